@@ -1,0 +1,24 @@
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+
+export function hasTool(name) {
+  return spawnSync(name, ['--version']).error === undefined;
+}
+
+/** `test`, or `test.skip` when one of the programs is not installed. The skipped test's name says which. */
+export function withTool(...names) {
+  const missing = names.filter((name) => !hasTool(name));
+  if (missing.length === 0) return test;
+  return (title, body) => test.skip(`${title} (needs ${missing.join(', ')})`, body);
+}
+
+/** The folder that holds `object.d`, as the installed LDC reports it. */
+export function ldcLibrary() {
+  const { stdout } = spawnSync('ldc2', ['-v', '-o-', '-'], { input: '', encoding: 'utf8' });
+  return path.dirname(stdout.match(/^import\s+object\s+\((.*)\)/m)[1]);
+}
+
+/** The folder that holds `object.d`, as the installed GDC reports it. */
+export function gdcLibrary() {
+  return path.resolve(spawnSync('gdc', ['-print-file-name=include/d'], { encoding: 'utf8' }).stdout.trim());
+}
