@@ -38,8 +38,22 @@ export function findCollision(members: readonly { name: string; isFolder?: boole
   return undefined;
 }
 
+/** The members as a writer stores them. Throws for a set of names that a reader would refuse. */
+export function inNameOrder<Member extends { name: string; isFolder?: boolean }>(members: readonly Member[]): Member[] {
+  if (members.length > MAX_MEMBERS)
+    throw new Error(`${members.length} files are more than the limit of ${MAX_MEMBERS}`);
+  for (const { name } of members) {
+    const checked = checkMemberName(name);
+    if (checked.kind === 'invalid') throw new Error(checked.reason);
+    if (checked.name !== name) throw new Error(`${quoteName(name)} would be read back as ${quoteName(checked.name)}`);
+  }
+  const collision = findCollision(members);
+  if (collision) throw new Error(collision.reason);
+  return members.toSorted((left, right) => compareNames(left.name, right.name));
+}
+
 /** Name order, the same in every locale. */
-export function compareNames(left: string, right: string): number {
+function compareNames(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
 

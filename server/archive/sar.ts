@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { checkMemberName, compareNames, findCollision, MAX_MEMBERS, MAX_NAME_LENGTH } from './member-names';
+import { checkMemberName, findCollision, inNameOrder, MAX_MEMBERS, MAX_NAME_LENGTH } from './member-names';
 
 /** `offset` and `length` place the contents in the archive's bytes. */
 export interface SarMember {
@@ -27,11 +27,7 @@ export function readSarTable(size: number, read: Read): SarTable {
 
 /** The compiler's layout, little-endian and in name order. Throws for members that `readSarTable` would refuse. */
 export function writeSar(members: readonly { name: string; contents: Buffer }[]): Buffer {
-  checkCount(members.length);
-  const sorted = members
-    .map(({ name, contents }) => ({ name: checkedName(name), contents }))
-    .sort((left, right) => compareNames(left.name, right.name));
-  refuseCollision(sorted);
+  const sorted = inNameOrder(members);
   const nameLengths = sorted.map(({ name }) => Buffer.byteLength(name));
   checkNameLengths(nameLengths);
 
@@ -50,6 +46,11 @@ export function writeSar(members: readonly { name: string; contents: Buffer }[])
     offset += contents.copy(bytes, offset) + CONTENTS_PADDING;
   });
   return bytes;
+}
+
+/** Whether a file that starts with these bytes claims to be a `.sar`, in either byte order. */
+export function hasSarMagic(start: Buffer): boolean {
+  return start.length >= 4 && (start.readUInt32LE(0) === MAGIC || start.readUInt32BE(0) === MAGIC);
 }
 
 const MAGIC = 0x64feed63;
@@ -88,7 +89,8 @@ function readMembers(size: number, readSome: Read): SarMember[] {
   checkNameLengths(names.map(({ length }) => length));
   refuseOverlap([{ offset: 0, length: HEADER_SIZE }, table, ...names, ...contents]);
   const members = readNames(names, read).map((name, index) => ({ name, ...contents[index] }));
-  refuseCollision(members);
+  const collision = findCollision(members);
+  if (collision) throw new Refusal(collision.reason);
   return members;
 }
 
@@ -96,13 +98,13 @@ function readHeader(size: number, read: Read): { table: Extent; wordAt: (bytes: 
   const header = read(0, Math.min(size, HEADER_SIZE));
   const bigEndian = size >= 4 && header.readUInt32BE(0) === MAGIC;
   const wordAt = (bytes: Buffer, at: number): number => (bigEndian ? bytes.readUInt32BE(at) : bytes.readUInt32LE(at));
-  if (size >= 4 && wordAt(header, 0) !== MAGIC) {
+  if (size >= 4 && !hasSarMagic(header)) {
     throw new Refusal('not a D source archive: wrong magic number (other programs use the ending .sar too)');
   }
   if (size < HEADER_SIZE) throw new Refusal(`the file is cut short: it has ${size} of the header's 16 bytes`);
   const [version, offset, count] = [4, 8, 12].map((at) => wordAt(header, at));
   if (version !== VERSION) throw new Refusal(`unknown format version ${version}: only version 1 can be read`);
-  checkCount(count);
+  if (count > MAX_MEMBERS) throw new Refusal(`${count} entries are more than the limit of ${MAX_MEMBERS}`);
   const table = { offset, length: count * ENTRY_SIZE };
   if (endOf(table) > size) throw outOfRange(`the table of ${count} entries`, size);
   return { table, wordAt };
@@ -118,12 +120,10 @@ function readNames(names: readonly Extent[], read: Read): string[] {
   return names.map(({ offset, length }, index) => {
     const bytes = block?.subarray(offset - start, offset - start + length) ?? read(offset, length);
     if (!isUtf8(bytes)) throw new Refusal(`the name of entry ${index + 1} is not UTF-8`);
-    return checkedName(bytes.toString());
+    const checked = checkMemberName(bytes.toString());
+    if (checked.kind === 'invalid') throw new Refusal(checked.reason);
+    return checked.name;
   });
-}
-
-function checkCount(count: number): void {
-  if (count > MAX_MEMBERS) throw new Refusal(`${count} entries are more than the limit of ${MAX_MEMBERS}`);
 }
 
 function checkNameLengths(lengths: readonly number[]): void {
@@ -140,17 +140,6 @@ function refuseOverlap(extents: readonly Extent[]): void {
   const sorted = extents.filter(({ length }) => length > 0).sort((left, right) => left.offset - right.offset);
   const clash = sorted.find((extent, index) => index > 0 && extent.offset < endOf(sorted[index - 1]));
   if (clash) throw new Refusal(`entries overlap at byte ${clash.offset}`);
-}
-
-function refuseCollision(members: readonly { name: string }[]): void {
-  const collision = findCollision(members);
-  if (collision) throw new Refusal(collision.reason);
-}
-
-function checkedName(stored: string): string {
-  const checked = checkMemberName(stored);
-  if (checked.kind === 'invalid') throw new Refusal(checked.reason);
-  return checked.name;
 }
 
 function outOfRange(part: string, size: number): Refusal {

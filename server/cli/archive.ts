@@ -1,0 +1,158 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Command, Option } from 'commander';
+import { closest } from 'fastest-levenshtein';
+import { quoteName } from '../archive/member-names';
+import { writeAtomically } from '../files/atomic-write';
+import { extractEntries } from '../files/extract';
+import { causeOf, namingFailure } from '../files/failure-cause';
+import { isPackedSource, packFolder } from '../files/pack-folder';
+import {
+  type ArchiveFormat,
+  encodeArchive,
+  entriesOfBytes,
+  type Entry,
+  formatByEnding,
+  MAX_HAR_BYTES,
+  withArchive,
+} from '../files/whole-archive';
+import { InputError } from './input-error';
+
+export function addArchiveCommand(program: Command): void {
+  const archive = program.command('archive').description('create, list, read and extract .sar and .har archives');
+  const archiveArgument = ['<archive>', 'a .sar or .har file, or - for standard input'] as const;
+  archive
+    .command('create')
+    .description('pack a package folder, or convert an archive to the other format')
+    .argument('<source>', 'a folder, an archive, or - for an archive on standard input')
+    .option('-o, --output <file>', 'the archive to write, or - for standard output (default: beside the source)')
+    .addOption(new Option('--format <format>', "(default: by the output's ending)").choices(['sar', 'har']))
+    .option('--all', 'pack every file, not only .d, .di, .c and .i')
+    .option('--no-prefix', "leave the folder's own name out of member names, as for a whole project")
+    .action((source: string, options: CreateOptions) => refusing(() => create(source, options)));
+  archive
+    .command('list')
+    .description('print the names of the members')
+    .argument(...archiveArgument)
+    .addOption(new Option('--format <format>', 'json adds sizes').choices(['text', 'json']).default('text'))
+    .action((file: string, { format }: { format: string }) => reading(file, (entries) => list(entries, format)));
+  archive
+    .command('cat')
+    .description('print one member')
+    .argument(...archiveArgument)
+    .argument('<member>', 'a name as `list` prints it')
+    .action((file: string, member: string) => reading(file, (entries) => cat(entries, file, member)));
+  archive
+    .command('extract')
+    .description('unpack every member')
+    .argument(...archiveArgument)
+    .option('-o, --output <folder>', 'where to unpack', '.')
+    .option('-f, --force', 'overwrite existing files', false)
+    .action((file: string, { output, force }: { output: string; force: boolean }) =>
+      reading(file, (entries) => {
+        namingFailure(`cannot extract ${labelOf(file)}`, () => extractEntries(entries, output, force));
+        process.stderr.write(`Extracted ${countFiles(entries)} into ${output}\n`);
+      }),
+    );
+}
+
+interface CreateOptions {
+  readonly output?: string;
+  readonly format?: ArchiveFormat;
+  readonly all?: boolean;
+  readonly prefix: boolean;
+}
+
+const STANDARD_STREAM = '-';
+
+async function create(source: string, options: CreateOptions): Promise<void> {
+  const isFolder = source !== STANDARD_STREAM && namingFailure(source, () => fs.statSync(source).isDirectory());
+  const { output, format } = chooseOutput(source, isFolder, options);
+  if (!isFolder) return reading(source, (entries) => write(entries, output, format));
+
+  const prefix = options.prefix ? `${path.basename(path.resolve(source))}/` : '';
+  const ownName = prefix + path.relative(source, output).replaceAll(path.sep, '/');
+  const entries = packFolder(source, prefix, options.all ? (name) => name !== ownName : isPackedSource);
+  if (entries.length === 0) throw new Error(`${source}: no ${options.all ? '' : '.d, .di, .c or .i '}files to pack`);
+  write(entries, output, format);
+}
+
+function chooseOutput(
+  source: string,
+  isFolder: boolean,
+  options: CreateOptions,
+): { output: string; format: ArchiveFormat } {
+  const { output } = options;
+  if (output !== undefined) {
+    const byEnding = formatByEnding(output);
+    const format = options.format ?? byEnding ?? (output === STANDARD_STREAM ? 'har' : undefined);
+    if (format === undefined) throw new Error(`${output}: give the archive the ending .sar or .har, or use --format`);
+    if (byEnding && byEnding !== format) throw new Error(`${output}: its ending contradicts --format=${format}`);
+    return { output, format };
+  }
+  if (source === STANDARD_STREAM) throw new Error('name the archive to write with -o');
+  const format = options.format ?? (!isFolder && formatByEnding(source) === 'sar' ? 'har' : 'sar');
+  const stem = isFolder ? path.resolve(source) : source.replace(/\.[sh]ar$/i, '');
+  const beside = path.isAbsolute(source) ? `${stem}.${format}` : path.relative('.', `${stem}.${format}`);
+  // An archive is the only copy of its members more often than not, so converting replaces none unasked.
+  if (!isFolder && fs.existsSync(beside)) throw new Error(`${beside} already exists: name it with -o to replace it`);
+  return { output: beside, format };
+}
+
+function write(entries: readonly Entry[], output: string, format: ArchiveFormat): void {
+  const failure = `cannot create ${output === STANDARD_STREAM ? 'the archive' : output}`;
+  const { bytes, changes } = namingFailure(failure, () => encodeArchive(entries, format));
+  for (const change of changes) process.stderr.write(`dmodls: warning: not represented exactly: ${change}\n`);
+  if (output === STANDARD_STREAM) return void process.stdout.write(bytes);
+  namingFailure(failure, () => writeAtomically(output, bytes));
+  process.stderr.write(`Packed ${countFiles(entries)} into ${output}\n`);
+}
+
+function list(entries: readonly Entry[], format: string): void {
+  const members = entries.map(({ name, isFolder, size }) => ({ name: isFolder ? `${name}/` : name, size }));
+  process.stdout.write(
+    format === 'json' ? `${JSON.stringify({ members }, null, 2)}\n` : members.map(({ name }) => `${name}\n`).join(''),
+  );
+}
+
+function cat(entries: readonly Entry[], file: string, member: string): void {
+  const files = new Map(entries.filter(({ isFolder }) => !isFolder).map((entry) => [entry.name, entry]));
+  const entry = files.get(path.posix.normalize(member.replaceAll('\\', '/')));
+  if (entry) return void process.stdout.write(entry.read());
+  const hint = files.size > 0 ? `; the nearest is ${quoteName(closest(member, [...files.keys()]))}` : '';
+  throw new Error(`${labelOf(file)}: no member is named ${quoteName(member)}${hint}`);
+}
+
+function reading(file: string, use: (entries: Entry[]) => void): Promise<void> {
+  return refusing(async () =>
+    file === STANDARD_STREAM ? use(entriesOfBytes(labelOf(file), await readStandardInput())) : withArchive(file, use),
+  );
+}
+
+async function refusing(action: () => Promise<void>): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    throw new InputError(causeOf(error), { cause: error });
+  }
+}
+
+async function readStandardInput(): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > MAX_HAR_BYTES) throw new Error('standard input: larger than the limit of 256 MiB');
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function labelOf(file: string): string {
+  return file === STANDARD_STREAM ? 'standard input' : file;
+}
+
+function countFiles(entries: readonly Entry[]): string {
+  const count = entries.filter(({ isFolder }) => !isFolder).length;
+  return count === 1 ? '1 file' : `${count} files`;
+}

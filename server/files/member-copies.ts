@@ -1,0 +1,139 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import nodePath from 'node:path';
+import { replaceFile } from './atomic-write';
+import { causeOf } from './failure-cause';
+
+// A copy lies at <cache>/dmodls/members/<archive hash>-<stamp hash>-<depth>/<archive path>/<member>, where depth counts
+// the segments of the archive path. So the path alone leads back to the member, even after the copy is pruned.
+// The editor plugins recognise a copy by the same pattern.
+const COPY_PATH = /\/dmodls\/members\/[0-9a-f]{8}-[0-9a-f]{8}-(\d+)\/(.+)$/;
+
+/** The path of a read-only copy of the member, for editors that open only real files. It is written on first need. */
+export function copyOfMember(
+  archivePath: string,
+  archiveStamp: string,
+  member: string,
+  contents: () => Buffer,
+): string {
+  const segments = archiveSegments(archivePath);
+  const version = `${membersFolder()}/${hash(archivePath)}-${hash(archiveStamp)}-${segments.length}`;
+  const path = [version, ...segments, member].join('/');
+  const known = verifiedCopies.get(path);
+  if (known !== undefined && known.stamp === archiveStamp && known.state === stateOf(path)) return path;
+
+  const bytes = contents();
+  try {
+    if (!holds(path, bytes)) writeCopy(version, path, bytes);
+    fs.utimesSync(version, new Date(), new Date());
+  } catch (error) {
+    throw new Error(
+      `Cannot copy ${member} of ${archivePath} into the cache ${membersFolder()}: ${causeOf(error)}. ` +
+        'Point XDG_CACHE_HOME at a writable folder, or set archiveUris to "virtual".',
+      { cause: error },
+    );
+  }
+  if (verifiedCopies.size >= MAX_VERIFIED_COPIES) verifiedCopies.clear();
+  verifiedCopies.set(path, { stamp: archiveStamp, state: stateOf(path) });
+  return path;
+}
+
+/** The inverse of `copyOfMember`, for a copy that any process made of any version of an archive. It reads no file. */
+export function memberOfCopy(path: string): { archive: string; member: string } | undefined {
+  const match = COPY_PATH.exec(path);
+  if (!match) return undefined;
+  const [depth, segments] = [Number(match[1]), match[2].split('/')];
+  if (depth === 0 || segments.length <= depth || segments.includes('..')) return undefined;
+  return { archive: archiveFrom(segments.slice(0, depth)), member: segments.slice(depth).join('/') };
+}
+
+/**
+ * Deletes the copies of an archive's current version after two weeks without use, and those of the version before
+ * it, which an editor may still show, after a day. Earlier versions go at once. Never throws.
+ */
+export function pruneCopies(): void {
+  const folder = membersFolder();
+  try {
+    const versions = fs
+      .readdirSync(folder)
+      .map((name) => ({ name, used: fs.lstatSync(`${folder}/${name}`, { throwIfNoEntry: false })?.mtimeMs ?? 0 }))
+      .sort((left, right) => right.used - left.used);
+    const newerVersions = new Map<string, number>();
+    for (const { name, used } of versions) {
+      const [archive] = name.split('-');
+      const rank = newerVersions.get(archive) ?? 0;
+      newerVersions.set(archive, rank + 1);
+      const expired = rank >= DAYS_KEPT.length || Date.now() - used > DAYS_KEPT[rank] * DAY;
+      if (expired) fs.rmSync(`${folder}/${name}`, { recursive: true, force: true });
+    }
+  } catch {
+    // There is no cache yet, or it is not ours to change. The next run tries again.
+  }
+}
+
+const DAY = 24 * 60 * 60 * 1000;
+const DAYS_KEPT = [14, 1];
+const MAX_VERIFIED_COPIES = 10_000;
+
+/** Copies that this process compared with their member. An entry stops counting when the file or the archive changes. */
+const verifiedCopies = new Map<string, { stamp: string; state: string | undefined }>();
+
+function stateOf(path: string): string | undefined {
+  try {
+    const { ino, size, ctimeMs } = fs.lstatSync(path);
+    return `${ino} ${size} ${ctimeMs}`;
+  } catch {
+    return undefined;
+  }
+}
+
+function holds(path: string, bytes: Buffer): boolean {
+  return stateOf(path) !== undefined && fs.readFileSync(path).equals(bytes);
+}
+
+function writeCopy(version: string, path: string, bytes: Buffer): void {
+  const isNewVersion = !fs.existsSync(version);
+  const write = (): void => {
+    fs.mkdirSync(nodePath.dirname(path), { recursive: true, mode: 0o700 });
+    replaceFile(path, bytes, 0o444);
+  };
+  try {
+    write();
+  } catch {
+    // Another server may have pruned the folder between the two steps.
+    write();
+  }
+  if (!isNewVersion) return;
+  fs.utimesSync(version, new Date(), new Date());
+  pruneCopies();
+}
+
+function membersFolder(): string {
+  return nodePath.join(cacheHome(), 'dmodls', 'members').replaceAll(nodePath.sep, '/');
+}
+
+function cacheHome(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (XDG_CACHE_HOME && nodePath.isAbsolute(XDG_CACHE_HOME)) return XDG_CACHE_HOME;
+  if (process.platform === 'win32' && LOCALAPPDATA) return LOCALAPPDATA;
+  return nodePath.join(os.homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
+}
+
+/** On Windows, `C:/x` becomes `C/x`, and `//host/share` becomes `UNC/host/share`. */
+function archiveSegments(archivePath: string): string[] {
+  const plain = process.platform === 'win32' ? archivePath.replace(/^\/\//, 'UNC/').replace(':', '') : archivePath;
+  return plain.split('/').filter((segment) => segment !== '');
+}
+
+function archiveFrom(segments: readonly string[]): string {
+  if (process.platform !== 'win32') return `/${segments.join('/')}`;
+  const [first, ...rest] = segments;
+  return [first === 'UNC' ? '/' : `${first}:`, ...rest].join('/');
+}
+
+/** FNV-1a, since loading node:crypto slows every start. A clash is harmless: a copy is compared before it is served. */
+function hash(text: string): string {
+  let value = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) value = Math.imul(value ^ text.charCodeAt(at), 0x01000193);
+  return (value >>> 0).toString(16).padStart(8, '0');
+}

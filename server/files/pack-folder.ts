@@ -1,0 +1,64 @@
+import fs from 'node:fs';
+import nodePath from 'node:path';
+import { writeAtomically } from './atomic-write';
+import { namingFailure } from './failure-cause';
+import { encodeArchive, type Entry, formatByEnding, withArchive } from './whole-archive';
+
+/** Whether the compiler packs a file of this name. */
+export function isPackedSource(name: string): boolean {
+  return /\.(?:d|di|c|i)$/.test(name);
+}
+
+/**
+ * The files below `folder` that `accept` takes, each named `prefix` plus its path there. Dot-files and links are
+ * left out. An unreadable folder throws, since an archive that lacks files would hide them from the compiler.
+ */
+export function packFolder(
+  folder: string,
+  prefix: string,
+  accept: (name: string) => boolean = isPackedSource,
+): Entry[] {
+  const entries: Entry[] = [];
+  const pending = [''];
+  for (let below = pending.pop(); below !== undefined; below = pending.pop()) {
+    const parent = nodePath.join(folder, below);
+    for (const child of namingFailure(parent, () => fs.readdirSync(parent, { withFileTypes: true }))) {
+      if (child.name.startsWith('.')) continue;
+      const [name, path] = [prefix + below + child.name, nodePath.join(parent, child.name)];
+      if (child.isDirectory()) pending.push(`${below}${child.name}/`);
+      if (!child.isFile() || !accept(name)) continue;
+      const { size } = namingFailure(path, () => fs.statSync(path));
+      entries.push({ name, isFolder: false, size, read: () => namingFailure(path, () => fs.readFileSync(path)) });
+    }
+  }
+  return entries;
+}
+
+/**
+ * Repacks each top-level package of the archive from the folder of that name beside it. A member stays as it is when
+ * its package has no folder with sources there, or when it is no source file and has no counterpart on disk.
+ */
+export function rebuildArchive(archivePath: string): void {
+  const { bytes } = withArchive(archivePath, (members) => {
+    const held = new Set(members.map(({ name }) => name));
+    const fresh = [...new Set(members.map(packageOf))].flatMap((name) => {
+      const folder = nodePath.join(nodePath.dirname(archivePath), name);
+      if (name === '' || !fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+      return packFolder(folder, `${name}/`, (member) => isPackedSource(member) || held.has(member));
+    });
+    const repacked = new Set(fresh.filter(({ name }) => isPackedSource(name)).map(packageOf));
+    const entries = new Map(
+      members
+        .filter((member) => !(repacked.has(packageOf(member)) && isPackedSource(member.name)))
+        .map((member) => [member.name, member]),
+    );
+    for (const entry of fresh) entries.set(entry.name, entry);
+    return namingFailure(archivePath, () => encodeArchive([...entries.values()], formatByEnding(archivePath) ?? 'sar'));
+  });
+  namingFailure(archivePath, () => writeAtomically(archivePath, bytes));
+}
+
+/** Empty for a member at the top level. */
+function packageOf({ name }: Entry): string {
+  return name.slice(0, Math.max(0, name.indexOf('/')));
+}
