@@ -1,0 +1,103 @@
+// Every read of the real file system. Nothing here caches or throws.
+import fs from 'node:fs';
+import { resolvePath, joinPath } from './paths';
+import { MAX_SOURCE_BYTES } from './source-file';
+
+export type EntryKind = 'file' | 'folder';
+
+export interface DiskState {
+  /** Undefined for what is missing, and for devices, pipes and sockets. */
+  readonly kind: EntryKind | undefined;
+  /** Changes whenever the entry does. */
+  readonly stamp: string;
+  readonly size: number;
+  /** Changed so recently that a further change could still get the same stamp. */
+  readonly isUnsettled: boolean;
+}
+
+export type DiskRead<Value> = { readonly value: Value } | { readonly reason: string };
+
+export interface DiskFolder {
+  readonly entries: Map<string, EntryKind>;
+  /** The entries that are symbolic links. */
+  readonly links: Set<string>;
+}
+
+export function stateOf(path: string): DiskState {
+  try {
+    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    if (!stats) return MISSING;
+    const age = Date.now() - stats.ctimeMs;
+    return {
+      kind: stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : undefined,
+      stamp: [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join('-'),
+      size: stats.size,
+      isUnsettled: Math.abs(age) < (stats.ctimeMs % 1000 === 0 ? 2000 : 20),
+    };
+  } catch {
+    return MISSING;
+  }
+}
+
+/** `state` is the file's, taken just before: a pipe is never opened, and a huge file never read. */
+export function readWholeFile(path: string, state: DiskState): DiskRead<Buffer> {
+  if (state.kind !== 'file') return { reason: state === MISSING ? 'there is no such file' : 'it is not a plain file' };
+  return state.size > MAX_SOURCE_BYTES ? { reason: TOO_LARGE } : readPart(path, 0, state.size);
+}
+
+/** Fewer bytes come back if the file ends early. */
+export function readPart(path: string, offset: number, length: number): DiskRead<Buffer> {
+  return attempt(() => {
+    const descriptor = fs.openSync(path, 'r');
+    try {
+      const bytes = Buffer.allocUnsafe(length);
+      let filled = 0;
+      for (let count = 1; count > 0 && filled < length; filled += count) {
+        count = fs.readSync(descriptor, bytes, filled, length - filled, offset + filled);
+      }
+      return bytes.subarray(0, filled);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  });
+}
+
+/** Entries come in name order. A link counts as what it points to; a broken one is left out. */
+export function readFolder(path: string): DiskRead<DiskFolder> {
+  return attempt(() => {
+    const folder: DiskFolder = { entries: new Map(), links: new Set() };
+    for (const entry of fs.readdirSync(path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      let kind: EntryKind | undefined = entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : undefined;
+      if (entry.isSymbolicLink()) {
+        folder.links.add(entry.name);
+        kind = stateOf(joinPath(path, entry.name)).kind;
+      }
+      if (kind) folder.entries.set(entry.name, kind);
+    }
+    return folder;
+  });
+}
+
+/** Undefined if the path does not exist. */
+export function realPathOf(path: string): string | undefined {
+  const real = attempt(() => fs.realpathSync.native(path));
+  return 'value' in real ? resolvePath(path, real.value) : undefined;
+}
+
+export const TOO_LARGE = `it is larger than the limit of ${MAX_SOURCE_BYTES / 1024 / 1024} MiB`;
+
+const MISSING: DiskState = { kind: undefined, stamp: 'missing', size: 0, isUnsettled: false };
+const REASONS = new Map([
+  ['EACCES', 'permission is denied'],
+  ['EPERM', 'permission is denied'],
+  ['ENOENT', 'there is no such file'],
+]);
+
+function attempt<Value>(action: () => Value): DiskRead<Value> {
+  try {
+    return { value: action() };
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    return { reason: REASONS.get(code ?? '') ?? message };
+  }
+}

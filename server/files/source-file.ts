@@ -1,0 +1,68 @@
+import { LineMap } from '../text/lines';
+
+/** Larger text files are refused. */
+export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
+
+/** One version of a file's text. Every change makes a new object, so derived data can be keyed on it. */
+export class SourceFile {
+  readonly kind = 'source';
+  private lineMap: LineMap | undefined;
+
+  /** With `reload`, the text may be dropped from memory and is read again on demand. */
+  constructor(
+    readonly path: string,
+    private held: string | undefined,
+    private readonly reload?: () => string,
+  ) {
+    if (reload) this.hold(held ?? '');
+  }
+
+  get text(): string {
+    return this.held ?? this.hold(this.reload?.() ?? '');
+  }
+
+  get lines(): LineMap {
+    return (this.lineMap ??= new LineMap(this.text));
+  }
+
+  /** Texts that can be read again are dropped, oldest first, once they pass the budget together. */
+  private hold(text: string): string {
+    heldCharacters += text.length;
+    while (heldCharacters > HELD_CHARACTER_BUDGET && oldest < holders.length) {
+      const holder = holders[oldest++];
+      heldCharacters -= holder.held?.length ?? 0;
+      holder.held = holder.lineMap = undefined;
+    }
+    if (oldest > holders.length / 2) {
+      holders.splice(0, oldest);
+      oldest = 0;
+    }
+    holders.push(this);
+    return (this.held = text);
+  }
+}
+
+export interface Unreadable {
+  readonly kind: 'unreadable';
+  readonly path: string;
+  /** Completes "cannot be read: …". */
+  readonly reason: string;
+}
+
+/** Whether the start of the text is mostly control characters and undecodable bytes. Comments may hold anything. */
+export function looksBinary(text: string): boolean {
+  if (/^\s*[/#]/.test(text.slice(0, 80))) return false;
+  let odd = 0;
+  let length = 0;
+  for (; length < Math.min(text.length, 256); length++) {
+    const code = text.charCodeAt(length);
+    if (code === 0 || code === 26) break;
+    if (code < 9 || (code > 13 && code < 32) || code === 127 || code === 0xfffd) odd++;
+  }
+  return odd * 6 > length;
+}
+
+const HELD_CHARACTER_BUDGET = 6_000_000;
+const holders: SourceFile[] = [];
+let oldest = 0;
+let heldCharacters = 0;

@@ -1,0 +1,117 @@
+import type { Span } from '../text/span';
+
+export type CompilerKind = 'dmd' | 'ldc' | 'gdc';
+
+/** Only the project's own files are diagnosed and edited. */
+export type Owner = 'project' | 'dependency' | 'stdlib';
+
+export interface ImportPath {
+  /** The real path of a folder or an archive. */
+  readonly path: string;
+  readonly owner: Owner;
+  /** Where it came from, for people: `command line`, `dub.json`, `inferred from module declarations`. */
+  readonly origin: string;
+  /** For `-Ia.b=path`: the package that it alone serves. */
+  readonly binding?: string;
+}
+
+/** `-mv=name=path`. A relative path is searched along the import paths. */
+export interface ModuleAlias {
+  readonly name: string;
+  readonly path: string;
+}
+
+/** A reason why an import that is not found may still build. */
+export type Gap =
+  | { readonly kind: 'stdlib' }
+  /** A dependency is missing or a project file is broken, which has its own diagnostic. */
+  | { readonly kind: 'reported' }
+  /** That file (a Makefile, a recipe with commands) may add import paths or generate modules. */
+  | { readonly kind: 'unread-build'; readonly file: string };
+
+/** What one run of a compiler is given, as far as modules are concerned. All paths are real paths. */
+export interface Build {
+  /** For people: `command line`, `app (configuration cli)`. */
+  readonly label: string;
+  /** Where the compiler runs. It is searched like an import path, and messages show paths relative to it. */
+  readonly workingFolder: string;
+  /** In search order, the standard library included. */
+  readonly importPaths: readonly ImportPath[];
+  /** The files on the compiler's command line, in order. */
+  readonly roots: readonly string[];
+  /** The project's files that no known command line names. Each is judged as if it were compiled on its own. */
+  readonly looseFiles: readonly string[];
+  /** Folders beyond the dependencies' import paths whose files are not the project's own. */
+  readonly dependencyFolders: readonly string[];
+  readonly aliases: readonly ModuleAlias[];
+  /** The patterns of `-i`; empty for a bare `-i`, undefined without the flag. */
+  readonly includePatterns: readonly string[] | undefined;
+  /** Version identifiers beyond the predefined ones. */
+  readonly versions: readonly string[];
+  /** Predefined identifiers that a flag such as `-release` takes away. */
+  readonly removedVersions: readonly string[];
+  /** Identifiers and levels; a bare `-debug` is `1`. */
+  readonly debug: readonly string[];
+  readonly unittest: boolean;
+  readonly compiler: CompilerKind;
+  /** A target triple, or words from one; undefined for the host. */
+  readonly target: string | undefined;
+  /** The N of front end 2.N. */
+  readonly frontend: number;
+  readonly readsArchives: boolean;
+  /** Whether `-Ia.b=path` and `pragma(importpath)` count. */
+  readonly importBindings: boolean;
+  /** URL prefix to local folder or archive. */
+  readonly mirrors: Readonly<Record<string, string>>;
+  readonly gaps: readonly Gap[];
+}
+
+export type Severity = 'error' | 'warning' | 'hint';
+
+export interface ProjectProblem {
+  readonly code: 'project-invalid' | 'project-dependency-missing' | 'stdlib-missing' | 'file-unreadable';
+  readonly severity: Severity;
+  /** Undefined when no file is the cause; the problem then shows in the project's first source file. */
+  readonly file: string | undefined;
+  readonly span: Span;
+  readonly message: string;
+}
+
+export interface Project {
+  readonly folder: string;
+  /** The builds that are diagnosed. A file in several is judged in the first. */
+  readonly builds: readonly Build[];
+  /** Further builds that only navigation uses, such as a package's other configurations. */
+  readonly otherBuilds: readonly Build[];
+  readonly problems: readonly ProjectProblem[];
+  /** By diagnostic code. */
+  readonly severities: Readonly<Record<string, Severity | 'off'>>;
+  /** Whether the `exclude` setting keeps diagnostics out of that file. */
+  excludes(path: string): boolean;
+}
+
+export const NEWEST_FRONTEND = 113;
+
+export function emptyBuild(label: string, workingFolder: string): Build {
+  return {
+    label,
+    workingFolder,
+    importPaths: [],
+    roots: [],
+    looseFiles: [],
+    dependencyFolders: [],
+    aliases: [],
+    includePatterns: undefined,
+    versions: [],
+    removedVersions: [],
+    debug: [],
+    unittest: false,
+    compiler: 'dmd',
+    target: undefined,
+    frontend: NEWEST_FRONTEND,
+    readsArchives: true,
+    importBindings: false,
+    mirrors: {},
+    gaps: [],
+  };
+}

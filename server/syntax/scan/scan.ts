@@ -1,0 +1,96 @@
+import type { Span } from '../../text/span';
+import { Scanner } from './scanner';
+
+/** All that a file says about modules. It holds no reference to the text. */
+export interface Scan {
+  readonly declaration: ModuleDeclaration | undefined;
+  /** In the order as written, from every branch. */
+  readonly imports: readonly ScannedImport[];
+  readonly assignments: readonly Assignment[];
+  readonly constructors: readonly ModuleConstructor[];
+  /** The arguments of `pragma(importpath, "…")`. */
+  readonly importPathPragmas: readonly (Span & { readonly path: string })[];
+  readonly hasMain: boolean;
+}
+
+/** The span is that of the name. */
+export interface ModuleDeclaration extends Span {
+  readonly name: string;
+  /** From its first attribute to its semicolon. */
+  readonly whole: Span;
+  /** The message, which may be empty, if the module is deprecated. */
+  readonly deprecation: string | undefined;
+}
+
+/**
+ * The compiler's pass that meets a piece of code: `module` is the first, which follows top-level imports; `member`
+ * analyses aggregates, templates and `static if`; `body` analyses the functions of compiled modules.
+ */
+export type Phase = 'module' | 'member' | 'body';
+
+/** Where a piece of code stands. */
+export interface Context {
+  readonly phase: Phase;
+  /** The innermost condition around it. */
+  readonly condition: Condition | undefined;
+  /** In a template, `static foreach` or `__traits(compiles)`: the compiler may never look, or may swallow a failure. */
+  readonly isSpeculative: boolean;
+  readonly isDeprecated: boolean;
+}
+
+export interface Condition {
+  readonly kind: 'version' | 'debug' | 'unittest' | 'static-if';
+  /** The identifier or level, where a bare `debug` is `1`. For `static if`: `true`, `false`, or else its ordinal. */
+  readonly name: string;
+  /** False in the `else` branch. */
+  readonly holds: boolean;
+  readonly outer: Condition | undefined;
+}
+
+/** The span is that of the module's name. */
+export interface ScannedImport extends Span {
+  readonly name: string;
+  readonly context: Context;
+}
+
+/** `version = name;` or `debug = name;` */
+export interface Assignment {
+  readonly kind: 'version' | 'debug';
+  readonly name: string;
+  readonly context: Context;
+}
+
+/** A static constructor or destructor. The span is that of `this`. */
+export interface ModuleConstructor extends Span {
+  readonly isShared: boolean;
+  readonly isStandalone: boolean;
+  readonly context: Context;
+}
+
+/** One version of a file's text. */
+export interface Text {
+  readonly text: string;
+}
+
+/** Never throws. The result is kept for as long as `source` lives. */
+export function scanOf(source: Text): Scan {
+  let scan = scans.get(source);
+  if (!scan) scans.set(source, (scan = new Scanner(source.text).scan()));
+  return scan;
+}
+
+/** The scan, if it has been made already. */
+export function knownScanOf(source: Text): Scan | undefined {
+  return scans.get(source);
+}
+
+/** The module declaration alone, which needs only the first tokens. */
+export function declarationOf(source: Text): ModuleDeclaration | undefined {
+  const scan = scans.get(source);
+  if (scan) return scan.declaration;
+  if (!declarations.has(source)) declarations.set(source, new Scanner(source.text).readDeclaration());
+  return declarations.get(source);
+}
+
+const scans = new WeakMap<Text, Scan>();
+const declarations = new WeakMap<Text, ModuleDeclaration | undefined>();

@@ -1,0 +1,373 @@
+import type { Span } from '../../text/span';
+import { Lexer } from '../lexer';
+import type { TokenKind } from '../tokens';
+import type { Assignment, Condition, Context, ModuleConstructor, ModuleDeclaration, Scan, ScannedImport } from './scan';
+import { accept, detach, readImportedNames, readModuleDeclaration, readStrings } from './statements';
+
+/**
+ * Follows only as much grammar as it takes to know where each declaration or statement ends, and so which conditions
+ * stand around an import. It builds no tree. An item is one declaration or statement with its attributes.
+ */
+export class Scanner {
+  private readonly lexer: Lexer;
+  private readonly imports: ScannedImport[] = [];
+  private readonly assignments: Assignment[] = [];
+  private readonly constructors: ModuleConstructor[] = [];
+  private readonly importPathPragmas: (Span & { path: string })[] = [];
+  private hasMain = false;
+  private staticIfCount = 0;
+  private depth = 0;
+
+  constructor(text: string) {
+    this.lexer = new Lexer(text);
+    this.lexer.next();
+  }
+
+  readDeclaration(): ModuleDeclaration | undefined {
+    return readModuleDeclaration(this.lexer);
+  }
+
+  scan(): Scan {
+    const declaration = this.readDeclaration();
+    let context: Context = { ...TOP_LEVEL, isDeprecated: declaration?.deprecation !== undefined };
+    do context = this.items(context, 0);
+    while (this.accept('}'));
+    const { imports, assignments, constructors, importPathPragmas, hasMain } = this;
+    return { declaration, imports, assignments, constructors, importPathPragmas, hasMain };
+  }
+
+  /** Reads up to a closing brace, and gives the context that labels have left. */
+  private items(start: Context, attributes: number): Context {
+    const scope: Scope = { context: start, attributes };
+    while (this.lexer.kind !== '}' && this.lexer.kind !== 'end') {
+      const before = this.lexer.start;
+      this.item(scope.context, scope.attributes, scope);
+      if (this.lexer.start === before) this.lexer.next();
+    }
+    return scope.context;
+  }
+
+  private block(context: Context, attributes = 0): void {
+    if (this.depth > MAX_DEPTH) return this.skipBlock();
+    this.lexer.next();
+    this.depth++;
+    this.items(context, attributes);
+    this.depth--;
+    this.accept('}');
+  }
+
+  private nestedItem(context: Context, attributes: number, scope: Scope): void {
+    if (this.depth > MAX_DEPTH) return;
+    this.depth++;
+    this.item(context, attributes, scope);
+    this.depth--;
+  }
+
+  /** Prefixes and `else` chains loop instead of recursing. */
+  private item(context: Context, attributes: number, scope: Scope): void {
+    const lexer = this.lexer;
+    for (;;) {
+      const kind = lexer.kind;
+      switch (kind) {
+        case ':':
+          lexer.next();
+          scope.context = context;
+          scope.attributes = attributes;
+          return;
+        case '{':
+          return this.block(context, attributes);
+        case 'import':
+          if (lexer.next() === '(') return this.rest(context);
+          for (const { name, start, end } of readImportedNames(lexer)) this.imports.push({ name, start, end, context });
+          return;
+        case 'static':
+          if (lexer.next() === 'foreach' || this.at('foreach_reverse')) context = speculative(context);
+          if (!this.at('if')) {
+            attributes |= STATIC;
+            continue;
+          }
+          context = atLeastMember(context);
+          break;
+        case 'version':
+        case 'debug':
+          if (lexer.next() === '=') return this.assignment(kind, context);
+          break;
+        case 'if':
+          lexer.next();
+          this.group(context);
+          this.nestedItem(context, 0, scope);
+          if (this.accept('else')) continue;
+          return;
+        case 'try':
+        case 'catch':
+          lexer.next();
+          if (kind === 'catch') this.group(context);
+          this.nestedItem(context, 0, scope);
+          if (this.at('catch') || this.accept('finally')) continue;
+          return;
+        case 'do':
+          lexer.next();
+          this.nestedItem(context, 0, scope);
+          if (this.at('while')) this.rest(context);
+          return;
+        case 'case':
+          while (lexer.next() !== ':' && !ITEM_ENDS.has(lexer.kind));
+          continue;
+        case 'unittest':
+          lexer.next();
+          context = within({ ...context, phase: 'body' }, 'unittest', 'unittest', true);
+          continue;
+        case 'struct':
+        case 'class':
+        case 'union':
+        case 'interface':
+        case 'template':
+          return this.aggregate(context);
+        case 'mixin':
+          if (lexer.next() === 'template') continue;
+          return this.rest(context);
+        case 'pragma':
+          this.pragma(context);
+          continue;
+        case '@':
+          attributes |= this.userAttribute(context);
+          continue;
+        case '~':
+        case 'this':
+          if (kind === '~') lexer.next();
+          if (attributes & STATIC && this.at('this')) return this.moduleConstructor(context, attributes);
+          return this.rest(context);
+        case 'identifier':
+          if (context.phase !== 'body') return this.rest(context);
+          if (lexer.next() === ':') continue;
+          return this.rest(context, 'identifier');
+        default:
+          if (!PREFIXES.has(kind)) return this.rest(context);
+          if (kind === 'deprecated') context = { ...context, isDeprecated: true };
+          attributes = kind === 'shared' ? attributes | SHARED : attributes;
+          lexer.next();
+          this.group(context);
+          continue;
+      }
+      const conditionKind = kind === 'static' ? 'static-if' : kind;
+      const name = kind === 'static' ? this.staticIfName(context) : this.conditionName();
+      const inherited = kind === 'static' ? attributes & ~STATIC : attributes;
+      this.nestedItem(within(context, conditionKind, name, true), inherited, scope);
+      if (!this.accept('else')) return;
+      context = within(context, conditionKind, name, false);
+    }
+  }
+
+  /** Reads an item of no special form: to its semicolon, or through its function body. */
+  private rest(context: Context, previous: TokenKind = ';'): void {
+    const lexer = this.lexer;
+    let isTemplate = false;
+    let isInitializer = false;
+    let isContract = false;
+    let followsName = false;
+    let hasParameters = false;
+    for (let beforePrevious: TokenKind = ';'; ;) {
+      const kind = lexer.kind;
+      if (kind === '(') {
+        const isNamed =
+          (previous === 'identifier' || previous === 'this') && beforePrevious !== '!' && beforePrevious !== '@';
+        isTemplate ||= !isInitializer && previous === ')' && followsName;
+        followsName = isNamed;
+        const isProbe = PROBES.has(previous);
+        hasParameters = this.group(isTemplate || isProbe ? speculative(context) : context);
+        beforePrevious = previous;
+        previous = ')';
+        continue;
+      }
+      if (kind === '{') {
+        const isUncertain = isTemplate || (isInitializer && previous === ')' && hasParameters);
+        this.block({ ...context, phase: 'body', isSpeculative: context.isSpeculative || isUncertain });
+        const continues = isContract && (this.at('in') || this.at('out') || this.at('do') || lexer.word === 'body');
+        if (!isInitializer && !continues) return;
+        previous = '}';
+        continue;
+      }
+      if (kind === 'identifier') {
+        if (context.phase === 'module' && !isInitializer) this.noteMain();
+      } else if (kind === ';') {
+        lexer.next();
+        return;
+      } else if (kind === '=' || kind === '=>' || kind === 'return') {
+        isTemplate ||= !isInitializer && kind === '=' && previous === ')' && followsName;
+        isInitializer ||= kind !== 'return' || previous === ';';
+      } else if (kind === 'in' || kind === 'out') {
+        isContract = true;
+      } else if (kind === 'import') {
+        if (!this.isImportExpression()) return;
+      } else if (ITEM_ENDS.has(kind)) {
+        return;
+      }
+      beforePrevious = previous;
+      previous = kind;
+      lexer.next();
+    }
+  }
+
+  /** Reads parentheses, if they start here, and the function literals in them. True if they hold anything. */
+  private group(context: Context): boolean {
+    const lexer = this.lexer;
+    if (lexer.kind !== '(') return false;
+    let probeDepth = Infinity;
+    let previous: TokenKind = '(';
+    let hadParameters = false;
+    for (let depth = 0, kind: TokenKind = '('; ; kind = lexer.kind) {
+      if (kind === '(') {
+        if (PROBES.has(previous)) probeDepth = Math.min(probeDepth, depth);
+        depth++;
+      } else if (kind === ')') {
+        hadParameters = previous !== '(';
+        if (--depth <= probeDepth) probeDepth = Infinity;
+        if (depth === 0) {
+          lexer.next();
+          return hadParameters;
+        }
+      } else if (kind === '{') {
+        // A literal with parameters may be a template.
+        const isSpeculative = context.isSpeculative || probeDepth < depth || hadParameters;
+        this.block({ ...context, phase: 'body', isSpeculative });
+        continue;
+      } else if (kind === '}' || kind === 'end' || (kind === 'import' && !this.isImportExpression())) {
+        return true;
+      }
+      previous = kind;
+      lexer.next();
+    }
+  }
+
+  private aggregate(context: Context): void {
+    const lexer = this.lexer;
+    const isNamed = lexer.next() === 'identifier';
+    if (isNamed) lexer.next();
+    const inner = isNamed && this.at('(') ? speculative(context) : atLeastMember(context);
+    while (lexer.kind !== '{') {
+      if (lexer.kind === '(') this.group(inner);
+      else if (ITEM_ENDS.has(lexer.kind) || lexer.kind === 'import') return;
+      else lexer.next();
+    }
+    this.block(inner);
+  }
+
+  private moduleConstructor(context: Context, attributes: number): void {
+    const lexer = this.lexer;
+    const { start, end } = lexer;
+    lexer.next();
+    this.group(context);
+    while (!ITEM_ENDS.has(lexer.kind) && lexer.kind !== '{' && lexer.kind !== '=>') {
+      if (lexer.kind === '@') attributes |= this.userAttribute(context);
+      else lexer.next();
+    }
+    const [isShared, isStandalone] = [(attributes & SHARED) !== 0, (attributes & STANDALONE) !== 0];
+    this.constructors.push({ start, end, isShared, isStandalone, context });
+    this.rest(context);
+  }
+
+  private userAttribute(context: Context): number {
+    const lexer = this.lexer;
+    const start = lexer.end;
+    if (lexer.next() !== '(' && lexer.next() === '!' && lexer.next() !== '(') lexer.next();
+    while (lexer.kind === '(') this.group(speculative(context));
+    return /\bstandalone\b/.test(lexer.text.slice(start, lexer.previousEnd)) ? STANDALONE : 0;
+  }
+
+  private pragma(context: Context): void {
+    const lexer = this.lexer;
+    if (lexer.next() !== '(') return;
+    const start = lexer.start;
+    const isImportPath = lexer.next() === 'identifier' && lexer.word === 'importpath';
+    lexer.seek(start);
+    if (!isImportPath) return void this.group(context);
+    for (const path of readStrings(lexer))
+      this.importPathPragmas.push({ path: detach(path), start, end: lexer.previousEnd });
+  }
+
+  private assignment(kind: 'version' | 'debug', context: Context): void {
+    const lexer = this.lexer;
+    if (lexer.next() === 'identifier' || this.at('number'))
+      this.assignments.push({ kind, name: detach(lexer.word), context });
+    this.rest(context);
+  }
+
+  private conditionName(): string {
+    const lexer = this.lexer;
+    if (!this.accept('(')) return '1';
+    const name = this.at(')') ? '' : detach(lexer.word);
+    if (name) lexer.next();
+    this.accept(')');
+    return name;
+  }
+
+  private staticIfName(context: Context): string {
+    const lexer = this.lexer;
+    lexer.next();
+    const start = lexer.start;
+    this.group(speculative(context));
+    const literal = /^\(\s*(?:(true|1)|false|0)\s*\)$/.exec(lexer.text.slice(start, lexer.previousEnd));
+    return literal ? String(literal[1] !== undefined) : String(this.staticIfCount++);
+  }
+
+  private noteMain(): void {
+    const { text, start, end } = this.lexer;
+    const isCandidate = (end - start === 4 || end - start === 7) && text.startsWith('ain', end - 3);
+    this.hasMain ||= isCandidate && /^(?:main|WinMain|DllMain)\s*\(/.test(text.slice(start, end + 20));
+  }
+
+  private isImportExpression(): boolean {
+    return new Lexer(this.lexer.text, this.lexer.end).next() === '(';
+  }
+
+  private skipBlock(): void {
+    let depth = 0;
+    do depth += this.at('{') ? 1 : this.at('}') ? -1 : 0;
+    while (this.lexer.next() !== 'end' && depth > 0);
+  }
+
+  private at(kind: TokenKind): boolean {
+    return this.lexer.kind === kind;
+  }
+
+  private accept(kind: TokenKind): boolean {
+    return accept(this.lexer, kind);
+  }
+}
+
+/** What a label such as `version (X):` changes for the rest of its braces. */
+interface Scope {
+  context: Context;
+  attributes: number;
+}
+
+/** Code nested deeper is skipped; the parser reports it. */
+const MAX_DEPTH = 600;
+const STATIC = 1;
+const SHARED = 2;
+const STANDALONE = 4;
+const TOP_LEVEL: Context = { phase: 'module', condition: undefined, isSpeculative: false, isDeprecated: false };
+
+/** Keywords that stand before an item, with or without parentheses. */
+// prettier-ignore
+const PREFIXES: ReadonlySet<TokenKind> = new Set<TokenKind>([
+  'public', 'private', 'protected', 'package', 'export', 'extern', 'align', 'deprecated', 'shared', 'const', 'immutable',
+  'inout', 'abstract', 'final', 'override', 'synchronized', 'nothrow', 'pure', 'ref', 'scope', '__gshared', 'default',
+  'while', 'for', 'foreach', 'foreach_reverse', 'with', 'switch',
+]);
+/** Tokens that no item runs past, which bounds the harm of a missing semicolon. */
+const ITEM_ENDS: ReadonlySet<TokenKind> = new Set<TokenKind>([';', '}', 'end', 'version', 'debug', 'unittest', 'else']);
+/** Code in the parentheses after these is only tried. */
+const PROBES: ReadonlySet<TokenKind> = new Set<TokenKind>(['__traits', 'is', 'typeof']);
+
+function within(context: Context, kind: Condition['kind'], name: string, holds: boolean): Context {
+  return { ...context, condition: { kind, name, holds, outer: context.condition } };
+}
+
+function atLeastMember(context: Context): Context {
+  return context.phase === 'module' ? { ...context, phase: 'member' } : context;
+}
+
+function speculative(context: Context): Context {
+  return context.isSpeculative ? context : { ...atLeastMember(context), isSpeculative: true };
+}

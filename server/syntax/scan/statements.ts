@@ -1,0 +1,80 @@
+// The statements that concern modules. Each reader starts at the first token and stops behind what it has read.
+import type { Span } from '../../text/span';
+import type { Lexer } from '../lexer';
+import { stringValue } from '../literals';
+import type { TokenKind } from '../tokens';
+import type { ModuleDeclaration } from './scan';
+
+export interface DottedName extends Span {
+  readonly name: string;
+}
+
+/** Leaves the lexer at the start of the file if there is no declaration. */
+export function readModuleDeclaration(lexer: Lexer): ModuleDeclaration | undefined {
+  const start = lexer.start;
+  let deprecation: string | undefined;
+  for (let kind = lexer.kind; kind === 'deprecated' || kind === '@'; kind = lexer.kind) {
+    if (kind === '@') skipUserAttribute(lexer);
+    else deprecation = lexer.next() === '(' ? readStrings(lexer).join('') : '';
+  }
+  const name = lexer.kind === 'module' && lexer.next() === 'identifier' ? readDottedName(lexer) : undefined;
+  if (!name) {
+    lexer.seek(start);
+    return undefined;
+  }
+  accept(lexer, 'number');
+  accept(lexer, ';');
+  return { ...name, whole: { start, end: lexer.previousEnd }, deprecation: deprecation && detach(deprecation) };
+}
+
+/** Starts behind `import`. A name that is still being typed (`import std.`) is left out. */
+export function readImportedNames(lexer: Lexer): DottedName[] {
+  const names: DottedName[] = [];
+  while (lexer.kind === 'identifier') {
+    let name = readDottedName(lexer);
+    if (accept(lexer, '=')) name = lexer.kind === 'identifier' ? readDottedName(lexer) : undefined;
+    if (name) names.push(name);
+    if (!accept(lexer, ',')) break;
+  }
+  if (accept(lexer, ':')) while (accept(lexer, 'identifier') || accept(lexer, ',') || accept(lexer, '='));
+  accept(lexer, ';');
+  return names;
+}
+
+/** The values of the plain string literals in the parentheses that start here. */
+export function readStrings(lexer: Lexer): string[] {
+  const values: string[] = [];
+  let depth = 0;
+  do {
+    if (lexer.kind === '(') depth++;
+    else if (lexer.kind === ')') depth--;
+    else if (lexer.kind === 'string') values.push(stringValue(lexer.word) ?? '');
+  } while (lexer.next() !== 'end' && depth > 0);
+  return values;
+}
+
+export function accept(lexer: Lexer, kind: TokenKind): boolean {
+  if (lexer.kind !== kind) return false;
+  lexer.next();
+  return true;
+}
+
+/** A copy of a slice. V8 would otherwise keep the whole source text alive for it. */
+export function detach(slice: string): string {
+  return slice.length < 13 ? slice : ` ${slice}`.slice(1);
+}
+
+function readDottedName(lexer: Lexer): DottedName | undefined {
+  const start = lexer.start;
+  const parts = [lexer.word];
+  while (lexer.next() === '.') {
+    if (lexer.next() !== 'identifier') return undefined;
+    parts.push(lexer.word);
+  }
+  return { name: parts.length > 1 ? parts.join('.') : detach(parts[0]), start, end: lexer.previousEnd };
+}
+
+function skipUserAttribute(lexer: Lexer): void {
+  if (lexer.next() !== '(' && lexer.next() === '!' && lexer.next() !== '(') lexer.next();
+  while (lexer.kind === '(') readStrings(lexer);
+}
