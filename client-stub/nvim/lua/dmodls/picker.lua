@@ -1,0 +1,54 @@
+-- :DmodlsModule, which opens any module of the table by name.
+local client = require("dmodls.client")
+
+local M = {}
+
+--- The current buffer's project, and its URI if the server knows it as a document.
+local function context()
+  local buffer = vim.api.nvim_get_current_buf()
+  local root = vim.b[buffer].dmodls_root or require("dmodls.root").of_buffer(buffer)
+  local is_document = vim.tbl_contains(client.filetypes, vim.bo[buffer].filetype)
+    and vim.api.nvim_buf_get_name(buffer) ~= ""
+  return root, is_document and vim.uri_from_bufnr(buffer) or nil
+end
+
+function M.open(name)
+  local root, document = context()
+  local function visit(chosen)
+    local location, failure = client.execute(root, "dmodls.locateModule", { chosen, document })
+    if not location then
+      return client.report(failure or "no module is named " .. chosen)
+    end
+    client.jump(location)
+  end
+  if name then
+    return visit(name)
+  end
+  local modules, failure = client.execute(root, "dmodls.listModules", { document })
+  if not modules then
+    return client.report(failure)
+  end
+  vim.ui.select(modules, {
+    prompt = "D module",
+    format_item = function(module)
+      return ("%s  %s"):format(module.name, vim.fn.fnamemodify(module.path, ":~:."))
+    end,
+  }, function(module)
+    if module then
+      visit(module.name)
+    end
+  end)
+end
+
+function M.complete(start)
+  local root, document = context()
+  local names = {}
+  for _, module in ipairs(client.execute(root, "dmodls.listModules", { document }) or {}) do
+    if vim.startswith(module.name, start) then
+      table.insert(names, module.name)
+    end
+  end
+  return names
+end
+
+return M
