@@ -1,0 +1,243 @@
+import type { Span } from '../../text/span';
+import { Lexer } from '../lexer';
+import type { TokenKind } from '../tokens';
+import type { Identifier, Missing, Modifiers, Name } from '../tree/nodes';
+import { endOfLine, isLineEnding } from '../trivia';
+import { columnIfFirstOnLine } from './brace-repair';
+import { NO_MODIFIERS } from './modifiers';
+import { tokenize, type TokenList } from './token-list';
+
+/** How deep declarations, statements, expressions and types may stand inside each other. */
+export const MAX_NESTING_DEPTH = 256;
+
+/** How many syntax errors are reported for one text. */
+export const MAX_SYNTAX_ERRORS = 100;
+
+export interface SyntaxFault extends Span {
+  readonly message: string;
+}
+
+/** The position in the tokens and the state that the grammar's functions share. Nothing here throws. */
+export class Parser {
+  readonly tokens: TokenList;
+  index = 0;
+  kind: TokenKind;
+  /** Where the node being finished ends. */
+  previousEnd: number;
+  /** What the labels and blocks around the current declaration give it. */
+  inherited: Modifiers = NO_MODIFIERS;
+  /** The index of the first token of the innermost statement or declaration. */
+  statementIndex = 0;
+  /** Whether function bodies are left until they are read. */
+  defersBodies = false;
+  depth = 0;
+  /** An error up to this offset is taken to follow from the one before. */
+  private quietUntil = -1;
+
+  /** With `errors`, the text is read strictly and faults are added there; without, half-typed code is guessed at. */
+  constructor(
+    readonly text: string,
+    range: Span,
+    readonly errors?: SyntaxFault[],
+  ) {
+    this.tokens = tokenize(text, range);
+    this.kind = this.tokens.kinds[0];
+    this.previousEnd = range.start;
+  }
+
+  get start(): number {
+    return this.tokens.start(this.index);
+  }
+
+  get word(): string {
+    return this.wordAt(this.index);
+  }
+
+  wordAt(index: number): string {
+    return this.text.slice(this.tokens.start(index), this.tokens.end(index));
+  }
+
+  /** Unlike a comparison with `kind`, this leaves the type checker no narrowing to keep across `next`. */
+  at(kind: TokenKind): boolean {
+    return this.kind === kind;
+  }
+
+  kindAt(index: number): TokenKind {
+    const { kinds } = this.tokens;
+    return index < kinds.length && index >= 0 ? kinds[index] : 'end';
+  }
+
+  peek(distance = 1): TokenKind {
+    return this.kindAt(this.index + distance);
+  }
+
+  /** The index behind the partner of the bracket at `index`; -1 if it has none. */
+  pastBrackets(index: number): number {
+    const partner = this.tokens.partner(index);
+    return partner === 0 ? -1 : partner + 1;
+  }
+
+  next(): void {
+    if (this.kind === 'end') return;
+    this.previousEnd = this.tokens.end(this.index);
+    this.kind = this.tokens.kinds[++this.index];
+  }
+
+  /** Moves forward to the token at `index`. */
+  skipTo(index: number): void {
+    if (index <= this.index) return;
+    this.index = index;
+    this.kind = this.tokens.kinds[index];
+    this.previousEnd = this.tokens.end(index - 1);
+  }
+
+  accept(kind: TokenKind): boolean {
+    if (this.kind !== kind) return false;
+    this.next();
+    return true;
+  }
+
+  expect(kind: TokenKind): boolean {
+    if (this.accept(kind)) return true;
+    this.expected(`\`${kind}\``);
+    return false;
+  }
+
+  /** Ends a statement, dropping what else stands on its line. */
+  expectSemicolon(): void {
+    if (this.expect(';')) return;
+    while (!this.atBlockEnd() && !this.at('{') && !this.startsLine(this.index) && !this.accept(';')) this.skipToken();
+  }
+
+  /** Skips one token, or a pair of brackets with all between them. */
+  skipToken(): void {
+    const past = this.pastBrackets(this.index);
+    if (past < 0) this.next();
+    else this.skipTo(past);
+  }
+
+  /** Ends the brackets that opened at the token `open`. Unclosed ones reach to the next token, to hold a cursor there. */
+  close(open: number, closer: ')' | ']' | '}'): void {
+    const partner = this.tokens.partner(open);
+    if (this.kind === closer && this.start === this.tokens.end(this.index)) {
+      const start = this.tokens.start(open);
+      this.report({ start, end: start + 1 }, 'this `{` is never closed', this.start);
+    }
+    if (this.accept(closer)) return;
+    this.expected(`\`${closer}\``);
+    if (partner > this.index) this.skipTo(partner + 1);
+    else this.previousEnd = this.start;
+  }
+
+  atBlockEnd(): boolean {
+    return this.kind === '}' || this.kind === 'end';
+  }
+
+  /** The current token as a name, or an empty name if it is no identifier. */
+  name(): Name {
+    if (this.kind !== 'identifier') return this.missingName();
+    const { start, word } = this;
+    this.next();
+    return { kind: 'name', start, end: this.previousEnd, text: word };
+  }
+
+  optionalName(): Name | undefined {
+    return this.kind === 'identifier' ? this.name() : undefined;
+  }
+
+  /** The name behind the dot that was just passed. */
+  nameAfterDot(): Name {
+    return this.isDanglingDot(this.index - 1) ? this.missingName() : this.name();
+  }
+
+  missingName(): Name {
+    this.expected('a name');
+    return { kind: 'name', start: this.previousEnd, end: this.previousEnd, text: '' };
+  }
+
+  /** Takes the current token, whatever it is. */
+  identifier(): Identifier {
+    const { start, word } = this;
+    this.next();
+    return { kind: 'identifier', start, end: this.previousEnd, text: word };
+  }
+
+  /** Fills the gap before the current token. */
+  missing(what: string): Missing {
+    this.expected(what);
+    const start = this.previousEnd;
+    this.previousEnd = this.start;
+    return { kind: 'missing', start, end: this.start };
+  }
+
+  startsLine(index: number): boolean {
+    return columnIfFirstOnLine(this.text, this.tokens, index) >= 0;
+  }
+
+  /** Whether the token starts a line, and is indented no deeper than the current statement. */
+  looksLikeNextStatement(index: number): boolean {
+    const column = columnIfFirstOnLine(this.text, this.tokens, index);
+    const start = this.tokens.start(this.statementIndex);
+    if (column < 0 || column > start) return false;
+    for (let at = start - column; at < start; at++) if (isLineEnding(this.text.charCodeAt(at))) return false;
+    const before = this.kindAt(this.statementIndex - 1);
+    return before === '{' || before === ';' || before === 'end' || this.startsLine(this.statementIndex);
+  }
+
+  /** A dot that ends its line before what looks like another statement has no name yet, though the compiler would take one. */
+  isDanglingDot(index: number): boolean {
+    if (this.errors || this.tokens.end(index) === this.tokens.start(index + 1)) return false;
+    return this.looksLikeNextStatement(index + 1);
+  }
+
+  /** Counts a level of nesting, to be given back by `leave`. Past the limit the rest of the text is dropped. */
+  enter(): void {
+    if (++this.depth <= MAX_NESTING_DEPTH || this.kind === 'end') return;
+    const span = { start: this.start, end: this.tokens.end(this.index) };
+    this.quietUntil = -1;
+    this.report(span, `the code is nested more than ${MAX_NESTING_DEPTH} levels deep`, Infinity);
+    this.skipTo(this.tokens.kinds.length - 1);
+  }
+
+  leave(): void {
+    this.depth--;
+  }
+
+  /** Blames the current token, or the one before it where the current one is on a later line. */
+  expected(what: string): void {
+    if (!this.errors || this.start <= this.quietUntil) return;
+    if (this.kind === 'invalid') return this.unexpected(what);
+    const isBehind = this.index > 0 && (this.kind === 'end' || this.startsLine(this.index));
+    const index = isBehind ? this.index - 1 : this.index;
+    const span = { start: this.tokens.start(index), end: this.tokens.end(index) };
+    const message = `expected ${what}${isBehind ? ' after' : ', not'} ${this.describe(index)}`;
+    this.report(span, message, isBehind ? this.start : endOfLine(this.text, this.start));
+  }
+
+  /** Blames the current token. */
+  unexpected(what: string): void {
+    if (!this.errors || this.start <= this.quietUntil) return;
+    const lineEnd = endOfLine(this.text, this.start);
+    const end = this.tokens.end(this.index);
+    const message = this.kind === 'invalid' ? this.fault() : `expected ${what}, not ${this.describe(this.index)}`;
+    this.report({ start: this.start, end: Math.min(end, lineEnd) }, message, Math.max(end, lineEnd));
+  }
+
+  private report({ start, end }: Span, message: string, quietUntil: number): void {
+    if (!this.errors || this.start <= this.quietUntil) return;
+    this.errors.push({ start, end, message });
+    this.quietUntil = this.errors.length >= MAX_SYNTAX_ERRORS ? Infinity : quietUntil;
+  }
+
+  private fault(): string {
+    const lexer = new Lexer(this.text, this.start);
+    return lexer.next() === 'invalid' ? lexer.fault : 'this `}` closes nothing';
+  }
+
+  private describe(index: number): string {
+    const kind = this.kindAt(index);
+    if (kind === 'end' || this.tokens.start(index) === this.tokens.end(index)) return 'the end of the code';
+    if (kind === 'string' || kind === 'interpolated') return 'a string';
+    return kind === 'character' || kind === 'invalid' ? 'a character' : `\`${this.wordAt(index).slice(0, 60)}\``;
+  }
+}
