@@ -104,6 +104,10 @@ export class FileStore {
     return real;
   }
 
+  hasRead(path: string): boolean {
+    return this.buffers.has(path) || this.records.get(path)?.source !== undefined;
+  }
+
   hasBuffer(path: string): boolean {
     return this.buffers.has(path);
   }

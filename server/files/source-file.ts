@@ -21,6 +21,11 @@ export class SourceFile {
     return this.held ?? this.hold(this.reload?.() ?? '');
   }
 
+  /** The text, unless it would have to be read again. */
+  get heldText(): string | undefined {
+    return this.held;
+  }
+
   get lines(): LineMap {
     return (this.lineMap ??= new LineMap(this.text));
   }

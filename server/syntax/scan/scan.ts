@@ -35,6 +35,8 @@ export interface Context {
   readonly condition: Condition | undefined;
   /** In a template, `static foreach` or `__traits(compiles)`: the compiler may never look, or may swallow a failure. */
   readonly isSpeculative: boolean;
+  /** In a function whose return type is inferred, which its callers make the compiler analyse. */
+  readonly isInferred: boolean;
   readonly isDeprecated: boolean;
 }
 

@@ -173,6 +173,9 @@ export class Scanner {
           (previous === 'identifier' || previous === 'this') && beforePrevious !== '!' && beforePrevious !== '@';
         isTemplate ||= !isInitializer && previous === ')' && followsName;
         followsName = isNamed;
+        if (previous === 'identifier' && context.phase !== 'body' && UNTYPED.has(beforePrevious)) {
+          context = { ...context, isInferred: true };
+        }
         const isProbe = PROBES.has(previous);
         hasParameters = this.group(isTemplate || isProbe ? speculative(context) : context);
         beforePrevious = previous;
@@ -346,7 +349,13 @@ const MAX_DEPTH = 600;
 const STATIC = 1;
 const SHARED = 2;
 const STANDALONE = 4;
-const TOP_LEVEL: Context = { phase: 'module', condition: undefined, isSpeculative: false, isDeprecated: false };
+const TOP_LEVEL: Context = {
+  phase: 'module',
+  condition: undefined,
+  isSpeculative: false,
+  isInferred: false,
+  isDeprecated: false,
+};
 
 /** Keywords that stand before an item, with or without parentheses. */
 // prettier-ignore
@@ -357,6 +366,8 @@ const PREFIXES: ReadonlySet<TokenKind> = new Set<TokenKind>([
 ]);
 /** Tokens that no item runs past, which bounds the harm of a missing semicolon. */
 const ITEM_ENDS: ReadonlySet<TokenKind> = new Set<TokenKind>([';', '}', 'end', 'version', 'debug', 'unittest', 'else']);
+/** What stands before the name of a function that has no return type. */
+const UNTYPED: ReadonlySet<TokenKind> = new Set<TokenKind>([';', 'auto', 'ref']);
 /** Code in the parentheses after these is only tried. */
 const PROBES: ReadonlySet<TokenKind> = new Set<TokenKind>(['__traits', 'is', 'typeof']);
 

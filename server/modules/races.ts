@@ -1,0 +1,104 @@
+import type { Work } from '../files/work';
+import type { Contest } from './contests';
+import type { ImportSite } from './import-graph';
+import { replay, type Failure, type Order, type Run } from './loader';
+import type { Binding } from './registry';
+import { orderReaching, type Setting } from './routes';
+import type { Scenario } from './scenario';
+
+/** Two orders that were both replayed and ended differently for one contest. */
+export interface Race {
+  readonly scenario: Scenario;
+  /** The order as written comes first, if it is one of the two. */
+  readonly outcomes: readonly [Outcome, Outcome];
+}
+
+/** What one order does to the imports of one contest. */
+export interface Outcome {
+  /** In the order in which they happen. */
+  readonly bindings: readonly Binding[];
+  readonly failure: Failure | undefined;
+  readonly isAsWritten: boolean;
+}
+
+/**
+ * Looks for a race in each contest. Each replay is read for all contests at once, and the order with every import
+ * reversed settles most of them; only the rest cost replays of their own, a bounded number each.
+ */
+export function* findRaces(setting: Setting, contests: readonly Contest[], asWritten: Run): Work<Map<Contest, Race>> {
+  const { graph, scenario } = setting;
+  const races = new Map<Contest, Race>();
+  const seen = new Map(contests.map((contest): [Contest, Map<string, Outcome>] => [contest, new Map()]));
+  const contestOf = new Map(contests.flatMap((contest) => [...contest.claimOf.keys()].map((site) => [site, contest])));
+  const observe = (run: Run): void => {
+    for (const [contest, outcome] of outcomesOf(run, contestOf, run === asWritten)) {
+      const earlier = seen.get(contest);
+      if (!earlier || races.has(contest)) continue;
+      const rival = [...earlier.values()].find((other) => differenceBetween(other, outcome));
+      if (rival) races.set(contest, { scenario, outcomes: [rival, outcome] });
+      const sequence = claimSequenceOf(contest, outcome);
+      if (!earlier.has(sequence)) earlier.set(sequence, outcome);
+    }
+  };
+
+  observe(asWritten);
+  if (contests.length > 1) observe(yield* replay(graph, reversedOrder(setting), scenario));
+  for (const [contest, outcomes] of seen) {
+    for (const claims of openingsOf([...contest.claims.keys()])) {
+      if (races.has(contest)) break;
+      if ([...outcomes.keys()].some((sequence) => sequence.startsWith(`${claims.join(' ')} `))) continue;
+      const order = yield* orderReaching(setting, contest, claims);
+      if (order) observe(yield* replay(graph, order, scenario));
+    }
+  }
+  return races;
+}
+
+/** The import that tells two outcomes apart: the one that fails in just one of them, or one that binds differently. */
+export function differenceBetween(one: Outcome, other: Outcome): ImportSite | undefined {
+  if (one.failure && other.failure) return undefined;
+  const failure = one.failure ?? other.failure;
+  if (failure) return failure.binding?.site;
+  const targets = new Map(one.bindings.map(({ site, target }) => [site, target?.node]));
+  return other.bindings.find(({ site, target }) => targets.has(site) && targets.get(site) !== target?.node)?.site;
+}
+
+const MAX_OPENINGS = 100;
+
+function outcomesOf(
+  run: Run,
+  contestOf: ReadonlyMap<ImportSite, Contest>,
+  isAsWritten: boolean,
+): Map<Contest, Outcome> {
+  const outcomes = new Map<Contest, { bindings: Binding[]; failure: Failure | undefined; isAsWritten: boolean }>();
+  for (const binding of run.bindings) {
+    const contest = contestOf.get(binding.site);
+    if (!contest || outcomes.get(contest)?.bindings.push(binding)) continue;
+    outcomes.set(contest, { bindings: [binding], failure: undefined, isAsWritten });
+  }
+  for (const failure of run.failures) {
+    const contest = failure.binding && contestOf.get(failure.binding.site);
+    const outcome = contest && outcomes.get(contest);
+    if (outcome) outcome.failure ??= failure;
+  }
+  return outcomes;
+}
+
+function claimSequenceOf(contest: Contest, { bindings }: Outcome): string {
+  return `${[...new Set(bindings.map(({ site }) => contest.claimOf.get(site)))].join(' ')} `;
+}
+
+function reversedOrder({ graph, roots }: Setting): Order {
+  const first = new Map([...graph.nodes.values()].map((node) => [node, node.sites.toReversed()]));
+  return { roots: [...roots].reverse(), first };
+}
+
+/** The ways that a sequence of the claims can start, shortest first. */
+function openingsOf(claims: readonly string[]): string[][] {
+  const openings = claims.map((claim) => [claim]);
+  for (const opening of openings) {
+    if (openings.length >= MAX_OPENINGS) break;
+    for (const claim of claims) if (!opening.includes(claim)) openings.push([...opening, claim]);
+  }
+  return openings.slice(0, MAX_OPENINGS);
+}

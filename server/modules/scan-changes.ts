@@ -1,0 +1,27 @@
+import type { SourceFile, Unreadable } from '../files/source-file';
+import { knownScanOf, scanOf, type Scan } from '../syntax/scan/scan';
+
+/** How far an edit to a D file reaches: to the project's layout, to its import graph, or no further than the file. */
+export type Reach = 'project' | 'graph' | 'file';
+
+export function reachOfEdit(before: SourceFile | Unreadable, after: SourceFile | Unreadable): Reach {
+  if (before.kind !== 'source' || after.kind !== 'source') return 'project';
+  if (before.heldText === after.text) return 'file';
+  // A file from disk may have dropped its old text, and reading it again would give the new one.
+  const old = before.heldText === undefined ? knownScanOf(before) : scanOf(before);
+  if (!old) return 'project';
+  const fresh = scanOf(after);
+  if (old.declaration?.name !== fresh.declaration?.name || old.hasMain !== fresh.hasMain) return 'project';
+  if (recipeCommentOf(before.heldText ?? '') !== recipeCommentOf(after.text)) return 'project';
+  return shapeOf(old) === shapeOf(fresh) ? 'file' : 'graph';
+}
+
+/** The recipe that heads a single-file dub package. */
+function recipeCommentOf(text: string): string | undefined {
+  return /^(?:#!.*)?\s*\/\+\s*dub\.(?:sdl|json)[^]*?\+\//.exec(text)?.[0];
+}
+
+/** A scan without its positions. */
+function shapeOf(scan: Scan): string {
+  return JSON.stringify(scan, (key, value: unknown) => (key === 'start' || key === 'end' ? undefined : value));
+}
