@@ -1,0 +1,34 @@
+import { spawnSync } from 'node:child_process';
+import { parentOf, resolvePath } from '../../files/paths';
+import type { CompilerKind } from '../build';
+
+export interface CompilerAnswer {
+  readonly importPaths: readonly string[];
+  readonly frontend: number | undefined;
+}
+
+/**
+ * Has the compiler say where it finds the standard library: the last resort, for a wrapper script that hides its
+ * configuration. It runs in its own folder, where no project can configure it, and once in the life of this process.
+ */
+export function askCompiler(program: string, kind: CompilerKind, env: NodeJS.ProcessEnv): CompilerAnswer {
+  let answer = answers.get(program);
+  if (!answer) answers.set(program, (answer = run(program, kind, env)));
+  return answer;
+}
+
+const answers = new Map<string, CompilerAnswer>();
+
+function run(program: string, kind: CompilerKind, env: NodeJS.ProcessEnv): CompilerAnswer {
+  const cwd = parentOf(program);
+  const words = kind === 'gdc' ? ['-print-file-name=include/d'] : ['-v', '-o-', '-'];
+  const input = kind === 'gdc' ? '' : 'import std.stdint;';
+  const output = spawnSync(program, words, { cwd, env, input, encoding: 'utf8', timeout: 3000 }).stdout ?? '';
+  const imported = output.matchAll(/^import +\S+\s+\((.*)[\\/](?:object|std[\\/]stdint)\.di?\)/gm);
+  const folders = kind === 'gdc' ? [output.trim()] : [...imported].map(([, folder]) => folder);
+  const frontend = /^version.*\bv2\.(\d{3})/m.exec(output)?.[1];
+  return {
+    importPaths: [...new Set(folders)].map((folder) => resolvePath(cwd, folder)),
+    frontend: frontend === undefined ? undefined : Number(frontend),
+  };
+}

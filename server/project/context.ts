@@ -1,0 +1,178 @@
+import type { FileStore } from '../files/file-store';
+import { isArchivePath, isWithin, parentOf } from '../files/paths';
+import { emptyBuild, NEWEST_FRONTEND } from './build';
+import type { Build, CompilerKind, ImportPath, Project, ProjectProblem } from './build';
+import { thisMachine } from './compiler/candidates';
+import { findCompiler, type CompilerSearch } from './compiler/installation';
+import { holdsPhobos, holdsRuntime } from './compiler/library';
+import { applyFlags, parseFrontend, type AppliedFlags } from './flags';
+import { exclusionTest, type PathTest } from './globs';
+import { writtenPath } from './places';
+import { FILE_START, firstSightings, invalid } from './problems';
+import { originOf, readClientSettings, readSettingsFile, settingOf, type Settings } from './settings';
+
+export interface DiscoveryOptions {
+  readonly env: NodeJS.ProcessEnv;
+  readonly workingFolder: string;
+  /** Compiler flags without inputs, relative to `workingFolder`. They add to what discovery finds. */
+  readonly flags: readonly string[];
+  /** As the client sent them, or undefined. Relative paths start at the workspace folder. */
+  readonly clientSettings: unknown;
+}
+
+/** The parts of a project that depend on its kind. */
+export type ProjectParts = Pick<Project, 'builds' | 'otherBuilds' | 'problems'>;
+
+/** What the projects under one settings file share: the settings, the flags and the installed compiler. */
+export class Context {
+  readonly settings: Settings;
+  /** What settings and flags alone say. Every build starts from it, and ends in `complete`. */
+  readonly base: Build;
+  /** The files that the setting `flags` names. */
+  readonly flagInputs: readonly string[];
+  readonly excludes: PathTest;
+  private readonly problems: ProjectProblem[];
+  private readonly searches = new Map<CompilerKind | undefined, CompilerSearch>();
+  private readonly preferredCompiler: CompilerKind | undefined;
+  private readonly chosenFrontend: number | undefined;
+  private readonly configuredLibrary: readonly ImportPath[];
+
+  /** `folder` is the workspace folder. An import path in it, or one that holds one of `roots`, is the project's own. */
+  constructor(
+    readonly files: FileStore,
+    readonly options: DiscoveryOptions,
+    readonly folder: string,
+    settingsFile: string | undefined,
+    roots: readonly string[] = [],
+  ) {
+    const client = readClientSettings(options.clientSettings, folder);
+    this.settings = settingsFile ? [client, readSettingsFile(files, settingsFile)] : [client];
+    this.problems = this.settings.flatMap((layer) => layer.problems);
+    const exclude = settingOf(this.settings, 'exclude');
+    this.excludes = exclusionTest(exclude?.layer.folder ?? folder, exclude?.value ?? []);
+    this.configuredLibrary = this.pathsOfSetting('stdlibPaths');
+
+    const { build, inputs, compiler } = this.applySettingsAndFlags();
+    const isOwn = (path: string): boolean =>
+      this.settings.some((layer) => isWithin(layer.folder, path)) || roots.some((root) => isWithin(path, root));
+    this.flagInputs = inputs;
+    this.preferredCompiler = compiler;
+    this.chosenFrontend = build.frontend === UNSET ? undefined : build.frontend;
+    const importPaths = build.importPaths.map((entry): ImportPath => {
+      return { ...entry, owner: isOwn(entry.path) ? 'project' : 'dependency' };
+    });
+    this.base = this.forCompiler({ ...build, importPaths }, compiler);
+  }
+
+  compilerSearch(kind = this.preferredCompiler): CompilerSearch {
+    let search = this.searches.get(kind);
+    if (!search)
+      this.searches.set(kind, (search = findCompiler(this.files, thisMachine(this.options.env), this.folder, kind)));
+    return search;
+  }
+
+  /** The build as the installed compiler of that kind would run it, or else another installed one. */
+  forCompiler(build: Build, kind: CompilerKind | undefined): Build {
+    const { found } = this.compilerSearch(kind);
+    if (found) this.searches.set(found.kind, this.compilerSearch(kind));
+    const frontend = this.chosenFrontend ?? found?.frontend ?? NEWEST_FRONTEND;
+    return { ...build, compiler: found?.kind ?? kind ?? 'dmd', frontend };
+  }
+
+  /** Adds the standard library, and drops repeated import paths. */
+  complete(build: Build): Build {
+    const { found } = this.compilerSearch(build.compiler);
+    const given = [...build.importPaths, ...this.configuredLibrary];
+    const holdsAny = (holds: typeof holdsRuntime): boolean => given.some(({ path }) => holds(this.files, path));
+    const isWhole = holdsAny(holdsRuntime) && holdsAny(holdsPhobos);
+    const installed = (found?.importPaths ?? []).filter(({ owner }) => !isWhole || owner !== 'stdlib');
+    const library = new Map([...this.configuredLibrary, ...installed].map((entry) => [entry.path, entry]));
+    const importPaths = new Map<string, ImportPath>();
+    for (const entry of [...given, ...installed]) {
+      const key = `${entry.binding ?? ''}=${entry.path}`;
+      const isLibrary = entry.owner === 'dependency' && !entry.binding;
+      if (!importPaths.has(key)) importPaths.set(key, (isLibrary && library.get(entry.path)) || entry);
+    }
+    return {
+      ...build,
+      importPaths: [...importPaths.values()],
+      versions: [...new Set([...build.versions, ...(found?.versions ?? [])])],
+      gaps: found || isWhole ? build.gaps : [...build.gaps, { kind: 'stdlib' }],
+    };
+  }
+
+  project(folder: string, parts: ProjectParts): Project {
+    const builds = parts.builds.map((build) => this.complete(build));
+    const lacksLibrary = builds.some(
+      ({ gaps, importPaths }) =>
+        gaps.some(({ kind }) => kind === 'stdlib') && !importPaths.some(({ path }) => holdsPhobos(this.files, path)),
+    );
+    return {
+      folder,
+      builds,
+      otherBuilds: parts.otherBuilds.map((build) => this.complete(build)),
+      problems: [...this.problems, ...parts.problems, ...(lacksLibrary ? [NO_LIBRARY] : [])].filter(firstSightings()),
+      severities: Object.assign({}, ...this.settings.map(({ values }) => values.severity).reverse()),
+      excludes: this.excludes,
+    };
+  }
+
+  private applySettingsAndFlags(): Omit<AppliedFlags, 'faults'> {
+    const { files, settings, options } = this;
+    const mirrors = settings
+      .toReversed()
+      .flatMap(({ values, folder }) =>
+        Object.entries(values.mirrors ?? {}).map(([url, path]) => [url, writtenPath(options.env, folder, path)]),
+      );
+    const start: Build = {
+      ...emptyBuild('', this.folder),
+      versions: settingOf(settings, 'versions')?.value ?? [],
+      frontend: parseFrontend(settingOf(settings, 'frontend')?.value ?? '') ?? UNSET,
+      importBindings: settingOf(settings, 'importBindings')?.value || options.flags.includes('--import-bindings'),
+      mirrors: Object.fromEntries(mirrors),
+      importPaths: this.pathsOfSetting('importPaths'),
+      gaps: settings.some(({ file, problems }) => file && problems.some(({ severity }) => severity === 'error'))
+        ? [{ kind: 'reported' }]
+        : [],
+    };
+    const { value = [], layer = settings[0] } = settingOf(settings, 'flags') ?? {};
+    const set = applyFlags(files, start, value, { folder: layer.folder, origin: originOf(layer), owner: 'project' });
+    const commandLine = { folder: options.workingFolder, origin: 'command line', owner: 'project' } as const;
+    const typed = applyFlags(files, set.build, options.flags, commandLine);
+    this.problems.push(
+      ...set.faults.map((message) => invalid(layer.file, { span: layer.spanAt(['flags']), message })),
+      ...typed.faults.map((message) => invalid(undefined, { span: FILE_START, message })),
+    );
+    const earlier = set.build.importPaths;
+    const importPaths = [...typed.build.importPaths.slice(earlier.length), ...earlier];
+    return { build: { ...typed.build, importPaths }, inputs: set.inputs, compiler: typed.compiler ?? set.compiler };
+  }
+
+  private pathsOfSetting(key: 'importPaths' | 'stdlibPaths'): ImportPath[] {
+    const { value = [], layer = this.settings[0] } = settingOf(this.settings, key) ?? {};
+    return value.map((written, index) => {
+      const path = this.files.realPath(writtenPath(this.options.env, layer.folder, written));
+      if (!this.files.kindOf(path)) {
+        const message = `The setting "${key}" names ${written}, which does not exist.`;
+        this.problems.push(invalid(layer.file, { span: layer.spanAt([key, index]), message }, 'warning'));
+      }
+      return { path, owner: key === 'stdlibPaths' ? 'stdlib' : 'project', origin: originOf(layer) };
+    });
+  }
+}
+
+/** Where a compiler would run for a project in that folder or archive. */
+export function folderOnDisk(files: FileStore, folder: string): string {
+  return isArchivePath(folder) && files.kindOf(folder) === 'file' ? parentOf(folder) : folder;
+}
+
+const UNSET = 0;
+const NO_LIBRARY: ProjectProblem = {
+  code: 'stdlib-missing',
+  severity: 'warning',
+  file: undefined,
+  span: FILE_START,
+  message:
+    'No D standard library was found, so its imports are not checked. Install DMD, LDC or GDC, or name the ' +
+    'library\'s folders in the setting "stdlibPaths". `dmodls doctor` shows where it was looked for.',
+};

@@ -1,0 +1,38 @@
+import picomatch from 'picomatch';
+import { pathBelow } from '../files/paths';
+
+export type PathTest = (path: string) => boolean;
+
+export function isGlob(pattern: string): boolean {
+  return /[*?[{]/.test(pattern);
+}
+
+/** Tests paths against globs that start at `folder`. With `bash`, as in dub, a `*` also matches `/`. */
+export function globTest(folder: string, patterns: readonly string[], bash = false): PathTest {
+  const tests = patterns.flatMap((pattern) => {
+    try {
+      return [picomatch(pathBelow(folder, pattern) ?? pattern, { dot: true, bash, nonegate: true, noextglob: true })];
+    } catch {
+      // Empty or absurdly long: it matches nothing.
+      return [];
+    }
+  });
+  if (tests.length === 0) return () => false;
+  return (path) => {
+    const relative = pathBelow(folder, path) ?? path;
+    return tests.some((test) => test(relative));
+  };
+}
+
+/** As in `.gitignore`: a folder stands for all that is in it, and a pattern with no `/` matches at any depth. */
+export function exclusionTest(folder: string, patterns: readonly string[]): PathTest {
+  const globs = patterns.flatMap((written) => {
+    const pattern = written.replaceAll('\\', '/').replace(/\/$/, '');
+    if (pattern === '') return [];
+    const rooted = pathBelow(folder, pattern) ?? pattern.replace(/^\.?\//, '');
+    const glob = pattern.includes('/') ? rooted : `**/${pattern}`;
+    return [glob, `${glob}/**`];
+  });
+  const matches = globTest(folder, globs);
+  return (path) => globs.length > 0 && pathBelow(folder, path) !== undefined && matches(path);
+}

@@ -1,0 +1,20 @@
+/** Whether a `.d` file with no module declaration is a make dependency file or a DTrace script. */
+export function isForeignSource(text: string): boolean {
+  const head = text.slice(0, 8192);
+  if (/^#!.*\bdtrace\b/.test(head)) return true;
+  const code = head.replace(/^#!.*|(?<!\S)\/\/.*|\/\*[^]*?(?:\*\/|$)|\/\+[^]*?(?:\+\/|$)/g, '').trimStart();
+  return isMakeRule(code.replace(/^(?:#(?: .*)?[\r\n]+)+/, '')) || DTRACE_START.test(code);
+}
+
+const DTRACE_START =
+  /^(?:#\s*(?:pragma|include|define|if|ifn?def)\b|provider\s+\w+\s*\{|(?:BEGIN|END|(?:tick|profile)-\w+)\s*[{,/]|inline\s+\w+[\s*]+\w+\s*=|[\w$*.-]*:[\w$*.-]*:[\w$*.-]*[:\s])/;
+
+/** D code may start with `private:` or `@safe:`, but never with file names around the colon. */
+function isMakeRule(code: string): boolean {
+  const [line] = code.replace(/\\\r?\n/g, ' ').split(/[\r\n]/, 1);
+  const colon = line.search(/:(?:\s|$)/);
+  if (colon <= 0 || /[;{}="]|^@|(?<!\$)\(/.test(line)) return false;
+  return (
+    /[./\\]/.test(line.slice(0, colon)) || /^:\s+\S+\.(?:[cdhmsS]|cc|[ch]pp|cxx|rs)(?:\s|$)/.test(line.slice(colon))
+  );
+}

@@ -1,0 +1,124 @@
+import type { FileStore } from '../../files/file-store';
+import { displayPath, isWithin, joinPath, stemOf } from '../../files/paths';
+import type { Work } from '../../files/work';
+import type { Build, ImportPath, ModuleAlias } from '../build';
+import { ancestorsOf } from '../places';
+import { findSites, isSourceFolder, type Module, type Site } from './sites';
+
+/**
+ * Builds for files that no known command line names, on top of `base`, whose working folder holds them all. The
+ * libraries of the tree share a build. Each program, and each library that repeats another's module names, has its own.
+ */
+export function* inferBuilds(files: FileStore, base: Build, paths: readonly string[], quorum = 2): Work<Build[]> {
+  const top = base.workingFolder;
+  const given = new Set(base.importPaths.filter(({ binding }) => !binding).map(({ path }) => path));
+  const sites = yield* findSites(files, paths, { top, given, quorum });
+  const rivals = yield* rivalsAmong(sites);
+  const programs = new Set(sites.filter((site) => !given.has(site.folder) && isProgram(site)));
+  const libraries = sites.filter((site) => !programs.has(site) || isSourceFolder(site.folder) || site.folder === top);
+  const contested = new Set(libraries.flatMap((site) => (rivals.has(site) ? ancestorsOf(site.folder) : [])));
+
+  // Libraries may share a build only if the same rival is nearest to them all.
+  const groups = new Map<Site | string, Site[]>();
+  for (const site of sites) {
+    const isApart = programs.has(site) || rivals.has(site);
+    const key = isApart ? site : (ancestorsOf(site.folder).find((folder) => contested.has(folder)) ?? top);
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push(site);
+  }
+  const builds: Build[] = [];
+  for (const own of groups.values()) {
+    const [first] = own;
+    const visible = [...own, ...nearestTo(first.folder, libraries, new Set(own))];
+    const inferred = visible.filter(({ prefix, folder }) => prefix === '' && !given.has(folder));
+    const ownCount = inferred.filter((site) => own.length > 1 || site === first).length;
+    // A program's own modules win over those of the libraries; known import paths win over inferred ones.
+    const leading = programs.has(first) || rivals.has(first) ? ownCount : 0;
+    const entries = inferred.map(({ folder }): ImportPath => ({ path: folder, owner: 'project', origin: ORIGIN }));
+    const importPaths = [...entries.slice(0, leading), ...base.importPaths, ...entries.slice(leading)];
+    const build: Build = {
+      ...base,
+      label: own.length > 1 || first.folder === top ? 'inferred' : `inferred (${displayPath(top, first.folder)})`,
+      // Older compilers search the working folder first, where a rival may lie.
+      workingFolder: rivals.has(first) && !given.has(first.folder) ? first.folder : top,
+      importPaths,
+      aliases: [...aliasesFor(files, visible, importPaths, base.aliases), ...base.aliases],
+    };
+    for (const looseFiles of separatePrograms(own.flatMap(({ modules }) => modules)))
+      builds.push({ ...build, looseFiles });
+    yield;
+  }
+  return builds;
+}
+
+/** Splits files into lists in which no program shares its name with another file. */
+export function separatePrograms(modules: readonly Module[]): string[][] {
+  const uses = new Map(modules.filter(({ isProgram }) => !isProgram).map(({ name }) => [name, 1]));
+  const lists: string[][] = [[]];
+  for (const { path, name, isProgram } of modules) {
+    const index = isProgram ? (uses.get(name) ?? 0) : 0;
+    if (isProgram) uses.set(name, index + 1);
+    (lists[index] ??= []).push(path);
+  }
+  return lists;
+}
+
+const ORIGIN = 'inferred from module declarations';
+/** Keeps a tree of thousands of unrelated folders linear. */
+const MAX_VISIBLE_LIBRARIES = 128;
+
+function isProgram({ modules }: Site): boolean {
+  return modules.some((module) => module.isProgram) && !modules.some(({ name }) => name.includes('.'));
+}
+
+/** The sites that have a module name in common with another. */
+function* rivalsAmong(sites: readonly Site[]): Work<Set<Site>> {
+  const rivals = new Set<Site>();
+  const owners = new Map<string, Site>();
+  for (const site of sites.length > 1 ? sites : []) {
+    for (const { name } of site.modules) {
+      const owner = owners.get(name) ?? site;
+      owners.set(name, owner);
+      if (owner !== site) rivals.add(owner).add(site);
+    }
+    yield;
+  }
+  return rivals;
+}
+
+function nearestTo(folder: string, libraries: readonly Site[], own: ReadonlySet<Site>): Site[] {
+  const nearest = new Set<Site>();
+  for (const ancestor of ancestorsOf(folder)) {
+    for (const site of libraries) {
+      if (!own.has(site) && isWithin(ancestor, site.folder)) nearest.add(site);
+      if (nearest.size === MAX_VISIBLE_LIBRARIES) return [...nearest];
+    }
+  }
+  return [...nearest];
+}
+
+/** An alias takes over its whole package, so a package that also lives elsewhere gets one for each file instead. */
+function aliasesFor(
+  files: FileStore,
+  sites: readonly Site[],
+  importPaths: readonly ImportPath[],
+  given: readonly ModuleAlias[],
+): ModuleAlias[] {
+  const aliases = new Map<string, string>();
+  for (const { prefix, folder, modules } of sites) {
+    if (prefix === '' || given.some(({ name }) => name === prefix)) continue;
+    const livesIn = ({ path }: ImportPath): boolean =>
+      files.kindOf(joinPath(path, prefix.replaceAll('.', '/'))) === 'folder';
+    if (!aliases.has(prefix) && !LIBRARY_PACKAGES.has(prefix) && !importPaths.some(livesIn)) {
+      aliases.set(prefix, folder);
+      continue;
+    }
+    for (const { name, path } of modules) {
+      if (name.endsWith(`.${stemOf(path)}`) && !aliases.has(name)) aliases.set(name, path);
+    }
+  }
+  return [...aliases].map(([name, path]) => ({ name, path }));
+}
+
+const LIBRARY_PACKAGES = new Set(['std', 'core', 'etc']);

@@ -1,0 +1,50 @@
+import type { FileStore } from '../files/file-store';
+import { joinPath, parentOf, resolvePath } from '../files/paths';
+
+/** The folder itself, then each one above it. */
+export function ancestorsOf(folder: string): string[] {
+  const folders = [folder];
+  for (let last = folder; parentOf(last) !== last;) folders.push((last = parentOf(last)));
+  return folders;
+}
+
+/** The path of the first of those names that is a file in the folder. */
+export function fileIn(files: FileStore, folder: string, names: readonly string[]): string | undefined {
+  return names.map((name) => joinPath(folder, name)).find((path) => files.kindOf(path) === 'file');
+}
+
+export function subfoldersOf(files: FileStore, folder: string): string[] {
+  return [...(files.list(folder) ?? [])].flatMap(([name, kind]) => (kind === 'folder' ? joinPath(folder, name) : []));
+}
+
+/** The folders that a relative pattern names, where a `*` ends a component. Higher version numbers come first. */
+export function foldersMatching(files: FileStore, base: string, pattern: string): string[] {
+  let folders = [base];
+  for (const part of pattern.split('/')) {
+    folders = folders.flatMap((folder) => {
+      if (!part.endsWith('*')) return resolvePath(folder, part);
+      const prefix = joinPath(folder, part.slice(0, -1));
+      const matches = subfoldersOf(files, folder).filter((path) => path.startsWith(prefix));
+      return matches.sort((a, b) => compareNaturally(b, a));
+    });
+  }
+  return folders.filter((folder) => files.kindOf(folder) === 'folder');
+}
+
+/** Numbers compare by value. `Intl.Collator` would cost several milliseconds at start-up. */
+export function compareNaturally(left: string, right: string): number {
+  const [a, b] = [left, right].map((text) => text.replace(/\d+/g, (digits) => digits.padStart(10, '0')));
+  return a < b ? -1 : Number(a > b);
+}
+
+export function homeOf(env: NodeJS.ProcessEnv, base: string): string | undefined {
+  const home = env.HOME || env.USERPROFILE;
+  return home ? resolvePath(base, home) : undefined;
+}
+
+/** A path from settings or a recipe, where `~` is the home folder. */
+export function writtenPath(env: NodeJS.ProcessEnv, base: string, written: string): string {
+  const path = written.replaceAll('\\', '/');
+  const home = /^~(?:\/|$)/.test(path) ? homeOf(env, base) : undefined;
+  return home ? resolvePath(home, `.${path.slice(1)}`) : resolvePath(base, path);
+}

@@ -1,0 +1,54 @@
+import * as v from 'valibot';
+
+/** What `dmodls.json` may hold. dmodls.schema.json is generated from it. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the settings' type is inferred from it
+export function settingsSchema() {
+  return v.strictObject({
+    $schema: setting(v.string('a string'), 'Where editors find this schema.'),
+    importPaths: setting(listOf('paths'), 'Folders and archives that are searched for modules, like -I.'),
+    roots: setting(listOf('paths or globs'), "The files on the compiler's command line, in order. Globs are allowed."),
+    versions: setting(listOf('identifiers'), 'Version identifiers, like -version=.'),
+    flags: setting(listOf('compiler flags'), 'Compiler flags in the spelling of DMD, LDC or GDC, one word each.'),
+    frontend: setting(
+      v.pipe(v.string(FRONTEND), v.regex(/^2\.\d{3}(\.\d+)?$/, FRONTEND)),
+      "The front-end version whose lookup rules apply. The default is the installed compiler's.",
+    ),
+    stdlibPaths: setting(listOf('paths'), 'Folders and archives that hold the standard library.'),
+    dubConfiguration: setting(v.string('the name of a configuration'), 'The dub configuration that is diagnosed.'),
+    exclude: setting(listOf('globs'), 'Files and folders that get no diagnostics.'),
+    severity: setting(
+      v.record(
+        v.string(),
+        v.picklist(['error', 'warning', 'hint', 'off'], '"error", "warning", "hint" or "off"'),
+        'an object that maps diagnostic codes to severities',
+      ),
+      'The severity of each diagnostic code.',
+    ),
+    importBindings: setting(v.boolean('true or false'), 'Whether -Ia.b=path and pragma(importpath) count.'),
+    mirrors: setting(
+      v.record(v.string(), v.string('a path'), 'an object that maps URL prefixes to paths'),
+      'For each URL prefix, the local folder or archive that stands for it.',
+    ),
+  });
+}
+
+/** The client may also say how archive members are addressed. */
+export function clientSettingSchemas(): Record<string, v.GenericSchema> {
+  return { ...settingsSchema().entries, archiveUris: v.picklist(['file', 'virtual'], '"file" or "virtual"') };
+}
+
+export type SettingValues = v.InferOutput<ReturnType<typeof settingsSchema>>;
+
+// Each message completes "The setting … takes".
+const FRONTEND = 'a version in quotes, such as "2.111"';
+
+function listOf(what: string): v.GenericSchema<string[]> {
+  return v.array(v.string(`a list of ${what}, each in quotes`), `a list of ${what}`);
+}
+
+function setting<Value>(
+  schema: v.GenericSchema<Value>,
+  description: string,
+): v.OptionalSchema<v.GenericSchema<Value>, undefined> {
+  return v.optional(v.pipe(schema, v.description(description)));
+}
