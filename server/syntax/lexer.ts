@@ -1,6 +1,6 @@
 import { endOfCharacter, endOfDelimitedString, endOfNumber, endOfQuotedString, endOfRawString } from './literals';
 import { KEYWORDS, OPERATORS, type Keyword, type Operator, type TokenKind } from './tokens';
-import { endOfComment, endOfLine } from './trivia';
+import { endOfComment, endOfLine, isLineEnding } from './trivia';
 
 /** How deep interpolated strings may stand inside each other. */
 export const MAX_INTERPOLATION_DEPTH = 100;
@@ -56,7 +56,7 @@ export class Lexer {
         if (end < 0) return this.invalid(at, length, 'this comment is never closed');
         at = end;
       } else if (code === 35 && !insideTokenString && isSkippedLine(text, at)) {
-        at = endOfLine(text, at);
+        at = endOfDirective(text, at);
       } else {
         return this.readOther(at, code);
       }
@@ -195,7 +195,9 @@ export class Lexer {
 const LETTER = 1;
 const DIGIT = 2;
 const HASH_MASK = 2047;
-const IDENTIFIER_PART = /\p{ID_Continue}/uy;
+/** Unicode's identifier characters and those of C11, which the compiler accepts together. */
+const IDENTIFIER_PART =
+  /[\p{ID_Continue}\xa8\xad\xaf\xb2-\xb4\xb8\xb9\xbc-\xbe\u0100-\u167f\u2070-\u218f\u2460-\u24ff\u2776-\u2793\u3031-\ud7ff\u{10000}-\u{efffd}]/uy;
 const LINE_DIRECTIVE = /#[ \t]*line\b/y;
 
 const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
@@ -225,6 +227,18 @@ function isSkippedLine(text: string, at: number): boolean {
   if (text[at + 1] === '!') return at === 0 || (at === 1 && text[0] === '\ufeff');
   LINE_DIRECTIVE.lastIndex = at;
   return LINE_DIRECTIVE.test(text);
+}
+
+/** A comment in a `#line` directive may carry it over to later lines. */
+function endOfDirective(text: string, start: number): number {
+  if (text[start + 1] === '!') return endOfLine(text, start);
+  let at = start;
+  while (at < text.length && !isLineEnding(text.charCodeAt(at)) && text[at] !== '"') {
+    const isComment = text[at] === '/' && isCommentOpener(text.charCodeAt(at + 1));
+    at = isComment ? endOfComment(text, at) : at + 1;
+    if (at < 0) return text.length;
+  }
+  return endOfLine(text, at);
 }
 
 function isDigit(code: number): boolean {

@@ -98,10 +98,10 @@ function parseUnary(parser: Parser): Expression {
   return value;
 }
 
-/** `delete` was a keyword until DMD 2.111. */
-function isDelete(parser: Parser): boolean {
+/** Older compilers still parse `delete` as an operator. */
+export function isDelete(parser: Parser): boolean {
   const follower = parser.peek();
-  return (follower === 'identifier' || follower === 'this') && parser.word === 'delete';
+  return (follower === 'identifier' || follower === 'this' || follower === 'cast') && parser.word === 'delete';
 }
 
 function parsePrefixed(parser: Parser): Unary {

@@ -187,7 +187,8 @@ export class Parser {
   /** A dot that ends its line before what looks like another statement has no name yet, though the compiler would take one. */
   isDanglingDot(index: number): boolean {
     if (this.errors || this.tokens.end(index) === this.tokens.start(index + 1)) return false;
-    return this.looksLikeNextStatement(index + 1);
+    const continuesCalls = this.kindAt(index - 1) === ')' && this.kindAt(index + 2) === '(';
+    return !continuesCalls && this.looksLikeNextStatement(index + 1);
   }
 
   /** Counts a level of nesting, to be given back by `leave`. Past the limit the rest of the text is dropped. */

@@ -2,7 +2,7 @@ import type { Block, Case, Catch, Expression, Guarded, If, IfBranch, Jump, State
 import { parseAsm } from './asm';
 import { parseAttribute } from './attributes';
 import { parseBracedItems, parseDeclarationAfter, parseHead } from './declarations';
-import { parseAssignment, parseExpression } from './expressions';
+import { isDelete, parseAssignment, parseExpression } from './expressions';
 import { parseParameter } from './functions';
 import { NONE, parseEnclosed, trimmed } from './lists';
 import { isBasicType, isDeclarationAhead, isQualifier, pastParentheses } from './lookahead';
@@ -96,7 +96,7 @@ function parseKeywordStatement(parser: Parser): Statement | undefined {
 
 function startsDeclaration(parser: Parser): boolean {
   const { kind } = parser;
-  if (kind === 'identifier') return isDeclarationAhead(parser);
+  if (kind === 'identifier') return isDeclarationAhead(parser) && !isDelete(parser);
   const follower = parser.peek();
   if (isBasicType(kind))
     return follower !== '.' && follower !== '(' && (follower !== '[' || isDeclarationAhead(parser));
