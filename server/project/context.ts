@@ -1,5 +1,5 @@
 import type { FileStore } from '../files/file-store';
-import { isArchivePath, isWithin, parentOf } from '../files/paths';
+import { isWithin, pathBelow } from '../files/paths';
 import { emptyBuild, NEWEST_FRONTEND } from './build';
 import type { Build, CompilerKind, ImportPath, Project, ProjectProblem } from './build';
 import { thisMachine } from './compiler/candidates';
@@ -62,6 +62,12 @@ export class Context {
       return { ...entry, owner: isOwn(entry.path) ? 'project' : 'dependency' };
     });
     this.base = this.forCompiler({ ...build, importPaths }, compiler);
+  }
+
+  /** Whether the user works on that file, which a package fetched into a dot-folder does not count as. */
+  isInWorkspace(path: string): boolean {
+    const below = pathBelow(this.folder, path);
+    return below !== undefined && !/(?:^|\/)\./.test(below);
   }
 
   compilerSearch(kind = this.preferredCompiler): CompilerSearch {
@@ -152,18 +158,14 @@ export class Context {
     const { value = [], layer = this.settings[0] } = settingOf(this.settings, key) ?? {};
     return value.map((written, index) => {
       const path = this.files.realPath(writtenPath(this.options.env, layer.folder, written));
-      if (!this.files.kindOf(path)) {
+      // The editor's import paths may be meant for another of its workspace folders.
+      if (!this.files.kindOf(path) && (layer.file || key === 'stdlibPaths')) {
         const message = `The setting "${key}" names ${written}, which does not exist.`;
         this.problems.push(invalid(layer.file, { span: layer.spanAt([key, index]), message }, 'warning'));
       }
       return { path, owner: key === 'stdlibPaths' ? 'stdlib' : 'project', origin: originOf(layer) };
     });
   }
-}
-
-/** Where a compiler would run for a project in that folder or archive. */
-export function folderOnDisk(files: FileStore, folder: string): string {
-  return isArchivePath(folder) && files.kindOf(folder) === 'file' ? parentOf(folder) : folder;
 }
 
 const UNSET = 0;

@@ -1,12 +1,21 @@
+// The ways from files and folders to projects. Nothing here runs a project's code or uses the network.
 import type { FileStore } from '../files/file-store';
-import { parentOf } from '../files/paths';
+import { baseName, isArchivePath, isDSource, isWithin, joinPath, parentOf, SCRATCH_FOLDER } from '../files/paths';
 import { finish, type Work } from '../files/work';
-import type { Build, Project } from './build';
+import { declarationOf } from '../syntax/scan/scan';
+import type { Build, ImportPath, Project } from './build';
+import { COMPILE_COMMANDS_FILE } from './compile-commands';
 import { Context, type DiscoveryOptions } from './context';
+import { dubProject, quickDubBuild } from './dub/dub-project';
+import { Packages } from './dub/packages';
+import { isSingleFilePackage } from './dub/recipe';
+import { SELECTIONS_FILE } from './dub/selections';
+import { buildScriptAbove, enclosingProjectFolder, isHomeOrAbove, settingsFileFor } from './enclosing';
+import { folderProjects } from './folder-projects';
 import { inferBuilds } from './inference/infer-builds';
 import { fileIn } from './places';
 import { SETTINGS_FILE } from './settings';
-import { isProjectFile, readSourceTree } from './source-tree';
+import { isForeign, isProjectFile } from './source-tree';
 
 export type { DiscoveryOptions };
 export { archiveUrisOf } from './settings';
@@ -19,30 +28,85 @@ export function commandLineProject(files: FileStore, roots: readonly string[], o
   return context.project(folder, { builds: [build], otherBuilds: [], problems: [] });
 }
 
+/** Every project in a folder or a `.har` file, outermost first. A folder inside a project stands for that project. */
 export function* discoverProjects(files: FileStore, folder: string, options: DiscoveryOptions): Work<Project[]> {
-  const context = new Context(files, options, folder, fileIn(files, folder, [SETTINGS_FILE]));
-  const { sources, problems } = yield* readSourceTree(files, folder, context.excludes);
-  const builds = yield* inferBuilds(files, context.base, sources);
-  return [context.project(folder, { builds, otherBuilds: [], problems })];
+  return yield* folderProjects(files, files.realPath(folder), options);
 }
 
+/** The import paths and versions that a file will most likely get, found with no walk over the tree. It has no files. */
 export function quickBuild(
   files: FileStore,
   file: string,
   workspaceFolder: string | undefined,
   options: DiscoveryOptions,
 ): Build {
-  const folder = workspaceFolder ?? parentOf(file);
-  const context = new Context(files, options, folder, fileIn(files, folder, [SETTINGS_FILE]));
-  return { ...context.complete(finish(inferBuilds(files, context.base, [file]))[0]), looseFiles: [] };
+  const folder = parentOf(file);
+  const context = new Context(files, options, workspaceFolder ?? folder, settingsFileFor(files, folder));
+  const packages = new Packages(files);
+  const top = enclosingProjectFolder(files, folder) ?? workspaceFolder ?? folder;
+  const root = hasRecipeComment(files, file) ? packages.inFile(file) : packages.inFolder(top);
+  const base = root ? quickDubBuild(context, packages, root) : { ...context.base, workingFolder: top };
+  const usual = (root ? [] : ['source', 'src'])
+    .map((name): ImportPath => ({ path: joinPath(top, name), owner: 'project', origin: 'usual source folder' }))
+    .filter(({ path }) => files.kindOf(path) === 'folder');
+  const build = finish(buildAmongNeighbours(files, base, file));
+  return context.complete({ ...build, importPaths: [...build.importPaths, ...usual], looseFiles: [] });
 }
 
+/** The project of an open file that lies outside every workspace folder. */
 export function* loneProject(files: FileStore, file: string, options: DiscoveryOptions): Work<Project> {
-  const context = new Context(files, options, parentOf(file), undefined);
-  const builds = yield* inferBuilds(files, context.base, [file], 1);
-  return context.project(parentOf(file), { builds, otherBuilds: [], problems: [] });
+  const folder = parentOf(file);
+  const context = new Context(files, options, folder, settingsFileFor(files, folder));
+  const packages = new Packages(files);
+  if (hasRecipeComment(files, file))
+    return context.project(folder, yield* dubProject(context, packages, packages.inFile(file)));
+  if (isForeign(files, file)) return context.project(folder, { builds: [], otherBuilds: [], problems: [] });
+
+  const top = enclosingProjectFolder(files, folder);
+  if (top !== undefined && !isHomeOrAbove(options.env, top)) {
+    const holdsFile = ({ roots, looseFiles }: Build): boolean => roots.includes(file) || looseFiles.includes(file);
+    const projects = yield* folderProjects(files, top, options, [file]);
+    return projects.findLast(({ builds, otherBuilds }) => [...builds, ...otherBuilds].some(holdsFile)) ?? projects[0];
+  }
+  const script = buildScriptAbove(files, folder);
+  const gaps = script ? [...context.base.gaps, { kind: 'unread-build', file: script } as const] : context.base.gaps;
+  const build = yield* buildAmongNeighbours(files, { ...context.base, gaps }, file);
+  return context.project(folder, { builds: [build], otherBuilds: [], problems: [] });
 }
 
+/** By name: whether such a file can change what discovery finds by appearing or vanishing. */
 export function affectsDiscovery(path: string): boolean {
-  return /\.(?:di?|sar)$/.test(path) || isProjectFile(path.slice(path.lastIndexOf('/') + 1));
+  const name = baseName(path);
+  return (
+    isDSource(name) ||
+    isArchivePath(name) ||
+    isProjectFile(name) ||
+    OTHER_INPUTS.test(name) ||
+    name === SELECTIONS_FILE ||
+    name === COMPILE_COMMANDS_FILE
+  );
+}
+
+const OTHER_INPUTS =
+  /^(?:\.gitignore|\.git|local-packages\.json|sc\.ini|.+\.(?:conf|rsp|rf)|(?:dmd|ldc2|gdc)(?:\.exe)?)$/;
+const MAX_NEIGHBOURS = 8;
+
+function hasRecipeComment(files: FileStore, file: string): boolean {
+  const source = files.source(file);
+  return source !== undefined && isSingleFilePackage(source);
+}
+
+/** Only neighbours in a package have a say: the other files of a download folder tell nothing about this one. */
+function* buildAmongNeighbours(files: FileStore, base: Build, file: string): Work<Build> {
+  const folder = parentOf(file);
+  const names = isWithin(SCRATCH_FOLDER, file) ? [] : [...(files.list(folder)?.keys() ?? [])].filter(isDSource);
+  const neighbours = names
+    .slice(0, MAX_NEIGHBOURS)
+    .map((name) => joinPath(folder, name))
+    .filter((path) => {
+      const source = files.source(path);
+      return source && declarationOf(source)?.name.includes('.');
+    });
+  const [build] = yield* inferBuilds(files, base, { judged: new Set([file]), neighbours, quorum: 1 });
+  return build;
 }

@@ -1,5 +1,5 @@
-import picomatch from 'picomatch';
 import { pathBelow } from '../files/paths';
+import { picomatch } from './lazy-libraries';
 
 export type PathTest = (path: string) => boolean;
 
@@ -11,7 +11,7 @@ export function isGlob(pattern: string): boolean {
 export function globTest(folder: string, patterns: readonly string[], bash = false): PathTest {
   const tests = patterns.flatMap((pattern) => {
     try {
-      return [picomatch(pathBelow(folder, pattern) ?? pattern, { dot: true, bash, nonegate: true, noextglob: true })];
+      return [picomatch()(pathBelow(folder, pattern) ?? pattern, { dot: true, bash, nonegate: true, noextglob: true })];
     } catch {
       // Empty or absurdly long: it matches nothing.
       return [];

@@ -1,4 +1,4 @@
-import ignore, { type Ignore } from 'ignore';
+import type { Ignore } from 'ignore';
 import type { EntryKind } from '../files/disk';
 import type { FileStore } from '../files/file-store';
 import { isDSource, joinPath, parentOf, pathBelow } from '../files/paths';
@@ -6,14 +6,13 @@ import { walk } from '../files/walk';
 import type { Work } from '../files/work';
 import { declarationOf } from '../syntax/scan/scan';
 import type { ProjectProblem } from './build';
+import { RECIPE_FILES } from './dub/packages';
 import type { PathTest } from './globs';
 import { isForeignSource } from './inference/foreign-files';
+import { ignore } from './lazy-libraries';
 import { ancestorsOf } from './places';
 import { FILE_START } from './problems';
 import { SETTINGS_FILE } from './settings';
-
-export const RECIPE_FILES = ['dub.json', 'dub.sdl'];
-export const COMPILE_COMMANDS_FILE = 'compile_commands.json';
 
 export interface SourceTree {
   /** The D files, as real paths. */
@@ -53,7 +52,7 @@ export function isBuildScript(name: string): boolean {
 }
 
 export function isProjectFile(name: string): boolean {
-  return name === SETTINGS_FILE || name === COMPILE_COMMANDS_FILE || RECIPE_FILES.includes(name) || isBuildScript(name);
+  return name === SETTINGS_FILE || RECIPE_FILES.includes(name) || isBuildScript(name);
 }
 
 export function isForeign(files: FileStore, path: string): boolean {
@@ -110,7 +109,7 @@ class IgnoreRules {
     const source = this.files.kindOf(path) && this.files.source(path);
     // C projects ignore `*.d` for the sake of make's dependency files, which are told from D by their contents.
     const lines = source ? source.text.split(/[\r\n]+/).filter((line) => line.trim() !== '*.d') : [];
-    return lines.length > 0 ? [{ folder, rules: ignore({ ignorecase: false }).add(lines) }] : [];
+    return lines.length > 0 ? [{ folder, rules: ignore()({ ignorecase: false }).add(lines) }] : [];
   }
 }
 

@@ -20,15 +20,13 @@ export function frontendInPath(kind: CompilerKind, path: string): number | undef
 }
 
 /**
- * The oldest front end that ships all that this runtime library has. Releases that added no file cannot be told from
- * the one before, and have the same lookup rules.
+ * The oldest front end that ships all that this runtime library has. A release that left no such mark counts as the
+ * one before, which has the same lookup rules.
  */
 export function frontendOfRuntime(files: FileStore, path: string): number {
   const added = FIRST_SHIPPED.find(([, file]) => files.kindOf(joinPath(path, file)) !== undefined);
   if (added) return added[0];
-  return files.source(joinPath(path, 'core/internal/array/arrayassign.d'))?.text.includes('_d_arraysetassign')
-    ? 101
-    : 100;
+  return files.source(joinPath(path, 'core/runtime.d'))?.text.includes('defaultTraceDeallocator') ? 102 : 100;
 }
 
 const VERSION_IN_PATH = {

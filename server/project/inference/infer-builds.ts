@@ -5,11 +5,22 @@ import type { Build, ImportPath, ModuleAlias } from '../build';
 import { ancestorsOf } from '../places';
 import { findSites, isSourceFolder, type Module, type Site } from './sites';
 
+export interface Inference {
+  /** The files that get a build. */
+  readonly judged: ReadonlySet<string>;
+  /** Further files, which have a say in the layout and may be imported. */
+  readonly neighbours: readonly string[];
+  /** How many files must agree before a folder is believed to hold a package of another name. */
+  readonly quorum: number;
+}
+
 /**
  * Builds for files that no known command line names, on top of `base`, whose working folder holds them all. The
  * libraries of the tree share a build. Each program, and each library that repeats another's module names, has its own.
  */
-export function* inferBuilds(files: FileStore, base: Build, paths: readonly string[], quorum = 2): Work<Build[]> {
+export function* inferBuilds(files: FileStore, base: Build, { judged, neighbours, quorum }: Inference): Work<Build[]> {
+  if (judged.size === 0) return [];
+  const paths = [...judged, ...neighbours.filter((path) => !judged.has(path))];
   const top = base.workingFolder;
   const given = new Set(base.importPaths.filter(({ binding }) => !binding).map(({ path }) => path));
   const sites = yield* findSites(files, paths, { top, given, quorum });
@@ -30,11 +41,12 @@ export function* inferBuilds(files: FileStore, base: Build, paths: readonly stri
   const builds: Build[] = [];
   for (const own of groups.values()) {
     const [first] = own;
+    const modules = own.flatMap((site) => site.modules).filter(({ path }) => judged.has(path));
+    if (modules.length === 0) continue;
     const visible = [...own, ...nearestTo(first.folder, libraries, new Set(own))];
     const inferred = visible.filter(({ prefix, folder }) => prefix === '' && !given.has(folder));
-    const ownCount = inferred.filter((site) => own.length > 1 || site === first).length;
-    // A program's own modules win over those of the libraries; known import paths win over inferred ones.
-    const leading = programs.has(first) || rivals.has(first) ? ownCount : 0;
+    // A program's own modules win over those of the libraries; known import paths win over other inferred ones.
+    const leading = Number(inferred[0] === first && (programs.has(first) || rivals.has(first)));
     const entries = inferred.map(({ folder }): ImportPath => ({ path: folder, owner: 'project', origin: ORIGIN }));
     const importPaths = [...entries.slice(0, leading), ...base.importPaths, ...entries.slice(leading)];
     const build: Build = {
@@ -45,8 +57,7 @@ export function* inferBuilds(files: FileStore, base: Build, paths: readonly stri
       importPaths,
       aliases: [...aliasesFor(files, visible, importPaths, base.aliases), ...base.aliases],
     };
-    for (const looseFiles of separatePrograms(own.flatMap(({ modules }) => modules)))
-      builds.push({ ...build, looseFiles });
+    for (const looseFiles of separatePrograms(modules)) builds.push({ ...build, looseFiles });
     yield;
   }
   return builds;
@@ -61,7 +72,7 @@ export function separatePrograms(modules: readonly Module[]): string[][] {
     if (isProgram) uses.set(name, index + 1);
     (lists[index] ??= []).push(path);
   }
-  return lists;
+  return lists.filter((list) => list.length > 0);
 }
 
 const ORIGIN = 'inferred from module declarations';

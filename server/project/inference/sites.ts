@@ -59,6 +59,13 @@ export function* findSites(files: FileStore, paths: readonly string[], evidence:
   return [...sites.values()];
 }
 
+export function moduleAt(files: FileStore, path: string): Module {
+  const source = files.source(path);
+  const declared = source && declarationOf(source)?.name;
+  const isProgram = source !== undefined && !declared?.includes('.') && scanOf(source).hasMain;
+  return { path, name: declared ?? stemOf(path), isProgram };
+}
+
 /** The usual names of a folder that module names start from. */
 export function isSourceFolder(path: string): boolean {
   return /\/(?:source|src|import)$/.test(path);
@@ -93,14 +100,12 @@ function folderAt(folders: Map<string, Folder>, path: string, top: string): Fold
 }
 
 function vote(files: FileStore, folder: Folder, path: string): void {
+  const module = moduleAt(files, path);
   const source = files.source(path);
-  const declared = source && declarationOf(source)?.name;
-  const name = declared ?? stemOf(path);
-  const isProgram = source !== undefined && !declared?.includes('.') && scanOf(source).hasMain;
-  folder.modules.push({ path, name, isProgram });
-  if (isProgram || !source) return;
-  if (declared === undefined) addVotes(folder, '', UNDECLARED_VOTE);
-  else addVotes(folder, stemOf(path) === 'package' ? declared : packageOf(declared), 1);
+  folder.modules.push(module);
+  if (module.isProgram || !source) return;
+  if (!declarationOf(source)) addVotes(folder, '', UNDECLARED_VOTE);
+  else addVotes(folder, stemOf(path) === 'package' ? module.name : packageOf(module.name), 1);
 }
 
 function addVotes({ votes }: Folder, name: string, count: number): void {

@@ -1,0 +1,123 @@
+import type { FileStore } from '../files/file-store';
+import { baseName, isWithin, joinPath, parentOf } from '../files/paths';
+import type { Work } from '../files/work';
+import type { Project } from './build';
+import { compileCommandsProject, findCompileCommands, hasGenerator } from './compile-commands';
+import { Context, type DiscoveryOptions, type ProjectParts } from './context';
+import { dubProject, type DubProject } from './dub/dub-project';
+import { Packages, RECIPE_FILES } from './dub/packages';
+import { enclosingProjectFolder, isHomeOrAbove, settingsFileFor } from './enclosing';
+import { withOtherFiles, type Home } from './other-files';
+import { ancestorsOf } from './places';
+import { firstSightings } from './problems';
+import { withRootsSetting } from './roots-setting';
+import { SETTINGS_FILE } from './settings';
+import { readSourceTree, type SourceTree } from './source-tree';
+
+/**
+ * The projects in a folder: one for each recipe, settings file or set of compile commands, and one for what is left.
+ * `extraFiles` count as sources even if they are ignored.
+ */
+export function* folderProjects(
+  files: FileStore,
+  folder: string,
+  options: DiscoveryOptions,
+  extraFiles: readonly string[] = [],
+): Work<Project[]> {
+  const isArchive = files.kindOf(folder) === 'file';
+  const top = (isArchive ? undefined : enclosingProjectFolder(files, folder)) ?? folder;
+  const contexts = new Map<string | undefined, Context>();
+  const contextAt = (place: string): Context => {
+    const file = settingsFileFor(files, place);
+    const context = contexts.get(file) ?? new Context(files, options, isArchive ? parentOf(folder) : folder, file);
+    contexts.set(file, context);
+    return context;
+  };
+  // Import paths are inferred from a whole project, wherever in it the folder lies.
+  const walked = isHomeOrAbove(options.env, top) ? folder : top;
+  const tree = yield* readSourceTree(files, walked, contextAt(top).excludes);
+  const homes = yield* homesOf(files, top, { ...tree, sources: [...new Set([...tree.sources, ...extraFiles])] });
+
+  const packages = new Packages(files);
+  const described = new Map<Home, ProjectParts & Partial<DubProject>>();
+  for (const home of homes) described.set(home, yield* describedBuilds(contextAt(home.folder), packages, home.folder));
+  const compiled = new Set<string>();
+  const used = new Set<string>();
+  for (const { builds, otherBuilds, dependencies } of described.values()) {
+    for (const build of [...builds, ...otherBuilds]) {
+      for (const path of [...build.roots, ...build.looseFiles]) compiled.add(path);
+      yield;
+    }
+    for (const dependency of dependencies ?? []) used.add(dependency);
+  }
+
+  const projects: Project[] = [];
+  const isNew = firstSightings();
+  const vendored = [...used].filter((each) => isVendored(files, folder, each));
+  for (const [home, known] of described) {
+    const context = contextAt(home.folder);
+    const all = yield* withOtherFiles(context, packages, home, known, compiled);
+    const parts = yield* withRootsSetting(context, home, all);
+    const project = context.project(
+      home.folder,
+      vendored.some((each) => isWithin(each, home.folder))
+        ? { builds: [], otherBuilds: [...parts.builds, ...parts.otherBuilds], problems: [] }
+        : { ...parts, problems: home.folder === top ? [...parts.problems, ...tree.problems] : parts.problems },
+    );
+    projects.push({ ...project, problems: project.problems.filter(isNew) });
+    yield;
+  }
+  return projects;
+}
+
+/** Outermost first. */
+function* homesOf(files: FileStore, top: string, { sources, projectFiles }: SourceTree): Work<Home[]> {
+  const folders = new Set([top]);
+  for (const file of projectFiles) {
+    const [folder, name] = [parentOf(file), baseName(file)];
+    const isGenerated = (): boolean =>
+      hasGenerator(files, folder) &&
+      !hasGenerator(files, parentOf(folder)) &&
+      findCompileCommands(files, folder) !== undefined;
+    if (name === SETTINGS_FILE || RECIPE_FILES.includes(name) || isGenerated()) folders.add(folder);
+  }
+  const homes = new Map(
+    [...folders]
+      .sort()
+      .map((folder) => [folder, { folder, sources: [] as string[], nested: [] as string[], projectFiles }]),
+  );
+  const around = new Map<string, { sources: string[]; nested: string[] }[]>();
+  for (const [index, path] of sources.entries()) {
+    const folder = parentOf(path);
+    let found = around.get(folder);
+    if (!found) {
+      // A file behind a link may lie outside every home.
+      const outwards = new Set([...ancestorsOf(folder), top]);
+      around.set(folder, (found = [...outwards].flatMap((each) => homes.get(each) ?? [])));
+    }
+    for (const [depth, home] of found.entries()) (depth === 0 ? home.sources : home.nested).push(path);
+    if (index % 1000 === 999) yield;
+  }
+  return [...homes.values()];
+}
+
+/** A recipe is the source of truth unless it leaves dependencies open that a configured build folder has found. */
+function* describedBuilds(context: Context, packages: Packages, folder: string): Work<ProjectParts | DubProject> {
+  const recipe = packages.inFolder(folder);
+  const dub = recipe && (yield* dubProject(context, packages, recipe));
+  if (dub && !dub.problems.some(({ code }) => code === 'project-dependency-missing')) return dub;
+  const file = findCompileCommands(context.files, folder);
+  const commands = file === undefined ? undefined : yield* compileCommandsProject(context, folder, file);
+  if (!dub) return commands ?? { builds: [], otherBuilds: [], problems: [] };
+  if (!commands?.builds.length) return dub;
+  const problems = dub.problems.filter(({ code }) => code !== 'project-dependency-missing');
+  return { ...dub, builds: commands.builds, otherBuilds: [...dub.builds, ...dub.otherBuilds], problems };
+}
+
+/** A dependency that was copied or checked out into the tree is someone else's code. */
+function isVendored(files: FileStore, workspace: string, folder: string): boolean {
+  if (folder === workspace || !isWithin(workspace, folder)) return false;
+  const below = folder.slice(workspace.length);
+  const isSubmodule = files.kindOf(joinPath(folder, '.git')) === 'file';
+  return isSubmodule || /\/(?:vendor(?:ed)?|third[-_]?party|3rd[-_]?party|externals?|deps|subprojects)\//i.test(below);
+}

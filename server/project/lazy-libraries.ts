@@ -1,0 +1,14 @@
+// Most projects need none of these, and an `import` would run them at every start. The bundler still includes them.
+/* eslint-disable @typescript-eslint/no-require-imports */
+
+export function picomatch(): typeof import('picomatch') {
+  return require('picomatch/posix');
+}
+
+export function ignore(): typeof import('ignore') {
+  return require('ignore');
+}
+
+export function maxSatisfying(): typeof import('semver/ranges/max-satisfying') {
+  return require('semver/ranges/max-satisfying');
+}
