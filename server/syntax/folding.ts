@@ -29,11 +29,11 @@ function* blocks(tokens: TokenList, lineAt: LineAt): Generator<FoldingRange> {
   for (let index = 0; index < kinds.length; index++) {
     const kind = kinds[index];
     if (kind === 'string' || kind === 'interpolated') {
-      yield { kind: 'block', startLine: lineAt(tokens.start(index)), endLine: lineAt(tokens.end(index)) - 1 };
-    } else if ((kind === '{' || kind === '[') && tokens.partner(index) > 0) {
-      const line = lineAt(tokens.start(index));
-      const hasHeader = index > 0 && !SEPARATORS.has(kinds[index - 1]) && lineAt(tokens.end(index - 1)) === line - 1;
-      const endLine = lineAt(tokens.start(tokens.partner(index))) - 1;
+      yield { kind: 'block', startLine: lineAt(tokens.starts[index]), endLine: lineAt(tokens.ends[index]) - 1 };
+    } else if ((kind === '{' || kind === '[') && tokens.partners[index] > 0) {
+      const line = lineAt(tokens.starts[index]);
+      const hasHeader = index > 0 && !SEPARATORS.has(kinds[index - 1]) && lineAt(tokens.ends[index - 1]) === line - 1;
+      const endLine = lineAt(tokens.starts[tokens.partners[index]]) - 1;
       if (endLine > line) yield { kind: 'block', startLine: hasHeader ? line - 1 : line, endLine };
     }
   }
@@ -42,10 +42,10 @@ function* blocks(tokens: TokenList, lineAt: LineAt): Generator<FoldingRange> {
 /** Line comments on consecutive lines of their own fold together. */
 function* comments(text: string, tokens: TokenList, lineAt: LineAt): Generator<FoldingRange> {
   for (let index = 0; index < tokens.kinds.length; index++) {
-    const from = index === 0 ? 0 : tokens.end(index - 1);
-    if (tokens.start(index) - from < 4) continue;
+    const from = index === 0 ? 0 : tokens.ends[index - 1];
+    if (tokens.starts[index] - from < 4) continue;
     let run: FoldingRange | undefined;
-    for (const { kind, start, end } of commentsBetween(text, from, tokens.start(index))) {
+    for (const { kind, start, end } of commentsBetween(text, from, tokens.starts[index])) {
       const range = { kind: 'comment', startLine: lineAt(start), endLine: lineAt(end) } as const;
       if (kind !== 'line') {
         yield range;
@@ -72,7 +72,7 @@ function* imports(tokens: TokenList, lineAt: LineAt): Generator<FoldingRange> {
       next = last + 1;
       while (IMPORT_ATTRIBUTES.has(kinds[next])) next++;
     }
-    yield { kind: 'imports', startLine: lineAt(tokens.start(first)), endLine: lineAt(tokens.start(last)) };
+    yield { kind: 'imports', startLine: lineAt(tokens.starts[first]), endLine: lineAt(tokens.starts[last]) };
     first = last;
   }
 }

@@ -39,10 +39,7 @@ export function commentText(comment: string): string {
   while (end > start && comment[end - 1] === sign) end--;
   const lines = comment.slice(start, Math.max(start, end)).split(/\r\n?|[\n\u2028\u2029]/);
   const margin = sign === '*' ? /^[ \t]*\*(?:\*+[ \t]*$)?/ : /^[ \t]*\+(?:\++[ \t]*$)?/;
-  const rest = lines.slice(1);
-  // Where most lines have no margin, a star that starts one is a bullet or an operator.
-  const hasMargin = 2 * rest.filter((line) => margin.test(line)).length >= rest.filter((line) => line.trim()).length;
-  return [lines[0], ...(hasMargin ? rest.map((line) => line.replace(margin, '')) : rest)].join('\n');
+  return lines.map((line, index) => (index === 0 ? line : line.replace(margin, ''))).join('\n');
 }
 
 const FENCE = /^(-{3,}|`{3,}|~{3,})[ \t]*(\w*)$/;

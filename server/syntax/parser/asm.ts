@@ -13,7 +13,7 @@ export function parseAsm(parser: Parser): Asm {
   const open = parser.index;
   const operands: Expression[] = [];
   if (parser.expect('{')) {
-    while (parser.index < parser.tokens.partner(open)) {
+    while (parser.index < parser.tokens.partners[open]) {
       const before = parser.peek(-1);
       if (parser.at('(') && before === 'string') {
         operands.push(parseEnclosed(parser, parseExpression));

@@ -6,9 +6,10 @@ import { parseStatement } from './statements';
 /** The block of a function, a lambda, a contract or a unit test. */
 export function parseBody(parser: Parser): Block {
   const start = parser.at('{') ? parser.start : parser.previousEnd;
-  if (parser.defersBodies && parser.at('{')) {
-    const contentEnd = parser.tokens.start(parser.tokens.partner(parser.index));
+  if (parser.skipsBodies && parser.at('{')) {
+    const contentEnd = parser.tokens.starts[parser.tokens.partners[parser.index]];
     parser.skipToken();
+    if (parser.errors) parser.skippedBodies.push({ start, end: parser.previousEnd });
     return new DeferredBlock(start, parser.previousEnd, contentEnd, parser.text);
   }
   const statements = parseScope(parser, parseStatement);

@@ -57,8 +57,8 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
 
 /** The column of a token that no other precedes on its line; else -1. */
 export function columnIfFirstOnLine(text: string, tokens: TokenList, index: number): number {
-  const start = tokens.start(index);
-  const floor = index === 0 ? 0 : tokens.end(index - 1);
+  const start = tokens.starts[index];
+  const floor = index === 0 ? 0 : tokens.ends[index - 1];
   for (let at = start - 1; at >= floor; at--) if (isLineEnding(text.charCodeAt(at))) return start - at - 1;
   return index === 0 ? start : -1;
 }

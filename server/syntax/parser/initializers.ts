@@ -38,7 +38,7 @@ function parseFieldInitializer(parser: Parser): Expression {
 
 /** Whether the braces here are the body of a lambda. */
 function holdsStatements(parser: Parser): boolean {
-  const closer = parser.tokens.partner(parser.index);
+  const closer = parser.tokens.partners[parser.index];
   for (let index = parser.index + 1; index < closer; index = Math.max(index + 1, parser.pastBrackets(index))) {
     const kind = parser.kindAt(index);
     if (kind === ';' || (STATEMENT_KEYWORDS.has(kind) && parser.kindAt(index - 1) !== 'new')) return true;

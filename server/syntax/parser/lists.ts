@@ -18,7 +18,7 @@ export function parseList<Item>(
   const open = parser.index;
   if (!parser.expect(opener)) return NONE;
   const closer = opener === '(' ? ')' : opener === '[' ? ']' : '}';
-  const isUnclosed = parser.tokens.partner(open) === 0;
+  const isUnclosed = parser.tokens.partners[open] === 0;
   const items: Item[] = [];
   while (parser.kind !== closer) {
     if (isUnclosed && parser.looksLikeNextStatement(parser.index)) {

@@ -10,21 +10,39 @@ export const NO_MODIFIERS: Modifiers = {
 /** The modifiers that hold once the attributes are added. */
 export function withAttributes(base: Modifiers, attributes: readonly Attribute[]): Modifiers {
   let modifiers = base;
-  for (const { keyword, arguments: values } of attributes) {
-    if (isVisibility(keyword)) {
-      modifiers = { ...modifiers, visibility: keyword, packageName: values.length ? dottedName(values[0]) : undefined };
-    } else if (keyword === 'deprecated') {
-      modifiers = { ...modifiers, isDeprecated: true };
-    } else if (isStorageClass(keyword) && values.length === 0 && !modifiers.storage.includes(keyword)) {
-      const kept = SAFETY.has(keyword) ? modifiers.storage.filter((other) => !SAFETY.has(other)) : modifiers.storage;
-      modifiers = { ...modifiers, storage: kept.concat(keyword) };
-    }
-  }
+  for (let index = 0; index < attributes.length; index++) modifiers = withAttribute(modifiers, attributes[index]);
   return modifiers;
 }
 
 export function isStorageClass(keyword: string): keyword is StorageClass {
   return STORAGE_CLASSES.has(keyword);
+}
+
+function withAttribute(base: Modifiers, { keyword, arguments: values }: Attribute): Modifiers {
+  if (values.length > 0 && keyword !== 'deprecated') {
+    return keyword === 'package' ? { ...base, visibility: keyword, packageName: dottedName(values[0]) } : base;
+  }
+  const successors = SUCCESSORS.get(base);
+  let modifiers = successors?.get(keyword);
+  if (!modifiers) {
+    modifiers = withKeyword(base, keyword);
+    if (successors && SUCCESSORS.size < MAX_SHARED) {
+      successors.set(keyword, modifiers);
+      if (modifiers !== base) SUCCESSORS.set(modifiers, new Map());
+    }
+  }
+  return modifiers;
+}
+
+function withKeyword(base: Modifiers, keyword: string): Modifiers {
+  if (isVisibility(keyword))
+    return base.visibility === keyword && !base.packageName
+      ? base
+      : { ...base, visibility: keyword, packageName: undefined };
+  if (keyword === 'deprecated') return { ...base, isDeprecated: true };
+  if (!isStorageClass(keyword) || base.storage.includes(keyword)) return base;
+  const kept = SAFETY.has(keyword) ? base.storage.filter((other) => !SAFETY.has(other)) : base.storage;
+  return { ...base, storage: kept.concat(keyword) };
 }
 
 function isVisibility(keyword: string): keyword is Visibility {
@@ -38,6 +56,10 @@ function dottedName(expression: Expression): string {
   if (part?.kind === 'identifier') parts.push(part.text);
   return parts.reverse().join('.');
 }
+
+/** Trees share the common modifiers: what each becomes with a further keyword is kept for good, up to a bound. */
+const SUCCESSORS = new Map([[NO_MODIFIERS, new Map<string, Modifiers>()]]);
+const MAX_SHARED = 4000;
 
 const VISIBILITIES: ReadonlySet<string> = new Set<Visibility>(['private', 'package', 'protected', 'public', 'export']);
 const SAFETY: ReadonlySet<string> = new Set<StorageClass>(['@safe', '@trusted', '@system']);

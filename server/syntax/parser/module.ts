@@ -1,28 +1,56 @@
 import type { Module, ModuleDeclaration, Statement } from '../tree/nodes';
 import { isLeadingAttribute } from './attributes';
-import { parseDeclaration, parseDeclarationAfter, parseHead, parseItems, type Head } from './declarations';
+import { parseBody } from './bodies';
+import {
+  parseDeclaration,
+  parseDeclarationAfter,
+  parseHead,
+  parseItems,
+  type Head,
+  type ItemParser,
+} from './declarations';
 import { parseModuleName } from './imports';
-import { NONE } from './lists';
-import { Parser, type SyntaxFault } from './parser';
+import { MAX_SYNTAX_ERRORS, Parser, type SyntaxFault } from './parser';
 
 /** The tree of any text. Function bodies are parsed when they are first read. */
 export function parseModule(text: string): Module {
-  return parse(text, undefined, parseDeclaration);
+  return parse(moduleParser(text), parseDeclaration);
 }
 
 /** The faults of the whole text, bodies included, in source order. A text that some supported compiler parses has none. */
 export function syntaxErrorsOf(text: string): SyntaxFault[] {
-  const errors: SyntaxFault[] = [];
-  parse(text, errors, (parser) => parseDeclaration(parser, []));
-  return errors.sort((left, right) => left.start - right.start);
+  return new SyntaxChecker().errorsOf(text);
 }
 
-function parse(text: string, errors: SyntaxFault[] | undefined, parseItem: typeof parseDeclaration): Module {
-  const whole = { start: 0, end: text.length };
-  // The compiler takes such a file for a page of documentation.
-  if (/^\ufeff?Ddoc/.test(text)) return { kind: 'module', ...whole, declaration: undefined, members: NONE };
-  const parser = new Parser(text, whole, errors);
-  parser.defersBodies = !errors;
+/** Gives what `syntaxErrorsOf` gives for each version of one document, and reads only the bodies that have changed. */
+export class SyntaxChecker {
+  /** The faultless bodies of the last version, as text. Each call replaces them. */
+  private soundBodies = new Set<string>();
+
+  errorsOf(text: string): SyntaxFault[] {
+    const errors: SyntaxFault[] = [];
+    const parser = moduleParser(text, errors);
+    parse(parser, () => parseDeclaration(parser, []));
+    const soundBodies = new Set<string>();
+    for (const span of parser.skippedBodies) {
+      const body = text.slice(span.start, span.end);
+      const count = errors.length;
+      if (count >= 2 * MAX_SYNTAX_ERRORS) break;
+      if (!this.soundBodies.has(body)) parseBody(new Parser(text, span, errors));
+      if (errors.length === count) soundBodies.add(body);
+    }
+    this.soundBodies = soundBodies;
+    return errors.sort((left, right) => left.start - right.start).slice(0, MAX_SYNTAX_ERRORS);
+  }
+}
+
+/** The compiler takes a file that starts with `Ddoc` for a page of documentation. */
+function moduleParser(text: string, errors?: SyntaxFault[]): Parser {
+  const start = /^\ufeff?Ddoc/.test(text) ? text.length : 0;
+  return new Parser(text, { start, end: text.length }, errors, true);
+}
+
+function parse(parser: Parser, parseItem: ItemParser): Module {
   const members: Statement[] = [];
   let declaration: ModuleDeclaration | undefined;
   if (parser.at('module') || isLeadingAttribute(parser, 0)) {
@@ -30,7 +58,8 @@ function parse(text: string, errors: SyntaxFault[] | undefined, parseItem: typeo
     if (parser.at('module')) declaration = parseModuleDeclaration(parser, head);
     else parseDeclarationAfter(parser, head, members);
   }
-  return { kind: 'module', ...whole, declaration, members: members.concat(parseItems(parser, parseItem)) };
+  const rest = parseItems(parser, parseItem);
+  return { kind: 'module', start: 0, end: parser.text.length, declaration, members: members.concat(rest) };
 }
 
 function parseModuleDeclaration(parser: Parser, { start, attributes, modifiers }: Head): ModuleDeclaration {

@@ -22,31 +22,31 @@ export class Parser {
   readonly tokens: TokenList;
   index = 0;
   kind: TokenKind;
+  start: number;
   /** Where the node being finished ends. */
   previousEnd: number;
   /** What the labels and blocks around the current declaration give it. */
   inherited: Modifiers = NO_MODIFIERS;
   /** The index of the first token of the innermost statement or declaration. */
   statementIndex = 0;
-  /** Whether function bodies are left until they are read. */
-  defersBodies = false;
+  /** The bodies that were passed over, where errors are gathered. */
+  readonly skippedBodies: Span[] = [];
   depth = 0;
   /** An error up to this offset is taken to follow from the one before. */
   private quietUntil = -1;
+  private errorCount = 0;
 
   /** With `errors`, the text is read strictly and faults are added there; without, half-typed code is guessed at. */
   constructor(
     readonly text: string,
     range: Span,
     readonly errors?: SyntaxFault[],
+    readonly skipsBodies = false,
   ) {
-    this.tokens = tokenize(text, range);
+    this.tokens = tokenize(text, range, skipsBodies);
     this.kind = this.tokens.kinds[0];
+    this.start = this.tokens.starts[0];
     this.previousEnd = range.start;
-  }
-
-  get start(): number {
-    return this.tokens.start(this.index);
   }
 
   get word(): string {
@@ -54,7 +54,7 @@ export class Parser {
   }
 
   wordAt(index: number): string {
-    return this.text.slice(this.tokens.start(index), this.tokens.end(index));
+    return this.text.slice(this.tokens.starts[index], this.tokens.ends[index]);
   }
 
   /** Unlike a comparison with `kind`, this leaves the type checker no narrowing to keep across `next`. */
@@ -73,14 +73,15 @@ export class Parser {
 
   /** The index behind the partner of the bracket at `index`; -1 if it has none. */
   pastBrackets(index: number): number {
-    const partner = this.tokens.partner(index);
+    const partner = this.tokens.partners[index];
     return partner === 0 ? -1 : partner + 1;
   }
 
   next(): void {
     if (this.kind === 'end') return;
-    this.previousEnd = this.tokens.end(this.index);
+    this.previousEnd = this.tokens.ends[this.index];
     this.kind = this.tokens.kinds[++this.index];
+    this.start = this.tokens.starts[this.index];
   }
 
   /** Moves forward to the token at `index`. */
@@ -88,7 +89,8 @@ export class Parser {
     if (index <= this.index) return;
     this.index = index;
     this.kind = this.tokens.kinds[index];
-    this.previousEnd = this.tokens.end(index - 1);
+    this.start = this.tokens.starts[index];
+    this.previousEnd = this.tokens.ends[index - 1];
   }
 
   accept(kind: TokenKind): boolean {
@@ -118,9 +120,9 @@ export class Parser {
 
   /** Ends the brackets that opened at the token `open`. Unclosed ones reach to the next token, to hold a cursor there. */
   close(open: number, closer: ')' | ']' | '}'): void {
-    const partner = this.tokens.partner(open);
-    if (this.kind === closer && this.start === this.tokens.end(this.index)) {
-      const start = this.tokens.start(open);
+    const partner = this.tokens.partners[open];
+    if (this.kind === closer && this.start === this.tokens.ends[this.index]) {
+      const start = this.tokens.starts[open];
       this.report({ start, end: start + 1 }, 'this `{` is never closed', this.start);
     }
     if (this.accept(closer)) return;
@@ -177,7 +179,7 @@ export class Parser {
   /** Whether the token starts a line, and is indented no deeper than the current statement. */
   looksLikeNextStatement(index: number): boolean {
     const column = columnIfFirstOnLine(this.text, this.tokens, index);
-    const start = this.tokens.start(this.statementIndex);
+    const start = this.tokens.starts[this.statementIndex];
     if (column < 0 || column > start) return false;
     for (let at = start - column; at < start; at++) if (isLineEnding(this.text.charCodeAt(at))) return false;
     const before = this.kindAt(this.statementIndex - 1);
@@ -186,7 +188,7 @@ export class Parser {
 
   /** A dot that ends its line before what looks like another statement has no name yet, though the compiler would take one. */
   isDanglingDot(index: number): boolean {
-    if (this.errors || this.tokens.end(index) === this.tokens.start(index + 1)) return false;
+    if (this.errors || this.tokens.ends[index] === this.tokens.starts[index + 1]) return false;
     const continuesCalls = this.kindAt(index - 1) === ')' && this.kindAt(index + 2) === '(';
     return !continuesCalls && this.looksLikeNextStatement(index + 1);
   }
@@ -194,9 +196,9 @@ export class Parser {
   /** Counts a level of nesting, to be given back by `leave`. Past the limit the rest of the text is dropped. */
   enter(): void {
     if (++this.depth <= MAX_NESTING_DEPTH || this.kind === 'end') return;
-    const span = { start: this.start, end: this.tokens.end(this.index) };
+    const span = { start: this.start, end: this.tokens.ends[this.index] };
     this.quietUntil = -1;
-    this.report(span, `the code is nested more than ${MAX_NESTING_DEPTH} levels deep`, Infinity);
+    this.report(span, `the code is nested more than ${MAX_NESTING_DEPTH} levels deep`, this.text.length);
     this.skipTo(this.tokens.kinds.length - 1);
   }
 
@@ -210,7 +212,7 @@ export class Parser {
     if (this.kind === 'invalid') return this.unexpected(what);
     const isBehind = this.index > 0 && (this.kind === 'end' || this.startsLine(this.index));
     const index = isBehind ? this.index - 1 : this.index;
-    const span = { start: this.tokens.start(index), end: this.tokens.end(index) };
+    const span = { start: this.tokens.starts[index], end: this.tokens.ends[index] };
     const message = `expected ${what}${isBehind ? ' after' : ', not'} ${this.describe(index)}`;
     this.report(span, message, isBehind ? this.start : endOfLine(this.text, this.start));
   }
@@ -219,7 +221,7 @@ export class Parser {
   unexpected(what: string): void {
     if (!this.errors || this.start <= this.quietUntil) return;
     const lineEnd = endOfLine(this.text, this.start);
-    const end = this.tokens.end(this.index);
+    const end = this.tokens.ends[this.index];
     const message = this.kind === 'invalid' ? this.fault() : `expected ${what}, not ${this.describe(this.index)}`;
     this.report({ start: this.start, end: Math.min(end, lineEnd) }, message, Math.max(end, lineEnd));
   }
@@ -227,7 +229,7 @@ export class Parser {
   private report({ start, end }: Span, message: string, quietUntil: number): void {
     if (!this.errors || this.start <= this.quietUntil) return;
     this.errors.push({ start, end, message });
-    this.quietUntil = this.errors.length >= MAX_SYNTAX_ERRORS ? Infinity : quietUntil;
+    this.quietUntil = ++this.errorCount >= MAX_SYNTAX_ERRORS ? this.text.length : quietUntil;
   }
 
   private fault(): string {
@@ -237,7 +239,7 @@ export class Parser {
 
   private describe(index: number): string {
     const kind = this.kindAt(index);
-    if (kind === 'end' || this.tokens.start(index) === this.tokens.end(index)) return 'the end of the code';
+    if (kind === 'end' || this.tokens.starts[index] === this.tokens.ends[index]) return 'the end of the code';
     if (kind === 'string' || kind === 'interpolated') return 'a string';
     return kind === 'character' || kind === 'invalid' ? 'a character' : `\`${this.wordAt(index).slice(0, 60)}\``;
   }

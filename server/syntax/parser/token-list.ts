@@ -1,57 +1,42 @@
 import type { Span } from '../../text/span';
 import { Lexer } from '../lexer';
 import type { TokenKind } from '../tokens';
+import { BodySkipper } from './body-skipper';
 import { repairBraces } from './brace-repair';
 
 /** The tokens of a stretch of text, closed by an `end` token, with each opening bracket linked to its partner. */
 export class TokenList {
   readonly kinds: TokenKind[] = [];
-  /** Start, end and partner of each token. */
-  private fields: Int32Array;
-  private readonly openers: number[] = [];
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
+  /** The index of the bracket that closes each token; 0 if there is none. */
+  readonly partners: number[] = [];
   /** Opening braces less closing ones. */
   braceBalance = 0;
-  hasStrayBrace = false;
+  /** Whether the innermost open bracket is a round or a square one. */
+  isInBrackets = false;
+  private hasStrayBrace = false;
+  private readonly openers: number[] = [];
 
-  constructor(capacity: number) {
-    this.fields = new Int32Array(3 * capacity);
-  }
-
-  start(index: number): number {
-    return this.fields[3 * index];
-  }
-
-  end(index: number): number {
-    return this.fields[3 * index + 1];
-  }
-
-  /** The index of the bracket that closes the one at `index`; 0 if there is none. */
-  partner(index: number): number {
-    return this.fields[3 * index + 2];
+  get isBalanced(): boolean {
+    return this.braceBalance === 0 && !this.hasStrayBrace;
   }
 
   add(kind: TokenKind, start: number, end: number): void {
-    const index = this.kinds.length;
-    if (3 * index === this.fields.length) {
-      const grown = new Int32Array(6 * index);
-      grown.set(this.fields);
-      this.fields = grown;
-    }
-    this.kinds.push(kind);
-    this.fields[3 * index] = start;
-    this.fields[3 * index + 1] = end;
+    const index = this.kinds.push(kind) - 1;
+    this.starts.push(start);
+    this.ends.push(end);
+    this.partners.push(0);
     if (end - start > 1) return;
-    if (kind === '(' || kind === '[') {
+    if (kind === '(' || kind === '[' || kind === '{') {
       this.openers.push(index);
-    } else if (kind === ')') {
-      this.closeBracket('(', index);
-    } else if (kind === ']') {
-      this.closeBracket('[', index);
-    } else if (kind === '{') {
-      this.openers.push(index);
-      this.braceBalance++;
-    } else if (kind === '}') {
-      this.closeBrace(index);
+      this.isInBrackets = kind !== '{';
+      if (kind === '{') this.braceBalance++;
+    } else if (kind === ')' || kind === ']' || kind === '}') {
+      const { openers } = this;
+      if (kind === '}') this.closeBrace(index);
+      else this.closeBracket(kind === ')' ? '(' : '[', index);
+      this.isInBrackets = openers.length > 0 && this.kinds[openers[openers.length - 1]] !== '{';
     }
   }
 
@@ -61,7 +46,7 @@ export class TokenList {
     let depth = openers.length - 1;
     if (depth > 0 && kinds[openers[depth]] !== opener && kinds[openers[depth]] !== '{') depth--;
     if (depth < 0 || kinds[openers[depth]] !== opener) return;
-    this.fields[3 * openers[depth] + 2] = index;
+    this.partners[openers[depth]] = index;
     while (openers.length > depth) openers.pop();
   }
 
@@ -70,25 +55,35 @@ export class TokenList {
     let opener = this.openers.pop();
     while (opener !== undefined && this.kinds[opener] !== '{') opener = this.openers.pop();
     if (opener === undefined) this.hasStrayBrace = true;
-    else this.fields[3 * opener + 2] = index;
+    else this.partners[opener] = index;
   }
 }
 
-/** Every brace in the result has a partner: a missing one is added with no width, and a stray one is `invalid`. */
-export function tokenize(text: string, range: Span): TokenList {
-  const tokens = new TokenList(16 + ((range.end - range.start) >> 3));
+/**
+ * Every brace in the result has a partner: a missing one is added with no width, and a stray one is `invalid`. With
+ * `skipsBodies`, what stands in the braces of functions may be left out.
+ */
+export function tokenize(text: string, range: Span, skipsBodies = false): TokenList {
+  const tokens = new TokenList();
   const lexer = new Lexer(text, range.start);
-  while (lexer.next() !== 'end' && lexer.start < range.end) tokens.add(lexer.kind, lexer.start, lexer.end);
+  const skipper = skipsBodies ? new BodySkipper(lexer) : undefined;
+  for (let kind = lexer.next(); kind !== 'end' && lexer.start < range.end; kind = lexer.next()) {
+    const wasInBrackets = tokens.isInBrackets;
+    tokens.add(kind, lexer.start, lexer.end);
+    if (skipper && (!wasInBrackets || (kind !== '{' && !tokens.isInBrackets))) skipper.follow(kind);
+  }
   const end = Math.min(lexer.start, range.end);
   tokens.add('end', end, end);
-  if (tokens.braceBalance === 0 && !tokens.hasStrayBrace) return tokens;
+  return tokens.isBalanced ? tokens : withRepairedBraces(text, tokens);
+}
 
+function withRepairedBraces(text: string, tokens: TokenList): TokenList {
   const { strays, missingBefore } = repairBraces(text, tokens);
-  const repaired = new TokenList(tokens.kinds.length);
+  const repaired = new TokenList();
   tokens.kinds.forEach((kind, index) => {
-    const start = tokens.start(index);
+    const start = tokens.starts[index];
     for (let count = missingBefore.get(index) ?? 0; count > 0; count--) repaired.add('}', start, start);
-    repaired.add(strays.has(index) ? 'invalid' : kind, start, tokens.end(index));
+    repaired.add(strays.has(index) ? 'invalid' : kind, start, tokens.ends[index]);
   });
   return repaired;
 }
