@@ -119,10 +119,9 @@ export class FileStore {
   setBuffer(path: string, text: string): void {
     const isNew = this.kindOf(path) === undefined;
     const before = isNew ? undefined : this.read(path);
-    const clean = text.startsWith('\ufeff') ? ` ${text.slice(1)}` : text;
-    if (before?.kind === 'source' && before.text === clean && this.buffers.has(path)) return;
+    if (before?.kind === 'source' && before.text === text && this.buffers.has(path)) return;
     if (!this.buffers.has(path) && this.record(path).state.kind === undefined) this.unsaved.add(path);
-    this.buffers.set(path, sourceFrom(path, text.length > MAX_SOURCE_BYTES ? { reason: TOO_LARGE } : { value: clean }));
+    this.buffers.set(path, sourceFrom(path, text.length > MAX_SOURCE_BYTES ? { reason: TOO_LARGE } : { value: text }));
     this.bufferCount++;
     this.announce(path, before);
   }
@@ -135,9 +134,23 @@ export class FileStore {
     this.announce(path, this.unsaved.delete(path) ? undefined : before);
   }
 
+  get knownCount(): number {
+    return this.records.size;
+  }
+
   /** Every disk path that something was learnt about. */
   knownPaths(): string[] {
     return [...this.records.keys()];
+  }
+
+  /** The folders whose entries or files were read. */
+  knownFolders(): Set<string> {
+    const folders = new Set<string>();
+    for (const [path, { folder, source }] of this.records) {
+      if (folder) folders.add(path);
+      else if (source || this.archives.has(path)) folders.add(parentOf(path));
+    }
+    return folders;
   }
 
   /** Looks at the disk again for one path, if anything is remembered of it. */

@@ -25,6 +25,7 @@ export interface ModuleNode {
   /** Why the file cannot be read. */
   readonly fault: string | undefined;
   hasMain: boolean;
+  toleratesCycles: boolean;
   /** Empty for a module of the standard library, unless something makes its imports matter. */
   sites: readonly ImportSite[];
   assignments: readonly Assignment[];
@@ -64,9 +65,9 @@ export function* buildImportGraph(table: ModuleTable, consulted: Set<string>): W
   const readImports = (node: ModuleNode): void => {
     const source = isDSource(node.path) ? files.source(node.path) : undefined;
     if (!source) return;
-    const { imports, assignments, constructors, hasMain } = scanOf(source);
+    const { imports, assignments, constructors, hasMain, toleratesCycles } = scanOf(source);
     node.sites = imports.map(({ name, context }, index) => siteIn(node, index, name, context));
-    Object.assign(node, { assignments, constructors, hasMain });
+    Object.assign(node, { assignments, constructors, hasMain, toleratesCycles });
   };
 
   for (const path of [...build.roots, ...build.looseFiles]) {
@@ -131,6 +132,7 @@ function readNode(table: ModuleTable, path: string): ModuleNode {
     isPackageFile: isPackageFile(path),
     fault: file?.kind === 'unreadable' ? file.reason : undefined,
     hasMain: false,
+    toleratesCycles: false,
     sites: NONE,
     assignments: NONE,
     constructors: NONE,

@@ -1,3 +1,4 @@
+import type { EntryKind } from '../files/disk';
 import { extensionOf, isDSource, resolvePath } from '../files/paths';
 import { walk } from '../files/walk';
 import type { Work } from '../files/work';
@@ -43,14 +44,13 @@ export function* listModules(table: ModuleTable): Work<readonly ListedModule[]> 
 export function* filesOnSearchPath(table: ModuleTable): Work<Set<string>> {
   const { files, build } = table;
   const found = new Set(build.looseFiles);
-  const hasProjectPath = table.places.some((place) => place.owner === 'project' && !place.isWorkingFolder);
   for (const place of table.places) {
-    // The working folder may be a whole disk. With import paths of its own, a project imports little from there.
-    const depth = !place.isWorkingFolder ? Infinity : hasProjectPath ? 1 : WORKING_FOLDER_DEPTH;
-    const accept = (name: string, kind: string, relativePath: string): boolean =>
+    // The working folder may be a whole disk.
+    let folderBudget = place.isWorkingFolder ? MAX_FOLDERS_BELOW_WORKING_FOLDER : Infinity;
+    const accept = (name: string, kind: EntryKind): boolean =>
       kind === 'file'
         ? isDSource(name) || (!place.isWorkingFolder && ['.c', '.i'].includes(extensionOf(name)))
-        : isIdentifier(name) && name !== 'node_modules' && relativePath.split('/').length < depth;
+        : isIdentifier(name) && name !== 'node_modules' && folderBudget-- > 0;
     for (const home of [place.path, ...place.archives.map((archive) => archive.path)]) {
       for (const file of yield* walk(files, home, accept)) found.add(file.path);
     }
@@ -59,12 +59,13 @@ export function* filesOnSearchPath(table: ModuleTable): Work<Set<string>> {
     const path = table.find(alias.name);
     if (path) found.add(path);
     for (const place of table.places) {
-      const accept = (name: string, kind: string): boolean => (kind === 'file' ? isDSource(name) : isIdentifier(name));
+      const accept = (name: string, kind: EntryKind): boolean =>
+        kind === 'file' ? isDSource(name) : isIdentifier(name);
       for (const file of yield* walk(files, resolvePath(place.path, alias.path), accept)) found.add(file.path);
     }
   }
   return found;
 }
 
-const WORKING_FOLDER_DEPTH = 5;
+const MAX_FOLDERS_BELOW_WORKING_FOLDER = 300;
 const lists = new WeakMap<ModuleTable, readonly ListedModule[]>();

@@ -11,6 +11,8 @@ export interface Scan {
   /** The arguments of `pragma(importpath, "…")`. */
   readonly importPathPragmas: readonly (Span & { readonly path: string })[];
   readonly hasMain: boolean;
+  /** Sets the runtime option that lets a program start despite a cycle of module constructors. */
+  readonly toleratesCycles: boolean;
 }
 
 /** The span is that of the name. */

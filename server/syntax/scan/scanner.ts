@@ -15,6 +15,7 @@ export class Scanner {
   private readonly constructors: ModuleConstructor[] = [];
   private readonly importPathPragmas: (Span & { path: string })[] = [];
   private hasMain = false;
+  private setsRuntimeOptions = false;
   private staticIfCount = 0;
   private depth = 0;
 
@@ -33,7 +34,8 @@ export class Scanner {
     do context = this.items(context, 0);
     while (this.accept('}'));
     const { imports, assignments, constructors, importPathPragmas, hasMain } = this;
-    return { declaration, imports, assignments, constructors, importPathPragmas, hasMain };
+    const toleratesCycles = this.setsRuntimeOptions && /oncycle=(?:ignore|print)/.test(this.lexer.text);
+    return { declaration, imports, assignments, constructors, importPathPragmas, hasMain, toleratesCycles };
   }
 
   /** Reads up to a closing brace, and gives the context that labels have left. */
@@ -135,7 +137,7 @@ export class Scanner {
         case '~':
         case 'this':
           if (kind === '~') lexer.next();
-          if (attributes & STATIC && this.at('this')) return this.moduleConstructor(context, attributes);
+          if (attributes & STATIC && this.at('this')) return this.moduleConstructor(context, attributes, kind === '~');
           return this.rest(context);
         case 'identifier':
           if (context.phase !== 'body') return this.rest(context);
@@ -191,7 +193,7 @@ export class Scanner {
         continue;
       }
       if (kind === 'identifier') {
-        if (context.phase === 'module' && !isInitializer) this.noteMain();
+        if (context.phase === 'module' && !isInitializer) this.noteTopLevelName();
       } else if (kind === ';') {
         lexer.next();
         return;
@@ -255,7 +257,7 @@ export class Scanner {
     this.block(inner);
   }
 
-  private moduleConstructor(context: Context, attributes: number): void {
+  private moduleConstructor(context: Context, attributes: number, isDestructor: boolean): void {
     const lexer = this.lexer;
     const { start, end } = lexer;
     lexer.next();
@@ -264,7 +266,7 @@ export class Scanner {
       if (lexer.kind === '@') attributes |= this.userAttribute(context);
       else lexer.next();
     }
-    const [isShared, isStandalone] = [(attributes & SHARED) !== 0, (attributes & STANDALONE) !== 0];
+    const [isShared, isStandalone] = [(attributes & SHARED) !== 0, (attributes & STANDALONE) !== 0 && !isDestructor];
     this.constructors.push({ start, end, isShared, isStandalone, context });
     this.rest(context);
   }
@@ -313,8 +315,9 @@ export class Scanner {
     return literal ? String(literal[1] !== undefined) : String(this.staticIfCount++);
   }
 
-  private noteMain(): void {
+  private noteTopLevelName(): void {
     const { text, start, end } = this.lexer;
+    this.setsRuntimeOptions ||= end - start === 10 && text.startsWith('rt_options', start);
     const isCandidate = (end - start === 4 || end - start === 7) && text.startsWith('ain', end - 3);
     this.hasMain ||= isCandidate && /^(?:main|WinMain|DllMain)\s*\(/.test(text.slice(start, end + 20));
   }

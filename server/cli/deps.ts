@@ -1,0 +1,60 @@
+import type { Command } from 'commander';
+import { dependencies, type Dependencies } from '../features/dependencies';
+import { diagnose } from '../features/diagnostics';
+import { finish } from '../files/work';
+import { addBuildCommand } from './build-command';
+import { asDot, asMermaid, graphOf, type Graph } from './graphs';
+import { openInputs, type Inputs } from './inputs';
+import { asMakeRule, outputNamedIn } from './make-rule';
+import { printable, toColumns, toJson } from './output';
+import { placeOf } from './reports';
+
+export function addDepsCommand(program: Command): void {
+  addBuildCommand(program, 'deps', '[options] [INPUT...] [FLAGS]', Object.keys(FORMATS))
+    .description('show what each import binds to, and what -i would compile')
+    .action(({ format }: { format: keyof typeof FORMATS }, command: Command) => {
+      const inputs = openInputs(command.args);
+      const found = finish(dependencies(inputs.workspace));
+      process.stdout.write(FORMATS[format](found, inputs, command.args));
+      process.exitCode = found.imports.some(({ target, isCertain }) => isCertain && target === undefined) ? 1 : 0;
+    });
+}
+
+const FORMATS = {
+  text: asText,
+  json: asJson,
+  make: (found, inputs, words) => asMakeRule(found, inputs, outputNamedIn(words)),
+  dot: (found, inputs) => asDot(markedGraph(found, inputs)),
+  mermaid: (found, inputs) => asMermaid(markedGraph(found, inputs)),
+} satisfies Record<string, (found: Dependencies, inputs: Inputs, words: readonly string[]) => string>;
+
+function markedGraph(found: Dependencies, inputs: Inputs): Graph {
+  return graphOf(found, finish(diagnose(inputs.workspace)), inputs);
+}
+
+function asText({ imports, modules }: Dependencies, inputs: Inputs): string {
+  const doubt = (isCertain: boolean): string => (isCertain ? '' : ' (may not be loaded)');
+  const lines = imports.map(({ location, name, target, isCertain }) => {
+    const { file, line, column } = placeOf(inputs, location);
+    return `${printable(`${file}:${line}:${column}: ${name} -> ${target === undefined ? 'not found' : inputs.show(target)}`)}${doubt(isCertain)}\n`;
+  });
+  const compiled = modules.filter((module) => module.isCompiled);
+  const rows = compiled.map(({ name, path, isCertain }) => [`  ${name}`, inputs.show(path) + doubt(isCertain)]);
+  return `${lines.join('')}${lines.length > 0 ? '\n' : ''}Compiled:\n${toColumns(rows)}`;
+}
+
+function asJson({ imports, modules }: Dependencies, inputs: Inputs): string {
+  const doubt = (isCertain: boolean): object => (isCertain ? {} : { uncertain: true });
+  return toJson({
+    imports: imports.map(({ location, name, target, isCertain }) => {
+      const { file, line } = placeOf(inputs, location);
+      return { file, line, name, target: target === undefined ? null : inputs.show(target), ...doubt(isCertain) };
+    }),
+    modules: modules.map(({ name, path, isCompiled, isCertain }) => ({
+      name,
+      file: inputs.show(path),
+      compiled: isCompiled,
+      ...doubt(isCertain),
+    })),
+  });
+}

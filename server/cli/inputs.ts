@@ -1,0 +1,74 @@
+import { FileStore } from '../files/file-store';
+import { displayPath, extensionOf, isArchivePath, isDSource, joinPath, workingFolder } from '../files/paths';
+import { finish } from '../files/work';
+import type { ModuleTable } from '../modules/module-table';
+import { Workspace } from '../modules/workspace';
+import { emptyBuild } from '../project/build';
+import { applyFlags } from '../project/flags';
+import { InputError } from './input-error';
+
+export interface Inputs {
+  readonly workspace: Workspace;
+  readonly workingFolder: string;
+  /** The folders and `.har` files to discover projects in. */
+  readonly folders: readonly string[];
+  readonly roots: readonly string[];
+  /** A path as the output writes it. */
+  show(path: string): string;
+}
+
+/** Opens what a command line names. `words` are inputs and compiler flags in any order. */
+export function openInputs(words: readonly string[]): Inputs {
+  const files = new FileStore();
+  const folder = files.realPath(workingFolder());
+  const show = (path: string): string => displayPath(folder, path);
+  const parsed = applyFlags(files, emptyBuild('', folder), words, { folder, origin: '', owner: 'project' });
+  const misuse = parsed.faults.find((fault) => !fault.includes('never downloaded'));
+  if (misuse) throw new InputError(misuse);
+
+  const inputs = parsed.inputs.map((path) => existing(files, path, show(path)));
+  const isProject = (path: string): boolean => files.kindOf(path) === 'folder' || path.endsWith('.har');
+  const roots = inputs.filter((path) => !isProject(path));
+  const folders = inputs.length === 0 ? [folder] : [...new Set(inputs.filter(isProject))];
+  const workspace = new Workspace(files, {
+    env: process.env,
+    workingFolder: folder,
+    flags: words,
+    clientSettings: undefined,
+  });
+  workspace.setInputs(folders, roots);
+  return { workspace, workingFolder: folder, folders, roots, show };
+}
+
+/** The module table of each build; for a folder with no D files, the one that a new file there would see. */
+export function tablesOf({ workspace, workingFolder: folder }: Inputs): ModuleTable[] {
+  const builds = finish(workspace.projects()).flatMap((project) => project.builds);
+  return builds.length > 0
+    ? builds.map((build) => workspace.tableOf(build))
+    : [workspace.tableFor(joinPath(folder, 'app.d'))];
+}
+
+function existing(files: FileStore, written: string, shown: string): string {
+  const isBare = extensionOf(written) === '' && files.kindOf(written) !== 'folder' && files.kindOf(`${written}.d`);
+  const path = files.realPath(isBare ? `${written}.d` : written);
+  const kind = files.kindOf(path);
+  const refuse = (reason: string | undefined): void => {
+    if (reason) throw new InputError(`${shown} cannot be read: ${reason}.`);
+  };
+  if (kind === 'folder') refuse(files.faultOfFolder(path));
+  else if (!kind) refuse('there is no such file or folder');
+  else if (isArchivePath(path)) refuse(faultOfArchive(files, path));
+  else if (!isDSource(path) && !/\.[cih]$/.test(path)) refuse('it is not a D or C source file, an archive or a folder');
+  else refuse(faultOfFile(files, path));
+  return path;
+}
+
+function faultOfArchive(files: FileStore, path: string): string | undefined {
+  const archive = files.archive(path);
+  return archive.kind === 'http-archive' ? 'it is an HTTP Archive, not an archive of source files' : undefined;
+}
+
+function faultOfFile(files: FileStore, path: string): string | undefined {
+  const file = files.read(path);
+  return file.kind === 'unreadable' ? file.reason : undefined;
+}

@@ -1,0 +1,30 @@
+import type { Dependencies } from '../features/dependencies';
+import { extensionOf } from '../files/paths';
+import { InputError } from './input-error';
+import type { Inputs } from './inputs';
+
+/**
+ * One rule that makes the target depend on every file that the build reads outside the standard library. A member
+ * counts as its archive. Each file also gets an empty rule, so that deleting one does not stop make.
+ */
+export function asMakeRule({ modules }: Dependencies, { workspace, show }: Inputs, target: string | undefined): string {
+  const paths = [...new Set(modules.map(({ path }) => workspace.files.memberAt(path)?.archive ?? path))].map(show);
+  if (paths.length === 0) return '';
+  const goal = target ?? `${paths[0].slice(0, paths[0].length - extensionOf(paths[0]).length)}.o`;
+  const prerequisites = paths.map((path) => ` \\\n  ${escaped(path, false)}`).join('');
+  return `${escaped(goal, true)}:${prerequisites}\n${paths.map((path) => `\n${escaped(path, true)}:\n`).join('')}`;
+}
+
+/** The output file that the compiler's flags name. */
+export function outputNamedIn(words: readonly string[]): string | undefined {
+  const separate = words.findIndex((word) => /^(?:-o|--?of|-MT)$/.test(word));
+  return separate >= 0 ? words[separate + 1] : words.map((word) => /^--?of=?(.+)/.exec(word)?.[1]).find(Boolean);
+}
+
+function escaped(path: string, isTarget: boolean): string {
+  if (/[\p{Cc};\\]|\)$/u.test(path)) throw new InputError(`make has no way to name the file ${JSON.stringify(path)}.`);
+  return path
+    .replaceAll('$', '$$$$')
+    .replace(isTarget ? /[ #*?[%]|(?<!^[A-Z]):/g : /[ #*?[|]|(?<!^[A-Z]):/g, '\\$&')
+    .replaceAll('=', () => '$(firstword =)');
+}

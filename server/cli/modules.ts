@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { finish } from '../files/work';
+import { listModules, type ListedModule } from '../modules/module-list';
+import { addBuildCommand } from './build-command';
+import { openInputs, tablesOf } from './inputs';
+import { toColumns, toJson } from './output';
+
+export function addModulesCommand(program: Command): void {
+  addBuildCommand(program, 'modules', '[options] [INPUT...] [FLAGS]', ['text', 'json'])
+    .description('list every module that can be imported, with its file')
+    .action(({ format }: { format: string }, command: Command) => {
+      const inputs = openInputs(command.args);
+      const distinct = new Map<string, ListedModule>();
+      for (const table of tablesOf(inputs)) {
+        for (const module of finish(listModules(table))) distinct.set(`${module.name} ${module.path}`, module);
+      }
+      const modules = [...distinct]
+        .sort(([a], [b]) => (a < b ? -1 : 1))
+        .map(([, { name, path, owner }]) => ({ name, file: inputs.show(path), owner }));
+      process.stdout.write(
+        format === 'json' ? toJson({ modules }) : toColumns(modules.map(({ name, file }) => [name, file])),
+      );
+    });
+}

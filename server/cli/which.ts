@@ -1,0 +1,50 @@
+import type { Command } from 'commander';
+import { explain } from '../features/checks/unresolved-imports';
+import { isDSource } from '../files/paths';
+import { finish } from '../files/work';
+import type { ModuleTable } from '../modules/module-table';
+import { nearMissOf } from '../modules/near-miss';
+import { trailOf } from '../modules/trail';
+import { isIdentifier } from '../syntax/tokens';
+import { addBuildCommand } from './build-command';
+import { InputError } from './input-error';
+import { openInputs, tablesOf } from './inputs';
+import { printable, toJson } from './output';
+
+export function addWhichCommand(program: Command): void {
+  addBuildCommand(program, 'which', '[options] MODULE [INPUT...] [FLAGS]', ['text', 'json'])
+    .description('show the file that a module name gets, the files that it hides, and the places tried')
+    .action(({ format }: { format: string }, command: Command) => {
+      const position = command.args.findIndex((word, index) => !/^[-@]/.test(word) && command.args[index - 1] !== '-I');
+      const name = command.args[position];
+      if (!name?.split('.').every(isIdentifier))
+        throw new InputError('which takes the name of a module, such as std.stdio.');
+      const inputs = openInputs(command.args.toSpliced(position, 1));
+      const tables = tablesOf(inputs);
+      const table = tables.find((each) => winnerIn(each, name)) ?? tables[0];
+      const winner = winnerIn(table, name);
+      const trail = trailOf(table, name, winner);
+      const [hides, tried] = [trail.hidden.map(inputs.show), trail.tried.map(inputs.show)];
+      const file = winner === undefined ? null : inputs.show(winner);
+      process.exitCode = file === null ? 1 : 0;
+      if (format === 'json') return void process.stdout.write(toJson({ name, file, hides, tried }));
+
+      const miss = file === null ? finish(nearMissOf(table, name)) : undefined;
+      const source = winner === undefined ? undefined : table.files.source(winner);
+      const lines = [
+        file ?? `Module ${name} is not found.${miss ? ` ${explain(table, name, miss)}` : ''}`,
+        ...(source && table.nameOf(source) !== name && isDSource(source.path)
+          ? [`  but its name is ${table.nameOf(source)}`]
+          : []),
+        ...hides.map((path) => `  ${file === null ? 'hidden' : 'hides'} ${path}`),
+        ...tried.map((path) => `  tried ${path}`),
+      ];
+      process.stdout.write(`${lines.map(printable).join('\n')}\n`);
+    });
+}
+
+/** A root answers to its declared name before any file is searched. */
+function winnerIn(table: ModuleTable, name: string): string | undefined {
+  const resolved = table.resolve(name)?.path;
+  return resolved !== undefined && table.isRoot(resolved) ? resolved : table.find(name);
+}

@@ -1,0 +1,80 @@
+import fs from 'node:fs';
+import type { FileStore } from './file-store';
+import { joinPath, parentOf } from './paths';
+import type { Work } from './work';
+
+/**
+ * Keeps a file store true to the disk, for editors that send no file events. The system's notifications make it quick;
+ * going round everything that the store knows makes it sure, also on network drives and past the limit on watches.
+ */
+export class Watcher {
+  private readonly watches = new Map<string, fs.FSWatcher | undefined>();
+  private readonly suspects = new Set<string>();
+  private round: string[] = [];
+  private watchedCount = -1;
+  private settling: NodeJS.Timeout | undefined;
+
+  /** `run` does a piece of work without holding up anything more urgent. */
+  constructor(
+    private readonly files: FileStore,
+    private readonly run: (work: Work<void>) => Promise<void>,
+  ) {}
+
+  /** Its timers and watches never keep the process alive. */
+  start(): void {
+    setTimeout(() => void this.run(this.patrol()).finally(() => this.start()), PATROL_INTERVAL_MS).unref();
+  }
+
+  /** Looks at a path soon, and at the folder that it may have entered or left. */
+  suspect(path: string): void {
+    this.suspects.add(path).add(parentOf(path));
+    this.settling ??= setTimeout(() => {
+      const paths = [...this.suspects];
+      this.suspects.clear();
+      this.settling = undefined;
+      void this.run(this.verify(paths));
+    }, SETTLING_MS).unref();
+  }
+
+  private *patrol(): Work<void> {
+    if (this.files.knownCount !== this.watchedCount) yield* this.watchNewFolders();
+    if (this.round.length === 0) this.round = this.files.knownPaths();
+    const isWatched = ![...this.watches.values()].includes(undefined);
+    yield* this.verify(this.round.splice(0, isWatched ? PATHS_PER_PATROL : Infinity));
+  }
+
+  private *watchNewFolders(): Work<void> {
+    this.watchedCount = this.files.knownCount;
+    const added = new Set([...this.files.knownFolders()].filter((folder) => !this.watches.has(folder)));
+    for (const folder of added) yield this.watch(folder);
+    // They may have changed between being read and being watched.
+    if (added.size > 0)
+      yield* this.verify(this.files.knownPaths().filter((path) => added.has(path) || added.has(parentOf(path))));
+  }
+
+  private watch(folder: string): undefined {
+    const forget = (): void => {
+      this.watches.get(folder)?.close();
+      this.watches.delete(folder);
+      this.watchedCount = -1;
+    };
+    try {
+      const watch = fs.watch(folder, { persistent: false }, (event, name) => {
+        this.suspect(name ? joinPath(folder, name) : folder);
+        // The folder itself may have been replaced, and the watch would stay with the old one.
+        if (event === 'rename' && folder.endsWith(`/${name}`)) forget();
+      });
+      this.watches.set(folder, watch.on('error', forget));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') this.watches.set(folder, undefined);
+    }
+  }
+
+  private *verify(paths: readonly string[]): Work<void> {
+    for (const path of paths) yield void this.files.verify(path);
+  }
+}
+
+const PATROL_INTERVAL_MS = 700;
+const PATHS_PER_PATROL = 1000;
+const SETTLING_MS = 40;

@@ -1,0 +1,56 @@
+import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver/node';
+import type { Work } from '../files/work';
+import type { Workspace } from '../modules/workspace';
+
+/** Runs long work in short slices, so that the messages which arrive meanwhile are served in between. */
+export class Scheduler {
+  private lastRequest = 0;
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** Background work stands back for a moment, since requests come in bursts. */
+  noteRequest(): void {
+    this.lastRequest = performance.now();
+  }
+
+  /** Work for a request. It starts over when the workspace changes under it, and rejects when it is cancelled. */
+  async answer<Result>(start: () => Work<Result>, token?: CancellationToken): Promise<Result> {
+    let work = start();
+    for (let revision: number | undefined; ; revision = this.workspace.revision, await nextTurn()) {
+      if (token?.isCancellationRequested)
+        throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+      if (revision !== undefined && revision !== this.workspace.revision) work = start();
+      const step = runSlice(work);
+      if (step.done) return step.value;
+    }
+  }
+
+  /** Work that nobody waits for. It is given up, with no result, as soon as `isObsolete` says so. */
+  async inBackground<Result>(work: Work<Result>, isObsolete = (): boolean => false): Promise<Result | undefined> {
+    for (; ; await nextTurn()) {
+      for (let pauses = 0; pauses < MAX_PAUSES && performance.now() - this.lastRequest < PAUSE_MS; pauses++) {
+        await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+      }
+      if (isObsolete()) return undefined;
+      const step = runSlice(work);
+      if (step.done) return step.value;
+    }
+  }
+}
+
+const SLICE_MS = 8;
+const PAUSE_MS = 4;
+const MAX_PAUSES = 8;
+
+function runSlice<Result>(work: Work<Result>): IteratorResult<undefined, Result> {
+  const deadline = performance.now() + SLICE_MS;
+  for (;;) {
+    const step = work.next();
+    if (step.done || performance.now() >= deadline) return step;
+  }
+}
+
+/** Two turns: the protocol library reads a message in one and dispatches it in the next. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+}

@@ -1,0 +1,82 @@
+import {
+  createConnection,
+  ErrorCodes,
+  Message,
+  ProposedFeatures,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
+import { StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
+import type { InitializeParams, ServerCapabilities } from 'vscode-languageserver/node';
+import { version } from '../../package.json';
+import { FileStore } from '../files/file-store';
+import { workingFolder } from '../files/paths';
+import { Workspace } from '../modules/workspace';
+import { Documents } from './documents';
+import { followEnvironment } from './environment';
+import { Mapper } from './mapper';
+import { PROVIDERS } from './providers';
+import { Scheduler } from './scheduler';
+import type { Session } from './session';
+import { Uris } from './uris';
+
+/** Serves the protocol on standard input and output until the client exits. */
+export function startServer(): void {
+  const files = new FileStore();
+  const workspace = new Workspace(files, {
+    env: process.env,
+    workingFolder: workingFolder(),
+    flags: [],
+    clientSettings: undefined,
+  });
+  const scheduler = new Scheduler(workspace);
+  const uris = new Uris(files);
+  let state: 'new' | 'serving' | 'shut down' = 'new';
+
+  const writer = new StreamMessageWriter(process.stdout);
+  const connection = createConnection(ProposedFeatures.all, new StreamMessageReader(process.stdin), writer, {
+    messageStrategy: {
+      handleMessage(message, next) {
+        if (!Message.isRequest(message)) return next(message);
+        scheduler.noteRequest();
+        if (state === (message.method === 'initialize' ? 'new' : 'serving')) return next(message);
+        const code = state === 'new' ? ErrorCodes.ServerNotInitialized : ErrorCodes.InvalidRequest;
+        const refusal = {
+          jsonrpc: '2.0',
+          id: message.id,
+          error: { code, message: `${message.method} is not possible: the server is ${state}.` },
+        };
+        return writer.write(refusal);
+      },
+    },
+  });
+
+  connection.onInitialize((params: InitializeParams) => {
+    state = 'serving';
+    const session: Session = {
+      connection,
+      client: params.capabilities ?? {},
+      clientInfo: params.clientInfo,
+      workspace,
+      documents: new Documents(files, uris),
+      uris,
+      mapper: new Mapper(files, uris),
+      scheduler,
+    };
+    session.documents.listen(connection);
+    const parts = [...PROVIDERS.map((provide) => provide(session)), followEnvironment(session, params)];
+    const capabilities: ServerCapabilities = Object.assign({}, ...parts, {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      workspace: Object.assign({}, ...parts.map((part) => part.workspace)),
+    });
+    return { capabilities, serverInfo: { name: 'dmodls', version } };
+  });
+  connection.onShutdown(() => void (state = 'shut down'));
+
+  const leave = (): never => process.exit(state === 'shut down' ? 0 : 1);
+  // Messages that were read just before the end of input are still answered.
+  process.stdin.on('end', () => setTimeout(leave, 100));
+  process.stdout.on('error', leave);
+  // One failure must not end the session.
+  process.on('uncaughtException', (error) => process.stderr.write(`dmodls: ${error.stack}\n`));
+  connection.listen();
+}

@@ -1,0 +1,27 @@
+import type { ClientCapabilities, Connection, InitializeParams, ServerCapabilities } from 'vscode-languageserver/node';
+import type { MarkupFormat } from '../features/markup';
+import type { Workspace } from '../modules/workspace';
+import type { Documents } from './documents';
+import type { Mapper } from './mapper';
+import type { Scheduler } from './scheduler';
+import type { Uris } from './uris';
+
+/** What the request handlers share. */
+export interface Session {
+  readonly connection: Connection;
+  readonly client: ClientCapabilities;
+  readonly clientInfo: InitializeParams['clientInfo'];
+  readonly workspace: Workspace;
+  readonly documents: Documents;
+  readonly uris: Uris;
+  readonly mapper: Mapper;
+  readonly scheduler: Scheduler;
+}
+
+/** Registers the handlers of one area of the protocol, and gives the capabilities to announce for them. */
+export type Provider = (session: Session) => ServerCapabilities;
+
+/** Markdown only for a client that lists it. */
+export function formatFor(accepted: readonly string[] | undefined): MarkupFormat {
+  return accepted?.find((format) => format === 'markdown' || format === 'plaintext') ?? 'plaintext';
+}
