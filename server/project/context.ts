@@ -31,11 +31,12 @@ export class Context {
   /** The files that the setting `flags` names. */
   readonly flagInputs: readonly string[];
   readonly excludes: PathTest;
+  /** What the setting `stdlibPaths` names. */
+  readonly configuredLibrary: readonly ImportPath[];
   private readonly problems: ProjectProblem[];
   private readonly searches = new Map<CompilerKind | undefined, CompilerSearch>();
   private readonly preferredCompiler: CompilerKind | undefined;
   private readonly chosenFrontend: number | undefined;
-  private readonly configuredLibrary: readonly ImportPath[];
 
   /** `folder` is the workspace folder. An import path in it, or one that holds one of `roots`, is the project's own. */
   constructor(

@@ -42,12 +42,9 @@ export function quickBuild(
 ): Build {
   const folder = parentOf(file);
   const context = new Context(files, options, workspaceFolder ?? folder, settingsFileFor(files, folder));
-  const packages = new Packages(files);
-  const top = enclosingProjectFolder(files, folder) ?? workspaceFolder ?? folder;
-  const root = hasRecipeComment(files, file) ? packages.inFile(file) : packages.inFolder(top);
-  const base = root ? quickDubBuild(context, packages, root) : { ...context.base, workingFolder: top };
-  const usual = (root ? [] : ['source', 'src'])
-    .map((name): ImportPath => ({ path: joinPath(top, name), owner: 'project', origin: 'usual source folder' }))
+  const base = baseAround(context, file);
+  const usual = ['source', 'src']
+    .map((name): ImportPath => ({ path: joinPath(base.workingFolder, name), owner: 'project', origin: 'usual place' }))
     .filter(({ path }) => files.kindOf(path) === 'folder');
   const build = finish(buildAmongNeighbours(files, base, file));
   return context.complete({ ...build, importPaths: [...build.importPaths, ...usual], looseFiles: [] });
@@ -69,8 +66,9 @@ export function* loneProject(files: FileStore, file: string, options: DiscoveryO
     return projects.findLast(({ builds, otherBuilds }) => [...builds, ...otherBuilds].some(holdsFile)) ?? projects[0];
   }
   const script = buildScriptAbove(files, folder);
-  const gaps = script ? [...context.base.gaps, { kind: 'unread-build', file: script } as const] : context.base.gaps;
-  const build = yield* buildAmongNeighbours(files, { ...context.base, gaps }, file);
+  const base = baseAround(context, file);
+  const gaps = script ? [...base.gaps, { kind: 'unread-build', file: script } as const] : base.gaps;
+  const build = yield* buildAmongNeighbours(files, { ...base, gaps }, file);
   return context.project(folder, { builds: [build], otherBuilds: [], problems: [] });
 }
 
@@ -94,6 +92,15 @@ const MAX_NEIGHBOURS = 8;
 function hasRecipeComment(files: FileStore, file: string): boolean {
   const source = files.source(file);
   return source !== undefined && isSingleFilePackage(source);
+}
+
+/** What the settings and the nearest recipe say. */
+function baseAround(context: Context, file: string): Build {
+  const { files, folder, base } = context;
+  const packages = new Packages(files);
+  const top = enclosingProjectFolder(files, parentOf(file)) ?? folder;
+  const root = hasRecipeComment(files, file) ? packages.inFile(file) : packages.inFolder(top);
+  return root ? quickDubBuild(context, packages, root) : { ...base, workingFolder: top };
 }
 
 /** Only neighbours in a package have a say: the other files of a download folder tell nothing about this one. */

@@ -12,7 +12,7 @@ import { ancestorsOf } from './places';
 import { firstSightings } from './problems';
 import { withRootsSetting } from './roots-setting';
 import { SETTINGS_FILE } from './settings';
-import { readSourceTree, type SourceTree } from './source-tree';
+import { readSourceTree } from './source-tree';
 
 /**
  * The projects in a folder: one for each recipe, settings file or set of compile commands, and one for what is left.
@@ -33,10 +33,14 @@ export function* folderProjects(
     contexts.set(file, context);
     return context;
   };
+  const { configuredLibrary, excludes: isExcluded } = contextAt(top);
+  const excludes = (path: string): boolean => isExcluded(path) || configuredLibrary.some((each) => each.path === path);
+  const tree = yield* readSourceTree(files, folder, excludes);
   // Import paths are inferred from a whole project, wherever in it the folder lies.
-  const walked = isHomeOrAbove(options.env, top) ? folder : top;
-  const tree = yield* readSourceTree(files, walked, contextAt(top).excludes);
-  const homes = yield* homesOf(files, top, { ...tree, sources: [...new Set([...tree.sources, ...extraFiles])] });
+  const around =
+    top === folder || isHomeOrAbove(options.env, top) ? undefined : yield* readSourceTree(files, top, excludes);
+  const sources = [...new Set([...(around?.sources ?? []), ...tree.sources, ...extraFiles])];
+  const homes = yield* homesOf(files, top, sources, [...(around?.projectFiles ?? []), ...tree.projectFiles]);
 
   const packages = new Packages(files);
   const described = new Map<Home, ProjectParts & Partial<DubProject>>();
@@ -71,7 +75,12 @@ export function* folderProjects(
 }
 
 /** Outermost first. */
-function* homesOf(files: FileStore, top: string, { sources, projectFiles }: SourceTree): Work<Home[]> {
+function* homesOf(
+  files: FileStore,
+  top: string,
+  sources: readonly string[],
+  projectFiles: readonly string[],
+): Work<Home[]> {
   const folders = new Set([top]);
   for (const file of projectFiles) {
     const [folder, name] = [parentOf(file), baseName(file)];

@@ -102,15 +102,17 @@ function validate(
       continue;
     }
     const badItems = new Set<unknown>();
-    for (const issue of v.safeParse(schemas[key], value).issues ?? []) {
+    const result = v.safeParse(schemas[key], value);
+    // valibot lets a list pass for a map.
+    const isListForMap = Array.isArray(value) && !Array.isArray(result.output);
+    for (const issue of (isListForMap ? v.safeParse(schemas[key], null) : result).issues ?? []) {
       const item = issue.path?.[0].key as string | number | undefined;
       const path = item === undefined ? [key] : [key, item];
       complaints.push({ kind: 'value', path, message: `The setting "${key}" takes ${issue.message}.` });
       badItems.add(item);
     }
     if (badItems.has(undefined)) continue;
-    if (Array.isArray(value))
-      values[key] = value.filter((_, index) => !badItems.has(index) && !badItems.has(`${index}`));
+    if (Array.isArray(value)) values[key] = value.filter((_, index) => !badItems.has(index));
     else if (!isRecord(value)) values[key] = value;
     else values[key] = Object.fromEntries(Object.entries(value).filter(([name]) => !badItems.has(name)));
   }

@@ -1,4 +1,4 @@
-import { baseName, isDSource } from '../../files/paths';
+import { baseName, isDSource, isWithin } from '../../files/paths';
 import type { Work } from '../../files/work';
 import type { Build, Gap, ImportPath, Owner, ProjectProblem } from '../build';
 import type { Context } from '../context';
@@ -61,20 +61,12 @@ export function* withSources(
   const { present, absent } = yield* settings.sources(root);
   let roots = present;
   const dependencyFolders: string[] = [];
-  const embedded = new Set([root]);
-  for (const user of embedded) {
-    for (const target of user.dependencies) {
-      if (embedded.has(target) || (target.type !== 'sourceLibrary' && target.type !== 'none')) continue;
-      embedded.add(target);
-      if (target.type === 'none') continue;
-      const added = (yield* settings.sources(target)).present;
-      roots = roots.concat(added);
-      const folders = settings.paths(target, 'sourcePaths');
-      dependencyFolders.push(
-        ...folders,
-        ...added.filter((file) => !folders.some((each) => file.startsWith(`${each}/`))),
-      );
-    }
+  for (const target of partsOf(root).embedded) {
+    if (target === root || target.type === 'none') continue;
+    const added = (yield* settings.sources(target)).present;
+    const folders = settings.paths(target, 'sourcePaths');
+    roots = roots.concat(added);
+    dependencyFolders.push(...folders, ...added.filter((file) => !folders.some((folder) => isWithin(folder, file))));
   }
   const isFinal = root.type === 'executable' || root.type === 'dynamicLibrary';
   for (const target of isFinal ? linkedTargets(root).slice(1) : []) {
@@ -97,15 +89,32 @@ const FLAG_OF_OPTION = new Map([
   ['noBoundsCheck', '-noboundscheck'],
 ]);
 
-/** The root and all whose settings flow up to it, in dub's order: depth first, by name. Programs are only built. */
+/** The root and all whose settings flow up to it, in dub's order. */
 function linkedTargets(root: Target): Target[] {
   const linked = new Set<Target>();
   const pending = [root];
   for (let target = pending.pop(); target; target = pending.pop()) {
     if (linked.has(target)) continue;
-    linked.add(target);
-    const libraries = target.dependencies.filter(({ type }) => type !== 'executable');
-    pending.push(...libraries.sort((a, b) => (a.package.name < b.package.name ? 1 : -1)));
+    const { embedded, libraries } = partsOf(target);
+    for (const part of embedded) linked.add(part);
+    pending.push(...libraries.reverse());
   }
   return [...linked];
+}
+
+/** What is compiled in one run with the target, itself first, and the libraries that this uses. Programs are only built. */
+function partsOf(top: Target): { embedded: Set<Target>; libraries: Target[] } {
+  const embedded = new Set<Target>();
+  const libraries: Target[] = [];
+  const pending = [top];
+  for (let target = pending.pop(); target; target = pending.pop()) {
+    if (embedded.has(target)) continue;
+    if (target === top || target.type === 'sourceLibrary' || target.type === 'none') {
+      embedded.add(target);
+      pending.push(...target.dependencies.toSorted((a, b) => (a.package.name < b.package.name ? 1 : -1)));
+    } else if (target.type !== 'executable') {
+      libraries.push(target);
+    }
+  }
+  return { embedded, libraries };
 }

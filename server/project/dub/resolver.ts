@@ -71,13 +71,7 @@ export class Resolver {
     const problems = [...root.problems, ...this.selections.problems];
     // The map grows while it is read, which makes this a breadth-first search.
     for (const [user, { target, blame }] of visits) {
-      const blocks = [target.configuration, user.recipe];
-      for (const [name, wanted] of blocks.flatMap((block) => [...block.subConfigurations])) {
-        if (!requested.has(fullName(user, name))) requested.set(fullName(user, name), wanted);
-      }
-      for (const dependency of new Map(
-        blocks.toReversed().flatMap((each) => each.dependencies.map((one) => [one.name, one])),
-      ).values()) {
+      for (const { dependency, wanted } of dependenciesOf(target)) {
         const name = fullName(user, dependency.name);
         const [familyName] = name.split(':');
         if (!this.isUsed(dependency, familyName, families)) continue;
@@ -89,12 +83,13 @@ export class Resolver {
           if (!missing.has(familyName)) missing.set(familyName, warning('project-dependency-missing', place, found));
           continue;
         }
+        if (wanted !== undefined && !requested.has(name)) requested.set(name, wanted);
         let visit = visits.get(found);
         if (!visit) {
-          const wanted = found.recipe.configurations.find((each) => each.name === requested.get(name));
+          const chosen = found.recipe.configurations.find((each) => each.name === requested.get(name));
           visits.set(
             found,
-            (visit = { target: targetOf(found, wanted ?? this.defaultConfiguration(found)), blame: place }),
+            (visit = { target: targetOf(found, chosen ?? this.defaultConfiguration(found)), blame: place }),
           );
           problems.push(...this.faultsOf(found, place));
         }
@@ -181,6 +176,17 @@ function warning(code: ProjectProblem['code'], place: Place, message: string): P
 
 function targetOf(owner: Package, configuration: Block): Target {
   return { package: owner, configuration, type: typeOf(owner, configuration), added: [], dependencies: [] };
+}
+
+/** With the configuration that each is asked for. What the target's configuration says wins over the top level. */
+function dependenciesOf(target: Target): { dependency: Dependency; wanted: string | undefined }[] {
+  const blocks = [target.package.recipe, target.configuration];
+  const nameOf = (written: string): string => fullName(target.package, written);
+  const wishes = new Map(
+    blocks.flatMap((each) => [...each.subConfigurations].map(([name, wish]) => [nameOf(name), wish])),
+  );
+  const byName = new Map(blocks.flatMap((each) => each.dependencies.map((one) => [nameOf(one.name), one])));
+  return [...byName].map(([name, dependency]) => ({ dependency, wanted: wishes.get(name) }));
 }
 
 function typeOf({ recipe }: Package, configuration: Block): string {
