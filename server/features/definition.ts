@@ -1,9 +1,11 @@
 import type { Workspace } from '../modules/workspace';
 import { declarationLocation, type Location } from './location';
 import { moduleReferenceAt } from './module-reference';
+import { locationOfSymbol, resolutionAt } from './resolution';
 
-/** Where the name at the cursor is declared, best first. */
+/** Where the name at the cursor is declared. There are several places, best first, only when the choice is unsure. */
 export function definition(workspace: Workspace, path: string, offset: number): Location[] {
-  const target = moduleReferenceAt(workspace, path, offset)?.target;
-  return target === undefined ? [] : [declarationLocation(workspace.files, target)];
+  const reference = moduleReferenceAt(workspace, path, offset);
+  if (reference) return reference.target === undefined ? [] : [declarationLocation(workspace.files, reference.target)];
+  return resolutionAt(workspace, path, offset)?.symbols.map(locationOfSymbol) ?? [];
 }

@@ -3,6 +3,8 @@ import type { Span } from '../text/span';
 import type { MarkupFormat } from './markup';
 import { describeModule } from './module-hover';
 import { moduleReferenceAt } from './module-reference';
+import { resolutionAt } from './resolution';
+import { describeSymbols } from './symbol-hover';
 
 export interface Hover {
   readonly span: Span;
@@ -11,5 +13,8 @@ export interface Hover {
 
 export function hover(workspace: Workspace, path: string, offset: number, format: MarkupFormat): Hover | undefined {
   const reference = moduleReferenceAt(workspace, path, offset);
-  return reference && { span: reference, text: describeModule(reference, format) };
+  if (reference) return { span: reference, text: describeModule(reference, format) };
+  const resolution = resolutionAt(workspace, path, offset);
+  if (!resolution || resolution.symbols.length === 0) return undefined;
+  return { span: resolution.span, text: describeSymbols(resolution.symbols, format) };
 }

@@ -1,16 +1,30 @@
-import type * as lsp from 'vscode-languageserver/node';
+import * as lsp from 'vscode-languageserver/node';
 import { definition } from '../features/definition';
+import { highlights } from '../features/highlights';
 import { hover } from '../features/hover';
+import { typeDefinition } from '../features/type-definition';
 import { formatFor, type Provider } from './session';
 
 export const provideNavigation: Provider = ({ connection, client, workspace, mapper }) => {
-  const goToDefinition = (params: lsp.TextDocumentPositionParams): lsp.Location[] | null => {
+  const goTo =
+    (find: typeof definition) =>
+    (params: lsp.TextDocumentPositionParams): lsp.Location[] | null => {
+      const cursor = mapper.cursor(params);
+      const found = cursor ? find(workspace, cursor.path, cursor.offset) : [];
+      return found.length > 0 ? found.map((location) => mapper.location(location)) : null;
+    };
+  connection.onDefinition(goTo(definition));
+  connection.onDeclaration(goTo(definition));
+  connection.onTypeDefinition(goTo(typeDefinition));
+
+  connection.onDocumentHighlight((params) => {
     const cursor = mapper.cursor(params);
-    const found = cursor ? definition(workspace, cursor.path, cursor.offset) : [];
-    return found.length > 0 ? found.map((location) => mapper.location(location)) : null;
-  };
-  connection.onDefinition(goToDefinition);
-  connection.onDeclaration(goToDefinition);
+    if (!cursor) return null;
+    return highlights(workspace, cursor.path, cursor.offset).map(({ start, end, access }) => ({
+      range: mapper.rangeIn(cursor.document, { path: cursor.path, start, end }),
+      kind: access === 'write' ? lsp.DocumentHighlightKind.Write : lsp.DocumentHighlightKind.Read,
+    }));
+  });
 
   const kind = formatFor(client.textDocument?.hover?.contentFormat);
   connection.onHover((params) => {
@@ -24,5 +38,11 @@ export const provideNavigation: Provider = ({ connection, client, workspace, map
     };
   });
 
-  return { definitionProvider: true, declarationProvider: true, hoverProvider: true };
+  return {
+    definitionProvider: true,
+    declarationProvider: true,
+    typeDefinitionProvider: true,
+    documentHighlightProvider: true,
+    hoverProvider: true,
+  };
 };

@@ -1,0 +1,124 @@
+// The vocabulary of this layer. Scopes, symbols, types and meanings belong to one `Resolver` and pin syntax trees, so
+// none of them may outlive a request: keep a `SymbolId` instead.
+import type { SourceFile } from '../files/source-file';
+import type { Keyword } from '../syntax/tokens';
+import type * as tree from '../syntax/tree/nodes';
+import type { Resolver } from './resolver';
+
+export type Truth = 'yes' | 'maybe' | 'no';
+
+/** `any` also finds what a `version`, `debug` or `static if` switches off. */
+export type Reach = 'active' | 'any';
+
+export type DeclaringNode =
+  | tree.Module
+  | tree.ImportedModule
+  | tree.ImportBinding
+  | tree.Variable
+  | tree.FunctionDeclaration
+  | tree.Parameter
+  | tree.TemplateParameter
+  | tree.Aggregate
+  | tree.Enum
+  | tree.EnumMember
+  | tree.Template
+  | tree.TemplateMixin
+  | tree.Alias
+  | tree.Label;
+
+export interface DSymbol<Declaring extends DeclaringNode = DeclaringNode> {
+  readonly node: Declaring;
+  /** For a module without a declaration, it is empty and at the start of the file. */
+  readonly name: tree.Name;
+  /** Where it is declared. */
+  readonly scope: Scope;
+  /** The `import` of a binding, the `enum` of a member, the `is` of a parameter that one declares. */
+  readonly owner?: tree.Import | tree.Enum | tree.Is;
+  /** It stands under a `static if` that cannot be decided, or in a branch that is off. */
+  readonly isDoubtful?: boolean;
+  /** The import bindings and aliases that led here, from the use outwards. */
+  readonly via?: readonly DSymbol[];
+}
+
+export interface Scope {
+  readonly id: number;
+  readonly resolver: Resolver;
+  readonly source: SourceFile;
+  readonly node: tree.Node;
+  /** A templated declaration has two scopes: one for its template parameters, and inside that one for the rest. */
+  readonly role: 'template' | 'body';
+  readonly parent: Scope | undefined;
+  /** What the parameters stand for, in an instance of a template or a lambda. */
+  readonly bindings?: Bindings;
+  /** For a mixed-in template, the offset of the `mixin` in the parent scope. */
+  readonly site?: number;
+  /** Whether this or a scope around it has bindings. */
+  readonly isInstance: boolean;
+  /** Whether all template arguments around are known, so that two such scopes are different instances. */
+  readonly isExact: boolean;
+  readonly children: Map<tree.Node | string, Scope>;
+  readonly meanings: Map<tree.Node, Meaning>;
+}
+
+export type Bindings = Map<tree.TemplateParameter | tree.Parameter, Meaning>;
+
+export type Qualifier = tree.QualifiedType['qualifier'];
+
+export type Callable = tree.FunctionDeclaration | tree.FunctionLiteral | tree.FunctionType;
+
+export type DType = { readonly qualifier?: Qualifier } & (
+  | { readonly kind: 'unknown' }
+  /** `null` is the type of that literal. */
+  | { readonly kind: 'basic'; readonly name: Keyword }
+  | { readonly kind: 'pointer'; readonly element: DType }
+  | { readonly kind: 'slice'; readonly element: DType }
+  | { readonly kind: 'staticArray'; readonly element: DType; readonly length: number | undefined }
+  | { readonly kind: 'map'; readonly key: DType; readonly element: DType }
+  /** The parameter types are evaluated in `scope`. */
+  | { readonly kind: 'function'; readonly node: Callable; readonly scope: Scope }
+  /** `scope` holds the members. */
+  | { readonly kind: 'aggregate'; readonly node: tree.Aggregate; readonly scope: Scope }
+  | { readonly kind: 'enum'; readonly node: tree.Enum; readonly scope: Scope }
+);
+
+export type TypeOfKind<Kind extends DType['kind']> = Extract<DType, { kind: Kind }>;
+
+export type Constant = boolean | number | string;
+
+/** What an expression or a symbol stands for. */
+export type Meaning =
+  | { readonly kind: 'unknown' }
+  /** It does not compile. */
+  | { readonly kind: 'invalid' }
+  | { readonly kind: 'type'; readonly type: DType }
+  | Value
+  | Overloads
+  /** A module or a package. */
+  | { readonly kind: 'module'; readonly name: string }
+  /** An instance of a template that has no eponymous member, or a named mixin. */
+  | { readonly kind: 'namespace'; readonly scope: Scope }
+  | { readonly kind: 'sequence'; readonly items: readonly Meaning[] };
+
+export interface Value {
+  readonly kind: 'value';
+  readonly type: DType;
+  readonly constant?: Constant;
+  /** Literals convert more freely than their type does. Absent where the storage is not known. */
+  readonly form?: 'literal' | 'lvalue' | 'rvalue';
+}
+
+/** Functions and templates that have not been called or chosen from yet. */
+export interface Overloads {
+  readonly kind: 'overloads';
+  readonly symbols: readonly DSymbol[];
+  readonly templateArguments?: readonly Meaning[];
+  /** The `a` of `a.f`, where `f` is no member of it. */
+  readonly receiver?: Meaning;
+  /** The type of `a` in `a.f`, where `f` is a member of it. */
+  readonly self?: DType;
+  /** The call is still being written, so arguments of either kind may be missing. */
+  readonly isPartial?: boolean;
+}
+
+export const UNKNOWN = { kind: 'unknown' } as const;
+export const INVALID = { kind: 'invalid' } as const;

@@ -1,0 +1,54 @@
+import type { SourceFile } from '../files/source-file';
+import { detach } from '../syntax/scan/statements';
+import type { Modifiers } from '../syntax/tree/nodes';
+import { declarationsOf, isSwitch, type Guard, type Guarded, type Switch } from './declarations';
+import type { Resolver } from './resolver';
+
+/** Enough to pass through a module without its tree or text. It is small, and lives as long as the file's version. */
+export interface ModuleSummary {
+  /** What it declares at the top level, in any branch. */
+  readonly names: ReadonlySet<string>;
+  readonly hasMixins: boolean;
+  /** Its imports that are not private. The guards hold only `version` and `debug` conditions. */
+  readonly reexports: readonly Guarded<{ readonly name: string; readonly modifiers: Modifiers }>[];
+  readonly specifications: readonly Guarded<Switch>[];
+}
+
+export function summaryOf(resolver: Resolver, source: SourceFile): ModuleSummary {
+  let summary = summaries.get(source);
+  if (!summary) {
+    const { names, mixins, imports, specifications } = declarationsOf({ node: resolver.treeOf(source), role: 'body' });
+    summary = {
+      names: new Set([...names.keys()].map(detach)),
+      hasMixins: mixins.length > 0,
+      reexports: imports
+        .filter(({ node }) => (node.modifiers.visibility ?? 'private') !== 'private')
+        .map(({ node: { name, modifiers }, guard }) => ({
+          node: { name: detach(name.text), modifiers },
+          guard: switchesOf(guard),
+        })),
+      specifications: specifications.map(({ node, guard }) => ({
+        node: { kind: node.keyword, name: detach(node.name.text) },
+        guard: switchesOf(guard),
+      })),
+    };
+    summaries.set(source, summary);
+  }
+  return summary;
+}
+
+/** False if the module surely does not offer the name, which spares its parse. */
+export function mayOffer(source: SourceFile, name: string): boolean {
+  return summaries.has(source) || source.text.includes(name) || MAY_FORWARD.test(source.text);
+}
+
+function switchesOf(innermost: Guard | undefined): Guard | undefined {
+  let switches: Guard | undefined;
+  for (let guard = innermost; guard; guard = guard.outer) {
+    if (isSwitch(guard.test)) switches = { ...guard, outer: switches };
+  }
+  return switches;
+}
+
+const MAY_FORWARD = /\b(?:public|package|export|protected)\b|\bmixin\b(?!\s*\()/;
+const summaries = new WeakMap<SourceFile, ModuleSummary>();

@@ -1,0 +1,195 @@
+// The templates of Phobos that most constraints are made of. Their own definitions rest on compile-time evaluation or
+// are slow to follow, so their documented results stand here.
+import { commonType } from './conversions';
+import { evaluate, typeOfMeaning, valueOf } from './evaluate';
+import { hasMember } from './is-expressions';
+import { meaningOfSymbols } from './meanings';
+import { isClosed, ownMembers, typesBehind } from './members';
+import { UNKNOWN, type DSymbol, type DType, type Meaning, type Truth } from './model';
+import { returnedBy } from './returns';
+import { instantiate } from './templates';
+import { both, either, meaningOfTruth, truthFrom, truthOfMeaning } from './truth';
+import * as types from './types';
+
+/** What the instance of such a template is; undefined for any other template, and where its definition must tell. */
+export function standardTrait({ name, scope }: DSymbol, values: readonly Meaning[]): Meaning | undefined {
+  const [test, transform, general] = [TESTS.get(name.text), TRANSFORMS.get(name.text), OTHERS.get(name.text)];
+  if (!(test ?? transform ?? general) || scope.parent) return undefined;
+  if (!/^(?:std|core)\./.test(scope.resolver.table.nameOf(scope.source))) return undefined;
+  if (general) return scope.resolver.bounded<Meaning | undefined>(UNKNOWN, () => general(values));
+  const type = types.typeNamedBy(values.at(0) ?? UNKNOWN);
+  if (test) return meaningOfTruth(type.kind === 'unknown' ? 'maybe' : test(type));
+  return transform && type.kind !== 'unknown' ? types.meaningOfType(transform(type)) : UNKNOWN;
+}
+
+/** What `front` gives. Strings are ranges of `dchar`. */
+export function elementOfRange(type: DType): DType {
+  if (types.isArray(type)) return isNarrowString(type) ? types.basic('dchar') : type.element;
+  const front = memberValue(type, 'front');
+  if (front) return typeOfMeaning(front);
+  const array = typesBehind(type, true).find(types.isArray);
+  return array ? elementOfRange(array) : isClosed(type) ? types.VOID : UNKNOWN;
+}
+
+function memberValue(type: DType, name: string): Meaning | undefined {
+  const holder = type.kind === 'pointer' ? type.element : type;
+  const found =
+    holder.kind === 'aggregate' ? ownMembers(types.meaningOfType(holder), name, holder.scope, 'active') : [];
+  return found.length > 0 ? valueOf(meaningOfSymbols(found)) : undefined;
+}
+
+function rangeWith(...names: string[]): (type: DType) => Truth {
+  return (type) => {
+    if (type.kind === 'slice') return truthFrom(!types.isBasic(type.element, 'void'));
+    const truth = ['front', 'empty', 'popFront', ...names].map((name) => hasMember(type, name)).reduce(both);
+    const forwardsToArray =
+      names.length === 0 && type.kind === 'aggregate' && typesBehind(type, true).some(types.isArray);
+    return forwardsToArray ? either(truth, 'maybe') : truth;
+  };
+}
+
+function isInfinite(type: DType): Truth {
+  const empty = memberValue(type, 'empty');
+  if (!empty) return isClosed(type) ? 'no' : 'maybe';
+  return empty.kind === 'unknown' ? 'maybe' : truthFrom(empty.kind === 'value' && empty.constant === false);
+}
+
+function hasLength(type: DType): Truth {
+  return types.isArray(type) || type.kind === 'map' ? truthFrom(!isNarrowString(type)) : hasMember(type, 'length');
+}
+
+function isRandomAccess(type: DType): Truth {
+  if (type.kind === 'slice') return truthFrom(!isNarrowString(type));
+  return both(
+    rangeWith('save', 'opIndex')(type),
+    either(both(hasMember(type, 'back'), hasLength(type)), isInfinite(type)),
+  );
+}
+
+function hasSlicing(type: DType): Truth {
+  if (type.kind === 'slice') return truthFrom(!isNarrowString(type));
+  return both(rangeWith('save', 'opSlice')(type), either(hasLength(type), isInfinite(type)));
+}
+
+function isString(type: DType): boolean {
+  return type.kind === 'slice' && types.isCharacter(type.element);
+}
+
+function isNarrowString(type: DType): boolean {
+  return type.kind === 'slice' && types.isBasic(type.element, 'char', 'wchar');
+}
+
+function isIntegral(type: DType): boolean {
+  return types.integerSizeOf(type) !== undefined && !types.isCharacter(type) && !types.isBasic(type, 'bool');
+}
+
+function convertsToString(type: DType): Truth {
+  if (type.kind === 'slice') return 'no';
+  const found = typesBehind(type, true).some((each) => types.isArray(each) && types.isCharacter(each.element));
+  return found ? 'yes' : isClosed(type) ? 'no' : 'maybe';
+}
+
+/** An enum counts as its base type. */
+function plainly(test: (type: DType) => boolean): (type: DType) => Truth {
+  return (type) => {
+    const plain = typesBehind(type, false).find(({ kind }) => kind !== 'enum') ?? type;
+    return plain.kind === 'unknown' ? 'maybe' : truthFrom(test(plain));
+  };
+}
+
+function signatureOf(meaning: Meaning): DType {
+  const first = meaning.kind === 'overloads' ? meaning.symbols[0] : undefined;
+  if (first?.node.kind === 'function')
+    return first.node.templateParameters ? UNKNOWN : { kind: 'function', node: first.node, scope: first.scope };
+  return first ? UNKNOWN : typeOfMeaning(meaning);
+}
+
+function applied([template, ...rest]: readonly Meaning[]): Meaning[] {
+  return rest.map((item) => instantiate(template, [item]));
+}
+
+/** A function stays itself. What a string such as `"a < b"` gives is not known. */
+function asFunction([callable]: readonly Meaning[]): Meaning {
+  return callable?.kind === 'overloads' || (callable?.kind === 'value' && callable.type.kind === 'function')
+    ? callable
+    : UNKNOWN;
+}
+
+const TESTS = new Map<string, (type: DType) => Truth>([
+  ['isInputRange', rangeWith()],
+  ['isForwardRange', rangeWith('save')],
+  ['isBidirectionalRange', rangeWith('save', 'back', 'popBack')],
+  ['isRandomAccessRange', isRandomAccess],
+  [
+    'isOutputRange',
+    (type) => (type.kind === 'basic' || isString(type) ? 'no' : either(hasMember(type, 'put'), 'maybe')),
+  ],
+  ['isInfinite', isInfinite],
+  ['hasLength', hasLength],
+  ['hasSlicing', hasSlicing],
+  ['isSomeString', (type) => truthFrom(isString(type))],
+  ['isNarrowString', (type) => truthFrom(isNarrowString(type))],
+  [
+    'isAutodecodableString',
+    (type) => (type.kind === 'staticArray' ? 'no' : either(truthFrom(isNarrowString(type)), convertsToString(type))),
+  ],
+  ['isConvertibleToString', convertsToString],
+  ['isSomeChar', plainly(types.isCharacter)],
+  ['isBoolean', plainly((type) => types.isBasic(type, 'bool'))],
+  ['isIntegral', plainly(isIntegral)],
+  ['isFloatingPoint', plainly(types.isFloating)],
+  ['isNumeric', plainly((type) => isIntegral(type) || types.isFloating(type))],
+  ['isUnsigned', plainly(types.isUnsigned)],
+  ['isSigned', plainly((type) => (isIntegral(type) && !types.isUnsigned(type)) || types.isFloating(type))],
+  ['isArray', plainly(types.isArray)],
+  ['isDynamicArray', plainly(({ kind }) => kind === 'slice')],
+  ['isPointer', plainly(({ kind }) => kind === 'pointer')],
+  ['isAggregateType', plainly(({ kind }) => kind === 'aggregate')],
+  [
+    'isIterable',
+    (type) =>
+      'element' in type && type.kind !== 'pointer'
+        ? 'yes'
+        : type.kind === 'aggregate'
+          ? either(rangeWith()(type), 'maybe')
+          : 'no',
+  ],
+]);
+
+const TRANSFORMS = new Map<string, (type: DType) => DType>([
+  ['Unqual', types.unqualified],
+  ['ElementType', elementOfRange],
+  ['ElementEncodingType', (type) => (types.isArray(type) ? type.element : elementOfRange(type))],
+  ['ForeachType', (type) => ('element' in type ? type.element : elementOfRange(type))],
+  ['OriginalType', (type) => typesBehind(type, false).find(({ kind }) => kind !== 'enum') ?? UNKNOWN],
+]);
+
+const OTHERS = new Map<string, (values: readonly Meaning[]) => Meaning | undefined>([
+  ['unaryFun', asFunction],
+  ['binaryFun', asFunction],
+  ['allSatisfy', (values) => meaningOfTruth(applied(values).map(truthOfMeaning).reduce(both, 'yes'))],
+  ['anySatisfy', (values) => meaningOfTruth(applied(values).map(truthOfMeaning).reduce(either, 'no'))],
+  ['staticMap', (values) => ({ kind: 'sequence', items: applied(values) })],
+  [
+    'CommonType',
+    (values) => (values.length > 0 ? types.meaningOfType(values.map(typeOfMeaning).reduce(commonType)) : UNKNOWN),
+  ],
+  [
+    'ReturnType',
+    ([callable = UNKNOWN]) => {
+      const type = signatureOf(callable);
+      return type.kind === 'function' ? types.meaningOfType(typeOfMeaning(returnedBy(type.node, type.scope))) : UNKNOWN;
+    },
+  ],
+  [
+    'Parameters',
+    ([callable = UNKNOWN]) => {
+      const type = signatureOf(callable);
+      if (type.kind !== 'function') return UNKNOWN;
+      return {
+        kind: 'sequence',
+        items: type.node.parameters.map((each) => (each.type ? evaluate(each.type, type.scope) : UNKNOWN)),
+      };
+    },
+  ],
+]);
