@@ -71,7 +71,7 @@ function* absorb({ loads, bindings }: Draft, run: Run): Work<void> {
 /** Gives the contests that have no race yet. */
 function* searchRoots(result: Draft, contests: Contest[], scenario: Scenario, known: Run | undefined): Work<Contest[]> {
   const { graph } = result;
-  const contested = contests.filter((contest) => contest.claims.size > 1);
+  const contested = contests.filter((contest) => contest.claims.size > 1 || contest.hasRivalRoots);
   if (graph.roots.length === 0 || contested.length === 0) return contests;
   const asWritten = known ?? (yield* replay(graph, { roots: graph.roots }, scenario));
   const races = yield* findRaces({ graph, roots: new Set(graph.roots), scenario }, contested, asWritten);

@@ -10,6 +10,8 @@ export interface Contest {
   /** By claim: one name, or `a.*` for all the other names that make `a` a package. */
   readonly claims: ReadonlyMap<string, readonly ImportSite[]>;
   readonly claimOf: ReadonlyMap<ImportSite, string>;
+  /** Two roots are the `package.d` of one of the names. The compiler accepts that, and the later one wins. */
+  readonly hasRivalRoots: boolean;
 }
 
 export function* findContests(graph: ImportGraph): Work<Contest[]> {
@@ -31,6 +33,10 @@ export function* findContests(graph: ImportGraph): Work<Contest[]> {
     yield;
   }
   for (const name of plainNames) if (packages.has(name)) groups.join(name, name);
+  const rivalled = graph.roots
+    .filter((root) => root.isPackageFile && graph.rootsByName.get(rootNameOf(root)) !== root)
+    .map(rootNameOf);
+  for (const name of rivalled) groups.join(name, name);
   if (groups.size === 0) return [];
   for (const name of groups.names()) {
     for (const prefix of packagesOf(name)) if (groups.has(prefix)) groups.join(prefix, name);
@@ -49,7 +55,9 @@ export function* findContests(graph: ImportGraph): Work<Contest[]> {
     }
     yield;
   }
-  return [...contests.values()].filter((contest) => contest.claimOf.size > 1);
+  return [...contests.values()]
+    .map((contest) => ({ ...contest, hasRivalRoots: rivalled.some((name) => contest.claims.has(name)) }))
+    .filter((contest) => contest.claimOf.size > 1 || contest.hasRivalRoots);
 }
 
 /** Union-find over names. */

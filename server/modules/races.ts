@@ -42,7 +42,7 @@ export function* findRaces(setting: Setting, contests: readonly Contest[], asWri
   };
 
   observe(asWritten);
-  if (contests.length > 1) observe(yield* replay(graph, reversedOrder(setting), scenario));
+  if (contests.length > 1 || contests[0].hasRivalRoots) observe(yield* replay(graph, reversedOrder(setting), scenario));
   for (const [contest, outcomes] of seen) {
     for (const claims of openingsOf([...contest.claims.keys()])) {
       if (races.has(contest)) break;

@@ -46,7 +46,7 @@ export function* checkDuplicates(analysis: Analysis): Work<Finding[]> {
     if (!copy) continue;
     const other = copy === node ? first : node;
     const consequence = areRoots
-      ? 'The compiler silently keeps the later of two package modules.'
+      ? 'One build loads both: the later one gets the name, or code generation fails.'
       : 'A build that loads both fails.';
     findings.push({
       code: 'module-duplicate',

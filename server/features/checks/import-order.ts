@@ -14,9 +14,11 @@ function describeRace(analysis: Analysis, { scenario, outcomes }: Race): Finding
   const leads = leadingImports(outcomes);
   const [route, otherRoute] = leads.map(routeTo);
   const fork = otherRoute.find((step, depth) => step.site !== route[depth]?.site) ?? leads[1];
-  const isRootOrder = route[0].site.file !== otherRoute[0].site.file;
+  const isRivalry = leads[0].site.name === leads[1].site.name;
+  const isRootOrder = isRivalry || route[0].site.file !== otherRoute[0].site.file;
   const subject = differenceBetween(...outcomes) ?? leads[1].site;
-  const culprits = [...new Set(outcomes.flatMap(misnamedLoadsIn).map((load) => load.node))];
+  const rivals = isRivalry ? leads.flatMap(({ target }) => target ?? []) : [];
+  const culprits = [...new Set([...outcomes.flatMap(misnamedLoadsIn), ...rivals].map((load) => load.node))];
 
   const sentences = outcomes.map((outcome, side) => {
     const { site } = leads[side];
@@ -24,7 +26,10 @@ function describeRace(analysis: Analysis, { scenario, outcomes }: Race): Finding
     const result = outcome.failure
       ? `the build fails: ${reasonFor(analysis, outcome.failure)}`
       : bindingOf(analysis, outcome, subject);
-    return `If \`import ${site.name}\`${where} is reached first${outcome.isAsWritten ? ', as it is now' : ''}, ${result}.`;
+    const order = isRivalry
+      ? `In ${side === 0 ? 'one' : 'another'} order`
+      : `If \`import ${site.name}\`${where} is reached first`;
+    return `${order}${outcome.isAsWritten ? ', as it is now' : ''}, ${result}.`;
   });
   const premise =
     scenario.assumes.length > 0
