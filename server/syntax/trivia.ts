@@ -62,6 +62,13 @@ export function endOfLine(text: string, from: number): number {
   return at;
 }
 
+/** The offset behind the previous line ending, but not before `floor`. */
+export function startOfLine(text: string, from: number, floor = 0): number {
+  let at = from;
+  while (at > floor && !isLineEnding(text.charCodeAt(at - 1))) at--;
+  return at;
+}
+
 export function isLineEnding(code: number): boolean {
   return code <= 13 ? code === 10 || code === 13 : code === 0x2028 || code === 0x2029;
 }

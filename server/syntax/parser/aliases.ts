@@ -15,7 +15,7 @@ import { NONE } from './lists';
 import { isLambdaAhead, pastParentheses, pastType } from './lookahead';
 import type { Parser } from './parser';
 import { parseOptionalTemplateParameters } from './templates';
-import { parseFunctionType, parseType } from './types';
+import { parseDeclaredType, parseType } from './types';
 import { extendTo } from './variables';
 
 export function parseAlias(parser: Parser, head: Head, into: Statement[]): void {
@@ -71,15 +71,14 @@ function parseTargetFirst(parser: Parser, head: Head): Alias {
   const targetAttributes = parseLeadingAttributes(parser);
   const type = parseType(parser);
   const name = parser.name();
-  const target = parser.at('(') ? parseFunctionType(parser, type, undefined) : type;
+  const target = parseDeclaredType(parser, type);
   return alias(parser, head, name, undefined, targetAttributes, target, undefined);
 }
 
 function parseTarget(parser: Parser): Expression {
   const past = pastType(parser, parser.index);
   if (past < 0 || parser.kindAt(past) === '=>') return parseAssignment(parser);
-  const type = parseType(parser);
-  return parser.at('(') ? parseFunctionType(parser, type, undefined) : type;
+  return parseDeclaredType(parser, parseType(parser));
 }
 
 function alias(

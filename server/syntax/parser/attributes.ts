@@ -92,8 +92,9 @@ function parseNameAndArguments(parser: Parser): readonly Expression[] {
 }
 
 /** A linkage or the name of a pragma is given as a string literal without quotes, so that nobody looks it up. */
-function parseFurtherArguments(parser: Parser, start: number): readonly Expression[] {
-  const end = Math.max(start, parser.previousEnd);
+function parseFurtherArguments(parser: Parser, first: number): readonly Expression[] {
+  const end = parser.previousEnd;
+  const start = Math.min(first, end);
   const values: Expression[] = [{ kind: 'literal', start, end, form: 'string', text: parser.text.slice(start, end) }];
   while (parser.accept(',') && !parser.at(')')) values.push(parseAttributeArgument(parser));
   return trimmed(values);

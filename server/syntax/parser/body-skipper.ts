@@ -1,6 +1,6 @@
 import type { Lexer } from '../lexer';
 import type { TokenKind } from '../tokens';
-import { isLineEnding } from '../trivia';
+import { startOfLine } from '../trivia';
 
 /**
  * Tells the brace of a function body from that of an aggregate or a block of declarations, and moves a lexer past the
@@ -27,8 +27,8 @@ export class BodySkipper {
     const { lexer } = this;
     const { text, start: open } = lexer;
     const close = closingBrace(lexer);
-    const closingLine = close < 0 ? text.length : lineStart(text, close, open);
-    const openingLine = closingLine === open ? open : lineStart(text, open, 0);
+    const closingLine = close < 0 ? text.length : startOfLine(text, close, open);
+    const openingLine = closingLine === open ? open : startOfLine(text, open);
     const isInLine =
       close >= 0 &&
       (closingLine === open || /^[ \t]*/.exec(text.slice(openingLine, open))?.[0] === text.slice(closingLine, close));
@@ -56,12 +56,6 @@ export class BodySkipper {
     }
     return isBody;
   }
-}
-
-function lineStart(text: string, offset: number, floor: number): number {
-  let at = offset;
-  while (at > floor && !isLineEnding(text.charCodeAt(at - 1))) at--;
-  return at;
 }
 
 /** The offset of the partner of the lexer's current brace; -1 if there is none. Most of the way needs no lexer. */

@@ -1,4 +1,4 @@
-import { isLineEnding } from '../trivia';
+import { isLineEnding, startOfLine } from '../trivia';
 import type { TokenList } from './token-list';
 
 export interface BraceRepair {
@@ -15,7 +15,7 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
   const missingBefore = new Map<number, number>();
   const open: OpenBrace[] = [];
   let balance = tokens.braceBalance;
-  let indentation = 0;
+  let indentation = indentationAt(text, tokens.starts[0]);
 
   const giveUp = (index: number): void => {
     const brace = open.pop();
@@ -55,12 +55,13 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
   return { strays, missingBefore };
 }
 
-/** The column of a token that no other precedes on its line; else -1. */
+/** The column of a token that a line ending parts from the token before it; else -1. */
 export function columnIfFirstOnLine(text: string, tokens: TokenList, index: number): number {
   const start = tokens.starts[index];
-  const floor = index === 0 ? 0 : tokens.ends[index - 1];
+  if (index === 0) return -1;
+  const floor = tokens.ends[index - 1];
   for (let at = start - 1; at >= floor; at--) if (isLineEnding(text.charCodeAt(at))) return start - at - 1;
-  return index === 0 ? start : -1;
+  return -1;
 }
 
 interface OpenBrace {
@@ -69,6 +70,10 @@ interface OpenBrace {
   /** The first token directly inside that is not indented as if it were. */
   outdent: number | undefined;
   outdentColumn: number;
+}
+
+function indentationAt(text: string, offset: number): number {
+  return Math.max(0, text.slice(startOfLine(text, offset), offset + 1).search(/\S/));
 }
 
 function isLabel({ kinds }: TokenList, index: number): boolean {

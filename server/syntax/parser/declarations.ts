@@ -79,7 +79,7 @@ export function parseDeclarationAfter(
     parseAlias(parser, head, into);
   } else if (parser.kind === 'identifier' && parser.peek() === '=' && head.attributes.length === 0) {
     into.push(parseAliasAssignment(parser, head));
-  } else if (startsType(parser.kind)) {
+  } else if (startsType(parser.kind) || parser.kind === 'this') {
     parseVariablesOrFunction(parser, head, into);
   } else if (head.attributes.length > 0 || parser.kind === '{') {
     into.push(parseAttributeBlock(parser, head, parseItem));
@@ -108,7 +108,7 @@ function parseKeywordDeclaration(parser: Parser, head: Head, parseItem: ItemPars
     case 'this':
     case '~':
     case 'new':
-      return parseSpecialFunction(parser, head);
+      return parser.peek() === '.' ? undefined : parseSpecialFunction(parser, head);
     case 'unittest':
     case 'invariant':
       return parseSpecialBlock(parser, head, kind);

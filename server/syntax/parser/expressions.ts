@@ -101,7 +101,10 @@ function parseUnary(parser: Parser): Expression {
 /** Older compilers still parse `delete` as an operator. */
 export function isDelete(parser: Parser): boolean {
   const follower = parser.peek();
-  return (follower === 'identifier' || follower === 'this' || follower === 'cast') && parser.word === 'delete';
+  return (
+    (follower === 'identifier' || follower === 'this' || follower === 'cast' || follower === 'new') &&
+    parser.word === 'delete'
+  );
 }
 
 function parsePrefixed(parser: Parser): Unary {

@@ -18,7 +18,7 @@ import { pastParentheses } from './lookahead';
 import { NO_MODIFIERS, withAttributes } from './modifiers';
 import type { Parser } from './parser';
 import { parseConstraint, parseOptionalTemplateParameters } from './templates';
-import { parseType } from './types';
+import { parseDeclaredType, parseType } from './types';
 
 /** From behind the name on. */
 export function parseFunction(
@@ -134,8 +134,9 @@ export function parseParameter(parser: Parser, isLoneWordName = false): Paramete
     isLoneWordName &&
     parser.at('identifier') &&
     (follower === ',' || follower === ')' || follower === ';' || follower === '...');
-  const type = isName || parser.at('...') ? undefined : parseType(parser);
+  const written = isName || parser.at('...') ? undefined : parseType(parser);
   const name = parser.optionalName();
+  const type = written && name ? parseDeclaredType(parser, written) : written;
   const defaultValue = parser.accept('=') ? parseAssignment(parser) : undefined;
   const isVariadic = parser.accept('...');
   const modifiers = withAttributes(NO_MODIFIERS, attributes);

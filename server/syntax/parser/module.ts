@@ -36,12 +36,17 @@ export class SyntaxChecker {
       const body = text.slice(span.start, span.end);
       const count = errors.length;
       if (count >= 2 * MAX_SYNTAX_ERRORS) break;
-      if (!this.soundBodies.has(body)) parseBody(new Parser(text, span, errors));
+      if (!this.soundBodies.has(body)) checkBody(new Parser(text, span, errors));
       if (errors.length === count) soundBodies.add(body);
     }
     this.soundBodies = soundBodies;
     return errors.sort((left, right) => left.start - right.start).slice(0, MAX_SYNTAX_ERRORS);
   }
+}
+
+function checkBody(parser: Parser): void {
+  parseBody(parser);
+  if (!parser.at('end')) parser.unexpected('the end of the function');
 }
 
 /** The compiler takes a file that starts with `Ddoc` for a page of documentation. */

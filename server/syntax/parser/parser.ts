@@ -223,7 +223,8 @@ export class Parser {
     const lineEnd = endOfLine(this.text, this.start);
     const end = this.tokens.ends[this.index];
     const message = this.kind === 'invalid' ? this.fault() : `expected ${what}, not ${this.describe(this.index)}`;
-    this.report({ start: this.start, end: Math.min(end, lineEnd) }, message, Math.max(end, lineEnd));
+    const quietUntil = Math.max(end, lineEnd, this.kind === 'invalid' ? this.tokens.starts[this.index + 1] : 0);
+    this.report({ start: this.start, end: Math.min(end, lineEnd) }, message, quietUntil);
   }
 
   private report({ start, end }: Span, message: string, quietUntil: number): void {
@@ -234,7 +235,8 @@ export class Parser {
 
   private fault(): string {
     const lexer = new Lexer(this.text, this.start);
-    return lexer.next() === 'invalid' ? lexer.fault : 'this `}` closes nothing';
+    if (lexer.next() === 'invalid') return lexer.fault;
+    return lexer.kind === '}' ? 'this `}` closes nothing' : 'this string is never closed';
   }
 
   private describe(index: number): string {

@@ -12,6 +12,7 @@ import { parseTemplateParameter, typeParameter } from './templates';
 import {
   absentArgument,
   parseBasicType,
+  parseDeclaredType,
   parseInstance,
   parseMember,
   parseQualifiedType,
@@ -25,6 +26,7 @@ export function parsePrimary(parser: Parser): Expression {
   const { kind } = parser;
   switch (kind) {
     case 'identifier':
+      if (parser.peek() === 'identifier' && startsNextDeclaration(parser)) return parser.missing('an expression');
       return parser.peek() === '=>' ? parseLambda(parser) : parseInstance(parser, parser.identifier());
     case 'number':
     case 'string':
@@ -86,6 +88,11 @@ export function parseNew(parser: Parser, outer: Expression | undefined): Express
   return { kind: 'new', start, end: parser.previousEnd, outer, placement, type, open, arguments: values };
 }
 
+/** Two words that start a line behind an unfinished expression. */
+function startsNextDeclaration(parser: Parser): boolean {
+  return parser.index !== parser.statementIndex && parser.looksLikeNextStatement(parser.index);
+}
+
 /** Those whose first token may as well start the statement behind an unfinished expression. */
 function parseAmbiguousPrimary(parser: Parser): Expression | undefined {
   const { kind, index } = parser;
@@ -139,8 +146,9 @@ function parseIs(parser: Parser): Is {
   parser.next();
   const open = parser.index;
   const isOpen = parser.expect('(');
-  const type = parseType(parser);
+  const written = parseType(parser);
   const declared = parser.at('identifier') ? typeParameter(parser.name()) : undefined;
+  const type = declared ? parseDeclaredType(parser, written) : written;
   const relation = parser.accept('==') ? '==' : parser.accept(':') ? ':' : undefined;
   const isKeyword = SPECIALIZATION_KEYWORDS.has(parser.kind) && (parser.peek() === ')' || parser.peek() === ',');
   const specialization = relation && (isKeyword ? parseKeyword(parser) : parseType(parser));

@@ -4,7 +4,7 @@ import { parseExpression, parseTernary } from './expressions';
 import { parseEnclosed, parseList } from './lists';
 import { pastType } from './lookahead';
 import type { Parser } from './parser';
-import { parseType, parseTypeOrExpression } from './types';
+import { parseDeclaredType, parseType, parseTypeOrExpression } from './types';
 
 export function parseTemplate(parser: Parser, { start, attributes, modifiers }: Head): Template {
   const isMixin = parser.accept('mixin');
@@ -51,8 +51,9 @@ export function parseTemplateParameter(parser: Parser): TemplateParameter {
   const first = parser.start;
   const keyword = parser.accept('alias') ? 'alias' : parser.accept('this') ? 'this' : undefined;
   const isUntyped = parser.at('identifier') && (endsParameterPart(parser, parser.index + 1) || parser.peek() === '...');
-  const type = isUntyped ? undefined : parseType(parser);
+  const written = isUntyped ? undefined : parseType(parser);
   const name = parser.name();
+  const type = written && parseDeclaredType(parser, written);
   const form = parser.accept('...') ? 'sequence' : (keyword ?? (type ? 'value' : 'type'));
   const specialization = parser.accept(':') ? parseSpecialization(parser) : undefined;
   const defaultValue = parser.accept('=') ? parseTypeOrExpression(parser) : undefined;

@@ -1,6 +1,7 @@
 import type { Span } from '../../text/span';
 import { Lexer } from '../lexer';
 import type { TokenKind } from '../tokens';
+import { endOfLine, startOfLine } from '../trivia';
 import { BodySkipper } from './body-skipper';
 import { repairBraces } from './brace-repair';
 
@@ -60,21 +61,39 @@ export class TokenList {
 }
 
 /**
- * Every brace in the result has a partner: a missing one is added with no width, and a stray one is `invalid`. With
- * `skipsBodies`, what stands in the braces of functions may be left out.
+ * Every brace in the result has a partner: a missing one is added with no width, and a stray one is `invalid`. An
+ * unclosed string ends with its line. With `skipsBodies`, what stands in the braces of functions may be left out.
  */
 export function tokenize(text: string, range: Span, skipsBodies = false): TokenList {
   const tokens = new TokenList();
   const lexer = new Lexer(text, range.start);
   const skipper = skipsBodies ? new BodySkipper(lexer) : undefined;
+  let stringRepairs = MAX_STRING_REPAIRS;
   for (let kind = lexer.next(); kind !== 'end' && lexer.start < range.end; kind = lexer.next()) {
+    if ((kind === 'string' || kind === 'invalid') && stringRepairs > 0 && isRunawayString(lexer, tokens)) {
+      stringRepairs--;
+      kind = 'invalid';
+      lexer.end = endOfLine(text, lexer.start);
+    }
     const wasInBrackets = tokens.isInBrackets;
-    tokens.add(kind, lexer.start, lexer.end);
+    tokens.add(kind, lexer.start, lexer.end < range.end ? lexer.end : range.end);
     if (skipper && (!wasInBrackets || (kind !== '{' && !tokens.isInBrackets))) skipper.follow(kind);
   }
   const end = Math.min(lexer.start, range.end);
   tokens.add('end', end, end);
   return tokens.isBalanced ? tokens : withRepairedBraces(text, tokens);
+}
+
+const MAX_STRING_REPAIRS = 10;
+const NEVER_BEHIND_STRINGS = new Set<TokenKind>(['identifier', 'number', 'string', 'character', 'invalid']);
+
+/** Whether the token is a quoted string that lacks its closing quote, and so ran on to the opening one of the next. */
+function isRunawayString({ text, kind, start, end }: Lexer, { kinds }: TokenList): boolean {
+  if (text[start] !== '"') return false;
+  if (kind === 'invalid') return true;
+  const previous = kinds.at(-1);
+  if (previous === '!' || previous === '@' || startOfLine(text, end, start) === start) return false;
+  return NEVER_BEHIND_STRINGS.has(new Lexer(text, end).next());
 }
 
 function withRepairedBraces(text: string, tokens: TokenList): TokenList {

@@ -40,12 +40,14 @@ export function parseBasicType(parser: Parser): Type {
   return { kind: 'basicType', start, end: parser.previousEnd, keyword: kind as Keyword };
 }
 
-/** The parameters and attributes of a function type. */
-export function parseFunctionType(parser: Parser, returnType: Type, keyword: FunctionType['keyword']): FunctionType {
-  const parameters = parseParameters(parser);
-  const trailingAttributes = parseTrailingAttributes(parser);
-  const { start } = returnType;
-  return { kind: 'functionType', start, end: parser.previousEnd, keyword, returnType, parameters, trailingAttributes };
+/** The type of a name that was just read: a function type if parameters follow, as in `alias int Callback(int);`. */
+export function parseDeclaredType(parser: Parser, type: Type): Type {
+  if (!parser.at('(')) return type;
+  if (parser.kindAt(parser.pastBrackets(parser.index)) === '(') parser.skipToken();
+  parser.enter();
+  const declared = parseFunctionType(parser, type, undefined);
+  parser.leave();
+  return declared;
 }
 
 /** From the dot on, with any template arguments. */
@@ -123,4 +125,11 @@ function parseTypeSuffixes(parser: Parser, first: Type): Type {
       return type;
     }
   }
+}
+
+function parseFunctionType(parser: Parser, returnType: Type, keyword: FunctionType['keyword']): FunctionType {
+  const parameters = parseParameters(parser);
+  const trailingAttributes = parseTrailingAttributes(parser);
+  const { start } = returnType;
+  return { kind: 'functionType', start, end: parser.previousEnd, keyword, returnType, parameters, trailingAttributes };
 }
