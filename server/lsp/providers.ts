@@ -1,4 +1,5 @@
 import { provideArchives } from './archives';
+import { provideCodeActions } from './code-actions';
 import { provideDiagnostics } from './diagnostics';
 import { provideNavigation } from './navigation';
 import type { Provider } from './session';
@@ -9,4 +10,5 @@ export const PROVIDERS: readonly Provider[] = [
   provideNavigation,
   provideStructure,
   provideArchives,
+  provideCodeActions,
 ];

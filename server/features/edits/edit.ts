@@ -1,0 +1,65 @@
+import type { Workspace } from '../../modules/workspace';
+import type { Location } from '../location';
+
+/** Replaces the span; an empty span inserts. */
+export interface TextEdit extends Location {
+  readonly text: string;
+}
+
+/** Of a file or a folder. */
+export interface FileMove {
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface FileCreation {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** One step of editing. Its edits do not overlap, and name files and offsets as they are before the step. */
+export interface Change {
+  readonly kind: 'change';
+  readonly edits: readonly TextEdit[];
+  readonly moves: readonly FileMove[];
+  readonly creations: readonly FileCreation[];
+  /** What the user should look at afterwards, in whole sentences. */
+  readonly caveats: readonly string[];
+}
+
+export interface Refusal {
+  readonly kind: 'refusal';
+  /** In whole sentences, for the user. */
+  readonly reason: string;
+}
+
+export function changeOf(edits: readonly TextEdit[], rest: Partial<Omit<Change, 'kind' | 'edits'>> = {}): Change {
+  return { kind: 'change', edits, moves: [], creations: [], caveats: [], ...rest };
+}
+
+export function refusal(reason: string): Refusal {
+  return { kind: 'refusal', reason };
+}
+
+/** Why that file must stay as it is; undefined for the project's own files. */
+export function protectionOf(workspace: Workspace, path: string): Refusal | undefined {
+  if (workspace.files.memberAt(path)?.archive.endsWith('.sar')) return refusal(`${path} is in a read-only archive.`);
+  const owner = workspace.tableFor(path).ownerOf(path);
+  if (owner === 'project') return undefined;
+  return refusal(`${path} belongs to ${owner === 'stdlib' ? 'the standard library' : 'a dependency'}.`);
+}
+
+/** In the order of the text, with exact repeats dropped. Insertions at one offset keep their order. */
+export function editsByFile(edits: readonly TextEdit[]): Map<string, TextEdit[]> {
+  const distinct = new Map(edits.map((edit) => [`${edit.path}\n${edit.start}\n${edit.end}\n${edit.text}`, edit]));
+  const byFile = new Map<string, TextEdit[]>();
+  for (const edit of distinct.values()) if (!byFile.get(edit.path)?.push(edit)) byFile.set(edit.path, [edit]);
+  for (const list of byFile.values()) list.sort((one, other) => one.start - other.start || one.end - other.end);
+  return byFile;
+}
+
+/** `edits` are those of one file, as `editsByFile` gives them. */
+export function applyEdits(text: string, edits: readonly Omit<TextEdit, 'path'>[]): string {
+  const pieces = edits.map((edit, index) => text.slice(edits[index - 1]?.end ?? 0, edit.start) + edit.text);
+  return pieces.join('') + text.slice(edits.at(-1)?.end ?? 0);
+}
