@@ -6,10 +6,11 @@ import { splitWords } from './command-words';
 import type { Context, ProjectParts } from './context';
 import { applyFlags } from './flags';
 import { separatePrograms } from './inference/infer-builds';
-import { moduleAt } from './inference/sites';
+import { moduleAt, type Module } from './inference/sites';
 import { isRecord, parseJson } from './json-file';
 import { fileIn, subfoldersOf } from './places';
 import { FILE_START, invalid, unreadable } from './problems';
+import { eachOf, FILES_PER_SLICE } from './slices';
 
 export const COMPILE_COMMANDS_FILE = 'compile_commands.json';
 
@@ -37,7 +38,7 @@ export function hasGenerator(files: FileStore, folder: string): boolean {
 export function* compileCommandsProject(context: Context, folder: string, file: string): Work<ProjectParts> {
   const { files } = context;
   const source = files.read(file);
-  if (source.kind === 'unreadable') return { builds: [], otherBuilds: [], problems: [unreadable(source)] };
+  if (source.kind === 'unreadable') return { builds: [], otherBuilds: [], problems: [unreadable(source, 'warning')] };
   const entries = entriesOf(source.text);
   if (!entries) {
     const fault = parseJson(source.text).fault ?? { span: FILE_START, message: 'This must be a list of commands.' };
@@ -74,9 +75,9 @@ export function* compileCommandsProject(context: Context, folder: string, file: 
       builds.push({ ...shared, roots: present, dependencyFolders: present.filter((path) => !isWithin(folder, path)) });
       continue;
     }
-    const modules = [];
-    for (const path of own) if (modules.push(moduleAt(files, path)) % 16 === 0) yield;
-    for (const looseFiles of separatePrograms(modules)) builds.push({ ...shared, looseFiles });
+    const modules: Module[] = [];
+    yield* eachOf(own, (path) => modules.push(moduleAt(files, path)), FILES_PER_SLICE);
+    for (const looseFiles of yield* separatePrograms(modules)) builds.push({ ...shared, looseFiles });
   }
   return { builds, otherBuilds: [], problems: [] };
 }

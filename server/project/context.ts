@@ -18,6 +18,8 @@ export interface DiscoveryOptions {
   readonly flags: readonly string[];
   /** As the client sent them, or undefined. Relative paths start at the workspace folder. */
   readonly clientSettings: unknown;
+  /** The folder below which the usual install places of compilers lie. The default is the top of the file system. */
+  readonly systemRoot?: string;
 }
 
 /** The parts of a project that depend on its kind. */
@@ -74,7 +76,10 @@ export class Context {
   compilerSearch(kind = this.preferredCompiler): CompilerSearch {
     let search = this.searches.get(kind);
     if (!search)
-      this.searches.set(kind, (search = findCompiler(this.files, thisMachine(this.options.env), this.folder, kind)));
+      this.searches.set(
+        kind,
+        (search = findCompiler(this.files, thisMachine(this.options.env, this.options.systemRoot), this.folder, kind)),
+      );
     return search;
   }
 

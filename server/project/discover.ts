@@ -12,10 +12,11 @@ import { isSingleFilePackage } from './dub/recipe';
 import { SELECTIONS_FILE } from './dub/selections';
 import { buildScriptAbove, enclosingProjectFolder, isHomeOrAbove, settingsFileFor } from './enclosing';
 import { folderProjects } from './folder-projects';
+import { isForeign } from './inference/foreign-files';
 import { inferBuilds } from './inference/infer-builds';
 import { fileIn } from './places';
 import { SETTINGS_FILE } from './settings';
-import { isForeign, isProjectFile } from './source-tree';
+import { isProjectFile } from './source-tree';
 
 export type { DiscoveryOptions };
 export { archiveUrisOf } from './settings';

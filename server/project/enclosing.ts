@@ -1,10 +1,10 @@
 // What can be learnt about a place by looking upwards, with no walk.
 import type { FileStore } from '../files/file-store';
-import { isWithin, joinPath, parentOf } from '../files/paths';
+import { joinPath, parentOf } from '../files/paths';
 import { findCompileCommands, hasGenerator, COMPILE_COMMANDS_FILE } from './compile-commands';
 import { RECIPE_FILES } from './dub/packages';
 import { isSourceFolder } from './inference/sites';
-import { ancestorsOf, fileIn, homeOf } from './places';
+import { ancestorsOf, fileIn, holdsEverything } from './places';
 import { SETTINGS_FILE } from './settings';
 
 /** The nearest folder, this one included, that has a recipe, a settings file or compile commands. */
@@ -32,9 +32,9 @@ export function buildScriptAbove(files: FileStore, folder: string): string | und
   )[0];
 }
 
-/** Such a folder holds too much to walk for the sake of one file. */
+/** A folder such as the home folder or `/tmp` holds too much to walk for the sake of one file. */
 export function isHomeOrAbove(env: NodeJS.ProcessEnv, folder: string): boolean {
-  return parentOf(folder) === parentOf(parentOf(folder)) || isWithin(folder, homeOf(env, folder) ?? '');
+  return parentOf(folder) === parentOf(parentOf(folder)) || holdsEverything(env, folder);
 }
 
 /** A project does not reach into a repository that is checked out below it. */

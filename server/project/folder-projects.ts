@@ -12,6 +12,7 @@ import { ancestorsOf } from './places';
 import { firstSightings } from './problems';
 import { withRootsSetting } from './roots-setting';
 import { SETTINGS_FILE } from './settings';
+import { eachOf } from './slices';
 import { readSourceTree } from './source-tree';
 
 /**
@@ -39,7 +40,8 @@ export function* folderProjects(
   // Import paths are inferred from a whole project, wherever in it the folder lies.
   const around =
     top === folder || isHomeOrAbove(options.env, top) ? undefined : yield* readSourceTree(files, top, excludes);
-  const sources = [...new Set([...(around?.sources ?? []), ...tree.sources, ...extraFiles])];
+  const sources = new Set(extraFiles);
+  for (const each of [around?.sources ?? [], tree.sources]) yield* eachOf(each, (path) => sources.add(path));
   const homes = yield* homesOf(files, top, sources, [...(around?.projectFiles ?? []), ...tree.projectFiles]);
 
   const packages = new Packages(files);
@@ -49,7 +51,7 @@ export function* folderProjects(
   const used = new Set<string>();
   for (const { builds, otherBuilds, dependencies } of described.values()) {
     for (const build of [...builds, ...otherBuilds]) {
-      for (const path of [...build.roots, ...build.looseFiles]) compiled.add(path);
+      for (const paths of [build.roots, build.looseFiles]) yield* eachOf(paths, (path) => compiled.add(path));
       yield;
     }
     for (const dependency of dependencies ?? []) used.add(dependency);
@@ -78,7 +80,7 @@ export function* folderProjects(
 function* homesOf(
   files: FileStore,
   top: string,
-  sources: readonly string[],
+  sources: Iterable<string>,
   projectFiles: readonly string[],
 ): Work<Home[]> {
   const folders = new Set([top]);
@@ -96,7 +98,7 @@ function* homesOf(
       .map((folder) => [folder, { folder, sources: [] as string[], nested: [] as string[], projectFiles }]),
   );
   const around = new Map<string, { sources: string[]; nested: string[] }[]>();
-  for (const [index, path] of sources.entries()) {
+  yield* eachOf(sources, (path) => {
     const folder = parentOf(path);
     let found = around.get(folder);
     if (!found) {
@@ -105,8 +107,7 @@ function* homesOf(
       around.set(folder, (found = [...outwards].flatMap((each) => homes.get(each) ?? [])));
     }
     for (const [depth, home] of found.entries()) (depth === 0 ? home.sources : home.nested).push(path);
-    if (index % 1000 === 999) yield;
-  }
+  });
   return [...homes.values()];
 }
 

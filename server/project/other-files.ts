@@ -6,9 +6,11 @@ import { dubProject, type DubProject } from './dub/dub-project';
 import { recipeIn, type Packages } from './dub/packages';
 import { isSingleFilePackage } from './dub/recipe';
 import { buildScriptAbove } from './enclosing';
+import { isForeign } from './inference/foreign-files';
 import { inferBuilds } from './inference/infer-builds';
 import { ancestorsOf } from './places';
 import { SETTINGS_FILE } from './settings';
+import { FILES_PER_SLICE } from './slices';
 
 /** A project's folder and the files found in it. */
 export interface Home {
@@ -35,8 +37,8 @@ export function* withOtherFiles(
   const setAside = new Set<string>();
   const judged = new Set<string>();
   for (const [index, path] of home.sources.entries()) {
-    if (index % 64 === 63) yield;
-    if (compiled.has(path)) continue;
+    if (index % FILES_PER_SLICE === 0) yield;
+    if (compiled.has(path) || isForeign(files, path)) continue;
     const source = files.source(path);
     if (source && isSingleFilePackage(source)) {
       scripts.push(yield* dubProject(context, packages, packages.inFile(path)));
@@ -111,7 +113,7 @@ function scriptGapFinder({ files }: Context, { folder, projectFiles }: Home): (b
   }
   const above = buildScriptAbove(files, folder);
   return ({ looseFiles }) => {
-    const folders = [...new Set(looseFiles.map(parentOf))].flatMap(ancestorsOf);
+    const folders = [...new Set(scripts.size > 0 ? looseFiles.map(parentOf) : [])].flatMap(ancestorsOf);
     const file = scripts.get(folders.find((each) => scripts.has(each)) ?? '') ?? above;
     return file === undefined ? [] : [{ kind: 'unread-build', file }];
   };

@@ -1,5 +1,5 @@
 import type { FileStore } from '../files/file-store';
-import { joinPath, parentOf, resolvePath } from '../files/paths';
+import { isWithin, joinPath, parentOf, resolvePath } from '../files/paths';
 
 /** The folder itself, then each one above it. */
 export function ancestorsOf(folder: string): string[] {
@@ -40,6 +40,12 @@ export function compareNaturally(left: string, right: string): number {
 export function homeOf(env: NodeJS.ProcessEnv, base: string): string | undefined {
   const home = env.HOME || env.USERPROFILE;
   return home ? resolvePath(base, home) : undefined;
+}
+
+/** The top of a file system, the home folder, or one between them: no list of source files means all of that. */
+export function holdsEverything(env: NodeJS.ProcessEnv, folder: string): boolean {
+  const home = homeOf(env, folder);
+  return parentOf(folder) === folder || (home !== undefined && isWithin(folder, home));
 }
 
 /** A path from settings or a recipe, where `~` is the home folder. */

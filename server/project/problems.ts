@@ -14,8 +14,8 @@ export function invalid(file: string | undefined, fault: Fault, severity: Severi
   return { code: 'project-invalid', severity, file, ...fault };
 }
 
-export function unreadable({ path, reason }: Unreadable): ProjectProblem {
-  return invalid(path, { span: FILE_START, message: `This file cannot be read: ${reason}.` });
+export function unreadable({ path, reason }: Unreadable, severity: Severity = 'error'): ProjectProblem {
+  return invalid(path, { span: FILE_START, message: `This file cannot be read: ${reason}.` }, severity);
 }
 
 /** A filter that lets each problem through once, however many builds or projects meet it. */

@@ -4,8 +4,9 @@ import type { Work } from '../files/work';
 import type { Build } from './build';
 import type { Context, ProjectParts } from './context';
 import { globTest, isGlob } from './globs';
+import { isForeign } from './inference/foreign-files';
 import type { Home } from './other-files';
-import { writtenPath } from './places';
+import { holdsEverything, writtenPath } from './places';
 import { invalid } from './problems';
 import { settingOf } from './settings';
 
@@ -13,20 +14,20 @@ import { settingOf } from './settings';
 export function* withRootsSetting(context: Context, home: Home, parts: ProjectParts): Work<ProjectParts> {
   const { files, settings, options, flagInputs } = context;
   const { value = [], layer = settings[0] } = settingOf(settings, 'roots') ?? {};
-  const isSettingsHome = (folder: string): boolean => folder === home.folder;
-  const isForThisProject = settings.some(({ folder }) => isSettingsHome(folder));
   const problems = [...parts.problems];
   const roots = new Set<string>();
-  for (const [index, written] of (isSettingsHome(layer.folder) ? value : []).entries()) {
+  for (const [index, written] of (layer.folder === home.folder ? value : []).entries()) {
     const path = writtenPath(options.env, layer.folder, written);
     const isPattern = isGlob(written) && !files.kindOf(path);
-    const found = isPattern ? home.sources.filter(globTest(layer.folder, [path])) : yield* sourcesAt(context, path);
+    const found = isPattern
+      ? home.sources.filter(globTest(layer.folder, [path])).filter((file) => !isForeign(files, file))
+      : yield* sourcesAt(context, path);
     for (const file of found) roots.add(file);
     if (found.length > 0) continue;
     const message = `The setting "roots" names ${written}, but there is no such source file.`;
     problems.push(invalid(layer.file, { span: layer.spanAt(['roots', index]), message }, 'warning'));
   }
-  for (const path of isForThisProject ? flagInputs : []) {
+  for (const path of settingOf(settings, 'flags')?.layer.folder === home.folder ? flagInputs : []) {
     if (files.kindOf(path) === 'file') for (const file of yield* sourcesAt(context, path)) roots.add(file);
   }
   const [first] = roots;
@@ -49,7 +50,8 @@ export function* withRootsSetting(context: Context, home: Home, parts: ProjectPa
 }
 
 /** A folder or an archive stands for the D files in it. */
-function* sourcesAt({ files }: Context, path: string): Work<string[]> {
+function* sourcesAt({ files, options }: Context, path: string): Work<string[]> {
+  if (holdsEverything(options.env, path)) return [];
   if (files.kindOf(path) === 'file' && !isArchivePath(path)) return [files.realPath(path)];
   const found = yield* walk(files, path, (name, kind) => name[0] !== '.' && (kind === 'folder' || isDSource(name)));
   return found.map((file) => file.path);

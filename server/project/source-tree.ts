@@ -4,18 +4,17 @@ import type { FileStore } from '../files/file-store';
 import { isDSource, joinPath, parentOf, pathBelow } from '../files/paths';
 import { walk } from '../files/walk';
 import type { Work } from '../files/work';
-import { declarationOf } from '../syntax/scan/scan';
 import type { ProjectProblem } from './build';
 import { RECIPE_FILES } from './dub/packages';
 import type { PathTest } from './globs';
-import { isForeignSource } from './inference/foreign-files';
 import { ignore } from './lazy-libraries';
 import { ancestorsOf } from './places';
 import { FILE_START } from './problems';
+import { eachOf } from './slices';
 import { SETTINGS_FILE } from './settings';
 
 export interface SourceTree {
-  /** The D files, as real paths. */
+  /** The `.d` and `.di` files, as real paths. None has been read. */
   readonly sources: readonly string[];
   /** Recipes, settings files and build scripts. */
   readonly projectFiles: readonly string[];
@@ -36,11 +35,7 @@ export function* readSourceTree(files: FileStore, folder: string, excludes: Path
   });
   const sources: string[] = [];
   const projectFiles: string[] = [];
-  for (const [index, { path, relativePath }] of found.entries()) {
-    if (!isDSource(relativePath)) projectFiles.push(path);
-    else if (!isForeign(files, path)) sources.push(path);
-    if (index % 16 === 15) yield;
-  }
+  yield* eachOf(found, ({ path, relativePath }) => (isDSource(relativePath) ? sources : projectFiles).push(path));
   return { sources, projectFiles, problems: folders.flatMap((path) => faultsOfFolder(files, path)) };
 }
 
@@ -53,11 +48,6 @@ export function isBuildScript(name: string): boolean {
 
 export function isProjectFile(name: string): boolean {
   return name === SETTINGS_FILE || RECIPE_FILES.includes(name) || isBuildScript(name);
-}
-
-export function isForeign(files: FileStore, path: string): boolean {
-  const source = files.source(path);
-  return source !== undefined && !declarationOf(source) && isForeignSource(source.text);
 }
 
 function faultsOfFolder(files: FileStore, folder: string): ProjectProblem[] {

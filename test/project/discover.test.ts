@@ -1,9 +1,10 @@
 import { FileStore } from '../../server/files/file-store';
 import { SCRATCH_FOLDER } from '../../server/files/paths';
 import { finish } from '../../server/files/work';
+import { NEWEST_FRONTEND } from '../../server/project/build';
 import { affectsDiscovery, commandLineProject, loneProject, quickBuild } from '../../server/project/discover';
 import { writeTree } from '../support/tree';
-import { buildView, optionsFor, viewOf } from './discovery';
+import { buildView, discover, optionsFor, viewOf } from './discovery';
 
 const PACKAGE = {
   'app/dub.sdl': 'name "app"\ndependency "kit" path="../kit"',
@@ -101,4 +102,34 @@ test('only some names affect discovery', () => {
     'README.md',
   ];
   expect(names.filter((name) => !affectsDiscovery(`/x/${name}`))).toEqual(['a.o', 'README.md']);
+});
+
+describe('with no compiler', () => {
+  const env = { PATH: 'empty' };
+
+  test('a workspace gets one warning, and its builds a gap', () => {
+    const { builds, problems } = discover(PACKAGE, { env });
+    expect(problems).toEqual([expect.stringContaining('- warning stdlib-missing')]);
+    expect(builds).toMatchObject([{ gaps: ['stdlib'], frontend: NEWEST_FRONTEND }, { gaps: ['stdlib'] }]);
+  });
+
+  test('the settings may name the library', () => {
+    const tree = { 'a.d': '', 'lib/object.d': '', 'lib/std.sar/std/stdio.d': '' };
+    const { builds, problems } = discover(tree, { env, clientSettings: { stdlibPaths: ['lib'] } });
+    expect(problems).toEqual([]);
+    expect(builds).toMatchObject([{ gaps: [], library: ['lib'], looseFiles: ['a.d'] }]);
+  });
+});
+
+test('a configured library that lacks the runtime comes before the installed one', () => {
+  const { builds } = discover(
+    { 'a.d': '', 'lib/std.sar/std/stdio.d': '' },
+    { clientSettings: { stdlibPaths: ['lib'] } },
+  );
+  expect(builds[0].library).toEqual(['lib', expect.stringMatching(/library$/)]);
+});
+
+test('a recipe cannot have the home folder walked', () => {
+  const tree = { 'home/app/dub.sdl': 'sourcePaths ".." "code"', 'home/app/code/a.d': '', 'home/private/b.d': '' };
+  expect(discover(tree, { folder: 'home/app' }).builds[0].roots).toEqual(['home/app/code/a.d']);
 });

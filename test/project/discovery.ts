@@ -20,6 +20,7 @@ export function optionsFor(root, { env = {}, flags = [], clientSettings = undefi
   return {
     env: { PATH: fakeCompiler(), HOME: `${root}/home`, ...variables },
     workingFolder: root,
+    systemRoot: root,
     flags,
     clientSettings,
   };

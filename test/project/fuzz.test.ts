@@ -50,9 +50,7 @@ const mutationsOf = (seeds) =>
   fc.tuple(fc.constantFrom(...seeds), fc.array(edit, { minLength: 1, maxLength: 5 })).map(([seed, edits]) =>
     edits.reduce((text, [place, cut, piece, count]) => {
       const at = place % (text.length + 1);
-      // The project stays inside its folder: a piece that could name the top of the file system is never first in a string.
-      const inserted = piece.startsWith('/') && text[at - 1] === '"' ? `x${piece}` : piece;
-      return text.slice(0, at) + inserted.repeat(count) + text.slice(at + cut);
+      return text.slice(0, at) + piece.repeat(count) + text.slice(at + cut);
     }, seed),
   );
 

@@ -62,6 +62,11 @@ test('separate programs see the libraries of the tree, and not each other', () =
   expect(buildOf('two/app.d').importPaths).toEqual(['two', 'lib']);
 });
 
+test('a stand-in for object.d serves only its own folder', () => {
+  const { buildOf } = discover(modules({ 'bare/object.d': 'object', 'lib/kit/a.d': 'kit.a' }));
+  expect(buildOf('lib/kit/a.d').importPaths).toEqual(['lib']);
+});
+
 test('programs of one name in one folder get a build each', () => {
   const program = `module app; ${MAIN}`;
   expect(discover({ 'a.d': program, 'b.d': program }).builds.map(({ looseFiles }) => looseFiles)).toEqual([

@@ -22,9 +22,9 @@ export interface Candidate {
   readonly foundBy: 'DC' | 'PATH' | 'install place';
 }
 
-export function thisMachine(env: NodeJS.ProcessEnv): Machine {
+export function thisMachine(env: NodeJS.ProcessEnv, root: string | undefined): Machine {
   const { platform } = process;
-  return { env, platform, root: platform === 'win32' ? `${env.SystemDrive ?? 'C:'}/` : '/' };
+  return { env, platform, root: root ?? (platform === 'win32' ? `${env.SystemDrive ?? 'C:'}/` : '/') };
 }
 
 /** The compilers that `DC` and `PATH` name, then the usual install places. Each is looked for only when asked for. */

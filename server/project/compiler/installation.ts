@@ -36,7 +36,8 @@ export function findCompiler(
       if (found) return { found, tried: [...new Set(search.tried)] };
     }
   }
-  return { found: undefined, tried: [...new Set(search.tried)] };
+  const everywhere = 'DC, PATH, ~/dlang and the usual install places: no dmd, ldc2 or gdc with a standard library';
+  return { found: undefined, tried: [...new Set(search.tried), everywhere] };
 }
 
 interface Search {

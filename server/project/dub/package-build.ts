@@ -78,7 +78,7 @@ export function* withSources(
   const problems = (mayBeGenerated ? [] : absent).map(({ value, span }) =>
     invalid(root.package.file, { span, message: `The source file ${value} does not exist.` }, 'warning'),
   );
-  return { build: { ...build, roots: [...new Set(roots)], dependencyFolders }, problems };
+  return { build: { ...build, roots: roots === present ? roots : [...new Set(roots)], dependencyFolders }, problems };
 }
 
 const FLAG_OF_OPTION = new Map([

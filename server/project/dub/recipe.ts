@@ -95,7 +95,7 @@ const SETTINGS = {
 const TARGET_TYPES = 'autodetect none executable library sourceLibrary staticLibrary dynamicLibrary object'.split(' ');
 
 function recipeCommentOf(text: string, path: string): (Span & { format: string }) | undefined {
-  const opening = path.endsWith('.d') ? /^(?:#!.*)?\s*\/\+\s*dub\.(sdl|json)\s*:/.exec(text) : null;
+  const opening = path.endsWith('.d') ? /^(?:#!.*)?\s*\/\++\s*dub\.(sdl|json)\s*:/.exec(text) : null;
   if (!opening) return undefined;
   const end = text.indexOf('+/', opening[0].length);
   return { format: opening[1], start: opening[0].length, end: end < 0 ? text.length : end };

@@ -106,10 +106,10 @@ export class Resolver {
     };
   }
 
-  private isUsed({ use, path }: Dependency, familyName: string, families: ReadonlyMap<string, Package>): boolean {
+  private isUsed({ use }: Dependency, familyName: string, families: ReadonlyMap<string, Package>): boolean {
     const { chosen } = this.selections;
     if (use === 'required' || families.has(familyName)) return true;
-    return chosen ? chosen.has(familyName) : use === 'default' || path !== undefined;
+    return chosen ? chosen.has(familyName) : use === 'default';
   }
 
   /** The package, or else a message that says what to do. */
@@ -149,10 +149,11 @@ export class Resolver {
     return `The dependency ${name} ${selection.version} has not been fetched, so its imports are not checked. Run ${advice}.`;
   }
 
-  /** A recipe in the workspace is reported in its own project. */
+  /** A recipe in the workspace shows its own fault; any other's shows where the user asks for the package. */
   private faultsOf({ name, file, problems }: Package, place: Place): ProjectProblem[] {
     const fault = problems.find(({ severity }) => severity === 'error');
-    if (!fault || this.context.isInWorkspace(file)) return [];
+    if (!fault) return [];
+    if (this.context.isInWorkspace(file)) return [fault];
     return [
       warning('project-invalid', place, `The recipe of the dependency ${name}, ${file}, is broken. ${fault.message}`),
     ];

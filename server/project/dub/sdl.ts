@@ -69,7 +69,8 @@ interface Token extends Span {
 }
 
 const BLANK = /[ \t\f\v\u00a0]+|(?:\/\/|--|#).*|\/\*[^]*?(?:\*\/|$)|\\[ \t]*(?:(?:\/\/|--|#).*)?(?:\r\n?|\n)/y;
-const WORD = /[\p{L}_][\p{L}\d_.$:-]*/uy;
+/** With its namespace. Blanks may surround the colon, so dub reads `name: app` as a tag that it does not know. */
+const WORD = /[\p{L}_][\p{L}\d_.$-]*(?:[ \t]*:[ \t]*[\p{L}_][\p{L}\d_.$-]*)?/uy;
 const OTHER_LITERAL = /[-.]?\d[\w.:/+-]*|'(?:\\.|[^\\])'|\[[\w+/=\s]*\]/y;
 const KEYWORDS = new Set(['true', 'false', 'on', 'off', 'null']);
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };

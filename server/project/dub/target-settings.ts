@@ -1,9 +1,11 @@
 import type { FileStore } from '../../files/file-store';
-import { extensionOf, joinPath, parentOf, resolvePath } from '../../files/paths';
+import { extensionOf, isWithin, joinPath, parentOf, resolvePath } from '../../files/paths';
 import { walk } from '../../files/walk';
 import type { Work } from '../../files/work';
 import type { Span } from '../../text/span';
 import { globTest, isGlob } from '../globs';
+import { holdsEverything } from '../places';
+import { eachOf } from '../slices';
 import { matchesPlatform, type Platform } from './platform';
 import type { Setting, SettingName } from './recipe';
 import type { Target } from './resolver';
@@ -41,7 +43,7 @@ export class TargetSettings {
     const found = new Set<string>();
     for (const [name, endings] of SOURCE_FOLDERS) {
       for (const path of this.paths(target, name)) {
-        for (const file of yield* this.filesBelow(path)) if (endings.includes(extensionOf(file))) found.add(file);
+        yield* eachOf(yield* this.filesBelow(path), (file) => endings.includes(extensionOf(file)) && found.add(file));
       }
     }
     const main = this.entries(target, 'mainSourceFile').slice(-1);
@@ -66,9 +68,7 @@ export class TargetSettings {
     const isExcluded = globTest(folder, patterns.filter(isGlob), true);
     for (const pattern of patterns) found.delete(pattern);
     const present: string[] = [];
-    for (const file of found) {
-      if (!isExcluded(file) && present.push(file) % 1000 === 0) yield;
-    }
+    yield* eachOf(found, (file) => isExcluded(file) || present.push(file));
     return { present: present.sort(), absent };
   }
 
@@ -98,6 +98,7 @@ export class TargetSettings {
   }
 
   private *filesBelow(folder: string): Work<string[]> {
+    if (holdsEverything(this.env, folder) && !isWithin(this.targets[0].package.folder, folder)) return [];
     let listing = this.listings.get(folder);
     if (!listing) {
       const found = yield* walk(

@@ -1,6 +1,14 @@
+import type { FileStore } from '../../files/file-store';
+import { declarationOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
 
-/** Whether a `.d` file with no module declaration is a make dependency file or a DTrace script. */
+/** Whether a `.d` file is a make dependency file or a DTrace script. */
+export function isForeign(files: FileStore, path: string): boolean {
+  const source = files.source(path);
+  return source !== undefined && !declarationOf(source) && isForeignSource(source.text);
+}
+
+/** For a text with no module declaration. */
 export function isForeignSource(text: string): boolean {
   const head = text.slice(0, 8192);
   if (/^#!.*\bdtrace\b/.test(head)) return true;

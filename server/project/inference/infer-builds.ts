@@ -1,8 +1,9 @@
 import type { FileStore } from '../../files/file-store';
-import { displayPath, isWithin, joinPath, stemOf } from '../../files/paths';
+import { displayPath, joinPath, stemOf } from '../../files/paths';
 import type { Work } from '../../files/work';
 import type { Build, ImportPath, ModuleAlias } from '../build';
 import { ancestorsOf } from '../places';
+import { eachOf } from '../slices';
 import { findSites, isSourceFolder, type Module, type Site } from './sites';
 
 export interface Inference {
@@ -20,30 +21,32 @@ export interface Inference {
  */
 export function* inferBuilds(files: FileStore, base: Build, { judged, neighbours, quorum }: Inference): Work<Build[]> {
   if (judged.size === 0) return [];
-  const paths = [...judged, ...neighbours.filter((path) => !judged.has(path))];
+  const paths = [...judged];
+  yield* eachOf(neighbours, (path) => judged.has(path) || paths.push(path));
   const top = base.workingFolder;
   const given = new Set(base.importPaths.filter(({ binding }) => !binding).map(({ path }) => path));
   const sites = yield* findSites(files, paths, { top, given, quorum });
   const rivals = yield* rivalsAmong(sites);
   const programs = new Set(sites.filter((site) => !given.has(site.folder) && isProgram(site)));
-  const libraries = sites.filter((site) => !programs.has(site) || isSourceFolder(site.folder) || site.folder === top);
+  const libraries = sites.filter((site) => mayBeImported(site, programs.has(site), top));
+  const shared = new Set(libraries);
   const contested = new Set(libraries.flatMap((site) => (rivals.has(site) ? ancestorsOf(site.folder) : [])));
 
   // Libraries may share a build only if the same rival is nearest to them all.
   const groups = new Map<Site | string, Site[]>();
   for (const site of sites) {
-    const isApart = programs.has(site) || rivals.has(site);
+    const isApart = programs.has(site) || rivals.has(site) || !shared.has(site);
     const key = isApart ? site : (ancestorsOf(site.folder).find((folder) => contested.has(folder)) ?? top);
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    group.push(site);
+    addTo(groups, key, site);
   }
+  const librariesBelow = indexByFolder(libraries);
   const builds: Build[] = [];
   for (const own of groups.values()) {
     const [first] = own;
-    const modules = own.flatMap((site) => site.modules).filter(({ path }) => judged.has(path));
+    const modules: Module[] = [];
+    for (const site of own) yield* eachOf(site.modules, (module) => judged.has(module.path) && modules.push(module));
     if (modules.length === 0) continue;
-    const visible = [...own, ...nearestTo(first.folder, libraries, new Set(own))];
+    const visible = [...own, ...nearestTo(first.folder, librariesBelow, new Set(own))];
     const inferred = visible.filter(({ prefix, folder }) => prefix === '' && !given.has(folder));
     // A program's own modules win over those of the libraries; known import paths win over other inferred ones.
     const leading = Number(inferred[0] === first && (programs.has(first) || rivals.has(first)));
@@ -57,21 +60,22 @@ export function* inferBuilds(files: FileStore, base: Build, { judged, neighbours
       importPaths,
       aliases: [...aliasesFor(files, visible, importPaths, base.aliases), ...base.aliases],
     };
-    for (const looseFiles of separatePrograms(modules)) builds.push({ ...build, looseFiles });
+    for (const looseFiles of yield* separatePrograms(modules)) builds.push({ ...build, looseFiles });
     yield;
   }
   return builds;
 }
 
 /** Splits files into lists in which no program shares its name with another file. */
-export function separatePrograms(modules: readonly Module[]): string[][] {
-  const uses = new Map(modules.filter(({ isProgram }) => !isProgram).map(({ name }) => [name, 1]));
+export function* separatePrograms(modules: readonly Module[]): Work<string[][]> {
+  const uses = new Map<string, number>();
   const lists: string[][] = [[]];
-  for (const { path, name, isProgram } of modules) {
+  yield* eachOf(modules, ({ name, isProgram }) => isProgram || name.includes('.') || uses.set(name, 1));
+  yield* eachOf(modules, ({ path, name, isProgram }) => {
     const index = isProgram ? (uses.get(name) ?? 0) : 0;
     if (isProgram) uses.set(name, index + 1);
     (lists[index] ??= []).push(path);
-  }
+  });
   return lists.filter((list) => list.length > 0);
 }
 
@@ -83,26 +87,45 @@ function isProgram({ modules }: Site): boolean {
   return modules.some((module) => module.isProgram) && !modules.some(({ name }) => name.includes('.'));
 }
 
+/** Whether other parts of the tree see it. A stand-in for `object.d` must not replace the real one for them. */
+function mayBeImported({ folder, modules }: Site, isProgram: boolean, top: string): boolean {
+  if (modules.some(({ name }) => name === 'object')) return modules.some(({ name }) => name.startsWith('core.'));
+  return !isProgram || ((isSourceFolder(folder) || folder === top) && modules.some((module) => !module.isProgram));
+}
+
 /** The sites that have a module name in common with another. */
 function* rivalsAmong(sites: readonly Site[]): Work<Set<Site>> {
   const rivals = new Set<Site>();
   const owners = new Map<string, Site>();
   for (const site of sites.length > 1 ? sites : []) {
-    for (const { name } of site.modules) {
+    yield* eachOf(site.modules, ({ name }) => {
       const owner = owners.get(name) ?? site;
       owners.set(name, owner);
       if (owner !== site) rivals.add(owner).add(site);
-    }
+    });
     yield;
   }
   return rivals;
 }
 
-function nearestTo(folder: string, libraries: readonly Site[], own: ReadonlySet<Site>): Site[] {
+/** For each folder, the sites in or below it. */
+function indexByFolder(sites: readonly Site[]): Map<string, Site[]> {
+  const index = new Map<string, Site[]>();
+  for (const site of sites) for (const folder of ancestorsOf(site.folder)) addTo(index, folder, site);
+  return index;
+}
+
+function addTo<Key>(lists: Map<Key, Site[]>, key: Key, site: Site): void {
+  const list = lists.get(key);
+  if (list) list.push(site);
+  else lists.set(key, [site]);
+}
+
+function nearestTo(folder: string, libraries: ReadonlyMap<string, Site[]>, own: ReadonlySet<Site>): Site[] {
   const nearest = new Set<Site>();
   for (const ancestor of ancestorsOf(folder)) {
-    for (const site of libraries) {
-      if (!own.has(site) && isWithin(ancestor, site.folder)) nearest.add(site);
+    for (const site of libraries.get(ancestor) ?? []) {
+      if (!own.has(site)) nearest.add(site);
       if (nearest.size === MAX_VISIBLE_LIBRARIES) return [...nearest];
     }
   }

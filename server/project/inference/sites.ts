@@ -2,6 +2,8 @@ import type { FileStore } from '../../files/file-store';
 import { baseName, isWithin, parentOf, stemOf } from '../../files/paths';
 import type { Work } from '../../files/work';
 import { declarationOf, scanOf } from '../../syntax/scan/scan';
+import { eachOf, FILES_PER_SLICE } from '../slices';
+import { isForeign } from './foreign-files';
 
 export interface Module {
   readonly path: string;
@@ -34,10 +36,9 @@ export interface Evidence {
  */
 export function* findSites(files: FileStore, paths: readonly string[], evidence: Evidence): Work<Site[]> {
   const folders = new Map<string, Folder>();
-  for (const [index, path] of paths.entries()) {
-    vote(files, folderAt(folders, parentOf(path), evidence.top), path);
-    if (index % 16 === 15) yield;
-  }
+  const hear = (path: string): unknown =>
+    isForeign(files, path) || vote(files, folderAt(folders, parentOf(path), evidence.top), path);
+  yield* eachOf(paths, hear, FILES_PER_SLICE);
   // A folder is always made after its parent.
   const downwards = [...folders.values()];
   for (const { path, parent, votes } of downwards.toReversed()) {
@@ -104,8 +105,13 @@ function vote(files: FileStore, folder: Folder, path: string): void {
   const source = files.source(path);
   folder.modules.push(module);
   if (module.isProgram || !source) return;
-  if (!declarationOf(source)) addVotes(folder, '', UNDECLARED_VOTE);
-  else addVotes(folder, stemOf(path) === 'package' ? module.name : packageOf(module.name), 1);
+  if (!declarationOf(source)) return addVotes(folder, '', UNDECLARED_VOTE);
+  const stem = stemOf(path);
+  const held = stem === 'package' ? module.name : packageOf(module.name);
+  // A name that agrees with the path in nothing is no evidence.
+  const agrees =
+    held === '' || stem === 'package' || stem === lastOf(module.name) || lastOf(held) === baseName(folder.path);
+  if (agrees) addVotes(folder, held, 1);
 }
 
 function addVotes({ votes }: Folder, name: string, count: number): void {
