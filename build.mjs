@@ -1,5 +1,16 @@
+// Bundles dist/. With `--run SCRIPT.ts [ARGUMENT...]` it then bundles that script and runs it.
+import { execSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { build } from 'esbuild';
+import path from 'node:path';
+
+// A fresh clone has no dependencies yet, and npm leaves them out when it prepares a global install from git.
+if (!fs.existsSync('node_modules/esbuild')) {
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_config_(global|location|prefix)$/i.test(name)),
+  );
+  execSync('npm ci --include=dev --ignore-scripts', { env, stdio: ['ignore', 2, 2] });
+}
+const { build } = await import('esbuild');
 
 const common = {
   bundle: true,
@@ -12,7 +23,7 @@ const fronts = { './lsp/server': './server.js', './cli/main': './cli.js' };
 const keepFrontsApart = {
   name: 'fronts',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^\.\/(lsp|cli)\// }, ({ path }) => ({ path: fronts[path], external: true })),
+    bundler.onResolve({ filter: /^\.\/(lsp|cli)\// }, (front) => ({ path: fronts[front.path], external: true })),
 };
 
 await Promise.all([
@@ -34,3 +45,15 @@ await Promise.all([
   }),
 ]);
 fs.chmodSync('dist/dmodls.js', 0o755);
+
+const [flag, script, ...words] = process.argv.slice(2);
+if (flag === '--run') {
+  const outfile = `dist/scripts/${path.basename(script, '.ts')}.js`;
+  await build({
+    ...common,
+    entryPoints: [script],
+    outfile,
+    define: { __dirname: JSON.stringify(path.resolve(script, '..')) },
+  });
+  process.exitCode = spawnSync(process.execPath, [outfile, ...words], { stdio: 'inherit' }).status ?? 1;
+}

@@ -1,4 +1,5 @@
 import type { SourceFile, Unreadable } from '../files/source-file';
+import { recipeCommentOf } from '../syntax/scan/statements';
 import { knownScanOf, scanOf, type Scan } from '../syntax/scan/scan';
 
 /** How far an edit to a D file reaches: to the project's layout, to its import graph, or no further than the file. */
@@ -14,11 +15,6 @@ export function reachOfEdit(before: SourceFile | Unreadable, after: SourceFile |
   if (old.declaration?.name !== fresh.declaration?.name || old.hasMain !== fresh.hasMain) return 'project';
   if (recipeCommentOf(before.heldText ?? '') !== recipeCommentOf(after.text)) return 'project';
   return shapeOf(old) === shapeOf(fresh) ? 'file' : 'graph';
-}
-
-/** The recipe that heads a single-file dub package. */
-function recipeCommentOf(text: string): string | undefined {
-  return /^(?:#!.*)?\s*\/\+\s*dub\.(?:sdl|json)[^]*?\+\//.exec(text)?.[0];
 }
 
 /** A scan without its positions. */

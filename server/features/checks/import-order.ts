@@ -25,7 +25,7 @@ function describeRace(analysis: Analysis, { scenario, outcomes }: Race): Finding
     const where = leads[0].site.file === leads[1].site.file ? '' : ` in ${shown(analysis, site.file)}`;
     const result = outcome.failure
       ? `the build fails: ${reasonFor(analysis, outcome.failure)}`
-      : bindingOf(analysis, outcome, subject);
+      : bindingOf(analysis, outcome, subject, outcomes[1 - side].failure !== undefined);
     const order = isRivalry
       ? `In ${side === 0 ? 'one' : 'another'} order`
       : `If \`import ${site.name}\`${where} is reached first`;
@@ -82,9 +82,12 @@ function misnamedLoadsIn({ bindings, failure }: Outcome): Load[] {
     .filter((load) => load !== undefined);
 }
 
-function bindingOf(analysis: Analysis, { bindings }: Outcome, subject: ImportSite): string {
-  const target = bindings.find(({ site }) => site === subject)?.target;
-  return target ? `\`${subject.name}\` gets ${shown(analysis, target.node)}` : 'the build works';
+/** Where the other order fails, the telling import is one that gets another file than its name suggests. */
+function bindingOf(analysis: Analysis, { bindings }: Outcome, subject: ImportSite, otherFails: boolean): string {
+  const captured = otherFails ? bindings.find(({ site, target }) => target?.node !== site.target) : undefined;
+  const binding = captured ?? bindings.find(({ site }) => site === subject);
+  if (!binding?.target) return 'it builds';
+  return `${otherFails ? 'it builds and ' : ''}\`${binding.site.name}\` gets ${shown(analysis, binding.target.node)}`;
 }
 
 function reasonFor(analysis: Analysis, failure: Failure): string {

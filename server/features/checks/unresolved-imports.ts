@@ -4,7 +4,7 @@ import type { Analysis } from '../../modules/analysis';
 import { expectedNameOf, pathForName } from '../../modules/expected-name';
 import type { ImportSite } from '../../modules/import-graph';
 import type { ModuleTable } from '../../modules/module-table';
-import { isStdlibName, moduleStemOf } from '../../modules/names';
+import { isStdlibName, moduleStemOf, packagesOf } from '../../modules/names';
 import { nearMissOf, type NearMiss } from '../../modules/near-miss';
 import { pragmaPlaceOf } from '../../modules/search-places';
 import type { Severity } from '../../project/build';
@@ -97,7 +97,11 @@ function severityOf(table: ModuleTable, site: ImportSite, miss: NearMiss | undef
   if (!isReported && !isUnread) return 'error';
   if (miss?.kind === 'hidden' || (miss && table.ownerOf(miss.path) === 'stdlib' && isStdlibName(site.name)))
     return 'error';
-  if (miss && miss.kind !== 'folder' && site.file.owner === 'project') return 'warning';
+  // A name that merely looks like one of the project's may well belong to the missing library.
+  const isOwnPackage =
+    miss?.kind === 'spelling' && packagesOf(miss.name)[0] === (packagesOf(site.name)[0] ?? site.name);
+  if (site.file.owner === 'project' && (miss?.kind === 'declared' || miss?.kind === 'case' || isOwnPackage))
+    return 'warning';
   return isReported || site.file.owner !== 'project' ? undefined : 'hint';
 }
 

@@ -10,6 +10,7 @@ export interface Scan {
   readonly constructors: readonly ModuleConstructor[];
   /** The arguments of `pragma(importpath, "…")`. */
   readonly importPathPragmas: readonly (Span & { readonly path: string })[];
+  /** A single-file dub package counts, since its entry point may come from a mixin. */
   readonly hasMain: boolean;
   /** Sets the runtime option that lets a program start despite a cycle of module constructors. */
   readonly toleratesCycles: boolean;

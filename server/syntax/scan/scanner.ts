@@ -2,7 +2,7 @@ import type { Span } from '../../text/span';
 import { Lexer } from '../lexer';
 import type { TokenKind } from '../tokens';
 import type { Assignment, Condition, Context, ModuleConstructor, ModuleDeclaration, Scan, ScannedImport } from './scan';
-import { accept, detach, readImportedNames, readModuleDeclaration, readStrings } from './statements';
+import { accept, detach, readImportedNames, readModuleDeclaration, readStrings, recipeCommentOf } from './statements';
 
 /**
  * Follows only as much grammar as it takes to know where each declaration or statement ends, and so which conditions
@@ -33,7 +33,8 @@ export class Scanner {
     let context: Context = { ...TOP_LEVEL, isDeprecated: declaration?.deprecation !== undefined };
     do context = this.items(context, 0);
     while (this.accept('}'));
-    const { imports, assignments, constructors, importPathPragmas, hasMain } = this;
+    const { imports, assignments, constructors, importPathPragmas } = this;
+    const hasMain = this.hasMain || recipeCommentOf(this.lexer.text) !== undefined;
     const toleratesCycles = this.setsRuntimeOptions && /oncycle=(?:ignore|print)/.test(this.lexer.text);
     return { declaration, imports, assignments, constructors, importPathPragmas, hasMain, toleratesCycles };
   }

@@ -53,6 +53,11 @@ export function readStrings(lexer: Lexer): string[] {
   return values;
 }
 
+/** The recipe that heads a single-file dub package. */
+export function recipeCommentOf(text: string): string | undefined {
+  return /^(?:#!.*)?\s*\/\+\s*dub\.(?:sdl|json)[^]*?\+\//.exec(text)?.[0];
+}
+
 export function accept(lexer: Lexer, kind: TokenKind): boolean {
   if (lexer.kind !== kind) return false;
   lexer.next();

@@ -1,0 +1,161 @@
+// One small program that imports four packages of Phobos, as an editor uses it.
+import assert from 'node:assert';
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { uriOf } from '../../client-stub/client';
+import { ldcLibrary } from '../support/tools';
+import { positionOf } from '../support/positions';
+import {
+  BIN,
+  childEnvironment,
+  median,
+  memoryOf,
+  quantile,
+  report,
+  samples,
+  SCRATCH,
+  startServer,
+  timed,
+} from './measure';
+
+const PROGRAM = `import std.algorithm;
+import std.array;
+import std.conv;
+import std.stdio;
+
+void main()
+{
+    auto words = "a b c".split(" ");
+    writeln(words.map!(word => word.length).sum.to!string);
+    stdout.flush();
+}
+`;
+const NAMES = ['std.stdio', 'split', 'writeln', 'map!', 'sum', 'to!', 'stdout', 'flush', 'words.'];
+
+function project(name, text = PROGRAM) {
+  const folder = path.join(SCRATCH, name);
+  fs.mkdirSync(path.join(folder, 'source'), { recursive: true });
+  fs.writeFileSync(path.join(folder, 'dub.json'), JSON.stringify({ name, importPaths: ['source', 'lib'] }));
+  fs.mkdirSync(path.join(folder, 'lib'));
+  fs.writeFileSync(path.join(folder, 'source/app.d'), text);
+  return { folder, uri: uriOf(path.join(folder, 'source/app.d')) };
+}
+
+export async function firstDefinition() {
+  const [plain, packed] = [project('plain'), project('packed')];
+  spawnSync(process.execPath, [
+    BIN,
+    'archive',
+    'create',
+    path.join(ldcLibrary(), 'std'),
+    '-o',
+    path.join(packed.folder, 'lib/std.sar'),
+  ]);
+  const env = childEnvironment();
+  const bare = median(await samples(15, () => timed(() => spawnSync(process.execPath, ['-e', '0'], { env }))));
+  report('Bare Node start', bare, 'ms');
+  for (const [label, { folder, uri }, ending] of [
+    ['folder', plain, '/std/stdio.d'],
+    ['std.sar', packed, '/std.sar/std/stdio.d'],
+  ]) {
+    for (const name of ['std.stdio', 'writeln']) {
+      const times = await samples(11, async () => {
+        let client;
+        const time = await timed(async () => {
+          client = await startServer(folder);
+          await client.open(uri);
+          assert((await client.definition(uri, positionOf(PROGRAM, name, 5)))[0].uri.endsWith(ending));
+        });
+        await client.stop();
+        return time;
+      });
+      report(
+        `Start to first definition of ${name} (${label})`,
+        median(times),
+        'ms',
+        `${(median(times) / bare).toFixed(1)} times bare Node`,
+      );
+    }
+  }
+}
+
+export async function warmAnswers() {
+  const { folder, uri } = project('warm');
+  const client = await startServer(folder);
+  await client.open(uri);
+  const positions = NAMES.map((name) => positionOf(PROGRAM, name, name === 'std.stdio' ? 5 : 1));
+  for (const method of ['definition', 'hover']) {
+    const ask = async (index) => assert((await client[method](uri, positions[index % positions.length]))?.length !== 0);
+    await samples(positions.length, ask);
+    const times = await samples(500, (index) => timed(() => ask(index)));
+    report(`Warm ${method}, median`, median(times), 'ms', `p95 ${quantile(times, 0.95).toFixed(1)} ms`);
+  }
+  report('Peak memory after those', memoryOf(client).peak, 'MiB');
+
+  const edit = async (index) => {
+    await client.change(uri, `${PROGRAM}int edited${index};\n`);
+    await client.definition(uri, positions[index % positions.length]);
+  };
+  await samples(2000, edit);
+  const early = memoryOf(client).now;
+  await samples(10_000, edit);
+  report(
+    'Memory after 10,000 further edits, each with a definition',
+    memoryOf(client).now,
+    'MiB',
+    `${early.toFixed(0)} MiB before`,
+  );
+  await client.stop();
+}
+
+export async function completion() {
+  const text = (typed) => `import std;\nvoid main()\n{\n    int[] numbers;\n    ${typed}\n}\n`;
+  const { folder, uri } = project('completion', text(''));
+  const client = await startServer(folder);
+  await client.open(uri);
+  const keystrokes = ['writeln', 'numbers.filter', 'stdout.flush'].flatMap((line) =>
+    [...line].map((_, index) => line.slice(0, index + 1)),
+  );
+  const complete = async (index) => {
+    const typed = keystrokes[index % keystrokes.length];
+    await client.change(uri, text(typed));
+    const position = { line: 4, character: 4 + typed.length };
+    return timed(async () =>
+      assert((await client.request('textDocument/completion', { textDocument: { uri }, position })).items.length > 0),
+    );
+  };
+  const first = await complete(0);
+  const times = await samples(10 * keystrokes.length, complete);
+  report(
+    'Completion while typing in a file that imports std, median',
+    median(times),
+    'ms',
+    `p95 ${quantile(times, 0.95).toFixed(0)} ms, first ${first.toFixed(0)} ms`,
+  );
+  report('Peak memory after that', memoryOf(client).peak, 'MiB');
+  await client.stop();
+}
+
+export async function keystroke() {
+  const file = path.join(ldcLibrary(), 'std/datetime/systime.d');
+  const uri = uriOf(file);
+  const client = await startServer(ldcLibrary());
+  const text = await client.open(uri);
+  await client.until(() => client.diagnostics.has(uri));
+  const start = positionOf(text, 'return SysTime(');
+  const hasError = () => client.diagnostics.get(uri).some(({ code }) => code === 'syntax-error');
+  const times = await samples(40, (index) =>
+    timed(async () => {
+      const breaks = index % 2 === 0;
+      await client.change(uri, breaks ? ')' : '', {
+        start,
+        end: { ...start, character: start.character + (breaks ? 0 : 1) },
+      });
+      await client.until(() => hasError() === breaks);
+    }),
+  );
+  report('Keystroke to new diagnostics in std/datetime/systime.d', median(times), 'ms', 'with the debounce of 20 ms');
+  report('Peak memory with all of the library as the project', memoryOf(client).peak, 'MiB');
+  await client.stop();
+}

@@ -1,0 +1,27 @@
+// `npm run bench [-- NAME...]`. docs/performance.md describes the method.
+import os from 'node:os';
+import { hasTool } from '../support/tools';
+import { completion, firstDefinition, keystroke, warmAnswers } from './editing';
+import { checkLibrary, generated } from './scale';
+
+const BENCHMARKS = {
+  start: firstDefinition,
+  warm: warmAnswers,
+  completion,
+  keystroke,
+  library: checkLibrary,
+  generated,
+};
+
+async function main(names) {
+  const unknown = names.find((name) => !(name in BENCHMARKS));
+  if (unknown) throw new Error(`There is no benchmark ${unknown}. There are: ${Object.keys(BENCHMARKS).join(', ')}.`);
+  if (!hasTool('ldc2')) throw new Error("The benchmarks read LDC's library. Install ldc.");
+  process.stdout.write(`${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}\n`);
+  for (const name of names.length > 0 ? names : Object.keys(BENCHMARKS)) await BENCHMARKS[name]();
+}
+
+main(process.argv.slice(2)).catch((error) => {
+  process.stderr.write(`${error.stack}\n`);
+  process.exit(1);
+});
