@@ -4,7 +4,7 @@ import { emptyBuild, NEWEST_FRONTEND } from './build';
 import type { Build, CompilerKind, ImportPath, Project, ProjectProblem } from './build';
 import { thisMachine } from './compiler/candidates';
 import { findCompiler, type CompilerSearch } from './compiler/installation';
-import { holdsPhobos, holdsRuntime } from './compiler/library';
+import { compilerOfRuntime, holdsPhobos, holdsRuntime } from './compiler/library';
 import { applyFlags, parseFrontend, type AppliedFlags } from './flags';
 import { exclusionTest, type PathTest } from './globs';
 import { writtenPath } from './places';
@@ -95,8 +95,8 @@ export class Context {
   complete(build: Build): Build {
     const { found } = this.compilerSearch(build.compiler);
     const given = [...build.importPaths, ...this.configuredLibrary];
-    const holdsAny = (holds: typeof holdsRuntime): boolean => given.some(({ path }) => holds(this.files, path));
-    const isWhole = holdsAny(holdsRuntime) && holdsAny(holdsPhobos);
+    const runtime = given.find(({ path }) => holdsRuntime(this.files, path));
+    const isWhole = runtime !== undefined && given.some(({ path }) => holdsPhobos(this.files, path));
     const installed = (found?.importPaths ?? []).filter(({ owner }) => !isWhole || owner !== 'stdlib');
     const library = new Map([...this.configuredLibrary, ...installed].map((entry) => [entry.path, entry]));
     const importPaths = new Map<string, ImportPath>();
@@ -107,6 +107,7 @@ export class Context {
     }
     return {
       ...build,
+      compiler: (runtime && compilerOfRuntime(this.files, runtime.path)) ?? build.compiler,
       importPaths: [...importPaths.values()],
       versions: [...new Set([...build.versions, ...(found?.versions ?? [])])],
       gaps: found || isWhole ? build.gaps : [...build.gaps, { kind: 'stdlib' }],

@@ -58,7 +58,6 @@ export function* folderProjects(
   }
 
   const projects: Project[] = [];
-  const isNew = firstSightings();
   const vendored = [...used].filter((each) => isVendored(files, folder, each));
   for (const [home, known] of described) {
     const context = contextAt(home.folder);
@@ -68,12 +67,23 @@ export function* folderProjects(
       home.folder,
       vendored.some((each) => isWithin(each, home.folder))
         ? { builds: [], otherBuilds: [...parts.builds, ...parts.otherBuilds], problems: [] }
-        : { ...parts, problems: home.folder === top ? [...parts.problems, ...tree.problems] : parts.problems },
+        : { ...parts, problems: [...parts.problems, ...tree.problems] },
     );
-    projects.push({ ...project, problems: project.problems.filter(isNew) });
+    projects.push(project);
     yield;
   }
-  return projects;
+  return withProblemsOnce(projects);
+}
+
+/** A problem with no file of its own needs a project that has a file to show it in. */
+function withProblemsOnce(projects: readonly Project[]): Project[] {
+  const isEmpty = ({ builds }: Project): number =>
+    Number(builds.every((each) => each.roots.length + each.looseFiles.length === 0));
+  const isNew = firstSightings();
+  const kept = new Map(
+    projects.toSorted((a, b) => isEmpty(a) - isEmpty(b)).map((each) => [each, each.problems.filter(isNew)]),
+  );
+  return projects.map((project) => ({ ...project, problems: kept.get(project) ?? [] }));
 }
 
 /** Outermost first. */

@@ -108,9 +108,10 @@ describe('with no compiler', () => {
   const env = { PATH: 'empty' };
 
   test('a workspace gets one warning, and its builds a gap', () => {
-    const { builds, problems } = discover(PACKAGE, { env });
+    const { projects, buildOf, problems } = discover(PACKAGE, { env });
     expect(problems).toEqual([expect.stringContaining('- warning stdlib-missing')]);
-    expect(builds).toMatchObject([{ gaps: ['stdlib'], frontend: NEWEST_FRONTEND }, { gaps: ['stdlib'] }]);
+    expect(projects.find((project) => project.problems.length > 0).builds[0].roots).toHaveLength(2);
+    expect(buildOf('kit/source/kit.d')).toMatchObject({ gaps: ['stdlib'], frontend: NEWEST_FRONTEND });
   });
 
   test('the settings may name the library', () => {

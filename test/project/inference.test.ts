@@ -138,8 +138,8 @@ test('a .har file is a project of its own', () => {
 });
 
 test('a standard library that is opened is the project, with no other beside it', () => {
-  const { builds } = discover(modules({ 'object.d': 'object', 'std/stdio.d': 'std.stdio' }));
-  expect(builds).toMatchObject([{ importPaths: ['.'], library: [] }]);
+  const { builds } = discover(modules({ 'object.d': 'object', 'std/stdio.d': 'std.stdio', 'gcc/deh.d': 'gcc.deh' }));
+  expect(builds).toMatchObject([{ importPaths: ['.'], library: [], compiler: 'gdc' }]);
 });
 
 test.each([

@@ -11,6 +11,11 @@ export function holdsPhobos(files: FileStore, path: string): boolean {
   return holds(files, path, 'std');
 }
 
+/** The compiler whose own package lies in that runtime library, and for which alone it compiles. */
+export function compilerOfRuntime(files: FileStore, path: string): CompilerKind | undefined {
+  return holds(files, path, 'gcc') ? 'gdc' : holds(files, path, 'ldc') ? 'ldc' : undefined;
+}
+
 /** The N of front end 2.N, from a version in a path such as `ldc-1.40.0/bin/ldc2` or `gcc/x86_64-linux-gnu/12/include`. */
 export function frontendInPath(kind: CompilerKind, path: string): number | undefined {
   const number = VERSION_IN_PATH[kind].exec(path)?.[1];
