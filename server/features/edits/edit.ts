@@ -1,3 +1,4 @@
+import { displayPath } from '../../files/paths';
 import type { Workspace } from '../../modules/workspace';
 import type { Location } from '../location';
 
@@ -62,4 +63,9 @@ export function editsByFile(edits: readonly TextEdit[]): Map<string, TextEdit[]>
 export function applyEdits(text: string, edits: readonly Omit<TextEdit, 'path'>[]): string {
   const pieces = edits.map((edit, index) => text.slice(edits[index - 1]?.end ?? 0, edit.start) + edit.text);
   return pieces.join('') + text.slice(edits.at(-1)?.end ?? 0);
+}
+
+/** A file as titles and messages name it. */
+export function shownPath(workspace: Workspace, path: string): string {
+  return displayPath(workspace.tableFor(path).build.workingFolder, path);
 }

@@ -1,0 +1,72 @@
+import { isDSource } from '../../files/paths';
+import type { SourceFile } from '../../files/source-file';
+import { SharedWork, type Work } from '../../files/work';
+import { filesOnSearchPath } from '../../modules/module-list';
+import type { Workspace } from '../../modules/workspace';
+import { Lexer } from '../../syntax/lexer';
+import { scanOf } from '../../syntax/scan/scan';
+import { detach } from '../../syntax/scan/statements';
+
+/** The D files that may be edited, in every project and configuration of the workspace. */
+export interface OwnFiles {
+  readonly paths: readonly string[];
+  /** By module name. */
+  readonly importers: ReadonlyMap<string, readonly string[]>;
+  /** By module name, the files that import it inside a string: for a mixin, or as `imported!"name"`. */
+  readonly quoters: ReadonlyMap<string, readonly string[]>;
+}
+
+/** Kept until the workspace's revision changes. */
+export function ownFiles(workspace: Workspace): Work<OwnFiles> {
+  const { revision } = workspace;
+  let known = latest.get(workspace);
+  if (known?.revision !== revision)
+    latest.set(workspace, (known = { revision, work: new SharedWork(collect(workspace)) }));
+  return known.work.wait();
+}
+
+const latest = new WeakMap<Workspace, { revision: number; work: SharedWork<OwnFiles> }>();
+
+function* collect(workspace: Workspace): Work<OwnFiles> {
+  const { files } = workspace;
+  const paths = new Set<string>();
+  for (const { builds, otherBuilds } of yield* workspace.projects()) {
+    for (const build of [...builds, ...otherBuilds]) {
+      const table = workspace.tableOf(build);
+      for (const path of [...build.roots, ...(yield* filesOnSearchPath(table))]) {
+        const isOwn = !paths.has(path) && isDSource(path) && table.ownerOf(path) === 'project';
+        if (isOwn && !files.memberAt(path)?.archive.endsWith('.sar')) yield void paths.add(path);
+      }
+    }
+  }
+  const [importers, quoters] = [new Map<string, string[]>(), new Map<string, string[]>()];
+  for (const path of paths) {
+    const source = files.source(path);
+    if (!source) continue;
+    for (const name of new Set(scanOf(source).imports.map((each) => each.name))) {
+      if (!importers.get(name)?.push(path)) importers.set(name, [path]);
+    }
+    for (const name of quotedImportsOf(source)) if (!quoters.get(name)?.push(path)) quoters.set(name, [path]);
+    yield;
+  }
+  return { paths: [...paths], importers, quoters };
+}
+
+const quotedImports = new WeakMap<SourceFile, readonly string[]>();
+
+function quotedImportsOf(source: SourceFile): readonly string[] {
+  const known = quotedImports.get(source);
+  if (known) return known;
+  const names = new Set<string>();
+  const lexer = new Lexer(/\bmixin\b|\bimported\b|q\{/.test(source.text) ? source.text : '');
+  for (let wordBefore = ''; lexer.next() !== 'end';) {
+    if (lexer.kind === 'identifier') wordBefore = lexer.word;
+    if (lexer.kind !== 'string') continue;
+    const content = lexer.word.replace(/^\w?.|.\w?$/gs, '').replace(/\\[nrt]/g, ' ');
+    if (wordBefore === 'imported') names.add(content);
+    else if (content.includes('import')) for (const { name } of scanOf({ text: content }).imports) names.add(name);
+  }
+  const found = [...names].map(detach);
+  quotedImports.set(source, found);
+  return found;
+}
