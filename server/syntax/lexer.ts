@@ -51,6 +51,10 @@ export class Lexer {
         at++;
       } else if (code >= 128 || CLASSES[code] === LETTER) {
         return this.readWord(at, code, insideTokenString);
+      } else if (CLASSES[code] === LONE_SIGN) {
+        this.start = at;
+        this.end = at + 1;
+        return OPERATOR_TABLE[code][0];
       } else if (code === 47 && isCommentOpener(text.charCodeAt(at + 1))) {
         const end = endOfComment(text, at);
         if (end < 0) return this.invalid(at, length, 'this comment is never closed');
@@ -74,7 +78,7 @@ export class Lexer {
     while (end < text.length) {
       const code = text.charCodeAt(end);
       if (code < 128) {
-        if (CLASSES[code] === 0) break;
+        if (CLASSES[code] < LETTER) break;
         end++;
       } else {
         IDENTIFIER_PART.lastIndex = end;
@@ -127,7 +131,8 @@ export class Lexer {
     const operators = OPERATOR_TABLE[code];
     if (operators.length > 0) {
       const second = start + 1 < text.length ? text.charCodeAt(start + 1) : 0;
-      for (const operator of operators) {
+      for (let index = 0; index < operators.length; index++) {
+        const operator = operators[index];
         if (operator.length === 1 || (operator.charCodeAt(1) === second && text.startsWith(operator, start))) {
           return this.token(operator, start, start + operator.length);
         }
@@ -192,8 +197,10 @@ export class Lexer {
   }
 }
 
-const LETTER = 1;
-const DIGIT = 2;
+/** A character that is always a token by itself. */
+const LONE_SIGN = 1;
+const LETTER = 2;
+const DIGIT = 3;
 const HASH_MASK = 2047;
 /** Unicode's identifier characters and those of C11, which the compiler accepts together. */
 const IDENTIFIER_PART =
@@ -202,7 +209,13 @@ const LINE_DIRECTIVE = /#[ \t]*line\b/y;
 
 const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
-  return /\d/.test(character) ? DIGIT : /\w/.test(character) ? LETTER : 0;
+  return /\d/.test(character)
+    ? DIGIT
+    : /\w/.test(character)
+      ? LETTER
+      : '()[]{};,:?@$'.includes(character)
+        ? LONE_SIGN
+        : 0;
 });
 
 /** By first character, longest first. */

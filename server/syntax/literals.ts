@@ -1,5 +1,5 @@
 // Each function gives the offset behind a literal, or -1 if the literal is never closed.
-import { endOfLine, isLineEnding } from './trivia';
+import { isLineEnding } from './trivia';
 
 /** `from` is behind the opening quote of a string with escapes. */
 export function endOfQuotedString(text: string, from: number): number {
@@ -27,7 +27,8 @@ export function endOfDelimitedString(text: string, from: number): number {
     }
     return -1;
   }
-  const word = /^[\p{L}_][\p{L}\d_]*/u.exec(text.slice(from, endOfLine(text, from)))?.[0];
+  DELIMITER_WORD.lastIndex = from;
+  const word = DELIMITER_WORD.exec(text)?.[0];
   if (!word) {
     const close = opener === undefined ? -1 : text.indexOf(`${opener}"`, from + 1);
     return close < 0 ? -1 : close + 2;
@@ -82,6 +83,7 @@ const ESCAPES = new Map([
   ['r', '\r'],
   ['t', '\t'],
 ]);
+const DELIMITER_WORD = /[\p{L}_][\p{L}\d_]*/uy;
 const CHARACTER_ESCAPE = /\\.[\w;]{0,40}'/y;
 const NUMBER =
   /(?:0[xX][\da-fA-F_]*(?:(?:\.[\da-fA-F_]*)?[pP][+-]?[\d_]+)?|0[bB][01_]*|[\d_]*(?:\.(?![.a-zA-Z_\u0080-\uffff])[\d_]*)?(?:[eE][+-]?[\d_]+)?)[LuUfFi]*/y;

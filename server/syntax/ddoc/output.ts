@@ -152,7 +152,13 @@ function escapeAddress(address: string): string {
 function codeSpan(code: string, isInTable: boolean): string {
   const ticks = '`'.repeat(longestBacktickRun(code) + 1);
   const padding = ticks.length > 1 ? ' ' : '';
-  return ticks + padding + (isInTable ? code.replace(/\\*\|/g, '\\|') : code) + padding + ticks;
+  return (
+    ticks +
+    padding +
+    (isInTable ? code.replace(/\\+\|?|\|/g, (run) => (run.endsWith('|') ? '\\|' : run)) : code) +
+    padding +
+    ticks
+  );
 }
 
 function longestBacktickRun(text: string): number {

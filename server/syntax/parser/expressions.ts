@@ -4,7 +4,7 @@ import type { Binary, Expression, Unary } from '../tree/nodes';
 import { parseEnclosed, parseList } from './lists';
 import { isQualifier } from './lookahead';
 import type { Parser } from './parser';
-import { parseNew, parsePrimary } from './primaries';
+import { parseAtom, parseNew, parsePrimary } from './primaries';
 import { absentArgument, parseIndex, parseMember, parseType } from './types';
 
 /** With the comma operator. */
@@ -15,6 +15,12 @@ export function parseExpression(parser: Parser): Expression {
 }
 
 export function parseAssignment(parser: Parser): Expression {
+  // Most arguments and table entries are a single token.
+  const follower = parser.peek();
+  if (follower === ',' || follower === ')' || follower === ';') {
+    const lone = parser.kind === 'identifier' ? parser.identifier() : parseAtom(parser);
+    if (lone) return lone;
+  }
   let value = parseTernary(parser);
   if (PRECEDENCE.get(parser.kind) !== ASSIGNMENT) return value;
   const targets: [Expression, Operator][] = [];

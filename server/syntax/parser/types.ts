@@ -21,6 +21,7 @@ export function parseType(parser: Parser): Type {
 
 /** An item of a list that takes both. What could be either gives the same nodes both ways. */
 export function parseTypeOrExpression(parser: Parser): Expression {
+  if (parser.kind === 'identifier' && (parser.peek() === ',' || parser.peek() === ')')) return parser.identifier();
   const follower = parser.kindAt(pastType(parser, parser.index));
   const isType = follower === ',' || follower === ')' || follower === ']' || follower === ';';
   return isType ? parseType(parser) : parseAssignment(parser);
