@@ -93,6 +93,7 @@ test.each([
   ['$(BACKTICK)$(BACKTICK)$(BACKTICK)\n$(TILDE)~~', '\\`\\`\\`\n\\~\\~~'],
   ['$(D a)$(D $(BACKTICK)<img>)', '`` a`<img> ``'],
   ['a | `b|<img>`\n-|-', 'a | `b\\|<img>`\n-|-'],
+  ['$(D a\n---\n<img>\n---\n)', '`a <img>`'],
   ['\uf780<img>', '\ufffd\\<img>'],
 ])('keeps %j as text', (body, expected) => {
   expect(markdown(body)).toBe(expected);

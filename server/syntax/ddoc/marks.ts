@@ -11,6 +11,7 @@ export const LINK_MIDDLE = '\uf785';
 export const LINK_END = '\uf786';
 /** Starts a line that holds a code block: the language, a space, and the masked code. */
 export const CODE_BLOCK = '\uf787';
+export const CODE_BLOCK_END = '\uf78a';
 /** One column of indentation that is kept. */
 export const INDENT = '\uf788';
 export const BULLET = '\uf789';
@@ -32,11 +33,12 @@ export function withoutReservedCharacters(source: string): string {
 
 /** The words alone, with links reduced to their labels. */
 export function unmarked(text: string): string {
-  return text.replace(/\uf784[^\uf784\uf785]*\uf785|[\uf780-\uf78f]/g, '');
+  return text.replace(/\uf784[^\uf784\uf785]*\uf785|\uf787\w*|[\uf780-\uf78f]/g, '');
 }
 
+/** Masked line ends go too. */
 export function oneLine(text: string): string {
-  return text.replace(/[\s\uf788]+/g, ' ').trim();
+  return text.replace(/[\s\uf70a\uf788]+/g, ' ').trim();
 }
 
 export function code(text: string): string {
@@ -45,7 +47,7 @@ export function code(text: string): string {
 }
 
 export function codeBlock(language: string, text: string): string {
-  return `\n\n${CODE_BLOCK}${language} ${mask(unmarked(text))}\n\n`;
+  return `\n\n${CODE_BLOCK}${language} ${mask(unmarked(text))}${CODE_BLOCK_END}\n\n`;
 }
 
 /** Text of several blocks stays as it is. */

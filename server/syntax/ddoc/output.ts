@@ -5,6 +5,7 @@ import {
   BOLD,
   BULLET,
   CODE_BLOCK,
+  CODE_BLOCK_END,
   CODE_END,
   CODE_START,
   INDENT,
@@ -61,7 +62,7 @@ function linesOf(marked: string): Line[] {
     if (continuesList) lines.pop();
     lines.push({ margin, content });
   };
-  for (const line of marked.split('\n')) {
+  for (const line of marked.replaceAll(CODE_BLOCK_END, '\n').split('\n')) {
     const prefix = MARGIN.exec(line)?.[0] ?? '';
     const margin = prefix.replace(/\s/g, '').replaceAll(INDENT, ' ').replaceAll(BULLET, '- ');
     const [first, ...blocks] = line.slice(prefix.length).split(BLOCK_MARK);
