@@ -6,6 +6,7 @@ import { displayPath, joinPath } from '../files/paths';
 import type { Work } from '../files/work';
 import { listModules } from '../modules/module-list';
 import type { ModuleTable } from '../modules/module-table';
+import { APPLY_EDIT, applyEdit } from './edits';
 import type { Provider, Session } from './session';
 
 /** The text of members, and the commands for browsing archives and modules. docs/editors.md describes them. */
@@ -65,6 +66,7 @@ const COMMANDS = new Map<string, (session: Session, words: Words) => Work<unknow
   ['dmodls.listModules', listModulesSeen],
   ['dmodls.locateModule', locateModule],
   [REBUILD_ARCHIVE, rebuild],
+  [APPLY_EDIT, applyEdit],
 ]);
 
 function* listArchive(

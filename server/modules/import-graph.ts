@@ -75,27 +75,26 @@ export function* buildImportGraph(table: ModuleTable, consulted: Set<string>): W
     if (table.isRoot(path) && !rootsByName.has(rootNameOf(node))) rootsByName.set(rootNameOf(node), node);
     yield;
   }
-  const library: ModuleNode[] = [];
-  let intrudes = false;
+  const [roots, looseFiles] = [build.roots, build.looseFiles].map((paths) => [...new Set(paths)].map(nodeAt));
+  const runtime = table.find('object');
+  // The standard library's own imports matter only when the project takes one of its names.
+  let intrudes = runtime !== undefined && table.ownerOf(runtime) === 'project';
+  const library = new Set<ModuleNode>();
   for (const node of nodes.values()) {
     if (node.owner === 'stdlib' && !isIncluded(build.includePatterns, rootNameOf(node), node.isPackageFile)) {
-      library.push(node);
+      library.add(node);
       continue;
     }
     readImports(node);
     intrudes ||= intrudesOnLibrary(node);
     yield;
   }
-  const [roots, looseFiles] = [build.roots, build.looseFiles].map((paths) => [...new Set(paths)].map(nodeAt));
-  // The standard library's own imports matter only when another file takes one of its names.
   if (intrudes) {
-    const known = nodes.size;
-    for (const node of table.find('object') ? [...roots, ...looseFiles] : []) {
+    const known = new Set(nodes.values());
+    for (const node of runtime === undefined ? [] : [...roots, ...looseFiles]) {
       node.sites = [siteIn(node, -1, 'object', IMPLICIT), ...node.sites];
     }
-    for (const node of library) yield void readImports(node);
-    let position = 0;
-    for (const node of nodes.values()) if (position++ >= known) yield void readImports(node);
+    for (const node of nodes.values()) if (library.has(node) || !known.has(node)) yield void readImports(node);
   }
   return { table, nodes, roots, looseFiles, rootsByName };
 }

@@ -29,5 +29,3 @@ export async function serve(root, { env = {}, ...options } = {}) {
   clients.push(client);
   return client;
 }
-
-export { positionOf } from './positions';

@@ -9,7 +9,10 @@ import { membersOf, writeTree } from './tree';
  * Writes a project from HAR text (or a name-to-contents object) and opens it as the server does. `$0` to `$9` in the
  * text are cursor markers. With `roots`, those files are a command line instead, and `flags` are compiler flags.
  */
-export function openProject(har, { roots = [], flags = [], settings = undefined, env = process.env } = {}) {
+export function openProject(
+  har,
+  { roots = [], flags = [], settings = undefined, env = process.env, systemRoot = undefined } = {},
+) {
   const members = typeof har === 'string' ? membersOf(har) : { ...har };
   const marked = [];
   for (const [name, contents] of Object.entries(members)) {
@@ -23,7 +26,7 @@ export function openProject(har, { roots = [], flags = [], settings = undefined,
   const root = writeTree(members);
   const pathOf = (name) => path.join(root, name);
   const files = new FileStore();
-  const workspace = new Workspace(files, { env, workingFolder: root, flags, clientSettings: settings });
+  const workspace = new Workspace(files, { env, workingFolder: root, flags, clientSettings: settings, systemRoot });
   workspace.setInputs(roots.length > 0 ? [] : [root], roots.map(pathOf));
   finish(workspace.projects());
 
