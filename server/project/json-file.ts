@@ -15,7 +15,7 @@ export function parseJson(text: string): JsonDocument {
   try {
     const errors: ParseError[] = [];
     const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-    return { root, value: root && getNodeValue(root), fault: errors.length > 0 ? faultOf(errors[0]) : undefined };
+    return { root, value: root && getNodeValue(root), fault: errors.length > 0 ? faultOf(errors[0], text) : undefined };
   } catch {
     const fault = { span: { start: 0, end: 1 }, message: 'This JSON is nested too deeply to be read.' };
     return { root: undefined, value: undefined, fault };
@@ -44,7 +44,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function faultOf({ error, offset, length }: ParseError): Fault {
+function faultOf({ error, offset, length }: ParseError, text: string): Fault {
   const words = printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&');
-  return { span: { start: offset, end: offset + length }, message: `This is not valid JSON: ${words.toLowerCase()}.` };
+  // The parser counts one character too many in a comment that is never closed.
+  const [start, end] = [offset, offset + length].map((at) => Math.min(at, text.length));
+  return { span: { start, end }, message: `This is not valid JSON: ${words.toLowerCase()}.` };
 }

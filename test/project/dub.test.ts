@@ -162,7 +162,7 @@ describe('a malformed recipe is reported at its line, and the rest still counts'
     expect(buildOf('source/app.d').gaps).toEqual(['reported']);
   });
 
-  test.each([[''], ['[]'], ['['.repeat(100_000)], [Buffer.alloc(300, 1)]])(
+  test.each([[''], ['[]'], ['/*'], ['['.repeat(100_000)], [Buffer.alloc(300, 1)]])(
     'dub.json that is no object (%#)',
     (text) => {
       const { problems, builds } = discover({ 'dub.json': text, 'source/app.d': MAIN });
