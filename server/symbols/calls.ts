@@ -27,6 +27,7 @@ export function overloadsOf(node: Call | New, scope: Scope): Match[] {
 export function meaningOfCall(node: Call, scope: Scope): Meaning {
   const callee = calleeOf(node.callee, scope);
   if (callee.kind === 'unknown' || callee.kind === 'invalid') return callee;
+  if (node.arguments.some((argument) => evaluate(argument, scope).kind === 'invalid')) return INVALID;
   if (callee.kind !== 'type') return resultOfCall(callee, argumentsOf(node.arguments, scope), false);
   const { type } = callee;
   const hasOnlyOpCall = ['this', 'opCall'].map((name) => ownMembers(callee, name, scope, 'active').length > 0);
@@ -103,7 +104,8 @@ function resultOf(matches: readonly Match[]): Meaning {
   const known = results.filter(({ kind }) => kind !== 'unknown');
   const [first] = results;
   const isAgreed = known.every((each) => keyOf(each) === keyOf(first) || isSameAggregate(each, first));
-  return isAgreed ? first : UNKNOWN;
+  if (!isAgreed || (first.kind === 'invalid' && results.length > 1)) return UNKNOWN;
+  return first.kind === 'value' && matches[0].truth === 'maybe' ? { ...first, isUnchecked: true } : first;
 }
 
 function isSameAggregate(left: Meaning, right: Meaning): boolean {

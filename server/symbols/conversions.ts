@@ -70,7 +70,12 @@ function directFit(value: Value, target: DType): number {
   if (type.kind === 'basic') return target.kind === 'basic' ? arithmeticFit(value, target) : Fit.none;
   if (type.kind === 'pointer')
     return target.kind === 'pointer' && isBasic(target.element, 'void') ? Fit.converted : Fit.none;
-  if (type.kind === 'map') return target.kind === 'map' && form === 'literal' ? Fit.converted : Fit.none;
+  if (type.kind === 'map') {
+    const isBuilt = target.kind === 'map' && form === 'literal';
+    return isBuilt
+      ? Math.min(literalPartFit(type.key, target.key), literalPartFit(type.element, target.element))
+      : Fit.none;
+  }
   return isArray(type) && 'element' in target ? arrayFit(value, type.element, target) : Fit.none;
 }
 
@@ -83,8 +88,7 @@ function arrayFit({ type, form }: Value, element: DType, target: DType & { eleme
   if (target.kind === 'pointer') return Fit.none;
   if (form === 'literal' && !isString) {
     if (isBasic(element, 'void') || isBasic(wanted, 'void')) return Fit.converted;
-    const fit = fitOf({ kind: 'value', type: element, form, constant: integerSizeOf(element) && 1 }, wanted);
-    return fit === Fit.unknown ? fit : Math.min(fit, Fit.converted);
+    return literalPartFit(element, wanted);
   }
   if (target.kind === 'staticArray')
     return type.kind === 'slice' && form !== 'lvalue' && sameUnqualified(element, wanted) !== 'no'
@@ -94,6 +98,12 @@ function arrayFit({ type, form }: Value, element: DType, target: DType & { eleme
   const isBase = isClass(element) && wanted.qualifier && fitOf(valueOfType(element), wanted) !== Fit.none;
   if (same === 'maybe') return Fit.unknown;
   return isBase || (same === 'yes' && mayView(element, wanted)) ? Fit.converted : Fit.none;
+}
+
+/** The elements of a literal are taken to be small literals themselves. */
+function literalPartFit(type: DType, target: DType): number {
+  const fit = fitOf({ kind: 'value', type, form: 'literal', constant: integerSizeOf(type) && 1 }, target);
+  return fit === Fit.unknown ? fit : Math.min(fit, Fit.converted);
 }
 
 function arithmeticFit({ type, constant, form }: Value, target: DType): number {

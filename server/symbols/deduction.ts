@@ -15,7 +15,7 @@ import { UNKNOWN, type Bindings, type DType, type Meaning, type Scope } from './
 import { templatesNamedBy } from './names';
 import { PLAIN_SPECIFICITY, type Argument } from './overloads';
 import { returnedBy } from './returns';
-import { isArray, meaningOfType, SIZE, typeNamedBy, unqualified, withoutQualifier } from './types';
+import { isArray, meaningOfType, qualifierAmong, SIZE, unqualified, withoutQualifier } from './types';
 
 export interface Deduction {
   readonly parameters: readonly TemplateParameter[];
@@ -46,20 +46,21 @@ export function deduceFromCall(
   self: DType | undefined,
 ): number {
   for (const parameter of deduction.parameters) {
-    if (parameter.form === 'this' && self) bind(parameter.name.text, meaningOfType(self), deduction);
+    if (parameter.form !== 'this' || !self) continue;
+    bind(parameter.name.text, meaningOfType(self), deduction);
   }
   let next = 0;
   let specificity = 0;
-  parameters.forEach(({ type, name, isVariadic, modifiers: { storage } }, index) => {
+  parameters.forEach(({ type, name, isVariadic, modifiers }, index) => {
     if (!type) return;
-    const qualifier = storage.includes('in') ? 'const' : QUALIFIERS.find((each) => storage.includes(each));
+    const qualifier = qualifierAmong(modifiers);
     const typeOfArgument = ({ meaning }: Argument): Meaning => {
       const own = typeOfMeaning(meaning);
-      const isCopied = !storage.includes('ref') && (own.kind === 'slice' || own.kind === 'pointer');
+      const isCopied = !modifiers.storage.includes('ref') && (own.kind === 'slice' || own.kind === 'pointer');
       return meaningOfType(qualifier ? withoutQualifier(own, qualifier) : isCopied ? unqualified(own) : own);
     };
     const bare = parameterNamed(type, deduction);
-    specificity += bare ? 0 : mentionsParameter(type, deduction) ? 1 : PLAIN_SPECIFICITY;
+    if (next < values.length) specificity += bare ? 0 : mentionsParameter(type, deduction) ? 1 : PLAIN_SPECIFICITY;
     if (bare?.form === 'sequence') {
       const following = parameters.slice(index + 1).filter(({ defaultValue }) => !defaultValue).length;
       const taken = values.slice(next, Math.max(next, values.length - following));
@@ -76,8 +77,14 @@ export function deduceFromCall(
     next++;
     if (!value) return;
     const actual = typeOfArgument(value);
-    const isSpread = isVariadic && type.kind === 'index' && !isArray(typeNamedBy(actual));
-    deduce(isSpread ? type.object : type, actual, deduction);
+    const given = actual.kind === 'type' && actual.type.kind === 'function' ? actual.type.node : undefined;
+    // A lambda whose parameters have no types has no type itself.
+    if (bare && given?.kind === 'lambda' && given.parameters.some((parameter) => !parameter.type)) return;
+    const bound = deduction.bindings.size;
+    const isSpread = isVariadic && type.kind === 'index';
+    if (!isSpread || values.length === next) deduce(type, actual, deduction);
+    if (!isSpread || deduction.bindings.size > bound) return;
+    for (const each of values.slice(next - 1)) deduce(type.object, typeOfArgument(each), deduction);
   });
   return specificity;
 }
@@ -187,7 +194,7 @@ function parameterNamed(node: Expression, { parameters }: Deduction): TemplatePa
   return node.kind === 'identifier' ? parameters.find(({ name }) => name.text === node.text) : undefined;
 }
 
-function mentionsParameter(pattern: Expression, deduction: Deduction): boolean {
+export function mentionsParameter(pattern: Expression, deduction: Deduction): boolean {
   if (pattern.kind === 'identifier') return parameterNamed(pattern, deduction) !== undefined;
   let isMentioned = false;
   walk(pattern, (node) => {
@@ -196,5 +203,3 @@ function mentionsParameter(pattern: Expression, deduction: Deduction): boolean {
   });
   return isMentioned;
 }
-
-const QUALIFIERS = ['immutable', 'const', 'inout', 'shared'] as const;

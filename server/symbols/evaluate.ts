@@ -5,7 +5,7 @@ import { meaningOfIndex } from './indexing';
 import { meaningOfIs, meaningOfTraits } from './is-expressions';
 import { meaningOfArray, meaningOfKeyword, meaningOfLiteral } from './literals';
 import { runtimeType } from './members';
-import { UNKNOWN, type DType, type Meaning, type Overloads, type Scope } from './model';
+import { INVALID, UNKNOWN, type DType, type Meaning, type Overloads, type Scope } from './model';
 import { namedBy, templatesNamedBy } from './names';
 import { meaningOfBinary, meaningOfTernary, meaningOfUnary } from './operators';
 import { returnedBy } from './returns';
@@ -28,6 +28,25 @@ export function evaluate(node: tree.Expression, scope: Scope): Meaning {
 /** The type of an expression, where a function without parentheses is called; for a type, that type. */
 export function typeOf(node: tree.Expression, scope: Scope): DType {
   return typeOfMeaning(evaluate(node, scope));
+}
+
+/** A type where only a type can stand. Of `T[]` it is then known that it is an array, whatever `T` is. */
+export function writtenType(node: tree.Type, scope: Scope): DType {
+  const type = types.typeNamedBy(evaluate(node, scope));
+  if (type.kind !== 'unknown') return type;
+  if (node.kind === 'pointerType') return types.derived('pointer', UNKNOWN);
+  if (node.kind === 'qualifiedType')
+    return types.qualified(
+      scope.resolver.bounded(type, () => writtenType(node.type, scope)),
+      node.qualifier,
+    );
+  if (node.kind !== 'index') return type;
+  const key = node.arguments.length === 0 ? undefined : types.typeNamedBy(evaluate(node.arguments[0], scope));
+  return !key
+    ? types.derived('slice', UNKNOWN)
+    : key.kind === 'unknown'
+      ? type
+      : { kind: 'map', key, element: UNKNOWN };
 }
 
 export function typeOfMeaning(meaning: Meaning): DType {
@@ -118,7 +137,7 @@ function compute(node: tree.Expression, scope: Scope): Meaning {
     case 'intrinsic':
       return meaningOfIntrinsic(node, scope);
     case 'basicType':
-      return types.meaningOfType(types.basic(node.keyword));
+      return node.keyword.endsWith('cent') ? INVALID : types.meaningOfType(types.basic(node.keyword));
     case 'qualifiedType':
       return types.meaningOfType(types.qualified(types.typeNamedBy(evaluate(node.type, scope)), node.qualifier));
     case 'pointerType':
@@ -131,8 +150,10 @@ function compute(node: tree.Expression, scope: Scope): Meaning {
 }
 
 function meaningOfCast(node: tree.Cast, scope: Scope): Meaning {
-  if (!node.type) return types.valueOfType(types.unqualified(typeOf(node.operand, scope)));
-  return types.valueOfType(types.typeNamedBy(evaluate(node.type, scope)));
+  if (node.type) return types.valueOfType(writtenType(node.type, scope));
+  const written = scope.source.text.slice(node.start, node.operand.start);
+  const qualifier = types.QUALIFIERS.find((each) => written.includes(each));
+  return types.valueOfType(types.qualified(types.unqualified(typeOf(node.operand, scope)), qualifier));
 }
 
 function meaningOfNew(node: tree.New, scope: Scope): Meaning {

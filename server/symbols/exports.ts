@@ -87,7 +87,8 @@ export function moduleSymbol(resolver: Resolver, source: SourceFile): DSymbol {
   return { node, scope, name: { kind: 'name', start, end, text } };
 }
 
-function allows({ visibility, packageName }: Modifiers, source: SourceFile, from: Scope): boolean {
+/** Whether `from` may use what has these modifiers in that file. */
+export function allows({ visibility, packageName }: Modifiers, source: SourceFile, from: Scope): boolean {
   if (source === from.source || (visibility !== 'private' && visibility !== 'package')) return true;
   if (visibility === 'private') return false;
   const { table } = from.resolver;

@@ -10,8 +10,7 @@ export function meaningOfIndex(node: Index, scope: Scope): Meaning {
   const object = valueOf(evaluate(node.object, scope));
   if (object.kind === 'sequence') return partOfSequence(object.items, node, scope);
   if (object.kind === 'value') return partOfValue(object, node, scope);
-  const isUnknownElement = object.kind === 'unknown' && node.arguments.length === 0;
-  if (object.kind !== 'type' || isUnknownElement) return object.kind === 'invalid' ? object : UNKNOWN;
+  if (object.kind !== 'type') return object.kind === 'invalid' ? object : UNKNOWN;
   return meaningOfType(arrayOf(object.type, node.arguments.at(0), scope));
 }
 
@@ -36,7 +35,7 @@ function partOfValue(object: Value, node: Index, scope: Scope): Meaning {
   if (forwarded.kind === 'sequence') return partOfSequence(forwarded.items, node, scope);
   const type = typesBehind(object.type, true).find((each) => 'element' in each);
   if (!type || !('element' in type)) return UNKNOWN;
-  if (isSlice) return valueOfType(derived('slice', type.element));
+  if (isSlice) return valueOfType(derived('slice', type.element), 'rvalue');
   return valueOfType(type.element, isArray(type) && object.form === 'literal' ? undefined : 'lvalue');
 }
 

@@ -2,11 +2,12 @@
 import type { Expression, Is, TemplateParameter, Traits } from '../syntax/tree/nodes';
 import { fitOf, sameType } from './conversions';
 import { parametersOfIs } from './declarations';
-import { deduce, type Deduction } from './deduction';
+import { deduce, mentionsParameter, type Deduction } from './deduction';
 import { evaluate, remembered, typeOfMeaning, valueOf } from './evaluate';
 import { baseOfEnum, isClosed, ownMembers, typesBehind } from './members';
 import { UNKNOWN, type DType, type Meaning, type Scope, type Truth } from './model';
 import { memberOf } from './names';
+import { propertyNamesOf } from './properties';
 import { bodyScope, instanceScope } from './scopes';
 import { truthOfFit } from './templates';
 import { both, meaningOfTruth, truthFrom } from './truth';
@@ -22,39 +23,8 @@ import {
 } from './types';
 
 export function meaningOfIs(node: Is, scope: Scope): Meaning {
-  const subject = evaluate(node.type, scope);
-  if (subject.kind !== 'type') {
-    const isUndecided = subject.kind === 'unknown' || subject.kind === 'sequence' || subject.kind === 'module';
-    return meaningOfTruth(isUndecided ? 'maybe' : 'no');
-  }
-  const { specialization, declared } = node;
-  const inside = bodyScope(scope, node);
-  if (!specialization || specialization.kind === 'keyword') {
-    const { type } = subject;
-    const keyword = specialization?.keyword;
-    const bound = keyword === 'enum' && type.kind === 'enum' ? meaningOfType(baseOfEnum(type)) : subject;
-    if (declared && !OPAQUE_KEYWORDS.includes(keyword ?? '')) inside.meanings.set(declared, bound);
-    return meaningOfTruth(keyword ? isOfSort(type, keyword) : validityOf(node.type, scope));
-  }
-  const parameters = parametersOfIs(node);
-  const deduction: Deduction = { parameters, scope: inside, bindings: new Map(), fixed: new Set(), isOpen: false };
-  deduce(specialization, subject, deduction);
-  const { bindings } = deduction;
-  if (node.templateParameters.some((parameter) => !bindings.has(parameter)))
-    return meaningOfTruth(deduction.isOpen ? 'maybe' : 'no');
-  const wanted = typeNamedBy(
-    evaluate(specialization, parameters.length > 0 ? instanceScope(scope, node, 'body', bindings) : scope),
-  );
-  if (declared && !bindings.has(declared))
-    bindings.set(declared, node.relation === ':' ? meaningOfType(wanted) : subject);
-  for (const [parameter, meaning] of bindings) inside.meanings.set(parameter, meaning);
-  if (wanted.kind === 'unknown' && specialization.kind === 'instance' && bindings.size > 0)
-    return meaningOfTruth(deduction.isOpen ? 'maybe' : 'yes');
-  return meaningOfTruth(
-    node.relation === '=='
-      ? sameType(subject.type, wanted)
-      : truthOfFit(fitOf(valueOfType(subject.type, 'lvalue'), wanted)),
-  );
+  const truth = truthOfIs(node, scope);
+  return meaningOfTruth(truth === 'yes' ? validityOf(node.type, scope) : truth);
 }
 
 /** What a parameter of an `is` stands for, seen from the `is` itself or from the scope that it declares it in. */
@@ -75,7 +45,7 @@ export function meaningOfTraits({ name, arguments: values }: Traits, scope: Scop
   const isArithmetic = integerSizeOf(plain) !== undefined || isFloating(plain);
   switch (name.text) {
     case 'hasMember':
-      return meaningOfTruth(word && type.kind === 'aggregate' ? hasMember(type, word) : 'maybe');
+      return meaningOfTruth(word && !propertyNamesOf(type).includes(word) ? hasMember(type, word) : 'maybe');
     case 'isSame':
       return meaningOfTruth(first.kind === 'type' && keyOf(first) === keyOf(second) ? 'yes' : 'maybe');
     case 'isIntegral':
@@ -104,7 +74,42 @@ export function hasMember(type: DType, name: string): Truth {
   return isClosed(type) ? 'no' : 'maybe';
 }
 
-/** Whether it compiles. Operators are not checked, so only a name or a call can surely do so. */
+function truthOfIs(node: Is, scope: Scope): Truth {
+  const subject = evaluate(node.type, scope);
+  if (subject.kind !== 'type') {
+    const isUndecided = subject.kind === 'unknown' || subject.kind === 'sequence' || subject.kind === 'module';
+    return isUndecided ? 'maybe' : 'no';
+  }
+  const { specialization, declared } = node;
+  const inside = bodyScope(scope, node);
+  if (!specialization || specialization.kind === 'keyword') {
+    const { type } = subject;
+    const keyword = specialization?.keyword;
+    const bound = keyword === 'enum' && type.kind === 'enum' ? meaningOfType(baseOfEnum(type)) : subject;
+    if (declared && !OPAQUE_KEYWORDS.includes(keyword ?? '')) inside.meanings.set(declared, bound);
+    return keyword ? isOfSort(type, keyword) : 'yes';
+  }
+  const parameters = parametersOfIs(node);
+  const deduction: Deduction = { parameters, scope: inside, bindings: new Map(), fixed: new Set(), isOpen: false };
+  deduce(specialization, subject, deduction);
+  const { bindings } = deduction;
+  const isUnmatched = bindings.size === 0 && mentionsParameter(specialization, deduction);
+  if (isUnmatched || node.templateParameters.some((parameter) => !bindings.has(parameter)))
+    return deduction.isOpen ? 'maybe' : 'no';
+  const wanted = typeNamedBy(
+    evaluate(specialization, parameters.length > 0 ? instanceScope(scope, node, 'body', bindings) : scope),
+  );
+  if (declared && !bindings.has(declared))
+    bindings.set(declared, node.relation === ':' ? meaningOfType(wanted) : subject);
+  for (const [parameter, meaning] of bindings) inside.meanings.set(parameter, meaning);
+  if (wanted.kind === 'unknown' && specialization.kind === 'instance' && bindings.size > 0)
+    return deduction.isOpen ? 'maybe' : 'yes';
+  return node.relation === '=='
+    ? sameType(subject.type, wanted)
+    : truthOfFit(fitOf(valueOfType(subject.type, 'lvalue'), wanted));
+}
+
+/** Whether it compiles. */
 function validityOf(node: Expression, scope: Scope): Truth {
   const inner = node.kind === 'intrinsic' && node.keyword === 'typeof' ? (node.arguments.at(0) ?? node) : node;
   if (inner.kind === 'lambda') {
@@ -125,13 +130,11 @@ function validityOf(node: Expression, scope: Scope): Truth {
     return fails ? 'no' : 'maybe';
   }
   const meaning = evaluate(inner, scope);
-  const { kind } = meaning.kind === 'overloads' && !meaning.receiver ? meaning : valueOf(meaning);
-  if (kind === 'invalid') return 'no';
-  return kind === 'unknown' ||
-    UNCHECKED.includes(inner.kind) ||
-    (inner.kind === 'call' && inner.callee.kind === 'lambda')
-    ? 'maybe'
-    : 'yes';
+  const value = meaning.kind === 'overloads' && !meaning.receiver ? meaning : valueOf(meaning);
+  if (value.kind === 'invalid') return 'no';
+  const isUnchecked =
+    value.kind === 'unknown' || (value.kind === 'value' && value.isUnchecked) || UNCHECKED.includes(inner.kind);
+  return isUnchecked ? 'maybe' : 'yes';
 }
 
 function isOfSort(type: DType, keyword: string): Truth {
@@ -145,4 +148,4 @@ function isOfSort(type: DType, keyword: string): Truth {
 
 /** With these, the declared name stands for something other than the type. */
 const OPAQUE_KEYWORDS = ['function', 'delegate', 'super', 'return', '__parameters', '__vector'];
-const UNCHECKED = ['binary', 'unary', 'cast', 'new', 'ternary'];
+const UNCHECKED = ['unary', 'cast', 'new', 'ternary'];

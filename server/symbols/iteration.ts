@@ -2,6 +2,7 @@ import type { Foreach, Parameter, StaticForeach } from '../syntax/tree/nodes';
 import { callMember } from './calls';
 import { commonType } from './conversions';
 import { evaluate, typeOf, typeOfMeaning, valueOf } from './evaluate';
+import { declaredType } from './meanings';
 import { aliasThisOf, ownMembers, typesBehind } from './members';
 import { UNKNOWN, type DType, type Meaning, type Scope } from './model';
 import { elementOfRange } from './standard-traits';
@@ -19,11 +20,15 @@ export function loopVariable(loop: Foreach | StaticForeach, variable: Parameter,
 }
 
 function typesOfLoop(source: Meaning, count: number, scope: Scope): readonly DType[] {
-  for (const { node, scope: home } of ownMembers(source, 'opApply', scope, 'active')) {
-    const written = node.kind === 'function' ? node.parameters.at(0)?.type : undefined;
+  const iterated = typeOfMeaning(source);
+  const appliers = iterated.kind === 'function' ? [iterated] : ownMembers(source, 'opApply', scope, 'active');
+  for (const { node, scope: home } of appliers) {
+    const written = 'parameters' in node ? node.parameters.at(0)?.type : undefined;
     const body = written ? typeOf(written, home) : UNKNOWN;
     if (body.kind !== 'function' || body.node.parameters.length !== count) continue;
-    return body.node.parameters.map(({ type }) => (type ? typeOf(type, body.scope) : UNKNOWN));
+    return body.node.parameters.map(({ type, modifiers }) =>
+      type ? declaredType(typeOf(type, body.scope), modifiers) : UNKNOWN,
+    );
   }
   const isRange = ownMembers(source, 'front', scope, 'active').length > 0;
   const whole = isRange

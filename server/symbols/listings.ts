@@ -71,7 +71,8 @@ function exportsOfAll(modules: readonly string[], from: Scope, filter: NameFilte
   return found.flat();
 }
 
-function symbolsIn(scope: Scope, offset: number, filter: NameFilter): DSymbol[] {
+/** What the scope declares before the offset, or has mixed in. */
+export function symbolsIn(scope: Scope, offset: number, filter: NameFilter): DSymbol[] {
   const names = [...declarationsOf(scope).names.keys()].filter(filter);
   const own = names.flatMap((name) => entriesIn(scope, name, offset, 'active'));
   const mixed = mixinScopes(scope, offset).flatMap((mixin) =>

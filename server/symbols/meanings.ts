@@ -1,7 +1,7 @@
 // What a declared name stands for.
 import type * as tree from '../syntax/tree/nodes';
 import { declarationsOf } from './declarations';
-import { evaluate, remembered, typeOfMeaning, valueOf } from './evaluate';
+import { evaluate, remembered, typeOfMeaning, valueOf, writtenType } from './evaluate';
 import { reachedVia } from './exports';
 import { boundByIs } from './is-expressions';
 import { inferredParameter } from './lambdas';
@@ -11,7 +11,7 @@ import { meaningOfMixin } from './mixins';
 import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope } from './model';
 import { returnedBy } from './returns';
 import { bodyScope, enclosing, isTemplated } from './scopes';
-import { INT, keyOf, meaningOfType, qualified, typeNamedBy, valueOfType } from './types';
+import { INT, keyOf, keyOfType, meaningOfType, qualified, qualifierAmong, typeNamedBy, valueOfType } from './types';
 
 /** Of the symbols that one lookup gave. Where undecided branches declare different things, it is unknown. */
 export function meaningOfSymbols(symbols: readonly DSymbol[]): Meaning {
@@ -22,13 +22,8 @@ export function meaningOfSymbols(symbols: readonly DSymbol[]): Meaning {
   if (meanings.some(({ kind }) => kind === 'overloads')) return { kind: 'overloads', symbols };
   const [first] = meanings;
   if (!symbols[0].isDoubtful || meanings.every((each) => keyOf(each) === keyOf(first))) return first;
-  const isSameType = meanings.every(
-    (each) =>
-      each.kind === 'value' &&
-      first.kind === 'value' &&
-      keyOf(valueOfType(each.type)) === keyOf(valueOfType(first.type)),
-  );
-  return isSameType ? valueOfType(typeOfMeaning(first)) : UNKNOWN;
+  const keys = new Set(meanings.map((each) => keyOfType(typeOfMeaning(each))));
+  return keys.size === 1 ? valueOfType(typeOfMeaning(first)) : UNKNOWN;
 }
 
 export function meaningOfSymbol(symbol: DSymbol): Meaning {
@@ -66,9 +61,8 @@ export function meaningOfDeclaration(symbol: DSymbol): Meaning {
 }
 
 /** The type as written, with the qualifier among the storage classes. */
-export function declaredType(type: DType, { storage }: tree.Modifiers): DType {
-  const qualifier = QUALIFIERS.find((each) => storage.includes(each));
-  return qualified(type, qualifier ?? (storage.includes('in') ? 'const' : undefined));
+export function declaredType(type: DType, modifiers: tree.Modifiers): DType {
+  return qualified(type, qualifierAmong(modifiers));
 }
 
 function isOverloadable(node: tree.Node): boolean {
@@ -92,7 +86,7 @@ function meaningOfVariable(node: tree.Variable, scope: Scope): Meaning {
   const mayBeConstant = isManifest && (!written || typeNamedBy(written).kind !== 'aggregate');
   const initial = initializer && (!written || mayBeConstant) ? valueOf(evaluate(initializer, scope)) : UNKNOWN;
   if (!written && initial.kind === 'sequence') return initial;
-  const own = declaredType(written ? typeNamedBy(written) : typeOfMeaning(initial), modifiers);
+  const own = declaredType(type ? writtenType(type, scope) : typeOfMeaning(initial), modifiers);
   if (own.kind === 'unknown' || !isManifest) return valueOfType(own, 'lvalue');
   const constant = initial.kind === 'value' ? initial.constant : undefined;
   const isLiteral = !written && initial.kind === 'value' && initial.form === 'literal';
@@ -102,7 +96,9 @@ function meaningOfVariable(node: tree.Variable, scope: Scope): Meaning {
 function meaningOfParameter(node: tree.Parameter, scope: Scope): Meaning {
   const written = node.type && evaluate(node.type, scope.parent ?? scope);
   if (written?.kind === 'sequence') return valuesOf(written.items);
-  const meaning = written ? valueOfType(typeNamedBy(written)) : untypedParameter(node, scope);
+  const meaning = node.type
+    ? valueOfType(writtenType(node.type, scope.parent ?? scope))
+    : untypedParameter(node, scope);
   if (meaning.kind !== 'value' || meaning.constant !== undefined) return meaning;
   return valueOfType(declaredType(meaning.type, node.modifiers), 'lvalue');
 }
@@ -138,5 +134,4 @@ function valuesOf(types: readonly Meaning[]): Meaning {
   return { kind: 'sequence', items: types.map((item) => valueOfType(typeNamedBy(item), 'lvalue')) };
 }
 
-const QUALIFIERS = ['immutable', 'const', 'inout', 'shared'] as const;
 const MAX_ALTERNATIVES = 8;

@@ -105,6 +105,8 @@ export interface Value {
   readonly constant?: Constant;
   /** Literals convert more freely than their type does. Absent where the storage is not known. */
   readonly form?: 'literal' | 'lvalue' | 'rvalue';
+  /** This is its type if it compiles, which is not known. */
+  readonly isUnchecked?: boolean;
 }
 
 /** Functions and templates that have not been called or chosen from yet. */

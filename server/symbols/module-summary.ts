@@ -14,7 +14,7 @@ export interface ModuleSummary {
   readonly specifications: readonly Guarded<Switch>[];
 }
 
-export function summaryOf(resolver: Resolver, source: SourceFile): ModuleSummary {
+export function summaryOf(resolver: Pick<Resolver, 'treeOf'>, source: SourceFile): ModuleSummary {
   let summary = summaries.get(source);
   if (!summary) {
     const { names, mixins, imports, specifications } = declarationsOf({ node: resolver.treeOf(source), role: 'body' });
@@ -42,7 +42,8 @@ export function mayOffer(source: SourceFile, name: string): boolean {
   return summaries.has(source) || source.text.includes(name) || MAY_FORWARD.test(source.text);
 }
 
-function switchesOf(innermost: Guard | undefined): Guard | undefined {
+/** The `version` and `debug` conditions alone, which pin no tree. */
+export function switchesOf(innermost: Guard | undefined): Guard | undefined {
   let switches: Guard | undefined;
   for (let guard = innermost; guard; guard = guard.outer) {
     if (isSwitch(guard.test)) switches = { ...guard, outer: switches };

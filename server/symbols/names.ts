@@ -40,7 +40,9 @@ export function templatesNamedBy(node: Expression, scope: Scope): Meaning {
 export function memberOf(object: Meaning, name: string, scope: Scope, offset: number, isInstantiated = false): Named {
   if (object.kind === 'module') return memberOfModule(object.name, name, scope);
   const holder = valueOf(object);
-  if (holder.kind === 'invalid' && object.kind !== 'overloads') return nameless(INVALID);
+  if (holder.kind === 'invalid' && (object.kind !== 'overloads' || object.receiver)) {
+    return { ...memberOf(UNKNOWN, name, scope, offset, isInstantiated), meaning: () => INVALID };
+  }
   const members = ownMembers(holder, name, scope, 'active');
   const accessible = members.filter((symbol) => isAccessible(symbol, scope));
   if (accessible.length > 0) return asMembers(accessible, holder);
@@ -50,7 +52,7 @@ export function memberOf(object: Meaning, name: string, scope: Scope, offset: nu
   const type = typeOfMeaning(holder);
   const isOpaque = holder.kind !== 'namespace' && !isClosed(type);
   const free = holder.kind === 'type' || holder.kind === 'namespace' ? [] : freeFunctions(name, scope, offset);
-  if (free.length > 0 && (!isOpaque || isInstantiated || isLikelyFree(name, free))) {
+  if (free.length > 0 && (!isOpaque || isLikelyFree(name, free, isInstantiated))) {
     const receiver = holder.kind === 'invalid' ? UNKNOWN : holder;
     return { symbols: free, isGuess: isOpaque, meaning: () => ({ kind: 'overloads', symbols: free, receiver }) };
   }
@@ -90,7 +92,8 @@ function namedInScope(name: string, scope: Scope, offset: number, isInstantiated
 
 function memberOfModule(module: string, name: string, scope: Scope): Named {
   const inner = `${module}.${name}`;
-  if (isImportedPackage(inner, scope)) return namedModule(inner, scope);
+  if (isImportedPackage(inner, scope) || scope.resolver.table.find(inner, scope.source))
+    return namedModule(inner, scope);
   for (const reach of ['active', 'any'] as const) {
     const found = ownMembers({ kind: 'module', name: module }, name, scope, reach);
     const symbols = found.filter(({ node }) => node.kind !== 'importedModule' || node.alias);
@@ -139,8 +142,11 @@ function freeFunctions(name: string, scope: Scope, offset: number): DSymbol[] {
 }
 
 /** A template, or a function imported by name, is taken to be meant, unless types commonly have such a member. */
-function isLikelyFree(name: string, symbols: readonly DSymbol[]): boolean {
-  return !COMMON_MEMBERS.has(name) && symbols.some(({ node, via }) => isTemplated(node) || via !== undefined);
+function isLikelyFree(name: string, symbols: readonly DSymbol[], isInstantiated: boolean): boolean {
+  return (
+    (!COMMON_MEMBERS.has(name) || (isInstantiated && name !== 'get')) &&
+    symbols.some(({ node, via }) => isTemplated(node) || via !== undefined)
+  );
 }
 
 function nameless(meaning: Meaning): Named {
@@ -153,5 +159,5 @@ const MAX_MODULE_NAME_LENGTH = 250;
 const COMMON_MEMBERS = new Set([
   'front', 'back', 'empty', 'save', 'popFront', 'popBack', 'moveFront', 'moveBack', 'moveAt', 'put', 'length', 'get',
   'clear', 'dup', 'idup', 'keys', 'values', 'remove', 'reserve', 'capacity', 'toString', 'min', 'max', 'insert',
-  'write', 'read', 'count', 'text', 'require', 'update', 'rehash', 'byKey', 'byValue', 'byKeyValue',
+  'write', 'read', 'destroy', 'count', 'text', 'require', 'update', 'rehash', 'byKey', 'byValue', 'byKeyValue',
 ]);

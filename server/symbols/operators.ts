@@ -1,13 +1,15 @@
 import type { Binary, Ternary, Unary } from '../syntax/tree/nodes';
 import { callMember } from './calls';
-import { commonType, promoted } from './conversions';
+import { commonType, Fit, fitOf, promoted, sameType } from './conversions';
 import { evaluate, typeOfMeaning, valueOf } from './evaluate';
+import { hasMember } from './is-expressions';
 import { MAX_CONSTANT_LENGTH } from './literals';
 import { typesBehind } from './members';
-import { UNKNOWN, type Constant, type DType, type Meaning, type Scope } from './model';
+import { INVALID, UNKNOWN, type Constant, type DType, type Meaning, type Scope, type Truth } from './model';
 import { rankCall } from './overloads';
-import { both, either, meaningOfTruth, not, truthOfMeaning } from './truth';
-import { BOOL, derived, integerSizeOf, isArray, keyOfType, SIZE, STRING, unqualified, valueOfType } from './types';
+import { both, either, meaningOfTruth, not, truthFrom, truthOfMeaning } from './truth';
+import { BOOL, derived, integerSizeOf, isArray, isBasic, isClass, keyOfType, SIZE, STRING } from './types';
+import { unqualified, valueOfType } from './types';
 
 export function meaningOfUnary({ operator, operand }: Unary, scope: Scope): Meaning {
   const meaning = evaluate(operand, scope);
@@ -39,18 +41,24 @@ export function meaningOfBinary(node: Binary, scope: Scope): Meaning {
     );
   }
   const isComparison = COMPARISONS.has(operator);
-  if (!isComparison && operator.endsWith('=')) return valueOfType(typeOfMeaning(left));
   const right = valueOf(evaluate(node.right, scope));
+  if (!isComparison && operator.endsWith('=')) return assigned(left, operator === '=' ? right : UNKNOWN);
   const constant =
     left.kind === 'value' && right.kind === 'value' ? fold(operator, left.constant, right.constant) : undefined;
-  if (isComparison) return { kind: 'value', type: BOOL, constant };
+  if (left.kind === 'invalid' || right.kind === 'invalid') return INVALID;
+  if (isComparison) {
+    const truth = operator === '!in' ? 'maybe' : mayCompare(typeOfMeaning(left), typeOfMeaning(right));
+    return truth === 'no' ? INVALID : { kind: 'value', type: BOOL, constant, isUnchecked: truth === 'maybe' };
+  }
   const overloaded =
     callMember(left, 'opBinary', [word(operator)], [right], scope) ??
     callMember(right, 'opBinaryRight', [word(operator)], [left], scope);
   if (overloaded) return overloaded;
   const type = typeOfOperation(operator, typeOfMeaning(left), typeOfMeaning(right));
   const isLiteral = [left, right].every((side) => side.kind === 'value' && side.form === 'literal');
-  return type.kind === 'unknown' ? UNKNOWN : { kind: 'value', type, constant, form: isLiteral ? 'literal' : undefined };
+  return type.kind === 'unknown'
+    ? UNKNOWN
+    : { kind: 'value', type, constant, form: isLiteral ? 'literal' : 'rvalue', isUnchecked: type.kind !== 'basic' };
 }
 
 export function meaningOfTernary(node: Ternary, scope: Scope): Meaning {
@@ -61,6 +69,28 @@ export function meaningOfTernary(node: Ternary, scope: Scope): Meaning {
   const chosen = truth === 'yes' ? then : truth === 'no' ? otherwise : UNKNOWN;
   if (type.kind === 'unknown') return UNKNOWN;
   return { kind: 'value', type, constant: chosen.kind === 'value' ? chosen.constant : undefined };
+}
+
+function assigned(target: Meaning, value: Meaning): Meaning {
+  if (target.kind !== 'value') return target.kind === 'invalid' ? target : UNKNOWN;
+  const { type } = target;
+  const fit = type.kind === 'basic' || type.kind === 'pointer' ? fitOf(value, type) : Fit.unknown;
+  return fit === Fit.none ? INVALID : { kind: 'value', type, isUnchecked: fit === Fit.unknown || !!type.qualifier };
+}
+
+function mayCompare(ownLeft: DType, ownRight: DType): Truth {
+  const [left, right] = [ownLeft, ownRight].map(operandType);
+  if (left.kind === 'unknown' || right.kind === 'unknown') return 'maybe';
+  if (isArray(left) && isArray(right))
+    return isBasic(left.element, 'void') || isBasic(right.element, 'void')
+      ? 'yes'
+      : mayCompare(left.element, right.element);
+  const isOverloaded = (type: DType): boolean =>
+    type.kind === 'aggregate' && ['opEquals', 'opCmp'].some((name) => hasMember(type, name) !== 'no');
+  if (isOverloaded(ownLeft) || isOverloaded(ownRight)) return isClass(left) && isClass(right) ? 'yes' : 'maybe';
+  if (isBasic(left, 'null') || isBasic(right, 'null')) return 'maybe';
+  if (left.kind === 'aggregate' || right.kind === 'aggregate') return sameType(unqualified(left), unqualified(right));
+  return truthFrom(left.kind === right.kind);
 }
 
 function addressOfFunction(functions: Meaning & { kind: 'overloads' }): Meaning {

@@ -3,18 +3,18 @@ import type { FunctionDeclaration, FunctionLiteral, Template } from '../syntax/t
 import { Fit, fitOf } from './conversions';
 import { declarationsOf } from './declarations';
 import { deduceFromCall } from './deduction';
-import { valueOf } from './evaluate';
+import { typeOfMeaning, valueOf } from './evaluate';
 import { declaredIn } from './lookup';
 import { declaredType, meaningOfDeclaration } from './meanings';
 import { scopesOfMembers } from './members';
 import { UNKNOWN, type Bindings, type Callable, type DSymbol, type DType, type Meaning } from './model';
-import type { Overloads, Scope, Truth } from './model';
+import type { Overloads, Qualifier, Scope, Truth } from './model';
 import { fitOfArguments, type ArgumentFit } from './parameters';
 import { returnedBy } from './returns';
 import { bodyScope, instanceScope, isTemplated } from './scopes';
 import { bindExplicit, completeInstance, eponymousOf, matchTemplate, type TemplateMatch } from './templates';
 import { both } from './truth';
-import { valueOfType } from './types';
+import { valueOfType, withInout } from './types';
 
 export interface Argument {
   readonly meaning: Meaning;
@@ -30,6 +30,8 @@ export interface Match extends ArgumentFit {
   readonly callable?: { readonly node: Callable; readonly scope: Scope };
   /** The higher, the fewer arguments it would take. */
   readonly specificity: number;
+  /** It is a template over types, so that any other function that fits goes first. */
+  readonly isGeneric?: boolean;
   readonly result: () => Meaning;
 }
 
@@ -123,7 +125,8 @@ function matchFunctionTemplate(
   values: readonly Argument[],
 ): Match {
   const binding = { ...bindExplicit(symbol, templateArguments ?? []), isOpen: isPartial };
-  const deduced = deduceFromCall(binding, node.parameters, values, self);
+  const specificity = deduceFromCall(binding, node.parameters, values, self);
+  const isGeneric = binding.parameters.some(({ form }) => form !== 'value' && form !== 'this');
   let match: Match | undefined;
   const instance = completeInstance(binding, (head) => {
     const home = symbol.node === node ? head : bodyScope(head, symbol.node);
@@ -133,7 +136,7 @@ function matchFunctionTemplate(
     return isDeclared ? match.truth : 'no';
   });
   match ??= { ...unchecked(() => UNKNOWN), callable: { node, scope: instance.scope } };
-  return within(instance, { ...match, specificity: deduced });
+  return within(instance, { ...match, specificity, isGeneric });
 }
 
 function matchCallable(node: Callable, scope: Scope, values: readonly Argument[], self: DType | undefined): Match {
@@ -151,9 +154,23 @@ function matchCallable(node: Callable, scope: Scope, values: readonly Argument[]
     level: Math.min(fit.level, selfFit),
     total: fit.total + selfFit,
     callable: { node, scope },
-    specificity: PLAIN_SPECIFICITY * node.parameters.length + 1,
-    result: () => returnedBy(node, scope),
+    specificity: PLAIN_SPECIFICITY * values.length + 1,
+    result: () => {
+      const value = returnedBy(node, scope);
+      if (value.kind !== 'value') return value;
+      return { ...value, type: withInout(value.type, own === 'inout' ? self?.qualifier : inoutOf(fit.types, values)) };
+    },
   };
+}
+
+/** The qualifier that the first argument for an `inout` parameter has in that place. */
+function inoutOf(types: readonly DType[], values: readonly Argument[]): Qualifier | undefined {
+  for (const [index, type] of types.entries()) {
+    const given = typeOfMeaning(values[index].meaning);
+    if ('element' in type && 'element' in given && type.element.qualifier === 'inout') return given.element.qualifier;
+    if (type.qualifier === 'inout') return given.qualifier;
+  }
+  return undefined;
 }
 
 function matchLambda(node: FunctionLiteral, scope: Scope, values: readonly Argument[]): Match {
@@ -180,6 +197,7 @@ function unchecked(result: () => Meaning): Match {
     total: 0,
     isVariadic: false,
     hasRightCount: true,
+    defaults: 0,
     types: [],
     specificity: 0,
     result,
@@ -191,11 +209,13 @@ function compare(left: Match, right: Match): number {
   return (
     order(({ truth }) => truth !== 'no') ||
     order(({ hasRightCount }) => hasRightCount) ||
+    order(({ truth, isGeneric }) => truth === 'yes' && !isGeneric) ||
     order(({ level }) => level) ||
     order(({ truth }) => truth === 'yes') ||
     order(({ isVariadic }) => !isVariadic) ||
     Number(takesArgumentsOf(left, right)) - Number(takesArgumentsOf(right, left)) ||
     order(({ specificity }) => specificity) ||
+    order(({ defaults }) => -defaults) ||
     order(({ total }) => total)
   );
 }

@@ -1,7 +1,7 @@
 // Fitting the arguments of a call to a list of parameters.
 import type { Parameter } from '../syntax/tree/nodes';
 import { Fit, fitOf } from './conversions';
-import { evaluate } from './evaluate';
+import { evaluate, writtenType } from './evaluate';
 import { declaredType } from './meanings';
 import { UNKNOWN, type DType, type Scope, type Truth } from './model';
 import type { Argument } from './overloads';
@@ -15,6 +15,8 @@ export interface ArgumentFit {
   readonly hasRightCount: boolean;
   /** Whether some arguments go to a `...`. */
   readonly isVariadic: boolean;
+  /** How many parameters take their default value. */
+  readonly defaults: number;
   /** The parameter type for each argument. */
   readonly types: readonly DType[];
 }
@@ -65,7 +67,7 @@ export function fitOfArguments(
   const truth = fails ? 'no' : known.length < fits.length || !hasRightCount ? 'maybe' : 'yes';
   const total =
     fits.reduce((sum, fit) => sum + fit, 0) + [...filled].filter(({ parameter }) => needsLvalue(parameter)).length / 8;
-  return { truth, level, total, hasRightCount, isVariadic, types };
+  return { truth, level, total, hasRightCount, isVariadic, defaults: slots.length - filled.size, types };
 }
 
 interface Slot {
@@ -81,9 +83,11 @@ function slotsOf(parameters: readonly Parameter[], scope: Scope): Slot[] {
     const mayBeSequence =
       meaning.kind === 'unknown' &&
       (type?.kind === 'instance' || (type?.kind === 'identifier' && isSequenceParameter(type.text, scope)));
-    return (meaning.kind === 'sequence' ? meaning.items : [meaning]).map((item) => ({
+    return (
+      meaning.kind === 'sequence' ? meaning.items.map(typeNamedBy) : [type ? writtenType(type, scope) : UNKNOWN]
+    ).map((each) => ({
       parameter,
-      type: declaredType(typeNamedBy(item), parameter.modifiers),
+      type: declaredType(each, parameter.modifiers),
       mayBeSequence: mayBeSequence && (type.kind === 'identifier' || parameter === parameters.at(-1)),
     }));
   });
@@ -100,6 +104,8 @@ function isSequenceParameter(name: string, innermost: Scope): boolean {
 function fitOfArgument({ meaning }: Argument, parameter: Parameter, type: DType): number {
   const fit = fitOf(meaning, type);
   if (!needsLvalue(parameter) || meaning.kind !== 'value') return fit;
+  const isShared = meaning.type.qualifier === 'shared' || meaning.type.qualifier === 'immutable';
+  if (parameter.modifiers.storage.includes('shared') && !isShared) return Fit.none;
   const isTemporary = meaning.form === 'literal' || meaning.form === 'rvalue';
   return isTemporary || (fit === Fit.converted && meaning.type.kind === 'basic') ? Fit.none : fit;
 }

@@ -4,7 +4,19 @@ import { typeOfMeaning } from './evaluate';
 import { runtimeType, typeOfScope, typesBehind } from './members';
 import { UNKNOWN, type DType, type Meaning, type Scope } from './model';
 import { enclosing } from './scopes';
-import { derived, INT, integerSizeOf, isArray, isClass, isFloating, SIZE, STRING, valueOfType, VOID } from './types';
+import {
+  derived,
+  INT,
+  integerSizeOf,
+  isArray,
+  isBasic,
+  isClass,
+  isFloating,
+  SIZE,
+  STRING,
+  valueOfType,
+  VOID,
+} from './types';
 
 /** Undefined if the holder has no such built-in property. */
 export function propertyOf(holder: Meaning, name: string, scope: Scope): Meaning | undefined {
@@ -18,6 +30,8 @@ export function propertyOf(holder: Meaning, name: string, scope: Scope): Meaning
       return size(integerSizeOf(type));
     case 'length':
       return size(type.kind === 'staticArray' ? type.length : lengthOfConstant(holder));
+    case 'mant_dig':
+      return { kind: 'value', type: INT, constant: mantissaDigitsOf(type, scope) };
     case 'alignof':
     case 'offsetof':
       return size(undefined);
@@ -53,6 +67,12 @@ function outerOf(members: Scope): Meaning {
   const outer = enclosing(members.parent, ({ node, role }) => node.kind === 'aggregate' && role === 'body');
   const type = typeOfMeaning(typeOfScope(outer));
   return isClass(type) ? valueOfType(type) : UNKNOWN;
+}
+
+function mantissaDigitsOf(type: DType, { resolver }: Scope): number | undefined {
+  if (!isBasic(type, 'real')) return isBasic(type, 'float') ? 24 : 53;
+  const { version } = resolver.assumptions.switches;
+  return version.has('Posix') && (version.has('X86') || version.has('X86_64')) ? 64 : undefined;
 }
 
 function lengthOfConstant(holder: Meaning): number | undefined {

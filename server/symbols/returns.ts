@@ -1,24 +1,26 @@
 import type { Block, Node } from '../syntax/tree/nodes';
 import { walk } from '../syntax/tree/traversal';
 import { guardsOf } from './declarations';
-import { evaluate, remembered, valueOf } from './evaluate';
+import { evaluate, remembered, valueOf, writtenType } from './evaluate';
 import { truthOfGuard } from './guards';
-import { UNKNOWN, type Callable, type DType, type Meaning, type Scope, type Truth } from './model';
+import { UNKNOWN, type Callable, type Meaning, type Scope, type Truth } from './model';
 import { bodyScope, scopeAlong } from './scopes';
 import { both } from './truth';
-import { isBasic, keyOfType, typeNamedBy, valueOfType, VOID } from './types';
+import { isBasic, keyOfType, valueOfType, VOID } from './types';
 
 /** What a call gives. `scope` is that of the parameter types, and `inside` that of the parameters themselves. */
 export function returnedBy(node: Callable, scope: Scope, inside: Scope = bodyScope(scope, node)): Meaning {
   const form = node.kind === 'function' && node.modifiers.storage.includes('ref') ? undefined : 'rvalue';
-  if (node.returnType) return valueOfType(withoutInout(typeNamedBy(evaluate(node.returnType, scope))), form);
+  if (node.returnType) return valueOfType(writtenType(node.returnType, scope), form);
   const body = node.kind === 'functionType' ? undefined : node.body;
   if (!body) return UNKNOWN;
   const returned =
     body.kind === 'block'
       ? remembered(body, inside, () => returnedFrom(body, inside))
       : valueOf(evaluate(body, inside));
-  return returned.kind === 'value' ? valueOfType(returned.type, form) : UNKNOWN;
+  if (returned.kind !== 'value') return node.kind === 'lambda' && returned.kind === 'invalid' ? returned : UNKNOWN;
+  const isUnchecked = node.kind === 'lambda' && (body.kind === 'block' || returned.isUnchecked);
+  return { kind: 'value', type: returned.type, form, isUnchecked };
 }
 
 /** The first `return` that is surely compiled tells; before it, those that may be must agree. */
@@ -54,12 +56,6 @@ function returnedFrom(body: Block, scope: Scope): Meaning {
     ),
   );
   return keys.size === 1 ? candidates[0] : UNKNOWN;
-}
-
-/** The caller's qualifier is not carried through, so the result is taken to be mutable. */
-function withoutInout(type: DType): DType {
-  const head = type.qualifier === 'inout' ? { ...type, qualifier: undefined } : type;
-  return 'element' in head ? { ...head, element: withoutInout(head.element) } : head;
 }
 
 const MAX_CANDIDATES = 8;

@@ -5,18 +5,20 @@ import { evaluate, typeOfMeaning, valueOf } from './evaluate';
 import { hasMember } from './is-expressions';
 import { meaningOfSymbols } from './meanings';
 import { isClosed, ownMembers, typesBehind } from './members';
-import { UNKNOWN, type DSymbol, type DType, type Meaning, type Truth } from './model';
+import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope, type Truth } from './model';
 import { returnedBy } from './returns';
+import { isTemplated } from './scopes';
+import { functionFrom } from './string-lambdas';
 import { instantiate } from './templates';
 import { both, either, meaningOfTruth, truthFrom, truthOfMeaning } from './truth';
 import * as types from './types';
 
-/** What the instance of such a template is; undefined for any other template, and where its definition must tell. */
+/** What the instance of such a template is; undefined for any other template. */
 export function standardTrait({ name, scope }: DSymbol, values: readonly Meaning[]): Meaning | undefined {
   const [test, transform, general] = [TESTS.get(name.text), TRANSFORMS.get(name.text), OTHERS.get(name.text)];
   if (!(test ?? transform ?? general) || scope.parent) return undefined;
   if (!/^(?:std|core)\./.test(scope.resolver.table.nameOf(scope.source))) return undefined;
-  if (general) return scope.resolver.bounded<Meaning | undefined>(UNKNOWN, () => general(values));
+  if (general) return scope.resolver.bounded<Meaning>(UNKNOWN, () => general(values, scope));
   const type = types.typeNamedBy(values.at(0) ?? UNKNOWN);
   if (test) return meaningOfTruth(type.kind === 'unknown' ? 'maybe' : test(type));
   return transform && type.kind !== 'unknown' ? types.meaningOfType(transform(type)) : UNKNOWN;
@@ -68,7 +70,10 @@ function isRandomAccess(type: DType): Truth {
 
 function hasSlicing(type: DType): Truth {
   if (type.kind === 'slice') return truthFrom(!isNarrowString(type));
-  return both(rangeWith('save', 'opSlice')(type), either(hasLength(type), isInfinite(type)));
+  const truth = both(rangeWith('save', 'opSlice')(type), either(hasLength(type), isInfinite(type)));
+  if (truth !== 'yes' || type.kind !== 'aggregate') return truth;
+  const slicers = ownMembers(types.meaningOfType(type), 'opSlice', type.scope, 'active');
+  return truthFrom(slicers.some(({ node }) => node.kind !== 'function' || node.parameters.length === 2));
 }
 
 function isString(type: DType): boolean {
@@ -76,16 +81,20 @@ function isString(type: DType): boolean {
 }
 
 function isNarrowString(type: DType): boolean {
-  return type.kind === 'slice' && types.isBasic(type.element, 'char', 'wchar');
+  return type.kind === 'slice' && isNarrowCharacter(type.element);
+}
+
+function isNarrowCharacter(type: DType): boolean {
+  return types.isBasic(type, 'char', 'wchar');
 }
 
 function isIntegral(type: DType): boolean {
   return types.integerSizeOf(type) !== undefined && !types.isCharacter(type) && !types.isBasic(type, 'bool');
 }
 
-function convertsToString(type: DType): Truth {
+function convertsToString(type: DType, isUnit = types.isCharacter): Truth {
   if (type.kind === 'slice') return 'no';
-  const found = typesBehind(type, true).some((each) => types.isArray(each) && types.isCharacter(each.element));
+  const found = typesBehind(type, true).some((each) => types.isArray(each) && isUnit(each.element));
   return found ? 'yes' : isClosed(type) ? 'no' : 'maybe';
 }
 
@@ -108,11 +117,12 @@ function applied([template, ...rest]: readonly Meaning[]): Meaning[] {
   return rest.map((item) => instantiate(template, [item]));
 }
 
-/** A function stays itself. What a string such as `"a < b"` gives is not known. */
-function asFunction([callable]: readonly Meaning[]): Meaning {
-  return callable?.kind === 'overloads' || (callable?.kind === 'value' && callable.type.kind === 'function')
-    ? callable
-    : UNKNOWN;
+function isFunction(meaning: Meaning, isOperatorEnough: boolean): Meaning {
+  if (meaning.kind === 'overloads')
+    return meaningOfTruth(meaning.symbols.some(({ node }) => isTemplated(node)) ? 'maybe' : 'yes');
+  const type = typeOfMeaning(meaning);
+  if (type.kind === 'aggregate' && isOperatorEnough) return meaningOfTruth(hasMember(type, 'opCall'));
+  return meaningOfTruth(type.kind === 'unknown' ? 'maybe' : truthFrom(type.kind === 'function'));
 }
 
 const TESTS = new Map<string, (type: DType) => Truth>([
@@ -125,13 +135,25 @@ const TESTS = new Map<string, (type: DType) => Truth>([
     (type) => (type.kind === 'basic' || isString(type) ? 'no' : either(hasMember(type, 'put'), 'maybe')),
   ],
   ['isInfinite', isInfinite],
+  [
+    'hasIndirections',
+    (type) =>
+      type.kind === 'basic'
+        ? 'no'
+        : type.kind === 'slice' || type.kind === 'pointer' || types.isClass(type)
+          ? 'yes'
+          : 'maybe',
+  ],
   ['hasLength', hasLength],
   ['hasSlicing', hasSlicing],
   ['isSomeString', (type) => truthFrom(isString(type))],
   ['isNarrowString', (type) => truthFrom(isNarrowString(type))],
   [
     'isAutodecodableString',
-    (type) => (type.kind === 'staticArray' ? 'no' : either(truthFrom(isNarrowString(type)), convertsToString(type))),
+    (type) =>
+      type.kind === 'staticArray'
+        ? 'no'
+        : either(truthFrom(isNarrowString(type)), convertsToString(type, isNarrowCharacter)),
   ],
   ['isConvertibleToString', convertsToString],
   ['isSomeChar', plainly(types.isCharacter)],
@@ -158,15 +180,19 @@ const TESTS = new Map<string, (type: DType) => Truth>([
 
 const TRANSFORMS = new Map<string, (type: DType) => DType>([
   ['Unqual', types.unqualified],
+  ['substInout', (type) => type],
+  ['SetFunctionAttributes', (type) => type],
   ['ElementType', elementOfRange],
   ['ElementEncodingType', (type) => (types.isArray(type) ? type.element : elementOfRange(type))],
   ['ForeachType', (type) => ('element' in type ? type.element : elementOfRange(type))],
   ['OriginalType', (type) => typesBehind(type, false).find(({ kind }) => kind !== 'enum') ?? UNKNOWN],
 ]);
 
-const OTHERS = new Map<string, (values: readonly Meaning[]) => Meaning | undefined>([
-  ['unaryFun', asFunction],
-  ['binaryFun', asFunction],
+const OTHERS = new Map<string, (values: readonly Meaning[], home: Scope) => Meaning>([
+  ['unaryFun', (values, home) => (values.length === 1 ? functionFrom(values[0], 'a', home) : UNKNOWN)],
+  ['binaryFun', (values, home) => (values.length === 1 ? functionFrom(values[0], 'a, b', home) : UNKNOWN)],
+  ['isSomeFunction', ([value = UNKNOWN]) => isFunction(value, false)],
+  ['isCallable', ([value = UNKNOWN]) => isFunction(value, true)],
   ['allSatisfy', (values) => meaningOfTruth(applied(values).map(truthOfMeaning).reduce(both, 'yes'))],
   ['anySatisfy', (values) => meaningOfTruth(applied(values).map(truthOfMeaning).reduce(either, 'no'))],
   ['staticMap', (values) => ({ kind: 'sequence', items: applied(values) })],

@@ -36,7 +36,7 @@ export function instantiate(templates: Meaning, values: readonly Meaning[]): Mea
   const ranked = rankTemplates(symbols, values);
   if (ranked.length === 0) return UNKNOWN;
   if (ranked[0].truth === 'no') return INVALID;
-  if (ranked[0].truth === 'maybe' && ranked.at(1)?.truth === 'maybe' && ranked[0].symbol.node.kind !== 'aggregate')
+  if (ranked[0].truth === 'maybe' && ranked.at(1)?.truth === 'maybe' && ranked[0].specificity === ranked[1].specificity)
     return UNKNOWN;
   const meaning = eponymousOf(ranked[0]);
   return meaning.kind === 'overloads' ? { ...meaning, self } : meaning;

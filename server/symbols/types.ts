@@ -1,5 +1,6 @@
 // Making types and reading them, where no lookup is needed.
 import type { Keyword } from '../syntax/tokens';
+import type { Modifiers } from '../syntax/tree/nodes';
 import { UNKNOWN, type DType, type Meaning, type Qualifier, type Value } from './model';
 
 export function basic(name: Keyword): DType {
@@ -11,6 +12,14 @@ export const INT = basic('int');
 export const VOID = basic('void');
 export const SIZE = basic('ulong');
 export const STRING = stringOf('char');
+
+/** The strongest first. */
+export const QUALIFIERS = ['immutable', 'const', 'inout', 'shared'] as const;
+
+/** The qualifier among the storage classes. */
+export function qualifierAmong({ storage }: Modifiers): Qualifier | undefined {
+  return QUALIFIERS.find((each) => storage.includes(each)) ?? (storage.includes('in') ? 'const' : undefined);
+}
 
 export function stringOf(character: Keyword): DType {
   return { kind: 'slice', element: { kind: 'basic', name: character, qualifier: 'immutable' } };
@@ -54,6 +63,12 @@ export function withoutQualifier(type: DType, qualifier: Qualifier): DType {
   const head = type.qualifier === qualifier || qualifier !== 'shared' ? unqualified(type) : type;
   const isShed = 'element' in head && head.element.qualifier === qualifier && type.qualifier === qualifier;
   return isShed ? { ...head, element: withoutQualifier(head.element, qualifier) } : head;
+}
+
+/** With the qualifier that `inout` stands for in a call. */
+export function withInout(type: DType, qualifier: Qualifier | undefined): DType {
+  const head = type.qualifier === 'inout' ? { ...type, qualifier } : type;
+  return 'element' in head ? { ...head, element: withInout(head.element, qualifier) } : head;
 }
 
 export function isBasic(type: DType, ...names: Keyword[]): boolean {
