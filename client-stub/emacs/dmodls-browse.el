@@ -33,19 +33,19 @@
          (completion-extra-properties
           (list :annotation-function
                 (lambda (name)
-                  (concat "  " (abbreviate-file-name (cdr (assoc name modules))))))))
+                  (concat "  " (cdr (assoc name modules)))))))
     (completing-read "D module: " modules nil t)))
 
 (defun dmodls--document-uri ()
   "The URI of the current buffer, if the server knows it as a document."
   (and buffer-file-name
        (dmodls--source-buffer-p)
-       (dmodls--file-to-uri (dmodls--loaded-client) buffer-file-name)))
+       (dmodls--dispatch #'dmodls--file-to-uri buffer-file-name)))
 
 (defun dmodls--visit (root uri)
   "Visit URI, which the server of ROOT gave.  `xref-go-back' returns."
   (xref-push-marker-stack)
-  (find-file (dmodls--uri-to-file dmodls--client root uri)))
+  (find-file (dmodls--dispatch #'dmodls--uri-to-file root uri)))
 
 (defvar-local dmodls--archive nil
   "The file that this buffer lists.")
@@ -116,7 +116,7 @@ Other programs use the ending too, so the magic number decides."
 (defun dmodls--members (root archive)
   "The members of ARCHIVE, as the server of ROOT lists them."
   (dmodls--run root "dmodls.listArchive"
-               (dmodls--file-to-uri (dmodls--loaded-client) archive)))
+               (dmodls--dispatch #'dmodls--file-to-uri archive)))
 
 (defun dmodls--archive-entries ()
   "The rows of this buffer's listing."

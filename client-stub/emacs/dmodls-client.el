@@ -30,8 +30,8 @@ They are read when a server starts."
   "The project root of this buffer, once it is chosen.")
 (put 'dmodls--root 'permanent-local t)
 
-(cl-defgeneric dmodls--attach (client root)
-  "Have CLIENT manage the current buffer with the server of ROOT.")
+(cl-defgeneric dmodls--attach (client)
+  "Have CLIENT manage the current buffer, with the server of `dmodls--root'.")
 
 (cl-defgeneric dmodls--server (client root)
   "The server that CLIENT runs for ROOT, or nil.")
@@ -46,17 +46,18 @@ Start the server if need be.  Objects in the result are plists.")
 (cl-defgeneric dmodls--uri-to-file (client root uri)
   "The file name by which CLIENT opens URI, from the server of ROOT.")
 
-(defun dmodls--loaded-client ()
-  "The chosen client, which is loaded at its first use."
+(defun dmodls--dispatch (generic &rest arguments)
+  "Call GENERIC with the chosen client and ARGUMENTS.
+The client is loaded at its first use, to keep Emacs quick to start."
   (require (pcase dmodls--client
              ('eglot 'dmodls-eglot)
              ('lsp-mode 'dmodls-lsp)
              (_ (user-error "Call `dmodls-setup' first"))))
-  dmodls--client)
+  (apply generic dmodls--client arguments))
 
 (defun dmodls--run (root command &rest arguments)
   "Run COMMAND on the server of ROOT, with the ARGUMENTS that are not nil."
-  (dmodls--execute (dmodls--loaded-client) root command (vconcat (remq nil arguments))))
+  (dmodls--dispatch #'dmodls--execute root command (vconcat (remq nil arguments))))
 
 (defconst dmodls--virtual-folder "/dmodls-archive"
   "A file name below this folder stands for a sar: URI.")
@@ -118,7 +119,7 @@ the project that they were opened from."
 
 (defun dmodls--running-p (root)
   "Whether ROOT has a server."
-  (and root (dmodls--server (dmodls--loaded-client) root)))
+  (and root (dmodls--dispatch #'dmodls--server root)))
 
 (defun dmodls--enclosing-root (file)
   "The nearest folder above FILE that has a server."
@@ -139,7 +140,7 @@ the project that they were opened from."
                             "^[ \t]*module[ \t]+\\([[:alnum:]_.]+\\)[ \t]*[;0-9]" nil t)
                            (match-string-no-properties 1))))
               (location (ignore-errors (dmodls--run root "dmodls.locateModule" name)))
-              (found (dmodls--uri-to-file dmodls--client root (plist-get location :uri))))
+              (found (dmodls--dispatch #'dmodls--uri-to-file root (plist-get location :uri))))
     (and (file-equal-p found file) root)))
 
 (provide 'dmodls-client)

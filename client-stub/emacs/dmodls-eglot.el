@@ -45,7 +45,7 @@
 
 (add-hook 'project-find-functions #'dmodls--eglot-project -50)
 
-(cl-defmethod dmodls--attach ((_client (eql eglot)) _root)
+(cl-defmethod dmodls--attach ((_client (eql eglot)))
   "Connect after this command; `dmodls--eglot-project' gives the root."
   (eglot-ensure))
 
@@ -99,23 +99,22 @@
                        (split-string (substring file (length dmodls--virtual-folder)) "/")
                        "/"))))
 
-(defun dmodls--admit-virtual-file (uri root)
-  "Make the file for a sar: URI exist, read from the server of ROOT."
-  (when-let* ((file (dmodls--virtual-file (if (keywordp uri) (substring (symbol-name uri) 1) uri))))
-    (puthash file root dmodls--virtual-files)
-    file))
-
 ;; Eglot 1.9 has only the private names of its two conversions.
 (defconst dmodls--eglot-to-uri (seq-find #'fboundp '(eglot-path-to-uri eglot--path-to-uri)))
 (defconst dmodls--eglot-to-path (seq-find #'fboundp '(eglot-uri-to-path eglot--uri-to-path)))
 (advice-add dmodls--eglot-to-uri :before-until #'dmodls--virtual-uri)
-(advice-add dmodls--eglot-to-path :before-until #'dmodls--eglot-virtual-file)
+(advice-add dmodls--eglot-to-path :around #'dmodls--eglot-file)
 
-(defun dmodls--eglot-virtual-file (uri)
-  "The virtual file for URI, which the current server sent."
-  (when-let* ((server (eglot-current-server))
-              ((cl-typep server 'dmodls-eglot-server)))
-    (dmodls--admit-virtual-file uri (project-root (eglot--project server)))))
+(defun dmodls--eglot-file (convert uri)
+  "The file for URI, if dmodls sent it; else what CONVERT makes of it."
+  (let ((server (eglot-current-server)))
+    (if (not (cl-typep server 'dmodls-eglot-server))
+        (funcall convert uri)
+      (if-let* ((file (dmodls--virtual-file uri)))
+          (prog1 file
+            (puthash file (project-root (eglot--project server)) dmodls--virtual-files))
+        ;; Eglot 1.9 and 1.17 leave the name as bytes, which would give one project two roots.
+        (decode-coding-string (funcall convert uri) 'utf-8)))))
 
 (cl-defmethod dmodls--file-to-uri ((_client (eql eglot)) file)
   "Convert FILE as eglot does."
@@ -123,15 +122,17 @@
 
 (cl-defmethod dmodls--uri-to-file ((_client (eql eglot)) root uri)
   "Convert URI, from the server of ROOT, as eglot does."
-  (or (dmodls--admit-virtual-file uri root)
-      (decode-coding-string (funcall dmodls--eglot-to-path uri) 'utf-8)))
+  (let ((eglot--cached-server (dmodls--server 'eglot root)))
+    (funcall dmodls--eglot-to-path uri)))
 
 (defun dmodls--virtual-file-handler (operation &rest arguments)
   "Do the file OPERATION with ARGUMENTS for a virtual file."
   (pcase operation
     ((or 'file-exists-p 'file-readable-p 'file-regular-p)
      (and (gethash (car arguments) dmodls--virtual-files) t))
-    ((or 'file-writable-p 'vc-registered) nil)
+    ((or 'file-writable-p 'vc-registered 'unhandled-file-name-directory
+         'set-visited-file-modtime)
+     nil)
     ('verify-visited-file-modtime t)
     ('insert-file-contents (apply #'dmodls--insert-member arguments))
     ((or 'write-region 'make-directory)
@@ -146,6 +147,13 @@
 (add-to-list 'file-name-handler-alist
              (cons (concat "\\`" dmodls--virtual-folder "/") #'dmodls--virtual-file-handler))
 
+(defun dmodls--leave-virtual-folder ()
+  "Move a virtual file's buffer to a folder where processes can start."
+  (when (dmodls--virtual-uri buffer-file-name)
+    (setq default-directory dmodls--root)))
+
+(add-hook 'find-file-hook #'dmodls--leave-virtual-folder -50)
+
 (defun dmodls--insert-member (file &optional visit _start _end replace)
   "Insert the member FILE as `insert-file-contents' would, with VISIT and REPLACE."
   (let* ((root (or (gethash file dmodls--virtual-files)
@@ -159,8 +167,9 @@
     (insert text)
     (goto-char position)
     (when visit
-      ;; No process can start in a folder that does not exist.
-      (setq buffer-file-name file dmodls--root root default-directory root)
+      (setq buffer-file-name file dmodls--root root)
+      ;; Emacs 28 takes a file with no time for one that failed to open.
+      (set-visited-file-modtime (current-time))
       (set-buffer-modified-p nil))
     (list file (length text))))
 

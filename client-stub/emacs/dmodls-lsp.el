@@ -29,7 +29,7 @@
 
 (advice-add 'lsp--suggest-project-root :before-until #'dmodls--lsp-root)
 
-(cl-defmethod dmodls--attach ((_client (eql lsp-mode)) _root)
+(cl-defmethod dmodls--attach ((_client (eql lsp-mode)))
   "Connect now; `dmodls--lsp-root' gives the root."
   (setq-local lsp-auto-guess-root t)
   (lsp))
@@ -65,7 +65,9 @@
     (cl-pushnew folder (lsp-session-folders session) :test #'equal)
     (with-temp-buffer
       (setq default-directory root)
-      (let ((workspace (lsp--start-connection session (gethash 'dmodls lsp-clients) folder)))
+      ;; lsp-mode 9 asks whether the current buffer's file is remote.
+      (let* ((buffer-file-name root)
+             (workspace (lsp--start-connection session (gethash 'dmodls lsp-clients) folder)))
         (setf (lsp--workspace-buffers workspace) nil)
         workspace))))
 
@@ -74,7 +76,7 @@
   (cond ((hash-table-p value)
          (cl-loop for key being the hash-keys of value using (hash-values field)
                   append (list (intern (concat ":" key)) (dmodls--as-plists field))))
-        ((vectorp value) (seq-map #'dmodls--as-plists value))
+        ((or (vectorp value) (consp value)) (seq-map #'dmodls--as-plists value))
         (t value)))
 
 (provide 'dmodls-lsp)

@@ -38,7 +38,8 @@ that is installed."
 (defun dmodls--attach-buffer ()
   "Give the current buffer its server, if it visits a D or HAR file."
   (when (and buffer-file-name (dmodls--source-buffer-p))
-    (dmodls--attach (dmodls--loaded-client) (dmodls--buffer-root))))
+    (dmodls--buffer-root)
+    (dmodls--dispatch #'dmodls--attach)))
 
 (defun dmodls--protect-member ()
   "Make the current buffer read-only if it shows an archive member.

@@ -1,5 +1,6 @@
 export const MAX_MEMBERS = 500_000;
 export const MAX_NAME_LENGTH = 4096;
+const MAX_NAME_DEPTH = 100;
 
 export type CheckedName = { kind: 'name'; name: string } | { kind: 'invalid'; reason: string };
 
@@ -66,6 +67,7 @@ export function quoteName(name: string): string {
 function faultOf(name: string, segments: readonly string[]): string | undefined {
   if (name === '' || segments.length === 0) return 'is empty';
   if (name.length > MAX_NAME_LENGTH) return `is longer than the limit of ${MAX_NAME_LENGTH} characters`;
+  if (segments.length > MAX_NAME_DEPTH) return `is nested deeper than the limit of ${MAX_NAME_DEPTH} levels`;
   if (/\p{Cc}/u.test(name)) return 'is unsafe: it holds a control character';
   if (name.startsWith('/') || /^[a-z]:/i.test(segments[0])) return 'is unsafe: it is an absolute path';
   if (segments.includes('..')) return 'is unsafe: it holds ".."';

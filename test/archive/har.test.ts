@@ -62,6 +62,7 @@ test.each([
   ['--- my file.d\n', 'needs double quotes', 0],
   ['--- a.d\n--- ../b.d\n', '".."', 8],
   ['--- /etc/a.d\n', 'absolute', 0],
+  [`--- ${'a/'.repeat(100)}b.d`, 'limit of 100 levels', 0],
   ['--- a//b.d\n', '"//"', 0],
   ['--- a.d\n--- a.d\n', 'both are named', 8],
   ['--- a/b.d\n--- a\n', 'both a file and a folder', 10],

@@ -31,7 +31,7 @@ function M.open(name)
   vim.ui.select(modules, {
     prompt = "D module",
     format_item = function(module)
-      return ("%s  %s"):format(module.name, vim.fn.fnamemodify(module.path, ":~:."))
+      return ("%s  %s"):format(module.name, module.path)
     end,
   }, function(module)
     if module then

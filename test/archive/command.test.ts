@@ -1,0 +1,127 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { filesIn, folderWith, GEO, unpackSar } from './samples';
+
+function archive(cwd, args, input = '') {
+  const bin = path.join(__dirname, '../../dist/dmodls.js');
+  const { status, stdout, stderr } = spawnSync(process.execPath, [bin, 'archive', ...args.split(' ')], {
+    cwd,
+    input,
+    encoding: 'utf8',
+  });
+  return { status, stdout, stderr };
+}
+const refusal = (pattern) => ({
+  status: 2,
+  stdout: '',
+  stderr: expect.stringMatching(new RegExp(`^dmodls: .*${pattern}.*\\n$`)),
+});
+const POST = '--- pkg/a.d\nnew a\n--- pkg/b.d\nnew b\n';
+
+test('create packs the sources beside their folder, without dot-files and links', () => {
+  const sources = ['lib/pkg/z.d', 'lib/pkg/sub/a.di', 'lib/pkg/n.c', 'lib/pkg/n.i'];
+  const others = ['lib/pkg/.hidden.d', 'lib/pkg/.git/x.d', 'lib/pkg/dub.sdl'];
+  const folder = folderWith(Object.fromEntries([...sources, ...others].map((name) => [name, `${name}\n`])));
+  fs.symlinkSync('z.d', `${folder}/lib/pkg/link.d`);
+  expect(archive(folder, 'create lib/pkg/')).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: 'Packed 4 files into lib/pkg.sar\n',
+  });
+  expect(archive(folder, 'list lib/pkg.sar').stdout).toBe('pkg/n.c\npkg/n.i\npkg/sub/a.di\npkg/z.d\n');
+  expect(archive(folder, 'cat lib/pkg.sar pkg/z.d').stdout).toBe('lib/pkg/z.d\n');
+});
+
+test('create writes a whole project as a post, and never packs its own output', () => {
+  const folder = folderWith({ 'dub.sdl': 'name "a"', 'source/app.d': 'int x;\n', 'post.har': 'earlier' });
+  expect(archive(folder, 'create . --all --no-prefix -o post.har').stderr).toContain(
+    'dub.sdl has no final line ending',
+  );
+  expect(filesIn(folder)['post.har']).toBe('--- dub.sdl\nname "a"\n--- source/app.d\nint x;\n');
+});
+
+test('create converts in both directions', () => {
+  const folder = folderWith({ 'geo.sar': GEO });
+  expect(archive(folder, 'create geo.sar').status).toBe(0);
+  expect(archive(folder, 'create geo.har')).toEqual(refusal('geo.sar already exists'));
+  expect(archive(folder, 'create - -o back.sar', archive(folder, 'create geo.har -o -').stdout).status).toBe(0);
+  expect(unpackSar(fs.readFileSync(`${folder}/back.sar`))).toEqual(unpackSar(GEO));
+});
+
+test('list gives sizes as JSON', () => {
+  expect(JSON.parse(archive('.', 'list - --format=json', '--- a.d\nπ\n--- b/\n').stdout)).toEqual({
+    members: [
+      { name: 'a.d', size: 3 },
+      { name: 'b/', size: 0 },
+    ],
+  });
+});
+
+test('extract takes a pasted post', () => {
+  const folder = folderWith();
+  expect(archive(folder, 'extract - -o new/out', `\ufeff\n\`\`\`d\n${POST}--- empty/\n\`\`\`\n`).status).toBe(0);
+  expect(filesIn(folder)).toEqual({ 'new/out/pkg/a.d': 'new a\n', 'new/out/pkg/b.d': 'new b\n' });
+  expect(fs.readdirSync(`${folder}/new/out/empty`)).toEqual([]);
+});
+
+test('extract overwrites only with --force, and otherwise writes nothing at all', () => {
+  const folder = folderWith({ 'pkg/b.d': 'mine' });
+  expect(archive(folder, 'extract -', POST)).toEqual(refusal('b.d already exists: use --force'));
+  expect(filesIn(folder)).toEqual({ 'pkg/b.d': 'mine' });
+  expect(archive(folder, 'extract - --force', POST).status).toBe(0);
+  expect(filesIn(folder)).toEqual({ 'pkg/a.d': 'new a\n', 'pkg/b.d': 'new b\n' });
+});
+
+test.each([
+  ['out/pkg', '../outside'],
+  ['out/pkg/b.d', '../../outside/b.d'],
+  ['out/pkg/b.d', '../../outside/missing.d'],
+])('extract does not write through the link %s to %s', (link, target) => {
+  const folder = folderWith({ 'outside/b.d': 'mine' });
+  fs.mkdirSync(path.dirname(`${folder}/${link}`), { recursive: true });
+  fs.symlinkSync(target, `${folder}/${link}`);
+  expect(archive(folder, 'extract - -o out --force', POST)).toEqual(refusal('is a link'));
+  expect(filesIn(`${folder}/outside`)).toEqual({ 'b.d': 'mine' });
+});
+
+test('extract does not write through a hard link', () => {
+  const folder = folderWith({ 'mine.d': 'mine', 'out/pkg/a.d': '' });
+  fs.linkSync(`${folder}/mine.d`, `${folder}/out/pkg/b.d`);
+  expect(archive(folder, 'extract - -o out --force', POST).status).toBe(0);
+  expect(filesIn(folder)['mine.d']).toBe('mine');
+});
+
+test('extract takes back what it wrote when the disk refuses a member', () => {
+  const folder = folderWith();
+  expect(archive(folder, 'extract - -o out', `${POST}--- pkg/${'n'.repeat(300)}.d\n`)).toEqual(
+    refusal('name too long'),
+  );
+  expect(fs.readdirSync(folder)).toEqual([]);
+});
+
+test.each([
+  ['extract cut.sar', 'cut.sar: the file is cut short'],
+  ['create cut.sar', 'cut.sar: the file is cut short'],
+  ['list foreign.sar', 'foreign.sar: not a D source archive'],
+  ['extract escape.har', 'escape.har: line 3: .* is unsafe'],
+  ['list http.har', 'http.har: this is JSON'],
+  ['list missing.sar', 'missing.sar: no such file'],
+  ['list docs', 'docs: not a file'],
+  ['cat geo.sar geo/piont.d', 'geo.sar: no member is named "geo/piont.d"; the nearest is "geo/point.d"'],
+  ['create docs', 'docs: no .d, .di, .c or .i files'],
+  ['create geo.sar -o geo.zip', 'geo.zip: give the archive the ending'],
+  ['create geo.sar -o missing/geo.har', 'missing/geo.har: no such file'],
+])('refuses `%s` in one line, and writes nothing', (args, message) => {
+  const folder = folderWith({
+    'geo.sar': GEO,
+    'cut.sar': GEO.subarray(0, 700),
+    'foreign.sar': 'PK\x03\x04 and more bytes',
+    'escape.har': '--- a.d\n\n--- ../b.d\n',
+    'http.har': '{"log": {}}',
+    'docs/readme.txt': '',
+  });
+  const before = filesIn(folder);
+  expect(archive(folder, args)).toEqual(refusal(message));
+  expect(filesIn(folder)).toEqual(before);
+});

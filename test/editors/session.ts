@@ -1,0 +1,71 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { folderWith } from '../archive/samples';
+import { hasTool, withTool } from '../support/tools';
+
+const BIN = path.join(__dirname, '../../dist/dmodls.js');
+
+export function dmodls(...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], { encoding: 'utf8' });
+  if (status !== 0) throw new Error(stderr);
+  return stdout;
+}
+
+/** `withTool` for a client, and for the Emacs package that it is. */
+export function withClient(client, ...tools) {
+  if (client === 'nvim') return withTool('nvim', ...tools);
+  if (!hasTool('emacs')) return withTool('emacs', ...tools);
+  installed[client] ??=
+    spawnSync('emacs', [
+      '--batch',
+      '-f',
+      'package-initialize',
+      '--eval',
+      `(or (locate-library "${client}") (kill-emacs 1))`,
+    ]).status === 0;
+  return installed[client] ? withTool(...tools) : (title, body) => test.skip(`${title} (needs ${client})`, body);
+}
+const installed = {};
+
+/** What `dmodls setup` prints, changed only as docs/editors.md says. */
+export function pluginConfiguration(client, archiveUris = 'file') {
+  if (client === 'nvim') {
+    return dmodls('setup', 'nvim').replace(' })', `, settings = { dmodls = { archiveUris = "${archiveUris}" } } })`);
+  }
+  const printed = dmodls('setup', 'emacs').replace('(dmodls-setup)', `(dmodls-setup '${client})`);
+  return `${printed}(setq dmodls-settings '(:archiveUris "${archiveUris}"))`;
+}
+
+/** The first code block below a heading of docs/editors.md. */
+export function documentedConfiguration(heading) {
+  const page = fs.readFileSync(path.join(__dirname, '../../docs/editors.md'), 'utf8');
+  return /```\w+\n(.*?)```/s.exec(page.split(`# ${heading}\n`)[1])[1];
+}
+
+/**
+ * Runs the steps in a real editor that starts in `folder` with an empty home, and returns what the reporting steps
+ * saw. driver.lua and driver.el define the same steps.
+ */
+export function edit(client, configuration, folder, steps) {
+  const home = folderWith({
+    'init.lua': configuration,
+    'init.el': configuration,
+    'steps.json': JSON.stringify(steps),
+    'bin/dmodls': `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`,
+  });
+  fs.chmodSync(`${home}/bin/dmodls`, 0o755);
+  const [program, ...args] =
+    client === 'nvim'
+      ? ['nvim', '--headless', '-n', '-u', `${home}/init.lua`, '-S', `${__dirname}/driver.lua`]
+      : ['emacs', '--batch', '-f', 'package-initialize', '-l', `${home}/init.el`, '-l', `${__dirname}/driver.el`];
+  const { status, stderr } = spawnSync(program, args, {
+    cwd: folder,
+    env: { HOME: home, PATH: `${home}/bin:${process.env.PATH}`, LANG: 'C.UTF-8', CLIENT: client },
+    encoding: 'utf8',
+    timeout: 100_000,
+    killSignal: 'SIGKILL',
+  });
+  if (status !== 0) throw new Error(`${client} ended with status ${status}:\n${stderr}`);
+  return JSON.parse(fs.readFileSync(`${home}/seen.json`, 'utf8'));
+}
