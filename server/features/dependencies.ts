@@ -32,7 +32,9 @@ export function* dependencies(workspace: Workspace): Work<Dependencies> {
   const listed = new Map<string, { module: LoadedModule; imports: BoundImport[] }>();
   for (const build of (yield* workspace.projects()).flatMap((project) => project.builds)) {
     const { loads, bindings } = yield* workspace.analysisOf(workspace.tableOf(build)).wait();
-    for (const [{ path, owner, sites }, { name, via, isCompiled }] of loads) {
+    for (const [{ path, owner, sites }, load] of loads) {
+      const { name, via } = load;
+      const isCompiled = load.isCompiled && !path.endsWith('.di');
       if ((owner === 'stdlib' && !isCompiled) || (listed.has(path) && workspace.homeOf(path) !== build)) continue;
       const source = owner === 'stdlib' || sites.length === 0 ? undefined : workspace.files.source(path);
       const imports = sites.flatMap((site) => {

@@ -74,7 +74,7 @@ function* syntaxFindings({ graph, loads }: Analysis): Work<Finding[]> {
   const findings: Finding[] = [];
   for (const { path, owner } of loads.keys()) {
     const source = owner === 'project' && isDSource(path) ? graph.table.files.source(path) : undefined;
-    if (source) findings.push(...checkSyntax(source));
+    if (source) findings.push(...checkSyntax(graph.table.files, source));
     yield;
   }
   return findings;

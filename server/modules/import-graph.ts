@@ -25,6 +25,7 @@ export interface ModuleNode {
   /** Why the file cannot be read. */
   readonly fault: string | undefined;
   hasMain: boolean;
+  declaresAggregate: boolean;
   toleratesCycles: boolean;
   /** Empty for a module of the standard library, unless something makes its imports matter. */
   sites: readonly ImportSite[];
@@ -65,9 +66,9 @@ export function* buildImportGraph(table: ModuleTable, consulted: Set<string>): W
   const readImports = (node: ModuleNode): void => {
     const source = isDSource(node.path) ? files.source(node.path) : undefined;
     if (!source) return;
-    const { imports, assignments, constructors, hasMain, toleratesCycles } = scanOf(source);
+    const { imports, assignments, constructors, hasMain, declaresAggregate, toleratesCycles } = scanOf(source);
     node.sites = imports.map(({ name, context }, index) => siteIn(node, index, name, context));
-    Object.assign(node, { assignments, constructors, hasMain, toleratesCycles });
+    Object.assign(node, { assignments, constructors, hasMain, declaresAggregate, toleratesCycles });
   };
 
   for (const path of [...build.roots, ...build.looseFiles]) {
@@ -81,7 +82,7 @@ export function* buildImportGraph(table: ModuleTable, consulted: Set<string>): W
   let intrudes = runtime !== undefined && table.ownerOf(runtime) === 'project';
   const library = new Set<ModuleNode>();
   for (const node of nodes.values()) {
-    if (node.owner === 'stdlib' && !isIncluded(build.includePatterns, rootNameOf(node), node.isPackageFile)) {
+    if (node.owner === 'stdlib' && !isIncluded(build, rootNameOf(node), node.path)) {
       library.add(node);
       continue;
     }
@@ -131,6 +132,7 @@ function readNode(table: ModuleTable, path: string): ModuleNode {
     isPackageFile: isPackageFile(path),
     fault: file?.kind === 'unreadable' ? file.reason : undefined,
     hasMain: false,
+    declaresAggregate: false,
     toleratesCycles: false,
     sites: NONE,
     assignments: NONE,

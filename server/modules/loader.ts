@@ -154,7 +154,7 @@ class Loader {
   private start(node: ModuleNode, name: string, via: Binding | undefined): Progress {
     const first = this.order.first?.get(node);
     const sites = first ? [...new Set([...first, ...node.sites])] : node.sites;
-    const isChosen = !via || isIncluded(this.graph.table.build.includePatterns, name, node.isPackageFile);
-    return { node, name, via, isCompiled: isChosen && !node.path.endsWith('.di'), passes: 0, sites, targets: [] };
+    const isCompiled = !via || isIncluded(this.graph.table.build, name, node.path);
+    return { node, name, via, isCompiled, passes: 0, sites, targets: [] };
   }
 }

@@ -8,6 +8,7 @@ export interface Load {
   readonly name: string;
   /** The import that loaded it; undefined for a root. */
   readonly via: Binding | undefined;
+  /** Whether the compiler analyses all its function bodies. */
   readonly isCompiled: boolean;
 }
 
@@ -48,9 +49,16 @@ export class Registry {
     const { key, stop } = this.enter(load.name, load);
     if (stop && !stop.plain.node.isPackageFile) return { kind: 'package', ...stop, cause: load };
     const taken = this.entries.get(key);
-    if (taken?.kind === 'module') return { kind: 'taken', name: load.name, other: taken.load };
-    if (load.node.isPackageFile) {
-      // The compiler lets a second package.d replace the first without a word.
+    if (taken?.kind === 'module') {
+      // The compiler takes a module that holds the name for a package.d's package, and files it again under its own.
+      const ownKey = key.replace(/[^.:]*$/, lastComponentOf(taken.load.name));
+      if (!load.node.isPackageFile || this.entries.has(ownKey))
+        return { kind: 'taken', name: load.name, other: taken.load };
+      this.entries.set(ownKey, taken);
+    } else if (load.node.isPackageFile) {
+      // A second package.d replaces the first without a word. Only the types of a file that is loaded twice collide.
+      if (taken?.load?.node === load.node && load.node.declaresAggregate)
+        return { kind: 'taken', name: load.name, other: taken.load };
       this.entries.set(key, { kind: 'package', load, cause: taken?.cause ?? load });
     } else if (taken) {
       const other = taken.load;

@@ -69,7 +69,6 @@ function* routeTo(
   goals: readonly ImportSite[],
   isOpen: (site: ImportSite) => boolean,
 ): Work<ImportSite[] | undefined> {
-  const { includePatterns } = graph.table.build;
   const onward = new Map<ModuleNode, { site: ImportSite; next: ModuleNode | undefined }>();
   const queue: [ImportSite, ModuleNode | undefined][] = goals.map((site) => [site, undefined]);
   let steps = 0;
@@ -77,7 +76,7 @@ function* routeTo(
     if (++steps % STEPS_PER_YIELD === 0) yield;
     const { file } = site;
     if (onward.has(file) || !isOpen(site)) continue;
-    const isCompiled = roots.has(file) || isIncluded(includePatterns, rootNameOf(file), file.isPackageFile);
+    const isCompiled = roots.has(file) || isIncluded(graph.table.build, rootNameOf(file), file.path);
     if (!likelihoodOf(site, isCompiled, scenario)) continue;
     onward.set(file, { site, next });
     if (roots.has(file)) {

@@ -48,17 +48,17 @@ function projectFrom({ below, chance, pick }) {
     roots: arrange(roots),
     flags,
     files: Object.fromEntries(
-      [...modules].map(([path, module]) => [path, textOf(module.declared, arrange(module.imports))]),
+      [...modules].map(([path, module]) => [path, textOf(path, module.declared, arrange(module.imports))]),
     ),
   });
   return { orders: [(list) => list, (list) => list.toReversed(), shuffle, shuffle].map(arrangement) };
 }
 
 /** The compiler prints each binding that it makes. */
-function textOf(declared, imports) {
+function textOf(path, declared, imports) {
   const lines = imports.map(({ name, place }, index) => {
     const probe = `import m${index} = ${name}; pragma(msg, "BOUND ", __FILE__, " ${name} ", m${index}.here);`;
-    if (place === 'struct') return `struct S${index} { ${probe} }`;
+    if (place === 'struct') return `struct S${index}_${path.replace(/\W/g, '_')} { ${probe} }`;
     if (place === 'function') return `void f${index}() { ${probe} }`;
     return place === 'version' ? `version (On) { ${probe} }` : probe;
   });

@@ -1,12 +1,15 @@
+import type { FileStore } from '../../files/file-store';
 import type { SourceFile } from '../../files/source-file';
-import { syntaxErrorsOf } from '../../syntax/parser/module';
+import { SyntaxChecker, syntaxErrorsOf } from '../../syntax/parser/module';
 import type { Finding } from './finding';
 
 /** `syntax-error`. The result lives as long as that version of the file. */
-export function checkSyntax(source: SourceFile): readonly Finding[] {
+export function checkSyntax(files: FileStore, source: SourceFile): readonly Finding[] {
   let findings = known.get(source);
   if (!findings) {
-    findings = syntaxErrorsOf(source.text)
+    const isEdited = files.hasBuffer(source.path);
+    if (isEdited && edited?.path !== source.path) edited = { path: source.path, checker: new SyntaxChecker() };
+    findings = (isEdited && edited ? edited.checker.errorsOf(source.text) : syntaxErrorsOf(source.text))
       .slice(0, MAX_ERRORS_PER_FILE)
       .map(({ start, end, message }) => ({
         code: 'syntax-error',
@@ -21,4 +24,6 @@ export function checkSyntax(source: SourceFile): readonly Finding[] {
 
 const MAX_ERRORS_PER_FILE = 20;
 const NONE: readonly Finding[] = [];
+/** The buffer that changed last, which is likely to change next. */
+let edited: { readonly path: string; readonly checker: SyntaxChecker } | undefined;
 const known = new WeakMap<SourceFile, readonly Finding[]>();

@@ -12,6 +12,8 @@ export interface Scan {
   readonly importPathPragmas: readonly (Span & { readonly path: string })[];
   /** A single-file dub package counts, since its entry point may come from a mixin. */
   readonly hasMain: boolean;
+  /** Has an unconditional struct, class, union or interface at the top level. */
+  readonly declaresAggregate: boolean;
   /** Sets the runtime option that lets a program start despite a cycle of module constructors. */
   readonly toleratesCycles: boolean;
 }

@@ -15,6 +15,7 @@ export class Scanner {
   private readonly constructors: ModuleConstructor[] = [];
   private readonly importPathPragmas: (Span & { path: string })[] = [];
   private hasMain = false;
+  private declaresAggregate = false;
   private setsRuntimeOptions = false;
   private staticIfCount = 0;
   private depth = 0;
@@ -33,10 +34,19 @@ export class Scanner {
     let context: Context = { ...TOP_LEVEL, isDeprecated: declaration?.deprecation !== undefined };
     do context = this.items(context, 0);
     while (this.accept('}'));
-    const { imports, assignments, constructors, importPathPragmas } = this;
+    const { imports, assignments, constructors, importPathPragmas, declaresAggregate } = this;
     const hasMain = this.hasMain || recipeCommentOf(this.lexer.text) !== undefined;
     const toleratesCycles = this.setsRuntimeOptions && /oncycle=(?:ignore|print)/.test(this.lexer.text);
-    return { declaration, imports, assignments, constructors, importPathPragmas, hasMain, toleratesCycles };
+    return {
+      declaration,
+      imports,
+      assignments,
+      constructors,
+      importPathPragmas,
+      hasMain,
+      declaresAggregate,
+      toleratesCycles,
+    };
   }
 
   /** Reads up to a closing brace, and gives the context that labels have left. */
@@ -250,6 +260,7 @@ export class Scanner {
     const isNamed = lexer.next() === 'identifier';
     if (isNamed) lexer.next();
     const inner = isNamed && this.at('(') ? speculative(context) : atLeastMember(context);
+    this.declaresAggregate ||= context.phase === 'module' && !context.condition && !inner.isSpeculative;
     while (lexer.kind !== '{') {
       if (lexer.kind === '(') this.group(inner);
       else if (ITEM_ENDS.has(lexer.kind) || lexer.kind === 'import') return;
