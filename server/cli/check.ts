@@ -3,18 +3,23 @@ import { diagnose, type Diagnostic } from '../features/diagnostics';
 import { isWithin } from '../files/paths';
 import { finish } from '../files/work';
 import { addBuildCommand } from './build-command';
+import { draftFixes } from './fix';
+import { diffOf, writeDraft } from './fix-output';
 import { openInputs, type Inputs } from './inputs';
+import { printable } from './output';
 import { REPORTS } from './reports';
 
 export function addCheckCommand(program: Command): void {
   addBuildCommand(program, 'check', '[options] [INPUT...] [FLAGS]', Object.keys(REPORTS))
     .description('report wrong module names, order-dependent imports and other faults')
     .option('--strict', 'fail on warnings too')
-    .action(({ format, strict }: Options, command: Command) => {
-      const inputs = openInputs(command.args);
-      const diagnostics = diagnosticsOf(inputs);
-      process.stdout.write(REPORTS[format](diagnostics, inputs));
-      const fails = diagnostics.some(({ severity }) => severity === 'error' || (strict && severity === 'warning'));
+    .option('--fix', 'apply the fixes that are unambiguous, then report what remains')
+    .option('--diff', 'print what --fix would change as a unified diff, and write nothing')
+    .action((options: Options, command: Command) => {
+      const diagnostics = run(command.args, options);
+      const fails = diagnostics.some(
+        ({ severity }) => severity === 'error' || (options.strict && severity === 'warning'),
+      );
       process.exitCode = fails ? 1 : 0;
     });
 }
@@ -22,6 +27,23 @@ export function addCheckCommand(program: Command): void {
 interface Options {
   readonly format: keyof typeof REPORTS;
   readonly strict?: boolean;
+  readonly fix?: boolean;
+  readonly diff?: boolean;
+}
+
+/** Gives the diagnostics of the files as they are on disk afterwards. */
+function run(words: readonly string[], { format, fix, diff }: Options): readonly Diagnostic[] {
+  const opened = openInputs(words);
+  if (diff) {
+    process.stdout.write(diffOf(draftFixes(opened, words, diagnosticsOf).draft, opened));
+    return diagnosticsOf(opened);
+  }
+  const fixed = fix ? draftFixes(opened, words, diagnosticsOf) : undefined;
+  if (fixed) writeDraft(fixed.draft, opened);
+  for (const note of fixed?.notes ?? []) process.stderr.write(`Fixed ${printable(note)}\n`);
+  const diagnostics = fixed?.diagnostics ?? diagnosticsOf(opened);
+  process.stdout.write(REPORTS[format](diagnostics, fixed?.inputs ?? opened));
+  return diagnostics;
 }
 
 /** A folder inside a larger project gets its own diagnostics, and those of the project's set-up. */

@@ -1,4 +1,3 @@
-import type { FileStore } from '../files/file-store';
 import { isDSource, isWithin, joinPath, pathBelow } from '../files/paths';
 import type { SourceFile } from '../files/source-file';
 import { walk } from '../files/walk';
@@ -18,22 +17,24 @@ import { renamingChange, type ModuleRenaming } from './edits/renaming';
  * themselves, and adds the move of a `.di` that lies beside a moved `.d`, or the reverse.
  */
 export function* followMoves(workspace: Workspace, asked: readonly FileMove[]): Work<Change | Refusal> {
-  const { files } = workspace;
-  const folders = (yield* workspace.projects()).map(({ folder }) => folder);
+  const projects = yield* workspace.projects();
+  const builds = projects.flatMap((project) => [...project.builds, ...project.otherBuilds]);
+  const importPaths = [...new Set(builds.flatMap((build) => build.importPaths.flatMap(({ path, binding }) => (binding ? [] : path))))];
   const { importers } = yield* ownFiles(workspace);
   const given = asked.filter(({ from, to }) => from !== to);
-  const twins = given.flatMap((move) => twinMove(files, move, given) ?? []);
+  const twins = given.flatMap((move) => twinMove(workspace, move, given) ?? []);
   const modules: ModuleRenaming[] = [];
   const packages = new Map<string, string>();
   const caveats: string[] = [];
   for (const move of [...given, ...twins]) {
     for (const { source, to } of yield* sourcesMoved(workspace, move)) {
-      const naming = namingOf(workspace.tableFor(source.path), source);
+      const table = workspace.tableFor(source.path);
+      const naming = namingOf(table, source);
       if (!naming || (naming.home !== undefined && isWithin(move.from, naming.home))) continue;
       const { name, declares } = naming;
       const isImported = importers.has(name);
       const isFree = !isImported && (!declares || scanOf(source).hasMain);
-      const newName = nameAt(workspace, source.path, naming, to);
+      const newName = nameAt(table, importPaths, naming.home, { from: source.path, to });
       const isValid = newName?.split('/').every(isIdentifier);
       if (isFree && (!isValid || !declares || !declarationOf(source))) continue;
       if (newName === undefined) {
@@ -50,7 +51,7 @@ export function* followMoves(workspace: Workspace, asked: readonly FileMove[]): 
   }
   const change = takenName(workspace, modules) ?? (yield* renamingChange(workspace, { modules, packages }));
   if (change.kind === 'refusal') return change;
-  const lists = fileListChange(workspace, [...given, ...twins], folders);
+  const lists = fileListChange(workspace, [...given, ...twins], projects.map(({ folder }) => folder));
   return changeOf([...change.edits, ...lists.edits], {
     moves: twins,
     caveats: [...caveats.slice(0, 1), ...change.caveats, ...lists.caveats],
@@ -106,15 +107,11 @@ export function namingOf(table: ModuleTable, source: SourceFile): Naming | undef
 }
 
 /** With `/` between its components, which need not be identifiers. Undefined if no import path leads there. */
-function nameAt(workspace: Workspace, from: string, { home }: Naming, to: string): string | undefined {
-  const table = workspace.tableFor(to);
+function nameAt(table: ModuleTable, importPaths: readonly string[], home: string | undefined, { from, to }: FileMove): string | undefined {
   const stem = moduleStemOf(to);
   const mapped = pathNamesOf(table, to).find(({ isAlias, place }) => isAlias || place.binding);
   if (mapped) return mapped.name.replaceAll('.', '/');
-  const folders = table.places
-    .filter(({ isWorkingFolder, binding }) => !isWorkingFolder && !binding)
-    .map(({ path }) => path);
-  const around = folders.filter((folder) => pathBelow(folder, stem)).sort((a, b) => b.length - a.length);
+  const around = importPaths.filter((folder) => pathBelow(folder, stem)).sort((a, b) => b.length - a.length);
   const entered = around.find((folder) => !isWithin(folder, from));
   const folder = entered ?? (home !== undefined && pathBelow(home, stem) ? home : around.at(0));
   return folder === undefined ? undefined : pathBelow(folder, stem);
@@ -134,12 +131,20 @@ function* sourcesMoved(workspace: Workspace, { from, to }: FileMove): Work<{ sou
   });
 }
 
-function twinMove(files: FileStore, move: FileMove, moves: readonly FileMove[]): FileMove | undefined {
+/** The `.di` for a `.d`, and the reverse. */
+export function twinOf(path: string): string {
+  return path.endsWith('i') ? path.slice(0, -1) : `${path}i`;
+}
+
+function twinMove(workspace: Workspace, move: FileMove, moves: readonly FileMove[]): FileMove | undefined {
   if (!isDSource(move.from) || !isDSource(move.to) || move.from.endsWith('i') !== move.to.endsWith('i'))
     return undefined;
-  const [from, to] = [move.from, move.to].map((path) => (path.endsWith('i') ? path.slice(0, -1) : `${path}i`));
+  const { files } = workspace;
+  const [from, to] = [move.from, move.to].map(twinOf);
   const isLeftBehind = files.kindOf(from) === 'file' && !moves.some((each) => each.from === from);
-  return isLeftBehind && !files.kindOf(to) ? { from, to } : undefined;
+  const twin = isLeftBehind && !files.kindOf(to) && !protectionOf(workspace, from) ? files.source(from) : undefined;
+  // An editor asks again when it carries out a move that a rename gave it. By then the twin has its new name.
+  return twin && namingOf(workspace.tableFor(from), twin)?.declares ? { from, to } : undefined;
 }
 
 /** A moved folder is a package, whose old and new names show in those of any module inside. */

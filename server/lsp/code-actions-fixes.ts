@@ -3,9 +3,11 @@ import { diagnose, type Diagnostic } from '../features/diagnostics';
 import type { Action } from '../features/edits/action';
 import { locationInHost, sourcesIn, type Location } from '../features/location';
 import { quickFixes } from '../features/quick-fixes';
+import { silencingFix } from '../features/silencing-fix';
 import { SharedWork, type Work } from '../files/work';
 import type { Workspace } from '../modules/workspace';
 import { scanOf } from '../syntax/scan/scan';
+import { briefly } from './code-actions-patience';
 import type { Session } from './session';
 
 /** The quick fixes of the diagnostics on the lines of the range. Those that the client names come first. */
@@ -36,12 +38,17 @@ export function* diagnosticFixes(
     );
   };
   const work = diagnosticsOf(workspace);
-  const diagnostics = (named.length > 0 ? yield* work.wait() : yield* briefly(work)).filter(({ location }) =>
-    isOnLines(location),
+  const diagnostics = (named.length > 0 ? yield* work.wait() : ((yield* briefly(work.wait())) ?? [])).filter(
+    ({ location }) => isOnLines(location),
   );
   diagnostics.sort((one, other) => Number(isNamed(other)) - Number(isNamed(one)));
-  return diagnostics.flatMap((diagnostic) => quickFixes(workspace, diagnostic));
+  const actions: Action[] = [];
+  for (const diagnostic of diagnostics.slice(0, MAX_DIAGNOSTICS))
+    actions.push(...(yield* quickFixes(workspace, diagnostic)));
+  return [...actions, ...diagnostics.slice(0, MAX_DIAGNOSTICS).flatMap((each) => silencingFix(workspace, each) ?? [])];
 }
+
+const MAX_DIAGNOSTICS = 50;
 
 /** Dropped with the workspace's revision. */
 const latest = new WeakMap<Workspace, { revision: number; work: SharedWork<Diagnostic[]> }>();
@@ -52,19 +59,4 @@ function diagnosticsOf(workspace: Workspace): SharedWork<Diagnostic[]> {
   if (known?.revision !== revision)
     latest.set(workspace, (known = { revision, work: new SharedWork(diagnose(workspace)) }));
   return known.work;
-}
-
-const BRIEF_STEPS = 400;
-const BRIEF_MS = 40;
-
-/** A small project is always seen through, however slow the machine. A large one gives nothing until it has been read. */
-function* briefly(work: SharedWork<Diagnostic[]>): Work<Diagnostic[]> {
-  const deadline = performance.now() + BRIEF_MS;
-  const waiting = work.wait();
-  for (let steps = 0; steps < BRIEF_STEPS || performance.now() < deadline; steps++) {
-    const step = waiting.next();
-    if (step.done) return step.value;
-    yield;
-  }
-  return [];
 }

@@ -3,15 +3,18 @@ import type { Action } from '../features/edits/action';
 import type { Work } from '../files/work';
 import { REBUILD_ARCHIVE } from './archives';
 import { diagnosticFixes } from './code-actions-fixes';
+import { importOrganising } from './code-actions-imports';
 import { toProtocolDiagnostic } from './diagnostics';
 import { APPLY_EDIT, toWorkspaceEdit } from './edits';
+import { provideFileMoves } from './edits-file-moves';
 import type { Provider, Session } from './session';
 
+/** The edits that the server offers: as code actions, and when files move. */
 export const provideCodeActions: Provider = (session) => {
   session.connection.onCodeAction((params, token) => session.scheduler.answer(() => offers(session, params), token));
   const codeActionKinds = [...new Set(SOURCES.map(({ kind }) => kind))];
   const takesLiterals = session.client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
-  return { codeActionProvider: takesLiterals ? { codeActionKinds } : true };
+  return { ...provideFileMoves(session), codeActionProvider: takesLiterals ? { codeActionKinds } : true };
 };
 
 interface ActionSource {
@@ -20,7 +23,10 @@ interface ActionSource {
   readonly actionsFor: (session: Session, params: lsp.CodeActionParams) => Work<Action[]>;
 }
 
-const SOURCES: readonly ActionSource[] = [{ kind: lsp.CodeActionKind.QuickFix, actionsFor: diagnosticFixes }];
+const SOURCES: readonly ActionSource[] = [
+  { kind: lsp.CodeActionKind.QuickFix, actionsFor: diagnosticFixes },
+  { kind: lsp.CodeActionKind.SourceOrganizeImports, actionsFor: importOrganising },
+];
 
 function* offers(session: Session, params: lsp.CodeActionParams): Work<(lsp.CodeAction | lsp.Command)[]> {
   const { only } = params.context;
@@ -49,6 +55,11 @@ function toOffer(session: Session, kind: string, action: Action): lsp.CodeAction
   if (effect.kind === 'rebuild') {
     const command = lsp.Command.create(title, REBUILD_ARCHIVE, session.uris.uriOf(effect.archive));
     return takesLiterals ? { ...literal, command } : command;
+  }
+  if (effect.kind === 'refusal') {
+    return takesLiterals && textDocument.codeAction?.disabledSupport
+      ? { ...literal, disabled: { reason: effect.reason } }
+      : undefined;
   }
   const converted = toWorkspaceEdit(session, effect);
   if (converted.kind === 'refusal') return undefined;

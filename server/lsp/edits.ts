@@ -40,7 +40,7 @@ export function toWorkspaceEdit(session: Session, change: Change): { kind: 'edit
 export function answerWith(session: Session, outcome: Change | Refusal): lsp.WorkspaceEdit {
   const converted = outcome.kind === 'change' ? toWorkspaceEdit(session, outcome) : outcome;
   if (converted.kind === 'refusal') throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, converted.reason);
-  if (outcome.kind === 'change' && outcome.caveats.length > 0) warn(session, outcome.caveats.join(' '));
+  if (outcome.kind === 'change') showCaveats(session, outcome);
   return converted.edit;
 }
 
@@ -48,6 +48,13 @@ export function answerWith(session: Session, outcome: Change | Refusal): lsp.Wor
 export function toTextEdits({ mapper }: Session, document: string, edits: readonly TextEdit[]): lsp.TextEdit[] {
   return edits.map((edit) => ({ range: mapper.rangeIn(document, edit), newText: edit.text }));
 }
+
+export function showCaveats(session: Session, { caveats }: Change): void {
+  const more = caveats.length > MAX_CAVEATS ? [`There are ${caveats.length - MAX_CAVEATS} more such places.`] : [];
+  if (caveats.length > 0) warn(session, [...caveats.slice(0, MAX_CAVEATS), ...more].join(' '));
+}
+
+const MAX_CAVEATS = 5;
 
 export function warn({ connection }: Session, message: string): void {
   void connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });

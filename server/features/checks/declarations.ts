@@ -3,6 +3,7 @@ import type { Work } from '../../files/work';
 import type { Analysis } from '../../modules/analysis';
 import { expectedNameOf, pathForName } from '../../modules/expected-name';
 import { rootNameOf, type ImportSite, type ModuleNode } from '../../modules/import-graph';
+import { moduleStemOf } from '../../modules/names';
 import { declarationPlace, importNote, shown, type Finding, type Remedy } from './finding';
 
 /** `module-name-mismatch` and `module-declaration-missing`. */
@@ -46,7 +47,7 @@ function checkMismatch(analysis: Analysis, node: ModuleNode, declared: string): 
     consequence = ` \`import ${byPath[0].name}\` works only if this file is compiled separately from the importer.`;
   }
   const remedies: Remedy[] = [
-    { kind: 'declare', path: node.path, name: expected, isSure: rival !== undefined || byDeclaration.length === 0 },
+    { kind: 'declare', path: node.path, name: expected, isSure: isSafeToDeclare(analysis, node, expected) },
   ];
   if (destination) remedies.push({ kind: 'move', path: node.path, to: destination, isSure: false });
   return {
@@ -80,8 +81,35 @@ function checkMissing(analysis: Analysis, node: ModuleNode): Finding | undefined
     place: declarationPlace(node),
     message: `${cause} Add \`module ${expected};\`.`,
     related: node.importers.slice(0, MAX_RELATED).map(importNote),
-    remedies: [{ kind: 'declare', path: node.path, name: expected, isSure: true }],
+    remedies: [{ kind: 'declare', path: node.path, name: expected, isSure: isSafeToDeclare(analysis, node, expected) }],
   };
+}
+
+/** Whether the file can take that name with every import keeping its file, and no other cure is as likely. */
+function isSafeToDeclare(analysis: Analysis, node: ModuleNode, name: string): boolean {
+  const { table, nodes, rootsByName } = analysis.graph;
+  const current = rootNameOf(node);
+  const holder = rootsByName.get(name)?.path ?? table.find(name) ?? node.path;
+  if (moduleStemOf(holder) !== moduleStemOf(node.path)) return false;
+  const boundTo = (imported: string): ModuleNode[] =>
+    (nodes.get(table.find(imported) ?? '')?.importers ?? [])
+      .concat(importsNaming(analysis, imported))
+      .flatMap((site) => (site.name === imported ? (analysis.bindings.get(site)?.target?.node ?? []) : []));
+  if (boundTo(name).some((target) => target !== node)) return false;
+  const rivalPath = table.find(current);
+  // Imports of a declared name suggest as much that the file lies in the wrong place.
+  if (rivalPath === undefined) return node.declared === undefined || importsNaming(analysis, current).length === 0;
+  // With swapped names, either the declarations or the files could change places.
+  const rival = table.files.source(rivalPath);
+  if (!rival || (node.declared !== undefined && table.nameOf(rival) !== current)) return false;
+  const failsAlready = analysis.failures.some(
+    (failure) =>
+      failure.kind === 'clash' &&
+      failure.clash.kind === 'taken' &&
+      failure.clash.name === current &&
+      failure.load.node !== failure.clash.other.node,
+  );
+  return failsAlready || !boundTo(current).includes(node);
 }
 
 const MAX_RELATED = 5;

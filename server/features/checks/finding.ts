@@ -33,6 +33,8 @@ export type Remedy = { readonly isSure: boolean } & (
   | { readonly kind: 'move'; readonly path: string; readonly to: string }
   /** Changes the name in the import that the finding stands at. */
   | { readonly kind: 'import'; readonly name: string }
+  /** Adds the `package.d` that a folder lacks. */
+  | { readonly kind: 'package'; readonly folder: string; readonly name: string }
   | { readonly kind: 'rebuild'; readonly archive: string }
 );
 

@@ -48,7 +48,7 @@ export function* checkUnresolvedImports(analysis: Analysis): Work<Finding[]> {
           : []),
         ...(own === site ? [] : [importNote(site)]),
       ],
-      remedies: own === site && miss ? remediesFor(table, site.name, miss) : [],
+      remedies: own === site && miss ? remediesFor(table, site.name, miss, severity) : [],
     });
   }
   return findings;
@@ -105,11 +105,13 @@ function severityOf(table: ModuleTable, site: ImportSite, miss: NearMiss | undef
   return isReported || site.file.owner !== 'project' ? undefined : 'hint';
 }
 
-function remediesFor(table: ModuleTable, name: string, miss: NearMiss): Remedy[] {
-  if (miss.kind === 'folder') return [];
+function remediesFor(table: ModuleTable, name: string, miss: NearMiss, severity: Severity): Remedy[] {
+  if (miss.kind === 'folder') return [{ kind: 'package', folder: miss.path, name, isSure: false }];
   if (miss.kind === 'hidden') return [{ kind: 'rebuild', archive: miss.archive, isSure: false }];
   if (miss.kind !== 'declared')
-    return [{ kind: 'import', name: miss.name, isSure: miss.kind === 'case' && miss.isOnlyMatch }];
+    return [
+      { kind: 'import', name: miss.name, isSure: miss.kind === 'case' && miss.isOnlyMatch && severity === 'error' },
+    ];
   const expected = expectedNameOf(table, miss.path, name);
   if (expected === undefined || expected === name) return [];
   if (table.ownerOf(miss.path) !== 'project') return [{ kind: 'import', name: expected, isSure: false }];

@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../diagnostics';
-import type { Change } from './edit';
+import type { Change, Refusal } from './edit';
 
 /** Something that the user may choose to have done. */
 export interface Action {
   readonly title: string;
-  readonly effect: Change | { readonly kind: 'rebuild'; readonly archive: string };
+  readonly effect: Change | Refusal | { readonly kind: 'rebuild'; readonly archive: string };
   /** The diagnostic that it answers. */
   readonly diagnostic?: Diagnostic;
   /** An editor may apply it without showing the alternatives. */
