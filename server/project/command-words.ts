@@ -4,12 +4,17 @@
  */
 export function splitWords(text: string): string[] {
   const words: string[] = [];
-  for (const [word] of text.matchAll(/#[^\r\n]*|(?:\\["' ]|"(?:\\"|[^"])*"|'[^'\r\n]*'|\S)+/g)) {
-    if (!word.startsWith('#')) words.push(word.replace(/\\(["' ])|"((?:\\"|[^"])*)"|'([^']*)'/g, unquote));
+  let word: string | undefined;
+  for (const [piece, escaped, doubleQuoted, singleQuoted] of text.matchAll(PIECE)) {
+    if (/^\s/.test(piece) || (word === undefined && piece.startsWith('#'))) {
+      if (word !== undefined) words.push(word);
+      word = undefined;
+    } else {
+      word = (word ?? '') + (escaped ?? doubleQuoted?.replaceAll('\\"', '"') ?? singleQuoted ?? piece);
+    }
   }
-  return words;
+  return word === undefined ? words : [...words, word];
 }
 
-function unquote(_: string, escaped?: string, doubleQuoted?: string, singleQuoted?: string): string {
-  return escaped ?? doubleQuoted?.replaceAll('\\"', '"') ?? singleQuoted ?? '';
-}
+/** A comment, blanks, or a part of a word. The bounds keep the matcher's own stack small on any input. */
+const PIECE = /(?<!\S)#[^\r\n]*|\s+|\\(["' ])|"((?:\\"|[^"]){0,32768})"|'([^'\r\n]{0,32768})'|[^\s\\"']+|\S/g;

@@ -87,3 +87,7 @@ test.each([
   ['a#b # note\nc', ['a#b', 'c']],
   ['"open it', ['"open', 'it']],
 ])('the words of %j', (text, words) => expect(splitWords(text)).toEqual(words));
+
+test('a word of many megabytes is one word', () => {
+  expect(splitWords(`"${'a'.repeat(12_000_000)} b`).map((word) => word.length)).toEqual([12_000_001, 1]);
+});
