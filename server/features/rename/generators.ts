@@ -1,0 +1,93 @@
+// The declarations whose strings may end up as code, or as the name of a member.
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import type { DSymbol } from '../../symbols/model';
+import { resolvePath } from '../../symbols/resolve';
+import type { Node } from '../../syntax/tree/nodes';
+import { pathAt, walk } from '../../syntax/tree/traversal';
+import type { Span } from '../../text/span';
+import type { Location } from '../location';
+import type { Corpus } from '../uses/corpus';
+
+/** The functions, constants and templates that the string mixins and member traits in the areas draw on, by file. */
+export function* generatorsFor(corpus: Corpus, areas: readonly Location[]): Work<Map<string, Span[]>> {
+  const generators = new Map<string, Span[]>();
+  let pending: Location[] = [];
+  for (const area of areas) {
+    const source = corpus.source(area.path);
+    if (source) pending = pending.concat(consumedIn(corpus, source, area));
+    yield;
+  }
+  for (let depth = 0; depth < MAX_DEPTH; depth++) {
+    const next: Location[] = [];
+    for (const place of pending) {
+      for (const found of yield* drawnOnBy(corpus, place)) {
+        const known = generators.get(found.path) ?? [];
+        if (known.some(({ start, end }) => start <= found.start && found.end <= end)) continue;
+        generators.set(found.path, [...known, found]);
+        next.push(found);
+      }
+    }
+    pending = next;
+  }
+  return generators;
+}
+
+/** The arguments of a node that are compiled as code, or taken for the name of a member. */
+export function consumedBy(node: Node): readonly Node[] {
+  if (node.kind === 'traits') return MEMBER_TRAITS.test(node.name.text) ? node.arguments.slice(1, 2) : [];
+  return (node.kind === 'intrinsic' || node.kind === 'compileTimeCall') && node.keyword === 'mixin'
+    ? node.arguments
+    : [];
+}
+
+const MEMBER_TRAITS = /\b(?:getMember|hasMember|getOverloads|getVirtualMethods|getVirtualFunctions)\b/;
+export const CONSUMER = new RegExp(`\\bmixin\\s*\\(|${MEMBER_TRAITS.source}`);
+const MAX_DEPTH = 5;
+
+function consumedIn(corpus: Corpus, source: SourceFile, { start, end }: Span): Location[] {
+  const tree = corpus.resolverFor(source.path).treeOf(source);
+  return [...source.text.slice(start, end).matchAll(new RegExp(CONSUMER, 'g'))]
+    .flatMap(({ index }) =>
+      pathAt(tree, start + index + 1)
+        .slice(-2)
+        .flatMap(consumedBy),
+    )
+    .map(({ start, end }) => ({ path: source.path, start, end }));
+}
+
+function* drawnOnBy(corpus: Corpus, place: Location): Work<Location[]> {
+  const source = corpus.source(place.path);
+  if (!source) return [];
+  const resolver = corpus.resolverFor(source.path);
+  const paths: Node[][] = [];
+  walk(resolver.treeOf(source), (node, ancestors) => {
+    if (node.end < place.start || place.end < node.start || (place.start <= node.start && isMessage(node)))
+      return false;
+    const isUse = node.kind === 'identifier' || (node.kind === 'name' && ancestors.at(-1)?.kind === 'member');
+    return isUse ? paths.push([...ancestors, node]) : true;
+  });
+  const found: Location[] = [];
+  for (const path of paths) {
+    for (const symbol of resolvePath(resolver, source, path)?.symbols ?? []) {
+      const span = textBehind(symbol);
+      const { path: file } = symbol.scope.source;
+      if (span && corpus.ownerOf(file) === 'project') found.push({ path: file, start: span.start, end: span.end });
+    }
+    yield;
+  }
+  return found;
+}
+
+/** Where the value of a symbol is written. */
+function textBehind({ node, scope }: DSymbol): Span | undefined {
+  if (node.kind === 'parameter') return 'iterated' in scope.node ? scope.node.iterated : undefined;
+  return ['function', 'variable', 'template', 'alias', 'enumMember'].includes(node.kind) ? node : undefined;
+}
+
+/** Whether the strings in it are for people. */
+export function isMessage(node: Node): boolean {
+  if (node.kind === 'jump') return node.keyword === 'throw';
+  if (node.kind === 'attribute') return node.keyword !== '@';
+  return (node.kind === 'intrinsic' || node.kind === 'compileTimeCall') && node.keyword.endsWith('assert');
+}

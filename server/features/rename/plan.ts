@@ -1,0 +1,53 @@
+import type { Workspace } from '../../modules/workspace';
+import { refusal, shownPath, type Refusal } from '../edits/edit';
+import { locationInHost, type Location } from '../location';
+import type { Declared } from '../uses/declared';
+import type { Reach } from '../uses/reach';
+import type { Sighting, Survey } from '../uses/survey';
+
+/** A rename that has yet to be shown safe. */
+export interface Plan {
+  readonly survey: Survey;
+  /** The homes of the declarations. */
+  readonly family: ReadonlySet<string>;
+  readonly declarations: readonly Declared[];
+  /** What would be replaced, the declarations included. */
+  readonly mentions: readonly Sighting[];
+  readonly reach: Reach;
+}
+
+/** `cause` completes "… cannot be renamed: ". Each `@` in it stands for the next of the places. */
+export interface Obstacle {
+  readonly cause: string;
+  readonly places: readonly Location[];
+}
+
+export function obstacle(cause: string, ...places: Location[]): Obstacle {
+  return { cause, places };
+}
+
+export function describeObstacle(workspace: Workspace, name: string, { cause, places }: Obstacle): Refusal {
+  const pending = [...places];
+  const text = cause.replace(/@/g, () => describeLine(workspace, pending.shift() ?? places[0]));
+  return refusal(`\`${name}\` cannot be renamed: ${text}.`);
+}
+
+/** The obstacle that a place is if its file may not be edited. */
+export function foreignness(
+  workspace: Workspace,
+  place: Location,
+  verb: 'declared' | 'overridden' | 'used',
+): Obstacle | undefined {
+  const owner = workspace.tableFor(place.path).ownerOf(place.path);
+  const isArchived = workspace.files.memberAt(place.path)?.archive.endsWith('.sar');
+  if (owner === 'project' && !isArchived) return undefined;
+  const holder = owner === 'stdlib' ? 'the standard library' : isArchived ? 'a read-only archive' : 'a dependency';
+  const claim = verb === 'overridden' ? 'it must keep the name of a method' : `it is ${verb}`;
+  return obstacle(`${claim} in ${holder}, at @`, place);
+}
+
+function describeLine(workspace: Workspace, place: Location): string {
+  const { path, start } = locationInHost(workspace.files, place);
+  const line = workspace.files.source(path)?.lines.positionAt(start).line ?? 0;
+  return `${shownPath(workspace, path)}:${line + 1}`;
+}

@@ -1,0 +1,223 @@
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import { pathsOfWord } from '../../symbols/occurrences';
+import { resolvePath } from '../../symbols/resolve';
+import type { Resolver } from '../../symbols/resolver';
+import { isTemplated, scopeOfPath } from '../../symbols/scopes';
+import type { Node } from '../../syntax/tree/nodes';
+import type { Span } from '../../text/span';
+import type { Location } from '../location';
+import type { Area } from './area';
+import type { Corpus } from './corpus';
+import type { Declared } from './declared';
+import { templatesAround, visitMixedIn } from './mixin-sites';
+import { readingOf, type Reading } from './reading';
+import { Variants } from './variants';
+
+/** One occurrence of the word, with all its readings taken together. */
+export interface Sighting extends Location, Reading {
+  readonly isDeclaration: boolean;
+  /** It stands in a template, which any module may instantiate with its own types. */
+  readonly isGeneric: boolean;
+  /** Whether template arguments or call arguments follow. */
+  readonly follower: '!' | '(' | undefined;
+}
+
+/** All occurrences of one word, and which of its declarations must keep the same name. */
+export class Survey {
+  readonly sightings: Sighting[] = [];
+  private readonly declarations = new Map<string, Map<number, Declared>>();
+  private readonly ties = new Map<string, Set<string>>();
+
+  private constructor(
+    readonly corpus: Corpus,
+    readonly word: string,
+    readonly area: Area,
+  ) {}
+
+  static *of(corpus: Corpus, word: string, area: Area): Work<Survey> {
+    const survey = new Survey(corpus, word, area);
+    const variants = new Variants(corpus, area.sources);
+    for (const source of area.sources) yield* survey.addFile(source, variants);
+    survey.tieInterfaceFiles();
+    return survey;
+  }
+
+  sightingAt({ path, start }: Location): Sighting | undefined {
+    return this.sightings.find((sighting) => sighting.start === start && sighting.path === path);
+  }
+
+  /** The homes that must be renamed with that one. */
+  familyOf(home: string): Set<string> {
+    const family = new Set([home]);
+    for (const each of family) for (const tied of this.ties.get(each) ?? []) family.add(tied);
+    return family;
+  }
+
+  /** Those in the homes, or all that were met. */
+  declarationsIn(homes: Iterable<string> = this.declarations.keys()): Declared[] {
+    return [...homes].flatMap((home) => [...(this.declarations.get(home)?.values() ?? [])]);
+  }
+
+  private *addFile(source: SourceFile, variants: Variants): Work<void> {
+    const { corpus, area } = this;
+    const own = corpus.resolverFor(source.path);
+    const consulted = new Set<SourceFile>();
+    const sightings = new Map<number, Sighting>();
+    for (const path of this.pathsIn(own, source)) {
+      const sighting = yield* this.sight(own, source, path);
+      if (sighting) sightings.set(sighting.start, sighting);
+      for (const each of own.switchesByModule.keys()) consulted.add(each);
+      yield;
+    }
+    const isVaried = !area.within && corpus.ownerOf(source.path) === 'project';
+    for (const table of isVaried ? variants.of(source, own.table, consulted) : []) {
+      const resolver = corpus.resolverFor(source.path, table);
+      for (const path of this.pathsIn(resolver, source)) {
+        const first = sightings.get(path[path.length - 1].start);
+        if (!first || first.meant[0]?.place === 'local' || first.meant[0]?.place === 'parameter') continue;
+        const other = readInPlace(resolver, source, path, this.word);
+        if (other && other.meant.length > 0 && this.isBound(other)) {
+          const doubt = first.doubt === 'not found' ? undefined : first.doubt;
+          sightings.set(first.start, { ...first, ...this.joined({ ...first, doubt }, other) });
+        }
+        yield;
+      }
+    }
+    for (const sighting of sightings.values()) {
+      const { meant, overridden, rivals, isDeclaration } = sighting;
+      if (isDeclaration) this.tie([...meant, ...overridden]);
+      this.note([...meant, ...rivals]);
+      this.sightings.push(sighting);
+    }
+  }
+
+  private pathsIn(resolver: Resolver, source: SourceFile): Node[][] {
+    const { sources, within } = this.area;
+    const isInside = ({ start }: Span): boolean =>
+      !within || (source === sources[0] && within.start <= start && start <= within.end);
+    return pathsOfWord(resolver, source, this.word).filter((path) => {
+      const [parent, word] = path.slice(-2);
+      const isName = word.kind === 'name';
+      return isName && parent.kind === 'namedArgument'
+        ? true
+        : isInside(word) && !(isName && NO_SYMBOLS.has(parent.kind));
+    });
+  }
+
+  private *sight(resolver: Resolver, source: SourceFile, path: readonly Node[]): Work<Sighting | undefined> {
+    const own = readInPlace(resolver, source, path, this.word);
+    if (!own) return undefined;
+    const { isDeclaration } = own;
+    const word = path[path.length - 1];
+    const at = path.length - (word.kind === 'identifier' ? 1 : 2);
+    const [parent, use] = path.slice(at - 1);
+    const reading = yield* this.withSites(source, path, own);
+    if (!isDeclaration && parent.kind === 'alias' && parent.target === use && parent.name.text === this.word) {
+      const alias = readInPlace(resolver, source, [...path.slice(0, at), parent.name], this.word);
+      for (const target of reading.doubt ? [] : reading.meant) this.lead(target, alias?.meant ?? []);
+    }
+    const isInstantiated = parent.kind === 'instance' && parent.template === use;
+    const isCalled = parent.kind === 'call' && parent.callee === use;
+    const { meant, overridden, rivals, doubt } = reading;
+    return {
+      ...{ path: source.path, start: word.start, end: word.end, meant, overridden, rivals, doubt, isDeclaration },
+      isGeneric: isGeneric(path),
+      follower: isInstantiated ? '!' : isCalled ? '(' : undefined,
+    };
+  }
+
+  /** Inside a mixin template, the places where it is mixed in decide. */
+  private *withSites(source: SourceFile, path: readonly Node[], own: OwnReading): Work<Reading> {
+    const templates = templatesAround(path);
+    const [parent, word] = path.slice(-2);
+    const isInside = ({ path: file, start }: Declared): boolean =>
+      file === source.path && templates[0].start < start && start < templates[0].end;
+    if (templates.length === 0 || (own.isDeclaration && own.meant[0].place !== 'member')) return own;
+    const isName = word.kind === 'identifier' || parent.kind === 'member';
+    if (!own.isDeclaration && (!isName || (own.meant.length > 0 && !own.doubt && own.meant.every(isInside))))
+      return own;
+
+    const readings: Reading[] = [];
+    yield* visitMixedIn(this.corpus, source, path, (placing) =>
+      readings.push(readingOf(placing, this.word, undefined)),
+    );
+    const isOnlyMixedIn = templates.some(({ isMixin }) => isMixin);
+    if (readings.length === 0)
+      return isOnlyMixedIn && own.doubt === 'not found' ? { ...own, doubt: 'unknown site' } : own;
+    if (own.isDeclaration || !isOnlyMixedIn)
+      readings.unshift(own.doubt === 'unknown type' ? own : { ...own, doubt: undefined });
+    return readings.reduce((one, other) => this.joined(one, other));
+  }
+
+  /** Two readings of one word. Where each is bound to one home, the two homes are tied. */
+  private joined(one: Reading, other: Reading): Reading {
+    const union = (key: 'meant' | 'overridden' | 'rivals'): Declared[] => [...new Set([...one[key], ...other[key]])];
+    const meant = union('meant');
+    if (this.isBound(one) && this.isBound(other)) this.tie(meant);
+    return { meant, overridden: union('overridden'), rivals: union('rivals'), doubt: one.doubt ?? other.doubt };
+  }
+
+  private isBound({ meant, doubt }: Reading): boolean {
+    return !doubt && meant.every(({ home }) => home === meant[0].home || this.ties.get(meant[0].home)?.has(home));
+  }
+
+  private tieInterfaceFiles(): void {
+    const byName = new Map<string, Declared[]>();
+    for (const declared of this.declarationsIn()) {
+      const name = `${declared.module} ${declared.container}`;
+      if (declared.container !== undefined && !byName.get(name)?.push(declared)) byName.set(name, [declared]);
+    }
+    for (const twins of byName.values()) if (twins.some(({ path }) => path.endsWith('.di'))) this.tie(twins);
+  }
+
+  private tie(declarations: readonly Declared[]): void {
+    for (const declared of declarations) {
+      this.lead(declared, [declarations[0]]);
+      this.lead(declarations[0], [declared]);
+    }
+  }
+
+  /** Whoever renames `from` renames the followers too. */
+  private lead(from: Declared, followers: readonly Declared[]): void {
+    this.note([from]);
+    for (const { home } of followers) {
+      if (home !== from.home) this.ties.set(from.home, (this.ties.get(from.home) ?? new Set<string>()).add(home));
+    }
+  }
+
+  private note(declarations: readonly Declared[]): void {
+    for (const declared of declarations) {
+      const known = this.declarations.get(declared.home) ?? new Map<number, Declared>();
+      this.declarations.set(declared.home, known.set(declared.start, declared));
+    }
+  }
+}
+
+/** Whether types from any module may reach that place. */
+export function isGeneric(path: readonly Node[]): boolean {
+  const outermost = path.find(({ kind }) => kind === 'lambda' || kind === 'function' || kind === 'specialBlock');
+  return outermost?.kind === 'lambda' || path.some(isTemplated);
+}
+
+interface OwnReading extends Reading {
+  readonly isDeclaration: boolean;
+}
+
+function readInPlace(
+  resolver: Resolver,
+  source: SourceFile,
+  path: readonly Node[],
+  word: string,
+): OwnReading | undefined {
+  const scope = scopeOfPath(resolver, source, path);
+  const resolution = resolvePath(resolver, source, path);
+  if (!resolution) return undefined;
+  return { ...readingOf({ path, scope }, word, resolution), isDeclaration: resolution.isDeclaration };
+}
+
+/** The nodes whose names are no symbols. */
+// prettier-ignore
+const NO_SYMBOLS = new Set<Node['kind']>([
+  'moduleName', 'traits', 'scopeGuard', 'conditionalBranch', 'conditionSpecification',
+]);
