@@ -41,7 +41,7 @@ export function* checkUnresolvedImports(analysis: Analysis): Work<Finding[]> {
       code: 'import-unresolved',
       severity,
       place: importPlace(own),
-      message: `${subject} is not found. ${explain(table, site.name, miss)}`,
+      message: `${subject} is not found${miss?.kind === 'declared' ? ' by its path' : ''}. ${explain(table, site.name, miss)}`,
       related: [
         ...(miss && miss.kind !== 'folder'
           ? [{ place: declarationPlace(miss), message: 'This file may be meant' }]
@@ -72,7 +72,7 @@ export function explain(table: ModuleTable, name: string, miss: NearMiss | undef
       const wayOut = home
         ? `Add ${show(home)} to the import paths.`
         : 'Move it to the path of that name, or correct its declaration.';
-      return `${show(miss.path)} has that name, but is found only if it is compiled together with the importer. ${wayOut}`;
+      return `${show(miss.path)} has that name, so the import works only if that file is compiled together with the importer. ${wayOut}`;
     }
     case undefined: {
       const unread = gaps.find((gap) => gap.kind === 'unread-build');
