@@ -1,0 +1,55 @@
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import { expectedNameOf } from '../../modules/expected-name';
+import { listModules, type ListedModule } from '../../modules/module-list';
+import type { ModuleTable } from '../../modules/module-table';
+import type { NameFilter } from '../../symbols/listings';
+import { declarationOf } from '../../syntax/scan/scan';
+import { isIdentifier } from '../../syntax/tokens';
+import type { Candidate } from './declared';
+
+/** The next component of every module that the file can import. The project's come first, the standard library's last. */
+export function* importCandidates(
+  table: ModuleTable,
+  importer: SourceFile,
+  qualifier: string,
+  filter: NameFilter,
+): Work<Candidate[]> {
+  const modules = (yield* listModules(table)).filter(({ path }) => path !== importer.path);
+  const candidates = componentsBelow(qualifier, modules).filter(({ name }) => filter(name));
+  if (candidates.length > MAX_MODULES_READ) return candidates;
+  const described: Candidate[] = [];
+  for (const candidate of candidates) {
+    const source = candidate.origin && table.files.source(candidate.origin.path);
+    described.push({ ...candidate, isDeprecated: source && declarationOf(source)?.deprecation !== undefined });
+    yield;
+  }
+  return described;
+}
+
+/** The rest of the name that the file's place gives it. */
+export function declarationCandidates(table: ModuleTable, source: SourceFile, qualifier: string): Candidate[] {
+  const expected = expectedNameOf(table, source.path, undefined);
+  if (!expected?.startsWith(qualifier)) return [];
+  return [{ name: expected.slice(qualifier.length), kind: 'module', detail: expected, rank: 0 }];
+}
+
+/** `qualifier` is empty, or the name of a package with a dot behind it. */
+export function componentsBelow(
+  qualifier: string,
+  modules: readonly (Omit<ListedModule, 'owner'> & Partial<ListedModule>)[],
+): Candidate[] {
+  const found = new Map<string, Candidate>();
+  for (const { name: whole, path, owner = 'project' } of modules) {
+    if (!whole.startsWith(qualifier)) continue;
+    const dot = whole.indexOf('.', qualifier.length);
+    const name = whole.slice(qualifier.length, dot < 0 ? undefined : dot);
+    if ((dot >= 0 && found.has(name)) || !isIdentifier(name)) continue;
+    const candidate: Candidate = { name, kind: 'package', detail: qualifier + name, rank: OWNER_ORDER.indexOf(owner) };
+    found.set(name, dot < 0 ? { ...candidate, kind: 'module', origin: { path } } : candidate);
+  }
+  return [...found.values()];
+}
+
+export const OWNER_ORDER = ['project', 'dependency', 'stdlib'];
+const MAX_MODULES_READ = 100;

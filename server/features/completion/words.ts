@@ -1,0 +1,72 @@
+// The words that the language fixes, and those that need no lookup.
+import type { SourceFile } from '../../files/source-file';
+import type { ModuleTable } from '../../modules/module-table';
+import { scanOf } from '../../syntax/scan/scan';
+import { isIdentifier, KEYWORDS } from '../../syntax/tokens';
+import type { Node } from '../../syntax/tree/nodes';
+import { walk } from '../../syntax/tree/traversal';
+import type { ArgumentKeyword } from './context';
+import { wordCandidates, type Candidate } from './declared';
+
+export function keywordCandidates(rank: number): Candidate[] {
+  const current = KEYWORDS.filter((keyword) => !wordsOf(OBSOLETE_KEYWORDS).includes(keyword));
+  return wordCandidates([...current, '__ctfe'], 'keyword', rank);
+}
+
+export function attributeCandidates(): Candidate[] {
+  return wordCandidates(wordsOf(ATTRIBUTES), 'keyword', 0);
+}
+
+/** Of `version` and `debug` identifiers, the module's own come first, then those that are on. */
+export function argumentCandidates(keyword: ArgumentKeyword, table: ModuleTable, source: SourceFile): Candidate[] {
+  const fixed = wordsOf(ARGUMENTS[keyword]);
+  if (keyword !== 'version' && keyword !== 'debug') return wordCandidates(fixed, 'keyword', 0);
+  const own = scanOf(source).assignments.flatMap(({ kind, name }) => (kind === keyword ? name : []));
+  const switchedOn = table.switchesIn(source)[keyword];
+  return [own, [...switchedOn], fixed]
+    .flatMap((names, rank) => wordCandidates(names, 'constant', rank))
+    .filter(({ name }) => isIdentifier(name) || fixed.includes(name))
+    .map((candidate) => ({ ...candidate, detail: switchedOn.has(candidate.name) ? 'on' : 'off' }));
+}
+
+/** The labels of the innermost function on the path. */
+export function labelCandidates(path: readonly Node[], isGoto: boolean): Candidate[] {
+  const isFunction = ({ kind }: Node): boolean => kind === 'function' || kind === 'lambda' || kind === 'specialBlock';
+  const body = path.findLast(isFunction);
+  const labels: string[] = [];
+  if (body) {
+    walk(body, (node) => {
+      if (node.kind === 'label') labels.push(node.name.text);
+      return node === body || !isFunction(node);
+    });
+  }
+  return [...wordCandidates(labels, 'label', 0), ...wordCandidates(isGoto ? ['case', 'default'] : [], 'keyword', 1)];
+}
+
+function wordsOf(text: string): string[] {
+  return text.match(/\S+/g) ?? [];
+}
+
+const OBSOLETE_KEYWORDS = 'cdouble cfloat creal idouble ifloat ireal cent ucent macro';
+const ATTRIBUTES = 'safe trusted system nogc property disable live';
+
+const ARGUMENTS: Record<ArgumentKeyword, string> = {
+  scope: 'exit failure success',
+  extern: 'C C++ D Objective-C System Windows',
+  pragma: 'crt_constructor crt_destructor inline lib linkerDirective mangle msg printf scanf startaddress',
+  debug: '',
+  version: `all none assert unittest DigitalMars GNU LDC Windows Win32 Win64 linux OSX iOS TVOS WatchOS FreeBSD OpenBSD
+    NetBSD DragonFlyBSD Solaris Posix Android WASI Emscripten FreeStanding MinGW Cygwin CRuntime_Bionic CRuntime_Glibc
+    CRuntime_Microsoft CRuntime_Musl CRuntime_UClibc CRuntime_WASI X86 X86_64 ARM AArch64 PPC PPC64 MIPS32 MIPS64
+    RISCV32 RISCV64 SPARC64 SystemZ LoongArch64 WebAssembly LittleEndian BigEndian D_BetterC D_Coverage D_Ddoc
+    D_Exceptions D_ModuleInfo D_TypeInfo D_InlineAsm_X86 D_InlineAsm_X86_64 D_LP64 D_X32 D_HardFloat D_SoftFloat D_PIC
+    D_PIE D_SIMD D_AVX D_AVX2 D_NoBoundsChecks D_ObjectiveC D_Optimized D_PreConditions D_PostConditions D_Invariants`,
+  __traits: `allMembers child classInstanceAlignment classInstanceSize compiles derivedMembers fullyQualifiedName
+    getAliasThis getAttributes getCppNamespaces getFunctionAttributes getFunctionVariadicStyle getLinkage getLocation
+    getMember getOverloads getParameterStorageClasses getPointerBitmap getProtection getTargetInfo getUnitTests
+    getVirtualIndex getVirtualMethods getVisibility hasCopyConstructor hasMember hasPostblit identifier initSymbol
+    isAbstractClass isAbstractFunction isArithmetic isAssociativeArray isCopyable isDeprecated isDisabled isFinalClass
+    isFinalFunction isFloating isFuture isIntegral isLazy isModule isNested isOut isOverrideFunction isPOD isPackage
+    isRef isReturnOnStack isSame isScalar isStaticArray isStaticFunction isTemplate isUnsigned isVirtualMethod
+    isZeroInit parameters parent toType`,
+};
