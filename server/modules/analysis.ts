@@ -90,9 +90,7 @@ function* searchLooseFiles(result: Draft, contests: Contest[], scenario: Scenari
       const run = yield* replay(graph, { roots: [entry] }, scenario);
       const race = (yield* findRaces({ graph, roots: new Set([entry]), scenario }, [contest], run)).get(contest);
       const isSure = scenario.follows === 'certain';
-      const failures = run.failures.filter(
-        ({ kind, binding }) => kind !== 'unresolved' && binding && contest.claimOf.has(binding.site),
-      );
+      const failures = run.failures.filter((failure) => isFaultOfContest(failure, contest, entry));
       if (!race && !(isSure && failures.length > 0)) continue;
       if (race) result.races.push(race);
       if (isSure) {
@@ -108,6 +106,12 @@ function* searchLooseFiles(result: Draft, contests: Contest[], scenario: Scenari
     }
   }
   return [...open];
+}
+
+/** A file without `main` may never be compiled alone, so a failure that only its being a root causes does not count. */
+function isFaultOfContest(failure: Failure, contest: Contest, entry: ModuleNode): boolean {
+  if (failure.kind === 'unresolved' || !failure.binding || !contest.claimOf.has(failure.binding.site)) return false;
+  return entry.hasMain || failure.load.node !== entry;
 }
 
 /** Outside the contests, an import binds to what lookup finds, whichever file is compiled. */
