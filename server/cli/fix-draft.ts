@@ -18,7 +18,7 @@ export interface DraftFile {
 /** Fixes that are not written yet, by the path that each file will have. */
 export type Draft = ReadonlyMap<string, DraftFile>;
 
-/** `change` speaks of real files, and moves them only into folders that exist. */
+/** `change` speaks of real files, and moves none deeper than into one new folder. */
 export function withChange(draft: Draft, { edits, moves }: Change): Draft {
   const next = new Map(draft);
   const fileAt = (path: string): DraftFile => {
@@ -37,14 +37,14 @@ export function withChange(draft: Draft, { edits, moves }: Change): Draft {
 /** The disk as it will be once the draft is written. */
 export class DraftStore extends FileStore {
   private readonly sources = new Map<string, SourceFile>();
-  /** The paths that gain or lose their file. */
-  private readonly entries = new Map<string, 'file' | undefined>();
+  /** The paths that gain or lose their entry. */
+  private readonly entries = new Map<string, EntryKind | undefined>();
 
   constructor(draft: Draft) {
     super();
     for (const [path, { origin, bytes }] of draft) {
       this.sources.set(path, new SourceFile(path, decodeText(bytes).text));
-      if (origin !== path) this.entries.set(origin, undefined).set(path, 'file');
+      if (origin !== path) this.entries.set(origin, undefined).set(parentOf(path), 'folder').set(path, 'file');
     }
   }
 

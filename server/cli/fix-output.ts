@@ -19,6 +19,7 @@ export function writeDraft(draft: Draft, { show }: Inputs): void {
         undoings.push(() => writeAtomically(origin, original));
       }
       if (origin !== path) {
+        fs.mkdirSync(nodePath.dirname(path), { recursive: true });
         fs.renameSync(origin, path);
         undoings.push(() => fs.renameSync(path, origin));
       }

@@ -19,7 +19,9 @@ import { renamingChange, type ModuleRenaming } from './edits/renaming';
 export function* followMoves(workspace: Workspace, asked: readonly FileMove[]): Work<Change | Refusal> {
   const projects = yield* workspace.projects();
   const builds = projects.flatMap((project) => [...project.builds, ...project.otherBuilds]);
-  const importPaths = [...new Set(builds.flatMap((build) => build.importPaths.flatMap(({ path, binding }) => (binding ? [] : path))))];
+  const importPaths = [
+    ...new Set(builds.flatMap((build) => build.importPaths.flatMap(({ path, binding }) => (binding ? [] : path)))),
+  ];
   const { importers } = yield* ownFiles(workspace);
   const given = asked.filter(({ from, to }) => from !== to);
   const twins = given.flatMap((move) => twinMove(workspace, move, given) ?? []);
@@ -51,7 +53,11 @@ export function* followMoves(workspace: Workspace, asked: readonly FileMove[]): 
   }
   const change = takenName(workspace, modules) ?? (yield* renamingChange(workspace, { modules, packages }));
   if (change.kind === 'refusal') return change;
-  const lists = fileListChange(workspace, [...given, ...twins], projects.map(({ folder }) => folder));
+  const lists = fileListChange(
+    workspace,
+    [...given, ...twins],
+    projects.map(({ folder }) => folder),
+  );
   return changeOf([...change.edits, ...lists.edits], {
     moves: twins,
     caveats: [...caveats.slice(0, 1), ...change.caveats, ...lists.caveats],
@@ -107,7 +113,12 @@ export function namingOf(table: ModuleTable, source: SourceFile): Naming | undef
 }
 
 /** With `/` between its components, which need not be identifiers. Undefined if no import path leads there. */
-function nameAt(table: ModuleTable, importPaths: readonly string[], home: string | undefined, { from, to }: FileMove): string | undefined {
+function nameAt(
+  table: ModuleTable,
+  importPaths: readonly string[],
+  home: string | undefined,
+  { from, to }: FileMove,
+): string | undefined {
   const stem = moduleStemOf(to);
   const mapped = pathNamesOf(table, to).find(({ isAlias, place }) => isAlias || place.binding);
   if (mapped) return mapped.name.replaceAll('.', '/');

@@ -12,7 +12,7 @@ import { lineEndingOf } from '../text/lines';
 import type { Remedy } from './checks/finding';
 import type { Diagnostic } from './diagnostics';
 import type { Action } from './edits/action';
-import { changeOf, shownPath, type Change } from './edits/edit';
+import { changeOf, shownPath, type Change, type TextEdit } from './edits/edit';
 import { renamingChange } from './edits/renaming';
 import { moveFiles, twinOf } from './move-files';
 
@@ -29,7 +29,11 @@ export function* quickFixes(workspace: Workspace, diagnostic: Diagnostic): Work<
 /** The action is preferred if the remedy is sure and leaves nothing to look at afterwards. */
 export function* fixFor(workspace: Workspace, diagnostic: Diagnostic, remedy: Remedy): Work<Action | undefined> {
   const action = yield* actionFor(workspace, diagnostic, remedy);
-  const isClean = action?.effect.kind === 'change' && action.effect.caveats.length === 0;
+  // A remedy is judged within one build, so it knows nothing of what the imports of another need.
+  const home = workspace.homeOf('path' in remedy ? remedy.path : diagnostic.location.path);
+  const isInBuild = ({ path }: TextEdit): boolean => !home || (workspace.homeOf(path) ?? home) === home;
+  const isClean =
+    action?.effect.kind === 'change' && action.effect.caveats.length === 0 && action.effect.edits.every(isInBuild);
   return action && { ...action, diagnostic, isPreferred: remedy.isSure && isClean };
 }
 

@@ -34,7 +34,9 @@ withTool('ldc2')(
       fixedCount++;
       const before = bindings(root, project);
       write();
-      if (before) expect({ ...project, bindings: bindings(root, project) }).toEqual({ ...project, bindings: before });
+      // Under its right name, `-i` may compile a module further and so print more.
+      const expected = { ...project, bindings: expect.arrayContaining(before ?? []) };
+      if (before) expect({ ...project, bindings: bindings(root, project) }).toEqual(expected);
       expect({ ...project, left: fix(textsIn(root), project).draft.size }).toEqual({ ...project, left: 0 });
       removeTrees();
     }

@@ -36,7 +36,9 @@ withTool('git')('--diff writes nothing, and git apply makes of it what --fix doe
     'source/wide.d': encodeText('module wrong;\r\n', { encoding: 'utf-16le', byteOrderMark: true }),
     'source/latin.d': Buffer.from('// caf\xe9\nmodule other;', 'latin1'),
   };
-  const [fixed, patched] = [0, 1].map(() => writeTree(Object.fromEntries(Object.entries(files).map(([name, text]) => [`a "b"/c d/${name}`, text]))));
+  const [fixed, patched] = [0, 1].map(() =>
+    writeTree(Object.fromEntries(Object.entries(files).map(([name, text]) => [`a "b"/c d/${name}`, text]))),
+  );
   const before = textsIn(patched);
   const diff = spawnSync(process.execPath, [BIN, 'check', '--diff'], { cwd: patched });
   expect([diff.status, textsIn(patched)]).toEqual([1, before]);
@@ -52,10 +54,16 @@ test('encoding, byte order mark, line endings, mode and invalid bytes are kept',
     for (const encoding of ['utf-8', 'utf-16le', 'utf-16be', 'utf-32le', 'utf-32be']) {
       for (const byteOrderMark of [false, true]) {
         const stem = `m${Object.keys(files).length}`;
-        files[`source/${stem}.d`] = encodeText(`/* é😀\ufffd */\r\nmodule ${nameOf(stem)};\r\n`, { encoding, byteOrderMark });
+        files[`source/${stem}.d`] = encodeText(`/* é😀\ufffd */\r\nmodule ${nameOf(stem)};\r\n`, {
+          encoding,
+          byteOrderMark,
+        });
       }
     }
-    files['source/raw.d'] = Buffer.from(`/* \xe9 \xf0\x9f\x98 \xff\xfe \xe2\x82 */module ${nameOf('raw')};// \xc3`, 'latin1');
+    files['source/raw.d'] = Buffer.from(
+      `/* \xe9 \xf0\x9f\x98 \xff\xfe \xe2\x82 */module ${nameOf('raw')};// \xc3`,
+      'latin1',
+    );
     return files;
   };
   const root = writeTree({ ...RECIPE, ...contents((stem) => `wrong_${stem}`) });
@@ -73,7 +81,10 @@ test.each([
   ['a silenced mismatch', { 'source/a.d': 'module b; // dmodls: ignore\n' }],
   [
     'a name that gives access to a package',
-    { 'source/p/a.d': 'module p.a;\npackage int x;\n', 'source/friend.d': 'module p.friend;\nimport p.a;\nalias y = x;\n' },
+    {
+      'source/p/a.d': 'module p.a;\npackage int x;\n',
+      'source/friend.d': 'module p.friend;\nimport p.a;\nalias y = x;\n',
+    },
   ],
 ])('--fix leaves %s alone', (_, files) => {
   const root = writeTree({ ...RECIPE, ...files });

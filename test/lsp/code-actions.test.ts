@@ -27,8 +27,10 @@ async function start(files, capabilities) {
       range: { start: { line, character: 0 }, end: { line, character: 0 } },
       context: { diagnostics: [], ...context },
     });
-  const willRename = (from, to) => client.request('workspace/willRenameFiles', { files: [{ oldUri: uri(from), newUri: uri(to) }] });
-  const messages = () => client.received.filter(({ method }) => method === 'window/showMessage').map(({ params }) => params.message);
+  const willRename = (from, to) =>
+    client.request('workspace/willRenameFiles', { files: [{ oldUri: uri(from), newUri: uri(to) }] });
+  const messages = () =>
+    client.received.filter(({ method }) => method === 'window/showMessage').map(({ params }) => params.message);
   return { root, client, uri, actions, willRename, messages };
 }
 
@@ -43,7 +45,9 @@ test('a capable client gets both directions, with the versions of open documents
     { uri: uri('source/util.d'), version: 1 },
     { uri: uri('source/app.d'), version: null },
   ]);
-  expect(moveFile.edit.documentChanges).toEqual([{ kind: 'rename', oldUri: uri('source/util.d'), newUri: uri('source/helpers.d') }]);
+  expect(moveFile.edit.documentChanges).toEqual([
+    { kind: 'rename', oldUri: uri('source/util.d'), newUri: uri('source/helpers.d') },
+  ]);
   expect(ignore.title).toBe('Ignore module-name-mismatch on line 1');
   expect(await actions('source/util.d', 1)).toEqual([]);
   expect(await actions('source/util.d', 0, { only: ['refactor'] })).toEqual([]);
@@ -66,7 +70,9 @@ test('a client without literals gets a command that sends it the edit', async ()
   await client.request('workspace/executeCommand', command);
   applyWorkspaceEdit(client.received.find(({ method }) => method === 'workspace/applyEdit').params.edit);
   expect(textsIn(root)['source/util.d']).toMatch(/^module util;/);
-  await expect(client.request('workspace/executeCommand', { ...command, arguments: ['{'] })).rejects.toThrow('JSON text');
+  await expect(client.request('workspace/executeCommand', { ...command, arguments: ['{'] })).rejects.toThrow(
+    'JSON text',
+  );
 });
 
 test('a fix in a member of a .har edits the .har', async () => {
@@ -78,7 +84,12 @@ test('a fix in a member of a .har edits the .har', async () => {
 });
 
 test('a stale archive is rebuilt by a command', async () => {
-  const files = { 'dub.json': '{ "name": "demo" }', 'source/geo.sar/geo/a.d': 'module geo.a;\n', 'source/geo/a.d': 'module geo.a;\nint fresh;\n', 'source/app.d': 'import geo.a;\n' };
+  const files = {
+    'dub.json': '{ "name": "demo" }',
+    'source/geo.sar/geo/a.d': 'module geo.a;\n',
+    'source/geo/a.d': 'module geo.a;\nint fresh;\n',
+    'source/app.d': 'import geo.a;\n',
+  };
   const { root, client, actions } = await start(files, RICH);
   const { command } = (await actions('source/geo/a.d', 0)).find(({ title }) => title === 'Rebuild source/geo.sar');
   await client.request('workspace/executeCommand', command);

@@ -3,6 +3,7 @@ import type { Work } from '../../files/work';
 import type { Analysis } from '../../modules/analysis';
 import { expectedNameOf, pathForName } from '../../modules/expected-name';
 import { rootNameOf, type ImportSite, type ModuleNode } from '../../modules/import-graph';
+import { isIncluded } from '../../modules/include-patterns';
 import { moduleStemOf } from '../../modules/names';
 import { declarationPlace, importNote, shown, type Finding, type Remedy } from './finding';
 
@@ -86,11 +87,13 @@ function checkMissing(analysis: Analysis, node: ModuleNode): Finding | undefined
 }
 
 /** Whether the file can take that name with every import keeping its file, and no other cure is as likely. */
-function isSafeToDeclare(analysis: Analysis, node: ModuleNode, name: string): boolean {
+export function isSafeToDeclare(analysis: Analysis, node: ModuleNode, name: string): boolean {
   const { table, nodes, rootsByName } = analysis.graph;
   const current = rootNameOf(node);
   const holder = rootsByName.get(name)?.path ?? table.find(name) ?? node.path;
   if (moduleStemOf(holder) !== moduleStemOf(node.path)) return false;
+  const isCompiledAs = (each: string): boolean => isIncluded(table.build, each, node.path);
+  if (isCompiledAs(current) && !isCompiledAs(name) && !table.isRoot(node.path)) return false;
   const boundTo = (imported: string): ModuleNode[] =>
     (nodes.get(table.find(imported) ?? '')?.importers ?? [])
       .concat(importsNaming(analysis, imported))
@@ -99,6 +102,7 @@ function isSafeToDeclare(analysis: Analysis, node: ModuleNode, name: string): bo
   const rivalPath = table.find(current);
   // Imports of a declared name suggest as much that the file lies in the wrong place.
   if (rivalPath === undefined) return node.declared === undefined || importsNaming(analysis, current).length === 0;
+  if (rivalPath === node.path) return boundTo(current).length === 0;
   // With swapped names, either the declarations or the files could change places.
   const rival = table.files.source(rivalPath);
   if (!rival || (node.declared !== undefined && table.nameOf(rival) !== current)) return false;

@@ -3,6 +3,7 @@ import type { Work } from '../../files/work';
 import type { Analysis } from '../../modules/analysis';
 import type { Failure } from '../../modules/loader';
 import type { Binding, Load } from '../../modules/registry';
+import { isSafeToDeclare } from './declarations';
 import { declarationNote, importNote, importPlace, ownImportBefore, shown, type Finding, type Remedy } from './finding';
 
 /** `import-name-mismatch`. */
@@ -54,10 +55,18 @@ function describe(
   const own = ownImportBefore(binding);
   const { table, rootsByName } = analysis.graph;
   const remedies: Remedy[] = [];
+  // Where the name lacks only its package, the import path that finds the file under it may be a wrong guess.
+  const lacksPackage = node.owner === 'project' && site.name.endsWith(`.${name}`);
   if (node.owner === 'project' && isDSource(node.path))
-    remedies.push({ kind: 'declare', path: node.path, name: site.name, isSure: false });
+    remedies.push({
+      kind: 'declare',
+      path: node.path,
+      name: site.name,
+      isSure: lacksPackage && isSafeToDeclare(analysis, node, site.name),
+    });
   const isImportable = (rootsByName.get(name)?.path ?? table.find(name)) === node.path;
-  if (isImportable && own === site) remedies.push({ kind: 'import', name, isSure: table.find(name) === node.path });
+  if (isImportable && own === site)
+    remedies.push({ kind: 'import', name, isSure: !lacksPackage && table.find(name) === node.path });
 
   const naming =
     node.declared === undefined ? `has no module declaration and so is named \`${name}\`` : `declares \`${name}\``;
