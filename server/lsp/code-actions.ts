@@ -1,6 +1,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import type { Action } from '../features/edits/action';
 import type { Work } from '../files/work';
+import { missingImports } from './add-import';
 import { REBUILD_ARCHIVE } from './archives';
 import { diagnosticFixes } from './code-actions-fixes';
 import { importOrganising } from './code-actions-imports';
@@ -25,6 +26,7 @@ interface ActionSource {
 
 const SOURCES: readonly ActionSource[] = [
   { kind: lsp.CodeActionKind.QuickFix, actionsFor: diagnosticFixes },
+  { kind: lsp.CodeActionKind.QuickFix, actionsFor: missingImports },
   { kind: lsp.CodeActionKind.SourceOrganizeImports, actionsFor: importOrganising },
 ];
 
