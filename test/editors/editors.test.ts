@@ -1,5 +1,6 @@
+import fs from 'node:fs';
 import { writeSar } from '../../server/archive/sar';
-import { folderWith, GEO } from '../archive/samples';
+import { folderWith, GEO, unpackSar } from '../archive/samples';
 import { ldcLibrary } from '../support/tools';
 import { dmodls, documentedConfiguration, edit, pluginConfiguration, withClient } from './session';
 
@@ -154,6 +155,24 @@ describe.each([
     const folder = folderWith({ 'dub.json': '{ "name": "app" }', 'source/net/http.d': '/* é */ module web.client;\n' });
     const steps = [['open', 'source/net/http.d'], ['quickFix', 'net.http'], ['text']];
     expect(run(folder, steps)).toEqual(['/* é */ module net.http;']);
+  });
+
+  withClient(client)('rebuilds a stale archive from its code action', () => {
+    const folder = folderWith({
+      'dmodls.json': SETTINGS,
+      'pkg.sar': sar({ 'pkg/a.d': 'module pkg.a; int first;\n' }),
+      'pkg/a.d': 'module pkg.a; int second;\n',
+    });
+    run(folder, [
+      ['open', 'pkg/a.d'],
+      ['quickFix', 'Rebuild'],
+    ]);
+    expect(unpackSar(fs.readFileSync(`${folder}/pkg.sar`))['pkg/a.d'].toString()).toContain('second');
+  });
+
+  withClient(client)('completes the name of a module in an archive', () => {
+    const folder = folderWith({ 'dmodls.json': SETTINGS, 'my lib é/geo.sar': GEO, 'main.d': 'import geo.poi\n' });
+    expect(run(folder, [['open', 'main.d'], ['complete', 'geo.poi'], ['text']])).toEqual(['import geo.point']);
   });
 
   withClient(client)('gives an unmarked folder one server, and another project its own', () => {
