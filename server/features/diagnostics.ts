@@ -3,7 +3,7 @@ import { isDSource, parentOf } from '../files/paths';
 import type { Work } from '../files/work';
 import type { Analysis } from '../modules/analysis';
 import type { Workspace } from '../modules/workspace';
-import type { Project, ProjectProblem, Severity } from '../project/build';
+import { NEWEST_FRONTEND, type Project, type ProjectProblem, type Severity } from '../project/build';
 import type { DiagnosticCode } from '../project/diagnostic-codes';
 import { scanOf } from '../syntax/scan/scan';
 import { checkArchives, checkReadable } from './checks/archives';
@@ -77,7 +77,9 @@ function* syntaxFindings({ graph, loads }: Analysis): Work<Finding[]> {
     if (source) findings.push(...checkSyntax(graph.table.files, source));
     yield;
   }
-  return findings;
+  // A compiler that is newer than the parser may know forms that it does not.
+  const isNewer = graph.table.build.frontend > NEWEST_FRONTEND;
+  return isNewer ? findings.map((finding) => ({ ...finding, severity: 'warning' })) : findings;
 }
 
 function findingFor(project: Project, { code, severity, file, span, message }: ProjectProblem): Finding {

@@ -15,8 +15,10 @@ export function expectedNameOf(
   importedAs: readonly string[] = [],
 ): string | undefined {
   if (isWithin(SCRATCH_FOLDER, path)) return current;
-  if (current !== undefined && table.find(current) === path) return current;
-  const names = pathNamesOf(table, path);
+  // A bare name fits any folder, so a guessed import path counts for less than what the importers write.
+  const isDisputed = importedAs.length > 0 && !current?.includes('.') && !importedAs.includes(current ?? '');
+  if (current !== undefined && !isDisputed && table.find(current) === path) return current;
+  const names = pathNamesOf(table, path).filter(({ place }) => !(isDisputed && place.isInferred));
   if (names.some(({ name }) => name === current)) return current;
   const imported = importedAs.find((name) => name !== current);
   const given = names.find(({ place, isAlias }) => isAlias || !place.isWorkingFolder)?.name;

@@ -11,6 +11,8 @@ export interface ImportPath {
   readonly owner: Owner;
   /** Where it came from, for people: `command line`, `dub.json`, `inferred from module declarations`. */
   readonly origin: string;
+  /** Guessed from module declarations, which may be the very ones that are wrong. */
+  readonly isInferred?: boolean;
   /** For `-Ia.b=path`: the package that it alone serves. */
   readonly binding?: string;
 }

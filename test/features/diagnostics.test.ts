@@ -87,6 +87,14 @@ describe('names', () => {
     expect(only('module-name-mismatch')[0].message).toContain('`module app.c;`');
   });
 
+  test.each([
+    ['its importer', { 'main.d': 'import net.http; void main() {}', 'net/http.d': '' }],
+    ['a given import path', { 'dmodls.json': '{ "importPaths": ["."] }', 'net/http.d': 'module web.client;' }],
+  ])('a file alone in its folder is judged by %s', (_, files) => {
+    const { diagnostics } = check(files);
+    expect(diagnostics().at(-1).message).toContain('`module net.http;`');
+  });
+
   test('an import that needs a joint build says so', () => {
     const { only } = check({ 'main.d': 'import mesh;', 'mesh_io.d': 'module mesh;' }, 'main.d', 'mesh_io.d');
     expect(only('module-name-mismatch')[0].message).toContain('only if this file is compiled together');

@@ -50,7 +50,12 @@ export function* inferBuilds(files: FileStore, base: Build, { judged, neighbours
     const inferred = visible.filter(({ prefix, folder }) => prefix === '' && !given.has(folder));
     // A program's own modules win over those of the libraries; known import paths win over other inferred ones.
     const leading = Number(inferred[0] === first && (programs.has(first) || rivals.has(first)));
-    const entries = inferred.map(({ folder }): ImportPath => ({ path: folder, owner: 'project', origin: ORIGIN }));
+    const entries = inferred.map(({ folder }): ImportPath => ({
+      path: folder,
+      owner: 'project',
+      origin: ORIGIN,
+      isInferred: true,
+    }));
     const importPaths = [...entries.slice(0, leading), ...base.importPaths, ...entries.slice(leading)];
     const build: Build = {
       ...base,

@@ -130,7 +130,8 @@ function decide(folder: Folder, { top, given, quorum }: Evidence): void {
     return;
   }
   if (parent && inherited !== undefined && !folder.modules.some(({ isProgram }) => isProgram)) {
-    const isInPackage = above === '' ? isSourceFolder(parent.path) : lastOf(above ?? '') === baseName(parent.path);
+    const isBelowStart = isSourceFolder(parent.path) || (given.has(parent.path) && !isSourceFolder(path));
+    const isInPackage = above === '' ? isBelowStart : lastOf(above ?? '') === baseName(parent.path);
     if (isInPackage || folder.votes.has(inherited))
       addVotes(folder, inherited, isInPackage ? PARENT_VOTE : AGREEMENT_VOTE);
   }
