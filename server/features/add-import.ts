@@ -12,9 +12,10 @@ import { isClosed } from '../symbols/members';
 import type { Identifier, MemberAccess, Node } from '../syntax/tree/nodes';
 import { walk } from '../syntax/tree/traversal';
 import type { Span } from '../text/span';
-import { importables, INTERNAL, type Importable } from './completion/importable';
-import { receiverTestAmong } from './completion/member-names';
-import { readImports, visibleNames } from './completion/scope-names';
+import { callableOn } from './completion/free-functions';
+import { importables, INTERNAL } from './completion/importable';
+import { qualifyingModules } from './completion/member-names';
+import { visibleNames } from './completion/scope-names';
 import type { Action } from './edits/action';
 import { changeOf, protectionOf } from './edits/edit';
 import { importEdit } from './edits/import-edit';
@@ -27,7 +28,6 @@ export function* addImportActions(workspace: Workspace, path: string, span: Span
   const actions: Action[] = [];
   for (const use of usesTouching(resolver.treeOf(source), span)) {
     const scope = scopeOfPath(resolver, source, use.path);
-    yield* readImports(scope);
     const imports = yield* importsFor(use, scope);
     actions.push(...imports.flatMap((each) => actionOf(source, each, use.node.start)));
     yield;
@@ -66,7 +66,8 @@ function* importsFor({ node, path }: Use, scope: Scope): Work<MissingImport[]> {
   const qualifying = missingModuleOf(path, scope);
   if (qualifying) return [{ module: qualifying, name: undefined, isPreferred: true }];
   const parent = path.at(-2);
-  const named = namedBy(node, scope, parent?.kind === 'instance' && parent.template === node);
+  const isInstantiated = parent?.kind === 'instance' && parent.template === node;
+  const named = namedBy(node, scope, isInstantiated);
   if (named.symbols.length > 0 || IMPLICIT_NAMES.has(name) || scope.resolver.isCutShort) return [];
   if (named.meaning().kind !== 'unknown' && named.meaning().kind !== 'invalid') return [];
 
@@ -75,11 +76,7 @@ function* importsFor({ node, path }: Use, scope: Scope): Work<MissingImport[]> {
   const visible = receiver && (yield* visibleNames(scope, node.start, () => true, 'free'));
   if (visible?.has(name)) return [];
   let { found } = yield* importables(scope, (each) => each === name, true);
-  if (receiver && visible) {
-    const test = receiverTestAmong(receiver, visible);
-    const truthOf = ({ overloads }: Importable): string => test(overloads.flatMap(({ receivers }) => receivers));
-    found = ['yes', 'maybe'].flatMap((truth) => found.filter((each) => truthOf(each) === truth));
-  }
+  if (receiver && visible) found = callableOn(receiver, visible, found, isInstantiated);
   if (found.some(({ rank }) => rank < INTERNAL)) found = found.filter(({ rank }) => rank < INTERNAL);
   const isSure = found.length === 1 && (!receiver || isClosed(typeOfMeaning(receiver)));
   // Every declaration gets its best module in before any gets a second.
@@ -95,19 +92,19 @@ function mayCallFreely(receiver: Meaning, name: string, scope: Scope): boolean {
   return isValue && !isBuiltIn && propertyOf(receiver, name, scope) === undefined;
 }
 
-/** The `a.b` of `a.b.name`, where that is a module and nothing in scope is called `a`. */
+/** The `a.b` of `a.b.name`, where that is a module which is not imported, and `a` is no symbol. */
 function missingModuleOf(path: readonly Node[], scope: Scope): string | undefined {
   let at = path.length - 1;
   for (let outer = path[at - 1]; outer.kind === 'member'; outer = path[--at - 1]);
   const parts: string[] = [];
   let part: Node | undefined = path[at];
   for (; part?.kind === 'member' && parts.length < MAX_NAME_PARTS; part = part.object) parts.unshift(part.name.text);
-  if (part?.kind !== 'identifier' || parts.length === 0 || lookUp(part.text, scope, part.start).length > 0)
+  if (part?.kind !== 'identifier' || parts.length === 0 || parts.includes('')) return undefined;
+  if (lookUp(part.text, scope, part.start).some(({ node }) => node.kind !== 'importedModule' || node.alias))
     return undefined;
-  const { table } = scope.resolver;
-  const names = parts.map((_, count) => [part.text, ...parts.slice(0, count)].join('.'));
-  const module = names.findLast((name) => table.find(name, scope.source) !== undefined);
-  return module === table.nameOf(scope.source) ? undefined : module;
+  const names = [part.text, ...parts].map((_, last, all) => all.slice(0, last + 1).join('.'));
+  const module = names.findLast((name) => scope.resolver.table.find(name, scope.source) !== undefined);
+  return module && !qualifyingModules(scope).some(({ name }) => name === module) ? module : undefined;
 }
 
 function actionOf(source: SourceFile, { module, name, isPreferred }: MissingImport, offset: number): Action[] {

@@ -8,12 +8,12 @@ import type { Meaning, Scope } from '../symbols/model';
 import { exportsOf } from './completion/catalog';
 import { contextOf, startOfWord, type Context } from './completion/context';
 import { candidateOf, type Candidate } from './completion/declared';
+import { callableOn, freeCandidates } from './completion/free-functions';
 import { importables, INTERNAL } from './completion/importable';
 import { Matcher } from './completion/matcher';
-import { freeCandidates, memberCandidates, moduleMemberCandidates, receiverTestAmong } from './completion/member-names';
+import { memberCandidates, moduleMemberCandidates } from './completion/member-names';
 import { declarationCandidates, importCandidates, OWNER_ORDER } from './completion/module-names';
 import { readImports, visibleNames, type VisibleName } from './completion/scope-names';
-import type { ReceiverTest } from './completion/shapes';
 import { argumentCandidates, attributeCandidates, keywordCandidates, labelCandidates } from './completion/words';
 import { protectionOf, type TextEdit } from './edits/edit';
 import { importEdit } from './edits/import-edit';
@@ -23,8 +23,6 @@ export interface Completion {
   readonly items: readonly CompletionItem[];
   /** A longer word may bring further items. */
   readonly isIncomplete: boolean;
-  /** Some modules were not searched for names to import, because they have not been read yet. */
-  readonly needsIndex: boolean;
 }
 
 export interface CompletionItem extends Candidate {
@@ -37,7 +35,7 @@ export const MAX_ITEMS = 1000;
 /** The words that can complete the one before the cursor: those that start like it, and hold its letters in order. */
 export function* completion(workspace: Workspace, path: string, offset: number): Work<Completion> {
   const source = workspace.files.source(path);
-  if (!source) return { items: [], isIncomplete: false, needsIndex: false };
+  if (!source) return { items: [], isIncomplete: false };
   const resolver = new Resolver(workspace.tableFor(path));
   const start = startOfWord(source.text, offset);
   const matcher = new Matcher(source.text.slice(start, offset));
@@ -51,7 +49,6 @@ export function* completion(workspace: Workspace, path: string, offset: number):
   return {
     items: [...items.slice(0, MAX_ITEMS), ...(further?.items ?? [])],
     isIncomplete: items.length > MAX_ITEMS || (further?.isIncomplete ?? false),
-    needsIndex: further?.needsIndex ?? false,
   };
 }
 
@@ -71,7 +68,8 @@ interface Offer {
   readonly importable?: {
     readonly scope: Scope;
     readonly visible: ReadonlyMap<string, VisibleName>;
-    readonly test?: ReceiverTest;
+    /** What stands before the dot. */
+    readonly receiver?: Meaning;
   };
 }
 
@@ -118,28 +116,23 @@ function* memberOffer(holder: Meaning, scope: Scope, { start, matcher }: Request
   const members = yield* memberCandidates(holder, scope, matcher.accepts);
   if (holder.kind === 'type' || holder.kind === 'namespace') return { candidates: members };
   const visible = yield* visibleNames(scope, start, () => true, 'free');
-  const test = receiverTestAmong(holder, visible);
-  const names = [...visible].flatMap(([name, found]) => (matcher.accepts(name) ? found : []));
-  const candidates = [...members, ...freeCandidates(names, test, holder, scope)];
-  return { candidates, importable: { scope, visible, test } };
+  const candidates = [...members, ...freeCandidates(holder, visible, scope, matcher.accepts)];
+  return { candidates, importable: { scope, visible, receiver: holder } };
 }
 
 /** The names that an import would bring. It waits for the index only when no visible name starts with the word. */
 function* withImports(
-  { scope, visible, test }: NonNullable<Offer['importable']>,
+  { scope, visible, receiver }: NonNullable<Offer['importable']>,
   offered: readonly Candidate[],
-  { source, start, matcher }: Request,
+  { source, start, offset, matcher }: Request,
 ): Work<Completion> {
-  if (matcher.word.length < MIN_LETTERS_FOR_IMPORTS) return { items: [], isIncomplete: true, needsIndex: false };
+  if (matcher.word.length < MIN_LETTERS_FOR_IMPORTS) return { items: [], isIncomplete: true };
   const taken = new Set(offered.map(({ name }) => name));
   const isWanted = (name: string): boolean => matcher.isPrefixOf(name) && !visible.has(name) && !taken.has(name);
   const isAwaited = !offered.some(({ name }) => matcher.isPrefixOf(name));
   const { found, isComplete } = yield* importables(scope, isWanted, isAwaited);
-  const fitting = found
-    .filter(
-      ({ rank, overloads }) =>
-        rank < INTERNAL && (!test || test(overloads.flatMap(({ receivers }) => receivers)) !== 'no'),
-    )
+  const fitting = (receiver ? callableOn(receiver, visible, found, false) : found)
+    .filter(({ rank }) => rank < INTERNAL)
     .sort(
       (one, other) =>
         Number(other.name === matcher.word) - Number(one.name === matcher.word) ||
@@ -148,12 +141,10 @@ function* withImports(
     );
   const items = fitting.slice(0, MAX_IMPORT_ITEMS).flatMap(({ name, overloads, rank, modules: [module] }) => {
     const edit = importEdit(source, module, name, start);
-    const isApart = edit && (edit.end < start || edit.start > start + matcher.word.length);
-    return isApart || edit?.end === start
-      ? { ...candidateOf(overloads, rank), importFrom: module, importEdit: edit }
-      : [];
+    const isUnusable = !edit || (edit.end > start && edit.start <= offset);
+    return isUnusable ? [] : { ...candidateOf(overloads, rank), importFrom: module, importEdit: edit };
   });
-  return { items, isIncomplete: !isComplete || fitting.length > MAX_IMPORT_ITEMS, needsIndex: !isComplete };
+  return { items, isIncomplete: !isComplete || fitting.length > MAX_IMPORT_ITEMS };
 }
 
 const KEYWORD_RANK = 10_000;

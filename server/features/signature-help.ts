@@ -1,4 +1,3 @@
-import type { Work } from '../files/work';
 import type { Workspace } from '../modules/workspace';
 import { Resolver } from '../symbols/resolver';
 import { scopeOfPath } from '../symbols/scopes';
@@ -7,7 +6,6 @@ import type { Call, New, Node, TemplateInstance } from '../syntax/tree/nodes';
 import type { Span } from '../text/span';
 import { pathBefore } from './completion/cursor-path';
 import { callOverloads, templateOverloads, type Overload } from './completion/overloads';
-import { readImports } from './completion/scope-names';
 import type { MarkupFormat } from './markup';
 import { documentationOfSymbol } from './symbol-hover';
 
@@ -27,12 +25,12 @@ export interface Signature {
 }
 
 /** What the innermost argument list around the cursor may be given to. Undefined if there is none, or nothing is known of it. */
-export function* signatureHelp(
+export function signatureHelp(
   workspace: Workspace,
   path: string,
   offset: number,
   format: MarkupFormat,
-): Work<SignatureHelp | undefined> {
+): SignatureHelp | undefined {
   const source = workspace.files.source(path);
   if (!source) return undefined;
   const resolver = new Resolver(workspace.tableFor(path));
@@ -41,7 +39,6 @@ export function* signatureHelp(
   const list = nodes.at(at);
   if (at < 0 || !list || !isArgumentList(list)) return undefined;
   const scope = scopeOfPath(resolver, source, nodes.slice(0, at + 1));
-  yield* readImports(scope);
   const ranked = (list.kind === 'instance' ? templateOverloads(list, scope) : callOverloads(list, scope)).slice(
     0,
     MAX_SIGNATURES,

@@ -1,9 +1,8 @@
 import type * as lsp from 'vscode-languageserver/node';
 import { signatureHelp, type Signature } from '../features/signature-help';
-import type { Work } from '../files/work';
 import { formatFor, type Provider } from './session';
 
-export const provideSignatureHelp: Provider = ({ connection, client, workspace, mapper, scheduler }) => {
+export const provideSignatureHelp: Provider = ({ connection, client, workspace, mapper }) => {
   const { documentationFormat, parameterInformation, activeParameterSupport } =
     client.textDocument?.signatureHelp?.signatureInformation ?? {};
   const kind = formatFor(documentationFormat);
@@ -22,15 +21,14 @@ export const provideSignatureHelp: Provider = ({ connection, client, workspace, 
     };
   };
 
-  function* help(params: lsp.SignatureHelpParams): Work<lsp.SignatureHelp | null> {
+  connection.onSignatureHelp((params) => {
     const cursor = mapper.cursor(params);
-    const found = cursor && (yield* signatureHelp(workspace, cursor.path, cursor.offset, kind));
+    const found = cursor && signatureHelp(workspace, cursor.path, cursor.offset, kind);
     if (!found) return null;
     const { signatures, activeSignature } = found;
     const activeParameter = activeOf(signatures[activeSignature]);
     return { signatures: signatures.map(toInformation), activeSignature, activeParameter };
-  }
-  connection.onSignatureHelp((params, token) => scheduler.answer(() => help(params), token));
+  });
 
   return { signatureHelpProvider: { triggerCharacters: ['(', ','], retriggerCharacters: [')'] } };
 };

@@ -2,7 +2,6 @@ import * as lsp from 'vscode-languageserver/node';
 import { completion, type CompletionItem } from '../features/completion';
 import type { CandidateKind } from '../features/completion/declared';
 import { documentationOfItem } from '../features/completion/documentation';
-import { indexImportables } from '../features/completion/importable';
 import type { Work } from '../files/work';
 import { provideSignatureHelp } from './completion-signatures';
 import { toTextEdits } from './edits';
@@ -12,20 +11,11 @@ import { formatFor, type Provider, type Session } from './session';
 /** Completion, the documentation of its items, and signature help. */
 export const provideCompletion: Provider = (session) => {
   const { connection, client, workspace, mapper, scheduler } = session;
-  let isIndexing = false;
 
   function* complete(params: lsp.CompletionParams): Work<lsp.CompletionList | null> {
     const cursor = mapper.cursor(params);
     if (!cursor) return null;
-    const { items, isIncomplete, needsIndex } = yield* completion(workspace, cursor.path, cursor.offset);
-    if (needsIndex && !isIndexing) {
-      isIndexing = true;
-      setImmediate(() => {
-        void scheduler
-          .inBackground(indexImportables(workspace.tableFor(cursor.path)))
-          .finally(() => (isIndexing = false));
-      });
-    }
+    const { items, isIncomplete } = yield* completion(workspace, cursor.path, cursor.offset);
     return { isIncomplete, items: items.map((item, index) => toItem(session, cursor, item, index)) };
   }
   connection.onCompletion((params, token) => scheduler.answer(() => complete(params), token));

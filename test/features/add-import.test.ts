@@ -60,6 +60,7 @@ describe('the code action', () => {
     ['auto x = "a".$0norm;', ['norm from text']],
     ['import geo.point : Point; auto x = Point().$0norm;', ['norm from geo', 'norm from geo.point']],
     ['geo.point.$0Point p;', ['geo.point']],
+    ['import geo.api; geo.point.$0Point p;', ['geo.point']],
     ['$0geo.point.Point p;', ['geo.point']],
   ])('for %j', (text, expected) => {
     expect(titles(text)).toEqual(expected.map((words) => `Import ${words}`));
@@ -73,6 +74,9 @@ describe('the code action', () => {
     'import geo; $0Point p;',
     'struct Point {} $0Point p;',
     'void f(Point)($0Point p);',
+    'import geo; geo.point.$0Point p;',
+    'static import geo.point; alias m = geo.$0point;',
+    'void f(T)(T value) { value.$0norm; }',
     'int $0Label;',
     '// $0Label',
     'struct S { int norm; } auto x = S().$0norm;',

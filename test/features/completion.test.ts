@@ -131,6 +131,11 @@ describe('names in scope', () => {
     expect(at('import g = geo.point; void other() { import geo; }')).toEqual(['f', 'g', 'other']);
   });
 
+  test('include what an imported module mixes in', () => {
+    const library = { 'lib.d': 'mixin template M() { int zMixed; } mixin M; int zOwn;' };
+    expect(declared('import lib; int x = z$0;', library)).toEqual(['zMixed', 'zOwn']);
+  });
+
   test('follow the branch that the cursor is in', () => {
     const library = { 'lib.d': 'version (Extra) int extra; else int exact;' };
     expect(declared('import lib; int x = ex$0;', library)).toEqual(['exact']);
@@ -300,6 +305,7 @@ describe('nothing is offered', () => {
     'auto s = `\ni$0`;',
     'auto s = q{ i$0 };',
     "auto c = 'i$0",
+    'auto n = a[0..$0',
     'auto n = 1$0',
     'auto n = 1.$0',
     '__EOF__\ni$0',

@@ -1,5 +1,4 @@
 import { signatureHelp } from '../../server/features/signature-help';
-import { finish } from '../../server/files/work';
 import { openProject } from '../support/project';
 import { withTool } from '../support/tools';
 
@@ -22,7 +21,7 @@ const LIBRARY = `
 
 function helpAt(text) {
   const { workspace, cursors } = openProject({ 'lib.d': LIBRARY, 'app.d': text });
-  return finish(signatureHelp(workspace, cursors[0].path, cursors[0].offset, 'plaintext'));
+  return signatureHelp(workspace, cursors[0].path, cursors[0].offset, 'plaintext');
 }
 
 /** The active signature, with its active parameter in brackets. */

@@ -70,20 +70,18 @@ export function* exportsOf(
   const found = new Map<string, Declared[]>();
   const add = (declared: Declared): void => {
     const known = found.get(declared.name);
+    const isSame = ({ path, offset }: Declared): boolean => offset === declared.offset && path === declared.path;
     if (!known) found.set(declared.name, [declared]);
-    else if (!known.some(({ path, offset }) => offset === declared.offset && path === declared.path))
-      known.push(declared);
+    else if (known.length < MAX_OVERLOADS && !known.some(isSame)) known.push(declared);
   };
   for (const source of yield* exportersOf(modules, from)) {
     for (const each of usableExportsOf(source, from, filter)) {
       if (each.binding) (yield* boundBy(each, each.binding, from, depth)).forEach(add);
       else add(each);
     }
-    const { hasMixins, names } = summaryOf(from.resolver, source);
-    if (hasMixins)
-      ownExportsOf(source, from, (name) => filter(name) && !names.has(name))
-        .map(describeSymbol)
-        .forEach(add);
+    if (!summaryOf(from.resolver, source).hasMixins) continue;
+    const mixedIn = ownExportsOf(source, from, filter).filter(({ scope }) => scope.parent);
+    mixedIn.map(describeSymbol).forEach(add);
   }
   return found;
 }
@@ -131,5 +129,6 @@ function exportOf(source: SourceFile, entry: Entry): Export | undefined {
   };
 }
 
+const MAX_OVERLOADS = 100;
 const MAX_BINDING_DEPTH = 4;
 const catalogs = new WeakMap<SourceFile, readonly Export[]>();

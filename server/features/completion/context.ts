@@ -34,6 +34,9 @@ export function contextOf(text: string, module: Module, word: Span): Context {
   switch (last?.kind) {
     case '.':
       return memberAfter(last, path);
+    case '..':
+    case '...':
+      return last.end === word.end ? NOTHING : SCOPE;
     case '@':
       return { kind: 'attribute' };
     case 'goto':

@@ -31,8 +31,8 @@ export const INTERNAL = 100;
 
 /**
  * What the modules of the build declare under the wanted names, as far as `from` could use it, best first. It reads only
- * so many files for the first time, and unless it `isAwaited` none of the standard library; `isComplete` tells whether
- * it has seen all.
+ * so many files for the first time, and unless it `isAwaited` only a few of the project's; `isComplete` tells whether it
+ * has seen all.
  */
 export function* importables(
   from: Scope,
@@ -48,7 +48,7 @@ export function* importables(
   let isComplete = true;
   for (const listed of yield* modulesWorthImporting(table)) {
     if (listed.path === from.source.path) continue;
-    const isAffordable = indexed.has(listed.path) || ((isAwaited || listed.owner !== 'stdlib') && allowance-- > 0);
+    const isAffordable = indexed.has(listed.path) || ((isAwaited || listed.owner === 'project') && allowance-- > 0);
     isComplete &&= isAffordable;
     const source = isAffordable ? index(table, listed) : undefined;
     if (!source) continue;
@@ -57,7 +57,8 @@ export function* importables(
       const { name, binding } = each;
       const overloads = binding ? yield* boundBy(each, binding, from) : [each];
       const last = matches.at(-1);
-      if (last?.module === module && last.name === name) last.overloads.push(...overloads);
+      if (last?.module === module && last.name === name)
+        for (const overload of overloads) last.overloads.push(overload);
       else matches.push({ module, name, overloads, target: binding?.module });
     }
     for (const { node, guard } of summaryOf(resolver, source).reexports) {
@@ -84,14 +85,6 @@ export function* importables(
     return { name, overloads, modules: [...new Set(modules)], rank: rank + (isDeprecated ? DISFAVOURED : 0) };
   });
   return { found: found.sort((one, other) => one.rank - other.rank), isComplete };
-}
-
-/** Reads all that `importables` needs. */
-export function* indexImportables(table: ModuleTable): Work<void> {
-  for (const listed of yield* modulesWorthImporting(table)) {
-    index(table, listed);
-    yield;
-  }
 }
 
 interface Module extends ListedModule {
@@ -167,10 +160,10 @@ function indexedPathsOf(files: FileStore): Set<string> {
 }
 
 const MAX_FILES_AWAITED = 3000;
-const MAX_FILES_IN_PASSING = 20;
+const MAX_FILES_IN_PASSING = 10;
 const DISFAVOURED = 10;
 const MAX_FORWARDERS = 50;
-const INTERNAL_COMPONENT = /(?:^|\.)(?:internals?|impl|details?|private_|_\w*|(?<=^)(?:rt|gc))(?:\.|$)/;
+const INTERNAL_COMPONENT = /(?:^|\.)(?:internals?|impls?|details?|_\w*|(?<=^)(?:rt|gc))(?:\.|$)/;
 const LIBRARY_ORDER = [/^std\./, /^core\.(?!std|sys)/, /^core\.stdc\./, /^core\.sys\.posix\./, /^/];
 const worthImporting = new WeakMap<ModuleTable, readonly ListedModule[]>();
 /** The files that have been read once. Each has its catalog still, unless it has changed since. */

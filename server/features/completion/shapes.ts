@@ -37,7 +37,7 @@ export function shapesOfType(
 ): readonly Shape[] {
   if (!type || depth > MAX_DEPTH) return ANYTHING;
   const derived = (element: Expression, suffix: string): Shape[] =>
-    shapesOfType(element, templates, depth + 1).map((shape) => (shape === '<range>' ? ANY : shape) + suffix);
+    shapesOfType(element, templates, depth + 1).map((shape) => (shape === RANGE ? ANY : shape) + suffix);
   switch (type.kind) {
     case 'qualifiedType':
       return shapesOfType(type.type, templates, depth + 1);
@@ -60,15 +60,15 @@ export function shapesOfType(
   }
 }
 
-/** `aliases` tells what the names of aliases stand for. */
-export function receiverTest(type: DType, aliases: ReadonlyMap<string, readonly Shape[]>): ReceiverTest {
+/** `aliasOf` tells what the name of an alias stands for. */
+export function receiverTest(type: DType, aliasOf: (name: string) => readonly Shape[] | undefined): ReceiverTest {
   const own = shapesOfValue(type);
   const test = (shape: Shape, depth: number): Truth => {
     const known = own.get(shape);
     if (known) return known;
     if (shape === ANY || own.has(UNKNOWN_TYPE)) return 'maybe';
     const [name] = shape.split(/[[*]/, 1);
-    const targets = depth < MAX_DEPTH ? aliases.get(name) : undefined;
+    const targets = depth < MAX_DEPTH ? aliasOf(name) : undefined;
     return (targets ?? []).map((target) => test(target + shape.slice(name.length), depth + 1)).reduce(either, 'no');
   };
   return (shapes) => shapes.map((shape) => test(shape, 0)).reduce(either, 'no');
@@ -171,10 +171,10 @@ function shapesOfValue(first: DType): Map<Shape, Truth> {
     shapes.set(shape, either(shapes.get(shape) ?? 'no', truth));
   for (const type of typesBehind(first, true)) {
     for (const shape of spellingsOf(type)) add(shape);
-    if (isArray(type)) add('<range>', type.kind === 'slice' ? 'yes' : 'no');
+    if (isArray(type)) add(RANGE, type.kind === 'slice' ? 'yes' : 'no');
     if (type.kind === 'basic' && !isFloating(type))
       for (const wider of ['<integer>', '<floating>']) add(wider, 'maybe');
-    if (type.kind === 'aggregate') add('<range>', both(hasMember(type, 'front'), hasMember(type, 'popFront')));
+    if (type.kind === 'aggregate') add(RANGE, both(hasMember(type, 'front'), hasMember(type, 'popFront')));
   }
   return shapes;
 }
@@ -191,6 +191,7 @@ function spellingsOf(type: DType): Shape[] {
   return [type.kind === 'basic' ? shapeOfBasic(type) : `<${type.kind}>`];
 }
 
+export const RANGE = '<range>';
 const ANY = '<any>';
 const UNKNOWN_TYPE = '<unknown>';
 const ANYTHING = [ANY];
@@ -206,10 +207,10 @@ const RUNTIME_ALIASES = byName([
 
 /** What the traits of Phobos let through. */
 const TRAITS = byName([
-  ['isInputRange isForwardRange isBidirectionalRange isRandomAccessRange hasSlicing hasLength', ['<range>']],
+  ['isInputRange isForwardRange isBidirectionalRange isRandomAccessRange hasSlicing hasLength', [RANGE]],
   ['isSomeFiniteCharInputRange isSomeString isNarrowString isConvertibleToString isExactSomeString', STRINGS],
   ['isArray isDynamicArray isStaticArray', [`${ANY}[]`]],
-  ['isIterable', ['<range>', `${ANY}[]`, '<map>', '<struct>', '<class>']],
+  ['isIterable', [RANGE, `${ANY}[]`, '<map>', '<struct>', '<class>']],
   ['isAssociativeArray', ['<map>']],
   ['isIntegral isUnsigned', ['<integer>']],
   ['isFloatingPoint', ['<floating>']],
