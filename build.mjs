@@ -10,6 +10,23 @@ if (!fs.existsSync('node_modules/esbuild')) {
   );
   execSync('npm ci --include=dev --ignore-scripts', { env, stdio: ['ignore', 2, 2] });
 }
+// While preparing `npm install -g git+…`, npm 10 and 11 link their temporary clone into the place of the package, and
+// would then unpack through that link into a folder that they delete.
+if (
+  process.env.npm_config_global_prefix &&
+  !process.env._PACOTE_NO_PREPARE_ &&
+  path.basename(process.cwd()).startsWith('git-clone')
+) {
+  const place = path.join(
+    process.env.npm_config_global_prefix,
+    process.platform === 'win32' ? '' : 'lib',
+    'node_modules/dmodls',
+  );
+  if (fs.lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink() && fs.realpathSync(place) === process.cwd()) {
+    fs.unlinkSync(place);
+    fs.mkdirSync(place);
+  }
+}
 const { build } = await import('esbuild');
 
 const common = {
