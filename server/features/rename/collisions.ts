@@ -5,7 +5,8 @@ import { applyEdits, editsByFile, type TextEdit } from '../edits/edit';
 import type { Location } from '../location';
 import type { Area } from '../uses/area';
 import { wordPattern, type Corpus } from '../uses/corpus';
-import { Survey, type Sighting } from '../uses/survey';
+import { mayBeMember } from '../uses/reading';
+import { Survey } from '../uses/survey';
 import { guessAgainst, mayMean } from './doubts';
 import { obstacle, type Obstacle, type Plan } from './plan';
 import { captureInStrings } from './strings';
@@ -48,16 +49,12 @@ function* collisionIn(plan: Plan, survey: Survey, isRenamed: (place: Location) =
       return obstacle(`its use at @ would be captured by the \`${word}\` declared at @`, sighting, other);
     if (other) return obstacle(`it would capture the \`${word}\` used at @`, sighting);
     if (isOurs && meant.length === 0) return obstacle(`at @, \`${word}\` would mean something else`, sighting);
-    if (!isOurs && isGuess(sighting) && (yield* mayMean(plan, sighting))) {
+    if (!isOurs && mayBeMember(sighting) && meant.length > 0 && (yield* mayMean(plan, sighting))) {
       return obstacle(`it might capture the \`${word}\` used at @, where a type is not known`, sighting);
     }
     yield;
   }
   return yield* guessAgainst(survey, mentions);
-}
-
-function isGuess({ doubt, meant }: Sighting): boolean {
-  return doubt === 'unknown type' && meant.length > 0;
 }
 
 /** The texts are made again on demand, so that they need not all be held. */

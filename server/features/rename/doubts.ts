@@ -4,7 +4,7 @@ import { pathsOfWord } from '../../symbols/occurrences';
 import { resolvePath } from '../../symbols/resolve';
 import { wordPattern, type Corpus } from '../uses/corpus';
 import { declaredOf, type Declared } from '../uses/declared';
-import type { Doubt } from '../uses/reading';
+import { mayBeMember, type Doubt } from '../uses/reading';
 import { Survey, type Sighting } from '../uses/survey';
 import { obstacle, type Obstacle, type Plan } from './plan';
 
@@ -49,7 +49,7 @@ export function* canSee(
  * has a member of the name.
  */
 export function* guessAgainst(survey: Survey, mentions: readonly Sighting[]): Work<Obstacle | undefined> {
-  const guess = mentions.find(({ doubt }) => doubt === 'unknown type');
+  const guess = mentions.find(mayBeMember);
   if (!guess) return undefined;
   const { corpus, word } = survey;
   const isRival = (declared: Declared): boolean =>
@@ -62,17 +62,22 @@ export function* guessAgainst(survey: Survey, mentions: readonly Sighting[]): Wo
 
 const CAUSES: Record<Doubt, string> = {
   'unknown type': 'the use at @ may mean it, but does not resolve, since a type there is not known',
+  'unknown value': 'the use at @ may mean it, but does not resolve, since a type there is not known',
   'unknown base': 'the method at @ may override one of a base that is not known',
   'unknown callee': 'the named argument at @ may mean it, but does not resolve',
   'not found': 'the use at @ may mean it, but does not resolve',
   'unknown site': 'the use at @ may mean it, but does not resolve until its template is mixed in',
 };
 
-function fits({ place, kind }: Declared, { doubt, follower, isGeneric }: Sighting): boolean {
-  if (follower && (kind === 'enumMember' || kind === 'label')) return false;
+function fits({ place, kind, mayBeTemplate }: Declared, { doubt, follower, isGeneric }: Sighting): boolean {
+  if (follower === '!' ? !mayBeTemplate : follower && kind === 'enumMember') return false;
   switch (doubt) {
     case 'unknown type':
       return place === 'member';
+    case 'unknown value':
+      return (
+        place === 'member' && kind !== 'enumMember' && kind !== 'enum' && (kind !== 'aggregate' || follower === '(')
+      );
     case 'unknown base':
       return place === 'member' && kind === 'function' && isGeneric;
     case 'unknown callee':
@@ -90,7 +95,7 @@ function* duckTypedUses({ survey: { corpus, word, area }, declarations }: Plan):
   const holders = yield* corpus.holding(new RegExp(`\\.\\s*${wordPattern(word).source}`, 'u'), ['dependency']);
   const sources = holders.filter((source) => !area.sources.includes(source));
   const { sightings } = yield* Survey.of(corpus, word, { sources, within: undefined });
-  return sightings.filter(({ doubt, meant }) => doubt === 'unknown type' && meant.length === 0);
+  return sightings.filter((sighting) => mayBeMember(sighting) && sighting.meant.length === 0);
 }
 
 function* memberElsewhere(

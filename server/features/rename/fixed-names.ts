@@ -1,6 +1,7 @@
 // Names that something other than D's lookup relies on: the compiler, the linker or the standard library's templates.
 import { extensionOf } from '../../files/paths';
 import type { Workspace } from '../../modules/workspace';
+import { declarationsOf } from '../../symbols/declarations';
 import { ownMembers, typeOfScope } from '../../symbols/members';
 import type { Scope } from '../../symbols/model';
 import { Resolver } from '../../symbols/resolver';
@@ -51,8 +52,8 @@ function isCalledByCompiler({ place, kind }: Declared, word: string): boolean {
 
 function protocolOf(word: string, { kind }: Declared, scope: Scope): string | undefined {
   const type = typeOfScope(scope);
-  // The other members of a type that a template is mixed into are out of sight.
-  const has = (name: string): boolean => type.kind === 'unknown' || ownMembers(type, name, scope, 'any').length > 0;
+  const has = (name: string): boolean =>
+    declarationsOf(scope).names.has(name) || ownMembers(type, name, scope, 'any').length > 0;
   return PROTOCOLS.find(({ names, marks }) => {
     if (!names.includes(word)) return false;
     return marks.length === 0 ? kind !== 'variable' : marks.some(has);

@@ -3,6 +3,7 @@ import { refusal, shownPath, type Refusal } from '../edits/edit';
 import { locationInHost, type Location } from '../location';
 import type { Declared } from '../uses/declared';
 import type { Reach } from '../uses/reach';
+import { ownerOfFile } from '../uses/searched-files';
 import type { Sighting, Survey } from '../uses/survey';
 
 /** A rename that has yet to be shown safe. */
@@ -38,9 +39,9 @@ export function foreignness(
   place: Location,
   verb: 'declared' | 'overridden' | 'used',
 ): Obstacle | undefined {
-  const owner = workspace.tableFor(place.path).ownerOf(place.path);
+  const owner = ownerOfFile(workspace, place.path);
+  if (owner === 'project') return undefined;
   const isArchived = workspace.files.memberAt(place.path)?.archive.endsWith('.sar');
-  if (owner === 'project' && !isArchived) return undefined;
   const holder = owner === 'stdlib' ? 'the standard library' : isArchived ? 'a read-only archive' : 'a dependency';
   const claim = verb === 'overridden' ? 'it must keep the name of a method' : `it is ${verb}`;
   return obstacle(`${claim} in ${holder}, at @`, place);

@@ -111,6 +111,7 @@ function* hiddenIn({ corpus, word }: Survey, source: SourceFile): Generator<Hidd
     const { kind } = lexer;
     const isWord = kind === 'identifier' && lexer.word === word;
     if (lexer.start > start || !(isWord || kind === 'string' || kind === 'interpolated')) continue;
+    if (TOKEN_STRING.test(lexer.word) && isInComment(source.text, lexer.start, start)) continue;
     const path = pathAt(resolver.treeOf(source), start);
     const last = path[path.length - 1];
     if (last.kind === 'name' || last.kind === 'identifier') continue;
@@ -135,8 +136,24 @@ function roleOf(path: readonly Node[], written: string, word: string): Pick<Hidd
     const isLambda = /\b[ab]\b/.test(written) && new RegExp(`\\.\\s*${wordPattern(word).source}`, 'u').test(written);
     if (isLambda || (isWhole && !NAMING_TEMPLATES.has(name))) return { form: 'template argument', holder: undefined };
   }
-  if (/^i?q\{/.test(written)) return { form: 'token string', holder: undefined };
+  if (TOKEN_STRING.test(written) && (parent.kind === 'instance' || !staysInFunction(path)))
+    return { form: 'token string', holder: undefined };
   return path.some(isMessage) ? undefined : { form: 'string', holder: undefined };
+}
+
+const TOKEN_STRING = /^i?q\{/;
+
+/** Whether the path ends in a function that returns no text, so that only a mixin inside could compile a string. */
+function staysInFunction(path: readonly Node[]): boolean {
+  const type = path.findLast((node) => node.kind === 'function')?.returnType;
+  return type?.kind === 'basicType' || (type?.kind === 'identifier' && !type.text.endsWith('string'));
+}
+
+/** `offset` lies in the token string that starts at `start`. */
+function isInComment(text: string, start: number, offset: number): boolean {
+  const lexer = new Lexer(text, text.indexOf('{', start) + 1);
+  while (lexer.end <= offset && lexer.next() !== 'end');
+  return lexer.start > offset;
 }
 
 /** Those of the standard library that make a new name of a string, or print it. */

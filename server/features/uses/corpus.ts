@@ -1,12 +1,10 @@
-import { isArchivePath, isDSource } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
-import { SharedWork, type Work } from '../../files/work';
-import { filesOnSearchPath } from '../../modules/module-list';
+import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/module-table';
 import type { Workspace } from '../../modules/workspace';
 import type { Owner } from '../../project/build';
 import { Resolver } from '../../symbols/resolver';
-import { ownFiles } from '../edits/own-files';
+import { ownerOfFile, searchedFiles } from './searched-files';
 
 /** The files that one request searches, as they are or as they would be after an edit. It holds no text and no tree. */
 export class Corpus {
@@ -14,7 +12,6 @@ export class Corpus {
     readonly workspace: Workspace,
     /** Of every build, the other configurations included. */
     readonly tables: readonly ModuleTable[],
-    private readonly libraries: SharedWork<Map<string, Owner>>,
     private readonly replacements: ReadonlyMap<string, SourceFile>,
   ) {}
 
@@ -23,16 +20,16 @@ export class Corpus {
     const projects = yield* workspace.projects();
     const builds = projects.flatMap(({ builds, otherBuilds }) => [...builds, ...otherBuilds]);
     const tables = [...new Set([...builds.map((build) => workspace.tableOf(build)), workspace.tableFor(origin)])];
-    return new Corpus(workspace, tables, new SharedWork(libraryFilesOf(tables)), new Map());
+    return new Corpus(workspace, tables, new Map());
   }
 
   /** The same files, with other texts for some. */
   with(replacements: ReadonlyMap<string, SourceFile>): Corpus {
-    return new Corpus(this.workspace, this.tables, this.libraries, replacements);
+    return new Corpus(this.workspace, this.tables, replacements);
   }
 
   ownerOf(path: string): Owner {
-    return this.workspace.tableFor(path).ownerOf(path);
+    return ownerOfFile(this.workspace, path);
   }
 
   source(path: string): SourceFile | undefined {
@@ -42,10 +39,8 @@ export class Corpus {
   /** The files of those owners whose text has the pattern. */
   *holding(pattern: RegExp, owners: readonly Owner[]): Work<SourceFile[]> {
     const found: SourceFile[] = [];
-    const own = owners.includes('project') ? (yield* ownFiles(this.workspace)).paths : [];
-    const libraries = owners.some((owner) => owner !== 'project') ? yield* this.libraries.wait() : [];
-    const foreign = [...libraries].flatMap(([path, owner]) => (owners.includes(owner) ? path : []));
-    for (const path of new Set([...own, ...foreign])) {
+    const byOwner = yield* searchedFiles(this.workspace, this.tables);
+    for (const path of owners.flatMap((owner) => byOwner[owner])) {
       const source = this.source(path);
       if (source && pattern.test(source.text)) found.push(source);
       yield;
@@ -63,28 +58,6 @@ export class Corpus {
 export function wordPattern(word: string, flags = ''): RegExp {
   const literal = word.replace(/\P{ID_Continue}/gu, (odd) => `\\u{${odd.codePointAt(0)?.toString(16)}}`);
   return new RegExp(`${literal}(?<=(?:^|\\P{ID_Continue}|\\\\[nrt])${literal})(?!\\p{ID_Continue})`, `u${flags}`);
-}
-
-/** Builds with the same libraries are listed once. */
-function* libraryFilesOf(tables: readonly ModuleTable[]): Work<Map<string, Owner>> {
-  const owners = new Map<string, Owner>();
-  const listed = new Set<string>();
-  for (const table of tables) {
-    const homes = table.places.flatMap(({ path, owner, archives }) => [
-      ...(owner !== 'project' || isArchivePath(path) ? [path] : []),
-      ...archives.map((archive) => archive.path),
-    ]);
-    const found = homes.every((home) => listed.has(home)) ? [] : yield* filesOnSearchPath(table);
-    for (const home of homes) listed.add(home);
-    for (const path of [...table.build.roots, ...found]) {
-      const isArchived = table.files.memberAt(path)?.archive.endsWith('.sar');
-      const owner = table.ownerOf(path);
-      if (isDSource(path) && (owner !== 'project' || isArchived))
-        owners.set(path, owner === 'project' ? 'dependency' : owner);
-      yield;
-    }
-  }
-  return owners;
 }
 
 class ReplacingResolver extends Resolver {

@@ -1,6 +1,7 @@
 import { detach } from '../../syntax/scan/statements';
 import type { DeclaringNode, DSymbol } from '../../symbols/model';
 import type { Resolution } from '../../symbols/resolve';
+import { isTemplated } from '../../symbols/scopes';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
@@ -22,6 +23,8 @@ export interface Declared extends Location {
   /** The aggregates, enums and templates around it, joined by dots. Absent inside a function. */
   readonly container: string | undefined;
   readonly isPrivate: boolean;
+  /** An alias may stand for a template. */
+  readonly mayBeTemplate: boolean;
   /** Tells the overloads of a function apart. A property's getter and setter have none. */
   readonly signature: string | undefined;
   /** Where the `version` or `static if` branch around it starts. */
@@ -57,6 +60,7 @@ function describe({ node, name, scope: { source, resolver } }: DSymbol): Declare
   const inner = holders.slice(anchor ? holders.indexOf(anchor) + 1 : 0);
   const container = detach(inner.map((holder) => memberHolderName(holder, node)).join('.'));
   const isLocal = anchor !== undefined && inner.length === 0 && !isAnonymousClass(anchor, node);
+  const isEponymous = (each: Node): boolean => each.kind === 'template' && each.name.text === name.text;
   const isNameable = node.kind === 'parameter' && anchor?.kind === 'function';
   const isModule = node.kind === 'module' || (node.kind === 'importedModule' && !node.alias);
   const space = isModule || node.kind === 'label' ? node.kind : '';
@@ -71,6 +75,8 @@ function describe({ node, name, scope: { source, resolver } }: DSymbol): Declare
     module: resolver.table.nameOf(source),
     container: anchor ? undefined : container,
     isPrivate: 'modifiers' in node && node.modifiers.visibility === 'private',
+    mayBeTemplate:
+      node.kind === 'alias' || node.kind === 'importBinding' || ancestors.some(isEponymous) || isTemplated(node),
     signature: signatureOf(node, source.text),
     branch: ancestors.findLast(({ kind }) => kind === 'conditionalBranch')?.start,
   };

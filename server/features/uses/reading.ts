@@ -9,7 +9,7 @@ import type { DSymbol, Meaning, Scope } from '../../symbols/model';
 import { namedBy } from '../../symbols/names';
 import type { Resolution } from '../../symbols/resolve';
 import { enclosing } from '../../symbols/scopes';
-import type { Identifier, MemberAccess, Node } from '../../syntax/tree/nodes';
+import type { Expression, Identifier, MemberAccess, Node } from '../../syntax/tree/nodes';
 import { declaredOf, symbolsOf, type Declared } from './declared';
 import { inheritedBy } from './inheritance';
 import type { Placing } from './mixin-sites';
@@ -26,8 +26,10 @@ export interface Reading {
 
 /** Why a word may mean more than is seen. */
 export type Doubt =
-  /** What stands before the dot, or what a `with` or a base class opens, has a type that is not known. */
+  /** What stands before the dot, or what a `with` or a base class opens, is not known. */
   | 'unknown type'
+  /** What stands before the dot is a value, of a type that is not known. */
+  | 'unknown value'
   /** A method of a class with a base that is not known. */
   | 'unknown base'
   /** A named argument of something that is not known. */
@@ -67,6 +69,11 @@ export function readingOf(placing: Placing, word: string, resolution: Resolution
   };
 }
 
+/** Whether the word may be a member of something that is not known. */
+export function mayBeMember({ doubt }: Reading): boolean {
+  return doubt === 'unknown type' || doubt === 'unknown value';
+}
+
 /** Whether it may have members that are out of sight. */
 export function isOpaque(meaning: Meaning, scope: Scope): boolean {
   if (meaning.kind === 'module' || meaning.kind === 'namespace' || meaning.kind === 'sequence') return false;
@@ -98,7 +105,7 @@ function readName(
     if (isBuiltIn || !isOpaque(evaluate(node.object, scope), scope)) return reading;
     const free =
       all.length > 0 ? reading.meant : lookUpFree(word, scope, node.end, 'any').filter(isCallable).map(declaredOf);
-    return { ...reading, meant: free, doubt: 'unknown type' };
+    return { ...reading, meant: free, doubt: isValue(node.object, scope) ? 'unknown value' : 'unknown type' };
   }
   const found = named.symbols.at(0);
   const passed = node.kind === 'member' ? [] : scopesPassed(scope, found);
@@ -107,6 +114,12 @@ function readName(
   // The compiler does not let what a `with` opens hide a local.
   const opener = all[0].place === 'member' ? passed.find(({ node }) => node.kind === 'guarded') : undefined;
   return opener ? { ...reading, rivals: [...all, ...shadowedIn(opener, word, node).map(declaredOf)] } : reading;
+}
+
+function isValue(node: Expression, scope: Scope): boolean {
+  const symbol = node.kind === 'identifier' ? namedBy(node, scope, false).symbols.at(0) : undefined;
+  const isParameter = symbol?.node.kind === 'parameter' && !('iterated' in symbol.scope.node);
+  return node.kind === 'call' || symbol?.node.kind === 'variable' || isParameter;
 }
 
 function hasDispatch({ object }: MemberAccess, scope: Scope): boolean {

@@ -11,7 +11,7 @@ import type { Area } from './area';
 import type { Corpus } from './corpus';
 import type { Declared } from './declared';
 import { templatesAround, visitMixedIn } from './mixin-sites';
-import { readingOf, type Reading } from './reading';
+import { mayBeMember, readingOf, type Reading } from './reading';
 import { Variants } from './variants';
 
 /** One occurrence of the word, with all its readings taken together. */
@@ -145,8 +145,7 @@ export class Survey {
     const isOnlyMixedIn = templates.some(({ isMixin }) => isMixin);
     if (readings.length === 0)
       return isOnlyMixedIn && own.doubt === 'not found' ? { ...own, doubt: 'unknown site' } : own;
-    if (own.isDeclaration || !isOnlyMixedIn)
-      readings.unshift(own.doubt === 'unknown type' ? own : { ...own, doubt: undefined });
+    if (own.isDeclaration || !isOnlyMixedIn) readings.unshift(mayBeMember(own) ? own : { ...own, doubt: undefined });
     return readings.reduce((one, other) => this.joined(one, other));
   }
 
