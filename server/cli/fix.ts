@@ -18,40 +18,66 @@ export interface Fixed {
 
 /** Drafts the fixes that are sure, round after round, since one may bring another to light. It writes nothing. */
 export function draftFixes(first: Inputs, flags: readonly string[], diagnose: (inputs: Inputs) => Diagnostic[]): Fixed {
-  let [inputs, draft]: [Inputs, Draft] = [first, new Map()];
-  const notes: string[] = [];
+  let state: State = { inputs: first, draft: new Map(), notes: [] };
   for (let round = 0; ; round++) {
-    const diagnostics = diagnose(inputs);
-    const fixes = round < MAX_ROUNDS ? sureFixes(inputs, diagnostics) : [];
-    if (fixes.length === 0) return { draft, notes, inputs, diagnostics };
-    for (const { note } of fixes) notes.push(note);
-    draft = withChange(
-      draft,
-      changeOf(
-        fixes.flatMap(({ change }) => change.edits),
-        { moves: fixes.flatMap(({ change }) => change.moves) },
-      ),
-    );
-    const { workingFolder, folders, roots } = first;
-    const workspace = new Workspace(new DraftStore(draft), {
-      env: process.env,
-      workingFolder,
-      flags,
-      clientSettings: undefined,
-    });
-    workspace.setInputs(folders, roots);
-    inputs = { ...first, workspace };
+    const diagnostics = diagnose(state.inputs);
+    const next = round < MAX_ROUNDS ? withHarmless(state, sureFixes(state.inputs, diagnostics), flags) : undefined;
+    if (!next) return { ...state, diagnostics };
+    state = next;
   }
+}
+
+type State = Omit<Fixed, 'diagnostics'>;
+
+interface Fix {
+  readonly note: string;
+  readonly change: Change;
+}
+
+/** All the fixes or, if they make a working build fail, some that do not. Undefined if there are none. */
+function withHarmless(state: State, fixes: readonly Fix[], flags: readonly string[]): State | undefined {
+  if (fixes.length === 0) return undefined;
+  const changes = fixes.map(({ change }) => change);
+  const draft = withChange(
+    state.draft,
+    changeOf(
+      changes.flatMap(({ edits }) => edits),
+      { moves: changes.flatMap(({ moves }) => moves) },
+    ),
+  );
+  const { workingFolder, folders, roots } = state.inputs;
+  const workspace = new Workspace(new DraftStore(draft), {
+    env: process.env,
+    workingFolder,
+    flags,
+    clientSettings: undefined,
+  });
+  workspace.setInputs(folders, roots);
+  const [before, after] = [state.inputs.workspace, workspace].map(verdictsOf);
+  if ([...after].every(([build, fails]) => !fails || before.get(build) !== false)) {
+    return { inputs: { ...state.inputs, workspace }, draft, notes: [...state.notes, ...fixes.map(({ note }) => note)] };
+  }
+  const half = fixes.length >> 1;
+  if (half === 0) return undefined;
+  return withHarmless(state, fixes.slice(0, half), flags) ?? withHarmless(state, fixes.slice(half), flags);
+}
+
+/** Whether each build fails to load its modules. */
+function verdictsOf(workspace: Workspace): Map<string, boolean> {
+  const builds = finish(workspace.projects()).flatMap((project) => project.builds);
+  return new Map(
+    builds.map((build) => [
+      `${build.workingFolder} ${build.label}`,
+      finish(workspace.analysisOf(workspace.tableOf(build)).wait()).failures.length > 0,
+    ]),
+  );
 }
 
 const MAX_ROUNDS = 50;
 
 /** A fix that touches the same text as an earlier one waits for the next round. */
-function sureFixes(
-  { workspace, roots, show }: Inputs,
-  diagnostics: readonly Diagnostic[],
-): { note: string; change: Change }[] {
-  const fixes: { note: string; change: Change }[] = [];
+function sureFixes({ workspace, roots, show }: Inputs, diagnostics: readonly Diagnostic[]): Fix[] {
+  const fixes: Fix[] = [];
   const taken = new Map<string, TextEdit[]>();
   const moved = new Set<string>();
   for (const diagnostic of diagnostics) {

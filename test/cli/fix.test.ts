@@ -102,6 +102,18 @@ test('a copied file is named unless an import gets it in place of the original',
   expect(copyAfterFix('import copy, first;\n')).toBe('module first;\n');
 });
 
+test('a fix that would make a working build fail is left out, and the others are made', () => {
+  const files = {
+    'main.d': 'import alpha, net.http, tidy;\n',
+    'alpha.d': 'module net;\nimport net;\n',
+    'net/http.d': 'module other;\n',
+    'tidy.d': 'module untidy;\n',
+  };
+  const root = writeTree(files);
+  dmodls(['check', '--fix', 'main.d'], root);
+  expect(textsIn(root)).toEqual({ ...files, 'tidy.d': 'module tidy;\n' });
+});
+
 test('a file that the command line names is not moved', () => {
   const files = { 'net.d': 'module net;\n', 'net/http.d': 'module net.http;\n' };
   const root = writeTree(files);

@@ -57,12 +57,14 @@ function describe(
   const remedies: Remedy[] = [];
   // Where the name lacks only its package, the import path that finds the file under it may be a wrong guess.
   const lacksPackage = node.owner === 'project' && site.name.endsWith(`.${name}`);
+  // One fix serves all the imports of the file.
+  const firstUse = load.via?.site ?? node.importers[0];
   if (node.owner === 'project' && isDSource(node.path))
     remedies.push({
       kind: 'declare',
       path: node.path,
       name: site.name,
-      isSure: lacksPackage && isSafeToDeclare(analysis, node, site.name),
+      isSure: lacksPackage && site === firstUse && isSafeToDeclare(analysis, node, site.name),
     });
   const isImportable = (rootsByName.get(name)?.path ?? table.find(name)) === node.path;
   if (isImportable && own === site)

@@ -72,9 +72,10 @@ function sequencesIn(source: SourceFile): Import[][] {
 }
 
 function isComplete(text: string, node: Statement): node is Import {
-  if (node.kind !== 'import' || text[node.end - 1] !== ';') return false;
+  if (node.kind !== 'import') return false;
   const words = node.modules.flatMap(({ name, bindings }) => [...name.parts, ...bindings.map((each) => each.name)]);
-  return words.length > 0 && words.every((word) => word.text !== '');
+  const lexer = new Lexer(text, words.at(-1)?.end ?? node.end);
+  return words.every((word) => word.text !== '') && lexer.next() === ';' && lexer.end === node.end;
 }
 
 /** By the start of a token: the token before it. */

@@ -1,11 +1,13 @@
 import { isDSource } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
+import { walk } from '../../files/walk';
 import { SharedWork, type Work } from '../../files/work';
-import { filesOnSearchPath } from '../../modules/module-list';
+import type { ModuleTable } from '../../modules/module-table';
 import type { Workspace } from '../../modules/workspace';
 import { Lexer } from '../../syntax/lexer';
 import { scanOf } from '../../syntax/scan/scan';
 import { detach } from '../../syntax/scan/statements';
+import { isIdentifier } from '../../syntax/tokens';
 
 /** The D files that may be edited, in every project and configuration of the workspace. */
 export interface OwnFiles {
@@ -30,14 +32,9 @@ const latest = new WeakMap<Workspace, { revision: number; work: SharedWork<OwnFi
 function* collect(workspace: Workspace): Work<OwnFiles> {
   const { files } = workspace;
   const paths = new Set<string>();
+  const walked = new Set<string>();
   for (const { builds, otherBuilds } of yield* workspace.projects()) {
-    for (const build of [...builds, ...otherBuilds]) {
-      const table = workspace.tableOf(build);
-      for (const path of [...build.roots, ...(yield* filesOnSearchPath(table))]) {
-        const isOwn = !paths.has(path) && isDSource(path) && table.ownerOf(path) === 'project';
-        if (isOwn && !files.memberAt(path)?.archive.endsWith('.sar')) yield void paths.add(path);
-      }
-    }
+    for (const build of [...builds, ...otherBuilds]) yield* addFilesOf(workspace.tableOf(build), paths, walked);
   }
   const [importers, quoters] = [new Map<string, string[]>(), new Map<string, string[]>()];
   for (const path of paths) {
@@ -52,13 +49,33 @@ function* collect(workspace: Workspace): Work<OwnFiles> {
   return { paths: [...paths], importers, quoters };
 }
 
+/** The build's own files, those on its own import paths, and what they import from the working folder or under `-mv`. */
+function* addFilesOf(table: ModuleTable, paths: Set<string>, walked: Set<string>): Work<void> {
+  const { files, build } = table;
+  const found = new Set([...build.roots, ...build.looseFiles]);
+  for (const { path, owner } of build.importPaths) {
+    if (owner !== 'project' || walked.has(path)) continue;
+    walked.add(path);
+    const below = yield* walk(files, path, (name, kind) => (kind === 'file' ? isDSource(name) : isIdentifier(name)));
+    for (const file of below) found.add(file.path);
+  }
+  for (const path of found) {
+    if (paths.has(path) || !isDSource(path) || table.ownerOf(path) !== 'project') continue;
+    const source = files.memberAt(path)?.archive.endsWith('.sar') ? undefined : files.source(path);
+    if (!source) continue;
+    paths.add(path);
+    for (const { name } of scanOf(source).imports) found.add(table.find(name, source) ?? path);
+    yield;
+  }
+}
+
 const quotedImports = new WeakMap<SourceFile, readonly string[]>();
 
 function quotedImportsOf(source: SourceFile): readonly string[] {
   const known = quotedImports.get(source);
   if (known) return known;
   const names = new Set<string>();
-  const lexer = new Lexer(/\bmixin\b|\bimported\b|q\{/.test(source.text) ? source.text : '');
+  const lexer = new Lexer(source.text);
   for (let wordBefore = ''; lexer.next() !== 'end';) {
     if (lexer.kind === 'identifier') wordBefore = lexer.word;
     if (lexer.kind !== 'string') continue;
