@@ -46,8 +46,10 @@ export function* completion(workspace: Workspace, path: string, offset: number):
     offer.importable && !protectionOf(workspace, path)
       ? yield* withImports(offer.importable, items, request)
       : undefined;
+  const shown = items.slice(0, MAX_ITEMS);
+  const looseFrom = shown.findLastIndex(({ name }) => matcher.isPrefixOf(name)) + 1;
   return {
-    items: [...items.slice(0, MAX_ITEMS), ...(further?.items ?? [])],
+    items: shown.toSpliced(looseFrom, 0, ...(further?.items ?? [])),
     isIncomplete: items.length > MAX_ITEMS || (further?.isIncomplete ?? false),
   };
 }

@@ -151,6 +151,8 @@ describe('the code action', () => {
       ['#!/usr/bin/env rdmd\nSysTime t;', 'SysTime', 'SysTime from std.datetime'],
       ['import std.array : array;\nauto x = "a b".split;', 'split', 'split from std.array'],
       ['void main() { malloc(1); }', 'malloc', 'malloc from core.stdc.stdlib'],
+      ['void main() { write(1); }', 'write', 'write from std.stdio'],
+      ['void main() { GC.collect; }', 'GC', 'GC from core.memory'],
       ['Duration d;', 'Duration', 'Duration from core.time'],
       ['auto x = [1].front;', 'front', 'front from std.range'],
       ['auto x = "a".format(); auto y = 1;', 'format', 'format from std.format'],

@@ -41,6 +41,8 @@ export function* importables(
 ): Work<{ found: Importable[]; isComplete: boolean }> {
   const { resolver } = from;
   const { table } = resolver;
+  const isSlowToList = table.build.roots.length + table.build.looseFiles.length > MAX_FILES_AWAITED;
+  if (isSlowToList && !isAwaited && !worthImporting.has(table)) return { found: [], isComplete: false };
   const indexed = indexedPathsOf(table.files);
   const matches: { module: Module; name: string; overloads: Declared[]; target: string | undefined }[] = [];
   const forwarders = new Map<string, Module[]>();
@@ -73,7 +75,7 @@ export function* importables(
   const byDeclaration = new Map<string, { name: string; overloads: Declared[]; routes: Route[] }>();
   for (const { module, name, overloads, target } of matches) {
     if (!routes.has(module)) routes.set(module, routesTo(module, forwarders, importer));
-    const shift = target === undefined ? 0 : isFacadeOf(module.name, target, importer) ? -0.25 : 0.5;
+    const shift = target === undefined ? 0 : isFacadeOf(module.name, target, importer) ? Shift.facade : Shift.borrowed;
     const own = (routes.get(module) ?? []).map((route) => ({ ...route, rank: route.rank + shift }));
     const key = `${name} ${overloads[0].path}`;
     if (!byDeclaration.get(key)?.routes.push(...own)) byDeclaration.set(key, { name, overloads, routes: own });
@@ -116,7 +118,10 @@ function routesTo(declarer: Module, forwarders: ReadonlyMap<string, readonly Mod
       reached.add(forwarder);
       const isFacade = isFacadeOf(forwarder.name, declarer.name, importer);
       if (!isFacade && (!isInternal || forwarder.name === 'std')) continue;
-      routes.push({ name: forwarder.name, rank: rankOf(forwarder, importer) + (isFacade ? -0.25 : 0.25) });
+      routes.push({
+        name: forwarder.name,
+        rank: rankOf(forwarder, importer) + (isFacade ? Shift.facade : Shift.borrowed),
+      });
     }
   }
   return routes;
@@ -131,26 +136,35 @@ function rankOf({ name, owner, source }: Module, importer: string): number {
   const internal = INTERNAL_COMPONENT.exec(name);
   const isInternal = internal !== null && !isNameWithin(name.slice(0, internal.index) || name.split('.')[0], importer);
   const isDisfavoured = declarationOf(source)?.deprecation !== undefined || name.startsWith('std.experimental.');
-  const layer = owner === 'stdlib' ? LIBRARY_ORDER.findIndex((pattern) => pattern.test(name)) : 0;
+  const layer = owner === 'stdlib' ? libraryRankOf(name) : 0;
   return 1 + OWNER_ORDER.indexOf(owner) + layer + (isDisfavoured ? DISFAVOURED : 0) + (isInternal ? INTERNAL : 0);
 }
 
-/** The project's come first. The runtime's bindings to other systems, which are most of its names, are left out. */
+/** Phobos before the runtime, and the runtime before the C bindings. In Phobos, the everyday packages come first. */
+function libraryRankOf(name: string): number {
+  const everyday = EVERYDAY_PACKAGES.findIndex((each) => isNameWithin(`std.${each}`, name));
+  return everyday < 0 ? 0.25 + LIBRARY_ORDER.findIndex((pattern) => pattern.test(name)) : everyday / 100;
+}
+
+/** The project's come first. */
 function* modulesWorthImporting(table: ModuleTable): Work<readonly ListedModule[]> {
   let modules = worthImporting.get(table);
   if (!modules) {
     const systems = new Set([...table.switches.version].map((name) => name.toLowerCase().replace('cruntime_', '')));
     modules = (yield* listModules(table))
-      .filter(({ name, path, owner }) => {
-        const system = owner === 'stdlib' ? /^(?:core\.sys|std(?=\.windows))\.(\w+)/.exec(name)?.[1] : undefined;
-        return (
-          isDSource(path) && name.split('.').every(isIdentifier) && (!system || system === 'elf' || systems.has(system))
-        );
-      })
+      .filter(({ name, path }) => isDSource(path) && name.split('.').every(isIdentifier))
+      .filter(({ name, owner }) => owner !== 'stdlib' || isOfUse(name, systems))
       .sort((one, other) => OWNER_ORDER.indexOf(one.owner) - OWNER_ORDER.indexOf(other.owner));
     worthImporting.set(table, modules);
   }
   return modules;
+}
+
+/** Most names of the standard library are its internals, processor built-ins, and bindings to other systems. */
+function isOfUse(libraryModule: string, systems: ReadonlySet<string>): boolean {
+  const system = /^(?:core\.sys|std(?=\.windows))\.(\w+)/.exec(libraryModule)?.[1];
+  if (system && system !== 'elf' && !systems.has(system)) return false;
+  return !INTERNAL_COMPONENT.test(libraryModule) && !/^(?:ldc\.gccbuiltins_|(?:core\.)?gc\.|rt\.)/.test(libraryModule);
 }
 
 function indexedPathsOf(files: FileStore): Set<string> {
@@ -161,9 +175,12 @@ function indexedPathsOf(files: FileStore): Set<string> {
 
 const MAX_FILES_AWAITED = 3000;
 const MAX_FILES_IN_PASSING = 10;
+/** Added to the rank of a module that passes a name on: a package around its declarer, or any other. */
+const Shift = { facade: -0.001, borrowed: 0.5 } as const;
 const DISFAVOURED = 10;
 const MAX_FORWARDERS = 50;
-const INTERNAL_COMPONENT = /(?:^|\.)(?:internals?|impls?|details?|_\w*|(?<=^)(?:rt|gc))(?:\.|$)/;
+const INTERNAL_COMPONENT = /(?:^|\.)(?:internals?|impls?|details?|_\w*)(?:\.|$)/;
+const EVERYDAY_PACKAGES = 'stdio conv format array traits string algorithm range math uni file'.split(' ');
 const LIBRARY_ORDER = [/^std\./, /^core\.(?!std|sys)/, /^core\.stdc\./, /^core\.sys\.posix\./, /^/];
 const worthImporting = new WeakMap<ModuleTable, readonly ListedModule[]>();
 /** The files that have been read once. Each has its catalog still, unless it has changed since. */

@@ -27,7 +27,7 @@ export class Matcher {
       if (byName.has(name) || !this.accepts(name)) continue;
       const match = name.startsWith(this.word) ? 0 : this.isPrefixOf(name) ? 1 : 2;
       const isShunned = isDeprecated || /^_(?:_|d_|aa)/.test(name);
-      byName.set(name, { candidate, grade: 2 * match + Number(isShunned), key: name.toLowerCase() });
+      byName.set(name, { candidate, grade: 2 * match + Number(isShunned), key: name.toLowerCase().replace(/^_/, '~') });
     }
     return [...byName.values()]
       .sort(

@@ -22,11 +22,10 @@ export function receiverShapesOf(node: DeclaringNode, members: readonly Declarin
       member.kind === 'function' ? firstParameterShapes(member, [member, node]) : [],
     );
   }
-  const alias = [node, ...members].find((each) => each.kind === 'alias');
-  const mayBeFunction = alias && /^[a-z]/.test(alias.name.text) && !/(?:_t|string|^c_\w+)$/.test(alias.name.text);
-  return mayBeFunction && ['identifier', 'member', 'instance', 'lambda'].includes(alias.target.kind)
-    ? ANYTHING
-    : NOTHING;
+  if (node.kind !== 'alias') return NOTHING;
+  const isNamedLikeFunction = /^[a-z]/.test(node.name.text) && !/(?:_t|string|^c_\w+)$/.test(node.name.text);
+  const mayBeFunction = ['identifier', 'member', 'instance', 'lambda'].includes(node.target.kind);
+  return isNamedLikeFunction && mayBeFunction ? ANYTHING : NOTHING;
 }
 
 /** `templates` are the declarations whose parameters the type may name. */
@@ -174,7 +173,9 @@ function shapesOfValue(first: DType): Map<Shape, Truth> {
     if (isArray(type)) add(RANGE, type.kind === 'slice' ? 'yes' : 'no');
     if (type.kind === 'basic' && !isFloating(type))
       for (const wider of ['<integer>', '<floating>']) add(wider, 'maybe');
-    if (type.kind === 'aggregate') add(RANGE, both(hasMember(type, 'front'), hasMember(type, 'popFront')));
+    if (type.kind !== 'aggregate') continue;
+    add(RANGE, both(hasMember(type, 'front'), hasMember(type, 'popFront')));
+    add('<opApply>', hasMember(type, 'opApply'));
   }
   return shapes;
 }
@@ -210,7 +211,7 @@ const TRAITS = byName([
   ['isInputRange isForwardRange isBidirectionalRange isRandomAccessRange hasSlicing hasLength', [RANGE]],
   ['isSomeFiniteCharInputRange isSomeString isNarrowString isConvertibleToString isExactSomeString', STRINGS],
   ['isArray isDynamicArray isStaticArray', [`${ANY}[]`]],
-  ['isIterable', [RANGE, `${ANY}[]`, '<map>', '<struct>', '<class>']],
+  ['isIterable', [RANGE, `${ANY}[]`, '<map>', '<opApply>']],
   ['isAssociativeArray', ['<map>']],
   ['isIntegral isUnsigned', ['<integer>']],
   ['isFloatingPoint', ['<floating>']],
