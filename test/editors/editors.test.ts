@@ -159,15 +159,15 @@ describe.each([
 
   withClient(client)('rebuilds a stale archive from its code action', () => {
     const folder = folderWith({
-      'dmodls.json': SETTINGS,
-      'pkg.sar': sar({ 'pkg/a.d': 'module pkg.a; int first;\n' }),
-      'pkg/a.d': 'module pkg.a; int second;\n',
+      'dub.sdl': 'name "app"\n',
+      'source/pkg.sar': sar({ 'pkg/a.d': 'module pkg.a; int first;\n' }),
+      'source/pkg/a.d': 'module pkg.a; int second;\n',
     });
     run(folder, [
-      ['open', 'pkg/a.d'],
+      ['open', 'source/pkg/a.d'],
       ['quickFix', 'Rebuild'],
     ]);
-    expect(unpackSar(fs.readFileSync(`${folder}/pkg.sar`))['pkg/a.d'].toString()).toContain('second');
+    expect(unpackSar(fs.readFileSync(`${folder}/source/pkg.sar`))['pkg/a.d'].toString()).toContain('second');
   });
 
   withClient(client)('completes the name of a module in an archive', () => {
