@@ -78,7 +78,8 @@
   nil)
 
 (defun driver-rename (from to)
-  (rename-file (expand-file-name from driver-folder) (expand-file-name to driver-folder) t))
+  (rename-file (expand-file-name from driver-folder) (expand-file-name to driver-folder) t)
+  nil)
 
 (defun driver-awaitText (needle)
   (driver-await needle (lambda () (string-search needle (buffer-string)))))
