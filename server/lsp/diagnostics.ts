@@ -8,8 +8,8 @@ import type { Provider, Session } from './session';
 export const provideDiagnostics: Provider = (session) => {
   const { connection, client, clientInfo, workspace, mapper, uris, scheduler } = session;
   const canRefresh = client.workspace?.diagnostics?.refreshSupport === true;
-  // Neovim 0.10 and 0.11 pull only for the edited buffer, and would miss what an edit does to other files.
-  const isPulled = client.textDocument?.diagnostic !== undefined && (canRefresh || clientInfo?.name !== 'Neovim');
+  // Neovim 0.10 to 0.12 pull only for the edited buffer, and would miss what an edit does to other open files.
+  const isPulled = client.textDocument?.diagnostic !== undefined && clientInfo?.name !== 'Neovim';
   const published = new Map<string, { uri: string; content: string }>();
   let latest: { revision: number; reports: Reports } | undefined;
 

@@ -138,6 +138,11 @@ describe('names', () => {
     expect(check(files, 'main.d', '-Ilib').lines).toEqual(['lib/two.sar:1 warning module-shadowed']);
   });
 
+  test.each(['2.100', '2.112'])('an archive over its own folder is no fault, with front end %s', (frontend) => {
+    const files = { 'main.d': 'import geo.a;', 'geo.sar/geo/a.d': 'module geo.a;', 'geo/a.d': 'module geo.a;' };
+    expect(check(files, 'main.d', '-I.', `--frontend=${frontend}`).lines).toEqual([]);
+  });
+
   test('deprecated code may import a deprecated module', () => {
     expect(
       check({ 'main.d': 'deprecated void f() { import old; }', 'old.d': 'deprecated module old;' }, 'main.d').lines,

@@ -15,7 +15,9 @@ export function* checkShadowedFiles(analysis: Analysis): Work<Finding[]> {
   const names = new Set<string>();
   for (const node of analysis.loads.keys()) names.add(node.declared ?? node.importers[0]?.name ?? rootNameOf(node));
   for (const name of names) {
-    const visible = [...candidatesFor(table, name, true)].filter((candidate) => !candidate.hiddenBy);
+    const candidates = [...candidatesFor(table, name, true)];
+    // The working folder may offer again a file that an archive hides on an import path.
+    const visible = candidates.filter(({ path }) => !candidates.some((other) => other.hiddenBy && other.path === path));
     const [winner, ...losers] =
       visible.length > 1 ? new Set(visible.map(({ path }) => table.files.realPath(path))) : [];
     for (const loser of losers.filter((path) => isLost(table, name, winner, path))) {
