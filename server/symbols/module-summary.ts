@@ -1,12 +1,14 @@
 import type { SourceFile } from '../files/source-file';
+import { parseModule } from '../syntax/parser/module';
 import { detach } from '../syntax/scan/statements';
 import type { Modifiers } from '../syntax/tree/nodes';
 import { declarationsOf, isSwitch, type Guard, type Guarded, type Switch } from './declarations';
 import type { Resolver } from './resolver';
+import { skim } from './skim';
 
 /** Enough to pass through a module without its tree or text. It is small, and lives as long as the file's version. */
 export interface ModuleSummary {
-  /** What it declares at the top level, in any branch. */
+  /** What it declares at the top level, in any branch, and a few words more. */
   readonly names: ReadonlySet<string>;
   readonly hasMixins: boolean;
   /** Its imports that are not private. The guards hold only `version` and `debug` conditions. */
@@ -17,9 +19,11 @@ export interface ModuleSummary {
 export function summaryOf(resolver: Pick<Resolver, 'treeOf'>, source: SourceFile): ModuleSummary {
   let summary = summaries.get(source);
   if (!summary) {
-    const { names, mixins, imports, specifications } = declarationsOf({ node: resolver.treeOf(source), role: 'body' });
+    const skimmed = skim(source.text);
+    const node = skimmed ? parseModule(skimmed.skeleton) : resolver.treeOf(source);
+    const { names, mixins, imports, specifications } = declarationsOf({ node, role: 'body' });
     summary = {
-      names: new Set([...names.keys()].map(detach)),
+      names: skimmed?.words ?? new Set([...names.keys()].map(detach)),
       hasMixins: mixins.length > 0,
       reexports: imports
         .filter(({ node }) => (node.modifiers.visibility ?? 'private') !== 'private')
@@ -37,7 +41,7 @@ export function summaryOf(resolver: Pick<Resolver, 'treeOf'>, source: SourceFile
   return summary;
 }
 
-/** False if the module surely does not offer the name, which spares its parse. */
+/** False if the module surely does not offer the name, which spares reading it closely. */
 export function mayOffer(source: SourceFile, name: string): boolean {
   return summaries.has(source) || source.text.includes(name) || MAY_FORWARD.test(source.text);
 }

@@ -3,19 +3,16 @@ import type { SourceFile } from '../files/source-file';
 import type * as tree from '../syntax/tree/nodes';
 import { pathAt, walk } from '../syntax/tree/traversal';
 import type { Span } from '../text/span';
-import { argumentsOf, calleeOf, overloadsOf } from './calls';
-import { evaluate, evaluateArguments, typeOf, typeOfMeaning } from './evaluate';
+import { overloadsOf } from './calls';
+import { choiceAmong, choiceOf, choose, type Choice } from './choice';
+import { typeOf, typeOfMeaning } from './evaluate';
 import { importedThrough, moduleSymbol } from './exports';
 import { meaningOfSymbol } from './meanings';
-import { ownMembers } from './members';
-import { UNKNOWN, type DeclaringNode, type DSymbol, type DType, type Meaning, type Scope } from './model';
-import { namedBy, type Named } from './names';
-import { contenders, rankCall, type Argument, type Match } from './overloads';
+import { UNKNOWN, type DeclaringNode, type DSymbol, type DType, type Scope } from './model';
+import { resolveArgumentName } from './named-arguments';
 import type { Resolver } from './resolver';
 import { returnedBy } from './returns';
 import { bodyScope, scopeOfPath, templateScope } from './scopes';
-import { rankTemplates } from './templates';
-import { isArray, meaningOfType } from './types';
 
 export interface Resolution {
   /** The word that was resolved. */
@@ -74,7 +71,12 @@ export function resolvePath(
   };
 }
 
-type Choice = Pick<Resolution, 'symbols' | 'isSure'>;
+/** The declaration of an aggregate or an enum; none for other types. */
+export function symbolOfType(type: DType): DSymbol[] {
+  if ((type.kind !== 'aggregate' && type.kind !== 'enum') || !type.node.name || !type.scope.parent) return [];
+  const outer = type.scope.parent;
+  return [{ node: type.node, name: type.node.name, scope: outer.node === type.node ? (outer.parent ?? outer) : outer }];
+}
 
 function typeOfWord(path: readonly tree.Node[], scope: Scope, symbol: DSymbol | undefined): DType {
   let use: tree.Expression | undefined;
@@ -112,127 +114,34 @@ function isDeclaring(node: tree.Node): node is Exclude<DeclaringNode, tree.Modul
 function resolveUse(path: readonly tree.Node[], scope: Scope): Choice {
   const last = path.length - 1;
   const [word, parent] = [path[last], path[last - 1]];
-  if (word.kind === 'identifier') return choose(word, path, last, scope);
+  if (word.kind === 'identifier') return choose(word, path.slice(-3, -1), scope);
   if (word.kind === 'keyword') return resolveSelf(word, parent, scope);
-  if (word.kind !== 'name') return sure([]);
+  if (word.kind !== 'name') return choiceOf([]);
   switch (parent.kind) {
     case 'member':
-      return choose(parent, path, last - 1, scope);
+      return choose(parent, path.slice(-4, -2), scope);
     case 'jump':
-      return sure(labelsNamed(word.text, path, scope));
+      return choiceOf(labelsNamed(word.text, path, scope));
     case 'namedArgument':
-      return namedArgument(word.text, path.slice(0, -2), scope);
+      return resolveArgumentName(word.text, path.slice(0, -2), scope);
     case 'importBinding': {
       const owner = path.findLast((each) => each.kind === 'import');
       const symbols = importedThrough({ node: parent, name: parent.alias ?? word, scope, owner });
-      const found = symbols.filter(({ node }) => node !== parent);
-      return { symbols: found, isSure: found.length === 1 };
+      return choiceOf(symbols.filter(({ node }) => node !== parent));
     }
     case 'moduleName': {
       const isOwn = path[last - 2].kind === 'moduleDeclaration';
       const source = isOwn ? scope.source : scope.resolver.importedModule(parent.text, scope.source);
-      return sure(source ? [moduleSymbol(scope.resolver, source)] : []);
+      return choiceOf(source ? [moduleSymbol(scope.resolver, source)] : []);
     }
     default:
-      return sure([]);
+      return choiceOf([]);
   }
-}
-
-/** Among the symbols of a name, by the template arguments and the call around it. */
-function choose(
-  node: tree.Identifier | tree.MemberAccess,
-  path: readonly tree.Node[],
-  at: number,
-  scope: Scope,
-): Choice {
-  const parent = path[at - 1];
-  const instance = parent.kind === 'instance' && parent.template === node ? parent : undefined;
-  const named = namedBy(node, scope, instance !== undefined);
-  const { symbols, isGuess } = named;
-  if (symbols.length < 2) return { symbols, isSure: !isGuess };
-  const chosen = chooseOverload(named, instance ?? node, path[instance ? at - 2 : at - 1], scope);
-  return { symbols: chosen.symbols.map(shown), isSure: chosen.isSure && !isGuess };
-}
-
-function chooseOverload(named: Named, use: tree.Expression, parent: tree.Node, scope: Scope): Choice {
-  const plain = use.kind === 'identifier' ? calleeOf(use, scope) : named.meaning();
-  if (plain.kind !== 'overloads') return { symbols: named.symbols, isSure: false };
-  const templateArguments = use.kind === 'instance' ? evaluateArguments(use.arguments, scope) : undefined;
-  const callee = { ...plain, templateArguments };
-  const isCalled = parent.kind === 'call' && parent.callee === use;
-  const isFunction = plain.symbols.some(({ node }) => node.kind === 'function');
-  if (!isCalled && !plain.receiver && templateArguments && !isFunction) {
-    const ranked = rankTemplates(plain.symbols, templateArguments);
-    const viable = ranked.filter(({ truth }) => truth !== 'no');
-    const chosen = viable.at(0)?.truth === 'yes' ? viable.slice(0, 1) : viable;
-    return chosen.length > 0
-      ? { symbols: chosen.map(({ symbol }) => symbol), isSure: chosen.length === 1 }
-      : { symbols: named.symbols, isSure: false };
-  }
-  const isAssigned = parent.kind === 'binary' && parent.operator === '=' && parent.left === use;
-  const isOnlyNamed =
-    !plain.receiver &&
-    (parent.kind === 'alias' ||
-      parent.kind === 'instance' ||
-      parent.kind === 'traits' ||
-      (parent.kind === 'unary' && parent.operator === '&'));
-  const attempts: (readonly Argument[])[] = isCalled
-    ? [argumentsOf(parent.arguments, scope), []]
-    : isAssigned
-      ? [argumentsOf([parent.right], scope), []]
-      : isOnlyNamed
-        ? []
-        : [[]];
-  const rankings = attempts.values();
-  let first: Match[] | undefined;
-  for (const values of rankings) {
-    const ranked = rankCall(callee, values);
-    first ??= ranked;
-    const symbols = symbolsOf(contenders(ranked));
-    if (symbols.length > 0 && (ranked === first || isAssigned || returnsCallable(ranked[0])))
-      return { symbols, isSure: symbols.length === 1 };
-  }
-  const ranked =
-    templateArguments && !isCalled
-      ? rankTemplates(plain.symbols, templateArguments).filter(({ truth }) => truth !== 'no')
-      : [];
-  const symbols = ranked.length > 0 ? ranked.map(({ symbol }) => symbol) : symbolsOf(first ?? []);
-  return { symbols: symbols.length > 0 ? symbols : named.symbols, isSure: ranked.length === 1 };
-}
-
-function returnsCallable(match: Match): boolean {
-  const result = match.result();
-  return result.kind === 'value' && result.type.kind === 'function';
-}
-
-function symbolsOf(matches: readonly Match[]): DSymbol[] {
-  const symbols = matches.flatMap(({ symbol }) => symbol ?? []);
-  return symbols.filter((symbol, index) => symbols.findIndex(({ node }) => node === symbol.node) === index);
-}
-
-/** An alias that renames stays the answer: the reader looks for the word that is written. */
-function shown(symbol: DSymbol): DSymbol {
-  const { via = [] } = symbol;
-  const at = via.findIndex(
-    (step, index) => step.node.kind === 'alias' && (via.at(index + 1) ?? symbol).name.text !== step.name.text,
-  );
-  return at < 0 ? symbol : { ...via[at], via: via.slice(0, at) };
 }
 
 function resolveSelf(word: tree.KeywordExpression, parent: tree.Node, scope: Scope): Choice {
-  if (parent.kind === 'call' && parent.callee === word) {
-    const ranked = overloadsOf(parent, scope);
-    const best = contenders(ranked);
-    if (ranked.length > 0) return { symbols: symbolsOf(best.length > 0 ? best : ranked), isSure: best.length === 1 };
-  }
-  return sure(symbolOfType(typeOf(word, scope)));
-}
-
-/** The declaration of an aggregate or an enum; none for other types. */
-export function symbolOfType(type: DType): DSymbol[] {
-  if ((type.kind !== 'aggregate' && type.kind !== 'enum') || !type.node.name || !type.scope.parent) return [];
-  const outer = type.scope.parent;
-  return [{ node: type.node, name: type.node.name, scope: outer.node === type.node ? (outer.parent ?? outer) : outer }];
+  const constructors = parent.kind === 'call' && parent.callee === word ? overloadsOf(parent, scope) : [];
+  return constructors.length > 0 ? choiceAmong(constructors) : choiceOf(symbolOfType(typeOf(word, scope)));
 }
 
 function labelsNamed(name: string, path: readonly tree.Node[], scope: Scope): DSymbol[] {
@@ -244,44 +153,6 @@ function labelsNamed(name: string, path: readonly tree.Node[], scope: Scope): DS
     return node === body || (node.kind !== 'function' && node.kind !== 'lambda');
   });
   return labels;
-}
-
-/** `path` ends in the call or the struct initializer. */
-function namedArgument(name: string, path: readonly tree.Node[], scope: Scope): Choice {
-  const holder = path[path.length - 1];
-  let built: Meaning = meaningOfType(initializedType(path, scope));
-  if (holder.kind === 'call' || holder.kind === 'new') {
-    const ranked = overloadsOf(holder, scope);
-    for (const { callable } of ranked) {
-      const node = callable?.node.parameters.find((parameter) => parameter.name?.text === name);
-      if (!callable || !node?.name) continue;
-      return {
-        symbols: [{ node, name: node.name, scope: bodyScope(callable.scope, callable.node) }],
-        isSure: contenders(ranked).length === 1,
-      };
-    }
-    built = evaluate(holder.kind === 'new' ? holder.type : holder.callee, scope);
-  }
-  return sure(built.kind === 'type' ? ownMembers(built, name, scope, 'active') : []);
-}
-
-/** The type that the struct or array initializer at the end of the path builds. */
-function initializedType(path: readonly tree.Node[], scope: Scope): DType {
-  const at = path.findLastIndex(({ kind }) => kind === 'variable');
-  const variable = path.at(at);
-  let type = variable?.kind === 'variable' && variable.type ? typeOf(variable.type, scope) : UNKNOWN;
-  for (const node of path.slice(at + 1, -1)) {
-    if (node.kind === 'array') type = isArray(type) || type.kind === 'map' ? type.element : UNKNOWN;
-    if (node.kind !== 'namedArgument') continue;
-    const field = ownMembers(meaningOfType(type), node.name.text, scope, 'active').at(0);
-    const meaning = field && meaningOfSymbol(field);
-    type = meaning?.kind === 'value' ? meaning.type : UNKNOWN;
-  }
-  return type;
-}
-
-function sure(symbols: readonly DSymbol[]): Choice {
-  return { symbols, isSure: symbols.length === 1 };
 }
 
 // prettier-ignore

@@ -59,7 +59,7 @@ export class BodySkipper {
 }
 
 /** The offset of the partner of the lexer's current brace; -1 if there is none. Most of the way needs no lexer. */
-function closingBrace(lexer: Lexer): number {
+export function closingBrace(lexer: Lexer): number {
   const { text } = lexer;
   for (let at = lexer.end, depth = 1; ;) {
     PLAIN_RUN.lastIndex = at;

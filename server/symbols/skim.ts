@@ -1,0 +1,83 @@
+import { Lexer } from '../syntax/lexer';
+import { closingBrace } from '../syntax/parser/body-skipper';
+import { detach } from '../syntax/scan/statements';
+import type { TokenKind } from '../syntax/tokens';
+
+/** The top level of a module, read several times faster than it is parsed. */
+export interface Skim {
+  /** Every name that is declared there, and a few words that are not. */
+  readonly words: Set<string>;
+  /** D source that keeps the imports, mixins, conditions and attribute blocks, and little else. */
+  readonly skeleton: string;
+}
+
+/** Undefined if the brackets do not pair up: only the parser knows how to repair that. */
+export function skim(text: string): Skim | undefined {
+  const lexer = new Lexer(text);
+  const words = new Set<string>();
+  const kept: string[] = [];
+  let openBlocks = 0;
+  while (lexer.next() !== 'end') {
+    const { start } = lexer;
+    const head = readHead(lexer, words);
+    if (!head) return undefined;
+    const { kind, end } = lexer;
+    if (kind === '{' && head.ownsBraces) {
+      const close = closingBrace(lexer);
+      if (close < 0) return undefined;
+      lexer.end = close + 1;
+      if (head.isStructural) kept.push(text.slice(start, end), '}');
+    } else if (head.isStructural || kind === '{') {
+      kept.push(text.slice(start, end));
+    } else if (kind === '}') {
+      kept.push('}');
+    }
+    openBlocks += kind === '}' ? -1 : Number(kind === '{' && !head.ownsBraces);
+    if (openBlocks < 0) return undefined;
+  }
+  return openBlocks === 0 ? { words, skeleton: kept.join('\n') } : undefined;
+}
+
+interface Head {
+  /** It bears on what the module imports or mixes in. */
+  isStructural: boolean;
+  /** Braces behind it open a scope of their own. Where that is in doubt they are read too, which only costs time. */
+  ownsBraces: boolean;
+}
+
+/** Reads up to the next semicolon or brace. */
+function readHead(lexer: Lexer, words: Set<string>): Head | undefined {
+  const head = { isStructural: false, ownsBraces: false };
+  let beforePrevious: TokenKind = ';';
+  let previous: TokenKind = ';';
+  let word = '';
+  for (let { kind } = lexer; ; kind = lexer.next()) {
+    if (previous === 'identifier') {
+      if (!LEADS_TO_USE.has(beforePrevious) && (kind !== '.' || head.isStructural) && kind !== '!')
+        words.add(detach(word));
+      head.ownsBraces ||= NAMES_SCOPE.has(beforePrevious) || (kind === '(' && !LEADS_TO_USE.has(beforePrevious));
+    }
+    if (kind === ';' || kind === '{' || kind === '}' || kind === 'end') return head;
+    if (kind === 'identifier') word = lexer.word;
+    head.isStructural ||= STRUCTURAL.has(kind) || (kind === 'if' && previous === 'static');
+    head.ownsBraces ||= OPENS_CODE.has(kind);
+    if ((kind === '(' || kind === '[') && !skipBrackets(lexer)) return undefined;
+    beforePrevious = previous;
+    previous = kind;
+  }
+}
+
+function skipBrackets(lexer: Lexer): boolean {
+  for (let depth = 1; depth > 0;) {
+    const kind = lexer.next();
+    if (kind === '(' || kind === '[') depth++;
+    else if (kind === ')' || kind === ']') depth--;
+    else if (kind === 'end') return false;
+  }
+  return true;
+}
+
+const LEADS_TO_USE = new Set<TokenKind>(['.', '@', '!']);
+const NAMES_SCOPE = new Set<TokenKind>(['struct', 'union', 'class', 'interface', 'template', 'enum']);
+const OPENS_CODE = new Set<TokenKind>(['unittest', 'this', 'in', 'out', 'do', '=', '=>']);
+const STRUCTURAL = new Set<TokenKind>(['import', 'mixin', 'version', 'debug', 'else', 'foreach', ':']);
