@@ -21,7 +21,7 @@ export function highlights(workspace: Workspace, path: string, offset: number): 
   const word = source.text.slice(resolution.span.start, resolution.span.end);
   const within = symbol.scope.source === source && !symbol.via ? extentOf(symbol) : undefined;
   const distance = (each: readonly Node[]): number => Math.abs(each[each.length - 1].start - offset);
-  const nearest = pathsOfWord(resolver, source, word, within, MAX_OCCURRENCES).sort(
+  const nearest = pathsOfWord(resolver, source, word, within, MAX_PATH_NODES).sort(
     (a, b) => distance(a) - distance(b),
   );
   const found: Highlight[] = [];
@@ -56,5 +56,5 @@ function isWritten(path: readonly Node[]): boolean {
   return parent.kind === 'binary' && parent.left === use && /^(?![=!<>]=$).*=$/.test(parent.operator);
 }
 
-const MAX_OCCURRENCES = 2000;
+const MAX_PATH_NODES = 50_000;
 const MAX_TOTAL_STEPS = 30_000;

@@ -27,7 +27,7 @@ export function describeSymbols(symbols: readonly DSymbol[], format: MarkupForma
 }
 
 /** As declared. A variable without a written type gets the inferred one, and a template its eponymous members. */
-export function signatureOfSymbol(symbol: DSymbol): string {
+function signatureOfSymbol(symbol: DSymbol): string {
   const { node, name, scope } = symbol;
   const written = (each: Node): string => signatureOf(scope.source.text, each).text;
   if (node.kind === 'importedModule' || node.kind === 'importBinding') return `import ${written(node)}`;

@@ -2,11 +2,13 @@
 import type * as tree from '../syntax/tree/nodes';
 import { argumentsOf, calleeOf } from './calls';
 import { evaluate, evaluateArguments, valueOf } from './evaluate';
-import type { DSymbol, Overloads, Scope } from './model';
+import { meaningOfSymbol } from './meanings';
+import { UNKNOWN, type DSymbol, type Overloads, type Scope } from './model';
 import { namedBy } from './names';
 import { contenders, rankCall, type Match } from './overloads';
 import { enclosing } from './scopes';
 import { rankTemplates } from './templates';
+import { keyOf } from './types';
 
 export interface Choice {
   /** Best first. */
@@ -28,7 +30,7 @@ export function choose(
   const isGuess = named.isGuess || (node.kind === 'identifier' && mayBeHiddenByWith(symbols.at(0), scope));
   if (symbols.length < 2) return { symbols, isSure: !isGuess };
   const meaning = node.kind === 'identifier' && !instance ? calleeOf(node, scope) : named.meaning();
-  if (meaning.kind !== 'overloads') return { symbols, isSure: false };
+  if (meaning.kind !== 'overloads') return choiceOf(withoutSynonyms(symbols));
   const callee = instance ? { ...meaning, templateArguments: evaluateArguments(instance.arguments, scope) } : meaning;
   const chosen = chooseByUse(callee, instance ?? node, instance ? grandparent : parent, scope);
   if (chosen.symbols.length === 0) return { symbols, isSure: false };
@@ -68,6 +70,15 @@ function chooseByUse(callee: Overloads, use: tree.Expression, parent: tree.Node,
   if (!callee.templateArguments || calls.some(({ truth }) => truth !== 'no')) return choiceAmong(calls);
   const viable = rankTemplates(callee.symbols, callee.templateArguments).filter(({ truth }) => truth !== 'no');
   return choiceOf((viable.at(0)?.truth === 'yes' ? viable.slice(0, 1) : viable).map(({ symbol }) => symbol));
+}
+
+/** An alias of another of the symbols is no rival to it. */
+function withoutSynonyms(symbols: readonly DSymbol[]): readonly DSymbol[] {
+  const [original, ...others] = symbols.filter(({ node }) => node.kind !== 'alias');
+  const meaning = original && others.length === 0 ? meaningOfSymbol(original) : UNKNOWN;
+  const isSame =
+    meaning.kind === 'type' && symbols.every((symbol) => keyOf(meaningOfSymbol(symbol)) === keyOf(meaning));
+  return isSame ? [original] : symbols;
 }
 
 /** An alias that renames stays the answer: the reader looks for the word that is written. */

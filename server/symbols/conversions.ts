@@ -1,11 +1,13 @@
 // Implicit conversions, and whether two types are one.
+import type { Expression } from '../syntax/tree/nodes';
+import { walk } from '../syntax/tree/traversal';
 import { argumentsOfInstance, instanceOf } from './deduction';
 import { evaluate } from './evaluate';
 import { typesBehind } from './members';
 import { UNKNOWN, type DType, type Meaning, type Truth, type TypeOfKind, type Value } from './model';
-import { both, truthFrom } from './truth';
+import { both, not, truthFrom } from './truth';
 import { INT, integerSizeOf, isArray, isBasic, isCharacter, isClass, isFloating, isUnsigned, keyOf } from './types';
-import { isFullyKnown, qualified, typeNamedBy, unqualified, valueOfType } from './types';
+import { isFullyKnown, qualified, typeNamedBy, unqualified, valueOfType, VOID } from './types';
 
 /** How well an argument suits a parameter, in the compiler's grades. The higher, the better. */
 export const Fit = { none: 0, converted: 1, unknown: 1.5, qualified: 2, exact: 3 } as const;
@@ -123,11 +125,35 @@ function functionFit(own: TypeOfKind<'function'>, target: TypeOfKind<'function'>
     node.parameters.map(({ type }) => (type ? evaluate(type, scope) : undefined)),
   );
   if ([...left, ...right].some((meaning) => meaning && meaning.kind !== 'type')) return Fit.unknown;
-  if (left.length !== right.length) return Fit.none;
+  const [gives, wants] = [own, target].map(returnsValue);
+  if (left.length !== right.length || (gives !== 'maybe' && wants === not(gives))) return Fit.none;
   const differs = left.some(
     (type, index) => type && sameUnqualified(typeNamedBy(type), typeNamedBy(right[index] ?? UNKNOWN)) === 'no',
   );
-  return differs ? Fit.none : Fit.exact;
+  return differs ? Fit.none : gives === 'maybe' && wants !== 'maybe' ? Fit.unknown : Fit.exact;
+}
+
+/** Told by syntax alone for a lambda, whose parameter types may depend on the outcome. */
+function returnsValue({ node, scope }: TypeOfKind<'function'>): Truth {
+  if (node.returnType) return not(sameType(typeNamedBy(evaluate(node.returnType, scope)), VOID));
+  const body = node.kind === 'functionType' ? undefined : node.body;
+  if (body?.kind !== 'block') return body && isSurelyValue(body) ? 'yes' : 'maybe';
+  const returns: (Expression | undefined)[] = [];
+  walk(body, (inner) => {
+    if (inner.kind === 'jump' && inner.keyword === 'return') returns.push(inner.value);
+    return inner.kind !== 'lambda' && inner.kind !== 'function';
+  });
+  if (returns.some((value) => value && isSurelyValue(value))) return 'yes';
+  const last = body.statements.at(-1);
+  const mayNotEnd =
+    last?.kind === 'jump' || (last?.kind === 'expressionStatement' && last.expression.kind === 'intrinsic');
+  return returns.some(Boolean) || mayNotEnd ? 'maybe' : 'no';
+}
+
+function isSurelyValue(node: Expression): boolean {
+  return node.kind === 'binary'
+    ? !/^(?:,|&&|\|\||[^=!<>]*=)$/.test(node.operator)
+    : node.kind === 'literal' || node.kind === 'identifier';
 }
 
 function sameUnqualified(left: DType, right: DType): Truth {

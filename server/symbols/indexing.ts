@@ -1,7 +1,7 @@
 import type { Expression, Index } from '../syntax/tree/nodes';
 import { callMember } from './calls';
 import { evaluate, evaluateArguments, valueOf } from './evaluate';
-import { aliasThisOf, typesBehind } from './members';
+import { sequenceBehind, typesBehind } from './members';
 import { UNKNOWN, type DType, type Meaning, type Scope, type Value } from './model';
 import { derived, isArray, meaningOfType, valueOfType } from './types';
 
@@ -31,8 +31,8 @@ function partOfValue(object: Value, node: Index, scope: Scope): Meaning {
       callMember(object, 'opIndex', undefined, evaluateArguments(node.arguments, scope), scope);
     if (overloaded) return overloaded;
   }
-  const forwarded = object.type.kind === 'aggregate' ? aliasThisOf(object.type.scope) : UNKNOWN;
-  if (forwarded.kind === 'sequence') return partOfSequence(forwarded.items, node, scope);
+  const items = sequenceBehind(object.type);
+  if (items) return partOfSequence(items, node, scope);
   const type = typesBehind(object.type, true).find((each) => 'element' in each);
   if (!type || !('element' in type)) return UNKNOWN;
   if (isSlice) return valueOfType(derived('slice', type.element), 'rvalue');

@@ -3,7 +3,7 @@ import { callMember } from './calls';
 import { commonType } from './conversions';
 import { evaluate, typeOf, typeOfMeaning, valueOf } from './evaluate';
 import { declaredType } from './meanings';
-import { aliasThisOf, ownMembers, typesBehind } from './members';
+import { ownMembers, sequenceBehind, typesBehind } from './members';
 import { UNKNOWN, type DType, type Meaning, type Scope } from './model';
 import { elementOfRange } from './standard-traits';
 import { isArray, SIZE, valueOfType } from './types';
@@ -41,6 +41,5 @@ function typesOfLoop(source: Meaning, count: number, scope: Scope): readonly DTy
   }
   const element = type.kind === 'aggregate' || isRange ? elementOfRange(type) : UNKNOWN;
   if (count === 1) return element.kind === 'basic' && element.name === 'void' ? [] : [element];
-  const fields = element.kind === 'aggregate' ? aliasThisOf(element.scope) : UNKNOWN;
-  return fields.kind === 'sequence' ? fields.items.map(typeOfMeaning) : [];
+  return sequenceBehind(element)?.map(typeOfMeaning) ?? [];
 }

@@ -3,7 +3,7 @@ import type { SourceFile } from '../files/source-file';
 import { declarationsOf } from './declarations';
 import { valueOf } from './evaluate';
 import { isAccessible, visitExporters } from './exports';
-import { entriesIn, importsOf, scopesAround, scopesOpenedBy } from './lookup';
+import { entriesIn } from './lookup';
 import { isMember, scopesOfMembers } from './members';
 import { mixinScopes } from './mixins';
 import type { DSymbol, Meaning, Scope, Truth } from './model';
@@ -13,21 +13,6 @@ import { either } from './truth';
 
 /** Tells which names are wanted. A module that declares none of them need not be parsed again. */
 export type NameFilter = (name: string) => boolean;
-
-/**
- * Every name that is visible at the offset, nearest scope first, with the declarations that it finds. A selective
- * import stands for itself here; `importedThrough` follows it.
- */
-export function visibleSymbols(scope: Scope, offset: number, filter: NameFilter = () => true): Map<string, DSymbol[]> {
-  const found = new Map<string, DSymbol[]>();
-  const scopes = scopesAround(scope, offset);
-  for (const [each, at] of scopes) {
-    for (const opened of scopesOpenedBy(each))
-      addUnlessHidden(found, symbolsIn(opened, opened === each ? at : Infinity, filter));
-  }
-  for (const [each, at] of scopes) addUnlessHidden(found, exportsOfAll(importsOf(each, at, 'active'), each, filter));
-  return found;
-}
 
 /**
  * The members that `from` may use of a value, type, module, template instance or named mixin: inherited ones and those

@@ -16,6 +16,9 @@ export function ownMembers(holder: Meaning, name: string, from: Scope, reach: Re
     for (const scope of scopesOfMembers(holder, forwarding)) {
       const found = declaredOrMixedIn(scope, name, Infinity, reach).filter(isMember);
       if (found.length > 0) return found;
+      const imported = publicImportsOf(scope, reach);
+      const passedOn = imported.length > 0 ? exportsNamed(imported, name, scope, reach) : [];
+      if (passedOn.length > 0) return passedOn;
     }
   }
   return [];
@@ -102,6 +105,14 @@ export function aliasThisOf(members: Scope): Meaning {
   return UNKNOWN;
 }
 
+/** The values that `alias this` spreads the type into, as it does a `Tuple`. */
+export function sequenceBehind(type: DType): readonly Meaning[] | undefined {
+  const targets = typesBehind(type, true).map((each) =>
+    each.kind === 'aggregate' ? aliasThisOf(each.scope) : UNKNOWN,
+  );
+  return targets.find((target) => target.kind === 'sequence')?.items;
+}
+
 /** Whether every member of the type is in sight, so that a name which is not found is no member. */
 export function isClosed(type: DType): boolean {
   return typesBehind(type.kind === 'pointer' ? type.element : type, true).every((each) => {
@@ -114,6 +125,15 @@ export function isClosed(type: DType): boolean {
 export function typeOfScope(scope: Scope | undefined): Meaning {
   const node = scope?.node;
   return scope && node?.kind === 'aggregate' ? meaningOfType({ kind: 'aggregate', node, scope }) : UNKNOWN;
+}
+
+function publicImportsOf(scope: Scope, reach: Reach): string[] {
+  return declarationsOf(scope)
+    .imports.filter(
+      ({ node, guard }) =>
+        node.modifiers.visibility === 'public' && (reach === 'any' || truthOfGuard(guard, scope) !== 'no'),
+    )
+    .map(({ node }) => node.name.text);
 }
 
 function hasAliasThis(members: Scope): boolean {

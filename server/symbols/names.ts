@@ -9,6 +9,7 @@ import { isClosed, ownMembers, typeOfScope } from './members';
 import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from './model';
 import { propertyOf } from './properties';
 import { enclosing, isTemplated } from './scopes';
+import { tupleField } from './standard-traits';
 import { instantiate } from './templates';
 import { qualified, STRING } from './types';
 
@@ -46,7 +47,7 @@ export function memberOf(object: Meaning, name: string, scope: Scope, offset: nu
   const members = ownMembers(holder, name, scope, 'active');
   const accessible = members.filter((symbol) => isAccessible(symbol, scope));
   if (accessible.length > 0) return asMembers(accessible, holder);
-  const property = propertyOf(holder, name, scope);
+  const property = propertyOf(holder, name, scope) ?? tupleField(holder, name);
   if (property) return nameless(property);
 
   const type = typeOfMeaning(holder);
@@ -72,8 +73,8 @@ export function memberOf(object: Meaning, name: string, scope: Scope, offset: nu
 function namedInScope(name: string, scope: Scope, offset: number, isInstantiated: boolean): Named {
   let symbols = lookUp(name, scope, offset);
   if (symbols.length === 0) {
-    const isOwnPackage = scope.resolver.table.nameOf(scope.source).split('.')[0] === name;
-    return isOwnPackage ? namedModule(name, scope) : nameless(UNKNOWN);
+    const isImplicit = name === 'object' || scope.resolver.table.nameOf(scope.source).split('.')[0] === name;
+    return isImplicit ? namedModule(name, scope) : nameless(UNKNOWN);
   }
   const [{ node, scope: home }] = symbols;
   if (node.kind === 'importedModule' && !node.alias) return namedModule(name, scope);

@@ -6,7 +6,8 @@ import type { Resolver } from './resolver';
 
 /**
  * The paths to the names and identifiers that are spelled like the word, in source order, ready for `resolvePath`.
- * Function bodies that do not hold the word are not parsed.
+ * Function bodies that do not hold the word are not parsed. The search stops once the paths hold `limit` nodes together:
+ * in a long chain of operators, each is as long as the chain.
  */
 export function pathsOfWord(
   resolver: Resolver,
@@ -17,12 +18,16 @@ export function pathsOfWord(
 ): Node[][] {
   const { text } = source;
   const paths: Node[][] = [];
+  let nodeCount = 0;
   let next = word ? text.indexOf(word, within?.start) : -1;
   if (next < 0) return paths;
   walk(resolver.treeOf(source), (node, ancestors) => {
     if (next >= 0 && next < node.start) next = text.indexOf(word, node.start);
-    if (next < 0 || next >= Math.min(node.end, within?.end ?? Infinity) || paths.length >= limit) return false;
-    if ((node.kind === 'name' || node.kind === 'identifier') && node.text === word) paths.push([...ancestors, node]);
+    if (next < 0 || next >= Math.min(node.end, within?.end ?? Infinity) || nodeCount >= limit) return false;
+    if ((node.kind === 'name' || node.kind === 'identifier') && node.text === word) {
+      paths.push([...ancestors, node]);
+      nodeCount += ancestors.length + 1;
+    }
     return true;
   });
   return paths;

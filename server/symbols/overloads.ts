@@ -47,10 +47,12 @@ export function contenders(ranked: readonly Match[]): Match[] {
   if (viable.length < 2) return viable;
   if (best.truth !== 'yes') return viable;
   // Two that fit equally well would be an error, so one that surely fits rules out its equals.
-  return viable.filter(
-    (match) =>
-      match === best || (match.truth === 'maybe' && match.level >= best.level && match.specificity > best.specificity),
-  );
+  const mayWin = ({ truth, level, specificity, isGeneric }: Match): boolean =>
+    truth === 'maybe' &&
+    (!isGeneric || best.isGeneric === true) &&
+    level >= best.level &&
+    (best.level < Fit.qualified || specificity > best.specificity);
+  return viable.filter((match) => match === best || mayWin(match));
 }
 
 function matchesOf(callee: Meaning, values: readonly Argument[]): Match[] {
@@ -216,7 +218,9 @@ function compare(left: Match, right: Match): number {
     Number(takesArgumentsOf(left, right)) - Number(takesArgumentsOf(right, left)) ||
     order(({ specificity }) => specificity) ||
     order(({ defaults }) => -defaults) ||
-    order(({ total }) => total)
+    order(({ total }) => total) ||
+    // An override goes before what an alias brings in from the base class.
+    order(({ symbol }) => -(symbol?.via?.length ?? 0))
   );
 }
 

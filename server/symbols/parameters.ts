@@ -102,6 +102,7 @@ function isSequenceParameter(name: string, innermost: Scope): boolean {
 }
 
 function fitOfArgument({ meaning }: Argument, parameter: Parameter, type: DType): number {
+  if (!parameter.type) return Fit.exact;
   const fit = fitOf(meaning, type);
   if (!needsLvalue(parameter) || meaning.kind !== 'value') return fit;
   const isShared = meaning.type.qualifier === 'shared' || meaning.type.qualifier === 'immutable';

@@ -1,6 +1,7 @@
 // The templates of Phobos that most constraints are made of. Their own definitions rest on compile-time evaluation or
 // are slow to follow, so their documented results stand here.
 import { commonType } from './conversions';
+import { argumentsOfInstance, instanceOf } from './deduction';
 import { evaluate, typeOfMeaning, valueOf } from './evaluate';
 import { hasMember } from './is-expressions';
 import { meaningOfSymbols } from './meanings';
@@ -22,6 +23,15 @@ export function standardTrait({ name, scope }: DSymbol, values: readonly Meaning
   const type = types.typeNamedBy(values.at(0) ?? UNKNOWN);
   if (test) return meaningOfTruth(type.kind === 'unknown' ? 'maybe' : test(type));
   return transform && type.kind !== 'unknown' ? types.meaningOfType(transform(type)) : UNKNOWN;
+}
+
+/** A named field of a `Tuple`, which a string mixin declares; undefined for anything else. */
+export function tupleField(holder: Meaning, name: string): Meaning | undefined {
+  const instance = holder.kind === 'value' ? instanceOf(holder.type) : undefined;
+  if (instance?.node.kind !== 'template' || instance.node.name.text !== 'Tuple') return undefined;
+  const values = argumentsOfInstance(instance);
+  const at = values.findIndex((value) => value.kind === 'value' && value.constant === name);
+  return at < 1 ? undefined : types.valueOfType(types.typeNamedBy(values[at - 1]), 'lvalue');
 }
 
 /** What `front` gives. Strings are ranges of `dchar`. */

@@ -36,8 +36,7 @@ export function instantiate(templates: Meaning, values: readonly Meaning[]): Mea
   const ranked = rankTemplates(symbols, values);
   if (ranked.length === 0) return UNKNOWN;
   if (ranked[0].truth === 'no') return INVALID;
-  if (ranked[0].truth === 'maybe' && ranked.at(1)?.truth === 'maybe' && ranked[0].specificity === ranked[1].specificity)
-    return UNKNOWN;
+  if (ranked[0].truth === 'maybe' && (ranked.at(1)?.truth ?? 'no') !== 'no') return UNKNOWN;
   const meaning = eponymousOf(ranked[0]);
   return meaning.kind === 'overloads' ? { ...meaning, self } : meaning;
 }
@@ -51,8 +50,9 @@ export function rankTemplates(symbols: readonly DSymbol[], values: readonly Mean
       return target.kind === 'overloads' ? rankTemplates(target.symbols, values) : [];
     }),
   );
-  const rank = { yes: 2, maybe: 1, no: 0 };
-  return matches.sort((left, right) => rank[right.truth] - rank[left.truth] || right.specificity - left.specificity);
+  const rank = ({ truth, specificity }: TemplateMatch): number =>
+    truth === 'no' ? -Infinity : specificity + (truth === 'yes' ? SURENESS : 0);
+  return matches.sort((left, right) => rank(right) - rank(left) || 0);
 }
 
 export function matchTemplate(
@@ -163,3 +163,6 @@ function isFunctionTemplate({ node }: DSymbol): boolean {
   const entries = declarationsOf({ node, role: 'body' }).names.get(node.name.text);
   return entries?.every((entry) => entry.node.kind === 'function') ?? false;
 }
+
+/** Less than any step of specificity. */
+const SURENESS = 1 / 16;

@@ -145,7 +145,7 @@ export function isFullyKnown(meaning: Meaning): boolean {
   return meaning.kind === 'type' ? isKnownType(meaning.type) : meaning.kind !== 'unknown' && meaning.kind !== 'invalid';
 }
 
-export function isKnownType(type: DType): boolean {
+function isKnownType(type: DType): boolean {
   if (type.kind === 'map' && !isKnownType(type.key)) return false;
   if (type.kind === 'staticArray' && type.length === undefined) return false;
   if ('element' in type) return isKnownType(type.element);

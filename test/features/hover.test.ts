@@ -75,6 +75,12 @@ test('a template shows its eponymous function, and an alias borrows the document
   expect(alias).toMatch(/^alias Q = P\n[^]*A place\.$/);
 });
 
+withTool('ldc2')('knows the implicit module object by name', () => {
+  const [plain, qualified] = hovers({ 'app.d': '$0Throwable a; object.$1Throwable b;' });
+  expect(plain).toContain('class Throwable');
+  expect(qualified).toBe(plain);
+});
+
 test('is silent on keywords, comments and unknown names', () => {
   expect(hovers({ 'app.d': '$0void f() { /* $1f */ $2unknown(); }' })).toEqual([undefined, undefined, undefined]);
 });
@@ -87,10 +93,10 @@ withTool('ldc2')('follows types through Phobos', () => {
         auto $0names = all.filter!($1p => p.name.length).map!(p => p.name).array;
         auto $2number = "1".to!long;
         auto $3first = byId.byValue.front;
-        auto $4word = "a b".split[0];
+        auto $4word = "a b".split[0].findSplit("=")[2];
         auto $5hit = "a".matchFirst(regex("a")).hit;
         auto $6doubled = iota(3).map!"a * 2.0".front;
-        auto $7second = tuple(1, P())[1];
+        auto $7second = all.enumerate.front.value;
         foreach (i, $8each; all.enumerate) $9writeln(each);
       }`,
   });

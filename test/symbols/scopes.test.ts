@@ -126,6 +126,17 @@ test('a declaration of an outer scope hides a local import', () => {
     int text;`);
 });
 
+test('an aggregate passes on its public imports, and an alias of a type is no rival to it', () => {
+  expectDefinitions(`
+    --- app.d
+    import lib, old;
+    struct Tree { public import lib; } Tree./*>Leaf*/Leaf a; /*>Leaf*/Leaf b;
+    --- lib.d
+    struct /*Leaf*/Leaf {}
+    --- old.d
+    static import lib; alias Leaf = lib.Leaf;`);
+});
+
 test('a module can name itself in full', () => {
   expectDefinitions(`
     --- a/b.d

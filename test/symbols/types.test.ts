@@ -99,6 +99,12 @@ test('overloads are told apart by count and type', () => {
     }`);
 });
 
+test('lambdas are told apart by their parameters and by whether they return a value', () => {
+  expectDefinitions(`
+    void /*void*/each(void delegate(int)); void /*int*/each(int delegate(int)); void /*two*/each(void delegate(int, int));
+    void f(int n) { /*>void*/each((a) { n++; }); /*>int*/each((a) { return n; }); /*>two*/each((a, b) { n++; }); }`);
+});
+
 test('getters, setters and const methods', () => {
   expectDefinitions(`
     struct S { int /*get*/size(); void /*set*/size(int); void /*mutable*/look(); void /*const*/look() const; }
@@ -122,8 +128,8 @@ test('overloads join across modules and through an alias', () => {
   expectDefinitions(`
     --- app.d
     import a, b;
-    class Base { void /*base*/put(int) {} }
-    class Derived : Base { alias put = Base.put; void /*derived*/put(string) {} }
+    class Base { void /*base*/put(int) {} void put(string) {} }
+    class Derived : Base { alias put = Base.put; override void /*derived*/put(string) {} }
     void f(Derived d) { /*>a*/write(1); /*>b*/write("a"); d./*>base*/put(1); d./*>derived*/put("a"); }
     --- a.d
     void /*a*/write(int);
