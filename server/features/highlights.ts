@@ -21,9 +21,7 @@ export function highlights(workspace: Workspace, path: string, offset: number): 
   const word = source.text.slice(resolution.span.start, resolution.span.end);
   const within = symbol.scope.source === source && !symbol.via ? extentOf(symbol) : undefined;
   const distance = (each: readonly Node[]): number => Math.abs(each[each.length - 1].start - offset);
-  const nearest = pathsOfWord(resolver, source, word, within, MAX_PATH_NODES).sort(
-    (a, b) => distance(a) - distance(b),
-  );
+  const nearest = pathsOfWord(resolver, source, word, within, MAX_PATH_NODES).sort((a, b) => distance(a) - distance(b));
   const found: Highlight[] = [];
   for (const each of nearest) {
     if (resolver.totalSteps > MAX_TOTAL_STEPS) break;
