@@ -86,7 +86,7 @@ function asWritten(symbol: DSymbol): DSymbol {
   const { via = [] } = symbol;
   const renames = (step: DSymbol, index: number): boolean => (via.at(index + 1) ?? symbol).name.text !== step.name.text;
   const at = via.findIndex((step, index) => step.node.kind === 'alias' && renames(step, index));
-  return at < 0 ? symbol : { ...via[at], via: via.slice(0, at) };
+  return at < 0 ? symbol : { ...via[at], via: at > 0 ? via.slice(0, at) : undefined };
 }
 
 /** Whether a `with` over something unknown stands between the use and the declaration. */

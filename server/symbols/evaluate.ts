@@ -207,7 +207,7 @@ function meaningOfTypeof(operand: tree.Expression, scope: Scope): Meaning {
   if (value.kind === 'sequence') {
     return { kind: 'sequence', items: value.items.map((item) => types.meaningOfType(typeOfMeaning(item))) };
   }
-  return value.kind === 'invalid' ? value : types.meaningOfType(typeOfMeaning(value));
+  return value.kind === 'invalid' || value.kind === 'type' ? INVALID : types.meaningOfType(typeOfMeaning(value));
 }
 
 const LONGEST_RECURSIVE_CHAIN = 12;

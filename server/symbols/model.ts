@@ -36,7 +36,7 @@ export interface DSymbol<Declaring extends DeclaringNode = DeclaringNode> {
   readonly owner?: tree.Import | tree.Enum | tree.Is;
   /** It stands under a `static if` that cannot be decided, or in a branch that is off. */
   readonly isDoubtful?: boolean;
-  /** The import bindings and aliases that led here, from the use outwards. */
+  /** The import bindings and aliases that led here, from the use outwards. Never empty. */
   readonly via?: readonly DSymbol[];
 }
 
