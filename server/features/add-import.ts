@@ -75,7 +75,7 @@ function* importsFor({ node, path }: Use, scope: Scope): Work<MissingImport[]> {
   if (receiver && !mayCallFreely(receiver, name, scope)) return [];
   const visible = receiver && (yield* visibleNames(scope, node.start, () => true, 'free'));
   if (visible?.has(name)) return [];
-  let { found } = yield* importables(scope, (each) => each === name, true);
+  let { found } = yield* importables(scope, (each) => each === name, 'full');
   if (receiver && visible) found = callableOn(receiver, visible, found, isInstantiated);
   if (found.some(({ rank }) => rank < INTERNAL)) found = found.filter(({ rank }) => rank < INTERNAL);
   const isSure = found.length === 1 && (!receiver || isClosed(typeOfMeaning(receiver)));

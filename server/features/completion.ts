@@ -131,8 +131,8 @@ function* withImports(
   if (matcher.word.length < MIN_LETTERS_FOR_IMPORTS) return { items: [], isIncomplete: true };
   const taken = new Set(offered.map(({ name }) => name));
   const isWanted = (name: string): boolean => matcher.isPrefixOf(name) && !visible.has(name) && !taken.has(name);
-  const isAwaited = !offered.some(({ name }) => matcher.isPrefixOf(name));
-  const { found, isComplete } = yield* importables(scope, isWanted, isAwaited);
+  const effort = offered.some(({ name }) => matcher.isPrefixOf(name)) ? 'slight' : 'bounded';
+  const { found, isComplete } = yield* importables(scope, isWanted, effort);
   const fitting = (receiver ? callableOn(receiver, visible, found, false) : found)
     .filter(({ rank }) => rank < INTERNAL)
     .sort(

@@ -58,7 +58,7 @@ describe('the code action', () => {
     ['int x = $0helperOnly;', ['helperOnly from geo.internal.math']],
     ['auto x = $0norm(y);', ['norm from text', 'norm from geo', 'norm from geo.point']],
     ['auto x = "a".$0norm;', ['norm from text']],
-    ['import geo.point : Point; auto x = Point().$0norm;', ['norm from geo', 'norm from geo.point']],
+    ['import geo.point : Point; auto x = Point().$0norm;', ['norm from geo.point', 'norm from geo']],
     ['geo.point.$0Point p;', ['geo.point']],
     ['import geo.api; geo.point.$0Point p;', ['geo.point']],
     ['$0geo.point.Point p;', ['geo.point']],
@@ -113,6 +113,29 @@ describe('the code action', () => {
       ['Import Grid from geo.internal.grid'],
       ['Import packed from geo.point'],
     ]);
+  });
+
+  test('puts near modules first, and deprecated or undeclared ones last', () => {
+    const modules = {
+      'source/aa/old.d': 'deprecated module aa.old; struct S {}',
+      'source/aa/undeclared.d': 'struct S {}',
+      'source/bb/far.d': 'module bb.far; struct S {}',
+      'source/cc/near.d': 'module cc.near; struct S {}',
+      'source/cc/user.d': 'module cc.user; $0S s;',
+    };
+    const found = titles('', modules, { flags: ['-Isource'] }).map((title) => title.split(' ').at(-1));
+    expect(found).toEqual(['cc.near', 'bb.far', 'aa.old', 'aa.undeclared']);
+  });
+
+  test("takes another system's bindings only under its version", () => {
+    const runtime = {
+      'rt/object.d': 'module object;',
+      'rt/std/stdio.d': 'module std.stdio;',
+      'rt/core/sys/solaris/zone.d': 'module core.sys.solaris.zone; struct Zone {}',
+    };
+    const options = { settings: { stdlibPaths: ['rt'] } };
+    expect(titles('$0Zone z;', runtime, options)).toEqual([]);
+    expect(titles('version (Solaris) $0Zone z;', runtime, options)).toEqual(['Import Zone from core.sys.solaris.zone']);
   });
 
   test('finds names in an archive, but edits no member of one', () => {

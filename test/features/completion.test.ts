@@ -255,6 +255,10 @@ describe('behind a dot', () => {
     );
   });
 
+  test('a name from a module that is not found may be a function', () => {
+    expect(declared('import nowhere : ofAll; auto x = 1.5.of$0')).toEqual(['ofAll']);
+  });
+
   withTool('ldc2')('Phobos offers what suits a range, a string and a number', () => {
     const [range, text, number, file] = names(
       {

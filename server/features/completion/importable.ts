@@ -5,13 +5,13 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { listModules, type ListedModule } from '../../modules/module-list';
 import type { ModuleTable } from '../../modules/module-table';
-import { isNameWithin } from '../../modules/names';
+import { isNameWithin, packagesOf } from '../../modules/names';
 import { allows } from '../../symbols/exports';
 import { switchesAllow } from '../../symbols/guards';
 import type { NameFilter } from '../../symbols/listings';
 import type { Scope } from '../../symbols/model';
 import { summaryOf } from '../../symbols/module-summary';
-import { declarationOf } from '../../syntax/scan/scan';
+import { declarationOf, scanOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
 import { boundBy, catalogOf, usableExportsOf } from './catalog';
 import type { Declared } from './declared';
@@ -29,28 +29,32 @@ export interface Importable {
 
 export const INTERNAL = 100;
 
+/** How many files a search may read for the first time: a few of the project's, a few thousand of any owner, or all. */
+export type Effort = keyof typeof FILES_READ;
+
 /**
- * What the modules of the build declare under the wanted names, as far as `from` could use it, best first. It reads only
- * so many files for the first time, and unless it `isAwaited` only a few of the project's; `isComplete` tells whether it
- * has seen all.
+ * What the modules of the build declare under the wanted names, as far as `from` could use it, best first. `isComplete`
+ * tells whether the effort was enough to see all modules.
  */
 export function* importables(
   from: Scope,
   filter: NameFilter,
-  isAwaited: boolean,
+  effort: Effort,
 ): Work<{ found: Importable[]; isComplete: boolean }> {
   const { resolver } = from;
   const { table } = resolver;
-  const isSlowToList = table.build.roots.length + table.build.looseFiles.length > MAX_FILES_AWAITED;
-  if (isSlowToList && !isAwaited && !worthImporting.has(table)) return { found: [], isComplete: false };
+  const isSlowToList = table.build.roots.length + table.build.looseFiles.length > FILES_READ.bounded;
+  if (isSlowToList && effort === 'slight' && !worthImporting.has(table)) return { found: [], isComplete: false };
   const indexed = indexedPathsOf(table.files);
-  const matches: { module: Module; name: string; overloads: Declared[]; target: string | undefined }[] = [];
+  const systems = [...resolver.assumptions.switches.version].map((name) => name.toLowerCase().replace('cruntime_', ''));
+  const matches: Match[] = [];
   const forwarders = new Map<string, Module[]>();
-  let allowance = isAwaited ? MAX_FILES_AWAITED : MAX_FILES_IN_PASSING;
+  let allowance = FILES_READ[effort];
   let isComplete = true;
   for (const listed of yield* modulesWorthImporting(table)) {
-    if (listed.path === from.source.path) continue;
-    const isAffordable = indexed.has(listed.path) || ((isAwaited || listed.owner === 'project') && allowance-- > 0);
+    if (listed.path === from.source.path || isForOtherSystem(listed, systems)) continue;
+    const isAffordable =
+      indexed.has(listed.path) || ((effort !== 'slight' || listed.owner === 'project') && allowance-- > 0);
     isComplete &&= isAffordable;
     const source = isAffordable ? index(table, listed) : undefined;
     if (!source) continue;
@@ -69,14 +73,22 @@ export function* importables(
     }
     yield;
   }
+  return { found: matches.length > 0 ? ranked(matches, forwarders, from) : [], isComplete };
+}
 
-  const importer = table.nameOf(from.source);
+/** Joins the ways to each declaration. */
+function ranked(matches: readonly Match[], forwarders: Forwarders, { resolver, source }: Scope): Importable[] {
+  const importer = resolver.table.nameOf(source);
+  const imported = new Set(scanOf(source).imports.map(({ name }) => name));
   const routes = new Map<Module, Route[]>();
   const byDeclaration = new Map<string, { name: string; overloads: Declared[]; routes: Route[] }>();
   for (const { module, name, overloads, target } of matches) {
     if (!routes.has(module)) routes.set(module, routesTo(module, forwarders, importer));
     const shift = target === undefined ? 0 : isFacadeOf(module.name, target, importer) ? Shift.facade : Shift.borrowed;
-    const own = (routes.get(module) ?? []).map((route) => ({ ...route, rank: route.rank + shift }));
+    const own = (routes.get(module) ?? []).map((route) => ({
+      ...route,
+      rank: route.rank + shift + (imported.has(route.name) ? Shift.familiar : 0),
+    }));
     const key = `${name} ${overloads[0].path}`;
     if (!byDeclaration.get(key)?.routes.push(...own)) byDeclaration.set(key, { name, overloads, routes: own });
   }
@@ -86,12 +98,23 @@ export function* importables(
     const isDeprecated = overloads.every((declared) => declared.isDeprecated);
     return { name, overloads, modules: [...new Set(modules)], rank: rank + (isDeprecated ? DISFAVOURED : 0) };
   });
-  return { found: found.sort((one, other) => one.rank - other.rank), isComplete };
+  return found.sort((one, other) => one.rank - other.rank);
 }
 
 interface Module extends ListedModule {
   readonly source: SourceFile;
 }
+
+interface Match {
+  readonly module: Module;
+  readonly name: string;
+  readonly overloads: Declared[];
+  /** The module that it takes the name from, by a selective import. */
+  readonly target: string | undefined;
+}
+
+/** By a module's name, those that import it publicly. */
+type Forwarders = ReadonlyMap<string, readonly Module[]>;
 
 interface Route {
   readonly name: string;
@@ -108,7 +131,7 @@ function index({ files }: ModuleTable, { name, path }: ListedModule): SourceFile
 }
 
 /** The module itself, the packages around it that import it publicly, and for an internal one any module that does. */
-function routesTo(declarer: Module, forwarders: ReadonlyMap<string, readonly Module[]>, importer: string): Route[] {
+function routesTo(declarer: Module, forwarders: Forwarders, importer: string): Route[] {
   const routes = [{ name: declarer.name, rank: rankOf(declarer, importer) }];
   const isInternal = routes[0].rank >= INTERNAL;
   const reached = new Set([declarer]);
@@ -135,9 +158,12 @@ function isFacadeOf(outer: string, inner: string, importer: string): boolean {
 function rankOf({ name, owner, source }: Module, importer: string): number {
   const internal = INTERNAL_COMPONENT.exec(name);
   const isInternal = internal !== null && !isNameWithin(name.slice(0, internal.index) || name.split('.')[0], importer);
-  const isDisfavoured = declarationOf(source)?.deprecation !== undefined || name.startsWith('std.experimental.');
-  const layer = owner === 'stdlib' ? libraryRankOf(name) : 0;
-  return 1 + OWNER_ORDER.indexOf(owner) + layer + (isDisfavoured ? DISFAVOURED : 0) + (isInternal ? INTERNAL : 0);
+  const declaration = declarationOf(source);
+  const isFragile = declaration ? declaration.deprecation !== undefined : name.includes('.');
+  const isDisfavoured = isFragile || name.startsWith('std.experimental.');
+  const sharedPackages = packagesOf(name).filter((each) => isNameWithin(each, importer)).length;
+  const inOwner = owner === 'stdlib' ? libraryRankOf(name) : 0.25 / (1 + sharedPackages);
+  return 1 + OWNER_ORDER.indexOf(owner) + inOwner + (isDisfavoured ? DISFAVOURED : 0) + (isInternal ? INTERNAL : 0);
 }
 
 /** Phobos before the runtime, and the runtime before the C bindings. In Phobos, the everyday packages come first. */
@@ -146,25 +172,25 @@ function libraryRankOf(name: string): number {
   return everyday < 0 ? 0.25 + LIBRARY_ORDER.findIndex((pattern) => pattern.test(name)) : everyday / 100;
 }
 
-/** The project's come first. */
+/** The project's come first. The standard library's internals hold many names, and none that is meant for users. */
 function* modulesWorthImporting(table: ModuleTable): Work<readonly ListedModule[]> {
   let modules = worthImporting.get(table);
   if (!modules) {
-    const systems = new Set([...table.switches.version].map((name) => name.toLowerCase().replace('cruntime_', '')));
     modules = (yield* listModules(table))
       .filter(({ name, path }) => isDSource(path) && name.split('.').every(isIdentifier))
-      .filter(({ name, owner }) => owner !== 'stdlib' || isOfUse(name, systems))
+      .filter(
+        ({ name, owner }) => owner !== 'stdlib' || !(INTERNAL_COMPONENT.test(name) || LIBRARY_MACHINERY.test(name)),
+      )
       .sort((one, other) => OWNER_ORDER.indexOf(one.owner) - OWNER_ORDER.indexOf(other.owner));
     worthImporting.set(table, modules);
   }
   return modules;
 }
 
-/** Most names of the standard library are its internals, processor built-ins, and bindings to other systems. */
-function isOfUse(libraryModule: string, systems: ReadonlySet<string>): boolean {
-  const system = /^(?:core\.sys|std(?=\.windows))\.(\w+)/.exec(libraryModule)?.[1];
-  if (system && system !== 'elf' && !systems.has(system)) return false;
-  return !INTERNAL_COMPONENT.test(libraryModule) && !/^(?:ldc\.gccbuiltins_|(?:core\.)?gc\.|rt\.)/.test(libraryModule);
+/** `systems` are the `version` identifiers that are on, spelt like the runtime's packages. */
+function isForOtherSystem({ name, owner }: ListedModule, systems: readonly string[]): boolean {
+  const system = owner === 'stdlib' ? /^(?:core\.sys|std(?=\.windows))\.(\w+)/.exec(name)?.[1] : undefined;
+  return system !== undefined && system !== 'elf' && !systems.includes(system);
 }
 
 function indexedPathsOf(files: FileStore): Set<string> {
@@ -173,14 +199,17 @@ function indexedPathsOf(files: FileStore): Set<string> {
   return paths;
 }
 
-const MAX_FILES_AWAITED = 3000;
-const MAX_FILES_IN_PASSING = 10;
-/** Added to the rank of a module that passes a name on: a package around its declarer, or any other. */
-const Shift = { facade: -0.001, borrowed: 0.5 } as const;
+const FILES_READ = { slight: 10, bounded: 3000, full: Infinity };
+/**
+ * Added to the rank of a package around the declarer, of another module that passes the name on, and of one that the
+ * file imports from already.
+ */
+const Shift = { facade: -0.001, borrowed: 0.5, familiar: -0.3 } as const;
 const DISFAVOURED = 10;
 const MAX_FORWARDERS = 50;
 const INTERNAL_COMPONENT = /(?:^|\.)(?:internals?|impls?|details?|_\w*)(?:\.|$)/;
 const EVERYDAY_PACKAGES = 'stdio conv format array traits string algorithm range math uni file'.split(' ');
+const LIBRARY_MACHINERY = /^(?:ldc\.gccbuiltins_|(?:core\.)?gc\.|rt\.)/;
 const LIBRARY_ORDER = [/^std\./, /^core\.(?!std|sys)/, /^core\.stdc\./, /^core\.sys\.posix\./, /^/];
 const worthImporting = new WeakMap<ModuleTable, readonly ListedModule[]>();
 /** The files that have been read once. Each has its catalog still, unless it has changed since. */

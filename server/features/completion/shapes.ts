@@ -22,7 +22,7 @@ export function receiverShapesOf(node: DeclaringNode, members: readonly Declarin
       member.kind === 'function' ? firstParameterShapes(member, [member, node]) : [],
     );
   }
-  if (node.kind !== 'alias') return NOTHING;
+  if (node.kind !== 'alias') return node.kind === 'importBinding' ? ANYTHING : NOTHING;
   const isNamedLikeFunction = /^[a-z]/.test(node.name.text) && !/(?:_t|string|^c_\w+)$/.test(node.name.text);
   const mayBeFunction = ['identifier', 'member', 'instance', 'lambda'].includes(node.target.kind);
   return isNamedLikeFunction && mayBeFunction ? ANYTHING : NOTHING;
