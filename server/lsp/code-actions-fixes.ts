@@ -1,4 +1,5 @@
 import type * as lsp from 'vscode-languageserver/node';
+import { findingsOf } from '../features/checks/build-findings';
 import { diagnose, type Diagnostic } from '../features/diagnostics';
 import type { Action } from '../features/edits/action';
 import { locationInHost, sourcesIn, type Location } from '../features/location';
@@ -37,10 +38,10 @@ export function* diagnosticFixes(
       (each) => each.code === code && each.range.start.line === line && each.range.start.character === character,
     );
   };
-  const work = diagnosticsOf(workspace);
-  const diagnostics = (named.length > 0 ? yield* work.wait() : ((yield* briefly(work.wait())) ?? [])).filter(
-    ({ location }) => isOnLines(location),
-  );
+  const work = diagnosticsOf(workspace).wait();
+  const isExpected = named.length > 0 || (yield* briefly(workspace, isKnownFaulty(workspace, document)));
+  const all = isExpected ? yield* work : yield* briefly(workspace, work);
+  const diagnostics = all?.filter(({ location }) => isOnLines(location)) ?? [];
   diagnostics.sort((one, other) => Number(isNamed(other)) - Number(isNamed(one)));
   const actions: Action[] = [];
   for (const diagnostic of diagnostics.slice(0, MAX_DIAGNOSTICS))
@@ -49,6 +50,13 @@ export function* diagnosticFixes(
 }
 
 const MAX_DIAGNOSTICS = 50;
+
+/** From an analysis that is done already. */
+function* isKnownFaulty(workspace: Workspace, path: string): Work<boolean> {
+  const build = workspace.homeOf(path);
+  const analysis = build && workspace.analysisOf(workspace.tableOf(build)).result;
+  return analysis !== undefined && (yield* findingsOf(analysis)).some(({ place }) => place.path === path);
+}
 
 /** Dropped with the workspace's revision. */
 const latest = new WeakMap<Workspace, { revision: number; work: SharedWork<Diagnostic[]> }>();

@@ -25,7 +25,7 @@ export function* importOrganising(
   if (!isAsked && !isOnImport && context.triggerKind === lsp.CodeActionTriggerKind.Automatic) return [];
 
   const work = organiseImports(workspace, sources);
-  const effect = isAsked ? yield* work : yield* briefly(work);
+  const effect = isAsked ? yield* work : yield* briefly(workspace, work);
   if (!effect || (effect.kind === 'change' && effect.edits.length === 0)) return [];
   if (effect.kind === 'refusal' && isAsked && !client.textDocument?.codeAction?.disabledSupport)
     warn(session, effect.reason);

@@ -21,8 +21,11 @@ export const provideFileMoves: Provider = (session) => {
   return { workspace: { fileOperations: { willRename: { filters }, didRename: { filters } } } };
 };
 
+// lsp-mode 9 does not carry out the move when the answer is null.
+const NO_EDIT: lsp.WorkspaceEdit = { changes: {} };
+
 /** A server cannot stop the move, so a refusal is only shown. */
-function* editFor(session: Session, files: readonly lsp.FileRename[]): Work<lsp.WorkspaceEdit | null> {
+function* editFor(session: Session, files: readonly lsp.FileRename[]): Work<lsp.WorkspaceEdit> {
   const { workspace, mapper, uris } = session;
   const moves = files.map(({ oldUri, newUri }) => ({
     from: mapper.document({ uri: oldUri }),
@@ -31,7 +34,7 @@ function* editFor(session: Session, files: readonly lsp.FileRename[]): Work<lsp.
   const change = yield* followMoves(workspace, moves);
   const converted = change.kind === 'change' ? toWorkspaceEdit(session, change) : change;
   if (converted.kind === 'refusal') warn(session, `Module names were not updated. ${converted.reason}`);
-  if (converted.kind === 'refusal' || change.kind === 'refusal') return null;
+  if (converted.kind === 'refusal' || change.kind === 'refusal') return NO_EDIT;
   showCaveats(session, change);
-  return change.edits.length + change.moves.length > 0 ? converted.edit : null;
+  return change.edits.length + change.moves.length > 0 ? converted.edit : NO_EDIT;
 }

@@ -75,6 +75,11 @@ test('a client without literals gets a command that sends it the edit', async ()
   );
 });
 
+test('a near miss is offered before the client has seen any diagnostic', async () => {
+  const { actions } = await start({ 'app.d': 'import helpres;\n', 'helpers.d': 'module helpers;\n' }, RICH);
+  expect(titles(await actions('app.d', 0))).toContain('Import `helpers` in place of `helpres`');
+});
+
 test('a fix in a member of a .har edits the .har', async () => {
   const post = (name) => `--- main.d\nimport util;\nvoid main() {}\n--- util.d\nmodule ${name};\n`;
   const { root, client, uri, actions } = await start({ 'post.har': post('wrong') }, {});
@@ -131,8 +136,8 @@ withTool('ldc2')('a folder that the editor moves is renamed, also in unsaved tex
 
 test('a move that cannot be followed gets a message and no edit', async () => {
   const { willRename, messages } = await start({ ...MISNAMED, 'source/util.d': 'module util;\n' }, RICH);
-  expect(await willRename('source/util.d', 'source/util/package.d')).toBeNull();
+  expect(await willRename('source/util.d', 'source/util/package.d')).toEqual({ changes: {} });
   expect(messages()).toEqual([]);
-  expect(await willRename('source/util.d', 'source/my util.d')).toBeNull();
+  expect(await willRename('source/util.d', 'source/my util.d')).toEqual({ changes: {} });
   expect(messages()).toEqual([expect.stringContaining('`my util` is no identifier')]);
 });
