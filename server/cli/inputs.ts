@@ -1,5 +1,6 @@
 import { FileStore } from '../files/file-store';
 import { displayPath, extensionOf, isArchivePath, isDSource, joinPath, workingFolder } from '../files/paths';
+import { holdTextsUpTo } from '../files/source-file';
 import { finish } from '../files/work';
 import type { ModuleTable } from '../modules/module-table';
 import { Workspace } from '../modules/workspace';
@@ -19,6 +20,7 @@ export interface Inputs {
 
 /** Opens what a command line names. `words` are inputs and compiler flags in any order. */
 export function openInputs(words: readonly string[]): Inputs {
+  holdTextsUpTo(100_000_000);
   const files = new FileStore();
   const folder = files.realPath(workingFolder());
   const show = (path: string): string => displayPath(folder, path);

@@ -33,7 +33,7 @@ export class SourceFile {
   /** Texts that can be read again are dropped, oldest first, once they pass the budget together. */
   private hold(text: string): string {
     heldCharacters += text.length;
-    while (heldCharacters > HELD_CHARACTER_BUDGET && oldest < holders.length) {
+    while (heldCharacters > heldCharacterBudget && oldest < holders.length) {
       const holder = holders[oldest++];
       heldCharacters -= holder.held?.length ?? 0;
       holder.held = holder.lineMap = undefined;
@@ -67,7 +67,12 @@ export function looksBinary(text: string): boolean {
   return odd * 6 > length;
 }
 
-const HELD_CHARACTER_BUDGET = 6_000_000;
+/** A short run gains more from reading each file once than from a small size. */
+export function holdTextsUpTo(characters: number): void {
+  heldCharacterBudget = characters;
+}
+
+let heldCharacterBudget = 6_000_000;
 const holders: SourceFile[] = [];
 let oldest = 0;
 let heldCharacters = 0;

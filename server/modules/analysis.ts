@@ -5,7 +5,7 @@ import { buildImportGraph, loadedNameOf, rootNameOf } from './import-graph';
 import type { ImportGraph, ImportSite, ModuleNode } from './import-graph';
 import { replay, type Failure, type Run } from './loader';
 import type { ModuleTable } from './module-table';
-import { findRaces, type Race } from './races';
+import { contestsBySite, findRaces, outcomesOf, type Race } from './races';
 import type { Binding, Load } from './registry';
 import { entriesTo } from './routes';
 import { likelihoodOf, type Scenario } from './scenario';
@@ -31,11 +31,8 @@ export function* analyse(table: ModuleTable, consulted: Set<string>): Work<Analy
 
   const asWritten = yield* replay(graph, { roots: graph.roots }, certain);
   yield* absorb(result, asWritten);
-  const mayLoadMore = asWritten.loads.some(({ node, isCompiled }) =>
-    node.sites.some((site) => !result.bindings.has(site) && likelihoodOf(site, isCompiled, widest)),
-  );
-  const wide = mayLoadMore ? yield* replay(graph, { roots: graph.roots }, widest) : asWritten;
-  if (mayLoadMore) yield* absorb(result, wide);
+  const wide = asWritten.hasSkipped ? yield* replay(graph, { roots: graph.roots }, widest) : asWritten;
+  if (asWritten.hasSkipped) yield* absorb(result, wide);
   // A name that an uncertain import would have registered in time is not surely missing.
   const stillMissing = new Set(wide.failures.map((failure) => failure.binding?.site));
   result.failures = asWritten.failures.filter(
@@ -59,9 +56,12 @@ interface Draft extends Analysis {
 }
 
 /** What is known already stays. */
-function* absorb({ loads, bindings }: Draft, run: Run): Work<void> {
-  for (const load of run.loads) if (!loads.has(load.node)) loads.set(load.node, load);
+function* absorb({ loads, bindings }: Draft, run: Pick<Run, 'loads' | 'bindings'>): Work<void> {
   let steps = 0;
+  for (const load of run.loads) {
+    if (!loads.has(load.node)) loads.set(load.node, load);
+    if (++steps % 5000 === 0) yield;
+  }
   for (const binding of run.bindings) {
     if (!bindings.has(binding.site)) bindings.set(binding.site, binding);
     if (++steps % 5000 === 0) yield;
@@ -71,42 +71,57 @@ function* absorb({ loads, bindings }: Draft, run: Run): Work<void> {
 /** Gives the contests that have no race yet. */
 function* searchRoots(result: Draft, contests: Contest[], scenario: Scenario, known: Run | undefined): Work<Contest[]> {
   const { graph } = result;
-  const contested = contests.filter((contest) => contest.claims.size > 1 || contest.hasRivalRoots);
-  if (graph.roots.length === 0 || contested.length === 0) return contests;
+  if (graph.roots.length === 0 || contests.length === 0) return contests;
   const asWritten = known ?? (yield* replay(graph, { roots: graph.roots }, scenario));
-  const races = yield* findRaces({ graph, roots: new Set(graph.roots), scenario }, contested, asWritten);
+  const races = yield* findRaces({ graph, roots: new Set(graph.roots), scenario }, contests, asWritten);
   for (const race of races.values()) result.races.push(race);
   return contests.filter((contest) => !races.has(contest));
 }
 
-/** No command line is known for loose files, so each contest is tried in the smallest builds that contain it. */
+/**
+ * No command line is known for loose files, so the programs are tried as roots, and then for each contest the nearest
+ * files that lead to it. Each such build serves every contest that it meets.
+ */
 function* searchLooseFiles(result: Draft, contests: Contest[], scenario: Scenario): Work<Contest[]> {
   const { graph } = result;
-  if (graph.looseFiles.length === 0) return contests;
   const open = new Set(contests);
-  for (const contest of contests) {
-    for (const entry of yield* entriesTo(graph, contest, scenario)) {
-      if (graph.table.isRoot(entry.path)) continue;
-      const run = yield* replay(graph, { roots: [entry] }, scenario);
-      const race = (yield* findRaces({ graph, roots: new Set([entry]), scenario }, [contest], run)).get(contest);
-      const isSure = scenario.follows === 'certain';
-      const failures = run.failures.filter((failure) => isFaultOfContest(failure, contest, entry));
-      if (!race && !(isSure && failures.length > 0)) continue;
-      if (race) result.races.push(race);
-      if (isSure) {
-        result.failures.push(...failures);
-        yield* absorb(result, {
-          ...run,
-          loads: [],
-          bindings: run.bindings.filter(({ site }) => contest.claimOf.has(site)),
-        });
-      }
+  const met = new Set<Contest>();
+  const tried = new Set<ModuleNode>();
+  let loadCount = 0;
+
+  function* tryAsRoot(entry: ModuleNode): Work<void> {
+    if (open.size === 0 || tried.has(entry) || graph.table.isRoot(entry.path)) return;
+    tried.add(entry);
+    const run = yield* replay(graph, { roots: [entry] }, scenario);
+    loadCount += run.loads.length;
+    const outcomes = outcomesOf(run, contestsBySite([...open]), true);
+    const races = yield* findRaces({ graph, roots: new Set([entry]), scenario }, [...outcomes.keys()], run);
+    for (const [contest, { bindings }] of outcomes) {
+      if (new Set(bindings.map(({ site }) => contest.claimOf.get(site))).size > 1) met.add(contest);
+      const race = races.get(contest);
+      const failures =
+        scenario.follows === 'certain' ? run.failures.filter((each) => isFaultOfContest(each, contest, entry)) : [];
+      if (!race && failures.length === 0) continue;
       open.delete(contest);
-      break;
+      if (race) result.races.push(race);
+      result.failures.push(...failures);
+      if (scenario.follows === 'certain') yield* absorb(result, { loads: [], bindings });
+    }
+  }
+
+  for (const program of graph.looseFiles.filter((node) => node.hasMain).slice(0, PROGRAMS_TRIED_FIRST))
+    yield* tryAsRoot(program);
+  for (const contest of graph.looseFiles.length > 0 ? open : []) {
+    for (const entry of yield* entriesTo(graph, contest, scenario)) {
+      if (open.has(contest) && (!met.has(contest) || loadCount < LOADS_FOR_SECOND_OPINIONS)) yield* tryAsRoot(entry);
     }
   }
   return [...open];
 }
+
+const PROGRAMS_TRIED_FIRST = 4;
+/** Past this, a contest that one build has met without harm is not tried in others. It keeps large projects linear. */
+const LOADS_FOR_SECOND_OPINIONS = 100_000;
 
 /** A file without `main` may never be compiled alone, so a failure that only its being a root causes does not count. */
 function isFaultOfContest(failure: Failure, contest: Contest, entry: ModuleNode): boolean {

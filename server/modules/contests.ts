@@ -57,7 +57,7 @@ export function* findContests(graph: ImportGraph): Work<Contest[]> {
   }
   return [...contests.values()]
     .map((contest) => ({ ...contest, hasRivalRoots: rivalled.some((name) => contest.claims.has(name)) }))
-    .filter((contest) => contest.claimOf.size > 1 || contest.hasRivalRoots);
+    .filter((contest) => contest.claims.size > 1 || contest.hasRivalRoots);
 }
 
 /** Union-find over names. */

@@ -24,6 +24,8 @@ export interface Run {
   readonly loads: readonly Load[];
   readonly bindings: readonly Binding[];
   readonly failures: readonly Failure[];
+  /** Whether a loaded file has an import that the run did not follow. */
+  readonly hasSkipped: boolean;
 }
 
 /** Follows the compiler's passes: top-level imports depth first, then aggregates, then the bodies of compiled modules. */
@@ -37,9 +39,19 @@ export function* replay(graph: ImportGraph, order: Order, scenario: Scenario): W
   for (const root of roots) yield* loader.follow(root, 'module');
   for (const root of roots) yield* loader.follow(root, 'member');
   // The list grows meanwhile.
-  for (const load of loader.loads) if (load.isCompiled) yield* loader.follow(load, 'body');
-  if (scenario.follows !== 'certain') for (const load of loader.loads) yield* loader.follow(load, 'body');
-  return { loads: loader.loads, bindings: loader.bindings, failures: loader.failures };
+  for (const isForAll of scenario.follows === 'certain' ? [false] : [false, true]) {
+    for (const load of loader.loads) {
+      if ((isForAll || load.isCompiled) && load.sites.some(isInBody)) yield* loader.follow(load, 'body');
+    }
+  }
+  const { loads, bindings, failures } = loader;
+  let siteCount = 0;
+  for (const load of loads) {
+    siteCount += load.sites.length;
+    // Whoever keeps one binding should not keep the whole run alive.
+    load.targets.length = 0;
+  }
+  return { loads, bindings, failures, hasSkipped: siteCount > bindings.length };
 }
 
 interface Progress extends Load {
@@ -59,6 +71,10 @@ interface Frame {
 const PASSES: Record<Phase, number> = { module: 1, member: 2, body: 3 };
 const STEPS_PER_YIELD = 2000;
 const MAX_LOADS_OF_ONE_FILE = 8;
+
+function isInBody(site: ImportSite): boolean {
+  return site.context.phase === 'body';
+}
 
 class Loader {
   readonly loads: Progress[] = [];
@@ -116,6 +132,8 @@ class Loader {
   }
 
   private targetOf(binding: Binding): Load | undefined {
+    const known = this.registry.moduleNamed(binding.site.name);
+    if (known) return known;
     const slot = this.registry.open(binding);
     if (slot.entry?.load) return slot.entry.load;
     const { target: node, name } = binding.site;

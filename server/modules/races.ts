@@ -1,9 +1,9 @@
 import type { Work } from '../files/work';
 import type { Contest } from './contests';
 import type { ImportSite } from './import-graph';
-import { replay, type Failure, type Order, type Run } from './loader';
+import { replay, type Failure, type Run } from './loader';
 import type { Binding } from './registry';
-import { orderReaching, type Setting } from './routes';
+import { orderFavouring, orderReaching, type Setting } from './routes';
 import type { Scenario } from './scenario';
 
 /** Two orders that were both replayed and ended differently for one contest. */
@@ -22,14 +22,14 @@ export interface Outcome {
 }
 
 /**
- * Looks for a race in each contest. Each replay is read for all contests at once, and the order with every import
- * reversed settles most of them; only the rest cost replays of their own, a bounded number each.
+ * Looks for a race in each contest. Each replay is read for all contests at once, and a few orders that favour one claim
+ * of each settle most of them; only the rest cost replays of their own, a bounded number each.
  */
 export function* findRaces(setting: Setting, contests: readonly Contest[], asWritten: Run): Work<Map<Contest, Race>> {
   const { graph, scenario } = setting;
   const races = new Map<Contest, Race>();
   const seen = new Map(contests.map((contest): [Contest, Map<string, Outcome>] => [contest, new Map()]));
-  const contestOf = new Map(contests.flatMap((contest) => [...contest.claimOf.keys()].map((site) => [site, contest])));
+  const contestOf = contestsBySite(contests);
   const observe = (run: Run): void => {
     for (const [contest, outcome] of outcomesOf(run, contestOf, run === asWritten)) {
       const earlier = seen.get(contest);
@@ -40,14 +40,24 @@ export function* findRaces(setting: Setting, contests: readonly Contest[], asWri
       if (!earlier.has(sequence)) earlier.set(sequence, outcome);
     }
   };
+  const isUntried = (contest: Contest, claims: readonly string[]): boolean =>
+    !races.has(contest) &&
+    ![...(seen.get(contest)?.keys() ?? [])].some((sequence) => sequence.startsWith(`${claims.join(' ')} `));
 
   observe(asWritten);
-  if (contests.length > 1 || contests[0].hasRivalRoots) observe(yield* replay(graph, reversedOrder(setting), scenario));
-  for (const [contest, outcomes] of seen) {
+  if (contests.some((contest) => contest.hasRivalRoots)) {
+    observe(yield* replay(graph, { roots: [...setting.roots].reverse() }, scenario));
+  }
+  for (let round = 0; round < SHARED_ROUNDS && contests.length - races.size > 1; round++) {
+    const favoured = contests.flatMap((contest) => {
+      const [claim] = [...contest.claims.keys()].filter((each) => isUntried(contest, [each]));
+      return contest.claims.get(claim) ?? [];
+    });
+    if (favoured.length > 0) observe(yield* replay(graph, orderFavouring(setting, favoured), scenario));
+  }
+  for (const contest of contests) {
     for (const claims of openingsOf([...contest.claims.keys()])) {
-      if (races.has(contest)) break;
-      if ([...outcomes.keys()].some((sequence) => sequence.startsWith(`${claims.join(' ')} `))) continue;
-      const order = yield* orderReaching(setting, contest, claims);
+      const order = isUntried(contest, claims) ? yield* orderReaching(setting, contest, claims) : undefined;
       if (order) observe(yield* replay(graph, order, scenario));
     }
   }
@@ -63,9 +73,15 @@ export function differenceBetween(one: Outcome, other: Outcome): ImportSite | un
   return other.bindings.find(({ site, target }) => targets.has(site) && targets.get(site) !== target?.node)?.site;
 }
 
+const SHARED_ROUNDS = 2;
 const MAX_OPENINGS = 100;
 
-function outcomesOf(
+export function contestsBySite(contests: readonly Contest[]): Map<ImportSite, Contest> {
+  return new Map(contests.flatMap((contest) => [...contest.claimOf.keys()].map((site) => [site, contest])));
+}
+
+/** For the contests that the run meets. */
+export function outcomesOf(
   run: Run,
   contestOf: ReadonlyMap<ImportSite, Contest>,
   isAsWritten: boolean,
@@ -86,11 +102,6 @@ function outcomesOf(
 
 function claimSequenceOf(contest: Contest, { bindings }: Outcome): string {
   return `${[...new Set(bindings.map(({ site }) => contest.claimOf.get(site)))].join(' ')} `;
-}
-
-function reversedOrder({ graph, roots }: Setting): Order {
-  const first = new Map([...graph.nodes.values()].map((node) => [node, node.sites.toReversed()]));
-  return { roots: [...roots].reverse(), first };
 }
 
 /** The ways that a sequence of the claims can start, shortest first. */

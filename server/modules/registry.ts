@@ -35,6 +35,11 @@ export type Clash =
 export class Registry {
   private readonly entries = new Map<string, Entry>();
 
+  /** The quick answer for most imports. `open` gives the full one. */
+  moduleNamed(name: string): Load | undefined {
+    return this.entries.get(name)?.load;
+  }
+
   /** Looks a name up for an import, creating its packages. `alias` files the loaded module under it, if still free. */
   open(binding: Binding): { readonly entry: Entry | undefined; alias(load: Load): void } {
     const { key } = this.enter(binding.site.name, binding);

@@ -19,8 +19,7 @@ export interface Setting {
  * Undefined if there is no such way. It is a proposal: only a replay tells what happens in it.
  */
 export function* orderReaching(setting: Setting, contest: Contest, claims: readonly string[]): Work<Order | undefined> {
-  const leading = new Set<ModuleNode>();
-  const first = new Map<ModuleNode, ImportSite[]>();
+  const routes: ImportSite[][] = [];
   for (const [position, claim] of claims.entries()) {
     const isOpen = (site: ImportSite): boolean =>
       claims.slice(0, position + 1).includes(contest.claimOf.get(site) ?? claim);
@@ -33,17 +32,22 @@ export function* orderReaching(setting: Setting, contest: Contest, claims: reado
       );
     }
     if (!route) return undefined;
-    leading.add(route[0].file);
-    for (const site of route) first.set(site.file, [...(first.get(site.file) ?? []), site]);
+    routes.push(route);
   }
-  return { roots: [...new Set([...leading, ...setting.roots])], first };
+  return orderFavouring(setting, routes.flat());
 }
 
-/** The loose files nearest to a contest that lead to two of its claims, or to one claim twice. */
+/** The order in which these imports come first in their files, and those files first on the command line. */
+export function orderFavouring({ roots }: Setting, sites: readonly ImportSite[]): Order {
+  const first = new Map<ModuleNode, ImportSite[]>();
+  for (const site of sites) first.set(site.file, [...(first.get(site.file) ?? []), site]);
+  return { roots: [...new Set([...[...first.keys()].filter((node) => roots.has(node)), ...roots])], first };
+}
+
+/** The loose files nearest to a contest that lead to two of its claims. */
 export function* entriesTo(graph: ImportGraph, contest: Contest, scenario: Scenario): Work<ModuleNode[]> {
-  const reached = new Map<ModuleNode, Set<string | ImportSite>>();
-  const queue: [ImportSite, string | ImportSite][] = [];
-  for (const [site, claim] of contest.claimOf) queue.push([site, contest.claims.size > 1 ? claim : site]);
+  const reached = new Map<ModuleNode, Set<string>>();
+  const queue = [...contest.claimOf];
   const entries: ModuleNode[] = [];
   let steps = 0;
   for (const [site, claim] of queue) {

@@ -10,10 +10,14 @@ export function checkImportOrder(analysis: Analysis): Finding[] {
   return analysis.races.map((race) => describeRace(analysis, race));
 }
 
+const MAX_STEPS_FROM_FORK = 3;
+
 function describeRace(analysis: Analysis, { scenario, outcomes }: Race): Finding {
   const leads = leadingImports(outcomes);
   const [route, otherRoute] = leads.map(routeTo);
-  const fork = otherRoute.find((step, depth) => step.site !== route[depth]?.site) ?? leads[1];
+  const depth = otherRoute.findIndex((step, position) => step.site !== route[position]?.site);
+  // Where the two orders part is the place to look, unless that is far from the imports at stake.
+  const fork = depth >= 0 && otherRoute.length - depth <= MAX_STEPS_FROM_FORK ? otherRoute[depth] : leads[1];
   const isRivalry = leads[0].site.name === leads[1].site.name;
   const isRootOrder = isRivalry || route[0].site.file !== otherRoute[0].site.file;
   const subject = differenceBetween(...outcomes) ?? leads[1].site;
