@@ -1,7 +1,6 @@
 import type { Work } from '../files/work';
 import { lastComponentOf } from '../modules/names';
 import type { Workspace } from '../modules/workspace';
-import type { DSymbol } from '../symbols/model';
 import { scanOf } from '../syntax/scan/scan';
 import { moduleUses, type NamedModule } from './edits/module-uses';
 import { declarationLocation, type Location } from './location';
@@ -37,6 +36,7 @@ interface Mentions {
 const NONE: Mentions = { declarations: [], uses: [] };
 
 function* mentionsOf(workspace: Workspace, subject: Subject): Work<Mentions> {
+  if (subject.kind === 'unknown') return NONE;
   const corpus = yield* Corpus.around(workspace, subject.path);
   if (subject.kind === 'module') {
     const { name, file } = subject;
@@ -45,12 +45,12 @@ function* mentionsOf(workspace: Workspace, subject: Subject): Work<Mentions> {
     const uses = [...(yield* moduleUses(workspace, module)), ...(yield* libraryImports(corpus, subject.path, module))];
     return { declarations: [declarationLocation(workspace.files, file)], uses };
   }
+  if (subject.kind === 'word') return yield* mentionsOfWord(corpus, subject.name, subject, subject.declared);
   const { symbol } = subject;
-  if (subject.kind === 'word') return yield* mentionsOfWord(corpus, subject.name, subject, symbol);
   if (symbol?.node.kind === 'function') {
     return { declarations: [locationOfSymbol(symbol)], uses: yield* constructorCalls(corpus, subject.path, symbol) };
   }
-  return symbol ? yield* mentionsOfWord(corpus, symbol.name.text, subject, symbol) : NONE;
+  return symbol ? yield* mentionsOfWord(corpus, symbol.name.text, subject, declaredOf(symbol)) : NONE;
 }
 
 /** Who imports a module outside the project. The standard library's modules count only for a question from there. */
@@ -68,9 +68,13 @@ function* libraryImports(corpus: Corpus, origin: string, { name, path }: NamedMo
   return imports;
 }
 
-function* mentionsOfWord(corpus: Corpus, word: string, cursor: Location, symbol: DSymbol | undefined): Work<Mentions> {
-  const likeliest = symbol && declaredOf(symbol);
-  const survey = yield* Survey.of(corpus, word, yield* areaOf(corpus, word, cursor.path, likeliest));
+function* mentionsOfWord(
+  corpus: Corpus,
+  word: string,
+  cursor: Location,
+  likeliest: Declared | undefined,
+): Work<Mentions> {
+  const survey = yield* Survey.of(corpus, word, yield* areaOf(corpus, word, cursor.path, likeliest), true);
   const meant = survey.sightingAt(cursor)?.meant ?? (likeliest ? [likeliest] : []);
   const family = new Set(meant.flatMap(({ home }) => [...survey.familyOf(home)]));
   const known = survey.declarationsIn(family);

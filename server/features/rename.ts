@@ -11,8 +11,8 @@ import { describeObstacle, foreignness, type Obstacle, type Plan } from './renam
 import { stringObstacle } from './rename/strings';
 import { areaOf } from './uses/area';
 import { Corpus } from './uses/corpus';
-import { declaredOf } from './uses/declared';
 import { Reach } from './uses/reach';
+import { searchedFiles } from './uses/searched-files';
 import { subjectAt, type Subject } from './uses/subject';
 import { Survey } from './uses/survey';
 
@@ -34,6 +34,7 @@ export function prepareRename(workspace: Workspace, path: string, offset: number
 
 /** Renames the symbol or module at the cursor, unless that cannot be shown to keep the program as it is. */
 export function* rename(workspace: Workspace, path: string, offset: number, newName: string): Work<Change | Refusal> {
+  yield* verifyFilesAround(workspace, path, offset);
   const moved = yield* renameModule(workspace, path, offset, newName);
   if (moved) return moved;
   const subject = subjectAt(workspace, path, offset);
@@ -46,10 +47,10 @@ export function* rename(workspace: Workspace, path: string, offset: number, newN
   if (newName === subject.name) return changeOf([]);
 
   const corpus = yield* Corpus.around(workspace, path);
-  const likeliest = subject.kind === 'word' && subject.symbol ? declaredOf(subject.symbol) : undefined;
+  const likeliest = subject.kind === 'word' ? subject.declared : undefined;
   const survey = yield* Survey.of(corpus, subject.name, yield* areaOf(corpus, subject.name, path, likeliest));
   const meant = survey.sightingAt(subject)?.meant.at(0);
-  if (!meant) return refusal(`\`${subject.name}\` cannot be renamed: its declaration is not found.`);
+  if (!meant) return notFound(subject);
   const family = survey.familyOf(meant.home);
   const declarations = survey.declarationsIn(family);
   const plan: Plan = {
@@ -64,13 +65,29 @@ export function* rename(workspace: Workspace, path: string, offset: number, newN
   return changeOf(plan.mentions.map(({ path, start, end }) => ({ path, start, end, text: newName })));
 }
 
+/** An edit of a text that is no longer on disk would damage the file, and a watcher may be late. */
+function* verifyFilesAround(workspace: Workspace, origin: string, offset: number): Work<void> {
+  const { tables } = yield* Corpus.around(workspace, origin);
+  const subject = subjectAt(workspace, origin, offset);
+  if (subject?.kind === 'word' && subject.declared?.place === 'local') return;
+  for (const path of (yield* searchedFiles(workspace, tables)).project) {
+    workspace.files.verify(path);
+    yield;
+  }
+}
+
 function plainRefusalOf(workspace: Workspace, subject: Subject): Refusal | undefined {
   if (subject.kind === 'module')
     return refusal(`\`${subject.name}\` is a module. Rename it in an import or in its declaration.`);
   if (subject.kind === 'keyword') return refusal(`\`${subject.name}\` is a keyword. Rename its type instead.`);
-  const declared = subject.symbol && declaredOf(subject.symbol);
+  if (subject.kind === 'unknown') return notFound(subject);
+  const { declared } = subject;
   const obstacle = declared && (foreignness(workspace, declared, 'declared') ?? fixtureOf(workspace, declared));
   return obstacle && describeObstacle(workspace, subject.name, obstacle);
+}
+
+function notFound({ name }: Subject): Refusal {
+  return refusal(`\`${name}\` cannot be renamed: it is built in, or its declaration is not found.`);
 }
 
 function* obstacleTo(plan: Plan, newName: string): Work<Obstacle | undefined> {

@@ -51,6 +51,12 @@ test.each([
   ['an import', '--- a.d\nimport b;\nint $1x;\nint y = fresh;\n--- b.d\nenum fresh = 1;', 'used at a.d:3'],
   ['a UFCS call', 'struct S { void $1f() {} }\nvoid fresh(S s) {\ns.fresh(); }', 'used at a.d:3'],
   ['a UFCS call in a template', 'struct S { void $1f() {} }\nvoid fresh(T)(T t) {\nt.fresh(); }', 'used at a.d:3'],
+  [
+    'a word in generated code',
+    'enum code = "fresh";\nint fresh;\nint f(int $1x) { return mixin(code); }',
+    'string at a.d:1',
+  ],
+  ['the answer of a trait', 'struct S { int $1x; }\nenum has = __traits(hasMember, S, "fresh");', 'string at a.d:2'],
   ['a word in a mixin', 'int fresh;\nint f(int $1x) {\nreturn mixin("fresh"); }', 'string at a.d:3'],
 ])('a capture of %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
 

@@ -125,6 +125,7 @@ export const RENAMES: [title: string, har: string, ...flags: string[][]][] = [
      struct Point { int $1x; }
      struct Line { Point from; int x; }
      Line line = { from: { $1x: 1 }, x: 2 };
+     Line bare = { { $1x: 1 }, 2 };
      Point[] points = [{ $1x: 3 }];`,
   ],
   [

@@ -3,21 +3,17 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { DSymbol } from '../../symbols/model';
 import { resolvePath } from '../../symbols/resolve';
+import type { Resolver } from '../../symbols/resolver';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt, walk } from '../../syntax/tree/traversal';
-import type { Span } from '../../text/span';
+import { touches, type Span } from '../../text/span';
 import type { Location } from '../location';
 import type { Corpus } from '../uses/corpus';
 
-/** The functions, constants and templates that the string mixins and member traits in the areas draw on, by file. */
-export function* generatorsFor(corpus: Corpus, areas: readonly Location[]): Work<Map<string, Span[]>> {
+/** The functions, constants and templates that the arguments of mixins and traits draw on, by file. */
+export function* generatorsFor(corpus: Corpus, consumed: readonly Location[]): Work<Map<string, Span[]>> {
   const generators = new Map<string, Span[]>();
-  let pending: Location[] = [];
-  for (const area of areas) {
-    const source = corpus.source(area.path);
-    if (source) pending = pending.concat(consumedIn(corpus, source, area));
-    yield;
-  }
+  let pending = consumed;
   for (let depth = 0; depth < MAX_DEPTH; depth++) {
     const next: Location[] = [];
     for (const place of pending) {
@@ -41,20 +37,21 @@ export function consumedBy(node: Node): readonly Node[] {
     : [];
 }
 
-const MEMBER_TRAITS = /\b(?:getMember|hasMember|getOverloads|getVirtualMethods|getVirtualFunctions)\b/;
-export const CONSUMER = new RegExp(`\\bmixin\\s*\\(|${MEMBER_TRAITS.source}`);
-const MAX_DEPTH = 5;
-
-function consumedIn(corpus: Corpus, source: SourceFile, { start, end }: Span): Location[] {
-  const tree = corpus.resolverFor(source.path).treeOf(source);
-  return [...source.text.slice(start, end).matchAll(new RegExp(CONSUMER, 'g'))]
+/** Those of all nodes in a file, or in a part of it. */
+export function consumedIn(resolver: Resolver, source: SourceFile, within: Span | undefined): Location[] {
+  return [...source.text.matchAll(new RegExp(CONSUMER, 'g'))]
+    .filter(({ index }) => !within || touches(within, index))
     .flatMap(({ index }) =>
-      pathAt(tree, start + index + 1)
+      pathAt(resolver.treeOf(source), index + 1)
         .slice(-2)
         .flatMap(consumedBy),
     )
     .map(({ start, end }) => ({ path: source.path, start, end }));
 }
+
+const MEMBER_TRAITS = /\b(?:getMember|hasMember|getOverloads|getVirtualMethods|getVirtualFunctions)\b/;
+export const CONSUMER = new RegExp(`\\bmixin\\s*\\(|${MEMBER_TRAITS.source}`);
+const MAX_DEPTH = 5;
 
 function* drawnOnBy(corpus: Corpus, place: Location): Work<Location[]> {
   const source = corpus.source(place.path);

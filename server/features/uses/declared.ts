@@ -1,6 +1,5 @@
 import { detach } from '../../syntax/scan/statements';
 import type { DeclaringNode, DSymbol } from '../../symbols/model';
-import type { Resolution } from '../../symbols/resolve';
 import { isTemplated } from '../../symbols/scopes';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
@@ -38,16 +37,6 @@ export function declaredOf(symbol: DSymbol): Declared {
   let declared = descriptions.get(bound.node);
   if (!declared) descriptions.set(bound.node, (declared = describe(bound)));
   return declared;
-}
-
-/** The symbols of a word. The `a` of `import m : b = a` is not bound to the `b` that it is resolved through. */
-export function symbolsOf({ symbols, span }: Resolution): DSymbol[] {
-  return symbols.map((symbol) => {
-    const first = symbol.via?.at(0)?.node;
-    return first?.kind === 'importBinding' && first.name.start === span.start
-      ? { ...symbol, via: symbol.via?.slice(1) }
-      : symbol;
-  });
 }
 
 /** Each lives as long as its tree. */

@@ -10,11 +10,12 @@ import { namedBy } from '../../symbols/names';
 import type { Resolution } from '../../symbols/resolve';
 import { enclosing } from '../../symbols/scopes';
 import type { Expression, Identifier, MemberAccess, Node } from '../../syntax/tree/nodes';
-import { declaredOf, symbolsOf, type Declared } from './declared';
+import { declaredOf, type Declared } from './declared';
 import { inheritedBy } from './inheritance';
 import type { Placing } from './mixin-sites';
 
 export interface Reading {
+  readonly isDeclaration: boolean;
   /** What it may be bound to. For a declaration, itself. */
   readonly meant: readonly Declared[];
   /** The methods that it overrides or implements. */
@@ -38,12 +39,19 @@ export type Doubt =
   /** It is not found in a mixin template, and no place where that is mixed in is known. */
   | 'unknown site';
 
-/** `resolution` is the resolver's answer in the word's own place. It is absent where a template is mixed in. */
-export function readingOf(placing: Placing, word: string, resolution: Resolution | undefined): Reading {
+/** The resolver's answers for a word in its own place. There are none where a template is mixed in. */
+export interface Resolving {
+  readonly resolve: () => Resolution | undefined;
+  /** Whether to choose among the overloads of one scope, which is the costly part. */
+  readonly choosesOverloads: boolean;
+}
+
+export function readingOf(placing: Placing, word: string, resolving: Resolving | undefined): Reading {
   const { path, scope } = placing;
   const [parent, node] = path.slice(-2);
-  if (node.kind === 'identifier') return readName(node, placing, word, resolution);
-  if (parent.kind === 'member') return readName(parent, placing, word, resolution);
+  if (node.kind === 'identifier') return readName(node, placing, word, resolving);
+  if (parent.kind === 'member') return readName(parent, placing, word, resolving);
+  const resolution = resolving?.resolve();
   const symbols = resolution ? symbolsOf(resolution) : [];
   const meant = symbols.map(declaredOf);
   if (parent.kind === 'namedArgument') {
@@ -62,6 +70,7 @@ export function readingOf(placing: Placing, word: string, resolution: Resolution
   const rivals =
     parent.kind === 'label' ? [] : [...members, ...neighboursIn(home, word), ...shadowedIn(home, word, node)];
   return {
+    isDeclaration: resolution?.isDeclaration ?? false,
     meant,
     overridden: overridden.map(declaredOf),
     rivals: rivals.map(declaredOf),
@@ -83,18 +92,29 @@ export function isOpaque(meaning: Meaning, scope: Scope): boolean {
   return dispatches || types.some(({ kind }) => kind === 'unknown');
 }
 
-const NOTHING: Reading = { meant: [], overridden: [], rivals: [], doubt: undefined };
+const NOTHING: Reading = { isDeclaration: false, meant: [], overridden: [], rivals: [], doubt: undefined };
+
+/** The symbols of a word. The `a` of `import m : b = a` is not bound to the `b` that it is resolved through. */
+function symbolsOf({ symbols, span }: Resolution): DSymbol[] {
+  return symbols.map((symbol) => {
+    const first = symbol.via?.at(0)?.node;
+    return first?.kind === 'importBinding' && first.name.start === span.start
+      ? { ...symbol, via: symbol.via?.slice(1) }
+      : symbol;
+  });
+}
 
 function readName(
   node: Identifier | MemberAccess,
   { path, scope }: Placing,
   word: string,
-  resolution: Resolution | undefined,
+  resolving: Resolving | undefined,
 ): Reading {
   const parent = path[path.lastIndexOf(node) - 1];
   const named = namedBy(node, scope, parent.kind === 'instance' && parent.template === node);
   const all = named.symbols.map(declaredOf);
-  const chosen = (resolution?.symbols ?? [])
+  const needsChoice = all.some(({ home }) => home !== all[0].home) || (all.length > 1 && resolving?.choosesOverloads);
+  const chosen = ((needsChoice ? resolving?.resolve() : undefined)?.symbols ?? [])
     .map(declaredOf)
     .filter(({ home }) => all.some((each) => each.home === home));
   const reading = { ...NOTHING, meant: chosen.length > 0 ? chosen : all, rivals: all };

@@ -1,16 +1,23 @@
 import type { Workspace } from '../../modules/workspace';
 import type { DSymbol } from '../../symbols/model';
+import { resolvePath } from '../../symbols/resolve';
+import { Resolver } from '../../symbols/resolver';
+import { scopeOfPath } from '../../symbols/scopes';
+import { pathAt } from '../../syntax/tree/traversal';
 import type { Location } from '../location';
 import { moduleReferenceAt } from '../module-reference';
-import { resolutionAt } from '../resolution';
-import { symbolsOf } from './declared';
+import type { Declared } from './declared';
+import { templatesAround } from './mixin-sites';
+import { readingOf } from './reading';
 
 /** What a request for references or a rename is about. The span is that of the name at the cursor. */
 export type Subject = Location &
   (
     | { readonly kind: 'module'; readonly name: string; readonly file: string | undefined }
-    /** `symbol` is the likeliest meaning, if there is one. */
-    | { readonly kind: 'word'; readonly name: string; readonly symbol: DSymbol | undefined }
+    /** `declared` is the likeliest meaning. It is absent only in a mixin template. */
+    | { readonly kind: 'word'; readonly name: string; readonly declared: Declared | undefined }
+    /** It is built in, or it does not resolve. */
+    | { readonly kind: 'unknown'; readonly name: string }
     /** `this`, `super` or `~this`. */
     | { readonly kind: 'keyword'; readonly name: string; readonly symbol: DSymbol | undefined }
   );
@@ -21,13 +28,21 @@ export function subjectAt(workspace: Workspace, path: string, offset: number): S
     const { start, end, name, target } = reference;
     return { kind: 'module', path, start, end, name, file: target };
   }
-  const resolution = resolutionAt(workspace, path, offset);
-  const name = resolution && workspace.files.source(path)?.text.slice(resolution.span.start, resolution.span.end);
-  if (!resolution || !name) return undefined;
-  const symbol = symbolsOf(resolution).at(0);
-  const place = { path, ...resolution.span };
+  const source = workspace.files.source(path);
+  if (!source) return undefined;
+  const resolver = new Resolver(workspace.tableFor(path));
+  const nodes = pathAt(resolver.treeOf(source), offset);
+  const resolution = resolvePath(resolver, source, nodes);
+  const name = resolution && source.text.slice(resolution.span.start, resolution.span.end);
+  if (!name) return undefined;
+  const symbol = resolution.symbols.at(0);
+  const place = { path, ...resolution.span, name };
   if (symbol?.node.kind === 'module') {
-    return { kind: 'module', ...place, name: symbol.name.text, file: symbol.scope.source.path };
+    return { ...place, kind: 'module', name: symbol.name.text, file: symbol.scope.source.path };
   }
-  return { kind: /^(?:~\s*)?this$|^super$/.test(name) ? 'keyword' : 'word', ...place, name, symbol };
+  if (/^(?:~\s*)?this$|^super$/.test(name)) return { ...place, kind: 'keyword', symbol };
+  const placing = { path: nodes, scope: scopeOfPath(resolver, source, nodes) };
+  const declared = readingOf(placing, name, { resolve: () => resolution, choosesOverloads: true }).meant.at(0);
+  const mayResolve = declared ?? templatesAround(nodes).some(({ isMixin }) => isMixin);
+  return mayResolve ? { ...place, kind: 'word', declared } : { ...place, kind: 'unknown' };
 }

@@ -16,7 +16,6 @@ import { Variants } from './variants';
 
 /** One occurrence of the word, with all its readings taken together. */
 export interface Sighting extends Location, Reading {
-  readonly isDeclaration: boolean;
   /** It stands in a template, which any module may instantiate with its own types. */
   readonly isGeneric: boolean;
   /** Whether template arguments or call arguments follow. */
@@ -33,10 +32,12 @@ export class Survey {
     readonly corpus: Corpus,
     readonly word: string,
     readonly area: Area,
+    private readonly choosesOverloads: boolean,
   ) {}
 
-  static *of(corpus: Corpus, word: string, area: Area): Work<Survey> {
-    const survey = new Survey(corpus, word, area);
+  /** Without `choosesOverloads`, a call means all the functions of its home. */
+  static *of(corpus: Corpus, word: string, area: Area, choosesOverloads = false): Work<Survey> {
+    const survey = new Survey(corpus, word, area, choosesOverloads);
     const variants = new Variants(corpus, area.sources);
     for (const source of area.sources) yield* survey.addFile(source, variants);
     survey.tieInterfaceFiles();
@@ -66,7 +67,7 @@ export class Survey {
     const sightings = new Map<number, Sighting>();
     for (const path of this.pathsIn(own, source)) {
       const sighting = yield* this.sight(own, source, path);
-      if (sighting) sightings.set(sighting.start, sighting);
+      sightings.set(sighting.start, sighting);
       for (const each of own.switchesByModule.keys()) consulted.add(each);
       yield;
     }
@@ -76,10 +77,11 @@ export class Survey {
       for (const path of this.pathsIn(resolver, source)) {
         const first = sightings.get(path[path.length - 1].start);
         if (!first || first.meant[0]?.place === 'local' || first.meant[0]?.place === 'parameter') continue;
-        const other = readInPlace(resolver, source, path, this.word);
-        if (other && other.meant.length > 0 && this.isBound(other)) {
+        const other = this.read(resolver, source, path, false);
+        if (other.meant.length > 0 && this.isBound(other)) {
+          const meant = other.meant.filter(({ home }) => !first.meant.some((known) => known.home === home));
           const doubt = first.doubt === 'not found' ? undefined : first.doubt;
-          sightings.set(first.start, { ...first, ...this.joined({ ...first, doubt }, other) });
+          sightings.set(first.start, { ...first, ...this.joined({ ...first, doubt }, { ...other, meant }) });
         }
         yield;
       }
@@ -105,17 +107,16 @@ export class Survey {
     });
   }
 
-  private *sight(resolver: Resolver, source: SourceFile, path: readonly Node[]): Work<Sighting | undefined> {
-    const own = readInPlace(resolver, source, path, this.word);
-    if (!own) return undefined;
+  private *sight(resolver: Resolver, source: SourceFile, path: readonly Node[]): Work<Sighting> {
+    const own = this.read(resolver, source, path, this.choosesOverloads);
     const { isDeclaration } = own;
     const word = path[path.length - 1];
     const at = path.length - (word.kind === 'identifier' ? 1 : 2);
     const [parent, use] = path.slice(at - 1);
     const reading = yield* this.withSites(source, path, own);
     if (!isDeclaration && parent.kind === 'alias' && parent.target === use && parent.name.text === this.word) {
-      const alias = readInPlace(resolver, source, [...path.slice(0, at), parent.name], this.word);
-      for (const target of reading.doubt ? [] : reading.meant) this.lead(target, alias?.meant ?? []);
+      const alias = this.read(resolver, source, [...path.slice(0, at), parent.name], false);
+      for (const target of reading.doubt ? [] : reading.meant) this.lead(target, alias.meant);
     }
     const isInstantiated = parent.kind === 'instance' && parent.template === use;
     const isCalled = parent.kind === 'call' && parent.callee === use;
@@ -127,8 +128,13 @@ export class Survey {
     };
   }
 
+  private read(resolver: Resolver, source: SourceFile, path: readonly Node[], choosesOverloads: boolean): Reading {
+    const resolving = { resolve: () => resolvePath(resolver, source, path), choosesOverloads };
+    return readingOf({ path, scope: scopeOfPath(resolver, source, path) }, this.word, resolving);
+  }
+
   /** Inside a mixin template, the places where it is mixed in decide. */
-  private *withSites(source: SourceFile, path: readonly Node[], own: OwnReading): Work<Reading> {
+  private *withSites(source: SourceFile, path: readonly Node[], own: Reading): Work<Reading> {
     const templates = templatesAround(path);
     const [parent, word] = path.slice(-2);
     const isInside = ({ path: file, start }: Declared): boolean =>
@@ -154,7 +160,7 @@ export class Survey {
     const union = (key: 'meant' | 'overridden' | 'rivals'): Declared[] => [...new Set([...one[key], ...other[key]])];
     const meant = union('meant');
     if (this.isBound(one) && this.isBound(other)) this.tie(meant);
-    return { meant, overridden: union('overridden'), rivals: union('rivals'), doubt: one.doubt ?? other.doubt };
+    return { ...one, meant, overridden: union('overridden'), rivals: union('rivals'), doubt: one.doubt ?? other.doubt };
   }
 
   private isBound({ meant, doubt }: Reading): boolean {
@@ -197,22 +203,6 @@ export class Survey {
 export function isGeneric(path: readonly Node[]): boolean {
   const outermost = path.find(({ kind }) => kind === 'lambda' || kind === 'function' || kind === 'specialBlock');
   return outermost?.kind === 'lambda' || path.some(isTemplated);
-}
-
-interface OwnReading extends Reading {
-  readonly isDeclaration: boolean;
-}
-
-function readInPlace(
-  resolver: Resolver,
-  source: SourceFile,
-  path: readonly Node[],
-  word: string,
-): OwnReading | undefined {
-  const scope = scopeOfPath(resolver, source, path);
-  const resolution = resolvePath(resolver, source, path);
-  if (!resolution) return undefined;
-  return { ...readingOf({ path, scope }, word, resolution), isDeclaration: resolution.isDeclaration };
 }
 
 /** The nodes whose names are no symbols. */

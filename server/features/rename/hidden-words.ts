@@ -1,0 +1,78 @@
+// A word where no tree shows it: in strings that may become code, and in text that does not parse.
+import type { SourceFile } from '../../files/source-file';
+import type { Scope } from '../../symbols/model';
+import { pathsOfWord } from '../../symbols/occurrences';
+import { scopeOfPath } from '../../symbols/scopes';
+import { Lexer } from '../../syntax/lexer';
+import type { Expression, Node } from '../../syntax/tree/nodes';
+import { pathAt } from '../../syntax/tree/traversal';
+import type { Location } from '../location';
+import { wordPattern, type Corpus } from '../uses/corpus';
+import { isGeneric } from '../uses/survey';
+import { consumedBy, isMessage } from './generators';
+
+export interface Hidden extends Location {
+  /** A `string` is code only if a mixin or a trait draws on it. */
+  readonly form: 'mixin' | 'trait' | 'token string' | 'template argument' | 'string' | 'unparsed';
+  readonly isGeneric: boolean;
+  /** What a trait asks for a member. */
+  readonly holder: Expression | undefined;
+  readonly scope: () => Scope;
+}
+
+/** The occurrences in a file that are no names of its tree, without those in comments and messages. */
+export function* hiddenIn(corpus: Corpus, word: string, source: SourceFile): Generator<Hidden> {
+  const resolver = corpus.resolverFor(source.path);
+  const parsed = new Set(pathsOfWord(resolver, source, word).map((path) => path[path.length - 1].start));
+  const lexer = new Lexer(source.text);
+  for (const { index: start } of source.text.matchAll(wordPattern(word, 'g'))) {
+    if (parsed.has(start)) continue;
+    while (lexer.end <= start && lexer.next() !== 'end');
+    const { kind } = lexer;
+    const isWord = kind === 'identifier' && lexer.word === word;
+    if (lexer.start > start || !(isWord || kind === 'string' || kind === 'interpolated')) continue;
+    if (TOKEN_STRING.test(lexer.word) && isInComment(source.text, lexer.start, start)) continue;
+    const path = pathAt(resolver.treeOf(source), start);
+    if (isWord && path.slice(-2).some(({ kind }) => kind === 'attribute' || kind === 'asm')) continue;
+    const role = isWord ? { form: 'unparsed' as const, holder: undefined } : roleOf(path, lexer.word, word);
+    const place = { path: source.path, start, end: start + word.length };
+    if (role) yield { ...place, ...role, isGeneric: isGeneric(path), scope: () => scopeOfPath(resolver, source, path) };
+  }
+}
+
+/** `path` ends in a string, which is `written` so. Undefined for a message. */
+function roleOf(path: readonly Node[], written: string, word: string): Pick<Hidden, 'form' | 'holder'> | undefined {
+  const isWhole = written.replace(/^\w?.|.\w?$/gs, '') === word;
+  const at = path.findLastIndex((node, index) => consumedBy(node).includes(path[index + 1]));
+  const [consumer, parent] = [path[at], path[path.length - 2]];
+  if (consumer?.kind === 'traits') return isWhole ? { form: 'trait', holder: consumer.arguments[0] } : undefined;
+  if (consumer) return { form: 'mixin', holder: undefined };
+  if (parent.kind === 'instance') {
+    const { template, arguments: values } = parent;
+    const name = template.kind === 'member' ? template.name.text : template.text;
+    if (name === 'hasMember' && isWhole) return { form: 'trait', holder: values[0] };
+    const isLambda = /\b[ab]\b/.test(written) && new RegExp(`\\.\\s*${wordPattern(word).source}`, 'u').test(written);
+    if (isLambda || (isWhole && !NAMING_TEMPLATES.has(name))) return { form: 'template argument', holder: undefined };
+  }
+  if (TOKEN_STRING.test(written) && (parent.kind === 'instance' || !staysInFunction(path)))
+    return { form: 'token string', holder: undefined };
+  return path.some(isMessage) ? undefined : { form: 'string', holder: undefined };
+}
+
+const TOKEN_STRING = /^i?q\{/;
+
+/** Whether the path ends in a function that returns no text, so that only a mixin inside could compile a string. */
+function staysInFunction(path: readonly Node[]): boolean {
+  const type = path.findLast((node) => node.kind === 'function')?.returnType;
+  return type?.kind === 'basicType' || (type?.kind === 'identifier' && !type.text.endsWith('string'));
+}
+
+/** `offset` lies in the token string that starts at `start`. */
+function isInComment(text: string, start: number, offset: number): boolean {
+  const lexer = new Lexer(text, text.indexOf('{', start) + 1);
+  while (lexer.end <= offset && lexer.next() !== 'end');
+  return lexer.start > offset;
+}
+
+/** Those of the standard library that make a new name of a string, or print it. */
+const NAMING_TEMPLATES = new Set(['Flag', 'Tuple', 'tuple', 'bitfields', 'format', 'writef', 'writefln']);
