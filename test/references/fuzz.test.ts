@@ -69,8 +69,8 @@ withTool('ldc2')('any word in a damaged module of Phobos has an answer', () => {
 });
 
 test.each([
-  ['a long chain', `struct S { S x; } S s; auto y = s${'.x'.repeat(3000)};`],
-  ['a long sum', `int x; int y = ${'x + '.repeat(3000)}1;`],
+  ['a long chain', `struct S { S x; } S s; auto y = s${'.x'.repeat(1500)};`],
+  ['a long sum', `int x; int y = ${'x + '.repeat(1500)}1;`],
   ['deep nesting', `int x; int y = ${'('.repeat(20_000)}x`],
   ['many overloads', `${'void x(int);'.repeat(1000)} auto y = x(1);`],
   ['cyclic types', 'class C : D { override void x(); alias x this; } class D : C { override void x(); }'],

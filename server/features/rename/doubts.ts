@@ -1,11 +1,11 @@
 // Uses that are not understood well enough to be either renamed or left alone.
 import type { Work } from '../../files/work';
-import { pathsOfWord } from '../../symbols/occurrences';
 import { resolvePath } from '../../symbols/resolve';
 import { wordPattern, type Corpus } from '../uses/corpus';
 import { declaredOf, type Declared } from '../uses/declared';
 import { mayBeMember, type Doubt } from '../uses/reading';
 import { Survey, type Sighting } from '../uses/survey';
+import { wordPaths } from '../uses/word-paths';
 import { obstacle, type Obstacle, type Plan } from './plan';
 
 /** The first use that may or may not mean what is renamed. */
@@ -106,7 +106,7 @@ function* memberElsewhere(
   for (const source of yield* corpus.holding(wordPattern(word), ['project', 'dependency', 'stdlib'])) {
     if (!area.within && area.sources.includes(source)) continue;
     const resolver = corpus.resolverFor(source.path);
-    for (const path of pathsOfWord(resolver, source, word)) {
+    for (const path of wordPaths(resolver, source, word)) {
       const [parent, name] = path.slice(-2);
       const isInTest = path.some((node) => node.kind === 'specialBlock');
       if (name.kind !== 'name' || parent.kind === 'member' || isInTest) continue;

@@ -9,6 +9,7 @@ import { pathAt, walk } from '../../syntax/tree/traversal';
 import { touches, type Span } from '../../text/span';
 import type { Location } from '../location';
 import type { Corpus } from '../uses/corpus';
+import { shortened } from '../uses/word-paths';
 
 /** The functions, constants and templates that the arguments of mixins and traits draw on, by file. */
 export function* generatorsFor(corpus: Corpus, consumed: readonly Location[]): Work<Map<string, Span[]>> {
@@ -57,12 +58,12 @@ function* drawnOnBy(corpus: Corpus, place: Location): Work<Location[]> {
   const source = corpus.source(place.path);
   if (!source) return [];
   const resolver = corpus.resolverFor(source.path);
-  const paths: Node[][] = [];
+  const paths: (readonly Node[])[] = [];
   walk(resolver.treeOf(source), (node, ancestors) => {
     if (node.end < place.start || place.end < node.start || (place.start <= node.start && isMessage(node)))
       return false;
     const isUse = node.kind === 'identifier' || (node.kind === 'name' && ancestors.at(-1)?.kind === 'member');
-    return isUse ? paths.push([...ancestors, node]) : true;
+    return isUse ? paths.push(shortened([...ancestors, node])) : true;
   });
   const found: Location[] = [];
   for (const path of paths) {

@@ -1,7 +1,6 @@
 // A word where no tree shows it: in strings that may become code, and in text that does not parse.
 import type { SourceFile } from '../../files/source-file';
 import type { Scope } from '../../symbols/model';
-import { pathsOfWord } from '../../symbols/occurrences';
 import { scopeOfPath } from '../../symbols/scopes';
 import { Lexer } from '../../syntax/lexer';
 import type { Expression, Node } from '../../syntax/tree/nodes';
@@ -9,6 +8,7 @@ import { pathAt } from '../../syntax/tree/traversal';
 import type { Location } from '../location';
 import { wordPattern, type Corpus } from '../uses/corpus';
 import { isGeneric } from '../uses/survey';
+import { wordPaths } from '../uses/word-paths';
 import { consumedBy, isMessage } from './generators';
 
 export interface Hidden extends Location {
@@ -23,7 +23,7 @@ export interface Hidden extends Location {
 /** The occurrences in a file that are no names of its tree, without those in comments and messages. */
 export function* hiddenIn(corpus: Corpus, word: string, source: SourceFile): Generator<Hidden> {
   const resolver = corpus.resolverFor(source.path);
-  const parsed = new Set(pathsOfWord(resolver, source, word).map((path) => path[path.length - 1].start));
+  const parsed = new Set(Array.from(wordPaths(resolver, source, word), (path) => path[path.length - 1].start));
   const lexer = new Lexer(source.text);
   for (const { index: start } of source.text.matchAll(wordPattern(word, 'g'))) {
     if (parsed.has(start)) continue;

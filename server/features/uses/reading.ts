@@ -20,7 +20,7 @@ export interface Reading {
   readonly meant: readonly Declared[];
   /** The methods that it overrides or implements. */
   readonly overridden: readonly Declared[];
-  /** What else has the name there: the rest of an overload set, of its scope or of its bases, and shadowed locals. */
+  /** What else has the name there: other overloads, imports of its scope, members of its bases, shadowed locals. */
   readonly rivals: readonly Declared[];
   readonly doubt: Doubt | undefined;
 }
@@ -60,7 +60,7 @@ export function readingOf(placing: Placing, word: string, resolving: Resolving |
     return { ...NOTHING, meant, doubt: meant.length > 0 || isKnown ? undefined : 'unknown callee' };
   }
   if (parent.kind === 'importBinding' && parent.name === node) {
-    const rivals = parent.alias ? [] : neighboursIn(scope, word);
+    const rivals = parent.alias ? [] : neighboursIn(scope, word, true);
     return { ...NOTHING, meant, rivals: rivals.map(declaredOf), doubt: meant.length > 0 ? undefined : 'not found' };
   }
   if (parent.kind === 'jump') return { ...NOTHING, meant };
@@ -68,7 +68,7 @@ export function readingOf(placing: Placing, word: string, resolving: Resolving |
   const home = symbols.at(0)?.scope ?? scope;
   const { members, overridden, hasUnknownBase } = inheritedBy(parent, word, home);
   const rivals =
-    parent.kind === 'label' ? [] : [...members, ...neighboursIn(home, word), ...shadowedIn(home, word, node)];
+    parent.kind === 'label' ? [] : [...members, ...neighboursIn(home, word, false), ...shadowedIn(home, word, node)];
   return {
     isDeclaration: resolution?.isDeclaration ?? false,
     meant,
@@ -169,11 +169,13 @@ function opensUnknown(scope: Scope, isFound: boolean): boolean {
   return !subject || isOpaque(evaluate(subject, parent), parent);
 }
 
-/** All that the scope itself declares or imports under the name. */
-function neighboursIn(inner: Scope, word: string): DSymbol[] {
+/** What the scope imports under the name, and if asked what it declares. */
+function neighboursIn(inner: Scope, word: string, withDeclarations: boolean): DSymbol[] {
   const scope = enclosing(inner, ({ node }) => node.kind !== 'staticForeach') ?? inner;
   const entries = declarationsOf(scope).names.get(word) ?? [];
-  return entries.flatMap(({ node, name, owner }) => importedThrough({ node, name, owner, scope }));
+  return entries
+    .filter(({ owner }) => withDeclarations || owner?.kind === 'import')
+    .flatMap(({ node, name, owner }) => importedThrough({ node, name, owner, scope }));
 }
 
 /** The locals and parameters of that name which the same function has declared before. */

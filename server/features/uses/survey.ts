@@ -1,11 +1,10 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { pathsOfWord } from '../../symbols/occurrences';
 import { resolvePath } from '../../symbols/resolve';
 import type { Resolver } from '../../symbols/resolver';
 import { isTemplated, scopeOfPath } from '../../symbols/scopes';
 import type { Node } from '../../syntax/tree/nodes';
-import type { Span } from '../../text/span';
+import { touches } from '../../text/span';
 import type { Location } from '../location';
 import type { Area } from './area';
 import type { Corpus } from './corpus';
@@ -13,6 +12,7 @@ import type { Declared } from './declared';
 import { templatesAround, visitMixedIn } from './mixin-sites';
 import { mayBeMember, readingOf, type Reading } from './reading';
 import { Variants } from './variants';
+import { wordPaths } from './word-paths';
 
 /** One occurrence of the word, with all its readings taken together. */
 export interface Sighting extends Location, Reading {
@@ -94,17 +94,14 @@ export class Survey {
     }
   }
 
-  private pathsIn(resolver: Resolver, source: SourceFile): Node[][] {
+  private *pathsIn(resolver: Resolver, source: SourceFile): Generator<readonly Node[]> {
     const { sources, within } = this.area;
-    const isInside = ({ start }: Span): boolean =>
-      !within || (source === sources[0] && within.start <= start && start <= within.end);
-    return pathsOfWord(resolver, source, this.word).filter((path) => {
+    for (const path of wordPaths(resolver, source, this.word)) {
       const [parent, word] = path.slice(-2);
-      const isName = word.kind === 'name';
-      return isName && parent.kind === 'namedArgument'
-        ? true
-        : isInside(word) && !(isName && NO_SYMBOLS.has(parent.kind));
-    });
+      const holder = word.kind === 'name' ? parent.kind : undefined;
+      const isInside = !within || (source === sources[0] && touches(within, word.start));
+      if (holder === 'namedArgument' || (isInside && !NO_SYMBOLS.has(holder))) yield path;
+    }
   }
 
   private *sight(resolver: Resolver, source: SourceFile, path: readonly Node[]): Work<Sighting> {
@@ -207,6 +204,6 @@ export function isGeneric(path: readonly Node[]): boolean {
 
 /** The nodes whose names are no symbols. */
 // prettier-ignore
-const NO_SYMBOLS = new Set<Node['kind']>([
+const NO_SYMBOLS = new Set<Node['kind'] | undefined>([
   'moduleName', 'traits', 'scopeGuard', 'conditionalBranch', 'conditionSpecification',
 ]);
