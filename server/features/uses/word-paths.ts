@@ -6,12 +6,12 @@ import type { Node } from '../../syntax/tree/nodes';
 /** The paths to a word in a file, a few at a time, since each may be as long as the file. */
 export function* wordPaths(resolver: Resolver, source: SourceFile, word: string): Generator<readonly Node[]> {
   for (let start = 0; ;) {
-    const paths = pathsOfWord(resolver, source, word, { start, end: Infinity }, BATCH);
+    const paths = pathsOfWord(resolver, source, word, { start, end: Infinity }, NODES_AT_ONCE);
     for (const path of paths) {
       start = path[path.length - 1].end;
       yield shortened(path);
     }
-    if (paths.length < BATCH) return;
+    if (paths.length === 0) return;
   }
 }
 
@@ -23,6 +23,6 @@ export function shortened(path: readonly Node[]): readonly Node[] {
   return path.filter((node, index) => index >= path.length - NEAR_NODES || !isLink(node));
 }
 
-const BATCH = 200;
+const NODES_AT_ONCE = 1_000_000;
 const LONG_PATH = 100;
 const NEAR_NODES = 20;
