@@ -1,7 +1,8 @@
 // What `a` and `a.b` name.
 import type { Expression, Identifier, MemberAccess } from '../syntax/tree/nodes';
+import { fitOf } from './conversions';
 import { declarationsOf } from './declarations';
-import { evaluate, typeOfMeaning, valueOf } from './evaluate';
+import { evaluate, typeOf, typeOfMeaning, valueOf } from './evaluate';
 import { isAccessible, moduleSymbol } from './exports';
 import { declaredIn, lookUp, lookUpFree, scopesAround } from './lookup';
 import { meaningOfSymbols } from './meanings';
@@ -10,14 +11,14 @@ import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from './mode
 import { propertyOf } from './properties';
 import { enclosing, isTemplated } from './scopes';
 import { tupleField } from './standard-traits';
-import { instantiate } from './templates';
+import { instantiate, truthOfFit } from './templates';
 import { qualified, STRING } from './types';
 
 export interface Named {
   /** Empty for what has no declaration, such as a built-in property or a package. */
   readonly symbols: readonly DSymbol[];
   readonly meaning: () => Meaning;
-  /** The symbols are free functions, taken because nothing is known of the type before the dot. */
+  /** The symbols are free functions, although the type before the dot may have such a member out of sight. */
   readonly isGuess?: boolean;
 }
 
@@ -53,7 +54,7 @@ export function memberOf(object: Meaning, name: string, scope: Scope, offset: nu
   const type = typeOfMeaning(holder);
   const isOpaque = holder.kind !== 'namespace' && !isClosed(type);
   const free = holder.kind === 'type' || holder.kind === 'namespace' ? [] : freeFunctions(name, scope, offset);
-  if (free.length > 0 && (!isOpaque || isLikelyFree(name, free, isInstantiated))) {
+  if (free.length > 0 && (!isOpaque || isLikelyFree(name, free, isInstantiated) || isMadeFor(holder, free))) {
     const receiver = holder.kind === 'invalid' ? UNKNOWN : holder;
     return { symbols: free, isGuess: isOpaque, meaning: () => ({ kind: 'overloads', symbols: free, receiver }) };
   }
@@ -63,11 +64,8 @@ export function memberOf(object: Meaning, name: string, scope: Scope, offset: nu
     const word: Meaning = { kind: 'value', type: STRING, constant: name };
     return nameless(instantiate({ kind: 'overloads', symbols: dispatch }, [word]));
   }
-  const meaning = isOpaque || holder.kind !== 'value' ? UNKNOWN : INVALID;
-  return {
-    symbols: ownMembers(holder, name, scope, 'any'),
-    meaning: () => (isOpaque ? UNKNOWN : holder.kind === 'type' ? INVALID : meaning),
-  };
+  const isLacking = !isOpaque && (holder.kind === 'value' || holder.kind === 'type');
+  return { symbols: ownMembers(holder, name, scope, 'any'), meaning: () => (isLacking ? INVALID : UNKNOWN) };
 }
 
 function namedInScope(name: string, scope: Scope, offset: number, isInstantiated: boolean): Named {
@@ -148,6 +146,14 @@ function isLikelyFree(name: string, symbols: readonly DSymbol[], isInstantiated:
     (!COMMON_MEMBERS.has(name) || (isInstantiated && name !== 'get')) &&
     symbols.some(({ node, via }) => isTemplated(node) || via !== undefined)
   );
+}
+
+/** Whether one of the functions names the receiver's type, or a base of it, as its first parameter. */
+function isMadeFor(receiver: Meaning, symbols: readonly DSymbol[]): boolean {
+  return symbols.some(({ node, scope }) => {
+    const written = node.kind === 'function' && !node.templateParameters ? node.parameters.at(0)?.type : undefined;
+    return written !== undefined && truthOfFit(fitOf(receiver, typeOf(written, scope))) === 'yes';
+  });
 }
 
 function nameless(meaning: Meaning): Named {

@@ -123,11 +123,14 @@ export function completeInstance(binding: Binding, check: (scope: Scope) => Trut
     bindings.set(parameter, defaultValue && binding.truth !== 'no' ? evaluate(defaultValue, scopeSoFar()) : fallback);
   }
   let { truth } = binding;
+  let conversions = 0;
   for (const parameter of parameters) {
     const bound = bindings.get(parameter);
     if (truth === 'no' || !parameter.type || bound?.kind !== 'value') continue;
     const type = typeNamedBy(evaluate(parameter.type, scopeSoFar()));
-    truth = both(truth, truthOfFit(fitOf(bound, type)));
+    const fit = fitOf(bound, type);
+    truth = both(truth, truthOfFit(fit));
+    if (fit === Fit.converted) conversions++;
     if (type.kind !== 'unknown') bindings.set(parameter, { ...bound, type, form: 'rvalue' });
   }
   const scope = scopeSoFar();
@@ -141,7 +144,7 @@ export function completeInstance(binding: Binding, check: (scope: Scope) => Trut
   const looseness =
     parameters.filter(({ form }) => form === 'sequence').length / 2 +
     parameters.filter(({ form }) => form === 'alias').length / 8;
-  return { symbol, scope, truth, specificity: specialized.length - looseness };
+  return { symbol, scope, truth, specificity: specialized.length - looseness - conversions / 4 };
 }
 
 export function truthOfFit(fit: number): Truth {

@@ -185,6 +185,17 @@ test('named arguments and struct initializers', () => {
   );
 });
 
+test('the plain declarations of an imported C file are found', () => {
+  expectDefinitions(
+    `
+    --- app.d
+    import sums; int n = /*>add*/add(1, 2);
+    --- sums.c
+    int /*add*/add(int a, int b) { return a + b; }`,
+    { compiles: false },
+  );
+});
+
 test('half-typed code keeps its answers', () => {
   expectDefinitions(
     `struct P { int /*x*/x; }

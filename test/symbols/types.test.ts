@@ -117,6 +117,7 @@ test('templates are told apart by constraints and specializations, and yield to 
     enum hasFront(T) = is(typeof(T.init.front));
     void /*range*/f(T)(T) if (hasFront!T) {} void /*rest*/f(T)(T) if (!hasFront!T && !is(T : E[], E)) {} void /*array*/f(T)(T[]) {}
     struct /*any*/Box(T) {} struct /*pointer*/Box(T : U*, U) {}
+    enum wide(wstring s) = 2; enum /*narrow*/wide(string s) = 1; enum n = /*>narrow*/wide!"a";
     void /*generic*/g(T)(T) {} void /*plain*/g(long) {}
     void main() {
       /*>range*/f(Range()); /*>rest*/f(1); /*>array*/f([1]); /*>any*/Box!int a; /*>pointer*/Box!(int*) b;
@@ -144,5 +145,6 @@ test('where the choice cannot be made, the candidates are listed', () => {
 });
 
 test('what a string mixin declares has no answer', () => {
-  expectDefinitions(`struct S { mixin("int size;"); } int size(int); int f(S s) { return s./*>*/size; }`);
+  expectDefinitions(`struct S { mixin("int size;"); } int size(int); int /*area*/area(S);
+ int f(S s) { return s./*>*/size + s./*>area*/area; }`);
 });
