@@ -63,7 +63,8 @@ export function symbolsIn(scope: Scope, offset: number, filter: NameFilter): DSy
   const mixed = mixinScopes(scope, offset).flatMap((mixin) =>
     scope.resolver.bounded([], () => symbolsIn(mixin, Infinity, filter)),
   );
-  return own.concat(mixed.filter(({ name }) => !declarationsOf(scope).names.has(name.text)));
+  const taken = new Set(own.map(({ name }) => name.text));
+  return own.concat(mixed.filter(({ name }) => !taken.has(name.text)));
 }
 
 function addUnlessHidden(found: Map<string, DSymbol[]>, symbols: readonly DSymbol[]): void {

@@ -29,7 +29,7 @@ export function resolveArgumentName(name: string, path: readonly Node[], scope: 
 }
 
 /** The type that the initializer at the end of the path builds. */
-function initializedType(path: readonly Node[], scope: Scope): DType {
+export function initializedType(path: readonly Node[], scope: Scope): DType {
   const at = path.findLastIndex(({ kind }) => kind === 'variable');
   const variable = path.at(at);
   let type = variable?.kind === 'variable' && variable.type ? typeOf(variable.type, scope) : UNKNOWN;
@@ -42,12 +42,17 @@ function initializedType(path: readonly Node[], scope: Scope): DType {
   return type;
 }
 
-/** An element without a name is for the field behind that of the element before it. */
-function fieldOf(type: DType, initializer: StructInitializer, element: Node): DSymbol | undefined {
-  if (type.kind !== 'aggregate') return undefined;
-  const fields = symbolsIn(type.scope, Infinity, () => true).filter(
+/** The variables that each value of the type holds, in order. */
+export function fieldsOf(type: DType): DSymbol[] {
+  const members = type.kind === 'aggregate' ? symbolsIn(type.scope, Infinity, () => true) : [];
+  return members.filter(
     ({ node }) => node.kind === 'variable' && !node.modifiers.storage.some((word) => NO_FIELD.includes(word)),
   );
+}
+
+/** An element without a name is for the field behind that of the element before it. */
+function fieldOf(type: DType, initializer: StructInitializer, element: Node): DSymbol | undefined {
+  const fields = fieldsOf(type);
   let position = -1;
   for (const each of initializer.elements) {
     position =
