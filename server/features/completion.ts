@@ -11,7 +11,7 @@ import { candidateOf, type Candidate } from './completion/declared';
 import { callableOn, freeCandidates } from './completion/free-functions';
 import { importables, INTERNAL } from './completion/importable';
 import { Matcher } from './completion/matcher';
-import { memberCandidates, moduleMemberCandidates } from './completion/member-names';
+import { fieldCandidates, memberCandidates, moduleMemberCandidates } from './completion/member-names';
 import { declarationCandidates, importCandidates, OWNER_ORDER } from './completion/module-names';
 import { readImports, visibleNames, type VisibleName } from './completion/scope-names';
 import { argumentCandidates, attributeCandidates, keywordCandidates, labelCandidates } from './completion/words';
@@ -98,6 +98,10 @@ function* offerFor(context: Context, request: Request): Work<Offer> {
   }
   yield* readImports(scope);
   if (context.kind === 'attribute') return yield* scopeOffer(scope, attributeCandidates(), request);
+  if (context.kind === 'field') {
+    const words = [...fieldCandidates(context.path, scope), ...keywordCandidates(KEYWORD_RANK)];
+    return yield* scopeOffer(scope, words, request);
+  }
   if (context.kind === 'scope') return yield* scopeOffer(scope, keywordCandidates(KEYWORD_RANK), request);
   if (!context.object) return yield* scopeOffer(resolver.moduleScope(source), [], request);
   return yield* memberOffer(valueOf(evaluate(context.object, scope)), scope, request);

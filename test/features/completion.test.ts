@@ -123,6 +123,17 @@ describe('names in scope', () => {
     expect(declared(text)).toEqual([name]);
   });
 
+  test.each([
+    ['Line l = { z$0 };', ['zFrom', 'zGlobal']],
+    ['Line l = { zFrom: { zX: 1, z$0 } };', ['zX', 'zY', 'zGlobal']],
+    ['Point[] all = [{ z$0: 1 }];', ['zX', 'zY', 'zGlobal']],
+    ['Line l = { zFrom: z$0 };', ['zGlobal']],
+  ])('follow the fields in %j', (text, expected) => {
+    expect(declared(`struct Point { int zX, zY; } struct Line { Point zFrom; } int zGlobal; ${text}`)).toEqual(
+      expected,
+    );
+  });
+
   test('follow each form of import', () => {
     const at = (imports) => declared(`${imports} void f() { $0 }`, LIBRARY);
     expect(at('import geo;')).toEqual(['f', 'geo', 'distance', 'Point']);
@@ -224,6 +235,11 @@ describe('behind a dot', () => {
     expect(declared('import base; void f() { new Base().$0 }', library)).toEqual(['open']);
     expect(declared('import base; class D : Base { this() { super.$0 } }', library)).toEqual(['guarded', 'open']);
     expect(declared('import base; class D : Base { this() { mi$0 } }', library)).toEqual([]);
+  });
+
+  test('a member that is switched off does not hide a mixed-in one', () => {
+    const text = 'mixin template M() { int both; } struct S { mixin M; version (none) int both; } auto x = S().$0';
+    expect(declared(text)).toEqual(['both']);
   });
 
   test('a package has what is imported of it', () => {

@@ -18,6 +18,8 @@ export type Context =
   /** In the parentheses behind the keyword. */
   | { readonly kind: 'argument'; readonly keyword: ArgumentKeyword }
   | { readonly kind: 'label'; readonly isGoto: boolean; readonly path: readonly Node[] }
+  /** At the start of an element of the struct initializer that `path` ends in. */
+  | { readonly kind: 'field'; readonly path: readonly Node[] }
   | { readonly kind: 'attribute' }
   | { readonly kind: 'scope' };
 
@@ -48,6 +50,9 @@ export function contextOf(text: string, module: Module, word: Span): Context {
       if (keyword) return { kind: 'argument', keyword };
     }
   }
+  const around = path.slice(0, path.findLastIndex(({ end }) => end > word.start) + 1);
+  const startsElement = around.at(-1)?.kind === 'structInitializer' && (last?.kind === '{' || last?.kind === ',');
+  if (startsElement) return { kind: 'field', path: around };
   return declaresName(text, module, tokens, word) ? NOTHING : SCOPE;
 }
 

@@ -2,15 +2,16 @@
 import type { Work } from '../../files/work';
 import { declarationsOf } from '../../symbols/declarations';
 import { typeOfMeaning } from '../../symbols/evaluate';
-import { visitExporters } from '../../symbols/exports';
+import { isAccessible, visitExporters } from '../../symbols/exports';
 import { membersOf, type NameFilter } from '../../symbols/listings';
 import { scopesAround } from '../../symbols/lookup';
 import { scopesOfMembers, typeOfScope, typesBehind } from '../../symbols/members';
 import type { DSymbol, Meaning, Scope } from '../../symbols/model';
+import { fieldsOf, initializedType } from '../../symbols/named-arguments';
 import { propertyNamesOf } from '../../symbols/properties';
-import type { ImportedModule } from '../../syntax/tree/nodes';
+import type { ImportedModule, Node } from '../../syntax/tree/nodes';
 import { exportsOf } from './catalog';
-import { candidateOf, modifiersOf, wordCandidates, type Candidate } from './declared';
+import { candidateOf, describeSymbol, modifiersOf, wordCandidates, type Candidate } from './declared';
 import { componentsBelow } from './module-names';
 import { describeByName } from './scope-names';
 
@@ -35,6 +36,13 @@ export function* memberCandidates(holder: Meaning, from: Scope, filter: NameFilt
       Rank.rare,
     ),
   );
+}
+
+/** The fields that the struct initializer at the end of the path may name. */
+export function fieldCandidates(path: readonly Node[], from: Scope): Candidate[] {
+  const type = initializedType(path, from);
+  const fields = type.kind === 'aggregate' ? fieldsOf(type).filter((field) => isAccessible(field, from)) : [];
+  return fields.map((field) => candidateOf([describeSymbol(field)], 0));
 }
 
 /** What an imported module offers, and the imported modules and packages inside a package. */

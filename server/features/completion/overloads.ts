@@ -4,14 +4,15 @@ import { Fit } from '../../symbols/conversions';
 import { declarationsOf } from '../../symbols/declarations';
 import { evaluateArguments } from '../../symbols/evaluate';
 import { isAccessible } from '../../symbols/exports';
-import { symbolsIn } from '../../symbols/listings';
 import { ownMembers } from '../../symbols/members';
 import type { Callable, DSymbol, Scope, TypeOfKind } from '../../symbols/model';
+import { fieldsOf } from '../../symbols/named-arguments';
 import { templatesNamedBy } from '../../symbols/names';
 import type { Match } from '../../symbols/overloads';
 import { symbolOfType } from '../../symbols/resolve';
 import { scopesAround } from '../../symbols/lookup';
 import { matchTemplate, rankTemplates } from '../../symbols/templates';
+import { isClass } from '../../symbols/types';
 import { excerptOf } from '../../syntax/excerpt';
 import { signatureOf } from '../../syntax/signature';
 import type { Call, New, Node, Parameter, TemplateInstance } from '../../syntax/tree/nodes';
@@ -128,12 +129,11 @@ function isSequence({ type }: Parameter, node: Callable, home: Scope): boolean {
 /** A struct without a constructor takes its fields in order; a class takes nothing. */
 function literalOf(type: TypeOfKind<'aggregate'>): Overload {
   const { node, scope } = type;
-  const members = node.keyword === 'struct' || node.keyword === 'union' ? symbolsIn(scope, Infinity, () => true) : [];
-  const fields = members.flatMap(({ node: field, name, scope: { source } }) =>
-    field.kind === 'variable' && !field.modifiers.storage.some((word) => NOT_OF_INSTANCES.includes(word))
-      ? { text: signatureOf(source.text, field).text, name: name.text, takesRest: false }
-      : [],
-  );
+  const fields = (isClass(type) ? [] : fieldsOf(type)).map((field) => ({
+    text: signatureOf(field.scope.source.text, field.node).text,
+    name: field.name.text,
+    takesRest: false,
+  }));
   return {
     ...listLabel(node.name?.text ?? '', fields),
     skipped: 0,
@@ -153,4 +153,3 @@ function listLabel(head: string, parts: readonly (Omit<ShownParameter, 'span'> &
 }
 
 const PART_LIMIT = 200;
-const NOT_OF_INSTANCES = ['static', 'enum', '__gshared'];
