@@ -76,8 +76,8 @@ function* mentionsOfWord(
 ): Work<Mentions> {
   const survey = yield* Survey.of(corpus, word, yield* areaOf(corpus, word, cursor.path, likeliest), true);
   const meant = survey.sightingAt(cursor)?.meant ?? (likeliest ? [likeliest] : []);
-  const family = new Set(meant.flatMap(({ home }) => [...survey.familyOf(home)]));
-  const known = survey.declarationsIn(family);
+  const family = new Set(meant.flatMap(({ home }) => [...survey.families.of(home)]));
+  const known = survey.families.declarationsIn(family);
   const others = otherOverloads(meant, known);
   const isMeant = ({ home, signature }: Declared): boolean => family.has(home) && !others.has(signature);
   return {

@@ -51,8 +51,8 @@ export function* rename(workspace: Workspace, path: string, offset: number, newN
   const survey = yield* Survey.of(corpus, subject.name, yield* areaOf(corpus, subject.name, path, likeliest));
   const meant = survey.sightingAt(subject)?.meant.at(0);
   if (!meant) return notFound(subject);
-  const family = survey.familyOf(meant.home);
-  const declarations = survey.declarationsIn(family);
+  const family = survey.families.of(meant.home);
+  const declarations = survey.families.declarationsIn(family);
   const plan: Plan = {
     survey,
     family,

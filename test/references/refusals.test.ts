@@ -92,6 +92,12 @@ test.each([
     'struct S { int $1x; }\nstatic foreach (n; ["x"]) pragma(msg, __traits(getMember, S, n).sizeof);',
     'a.d:2',
   ],
+  [
+    'the argument of a mixin',
+    'void run(string code)() { mixin(code); }\nint $1x;\nalias go = run!"x++;";',
+    'string at a.d:3',
+  ],
+  ['a conversion to an enum', 'enum E { $1a }\nenum e = "a".to!E;', 'converted at a.d:2'],
   ['a string lambda', 'struct S { int $1x; }\nalias sorted = sort!"a.x < b.x";', 'template is given at a.d:2'],
 ])('the word in %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
 

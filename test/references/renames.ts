@@ -48,6 +48,29 @@ export const RENAMES: [title: string, har: string, ...flags: string[][]][] = [
      }`,
   ],
   [
+    'an interface method that a class implements by inheritance',
+    `--- a.d
+     interface Task { void $1run(); }
+     interface Chore : Task {}
+     class Runner { void $1run() {} }
+     --- b.d
+     import a;
+     class Job : Runner, Chore {}`,
+  ],
+  [
+    'the members that the rounds of a loop over a sequence mean',
+    `--- app.d
+     alias Sequence(T...) = T;
+     struct A { int $1x; }
+     struct B { int $1x; }
+     struct C { int x; }
+     void f() { foreach (T; Sequence!(A, B)) { T t; t.$1x++; } }`,
+  ],
+  [
+    'a private member beside a token string of another module',
+    `--- a.d\nstruct S { private int $1x; }\n--- b.d\nimport a;\nenum code = q{ int x; };\nmixin(code);`,
+  ],
+  [
     'the same name in several version branches',
     `--- app.d
      version (Fast) struct Timer { int $1ticks; } else struct Timer { long $1ticks; }

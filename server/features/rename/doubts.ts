@@ -55,7 +55,7 @@ export function* guessAgainst(survey: Survey, mentions: readonly Sighting[]): Wo
   const isRival = (declared: Declared): boolean =>
     !guess.meant.some(({ home }) => home === declared.home) &&
     mentions.some((each) => each.doubt && fits(declared, each) && (!declared.isPrivate || declared.path === each.path));
-  const rival = survey.declarationsIn().find(isRival) ?? (yield* memberElsewhere(corpus, survey, isRival));
+  const rival = survey.families.declarationsIn().find(isRival) ?? (yield* memberElsewhere(corpus, survey, isRival));
   if (!rival) return undefined;
   return obstacle(`a type at @ is not known, so \`${word}\` there may as well mean the member at @`, guess, rival);
 }

@@ -1,6 +1,7 @@
 // A word where no tree shows it: in strings that may become code, and in text that does not parse.
 import type { SourceFile } from '../../files/source-file';
-import type { Scope } from '../../symbols/model';
+import type { DSymbol, Scope } from '../../symbols/model';
+import { namedBy } from '../../symbols/names';
 import { scopeOfPath } from '../../symbols/scopes';
 import { Lexer } from '../../syntax/lexer';
 import type { Expression, Node } from '../../syntax/tree/nodes';
@@ -12,8 +13,9 @@ import { wordPaths } from '../uses/word-paths';
 import { consumedBy, isMessage } from './generators';
 
 export interface Hidden extends Location {
-  /** A `string` is code only if a mixin or a trait draws on it. */
-  readonly form: 'mixin' | 'trait' | 'token string' | 'template argument' | 'string' | 'unparsed';
+  /** A `string` is code only if a mixin or a trait draws on it. A `mixin argument` goes to a template that has one. */
+  readonly form:
+    'mixin' | 'mixin argument' | 'trait' | 'token string' | 'template argument' | 'conversion' | 'string' | 'unparsed';
   readonly isGeneric: boolean;
   /** What a trait asks for a member. */
   readonly holder: Expression | undefined;
@@ -34,14 +36,20 @@ export function* hiddenIn(corpus: Corpus, word: string, source: SourceFile): Gen
     if (TOKEN_STRING.test(lexer.word) && isInComment(source.text, lexer.start, start)) continue;
     const path = pathAt(resolver.treeOf(source), start);
     if (isWord && path.slice(-2).some(({ kind }) => kind === 'attribute' || kind === 'asm')) continue;
-    const role = isWord ? { form: 'unparsed' as const, holder: undefined } : roleOf(path, lexer.word, word);
+    const scope = (): Scope => scopeOfPath(resolver, source, path);
+    const role = isWord ? { form: 'unparsed' as const, holder: undefined } : roleOf(path, lexer.word, word, scope);
     const place = { path: source.path, start, end: start + word.length };
-    if (role) yield { ...place, ...role, isGeneric: isGeneric(path), scope: () => scopeOfPath(resolver, source, path) };
+    if (role) yield { ...place, ...role, isGeneric: isGeneric(path) || role.form === 'mixin argument', scope };
   }
 }
 
 /** `path` ends in a string, which is `written` so. Undefined for a message. */
-function roleOf(path: readonly Node[], written: string, word: string): Pick<Hidden, 'form' | 'holder'> | undefined {
+function roleOf(
+  path: readonly Node[],
+  written: string,
+  word: string,
+  scope: () => Scope,
+): Pick<Hidden, 'form' | 'holder'> | undefined {
   const isWhole = written.replace(/^\w?.|.\w?$/gs, '') === word;
   const at = path.findLastIndex((node, index) => consumedBy(node).includes(path[index + 1]));
   const [consumer, parent] = [path[at], path[path.length - 2]];
@@ -51,15 +59,31 @@ function roleOf(path: readonly Node[], written: string, word: string): Pick<Hidd
     const { template, arguments: values } = parent;
     const name = template.kind === 'member' ? template.name.text : template.text;
     if (name === 'hasMember' && isWhole) return { form: 'trait', holder: values[0] };
+    const { symbols } = namedBy(template, scope(), true);
+    if (symbols.some(compilesStrings)) return { form: 'mixin argument', holder: undefined };
     const isLambda = /\b[ab]\b/.test(written) && new RegExp(`\\.\\s*${wordPattern(word).source}`, 'u').test(written);
     if (isLambda || (isWhole && !NAMING_TEMPLATES.has(name))) return { form: 'template argument', holder: undefined };
   }
+  if (isWhole && isConverted(parent)) return { form: 'conversion', holder: undefined };
   if (TOKEN_STRING.test(written) && (parent.kind === 'instance' || !staysInFunction(path)))
     return { form: 'token string', holder: undefined };
   return path.some(isMessage) ? undefined : { form: 'string', holder: undefined };
 }
 
 const TOKEN_STRING = /^i?q\{/;
+
+/** The standard library's mixins do not see the project's names. */
+function compilesStrings({ node, scope: { source, resolver } }: DSymbol): boolean {
+  return (
+    resolver.table.ownerOf(source.path) !== 'stdlib' && /\bmixin\s*\(/.test(source.text.slice(node.start, node.end))
+  );
+}
+
+/** Whether the node is the `"a".to` or the `to!E("a")` that makes an enum member of its name. */
+function isConverted(node: Node): boolean {
+  const name = node.kind === 'call' && node.callee.kind === 'instance' ? node.callee.template : node;
+  return name.kind === 'member' ? name.name.text === 'to' : name.kind === 'identifier' && name.text === 'to';
+}
 
 /** Whether the path ends in a function that returns no text, so that only a mixin inside could compile a string. */
 function staysInFunction(path: readonly Node[]): boolean {

@@ -29,7 +29,8 @@ export function* stringObstacle(plan: Plan): Work<Obstacle | undefined> {
     for (const hidden of hiddenIn(corpus, word, source)) {
       const isInside = !bound || (hidden.path === bound.path && touches(bound, hidden.start));
       const isOwn = corpus.ownerOf(source.path) === 'project';
-      if (hidden.form === 'string' || (hidden.form === 'token string' && bound)) plain.push(hidden);
+      if (hidden.form === 'string' || (hidden.form === 'token string' && (bound || isHiddenFrom(plan, hidden.path))))
+        plain.push(hidden);
       else if (isInside && (isOwn || hidden.form === 'trait') && (yield* mayMean(plan, hidden))) {
         return obstacle(CAUSES[hidden.form], hidden);
       }
@@ -84,6 +85,8 @@ export function* captureInStrings(
 
 const CAUSES: Record<Hidden['form'], string> = {
   mixin: 'it may be named in the string mixin at @',
+  'mixin argument': 'it may be named in the string at @, which goes to a template with a string mixin',
+  conversion: 'it may be named by the string that is converted at @',
   trait: 'it may be named by the string in the trait at @',
   'token string': 'it may be named in the token string at @',
   'template argument': 'it may be named by the string that a template is given at @',
@@ -91,18 +94,22 @@ const CAUSES: Record<Hidden['form'], string> = {
   unparsed: 'the word stands at @, where the code does not parse',
 };
 
+function isHiddenFrom({ declarations }: Plan, path: string): boolean {
+  return declarations.every((declared) => declared.isPrivate && declared.path !== path);
+}
+
 function* mayMean(plan: Plan, hidden: Hidden): Work<boolean> {
   const { survey, family } = plan;
   const { form, holder, path } = hidden;
   const asked = holder && membersAskedFor(holder, survey.word, hidden.scope());
   if (asked) return asked.some(({ home }) => family.has(home));
-  const isMemberName = form === 'trait' || form === 'template argument';
-  const fitting = plan.declarations.filter(({ place, extent }) =>
-    form === 'template argument' ? place === 'member' : !isMemberName || !extent,
-  );
-  // Traits see private members, and a token string may be mixed in anywhere.
-  const seen =
-    isMemberName || form === 'token string' ? fitting.map((each) => ({ ...each, isPrivate: false })) : fitting;
+  const fitting = plan.declarations.filter(({ place, extent, kind }) => {
+    if (form === 'conversion') return kind === 'enumMember';
+    return form === 'template argument' ? place === 'member' : form !== 'trait' || !extent;
+  });
+  // A trait gets at private members too.
+  const isTrait = form === 'trait' || form === 'template argument';
+  const seen = isTrait ? fitting.map((each) => ({ ...each, isPrivate: false })) : fitting;
   return yield* canSee(plan, seen, path, hidden.isGeneric || form === 'token string');
 }
 

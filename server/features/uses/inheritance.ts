@@ -1,10 +1,14 @@
 // Which methods override or implement each other.
+import type { Work } from '../../files/work';
 import { declaredOrMixedIn } from '../../symbols/lookup';
 import { typesBehind } from '../../symbols/members';
 import type { DSymbol, DType, Scope } from '../../symbols/model';
-import { enclosing } from '../../symbols/scopes';
+import { bodyScope, enclosing, scopeOfPath, templateScope } from '../../symbols/scopes';
 import { isClass } from '../../symbols/types';
 import type { FunctionDeclaration, Node } from '../../syntax/tree/nodes';
+import { wordPattern, type Corpus } from './corpus';
+import { declaredOf, type Declared } from './declared';
+import { wordPaths } from './word-paths';
 
 export interface Inherited {
   /** The members of that name in all bases. */
@@ -30,6 +34,40 @@ export function inheritedBy(node: Node, word: string, scope: Scope): Inherited {
   const overridden = alike.length > 0 || !isOverride ? alike : virtuals;
   const isOutOfSight = bases.some(({ kind }) => kind === 'unknown') || isOverride;
   return { members, overridden, hasUnknownBase: overridden.length === 0 && isOutOfSight };
+}
+
+/**
+ * A class may implement a method of an interface's base by one that it inherits, and need not hold the word for that.
+ * Gives the methods that meet so below the named interfaces.
+ */
+export function* meetingsBelow(corpus: Corpus, interfaces: Iterable<string>, word: string): Work<Declared[][]> {
+  const meetings: Declared[][] = [];
+  const names = new Set(interfaces);
+  for (const name of names) {
+    for (const source of yield* corpus.holding(wordPattern(name), ['project'])) {
+      const resolver = corpus.resolverFor(source.path);
+      for (const path of wordPaths(resolver, source, name)) {
+        const at = path.findLastIndex(({ kind }) => kind === 'aggregate');
+        const node = path.at(at);
+        if (node?.kind !== 'aggregate' || !node.bases.some((base) => base === path[at + 1])) continue;
+        if (node.keyword === 'interface' && node.name) names.add(node.name.text);
+        const outside = scopeOfPath(resolver, source, path.slice(0, at + 1));
+        meetings.push(...meetingsIn(bodyScope(templateScope(outside, node), node), word));
+      }
+      yield;
+    }
+  }
+  return meetings;
+}
+
+function meetingsIn(members: Scope, word: string): Declared[][] {
+  const methodsOf = (bases: readonly DType[]): DSymbol[] =>
+    bases.flatMap((base) => membersNamed(base, word)).filter(({ node }) => isVirtual(node));
+  const bases = basesAround(members);
+  const inherited = methodsOf(bases.filter((base) => !isInterface(base)));
+  return methodsOf(bases.filter(isInterface)).map((required) =>
+    [required, ...inherited.filter(({ node }) => takesAsMany(node, required.node))].map(declaredOf),
+  );
 }
 
 function basesAround(scope: Scope): DType[] {

@@ -3,14 +3,18 @@ import type { Work } from '../../files/work';
 import { resolvePath } from '../../symbols/resolve';
 import type { Resolver } from '../../symbols/resolver';
 import { isTemplated, scopeOfPath } from '../../symbols/scopes';
+import { detach } from '../../syntax/scan/statements';
 import type { Node } from '../../syntax/tree/nodes';
 import { touches } from '../../text/span';
 import type { Location } from '../location';
 import type { Area } from './area';
 import type { Corpus } from './corpus';
 import type { Declared } from './declared';
+import { Families } from './families';
+import { meetingsBelow } from './inheritance';
 import { templatesAround, visitMixedIn } from './mixin-sites';
 import { mayBeMember, readingOf, type Reading } from './reading';
+import { laterRounds } from './rounds';
 import { Variants } from './variants';
 import { wordPaths } from './word-paths';
 
@@ -25,8 +29,9 @@ export interface Sighting extends Location, Reading {
 /** All occurrences of one word, and which of its declarations must keep the same name. */
 export class Survey {
   readonly sightings: Sighting[] = [];
-  private readonly declarations = new Map<string, Map<number, Declared>>();
-  private readonly ties = new Map<string, Set<string>>();
+  readonly families = new Families();
+  /** The names of those that declare the word. */
+  private readonly interfaces = new Set<string>();
 
   private constructor(
     readonly corpus: Corpus,
@@ -40,24 +45,18 @@ export class Survey {
     const survey = new Survey(corpus, word, area, choosesOverloads);
     const variants = new Variants(corpus, area.sources);
     for (const source of area.sources) yield* survey.addFile(source, variants);
-    survey.tieInterfaceFiles();
+    const { families, interfaces } = survey;
+    families.tieInterfaceFiles();
+    const methods = families.declarationsIn().filter(({ kind, place }) => kind === 'function' && place === 'member');
+    const family = families.of(methods.at(0)?.home ?? '');
+    if (methods.some(({ home }) => !family.has(home))) {
+      for (const meeting of yield* meetingsBelow(corpus, interfaces, word)) families.tie(meeting);
+    }
     return survey;
   }
 
   sightingAt({ path, start }: Location): Sighting | undefined {
     return this.sightings.find((sighting) => sighting.start === start && sighting.path === path);
-  }
-
-  /** The homes that must be renamed with that one. */
-  familyOf(home: string): Set<string> {
-    const family = new Set([home]);
-    for (const each of family) for (const tied of this.ties.get(each) ?? []) family.add(tied);
-    return family;
-  }
-
-  /** Those in the homes, or all that were met. */
-  declarationsIn(homes: Iterable<string> = this.declarations.keys()): Declared[] {
-    return [...homes].flatMap((home) => [...(this.declarations.get(home)?.values() ?? [])]);
   }
 
   private *addFile(source: SourceFile, variants: Variants): Work<void> {
@@ -88,8 +87,8 @@ export class Survey {
     }
     for (const sighting of sightings.values()) {
       const { meant, overridden, rivals, isDeclaration } = sighting;
-      if (isDeclaration) this.tie([...meant, ...overridden]);
-      this.note([...meant, ...rivals]);
+      if (isDeclaration) this.families.tie([...meant, ...overridden]);
+      this.families.note([...meant, ...rivals]);
       this.sightings.push(sighting);
     }
   }
@@ -110,10 +109,19 @@ export class Survey {
     const word = path[path.length - 1];
     const at = path.length - (word.kind === 'identifier' ? 1 : 2);
     const [parent, use] = path.slice(at - 1);
-    const reading = yield* this.withSites(source, path, own);
+    let reading = yield* this.withSites(source, path, own);
+    const isLocal = word.kind === 'identifier' && own.meant.at(0)?.extent !== undefined;
+    if (!isDeclaration && !isLocal && (word.kind === 'identifier' || use.kind === 'member')) {
+      for (const round of laterRounds(resolver, source, path)) {
+        reading = this.joined(reading, readingOf(round, this.word, undefined));
+        yield;
+      }
+    }
+    const holder = isDeclaration ? path.findLast((node) => node.kind === 'aggregate') : undefined;
+    if (holder?.keyword === 'interface' && holder.name) this.interfaces.add(detach(holder.name.text));
     if (!isDeclaration && parent.kind === 'alias' && parent.target === use && parent.name.text === this.word) {
       const alias = this.read(resolver, source, [...path.slice(0, at), parent.name], false);
-      for (const target of reading.doubt ? [] : reading.meant) this.lead(target, alias.meant);
+      for (const target of reading.doubt ? [] : reading.meant) this.families.lead(target, alias.meant[0]);
     }
     const isInstantiated = parent.kind === 'instance' && parent.template === use;
     const isCalled = parent.kind === 'call' && parent.callee === use;
@@ -156,43 +164,12 @@ export class Survey {
   private joined(one: Reading, other: Reading): Reading {
     const union = (key: 'meant' | 'overridden' | 'rivals'): Declared[] => [...new Set([...one[key], ...other[key]])];
     const meant = union('meant');
-    if (this.isBound(one) && this.isBound(other)) this.tie(meant);
+    if (this.isBound(one) && this.isBound(other)) this.families.tie(meant);
     return { ...one, meant, overridden: union('overridden'), rivals: union('rivals'), doubt: one.doubt ?? other.doubt };
   }
 
   private isBound({ meant, doubt }: Reading): boolean {
-    return !doubt && meant.every(({ home }) => home === meant[0].home || this.ties.get(meant[0].home)?.has(home));
-  }
-
-  private tieInterfaceFiles(): void {
-    const byName = new Map<string, Declared[]>();
-    for (const declared of this.declarationsIn()) {
-      const name = `${declared.module} ${declared.container}`;
-      if (declared.container !== undefined && !byName.get(name)?.push(declared)) byName.set(name, [declared]);
-    }
-    for (const twins of byName.values()) if (twins.some(({ path }) => path.endsWith('.di'))) this.tie(twins);
-  }
-
-  private tie(declarations: readonly Declared[]): void {
-    for (const declared of declarations) {
-      this.lead(declared, [declarations[0]]);
-      this.lead(declarations[0], [declared]);
-    }
-  }
-
-  /** Whoever renames `from` renames the followers too. */
-  private lead(from: Declared, followers: readonly Declared[]): void {
-    this.note([from]);
-    for (const { home } of followers) {
-      if (home !== from.home) this.ties.set(from.home, (this.ties.get(from.home) ?? new Set<string>()).add(home));
-    }
-  }
-
-  private note(declarations: readonly Declared[]): void {
-    for (const declared of declarations) {
-      const known = this.declarations.get(declared.home) ?? new Map<number, Declared>();
-      this.declarations.set(declared.home, known.set(declared.start, declared));
-    }
+    return !doubt && this.families.areTied(meant);
   }
 }
 
