@@ -2,6 +2,7 @@
 import type * as tree from '../syntax/tree/nodes';
 import { argumentsOf, calleeOf } from './calls';
 import { evaluate, evaluateArguments, valueOf } from './evaluate';
+import { distinct } from './lookup';
 import { meaningOfSymbol } from './meanings';
 import { UNKNOWN, type DSymbol, type Overloads, type Scope } from './model';
 import { namedBy } from './names';
@@ -40,8 +41,7 @@ export function choose(
 /** Where no overload seems to fit, all are listed, the nearest miss first. */
 export function choiceAmong(ranked: readonly Match[]): Choice {
   const best = contenders(ranked);
-  const all = (best.length > 0 ? best : ranked).flatMap(({ symbol }) => symbol ?? []);
-  const symbols = all.filter((symbol, index) => all.findIndex(({ node }) => node === symbol.node) === index);
+  const symbols = distinct((best.length > 0 ? best : ranked).flatMap(({ symbol }) => symbol ?? []));
   return { symbols, isSure: best.length > 0 && symbols.length === 1 };
 }
 

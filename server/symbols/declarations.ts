@@ -62,15 +62,15 @@ export function declarationsOf({ node, role }: Pick<Scope, 'node' | 'role'>): De
   return table;
 }
 
-/** The conditions under which each branch is compiled. */
+/** The conditions under which each branch is compiled. Of a very long `else` chain, only the start is negated. */
 export function guardsOf({ branches }: tree.Conditional, outer: Guard | undefined): (Guard | undefined)[] {
   let before = outer;
-  return branches.map(({ keyword, name, condition }) => {
+  return branches.map(({ keyword, name, condition }, index) => {
     const isSwitch = keyword === 'version' || keyword === 'debug';
     const test = isSwitch ? { kind: keyword, name: detach(name?.text ?? '1') } : condition;
     if (!test) return before;
     const guard = { test, holds: true, outer: before };
-    before = { ...guard, holds: false };
+    if (index < MAX_NEGATED_BRANCHES) before = { ...guard, holds: false };
     return guard;
   });
 }
@@ -212,5 +212,6 @@ function add(node: DeclaringNode, name: tree.Name | undefined, place: Place, own
   else place.table.names.set(name.text, [entry]);
 }
 
+const MAX_NEGATED_BRANCHES = 64;
 const bodyTables = new WeakMap<tree.Node, Declarations>();
 const templateTables = new WeakMap<tree.Node, Declarations>();

@@ -51,6 +51,7 @@ export function assumptionsAlong(resolver: Resolver, source: SourceFile, path: r
     const child = path.at(index + 1);
     if (node.kind === 'specialBlock' && node.keyword === 'unittest') assume('version', 'unittest', true);
     if (node.kind !== 'conditional' || child?.kind !== 'conditionalBranch') return;
+    resolver.totalSteps += node.branches.length;
     let guard = guardsOf(node, undefined)[node.branches.indexOf(child)];
     for (; guard; guard = guard.outer) {
       const { test, holds } = guard;

@@ -52,6 +52,7 @@ export function declaredIn(scope: Scope, name: string, offset: number, reach: Re
 export function entriesIn(scope: Scope, name: string, offset: number, reach: Reach): DSymbol[] {
   const entries = declarationsOf(scope).names.get(name);
   if (!entries) return [];
+  scope.resolver.totalSteps += entries.length - 1;
   const found: DSymbol[] = [];
   for (const entry of entries) {
     if (offset < visibleFrom(entry, scope)) continue;

@@ -1,6 +1,6 @@
 import type { Block, Node } from '../syntax/tree/nodes';
 import { walk } from '../syntax/tree/traversal';
-import { guardsOf } from './declarations';
+import { guardsOf, type Guard } from './declarations';
 import { evaluate, remembered, valueOf, writtenType } from './evaluate';
 import { truthOfGuard } from './guards';
 import { UNKNOWN, type Callable, type Meaning, type Scope, type Truth } from './model';
@@ -26,16 +26,16 @@ export function returnedBy(node: Callable, scope: Scope, inside: Scope = bodySco
 /** The first `return` that is surely compiled tells; before it, those that may be must agree. */
 function returnedFrom(body: Block, scope: Scope): Meaning {
   const candidates: Meaning[] = [];
+  const guards = new Map<Node, Guard | undefined>();
   const truths = new Map<Node, Truth>();
   let isSettled = false;
   let hasReturn = false;
   walk(body, (node, ancestors) => {
     if (isSettled || candidates.length > MAX_CANDIDATES) return false;
+    if (node.kind === 'conditional')
+      guardsOf(node, undefined).forEach((guard, at) => guards.set(node.branches[at], guard));
     if (node.kind === 'conditionalBranch') {
-      const conditional = ancestors[ancestors.length - 1];
-      if (conditional.kind !== 'conditional') return false;
-      const guard = guardsOf(conditional, undefined)[conditional.branches.indexOf(node)];
-      truths.set(node, truthOfGuard(guard, scopeAlong(scope, ancestors)));
+      truths.set(node, truthOfGuard(guards.get(node), scopeAlong(scope, ancestors)));
       return truths.get(node) !== 'no';
     }
     if (node.kind === 'compileTimeCall') hasReturn ||= node.keyword === 'mixin';

@@ -78,7 +78,7 @@ export function eponymousOf({ symbol, scope }: TemplateMatch): Meaning {
 
 export function bindExplicit(symbol: DSymbol, values: readonly Meaning[]): Binding {
   const { node } = symbol;
-  const parameters = ('constraint' in node ? node.templateParameters : undefined) ?? [];
+  const parameters = ('constraint' in node ? node.templateParameters?.slice(0, MAX_PARAMETERS) : undefined) ?? [];
   const scope = templateScope(symbol.scope, node);
   const binding: Binding = {
     symbol,
@@ -166,6 +166,9 @@ function isFunctionTemplate({ node }: DSymbol): boolean {
   const entries = declarationsOf({ node, role: 'body' }).names.get(node.name.text);
   return entries?.every((entry) => entry.node.kind === 'function') ?? false;
 }
+
+/** Further ones stay unknown. */
+const MAX_PARAMETERS = 100;
 
 /** Less than any step of specificity. */
 const SURENESS = 1 / 16;

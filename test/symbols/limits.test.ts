@@ -83,6 +83,18 @@ describe('long input is answered', () => {
     expectDefinitions(`enum size = 1; ${branches} int /*x*/x; int n = /*>x*/x;`, broken);
   });
 
+  test('a chain of versions, and one of returns', () => {
+    const versions = times(20_000, (n) => `version (V${n}) int x; else `);
+    expectDefinitions(`${versions} int /*x*/x; int n = /*>x*/x;`, broken);
+    const returns = times(5000, () => 'static if (false) return 1; else ');
+    expectDefinitions(`struct S { int /*x*/x; } auto f() { ${returns} return S(); } int n = f()./*>x*/x;`, broken);
+  });
+
+  test('a long list of template parameters', () => {
+    const parameters = times(5000, (n) => `T${n} = int, `);
+    expectDefinitions(`struct S(${parameters}) { int /*x*/x; } S!() s; int n = s./*>x*/x;`, broken);
+  });
+
   test('deep nesting', () => {
     expectDefinitions(`int /*x*/x; void f() ${'{'.repeat(100)} /*>x*/x++; ${'}'.repeat(100)}`, broken);
   });
