@@ -8,7 +8,7 @@ import { skim } from './skim';
 
 /** Enough to pass through a module without its tree or text. It is small, and lives as long as the file's version. */
 export interface ModuleSummary {
-  /** What it declares at the top level, in any branch, and a few words more. */
+  /** What it declares at the top level, in any branch, and a few words more. Private imports are left out. */
   readonly names: ReadonlySet<string>;
   readonly hasMixins: boolean;
   /** Its imports that are not private. The guards hold only `version` and `debug` conditions. */
@@ -22,11 +22,16 @@ export function summaryOf(resolver: Pick<Resolver, 'treeOf'>, source: SourceFile
     const skimmed = skim(source.text);
     const node = skimmed ? parseModule(skimmed.skeleton) : resolver.treeOf(source);
     const { names, mixins, imports, specifications } = declarationsOf({ node, role: 'body' });
+    const offered = skimmed?.words ?? new Set<string>();
+    for (const [name, entries] of names) {
+      if (entries.some(({ owner }) => owner?.kind !== 'import' || isPassedOn(owner.modifiers)))
+        offered.add(detach(name));
+    }
     summary = {
-      names: skimmed?.words ?? new Set([...names.keys()].map(detach)),
+      names: offered,
       hasMixins: mixins.length > 0,
       reexports: imports
-        .filter(({ node }) => (node.modifiers.visibility ?? 'private') !== 'private')
+        .filter(({ node }) => isPassedOn(node.modifiers))
         .map(({ node: { name, modifiers }, guard }) => ({
           node: { name: detach(name.text), modifiers },
           guard: switchesOf(guard),
@@ -53,6 +58,10 @@ export function switchesOf(innermost: Guard | undefined): Guard | undefined {
     if (isSwitch(guard.test)) switches = { ...guard, outer: switches };
   }
   return switches;
+}
+
+function isPassedOn({ visibility }: Modifiers): boolean {
+  return visibility !== undefined && visibility !== 'private';
 }
 
 const MAY_FORWARD = /\b(?:public|package|export|protected)\b|\bmixin\b(?!\s*\()/;

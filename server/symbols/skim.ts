@@ -5,7 +5,7 @@ import type { TokenKind } from '../syntax/tokens';
 
 /** The top level of a module, read several times faster than it is parsed. */
 export interface Skim {
-  /** Every name that is declared there, and a few words that are not. */
+  /** The names that are declared there other than by imports, and very few more: each costs the parse of a module. */
   readonly words: Set<string>;
   /** D source that keeps the imports, mixins, conditions and attribute blocks, and little else. */
   readonly skeleton: string;
@@ -51,20 +51,29 @@ function readHead(lexer: Lexer, words: Set<string>): Head | undefined {
   let beforePrevious: TokenKind = ';';
   let previous: TokenKind = ';';
   let word = '';
+  let part: 'declarator' | 'value' | 'import' = 'declarator';
   for (let { kind } = lexer; ; kind = lexer.next()) {
     if (previous === 'identifier') {
-      if (!LEADS_TO_USE.has(beforePrevious) && (kind !== '.' || head.isStructural) && kind !== '!')
-        words.add(detach(word));
+      if (part === 'declarator' && mayBeDeclared(beforePrevious, kind)) words.add(detach(word));
       head.ownsBraces ||= NAMES_SCOPE.has(beforePrevious) || (kind === '(' && !LEADS_TO_USE.has(beforePrevious));
     }
     if (kind === ';' || kind === '{' || kind === '}' || kind === 'end') return head;
     if (kind === 'identifier') word = lexer.word;
+    if (kind === 'import' && part === 'declarator') part = 'import';
+    if (part !== 'import' && (kind === '=' || kind === '=>' || kind === ','))
+      part = kind === ',' ? 'declarator' : 'value';
     head.isStructural ||= STRUCTURAL.has(kind) || (kind === 'if' && previous === 'static');
     head.ownsBraces ||= OPENS_CODE.has(kind);
     if ((kind === '(' || kind === '[') && !skipBrackets(lexer)) return undefined;
     beforePrevious = previous;
     previous = kind;
   }
+}
+
+/** By the tokens around a word. What follows a colon is a base type, unless it gets a value. */
+function mayBeDeclared(before: TokenKind, after: TokenKind): boolean {
+  const isBase = (before === ':' && after !== '=' && after !== '(') || (before === ',' && after === '{');
+  return !isBase && !LEADS_TO_USE.has(before) && FOLLOWS_NAME.has(after);
 }
 
 function skipBrackets(lexer: Lexer): boolean {
@@ -78,6 +87,7 @@ function skipBrackets(lexer: Lexer): boolean {
 }
 
 const LEADS_TO_USE = new Set<TokenKind>(['.', '@', '!']);
+const FOLLOWS_NAME = new Set<TokenKind>(['(', ';', '=', ',', ':', '{', '}', 'end']);
 const NAMES_SCOPE = new Set<TokenKind>(['struct', 'union', 'class', 'interface', 'template', 'enum']);
 const OPENS_CODE = new Set<TokenKind>(['unittest', 'this', 'in', 'out', 'do', '=', '=>']);
 const STRUCTURAL = new Set<TokenKind>(['import', 'mixin', 'version', 'debug', 'else', 'foreach', ':']);

@@ -19,7 +19,9 @@ function structureOf({ imports, mixins, specifications }) {
 function expectAgreement(text) {
   const { words, skeleton } = skim(text);
   const parsed = topLevelOf(text);
-  const names = [...parsed.names].filter(([name, [{ owner }]]) => !name.endsWith('this') && owner?.kind !== 'is');
+  const names = [...parsed.names].filter(
+    ([name, [{ owner }]]) => !name.endsWith('this') && (!owner || owner.kind === 'enum'),
+  );
   expect(names.map(([name]) => name).filter((name) => !words.has(name))).toEqual([]);
   expect(structureOf(topLevelOf(skeleton))).toEqual(structureOf(parsed));
 }
@@ -32,6 +34,12 @@ test('sees into blocks that open no scope, and into no others', () => {
     auto g = () { int inLambda; }; union { int five; } import last;`;
   expectAgreement(text);
   expect(['local', 'field', 'inLambda'].filter((name) => skim(text).words.has(name))).toEqual([]);
+});
+
+test('leaves out the names that are only used', () => {
+  const text = `import a : imported; string f(); Type[] all = value + more, rest; alias Name = Target;
+    class C : Base, Face {} enum E : Kind { member } Box!Item* box;`;
+  expect([...skim(text).words]).toEqual(['f', 'all', 'rest', 'Name', 'C', 'E', 'box']);
 });
 
 test.each(['void f() {', 'int x; }', 'void f(int x;'])('leaves `%s` to the parser', (text) => {
