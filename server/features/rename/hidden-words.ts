@@ -7,8 +7,8 @@ import { Lexer } from '../../syntax/lexer';
 import type { Expression, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Location } from '../location';
-import { wordPattern, type Corpus } from '../uses/corpus';
-import { isGeneric } from '../uses/survey';
+import { wordPattern } from '../uses/corpus';
+import { isGeneric, type Survey } from '../uses/survey';
 import { wordPaths } from '../uses/word-paths';
 import { consumedBy, isMessage } from './generators';
 
@@ -23,11 +23,15 @@ export interface Hidden extends Location {
 }
 
 /** The occurrences in a file that are no names of its tree, without those in comments and messages. */
-export function* hiddenIn(corpus: Corpus, word: string, source: SourceFile): Generator<Hidden> {
+export function* hiddenIn(survey: Survey, source: SourceFile): Generator<Hidden> {
+  const { corpus, word } = survey;
+  const sighted = new Set(survey.sightingsIn(source.path).map(({ start }) => start));
+  const others = [...source.text.matchAll(wordPattern(word, 'g'))].filter(({ index }) => !sighted.has(index));
+  if (others.length === 0) return;
   const resolver = corpus.resolverFor(source.path);
   const parsed = new Set(Array.from(wordPaths(resolver, source, word), (path) => path[path.length - 1].start));
   const lexer = new Lexer(source.text);
-  for (const { index: start } of source.text.matchAll(wordPattern(word, 'g'))) {
+  for (const { index: start } of others) {
     if (parsed.has(start)) continue;
     while (lexer.end <= start && lexer.next() !== 'end');
     const { kind } = lexer;

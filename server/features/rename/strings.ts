@@ -26,7 +26,7 @@ export function* stringObstacle(plan: Plan): Work<Obstacle | undefined> {
   const sources = hasMixins ? yield* corpus.holding(wordPattern(word), ['project']) : [area.sources[0]];
   const plain: Location[] = [];
   for (const source of [...sources, ...(yield* askingDependencies(plan))]) {
-    for (const hidden of hiddenIn(corpus, word, source)) {
+    for (const hidden of hiddenIn(plan.survey, source)) {
       const isInside = !bound || (hidden.path === bound.path && touches(bound, hidden.start));
       const isOwn = corpus.ownerOf(source.path) === 'project';
       if (hidden.form === 'string' || (hidden.form === 'token string' && (bound || isHiddenFrom(plan, hidden.path))))
@@ -34,8 +34,8 @@ export function* stringObstacle(plan: Plan): Work<Obstacle | undefined> {
       else if (isInside && (isOwn || hidden.form === 'trait') && (yield* mayMean(plan, hidden))) {
         return obstacle(CAUSES[hidden.form], hidden);
       }
-      yield;
     }
+    yield;
   }
   if (plain.length === 0 || !hasMixins) return undefined;
   const generators = yield* generatorsFor(corpus, yield* consumedInReach(plan));
@@ -60,7 +60,7 @@ export function* captureInStrings(
       if (found.map(declaredOf).some(isRenamed)) exposed.push(place);
       yield;
     }
-    for (const hidden of hiddenIn(corpus, word, source)) {
+    for (const hidden of hiddenIn(survey, source)) {
       if (
         hidden.form === 'mixin' &&
         exposed.some((place) => place.path === source.path && touches(place, hidden.start))
@@ -76,9 +76,10 @@ export function* captureInStrings(
   }
   for (const [path, spans] of yield* generatorsFor(corpus, exposed)) {
     const source = corpus.source(path);
-    for (const hidden of source ? hiddenIn(corpus, word, source) : []) {
+    for (const hidden of source ? hiddenIn(survey, source) : []) {
       if (spans.some((span) => touches(span, hidden.start))) return captured(hidden);
     }
+    yield;
   }
   return undefined;
 }

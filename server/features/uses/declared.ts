@@ -57,7 +57,7 @@ function describe({ node, name, scope: { source, resolver } }: DSymbol): Declare
     path: source.path,
     start: name.start,
     end: name.end,
-    home: `${source.path}\n${space}\n${anchor ? `${anchor.kind}@${anchor.start}` : ''}\n${container}`,
+    home: [source.path, space, anchor?.kind, anchor?.start, container].join('\n'),
     kind: node.kind,
     place: isLocal ? (isNameable ? 'parameter' : 'local') : holders.length > 0 ? 'member' : 'module',
     extent: isLocal ? { start: anchor.start, end: anchor.end } : undefined,

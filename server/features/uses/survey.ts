@@ -30,6 +30,7 @@ export interface Sighting extends Location, Reading {
 export class Survey {
   readonly sightings: Sighting[] = [];
   readonly families = new Families();
+  private readonly byFile = new Map<string, readonly Sighting[]>();
   /** The names of those that declare the word. */
   private readonly interfaces = new Set<string>();
 
@@ -55,8 +56,12 @@ export class Survey {
     return survey;
   }
 
+  sightingsIn(path: string): readonly Sighting[] {
+    return this.byFile.get(path) ?? [];
+  }
+
   sightingAt({ path, start }: Location): Sighting | undefined {
-    return this.sightings.find((sighting) => sighting.start === start && sighting.path === path);
+    return this.sightingsIn(path).find((sighting) => sighting.start === start);
   }
 
   private *addFile(source: SourceFile, variants: Variants): Work<void> {
@@ -85,6 +90,7 @@ export class Survey {
         yield;
       }
     }
+    this.byFile.set(source.path, [...sightings.values()]);
     for (const sighting of sightings.values()) {
       const { meant, overridden, rivals, isDeclaration } = sighting;
       if (isDeclaration) this.families.tie([...meant, ...overridden]);
@@ -125,9 +131,15 @@ export class Survey {
     }
     const isInstantiated = parent.kind === 'instance' && parent.template === use;
     const isCalled = parent.kind === 'call' && parent.callee === use;
-    const { meant, overridden, rivals, doubt } = reading;
     return {
-      ...{ path: source.path, start: word.start, end: word.end, meant, overridden, rivals, doubt, isDeclaration },
+      path: source.path,
+      start: word.start,
+      end: word.end,
+      isDeclaration,
+      meant: shared(reading.meant),
+      overridden: shared(reading.overridden),
+      rivals: shared(reading.rivals),
+      doubt: reading.doubt,
       isGeneric: isGeneric(path),
       follower: isInstantiated ? '!' : isCalled ? '(' : undefined,
     };
@@ -178,6 +190,17 @@ export function isGeneric(path: readonly Node[]): boolean {
   const outermost = path.find(({ kind }) => kind === 'lambda' || kind === 'function' || kind === 'specialBlock');
   return outermost?.kind === 'lambda' || path.some(isTemplated);
 }
+
+/** Most lists have one entry or none, and a search may keep several for each of a million words. */
+function shared(list: readonly Declared[]): readonly Declared[] {
+  if (list.length !== 1) return list.length === 0 ? NONE : list;
+  const known = singles.get(list[0]) ?? list;
+  singles.set(list[0], known);
+  return known;
+}
+
+const NONE: readonly Declared[] = [];
+const singles = new WeakMap<Declared, readonly Declared[]>();
 
 /** The nodes whose names are no symbols. */
 // prettier-ignore
