@@ -43,6 +43,20 @@ const keepFrontsApart = {
     bundler.onResolve({ filter: /^\.\/(lsp|cli)\// }, (front) => ({ path: fronts[front.path], external: true })),
 };
 
+// The protocol library requires these for transports that the server does not use, and they are slow to load.
+const deferBuiltins = {
+  name: 'deferred',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(crypto|child_process)$/ }, (builtin) => ({
+      path: builtin.path,
+      namespace: 'deferred',
+    }));
+    bundler.onLoad({ filter: /./, namespace: 'deferred' }, (builtin) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require('node:${builtin.path}')[name] });`,
+    }));
+  },
+};
+
 await Promise.all([
   build({
     ...common,
@@ -52,6 +66,7 @@ await Promise.all([
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 500,
+    plugins: [deferBuiltins],
   }),
   build({
     ...common,

@@ -16,11 +16,15 @@ export function addCheckCommand(program: Command): void {
     .option('--fix', 'apply the fixes that are unambiguous, then report what remains')
     .option('--diff', 'print what --fix would change as a unified diff, and write nothing')
     .action((options: Options, command: Command) => {
-      const diagnostics = run(command.args, options);
+      const opened = openInputs(command.args);
+      const diagnostics = run(opened, command.args, options);
       const fails = diagnostics.some(
         ({ severity }) => severity === 'error' || (options.strict && severity === 'warning'),
       );
-      process.exitCode = fails ? 1 : 0;
+      const isUnread = diagnostics.some(
+        ({ code, location }) => code === 'file-unreadable' && opened.roots.includes(location.path),
+      );
+      process.exitCode = isUnread ? 2 : fails ? 1 : 0;
     });
 }
 
@@ -32,8 +36,7 @@ interface Options {
 }
 
 /** Gives the diagnostics of the files as they are on disk afterwards. */
-function run(words: readonly string[], { format, fix, diff }: Options): readonly Diagnostic[] {
-  const opened = openInputs(words);
+function run(opened: Inputs, words: readonly string[], { format, fix, diff }: Options): readonly Diagnostic[] {
   if (diff) {
     process.stdout.write(diffOf(draftFixes(opened, words, diagnosticsOf).draft, opened));
     return diagnosticsOf(opened);

@@ -4,7 +4,7 @@ import { diagnose } from '../features/diagnostics';
 import { finish } from '../files/work';
 import { addBuildCommand } from './build-command';
 import { asDot, asMermaid, graphOf, type Graph } from './graphs';
-import { openInputs, type Inputs } from './inputs';
+import { openReadableInputs, type Inputs } from './inputs';
 import { asMakeRule, outputNamedIn } from './make-rule';
 import { printable, toColumns, toJson } from './output';
 import { placeOf } from './reports';
@@ -13,7 +13,7 @@ export function addDepsCommand(program: Command): void {
   addBuildCommand(program, 'deps', '[options] [INPUT...] [FLAGS]', Object.keys(FORMATS))
     .description('show what each import binds to, and what -i would compile')
     .action(({ format }: { format: keyof typeof FORMATS }, command: Command) => {
-      const inputs = openInputs(command.args);
+      const inputs = openReadableInputs(command.args);
       const found = finish(dependencies(inputs.workspace));
       process.stdout.write(FORMATS[format](found, inputs, command.args));
       process.exitCode = found.imports.some(({ target, isCertain }) => isCertain && target === undefined) ? 1 : 0;

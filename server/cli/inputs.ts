@@ -1,5 +1,5 @@
 import { FileStore } from '../files/file-store';
-import { displayPath, extensionOf, isArchivePath, isDSource, joinPath, workingFolder } from '../files/paths';
+import { displayPath, extensionOf, isArchivePath, joinPath, workingFolder } from '../files/paths';
 import { holdTextsUpTo } from '../files/source-file';
 import { finish } from '../files/work';
 import type { ModuleTable } from '../modules/module-table';
@@ -42,6 +42,17 @@ export function openInputs(words: readonly string[]): Inputs {
   return { workspace, workingFolder: folder, folders, roots, show };
 }
 
+/** For the commands that have no diagnostics in which to report a broken input. */
+export function openReadableInputs(words: readonly string[]): Inputs {
+  const inputs = openInputs(words);
+  const { files } = inputs.workspace;
+  for (const path of [...inputs.roots, ...inputs.folders.filter((folder) => files.kindOf(folder) === 'file')]) {
+    const state = isArchivePath(path) ? files.archive(path) : files.read(path);
+    if ('reason' in state) throw new InputError(`${inputs.show(path)} cannot be read: ${state.reason}.`);
+  }
+  return inputs;
+}
+
 /** The module table of each build; for a folder with no D files, the one that a new file there would see. */
 export function tablesOf({ workspace, workingFolder: folder }: Inputs): ModuleTable[] {
   const builds = finish(workspace.projects()).flatMap((project) => project.builds);
@@ -59,18 +70,9 @@ function existing(files: FileStore, written: string, shown: string): string {
   };
   if (kind === 'folder') refuse(files.faultOfFolder(path));
   else if (!kind) refuse('there is no such file or folder');
-  else if (isArchivePath(path)) refuse(faultOfArchive(files, path));
-  else if (!isDSource(path) && !/\.[cih]$/.test(path)) refuse('it is not a D or C source file, an archive or a folder');
-  else refuse(faultOfFile(files, path));
+  else if (!isArchivePath(path) && !/\.(?:di?|[cih])$/.test(path))
+    refuse('it is not a D or C source file, an archive or a folder');
+  else if (isArchivePath(path) && files.archive(path).kind === 'http-archive')
+    refuse('it is an HTTP Archive, not an archive of source files');
   return path;
-}
-
-function faultOfArchive(files: FileStore, path: string): string | undefined {
-  const archive = files.archive(path);
-  return archive.kind === 'http-archive' ? 'it is an HTTP Archive, not an archive of source files' : undefined;
-}
-
-function faultOfFile(files: FileStore, path: string): string | undefined {
-  const file = files.read(path);
-  return file.kind === 'unreadable' ? file.reason : undefined;
 }

@@ -2,14 +2,14 @@ import type { Command } from 'commander';
 import { finish } from '../files/work';
 import { listModules, type ListedModule } from '../modules/module-list';
 import { addBuildCommand } from './build-command';
-import { openInputs, tablesOf } from './inputs';
+import { openReadableInputs, tablesOf } from './inputs';
 import { toColumns, toJson } from './output';
 
 export function addModulesCommand(program: Command): void {
   addBuildCommand(program, 'modules', '[options] [INPUT...] [FLAGS]', ['text', 'json'])
     .description('list every module that can be imported, with its file')
     .action(({ format }: { format: string }, command: Command) => {
-      const inputs = openInputs(command.args);
+      const inputs = openReadableInputs(command.args);
       const distinct = new Map<string, ListedModule>();
       for (const table of tablesOf(inputs)) {
         for (const module of finish(listModules(table))) distinct.set(`${module.name} ${module.path}`, module);

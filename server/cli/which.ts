@@ -8,7 +8,7 @@ import { trailOf } from '../modules/trail';
 import { isIdentifier } from '../syntax/tokens';
 import { addBuildCommand } from './build-command';
 import { InputError } from './input-error';
-import { openInputs, tablesOf } from './inputs';
+import { openReadableInputs, tablesOf } from './inputs';
 import { printable, toJson } from './output';
 
 export function addWhichCommand(program: Command): void {
@@ -19,7 +19,7 @@ export function addWhichCommand(program: Command): void {
       const name = command.args[position];
       if (!name?.split('.').every(isIdentifier))
         throw new InputError('which takes the name of a module, such as std.stdio.');
-      const inputs = openInputs(command.args.toSpliced(position, 1));
+      const inputs = openReadableInputs(command.args.toSpliced(position, 1));
       const tables = tablesOf(inputs);
       const table = tables.find((each) => winnerIn(each, name)) ?? tables[0];
       const winner = winnerIn(table, name);

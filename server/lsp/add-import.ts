@@ -1,4 +1,4 @@
-import type * as lsp from 'vscode-languageserver/node';
+import type * as lsp from './protocol';
 import { addImportActions } from '../features/add-import';
 import type { Action } from '../features/edits/action';
 import type { Work } from '../files/work';

@@ -1,4 +1,4 @@
-import { ErrorCodes, LSPErrorCodes, ResponseError, type Location } from 'vscode-languageserver/node';
+import { ErrorCodes, LSPErrorCodes, ResponseError, type Location } from './protocol';
 import { declarationLocation, sourcesIn } from '../features/location';
 import type { FileStore } from '../files/file-store';
 import { rebuildArchive } from '../files/pack-folder';

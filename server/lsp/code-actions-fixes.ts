@@ -1,4 +1,4 @@
-import type * as lsp from 'vscode-languageserver/node';
+import type * as lsp from './protocol';
 import { findingsOf } from '../features/checks/build-findings';
 import { diagnose, type Diagnostic } from '../features/diagnostics';
 import type { Action } from '../features/edits/action';

@@ -1,4 +1,4 @@
-import * as lsp from 'vscode-languageserver/node';
+import * as lsp from './protocol';
 import type { Action } from '../features/edits/action';
 import { sourcesIn } from '../features/location';
 import { organiseImports } from '../features/organise-imports';

@@ -1,4 +1,4 @@
-import * as lsp from 'vscode-languageserver/node';
+import * as lsp from './protocol';
 import type { Action } from '../features/edits/action';
 import type { Work } from '../files/work';
 import { missingImports } from './add-import';

@@ -1,4 +1,4 @@
-import type * as lsp from 'vscode-languageserver/node';
+import type * as lsp from './protocol';
 import { signatureHelp, type Signature } from '../features/signature-help';
 import { formatFor, type Provider } from './session';
 

@@ -1,4 +1,4 @@
-import * as lsp from 'vscode-languageserver/node';
+import * as lsp from './protocol';
 import { completion, type CompletionItem } from '../features/completion';
 import type { CandidateKind } from '../features/completion/declared';
 import { documentationOfItem } from '../features/completion/documentation';

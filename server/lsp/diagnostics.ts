@@ -1,4 +1,4 @@
-import * as lsp from 'vscode-languageserver/node';
+import * as lsp from './protocol';
 import { diagnose, type Diagnostic } from '../features/diagnostics';
 import { locationInHost } from '../features/location';
 import type { Work } from '../files/work';
@@ -83,6 +83,8 @@ export function toProtocolDiagnostic({ mapper, client, workspace }: Session, dia
 type Reports = ReadonlyMap<string, lsp.Diagnostic[]>;
 
 const DEBOUNCE_MS = 20;
+/** The client's first messages, and its first request, go before the first diagnostics. */
+const HEAD_START_MS = 60;
 const PROGRESS_AFTER_MS = 300;
 const SEVERITIES = {
   error: lsp.DiagnosticSeverity.Error,
@@ -106,6 +108,7 @@ function* reportsOf(session: Session): Work<Reports> {
 /** Recomputes in the background after each change, and shows progress when that takes a while. */
 function keepCurrent(session: Session, compute: () => Work<Reports>, deliver: (reports: Reports) => void): void {
   const { connection, workspace, scheduler } = session;
+  const notBefore = performance.now() + HEAD_START_MS;
   let isRunning = false;
   const run = async (): Promise<void> => {
     let progress: Promise<lsp.WorkDoneProgressServerReporter | undefined> | undefined;
@@ -115,7 +118,7 @@ function keepCurrent(session: Session, compute: () => Work<Reports>, deliver: (r
     }, PROGRESS_AFTER_MS);
     try {
       for (let revision = -1; revision !== workspace.revision;) {
-        await new Promise((resolve) => setTimeout(resolve, DEBOUNCE_MS));
+        await new Promise((resolve) => setTimeout(resolve, Math.max(DEBOUNCE_MS, notBefore - performance.now())));
         revision = workspace.revision;
         const reports = await scheduler.inBackground(compute(), () => revision !== workspace.revision);
         if (reports && revision === workspace.revision) deliver(reports);

@@ -1,4 +1,4 @@
-import type { Connection } from 'vscode-languageserver/node';
+import type { Connection } from './protocol';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FileStore } from '../files/file-store';
 import type { Uris } from './uris';

@@ -1,4 +1,4 @@
-import * as lsp from 'vscode-languageserver/node';
+import * as lsp from './protocol';
 import { followMoves } from '../features/move-files';
 import { parentOf } from '../files/paths';
 import type { Work } from '../files/work';

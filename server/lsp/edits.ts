@@ -1,4 +1,4 @@
-import * as lsp from 'vscode-languageserver/node';
+import * as lsp from './protocol';
 import { editsByFile, refusal, type Change, type Refusal, type TextEdit } from '../features/edits/edit';
 import { hostedChange } from '../features/edits/hosted-change';
 import type { Work } from '../files/work';

@@ -3,7 +3,7 @@ import {
   DidChangeWorkspaceFoldersNotification,
   type InitializeParams,
   type ServerCapabilities,
-} from 'vscode-languageserver/node';
+} from './protocol';
 import { resolvePath, workingFolder } from '../files/paths';
 import { Watcher } from '../files/watcher';
 import { archiveUrisOf } from '../project/discover';

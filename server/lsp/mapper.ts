@@ -1,4 +1,4 @@
-import type * as lsp from 'vscode-languageserver/node';
+import type * as lsp from './protocol';
 import { cursorInSource, locationInHost, type Location } from '../features/location';
 import type { FileStore } from '../files/file-store';
 import type { Uris } from './uris';

@@ -1,4 +1,4 @@
-import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver/node';
+import { LSPErrorCodes, ResponseError, type CancellationToken } from './protocol';
 import type { Work } from '../files/work';
 import type { Workspace } from '../modules/workspace';
 

@@ -1,12 +1,6 @@
-import {
-  createConnection,
-  ErrorCodes,
-  Message,
-  ProposedFeatures,
-  TextDocumentSyncKind,
-} from 'vscode-languageserver/node';
-import { StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
-import type { InitializeParams, ServerCapabilities } from 'vscode-languageserver/node';
+import { createConnection, ErrorCodes, Message, ProposedFeatures, TextDocumentSyncKind } from './protocol';
+import { StreamMessageReader, StreamMessageWriter } from './protocol';
+import type { InitializeParams, ServerCapabilities } from './protocol';
 import { version } from '../../package.json';
 import { FileStore } from '../files/file-store';
 import { workingFolder } from '../files/paths';

@@ -1,4 +1,4 @@
-import type { ClientCapabilities, Connection, InitializeParams, ServerCapabilities } from 'vscode-languageserver/node';
+import type { ClientCapabilities, Connection, InitializeParams, ServerCapabilities } from './protocol';
 import type { MarkupFormat } from '../features/markup';
 import type { Workspace } from '../modules/workspace';
 import type { Documents } from './documents';

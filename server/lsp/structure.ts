@@ -1,4 +1,4 @@
-import { SymbolKind, SymbolTag, type DocumentSymbol, type SymbolInformation } from 'vscode-languageserver/node';
+import { SymbolKind, SymbolTag, type DocumentSymbol, type SymbolInformation } from './protocol';
 import { folding } from '../features/folding';
 import { links } from '../features/links';
 import { outline, type OutlineEntry } from '../features/outline';

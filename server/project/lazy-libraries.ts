@@ -12,3 +12,7 @@ export function ignore(): typeof import('ignore') {
 export function maxSatisfying(): typeof import('semver/ranges/max-satisfying') {
   return require('semver/ranges/max-satisfying');
 }
+
+export function childProcess(): typeof import('node:child_process') {
+  return require('node:child_process');
+}

@@ -64,6 +64,12 @@ describe('check', () => {
     );
   });
 
+  test('a root that cannot be read gives status 2, and the others are still checked', () => {
+    const { status, stdout } = run(['check', 'blob.d', ...BUILD], { 'blob.d': '\x01\x02\x03' });
+    expect(stdout).toMatch(/blob.d cannot be read[^]*module-name-mismatch/);
+    expect(status).toBe(2);
+  });
+
   test('--strict fails on warnings', () => {
     expect(run(['check', '--strict', ...BUILD]).status).toBe(1);
   });
@@ -92,10 +98,11 @@ describe('check', () => {
     [['check', '--strcit'], 'Did you mean --strict'],
     [['check', '--frontend=new'], '--frontend takes'],
     [['check', '@gone.rsp'], 'gone.rsp cannot be read'],
+    [['deps', 'notes.sar'], 'notes.sar cannot be read'],
     [['which'], 'name of a module'],
     [['chekc'], 'unknown command'],
   ])('%j is refused with status 2', (args, words) => {
-    expect(run(args, { 'notes.txt': '' })).toMatchObject({
+    expect(run(args, { 'notes.txt': '', 'notes.sar': 'text' })).toMatchObject({
       status: 2,
       stdout: '',
       stderr: expect.stringContaining(words),

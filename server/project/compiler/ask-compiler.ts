@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { childProcess } from '../lazy-libraries';
 import { parentOf, resolvePath } from '../../files/paths';
 import type { CompilerKind } from '../build';
 
@@ -23,7 +23,8 @@ function run(program: string, kind: CompilerKind, env: NodeJS.ProcessEnv): Compi
   const cwd = parentOf(program);
   const words = kind === 'gdc' ? ['-print-file-name=include/d'] : ['-v', '-o-', '-'];
   const input = kind === 'gdc' ? '' : 'import std.stdint;';
-  const output = spawnSync(program, words, { cwd, env, input, encoding: 'utf8', timeout: 3000 }).stdout ?? '';
+  const output =
+    childProcess().spawnSync(program, words, { cwd, env, input, encoding: 'utf8', timeout: 3000 }).stdout ?? '';
   const imported = output.matchAll(/^import +\S+\s+\((.*)[\\/](?:object|std[\\/]stdint)\.di?\)/gm);
   const folders = kind === 'gdc' ? [output.trim()] : [...imported].map(([, folder]) => folder);
   const frontend = /^version.*\bv2\.(\d{3})/m.exec(output)?.[1];
