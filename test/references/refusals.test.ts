@@ -22,6 +22,7 @@ test.each([
   ['an inner local', 'void f(int $1x) {\n{ int fresh; } }', 'declared at a.d:2'],
   ['an outer local', 'void f() { int fresh;\nforeach ($1x; 0 .. 1) {} }', 'declared at a.d:1'],
   ['a template parameter', 'void f($1T,\nfresh)() {}', 'declared at a.d:2'],
+  ['a parameter of its own', 'void $1f(\nfresh)() {}', 'declared at a.d:2'],
   ['a label', 'void f() { $1x: {\nfresh: } }', 'clash'],
   ['a method of a base', 'class A { void fresh() {} }\nclass B : A { void $1f() {} }', 'declared at a.d:1'],
   ['a method of a subclass', 'class A { void $1f() {} }\nclass B : A { void fresh() {} }', 'declared at a.d:2'],

@@ -8,7 +8,7 @@ import { ownMembers, typeOfScope, typesBehind } from '../../symbols/members';
 import type { DSymbol, Meaning, Scope } from '../../symbols/model';
 import { namedBy } from '../../symbols/names';
 import type { Resolution } from '../../symbols/resolve';
-import { enclosing } from '../../symbols/scopes';
+import { enclosing, isTemplated, templateScope } from '../../symbols/scopes';
 import type { Expression, Identifier, MemberAccess, Node } from '../../syntax/tree/nodes';
 import { declaredOf, type Declared } from './declared';
 import { inheritedBy } from './inheritance';
@@ -67,8 +67,12 @@ export function readingOf(placing: Placing, word: string, resolving: Resolving |
 
   const home = symbols.at(0)?.scope ?? scope;
   const { members, overridden, hasUnknownBase } = inheritedBy(parent, word, home);
+  // A template's name hides a parameter of the same.
+  const parameters = isTemplated(parent) ? entriesIn(templateScope(home, parent), word, Infinity, 'any') : [];
   const rivals =
-    parent.kind === 'label' ? [] : [...members, ...neighboursIn(home, word, false), ...shadowedIn(home, word, node)];
+    parent.kind === 'label'
+      ? []
+      : [...members, ...parameters, ...neighboursIn(home, word, false), ...shadowedIn(home, word, node)];
   return {
     isDeclaration: resolution?.isDeclaration ?? false,
     meant,
