@@ -99,6 +99,7 @@ test.each([
     'string at a.d:3',
   ],
   ['a conversion to an enum', 'enum E { $1a }\nenum e = "a".to!E;', 'converted at a.d:2'],
+  ['code that does not parse', 'int $1x;\nvoid f() { goto a b c x; }', 'at a.d:2, where the code does not parse'],
   ['a string lambda', 'struct S { int $1x; }\nalias sorted = sort!"a.x < b.x";', 'template is given at a.d:2'],
 ])('the word in %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
 
