@@ -36,12 +36,6 @@ const common = {
   mainFields: ['module', 'main'],
   logLevel: 'warning',
 };
-const fronts = { './lsp/server': './server.js', './cli/main': './cli.js' };
-const keepFrontsApart = {
-  name: 'fronts',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^\.\/(lsp|cli)\// }, (front) => ({ path: fronts[front.path], external: true })),
-};
 
 // The protocol library requires these for transports that the server does not use, and they are slow to load.
 const deferBuiltins = {
@@ -57,6 +51,7 @@ const deferBuiltins = {
   },
 };
 
+fs.rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   build({
     ...common,
@@ -67,16 +62,22 @@ await Promise.all([
     minifySyntax: true,
     lineLimit: 500,
     plugins: [deferBuiltins],
+    // server/main.ts runs each as a script.
+    banner: { js: '(function (module, require) {' },
+    footer: { js: '})' },
   }),
   build({
     ...common,
     entryPoints: ['server/main.ts'],
     outfile: 'dist/dmodls.js',
     banner: { js: '#!/usr/bin/env node' },
-    plugins: [keepFrontsApart],
   }),
 ]);
 fs.chmodSync('dist/dmodls.js', 0o755);
+
+// Without its bytecode a bundle only starts later, so a failure here does not fail the build.
+for (const front of ['server', 'cli'])
+  spawnSync(process.execPath, ['bytecode.mjs', front], { stdio: ['ignore', 'ignore', 2] });
 
 const [flag, script, ...words] = process.argv.slice(2);
 if (flag === '--run') {

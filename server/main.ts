@@ -1,9 +1,34 @@
 // The bin. Each front is a bundle of its own, so that starting one does not read the other.
-import { isatty } from 'node:tty';
+import fs from 'node:fs';
+import path from 'node:path';
+import v8 from 'node:v8';
+import vm from 'node:vm';
 
 const words = process.argv.slice(2);
-const isServer = words[0] === '--stdio' || (words.length === 0 && !isatty(0));
 
-/* eslint-disable @typescript-eslint/no-require-imports -- import() would start Node's slower module loader */
-if (isServer) (require('./lsp/server') as typeof import('./lsp/server')).startServer();
-else void (require('./cli/main') as typeof import('./cli/main')).runCommandLine(words);
+if (words[0] === '--stdio' || (words.length === 0 && !process.stdin.isTTY)) {
+  load<typeof import('./lsp/server')>('server').startServer(process.stdin);
+  // V8 would let garbage pile up to several times the live heap.
+  tuneEngine('--semi-space-growth-factor=1', '--heap-growing-percent=20');
+} else {
+  const { runCommandLine } = load<typeof import('./cli/main')>('cli');
+  tuneEngine();
+  void runCommandLine(words);
+}
+
+/** Runs a bundle from the bytecode that the build made of it. Another version of Node rejects that, and compiles the source. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it names what the bundle exports
+function load<Exports>(front: string): Exports {
+  const [filename, bytecode] = ['.js', '.bytecode'].map((ending) => path.join(__dirname, front + ending));
+  const cachedData = fs.existsSync(bytecode) ? fs.readFileSync(bytecode) : undefined;
+  const bundle = { exports: {} };
+  new vm.Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData }).runInThisContext()(bundle, require);
+  return bundle.exports as Exports;
+}
+
+/** Call it after loading: once a flag has changed, V8 rejects all bytecode, that of Node's own modules too. */
+function tuneEngine(...flags: string[]): void {
+  // Inlining the parser's many small functions costs the compiler more time than it saves.
+  const inlining = ['--max-inlined-bytecode-size=60', '--max-inlined-bytecode-size-cumulative=200'];
+  for (const flag of [...inlining, ...flags]) v8.setFlagsFromString(flag);
+}

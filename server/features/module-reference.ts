@@ -49,8 +49,8 @@ export function importTarget(
   importer: SourceFile,
 ): string | undefined {
   const resolved = table.resolve(name, importer);
-  const isLibrary = resolved && table.nameOf(resolved) === name && table.ownerOf(resolved.path) === 'stdlib';
-  const analysis = isLibrary ? undefined : workspace.analysisSoon(table);
+  const isLibrary = resolved && table.nameOf(resolved) === name && table.ownerOf(resolved.path) !== 'project';
+  const analysis = isLibrary ? workspace.analysisOf(table).result : workspace.analysisSoon(table);
   const sites = analysis?.graph.nodes.get(importer.path)?.sites.filter((site) => site.name === name) ?? [];
   const bound = sites.map((site) => analysis?.bindings.get(site)?.target?.node.path).find(Boolean);
   return bound ?? resolved?.path ?? table.find(name, importer);

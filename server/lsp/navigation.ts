@@ -1,4 +1,4 @@
-import * as lsp from 'vscode-languageserver/node';
+import * as lsp from './protocol';
 import { definition } from '../features/definition';
 import { highlights } from '../features/highlights';
 import { hover } from '../features/hover';

@@ -1,4 +1,4 @@
-import * as lsp from 'vscode-languageserver/node';
+import * as lsp from './protocol';
 import { refusal } from '../features/edits/edit';
 import { references } from '../features/references';
 import { prepareRename, rename } from '../features/rename';

@@ -13,8 +13,8 @@ import { Scheduler } from './scheduler';
 import type { Session } from './session';
 import { Uris } from './uris';
 
-/** Serves the protocol on standard input and output until the client exits. */
-export function startServer(): void {
+/** Serves the protocol on `input` and standard output until the client exits. */
+export function startServer(input: NodeJS.ReadableStream): void {
   const files = new FileStore();
   const workspace = new Workspace(files, {
     env: process.env,
@@ -27,7 +27,7 @@ export function startServer(): void {
   let state: 'new' | 'serving' | 'shut down' = 'new';
 
   const writer = new StreamMessageWriter(process.stdout);
-  const connection = createConnection(ProposedFeatures.all, new StreamMessageReader(process.stdin), writer, {
+  const connection = createConnection(ProposedFeatures.all, new StreamMessageReader(input), writer, {
     messageStrategy: {
       handleMessage(message, next) {
         if (!Message.isRequest(message)) return next(message);
@@ -68,7 +68,7 @@ export function startServer(): void {
 
   const leave = (): never => process.exit(state === 'shut down' ? 0 : 1);
   // Messages that were read just before the end of input are still answered.
-  process.stdin.on('end', () => setTimeout(leave, 100));
+  input.on('end', () => setTimeout(leave, 100));
   process.stdout.on('error', leave);
   // One failure must not end the session.
   process.on('uncaughtException', (error) => process.stderr.write(`dmodls: ${error.stack}\n`));

@@ -10,8 +10,8 @@ export interface Contest {
   /** By claim: one name, or `a.*` for all the other names that make `a` a package. */
   readonly claims: ReadonlyMap<string, readonly ImportSite[]>;
   readonly claimOf: ReadonlyMap<ImportSite, string>;
-  /** Two roots are the `package.d` of one of the names. The compiler accepts that, and the later one wins. */
-  readonly hasRivalRoots: boolean;
+  /** A root's place on the command line matters: it is a second `package.d` of a name, or a module that is also a package. */
+  readonly involvesRoots: boolean;
 }
 
 export function* findContests(graph: ImportGraph): Work<Contest[]> {
@@ -34,7 +34,9 @@ export function* findContests(graph: ImportGraph): Work<Contest[]> {
   }
   for (const name of plainNames) if (packages.has(name)) groups.join(name, name);
   const rivalled = graph.roots
-    .filter((root) => root.isPackageFile && graph.rootsByName.get(rootNameOf(root)) !== root)
+    .filter((root) =>
+      root.isPackageFile ? graph.rootsByName.get(rootNameOf(root)) !== root : packages.has(rootNameOf(root)),
+    )
     .map(rootNameOf);
   for (const name of rivalled) groups.join(name, name);
   if (groups.size === 0) return [];
@@ -56,8 +58,11 @@ export function* findContests(graph: ImportGraph): Work<Contest[]> {
     yield;
   }
   return [...contests.values()]
-    .map((contest) => ({ ...contest, hasRivalRoots: rivalled.some((name) => contest.claims.has(name)) }))
-    .filter((contest) => contest.claims.size > 1 || contest.hasRivalRoots);
+    .map((contest) => ({
+      ...contest,
+      involvesRoots: rivalled.some((name) => contests.get(groups.leaderOf(name)) === contest),
+    }))
+    .filter((contest) => contest.claims.size > 1 || contest.involvesRoots);
 }
 
 /** Union-find over names. */

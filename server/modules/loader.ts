@@ -144,6 +144,8 @@ class Loader {
     if (slot.entry?.kind === 'package' && !node.isPackageFile) {
       clash ??= { kind: 'package', name, plain: load, cause: slot.entry.cause };
     }
+    if (slot.stop && this.losesItsSymbols(slot.stop.plain as Progress))
+      clash ??= { kind: 'package', ...slot.stop, cause: binding };
     if (clash) this.failures.push({ kind: 'clash', binding, load, clash });
     if (clash?.kind === 'taken' && clash.other.node === node) return clash.other;
     if ((clash || (slot.entry && load.name !== name)) && this.isRunaway(binding, load, clash)) {
@@ -153,6 +155,16 @@ class Loader {
     slot.alias(load);
     this.loads.push(load);
     return load;
+  }
+
+  /** A root that serves as a package before its own first pass ends up with no symbols, and any use of one fails. */
+  private losesItsSymbols({ node, passes }: Progress): boolean {
+    const counts = (site: ImportSite): boolean => likelihoodOf(site, true, this.scenario) !== undefined;
+    const isUsed = (site: ImportSite): boolean => counts(site) && this.order.roots.includes(site.file);
+    return (
+      passes === 0 &&
+      (node.sites.some((site) => site.context.phase === 'module' && counts(site)) || node.importers.some(isUsed))
+    );
   }
 
   /** For a load that leaves its import's name unbound, so that the next such import loads the file again. */

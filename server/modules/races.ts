@@ -45,13 +45,13 @@ export function* findRaces(setting: Setting, contests: readonly Contest[], asWri
     ![...(seen.get(contest)?.keys() ?? [])].some((sequence) => sequence.startsWith(`${claims.join(' ')} `));
 
   observe(asWritten);
-  if (contests.some((contest) => contest.hasRivalRoots)) {
+  if (contests.some((contest) => contest.involvesRoots)) {
     observe(yield* replay(graph, { roots: [...setting.roots].reverse() }, scenario));
   }
-  for (let round = 0; round < SHARED_ROUNDS && contests.length - races.size > 1; round++) {
+  for (let round = 0; round < SHARED_ROUNDS; round++) {
     const favoured = contests.flatMap((contest) => {
-      const [claim] = [...contest.claims.keys()].filter((each) => isUntried(contest, [each]));
-      return contest.claims.get(claim) ?? [];
+      const claim = [...contest.claims.keys()].at(round);
+      return claim !== undefined && isUntried(contest, [claim]) ? (contest.claims.get(claim) ?? []) : [];
     });
     if (favoured.length > 0) observe(yield* replay(graph, orderFavouring(setting, favoured), scenario));
   }
@@ -73,7 +73,7 @@ export function differenceBetween(one: Outcome, other: Outcome): ImportSite | un
   return other.bindings.find(({ site, target }) => targets.has(site) && targets.get(site) !== target?.node)?.site;
 }
 
-const SHARED_ROUNDS = 2;
+const SHARED_ROUNDS = 5;
 const MAX_OPENINGS = 100;
 
 export function contestsBySite(contests: readonly Contest[]): Map<ImportSite, Contest> {

@@ -31,6 +31,14 @@ export type Clash =
   /** `name` is the plain module `plain`, and `cause` needs it to be a package. */
   | { readonly kind: 'package'; readonly name: string; readonly plain: Load; readonly cause: Load | Binding };
 
+export interface Slot {
+  readonly entry: Entry | undefined;
+  /** The module that stands where the name needs a package. */
+  readonly stop: { readonly name: string; readonly plain: Load } | undefined;
+  /** Files the loaded module under the imported name, if that is still free. */
+  alias(load: Load): void;
+}
+
 /** The compiler's table of module and package names. */
 export class Registry {
   private readonly entries = new Map<string, Entry>();
@@ -40,11 +48,12 @@ export class Registry {
     return this.entries.get(name)?.load;
   }
 
-  /** Looks a name up for an import, creating its packages. `alias` files the loaded module under it, if still free. */
-  open(binding: Binding): { readonly entry: Entry | undefined; alias(load: Load): void } {
-    const { key } = this.enter(binding.site.name, binding);
+  /** Looks a name up for an import, creating its packages. */
+  open(binding: Binding): Slot {
+    const { key, stop } = this.enter(binding.site.name, binding);
     return {
       entry: this.entries.get(key),
+      stop,
       alias: (load) => void (this.entries.has(key) || this.entries.set(key, { kind: 'module', load })),
     };
   }
@@ -77,7 +86,7 @@ export class Registry {
   }
 
   /** Where a module stands in the way, the compiler files the last component in that module's own scope. */
-  private enter(name: string, cause: Load | Binding): { key: string; stop?: { name: string; plain: Load } } {
+  private enter(name: string, cause: Load | Binding): { key: string; stop?: Slot['stop'] } {
     const dot = name.lastIndexOf('.');
     if (dot < 0 || this.entries.get(name.slice(0, dot))?.kind === 'package') return { key: name };
     for (const prefix of packagesOf(name)) {

@@ -58,8 +58,8 @@ export class BodySkipper {
   }
 }
 
-/** The offset of the partner of the lexer's current brace; -1 if there is none. Most of the way needs no lexer. */
-export function closingBrace(lexer: Lexer): number {
+/** The offset of the partner of the lexer's current brace; -1 if there is none before `limit`. Most of the way needs no lexer. */
+export function closingBrace(lexer: Lexer, limit = lexer.text.length): number {
   const { text } = lexer;
   for (let at = lexer.end, depth = 1; ;) {
     PLAIN_RUN.lastIndex = at;
@@ -74,7 +74,7 @@ export function closingBrace(lexer: Lexer): number {
       kind = lexer.seek(stop);
       at = lexer.end;
     }
-    if (kind === 'end') return -1;
+    if (kind === 'end' || at > limit) return -1;
     if (kind === '{') depth++;
     else if (kind === '}' && --depth === 0) return at - 1;
   }

@@ -1,7 +1,9 @@
 import type { Span } from '../../text/span';
 import { Lexer } from '../lexer';
+import { closingBrace } from '../parser/body-skipper';
 import type { TokenKind } from '../tokens';
-import type { Assignment, Condition, Context, ModuleConstructor, ModuleDeclaration, Scan, ScannedImport } from './scan';
+import { atLeastMember, inBody, speculative, within } from './contexts';
+import type { Assignment, Context, ModuleConstructor, ModuleDeclaration, Scan, ScannedImport } from './scan';
 import { accept, detach, readImportedNames, readModuleDeclaration, readStrings, recipeCommentOf } from './statements';
 
 /**
@@ -19,6 +21,7 @@ export class Scanner {
   private setsRuntimeOptions = false;
   private staticIfCount = 0;
   private depth = 0;
+  private pointOfInterest = -1;
 
   constructor(text: string) {
     this.lexer = new Lexer(text);
@@ -61,7 +64,9 @@ export class Scanner {
   }
 
   private block(context: Context, attributes = 0): void {
-    if (this.depth > MAX_DEPTH) return this.skipBlock();
+    if (this.depth > MAX_DEPTH && this.skipBlock(Infinity)) return;
+    if (context.phase === 'body' && this.depth < MAX_SKIPPING_DEPTH && this.skipBlock(this.nextPointOfInterest()))
+      return;
     this.lexer.next();
     this.depth++;
     this.items(context, attributes);
@@ -128,7 +133,7 @@ export class Scanner {
           continue;
         case 'unittest':
           lexer.next();
-          context = within({ ...context, phase: 'body' }, 'unittest', 'unittest', true);
+          context = within(inBody(context, false), 'unittest', 'unittest', true);
           continue;
         case 'struct':
         case 'class':
@@ -197,7 +202,7 @@ export class Scanner {
       }
       if (kind === '{') {
         const isUncertain = isTemplate || (isInitializer && previous === ')' && hasParameters);
-        this.block({ ...context, phase: 'body', isSpeculative: context.isSpeculative || isUncertain });
+        this.block(inBody(context, isUncertain));
         const continues = isContract && (this.at('in') || this.at('out') || this.at('do') || lexer.word === 'body');
         if (!isInitializer && !continues) return;
         previous = '}';
@@ -244,8 +249,7 @@ export class Scanner {
         }
       } else if (kind === '{') {
         // A literal with parameters may be a template.
-        const isSpeculative = context.isSpeculative || probeDepth < depth || hadParameters;
-        this.block({ ...context, phase: 'body', isSpeculative });
+        this.block(inBody(context, probeDepth < depth || hadParameters));
         continue;
       } else if (kind === '}' || kind === 'end' || (kind === 'import' && !this.isImportExpression())) {
         return true;
@@ -338,10 +342,24 @@ export class Scanner {
     return new Lexer(this.lexer.text, this.lexer.end).next() === '(';
   }
 
-  private skipBlock(): void {
-    let depth = 0;
-    do depth += this.at('{') ? 1 : this.at('}') ? -1 : 0;
-    while (this.lexer.next() !== 'end' && depth > 0);
+  /** Moves behind the braces that open here, if they close before `limit`. With no limit, at most to the end. */
+  private skipBlock(limit: number): boolean {
+    const lexer = this.lexer;
+    const open = lexer.start;
+    const close = closingBrace(lexer, limit);
+    const isSkipped = close >= 0 || limit === Infinity;
+    lexer.seek(close >= 0 ? close + 1 : isSkipped ? lexer.text.length : open);
+    return isSkipped;
+  }
+
+  /** No function body needs reading before this offset. */
+  private nextPointOfInterest(): number {
+    const { text, start } = this.lexer;
+    if (this.pointOfInterest < start) {
+      OF_INTEREST_IN_BODIES.lastIndex = start;
+      this.pointOfInterest = OF_INTEREST_IN_BODIES.exec(text)?.index ?? Infinity;
+    }
+    return this.pointOfInterest;
   }
 
   private at(kind: TokenKind): boolean {
@@ -361,6 +379,9 @@ interface Scope {
 
 /** Code nested deeper is skipped; the parser reports it. */
 const MAX_DEPTH = 600;
+/** A failed attempt to skip a body is repeated for the blocks inside it, down to here. */
+const MAX_SKIPPING_DEPTH = 8;
+const OF_INTEREST_IN_BODIES = /import|static\s+~?this/g;
 const STATIC = 1;
 const SHARED = 2;
 const STANDALONE = 4;
@@ -385,15 +406,3 @@ const ITEM_ENDS: ReadonlySet<TokenKind> = new Set<TokenKind>([';', '}', 'end', '
 const UNTYPED: ReadonlySet<TokenKind> = new Set<TokenKind>([';', 'auto', 'ref']);
 /** Code in the parentheses after these is only tried. */
 const PROBES: ReadonlySet<TokenKind> = new Set<TokenKind>(['__traits', 'is', 'typeof']);
-
-function within(context: Context, kind: Condition['kind'], name: string, holds: boolean): Context {
-  return { ...context, condition: { kind, name, holds, outer: context.condition } };
-}
-
-function atLeastMember(context: Context): Context {
-  return context.phase === 'module' ? { ...context, phase: 'member' } : context;
-}
-
-function speculative(context: Context): Context {
-  return context.isSpeculative ? context : { ...atLeastMember(context), isSpeculative: true };
-}

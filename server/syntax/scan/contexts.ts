@@ -1,0 +1,29 @@
+// Contexts are made field by field: a scan makes one for most statements, and spreading is several times slower.
+import type { Condition, Context, Phase } from './scan';
+
+export function within(context: Context, kind: Condition['kind'], name: string, holds: boolean): Context {
+  const { phase, condition: outer, isSpeculative, isInferred, isDeprecated } = context;
+  return { phase, condition: { kind, name, holds, outer }, isSpeculative, isInferred, isDeprecated };
+}
+
+export function inBody(context: Context, isUncertain: boolean): Context {
+  return contextOf('body', context.isSpeculative || isUncertain, context);
+}
+
+export function atLeastMember(context: Context): Context {
+  return context.phase === 'module' ? contextOf('member', context.isSpeculative, context) : context;
+}
+
+export function speculative(context: Context): Context {
+  return context.isSpeculative
+    ? context
+    : contextOf(context.phase === 'module' ? 'member' : context.phase, true, context);
+}
+
+function contextOf(
+  phase: Phase,
+  isSpeculative: boolean,
+  { condition, isInferred, isDeprecated }: Omit<Context, 'phase' | 'isSpeculative'>,
+): Context {
+  return { phase, condition, isSpeculative, isInferred, isDeprecated };
+}
