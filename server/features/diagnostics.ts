@@ -26,8 +26,11 @@ export interface Diagnostic {
 export function* diagnose(workspace: Workspace): Work<Diagnostic[]> {
   const { files } = workspace;
   const diagnostics = new Map<string, Diagnostic>();
-  const report = (project: Project | undefined, findings: readonly Finding[]): void => {
-    for (const diagnostic of findings.flatMap((finding) => resolve(files, project, finding) ?? [])) {
+  function* report(project: Project | undefined, findings: readonly Finding[]): Work<void> {
+    for (const finding of findings) {
+      yield;
+      const diagnostic = resolve(files, project, finding);
+      if (!diagnostic) continue;
       const { location, code, message } = diagnostic;
       const key = [
         location.path,
@@ -37,12 +40,12 @@ export function* diagnose(workspace: Workspace): Work<Diagnostic[]> {
       ].join('\n');
       if (!diagnostics.has(key)) diagnostics.set(key, diagnostic);
     }
-  };
+  }
 
-  for (const path of workspace.namedArchives()) report(undefined, checkReadable(files, path, parentOf(path)));
+  for (const path of workspace.namedArchives()) yield* report(undefined, checkReadable(files, path, parentOf(path)));
   const projects = yield* workspace.projects();
   for (const project of projects) {
-    report(
+    yield* report(
       project,
       project.problems.map((problem) => findingFor(project, problem)),
     );
@@ -54,9 +57,9 @@ export function* diagnose(workspace: Workspace): Work<Diagnostic[]> {
         const home = workspace.homeOf(place.path);
         return !home || home === build || (JOINT_FAULTS.has(code) && project.builds.includes(home));
       };
-      report(project, (yield* findingsOf(analysis)).filter(isJudgedHere));
-      report(project, yield* checkArchives(table));
-      report(project, yield* syntaxFindings(analysis));
+      yield* report(project, (yield* findingsOf(analysis)).filter(isJudgedHere));
+      yield* report(project, yield* checkArchives(table));
+      yield* report(project, yield* syntaxFindings(analysis));
     }
   }
   return [...diagnostics.values()].sort(byLocation);

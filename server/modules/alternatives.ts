@@ -27,15 +27,16 @@ export function* alternativeScenarios(contests: readonly Contest[], switches: Sw
 const MAX_SCENARIOS = 24;
 
 function* guardedSitesBefore(contests: readonly Contest[]): Work<ImportSite[]> {
-  const sites = contests.flatMap((contest) => [...contest.claimOf.keys()]);
-  const visited = new Set<ModuleNode>();
-  for (const { file } of sites) {
-    if (visited.has(file)) continue;
-    visited.add(file);
-    for (const importer of file.importers) sites.push(importer);
-    yield;
-  }
-  return sites.filter(({ context }) => context.condition || context.isSpeculative || context.phase === 'body');
+  const guarded: ImportSite[] = [];
+  const reached = new Set<ModuleNode>();
+  const visit = (site: ImportSite): void => {
+    const { condition, isSpeculative, phase } = site.context;
+    if (condition || isSpeculative || phase === 'body') guarded.push(site);
+    reached.add(site.file);
+  };
+  for (const contest of contests) for (const site of contest.claimOf.keys()) visit(site);
+  for (const { importers } of reached) yield void importers.forEach(visit);
+  return guarded;
 }
 
 /** The scenario, changed so that it follows that import. Undefined if no flag or branch can bring that about. */

@@ -94,7 +94,7 @@ function* searchLooseFiles(result: Draft, contests: Contest[], scenario: Scenari
     tried.add(entry);
     const run = yield* replay(graph, { roots: [entry] }, scenario);
     loadCount += run.loads.length;
-    const outcomes = outcomesOf(run, contestsBySite([...open]), true);
+    const outcomes = yield* outcomesOf(run, contestsBySite([...open]), true);
     const races = yield* findRaces({ graph, roots: new Set([entry]), scenario }, [...outcomes.keys()], run);
     for (const [contest, { bindings }] of outcomes) {
       if (new Set(bindings.map(({ site }) => contest.claimOf.get(site))).size > 1) met.add(contest);

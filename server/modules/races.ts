@@ -30,8 +30,8 @@ export function* findRaces(setting: Setting, contests: readonly Contest[], asWri
   const races = new Map<Contest, Race>();
   const seen = new Map(contests.map((contest): [Contest, Map<string, Outcome>] => [contest, new Map()]));
   const contestOf = contestsBySite(contests);
-  const observe = (run: Run): void => {
-    for (const [contest, outcome] of outcomesOf(run, contestOf, run === asWritten)) {
+  function* observe(run: Run): Work<void> {
+    for (const [contest, outcome] of yield* outcomesOf(run, contestOf, run === asWritten)) {
       const earlier = seen.get(contest);
       if (!earlier || races.has(contest)) continue;
       const rival = [...earlier.values()].find((other) => differenceBetween(other, outcome));
@@ -39,26 +39,26 @@ export function* findRaces(setting: Setting, contests: readonly Contest[], asWri
       const sequence = claimSequenceOf(contest, outcome);
       if (!earlier.has(sequence)) earlier.set(sequence, outcome);
     }
-  };
+  }
   const isUntried = (contest: Contest, claims: readonly string[]): boolean =>
     !races.has(contest) &&
     ![...(seen.get(contest)?.keys() ?? [])].some((sequence) => sequence.startsWith(`${claims.join(' ')} `));
 
-  observe(asWritten);
+  yield* observe(asWritten);
   if (contests.some((contest) => contest.involvesRoots)) {
-    observe(yield* replay(graph, { roots: [...setting.roots].reverse() }, scenario));
+    yield* observe(yield* replay(graph, { roots: [...setting.roots].reverse() }, scenario));
   }
   for (let round = 0; round < SHARED_ROUNDS; round++) {
     const favoured = contests.flatMap((contest) => {
       const claim = [...contest.claims.keys()].at(round);
       return claim !== undefined && isUntried(contest, [claim]) ? (contest.claims.get(claim) ?? []) : [];
     });
-    if (favoured.length > 0) observe(yield* replay(graph, orderFavouring(setting, favoured), scenario));
+    if (favoured.length > 0) yield* observe(yield* replay(graph, orderFavouring(setting, favoured), scenario));
   }
   for (const contest of contests) {
     for (const claims of openingsOf([...contest.claims.keys()])) {
       const order = isUntried(contest, claims) ? yield* orderReaching(setting, contest, claims) : undefined;
-      if (order) observe(yield* replay(graph, order, scenario));
+      if (order) yield* observe(yield* replay(graph, order, scenario));
     }
   }
   return races;
@@ -81,13 +81,15 @@ export function contestsBySite(contests: readonly Contest[]): Map<ImportSite, Co
 }
 
 /** For the contests that the run meets. */
-export function outcomesOf(
+export function* outcomesOf(
   run: Run,
   contestOf: ReadonlyMap<ImportSite, Contest>,
   isAsWritten: boolean,
-): Map<Contest, Outcome> {
+): Work<Map<Contest, Outcome>> {
   const outcomes = new Map<Contest, { bindings: Binding[]; failure: Failure | undefined; isAsWritten: boolean }>();
+  let steps = 0;
   for (const binding of run.bindings) {
+    if (++steps % 10_000 === 0) yield;
     const contest = contestOf.get(binding.site);
     if (!contest || outcomes.get(contest)?.bindings.push(binding)) continue;
     outcomes.set(contest, { bindings: [binding], failure: undefined, isAsWritten });

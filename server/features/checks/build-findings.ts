@@ -26,11 +26,11 @@ function* runChecks(analysis: Analysis): Work<readonly Finding[]> {
     yield* checkDeclarations(analysis),
     yield* checkImportNames(analysis),
     yield* checkUnresolvedImports(analysis),
-    checkImportOrder(analysis),
+    yield* checkImportOrder(analysis),
     yield* checkDuplicates(analysis),
     yield* checkPackageConflicts(analysis),
     yield* checkShadowedFiles(analysis),
-    checkDeprecatedImports(analysis),
+    yield* checkDeprecatedImports(analysis),
     yield* checkConstructorCycles(analysis),
     checkUnreadableFiles(analysis),
   ].flat();

@@ -30,6 +30,7 @@ export function* checkDuplicates(analysis: Analysis): Work<Finding[]> {
   const { table, nodes } = analysis.graph;
   const declarers = new Map<string, ModuleNode>();
   for (const node of nodes.values()) {
+    yield;
     const name = node.declared;
     if (name === undefined || (node.hasMain && node.importers.length === 0)) continue;
     const first = declarers.get(name);
@@ -56,7 +57,6 @@ export function* checkDuplicates(analysis: Analysis): Work<Finding[]> {
       related: [declarationNote(analysis, other)],
       remedies: renamings(analysis, [copy, other]),
     });
-    yield;
   }
   return findings;
 }

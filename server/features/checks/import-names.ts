@@ -17,6 +17,7 @@ export function* checkImportNames(analysis: Analysis): Work<Finding[]> {
     findings.push(describe(analysis, failure.binding, failure.load, 'error', reasonFor(analysis, failure)));
   }
   for (const binding of analysis.bindings.values()) {
+    yield;
     const { site, target } = binding;
     if (!target || target.name === site.name || site.file.owner !== 'project' || rejected.has(site)) continue;
     const isTopLevelPackage = target.node.declared === undefined && !site.name.includes('.');
@@ -25,7 +26,6 @@ export function* checkImportNames(analysis: Analysis): Work<Finding[]> {
     const consequence =
       'This builds only while the two files are compiled separately, and fails when they are compiled together.';
     findings.push(describe(analysis, binding, target, 'warning', consequence));
-    yield;
   }
   return findings;
 }

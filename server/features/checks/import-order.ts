@@ -1,3 +1,4 @@
+import type { Work } from '../../files/work';
 import type { Analysis } from '../../modules/analysis';
 import type { ImportSite } from '../../modules/import-graph';
 import type { Failure } from '../../modules/loader';
@@ -6,8 +7,10 @@ import type { Binding, Load } from '../../modules/registry';
 import { declarationNote, importNote, importPlace, ownImportBefore, shown, type Finding, type Remedy } from './finding';
 
 /** `import-order-dependent`. */
-export function checkImportOrder(analysis: Analysis): Finding[] {
-  return analysis.races.map((race) => describeRace(analysis, race));
+export function* checkImportOrder(analysis: Analysis): Work<Finding[]> {
+  const findings: Finding[] = [];
+  for (const race of analysis.races) yield void findings.push(describeRace(analysis, race));
+  return findings;
 }
 
 const MAX_STEPS_FROM_FORK = 3;

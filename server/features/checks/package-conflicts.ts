@@ -31,6 +31,7 @@ export function* checkPackageConflicts(analysis: Analysis): Work<Finding[]> {
 
   const members = new Map<string, ModuleNode>();
   for (const node of analysis.graph.nodes.values()) {
+    yield;
     if (node.declared === undefined || members.has(node.declared.slice(0, node.declared.lastIndexOf('.')))) continue;
     for (const name of packagesOf(node.declared)) members.set(name, node);
   }

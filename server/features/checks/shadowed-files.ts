@@ -13,8 +13,10 @@ export function* checkShadowedFiles(analysis: Analysis): Work<Finding[]> {
   const { table } = analysis.graph;
   const findings = new Map<string, Finding>();
   const names = new Set<string>();
-  for (const node of analysis.loads.keys()) names.add(node.declared ?? node.importers[0]?.name ?? rootNameOf(node));
-  for (const name of names) {
+  for (const node of analysis.loads.keys()) {
+    const name = node.declared ?? node.importers[0]?.name ?? rootNameOf(node);
+    if (names.has(name)) continue;
+    names.add(name);
     const candidates = [...candidatesFor(table, name, true)];
     // The working folder may offer again a file that an archive hides on an import path.
     const visible = candidates.filter(({ path }) => !candidates.some((other) => other.hiddenBy && other.path === path));
