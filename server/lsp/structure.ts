@@ -31,7 +31,7 @@ export const provideStructure: Provider = ({ connection, client, workspace, mapp
       { name, kind, containerName, location: { uri: textDocument.uri, range } },
       ...children.flatMap((child) => flat(child, name)),
     ];
-    const symbols = outline(files, path).map(nested);
+    const symbols = outline(files, path).slice(0, MAX_TOP_LEVEL_SYMBOLS).map(nested);
     return documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : symbols.flatMap((symbol) => flat(symbol));
   });
 
@@ -69,6 +69,8 @@ export const provideStructure: Provider = ({ connection, client, workspace, mapp
     workspaceSymbolProvider: true,
   };
 };
+
+const MAX_TOP_LEVEL_SYMBOLS = 50_000;
 
 type Kind = OutlineEntry['kind'] | WorkspaceSymbol['kind'];
 

@@ -17,7 +17,13 @@ export function reachOfEdit(before: SourceFile | Unreadable, after: SourceFile |
   return shapeOf(old) === shapeOf(fresh) ? 'file' : 'graph';
 }
 
-/** A scan without its positions. */
+/** A scan without its positions. A condition is spelt out once, and then goes by its number. */
 function shapeOf(scan: Scan): string {
-  return JSON.stringify(scan, (key, value: unknown) => (key === 'start' || key === 'end' ? undefined : value));
+  const conditions = new Map<unknown, number>();
+  return JSON.stringify(scan, (key, value: unknown) => {
+    if (key !== 'condition' && key !== 'outer') return key === 'start' || key === 'end' ? undefined : value;
+    const known = conditions.get(value);
+    if (known === undefined && value) conditions.set(value, conditions.size);
+    return known ?? value;
+  });
 }

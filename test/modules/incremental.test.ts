@@ -58,6 +58,14 @@ function answersOf(workspace, root) {
   return { diagnostics, jumps };
 }
 
+test('an edit under thousands of conditions is absorbed', () => {
+  const root = writeTree({ 'app.d': '' });
+  const [live, file] = [open(root, new Map()), path.join(root, 'app.d')];
+  const chain = 'version (A) import a; else '.repeat(20_000);
+  for (const head of ['', 'import gone;']) live.files.setBuffer(file, `${head} ${chain} {}`);
+  expect(finish(diagnose(live)).filter(({ code }) => code === 'import-unresolved')).toHaveLength(1);
+});
+
 test('after any edits and changes on disk, a workspace answers as a new one does', () => {
   fc.assert(
     fc.property(fc.array(change, { minLength: 6, maxLength: 14 }), (changes) => {

@@ -3,7 +3,9 @@ import type { Condition, Context, Phase } from './scan';
 
 export function within(context: Context, kind: Condition['kind'], name: string, holds: boolean): Context {
   const { phase, condition: outer, isSpeculative, isInferred, isDeprecated } = context;
-  return { phase, condition: { kind, name, holds, outer }, isSpeculative, isInferred, isDeprecated };
+  const depth = outer ? outer.depth + 1 : 0;
+  if (depth >= MAX_CONDITIONS) return speculative(context);
+  return { phase, condition: { kind, name, holds, outer, depth }, isSpeculative, isInferred, isDeprecated };
 }
 
 export function inBody(context: Context, isUncertain: boolean): Context {
@@ -19,6 +21,9 @@ export function speculative(context: Context): Context {
     ? context
     : contextOf(context.phase === 'module' ? 'member' : context.phase, true, context);
 }
+
+/** Code under more conditions than this is taken as possible, which keeps their evaluation cheap. */
+const MAX_CONDITIONS = 256;
 
 function contextOf(
   phase: Phase,

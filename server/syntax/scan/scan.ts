@@ -52,6 +52,8 @@ export interface Condition {
   /** False in the `else` branch. */
   readonly holds: boolean;
   readonly outer: Condition | undefined;
+  /** How many stand around it. */
+  readonly depth: number;
 }
 
 /** The span is that of the module's name. */
