@@ -47,6 +47,7 @@ export class Client {
     };
     this.connection.onNotification((method, params) => void note(method, params));
     this.connection.onRequest(note);
+    this.connection.onUnhandledProgress((params) => note('$/progress', params));
     this.connection.onClose(() => this.connection.dispose());
     this.connection.listen();
   }

@@ -17,7 +17,6 @@ if (words[0] === '--stdio' || (words.length === 0 && !process.stdin.isTTY)) {
 }
 
 /** Runs a bundle from the bytecode that the build made of it. Another version of Node rejects that, and compiles the source. */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it names what the bundle exports
 function load<Exports>(front: string): Exports {
   const [filename, bytecode] = ['.js', '.bytecode'].map((ending) => path.join(__dirname, front + ending));
   const cachedData = fs.existsSync(bytecode) ? fs.readFileSync(bytecode) : undefined;
