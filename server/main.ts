@@ -6,7 +6,7 @@ import vm from 'node:vm';
 
 const words = process.argv.slice(2);
 
-if (words[0] === '--stdio' || (words.length === 0 && !process.stdin.isTTY)) {
+if ((words.includes('--stdio') && words[0].startsWith('-')) || (words.length === 0 && !process.stdin.isTTY)) {
   load<typeof import('./lsp/server')>('server').startServer(process.stdin);
   // V8 would let garbage pile up to several times the live heap.
   tuneEngine('--semi-space-growth-factor=1', '--heap-growing-percent=20');

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { FileStore } from './file-store';
-import { joinPath, parentOf } from './paths';
+import { baseName, isWithin, joinPath, parentOf } from './paths';
 import type { Work } from './work';
 
 /**
@@ -53,20 +53,28 @@ export class Watcher {
   }
 
   private watch(folder: string): undefined {
-    const forget = (): void => {
-      this.watches.get(folder)?.close();
-      this.watches.delete(folder);
-      this.watchedCount = -1;
-    };
     try {
       const watch = fs.watch(folder, { persistent: false }, (event, name) => {
-        this.suspect(name ? joinPath(folder, name) : folder);
-        // The folder itself may have been replaced, and the watch would stay with the old one.
-        if (event === 'rename' && folder.endsWith(`/${name}`)) forget();
+        const path = name ? joinPath(folder, name) : folder;
+        this.suspect(path);
+        if (event !== 'rename') return;
+        this.forget(path);
+        if (name === baseName(folder)) this.forget(folder);
       });
-      this.watches.set(folder, watch.on('error', forget));
+      watch.on('error', () => this.forget(folder));
+      this.watches.set(folder, watch);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ENOENT') this.watches.set(folder, undefined);
+    }
+  }
+
+  /** The folder may have been replaced, and its watches would stay with the old one. The next patrol sets new ones. */
+  private forget(folder: string): void {
+    for (const [path, watch] of this.watches.has(folder) ? this.watches : []) {
+      if (!isWithin(folder, path)) continue;
+      watch?.close();
+      this.watches.delete(path);
+      this.watchedCount = -1;
     }
   }
 

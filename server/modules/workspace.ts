@@ -59,7 +59,7 @@ export class Workspace {
       keys.push(path);
       found.push(yield* this.scope(path).work.wait());
     }
-    for (const key of this.scopes.keys()) if (!keys.includes(key)) this.scopes.delete(key);
+    for (const key of this.scopes.keys()) if (!keys.includes(key)) this.dropScope(key);
     return found.flatMap((each) => each.projects);
   }
 
@@ -175,6 +175,10 @@ export class Workspace {
 
   private absorb(change: FileChange): void {
     const { path } = change;
+    if (change.kind === 'entry' && this.isStandaloneHar(path)) {
+      this.dropScope(path);
+      return this.changed();
+    }
     if (change.kind === 'entry') {
       if (change.entry === 'folder' || isModuleFile(path) || affectsDiscovery(path)) this.rediscover();
       return;
@@ -185,6 +189,20 @@ export class Workspace {
       for (const [table, { consulted }] of this.analyses) if (consulted.has(path)) this.analyses.delete(table);
     }
     this.changed();
+  }
+
+  /** Whether it is an open `.har` that is a project of its own and no part of another. */
+  private isStandaloneHar(path: string): boolean {
+    const uses = (build: Build): boolean =>
+      [...build.importPaths.map((each) => each.path), ...build.roots].some((each) => isWithin(path, each));
+    const isFree = ([key, { work }]: [string, Scope]): boolean =>
+      key === path || work.result?.builds.some(uses) === false;
+    return path.endsWith('.har') && this.scopes.has(path) && [...this.scopes].every(isFree);
+  }
+
+  private dropScope(key: string): void {
+    for (const build of this.scopes.get(key)?.work.result?.builds ?? []) this.analyses.delete(this.tableOf(build));
+    this.scopes.delete(key);
   }
 
   private rediscover(): void {

@@ -58,6 +58,22 @@ function answersOf(workspace, root) {
   return { diagnostics, jumps };
 }
 
+test('an edit redoes only the analyses that it bears on', () => {
+  const root = writeTree({ 'app.d': 'import a;', 'a.d': '' });
+  const [app, post] = ['app.d', 'post.har'].map((each) => path.join(root, each));
+  const live = open(root, new Map([[post, '--- b.d\n']]));
+  const analysisAfter = (file, contents) => {
+    live.files.setBuffer(file, contents);
+    finish(diagnose(live));
+    return live.analysisOf(live.tableFor(app)).result;
+  };
+  const first = analysisAfter(app, 'import a;');
+  expect(analysisAfter(app, '\nimport a; int x;')).toBe(first);
+  expect(analysisAfter(post, '--- b.d\nimport gone;')).toBe(first);
+  expect(finish(diagnose(live)).map(({ code }) => code)).toContain('import-unresolved');
+  expect(analysisAfter(app, 'import a, b;')).not.toBe(first);
+});
+
 test('an edit under thousands of conditions is absorbed', () => {
   const root = writeTree({ 'app.d': '' });
   const [live, file] = [open(root, new Map()), path.join(root, 'app.d')];
