@@ -3,7 +3,7 @@ import type { Contest } from './contests';
 import type { ImportSite } from './import-graph';
 import { replay, type Failure, type Run } from './loader';
 import type { Binding } from './registry';
-import { orderFavouring, orderReaching, type Setting } from './routes';
+import { orderFavouring, orderReaching, shuffledOrder, type Setting } from './routes';
 import type { Scenario } from './scenario';
 
 /** Two orders that were both replayed and ended differently for one contest. */
@@ -61,6 +61,10 @@ export function* findRaces(setting: Setting, contests: readonly Contest[], asWri
       if (order) yield* observe(yield* replay(graph, order, scenario));
     }
   }
+  const shuffles = Math.min(MAX_SHUFFLES, Math.floor(LOADS_FOR_SHUFFLES / asWritten.loads.length));
+  for (let seed = 1; seed <= shuffles && races.size < contests.length; seed++) {
+    yield* observe(yield* replay(graph, shuffledOrder(setting, asWritten, seed), scenario));
+  }
   return races;
 }
 
@@ -69,11 +73,21 @@ export function differenceBetween(one: Outcome, other: Outcome): ImportSite | un
   if (one.failure && other.failure) return undefined;
   const failure = one.failure ?? other.failure;
   if (failure) return failure.binding?.site;
-  const targets = new Map(one.bindings.map(({ site, target }) => [site, target?.node]));
-  return other.bindings.find(({ site, target }) => targets.has(site) && targets.get(site) !== target?.node)?.site;
+  return rebound(one, other) ?? rebound(other, one);
+}
+
+/** Two imports of one name in one file are not told apart. */
+function rebound(before: Outcome, after: Outcome): ImportSite | undefined {
+  const importOf = ({ site }: Binding): string => `${site.name} ${site.file.path}`;
+  const bindingOf = (binding: Binding): string => `${importOf(binding)}\n${binding.target?.node.path}`;
+  const [imports, bindings] = [importOf, bindingOf].map((keyOf) => new Set(before.bindings.map(keyOf)));
+  return after.bindings.find((binding) => imports.has(importOf(binding)) && !bindings.has(bindingOf(binding)))?.site;
 }
 
 const SHARED_ROUNDS = 5;
+/** Steering misses the rare race that needs several steps in different files. In a small build, chance finds those. */
+const MAX_SHUFFLES = 32;
+const LOADS_FOR_SHUFFLES = 4000;
 const MAX_OPENINGS = 100;
 
 export function contestsBySite(contests: readonly Contest[]): Map<ImportSite, Contest> {

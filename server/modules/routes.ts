@@ -4,7 +4,7 @@ import type { Contest } from './contests';
 import type { ImportGraph, ImportSite, ModuleNode } from './import-graph';
 import { rootNameOf } from './import-graph';
 import { isIncluded } from './include-patterns';
-import type { Order } from './loader';
+import type { Order, Run } from './loader';
 import { likelihoodOf, type Scenario } from './scenario';
 
 /** The roots of one build and an assumption about its conditions. */
@@ -42,6 +42,18 @@ export function orderFavouring({ roots }: Setting, sites: readonly ImportSite[])
   const first = new Map<ModuleNode, ImportSite[]>();
   for (const site of sites) first.set(site.file, [...(first.get(site.file) ?? []), site]);
   return { roots: [...new Set([...[...first.keys()].filter((node) => roots.has(node)), ...roots])], first };
+}
+
+/** The roots, and the imports of the files that a run loaded, in an order that depends on the seed alone. */
+export function shuffledOrder({ roots }: Setting, { loads }: Run, seed: number): Order {
+  let state = Math.imul(seed, 0x9e3779b1);
+  const random = (): number => (state = Math.imul(state ^ (state >>> 15), 0x2c1b3c6d) + 1);
+  const shuffled = <Item>(items: readonly Item[]): Item[] =>
+    items
+      .map((item) => ({ item, rank: random() }))
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ item }) => item);
+  return { roots: shuffled([...roots]), first: new Map(loads.map(({ node }) => [node, shuffled(node.sites)])) };
 }
 
 /** The loose files nearest to a contest that lead to two of its claims. */
