@@ -40,7 +40,7 @@ export function* readSourceTree(files: FileStore, folder: string, excludes: Path
 }
 
 /** A file that may tell the compiler more than can be read without running it. */
-export function isBuildScript(name: string): boolean {
+function isBuildScript(name: string): boolean {
   return /^(?:(?:GNU)?[mM]akefile(?:\.\w+)?|.+\.mak?|.+\.mk|meson\.build|CMakeLists\.txt|build\.ninja|SConstruct|BUILD(?:\.bazel)?|xmake\.lua|premake\d?\.lua|reggaefile\.d|[jJ]ustfile|.+\.(?:visual)?dproj|(?:build|make|compile)[\w-]*\.(?:sh|bat|cmd|ps1|py)|build\.d)$/.test(
     name,
   );

@@ -3,7 +3,7 @@ import { KEYWORDS, OPERATORS, type Keyword, type Operator, type TokenKind } from
 import { endOfComment, endOfLine, isLineEnding } from './trivia';
 
 /** How deep interpolated strings may stand inside each other. */
-export const MAX_INTERPOLATION_DEPTH = 100;
+const MAX_INTERPOLATION_DEPTH = 100;
 
 /** A cursor over the tokens of D source. It allocates nothing per token and never throws. */
 export class Lexer {

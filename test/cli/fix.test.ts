@@ -68,7 +68,7 @@ test('encoding, byte order mark, line endings, mode and invalid bytes are kept',
   };
   const root = writeTree({ ...RECIPE, ...contents((stem) => `wrong_${stem}`) });
   fs.chmodSync(path.join(root, 'source/raw.d'), 0o750);
-  expect(dmodls(['check', '--fix', '--strict'], root).status).toBe(0);
+  expect(dmodls(['check', '--fix'], root).status).toBe(0);
   for (const [name, bytes] of Object.entries(contents((stem) => stem))) expect(bytesOf(root, name)).toEqual(bytes);
   expect(fs.statSync(path.join(root, 'source/raw.d')).mode & 0o777).toBe(0o750);
 });

@@ -33,7 +33,7 @@ test('has no markup for a client without Markdown', () => {
   expect(text).not.toMatch(/[`*]/);
 });
 
-test('gives variables their inferred types, and leaves the declaration where there is none', () => {
+withTool('ldc2')('gives variables their inferred types, and leaves the declaration where there is none', () => {
   const texts = hovers(
     {
       'app.d': `struct Box(T) {} enum $0limit = 2 * 4;

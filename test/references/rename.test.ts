@@ -11,7 +11,9 @@ function expectRenamed(project, cursors = project.marks) {
 }
 
 describe.each(RENAMES.map(([title, har, ...flags]) => [title, har, flags]))('%s', (_, har, flags) => {
-  test('is renamed alike from each place', () => expectRenamed(openMarked(har)));
+  (har.includes('import std') ? withTool('ldc2') : test)('is renamed alike from each place', () =>
+    expectRenamed(openMarked(har)),
+  );
 
   withTool('ldc2')('compiles afterwards', () => {
     const project = openMarked(har);

@@ -1,8 +1,9 @@
+import { withTool } from '../support/tools';
 import { expectDefinitions } from './marks';
 
 const POINT = `struct Point { int /*x*/x; } struct Other { int x; }`;
 
-test('the type of an expression leads to its members', () => {
+withTool('ldc2')('the type of an expression leads to its members', () => {
   expectDefinitions(`${POINT}
     Point make(); auto guess() { auto made = make(); return made; }
     void f(Point* pointer, Point[] list, Point[string] map, Point[2][] grid, void* raw, Point delegate() lazily) {
@@ -86,7 +87,7 @@ test('UFCS yields to members, and never calls a local or a member of the caller'
     struct Caller { int area(); int f(P p) { int area; return p./*>member*/size + p./*>free*/area; } }`);
 });
 
-test('overloads are told apart by count and type', () => {
+withTool('ldc2')('overloads are told apart by count and type', () => {
   expectDefinitions(`
     class A {} class B : A {} enum E { e }
     void /*none*/f(); void /*int*/f(int); void /*long*/f(long); void /*double*/f(double); void /*text*/f(const(char)[]);
@@ -111,7 +112,7 @@ test('getters, setters and const methods', () => {
     void f(S s, const S c) { s./*>set*/size = s./*>get*/size; s./*>mutable*/look(); c./*>const*/look(); }`);
 });
 
-test('templates are told apart by constraints and specializations, and yield to a plain function', () => {
+withTool('ldc2')('templates are told apart by constraints and specializations, and yield to a plain function', () => {
   expectDefinitions(`
     struct Range { int front; }
     enum hasFront(T) = is(typeof(T.init.front));
@@ -125,7 +126,7 @@ test('templates are told apart by constraints and specializations, and yield to 
     }`);
 });
 
-test('overloads join across modules and through an alias', () => {
+withTool('ldc2')('overloads join across modules and through an alias', () => {
   expectDefinitions(`
     --- app.d
     import a, b;

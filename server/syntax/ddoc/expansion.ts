@@ -2,10 +2,10 @@ import { BUILT_IN_MACROS, STANDARD_DEFINITIONS } from './macros';
 import { mask, unmask } from './marks';
 
 /** How deep macro calls may stand in each other, or call each other. */
-export const MAX_MACRO_DEPTH = 40;
+const MAX_MACRO_DEPTH = 40;
 
 /** How many characters the macros of one comment may read and produce. Past that, calls give nothing. */
-export const MAX_MACRO_WORK = 2_000_000;
+const MAX_MACRO_WORK = 2_000_000;
 
 /** Expands the macros of one comment. One that nobody defines gives its arguments, or without any its name. */
 export class MacroExpander {

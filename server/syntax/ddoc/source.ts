@@ -27,7 +27,7 @@ export function ddocSource(comments: readonly string[]): string {
 }
 
 /** What is longer is cut. */
-export const MAX_COMMENT_LENGTH = 200_000;
+const MAX_COMMENT_LENGTH = 200_000;
 
 /** Without the comment's delimiters and the margin of stars or pluses. */
 export function commentText(comment: string): string {

@@ -28,7 +28,7 @@ export function pastType(parser: Parser, from: number): number {
 }
 
 /** The index behind the attributes that follow a parameter list. */
-export function pastTrailingAttributes(parser: Parser, from: number): number {
+function pastTrailingAttributes(parser: Parser, from: number): number {
   let index = from;
   while (isTrailingAttribute(parser, index)) {
     if (parser.kindAt(index++) !== '@') continue;
