@@ -4,15 +4,16 @@ import path from 'node:path';
 import v8 from 'node:v8';
 import vm from 'node:vm';
 
+const LARGE_HEAP_BYTES = 80 * 1024 * 1024;
 const words = process.argv.slice(2);
 
 if ((words.includes('--stdio') && words[0].startsWith('-')) || (words.length === 0 && !process.stdin.isTTY)) {
   load<typeof import('./lsp/server')>('server').startServer(process.stdin);
-  // V8 would let garbage pile up to several times the live heap.
-  tuneEngine('--semi-space-growth-factor=1', '--heap-growing-percent=20');
+  tuneCompiler();
+  keepHeapSmall();
 } else {
   const { runCommandLine } = load<typeof import('./cli/main')>('cli');
-  tuneEngine();
+  tuneCompiler();
   void runCommandLine(words);
 }
 
@@ -26,8 +27,17 @@ function load<Exports>(front: string): Exports {
 }
 
 /** Call it after loading: once a flag has changed, V8 rejects all bytecode, that of Node's own modules too. */
-function tuneEngine(...flags: string[]): void {
+function tuneCompiler(): void {
   // Inlining the parser's many small functions costs the compiler more time than it saves.
-  const inlining = ['--max-inlined-bytecode-size=60', '--max-inlined-bytecode-size-cumulative=200'];
-  for (const flag of [...inlining, ...flags]) v8.setFlagsFromString(flag);
+  v8.setFlagsFromString('--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=200');
+}
+
+/** V8 lets garbage pile up to several times the live heap. Only in a large workspace is that worth the time it saves. */
+function keepHeapSmall(): void {
+  v8.setFlagsFromString('--semi-space-growth-factor=1 --heap-growing-percent=20');
+  const timer = setInterval(() => {
+    if (v8.getHeapStatistics().used_heap_size < LARGE_HEAP_BYTES) return;
+    v8.setFlagsFromString('--semi-space-growth-factor=2 --heap-growing-percent=80');
+    clearInterval(timer);
+  }, 1000).unref();
 }

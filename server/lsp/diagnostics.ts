@@ -19,9 +19,12 @@ export const provideDiagnostics: Provider = (session) => {
     return latest.reports;
   }
 
-  const publish = (reports: Reports): void => {
-    let hasChanged = false;
-    for (const path of new Set([...published.keys(), ...reports.keys(), ...workspace.files.openBuffers()])) {
+  let hasChanged = false;
+  // One message at a time, open files first, so that answers to requests do not queue behind hundreds of them.
+  const publish = async (reports: Reports): Promise<void> => {
+    const { revision } = workspace;
+    for (const path of new Set([...workspace.files.openBuffers(), ...published.keys(), ...reports.keys()])) {
+      if (revision !== workspace.revision) return;
       const diagnostics = reports.get(path) ?? [];
       const version = session.documents.versionOf(path);
       const [uri, content] = [uris.uriOf(path), JSON.stringify([version, diagnostics])];
@@ -32,10 +35,11 @@ export const provideDiagnostics: Provider = (session) => {
       else published.delete(path);
       if (isPulled) continue;
       if (before && before.uri !== uri) void connection.sendDiagnostics({ uri: before.uri, diagnostics: [] });
-      void connection.sendDiagnostics({ uri, version, diagnostics });
+      await connection.sendDiagnostics({ uri, version, diagnostics });
     }
     if (hasChanged && isPulled && canRefresh)
       Promise.resolve(connection.languages.diagnostics.refresh()).catch(() => undefined);
+    hasChanged = false;
   };
   keepCurrent(session, currentReports, publish);
   if (!isPulled) return {};
@@ -106,7 +110,11 @@ function* reportsOf(session: Session): Work<Reports> {
 }
 
 /** Recomputes in the background after each change, and shows progress when that takes a while. */
-function keepCurrent(session: Session, compute: () => Work<Reports>, deliver: (reports: Reports) => void): void {
+function keepCurrent(
+  session: Session,
+  compute: () => Work<Reports>,
+  deliver: (reports: Reports) => Promise<void>,
+): void {
   const { connection, workspace, scheduler } = session;
   const notBefore = performance.now() + HEAD_START_MS;
   let isRunning = false;
@@ -121,7 +129,7 @@ function keepCurrent(session: Session, compute: () => Work<Reports>, deliver: (r
         await new Promise((resolve) => setTimeout(resolve, Math.max(DEBOUNCE_MS, notBefore - performance.now())));
         revision = workspace.revision;
         const reports = await scheduler.inBackground(compute(), () => revision !== workspace.revision);
-        if (reports && revision === workspace.revision) deliver(reports);
+        if (reports && revision === workspace.revision) await deliver(reports);
       }
     } catch (error) {
       connection.console.error(`Diagnostics failed: ${error instanceof Error ? error.stack : String(error)}`);

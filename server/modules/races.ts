@@ -51,7 +51,7 @@ export function* findRaces(setting: Setting, contests: readonly Contest[], asWri
   for (let round = 0; round < SHARED_ROUNDS; round++) {
     const favoured = contests.flatMap((contest) => {
       const claim = [...contest.claims.keys()].at(round);
-      return claim !== undefined && isUntried(contest, [claim]) ? (contest.claims.get(claim) ?? []) : [];
+      return claim !== undefined && !races.has(contest) ? (contest.claims.get(claim) ?? []) : [];
     });
     if (favoured.length > 0) yield* observe(yield* replay(graph, orderFavouring(setting, favoured), scenario));
   }

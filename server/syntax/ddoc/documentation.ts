@@ -7,10 +7,17 @@ export type { DocumentationFormat };
 
 /** The rendered documentation of a declaration in `module`, or of the module declaration; empty if it has none. */
 export function documentationOf(text: string, module: Module, declaration: Node, format: DocumentationFormat): string {
+  const known = rendered.get(declaration);
+  if (known?.format === format) return known.result;
   const comments = docCommentsOf(text, module, declaration);
   if (comments.length === 0) return '';
-  return renderDdoc(comments, format, module.declaration && docCommentsOf(text, module, module.declaration));
+  const result = renderDdoc(comments, format, module.declaration && docCommentsOf(text, module, module.declaration));
+  rendered.set(declaration, { format, result });
+  return result;
 }
+
+/** An entry lives as long as its tree. */
+const rendered = new WeakMap<Node, { readonly format: DocumentationFormat; readonly result: string }>();
 
 /** The same for the module declaration that starts at `offset`, without parsing the file. */
 export function documentationBefore(text: string, offset: number, format: DocumentationFormat): string {
