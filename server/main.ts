@@ -14,6 +14,8 @@ if ((words.includes('--stdio') && words[0].startsWith('-')) || (words.length ===
 } else {
   const { runCommandLine } = load<typeof import('./cli/main')>('cli');
   tuneCompiler();
+  // Nearly all that a command makes lives until it ends, so collecting early gains nothing.
+  v8.setFlagsFromString('--heap-growing-percent=400');
   void runCommandLine(words);
 }
 

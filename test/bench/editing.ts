@@ -110,11 +110,11 @@ export async function warmAnswers() {
 }
 
 export async function completion() {
-  const text = (typed) => `import std;\nvoid main()\n{\n    int[] numbers;\n    ${typed}\n}\n`;
+  const text = (typed) => `import std;\nvoid main()\n{\n    int[] numbers; string title;\n    ${typed}\n}\n`;
   const { folder, uri } = project('completion', text(''));
   const client = await startServer(folder);
   await client.open(uri);
-  const keystrokes = ['writeln', 'numbers.filter', 'stdout.flush'].flatMap((line) =>
+  const keystrokes = ['writeln', 'numbers.filter', 'title.toUpper', 'stdout.flush'].flatMap((line) =>
     [...line].map((_, index) => line.slice(0, index + 1)),
   );
   const complete = async (index) => {

@@ -24,7 +24,8 @@ export function readModuleDeclaration(lexer: Lexer): ModuleDeclaration | undefin
   }
   accept(lexer, 'number');
   accept(lexer, ';');
-  return { ...name, whole: { start, end: lexer.previousEnd }, deprecation: deprecation && detach(deprecation) };
+  const whole = { start, end: lexer.previousEnd };
+  return { name: name.name, start: name.start, end: name.end, whole, deprecation: deprecation && detach(deprecation) };
 }
 
 /** Starts behind `import`. A name that is still being typed (`import std.`) is left out. */
