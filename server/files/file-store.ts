@@ -143,14 +143,10 @@ export class FileStore {
     return [...this.records.keys()];
   }
 
-  /** The folders whose entries or files were read. */
-  knownFolders(): Set<string> {
-    const folders = new Set<string>();
-    for (const [path, { folder, source }] of this.records) {
-      if (folder) folders.add(path);
-      else if (source || this.archives.has(path)) folders.add(parentOf(path));
-    }
-    return folders;
+  /** The folder whose notifications tell of a change to what was read at that path, if anything was. */
+  folderToWatch(path: string): string | undefined {
+    const record = this.records.get(path);
+    return record?.folder ? path : record?.source || this.archives.has(path) ? parentOf(path) : undefined;
   }
 
   /** Looks at the disk again for one path, if anything is remembered of it. */

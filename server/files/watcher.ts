@@ -45,14 +45,21 @@ export class Watcher {
 
   private *watchNewFolders(): Work<void> {
     this.watchedCount = this.files.knownCount;
-    const added = new Set([...this.files.knownFolders()].filter((folder) => !this.watches.has(folder)));
-    for (const folder of added) yield this.watch(folder);
-    // They may have changed between being read and being watched.
-    if (added.size > 0)
-      yield* this.verify(this.files.knownPaths().filter((path) => added.has(path) || added.has(parentOf(path))));
+    const added = new Set<string>();
+    for (const path of this.files.knownPaths()) {
+      yield;
+      const folder = this.files.folderToWatch(path);
+      if (folder === undefined) continue;
+      if (!this.watches.has(folder)) {
+        this.watch(folder);
+        added.add(folder);
+      }
+      // It may have changed between being read and being watched.
+      if (added.has(folder)) this.files.verify(path);
+    }
   }
 
-  private watch(folder: string): undefined {
+  private watch(folder: string): void {
     try {
       const watch = fs.watch(folder, { persistent: false }, (event, name) => {
         const path = name ? joinPath(folder, name) : folder;
