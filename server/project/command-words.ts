@@ -17,4 +17,5 @@ export function splitWords(text: string): string[] {
 }
 
 /** A comment, blanks, or a part of a word. The bounds keep the matcher's own stack small on any input. */
-const PIECE = /(?<!\S)#[^\r\n]*|\s{1,32768}|\\(["' ])|"((?:\\"|[^"]){0,32768})"|'([^'\r\n]{0,32768})'|[^\s\\"']{1,32768}|\S/g;
+const PIECE =
+  /(?<!\S)#[^\r\n]*|\s{1,32768}|\\(["' ])|"((?:\\"|[^"]){0,32768})"|'([^'\r\n]{0,32768})'|[^\s\\"']{1,32768}|\S/g;
