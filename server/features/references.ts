@@ -1,5 +1,5 @@
 import type { Work } from '../files/work';
-import { lastComponentOf } from '../modules/names';
+import { lastComponentOf } from '../syntax/dotted-names';
 import type { Workspace } from '../modules/workspace';
 import { scanOf } from '../syntax/scan/scan';
 import { moduleUses, type NamedModule } from './edits/module-uses';

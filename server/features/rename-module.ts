@@ -1,7 +1,8 @@
 import { extensionOf, isDSource, isWithin, joinPath } from '../files/paths';
 import { walk } from '../files/walk';
 import type { Work } from '../files/work';
-import { isPackageFile, lastComponentOf, moduleStemOf } from '../modules/names';
+import { isPackageFile, moduleStemOf } from '../modules/names';
+import { lastComponentOf } from '../syntax/dotted-names';
 import type { Workspace } from '../modules/workspace';
 import { declarationOf } from '../syntax/scan/scan';
 import { isIdentifier } from '../syntax/tokens';

@@ -1,6 +1,6 @@
 import type { Work } from '../files/work';
 import { loadedNameOf, rootNameOf, type ImportGraph, type ImportSite } from './import-graph';
-import { packagesOf } from './names';
+import { packagesOf } from '../syntax/dotted-names';
 
 /**
  * Imports whose outcomes can depend on each other, because of a misnamed file or a name that is both a module and a

@@ -2,7 +2,8 @@ import { baseName, extensionOf, isDSource, isWithin, joinPath, parentOf, SCRATCH
 import { declarationOf } from '../syntax/scan/scan';
 import { isIdentifier } from '../syntax/tokens';
 import type { ModuleTable } from './module-table';
-import { isNameWithin, isPackageFile, moduleStemOf, pathNamesOf } from './names';
+import { isPackageFile, moduleStemOf, pathNamesOf } from './names';
+import { isNameWithin } from '../syntax/dotted-names';
 
 /**
  * The name that a file ought to declare; undefined if its place gives it none. `current` is the name that it has now,

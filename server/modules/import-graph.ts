@@ -4,7 +4,8 @@ import type { Owner } from '../project/build';
 import { declarationOf, scanOf, type Assignment, type Context, type ModuleConstructor } from '../syntax/scan/scan';
 import { isIncluded } from './include-patterns';
 import type { ModuleTable } from './module-table';
-import { isPackageFile, isStdlibName, lastComponentOf } from './names';
+import { isPackageFile, isStdlibName } from './names';
+import { lastComponentOf } from '../syntax/dotted-names';
 
 /** Every file that any branch of the build could load, with its imports. It holds no positions, so it outlives most edits. */
 export interface ImportGraph {

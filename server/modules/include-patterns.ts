@@ -1,5 +1,6 @@
 import type { Build } from '../project/build';
-import { isNameWithin, isPackageFile } from './names';
+import { isPackageFile } from './names';
+import { isNameWithin } from '../syntax/dotted-names';
 
 /**
  * Whether `-i` compiles an imported module of that declared name. The deepest matching pattern decides, and among

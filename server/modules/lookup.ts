@@ -2,7 +2,7 @@ import { realPathOf } from '../files/disk';
 import type { FileStore } from '../files/file-store';
 import { baseName, joinPath, parentOf, resolvePath } from '../files/paths';
 import type { Build } from '../project/build';
-import { isNameWithin } from './names';
+import { isNameWithin } from '../syntax/dotted-names';
 import type { SearchPlace } from './search-places';
 
 /** One path that the compiler tries for an import. */

@@ -45,22 +45,6 @@ export function isPackageFile(path: string): boolean {
   return path.endsWith('/package.d') || path.endsWith('/package.di');
 }
 
-/** Whether `name` is `outer` or lies in the package `outer`. */
-export function isNameWithin(outer: string, name: string): boolean {
-  return name.startsWith(outer) && (name.length === outer.length || name[outer.length] === '.');
-}
-
-export function lastComponentOf(name: string): string {
-  return name.slice(name.lastIndexOf('.') + 1);
-}
-
-/** `a` and `a.b` for `a.b.c`. */
-export function packagesOf(name: string): string[] {
-  const packages: string[] = [];
-  for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) packages.push(name.slice(0, dot));
-  return packages;
-}
-
 export function isStdlibName(name: string): boolean {
   return /^(?:std|core|etc|object|ldc|gcc)(?:\.|$)/.test(name);
 }

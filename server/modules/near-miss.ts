@@ -5,7 +5,7 @@ import { declarationOf } from '../syntax/scan/scan';
 import { candidatesFor } from './lookup';
 import { filesOnSearchPath, listModules, type ListedModule } from './module-list';
 import type { ModuleTable } from './module-table';
-import { lastComponentOf } from './names';
+import { lastComponentOf } from '../syntax/dotted-names';
 
 /** Why an import that finds no file may have been expected to work. */
 export type NearMiss =

@@ -1,4 +1,4 @@
-import type { Build, CompilerKind } from '../project/build';
+import { CONTRACT_VERSIONS, type Build, type CompilerKind } from '../project/build';
 
 /** The version identifiers that are on in every module of the build. */
 export function versionsOf(build: Build): Set<string> {
@@ -44,8 +44,7 @@ export function switchesImpliedBy(name: string): Map<string, boolean> {
 type Table = readonly (readonly [RegExp, readonly string[]])[];
 
 const RUNTIME_FEATURES = ['D_ModuleInfo', 'D_Exceptions', 'D_TypeInfo'];
-const CONTRACTS = ['assert', 'D_PreConditions', 'D_PostConditions', 'D_Invariants'];
-const EVERYWHERE = ['all', 'D_Version2', 'D_HardFloat', ...CONTRACTS, ...RUNTIME_FEATURES];
+const EVERYWHERE = ['all', 'D_Version2', 'D_HardFloat', ...CONTRACT_VERSIONS, ...RUNTIME_FEATURES];
 
 const COMPILERS: Record<CompilerKind, readonly string[]> = {
   dmd: ['DigitalMars'],

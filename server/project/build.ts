@@ -94,6 +94,9 @@ export interface Project {
 
 export const NEWEST_FRONTEND = 113;
 
+/** Predefined, unless `-release` takes them away. */
+export const CONTRACT_VERSIONS: readonly string[] = ['assert', 'D_PreConditions', 'D_PostConditions', 'D_Invariants'];
+
 export function emptyBuild(label: string, workingFolder: string): Build {
   return {
     label,

@@ -1,6 +1,7 @@
 import type { FileStore } from '../files/file-store';
 import { baseName, isWindowsPath, resolvePath } from '../files/paths';
-import type { Build, CompilerKind, ImportPath, Owner } from './build';
+import { isNameWithin } from '../syntax/dotted-names';
+import { CONTRACT_VERSIONS, type Build, type CompilerKind, type ImportPath, type Owner } from './build';
 import { splitWords } from './command-words';
 import { mirrorOf } from './mirrors';
 
@@ -83,7 +84,6 @@ const VERSION_OF_FLAG = new Map([
   ['-fPIC', 'D_PIC'],
   ['-noboundscheck', 'D_NoBoundsChecks'],
 ]);
-const RELEASE_REMOVES = ['assert', 'D_PreConditions', 'D_PostConditions', 'D_Invariants'];
 
 function takesNextWord(flag: string, next: string | undefined): boolean {
   return FLAGS_WITH_A_WORD.has(flag) && next !== undefined && !(flag === '-I' && next.startsWith('-'));
@@ -115,7 +115,7 @@ function applyFlag(state: State, name: string, value: string | undefined): void 
       build.unittest = value !== 'false' && value !== '0';
       return;
     case '-release':
-      build.removedVersions = [...build.removedVersions, ...RELEASE_REMOVES];
+      build.removedVersions = [...build.removedVersions, ...CONTRACT_VERSIONS];
       return;
     case '-sar':
       if (value === undefined || value === 'on' || value === 'off') build.readsArchives = value !== 'off';
@@ -173,7 +173,7 @@ function addImportPaths(state: State, value: string): void {
 }
 
 function overlaps(one: string, other: string): boolean {
-  return `${one}.`.startsWith(`${other}.`) || `${other}.`.startsWith(`${one}.`);
+  return isNameWithin(other, one) || isNameWithin(one, other);
 }
 
 function addAlias(state: State, flag: string, value: string): void {

@@ -2,7 +2,8 @@ import { extensionOf, isDSource, joinPath } from '../../files/paths';
 import type { Work } from '../../files/work';
 import type { Analysis } from '../../modules/analysis';
 import { rootNameOf, type ModuleNode } from '../../modules/import-graph';
-import { isPackageFile, lastComponentOf, moduleStemOf, packagesOf } from '../../modules/names';
+import { isPackageFile, moduleStemOf } from '../../modules/names';
+import { lastComponentOf, packagesOf } from '../../syntax/dotted-names';
 import { declarationOf } from '../../syntax/scan/scan';
 import {
   declarationNote,

@@ -4,7 +4,7 @@ import type { Analysis } from '../../modules/analysis';
 import { rootNameOf } from '../../modules/import-graph';
 import { candidatesFor } from '../../modules/lookup';
 import type { ModuleTable } from '../../modules/module-table';
-import { lastComponentOf } from '../../modules/names';
+import { lastComponentOf } from '../../syntax/dotted-names';
 import { scanOf } from '../../syntax/scan/scan';
 import { declarationPlace, shown, type Finding } from './finding';
 

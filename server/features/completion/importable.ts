@@ -5,7 +5,7 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { listModules, type ListedModule } from '../../modules/module-list';
 import type { ModuleTable } from '../../modules/module-table';
-import { isNameWithin, packagesOf } from '../../modules/names';
+import { isNameWithin, packagesOf } from '../../syntax/dotted-names';
 import { allows } from '../../symbols/exports';
 import { switchesAllow } from '../../symbols/guards';
 import type { NameFilter } from '../../symbols/listings';

@@ -1,7 +1,8 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/module-table';
-import { lastComponentOf, moduleStemOf } from '../../modules/names';
+import { moduleStemOf } from '../../modules/names';
+import { lastComponentOf } from '../../syntax/dotted-names';
 import type { Workspace } from '../../modules/workspace';
 import { Resolver } from '../../symbols/resolver';
 import { scanOf, type ScannedImport } from '../../syntax/scan/scan';

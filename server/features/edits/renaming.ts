@@ -1,7 +1,8 @@
 import { stemOf } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { isNameWithin, isPackageFile } from '../../modules/names';
+import { isPackageFile } from '../../modules/names';
+import { isNameWithin } from '../../syntax/dotted-names';
 import type { Workspace } from '../../modules/workspace';
 import { Resolver } from '../../symbols/resolver';
 import { declarationOf } from '../../syntax/scan/scan';

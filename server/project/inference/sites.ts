@@ -1,6 +1,7 @@
 import type { FileStore } from '../../files/file-store';
 import { baseName, isWithin, parentOf, stemOf } from '../../files/paths';
 import type { Work } from '../../files/work';
+import { lastComponentOf, packageOf } from '../../syntax/dotted-names';
 import { declarationOf, scanOf } from '../../syntax/scan/scan';
 import { eachOf, FILES_PER_SLICE } from '../slices';
 import { isForeign } from './foreign-files';
@@ -43,7 +44,7 @@ export function* findSites(files: FileStore, paths: readonly string[], evidence:
   const downwards = [...folders.values()];
   for (const { path, parent, votes } of downwards.toReversed()) {
     for (const [name, count] of votes) {
-      if (parent && lastOf(name) === baseName(path)) addVotes(parent, packageOf(name), count);
+      if (parent && lastComponentOf(name) === baseName(path)) addVotes(parent, packageOf(name), count);
     }
   }
   const sites = new Map<string, Site>();
@@ -110,7 +111,10 @@ function vote(files: FileStore, folder: Folder, path: string): void {
   const held = stem === 'package' ? module.name : packageOf(module.name);
   // A name that agrees with the path in nothing is no evidence.
   const agrees =
-    held === '' || stem === 'package' || stem === lastOf(module.name) || lastOf(held) === baseName(folder.path);
+    held === '' ||
+    stem === 'package' ||
+    stem === lastComponentOf(module.name) ||
+    lastComponentOf(held) === baseName(folder.path);
   if (agrees) addVotes(folder, held, 1);
 }
 
@@ -131,7 +135,7 @@ function decide(folder: Folder, { top, given, quorum }: Evidence): void {
   }
   if (parent && inherited !== undefined && !folder.modules.some(({ isProgram }) => isProgram)) {
     const isBelowStart = isSourceFolder(parent.path) || (given.has(parent.path) && !isSourceFolder(path));
-    const isInPackage = above === '' ? isBelowStart : lastOf(above ?? '') === baseName(parent.path);
+    const isInPackage = above === '' ? isBelowStart : lastComponentOf(above ?? '') === baseName(parent.path);
     if (isInPackage || folder.votes.has(inherited))
       addVotes(folder, inherited, isInPackage ? PARENT_VOTE : AGREEMENT_VOTE);
   }
@@ -147,14 +151,7 @@ function decide(folder: Folder, { top, given, quorum }: Evidence): void {
 /** Climbs for as long as the folders are named like the packages. */
 function startOf(path: string, held: string): Pick<Site, 'folder' | 'prefix'> {
   let [folder, prefix] = [path, held];
-  while (prefix !== '' && lastOf(prefix) === baseName(folder)) [folder, prefix] = [parentOf(folder), packageOf(prefix)];
+  while (prefix !== '' && lastComponentOf(prefix) === baseName(folder))
+    [folder, prefix] = [parentOf(folder), packageOf(prefix)];
   return { folder, prefix };
-}
-
-function packageOf(name: string): string {
-  return name.slice(0, Math.max(0, name.lastIndexOf('.')));
-}
-
-function lastOf(name: string): string {
-  return name.slice(name.lastIndexOf('.') + 1);
 }
