@@ -6,11 +6,13 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   ['text'],
   ['archive'],
+  ['conditions'],
   ['syntax'],
   ['files'],
   ['project'],
   ['modules'],
-  ['symbols'],
+  ['workspace'],
+  ['semantic'],
   ['features'],
   ['lsp', 'cli'],
 ];

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { diagnose, type Diagnostic } from '../features/diagnostics';
+import { diagnose, type Diagnostic } from '../features/diagnostics/diagnostics';
 import { isWithin } from '../files/paths';
 import { finish } from '../files/work';
 import { addBuildCommand } from './build-command';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { dependencies, type Dependencies } from '../features/dependencies';
-import { diagnose } from '../features/diagnostics';
+import { dependencies, type Dependencies } from '../features/dependencies/dependencies';
+import { diagnose } from '../features/diagnostics/diagnostics';
 import { finish } from '../files/work';
 import { addBuildCommand } from './build-command';
 import { asDot, asMermaid, graphOf, type Graph } from './graphs';

@@ -1,9 +1,9 @@
-import type { Diagnostic } from '../features/diagnostics';
+import type { Diagnostic } from '../features/diagnostics/diagnostics';
 import { changeOf, type Change, type TextEdit } from '../features/edits/edit';
 import { hostedChange } from '../features/edits/hosted-change';
-import { fixFor } from '../features/quick-fixes';
+import { fixFor } from '../features/code-actions/quick-fixes';
 import { finish } from '../files/work';
-import { Workspace } from '../modules/workspace';
+import { Workspace } from '../workspace/workspace';
 import { DraftStore, withChange, type Draft } from './fix-draft';
 import type { Inputs } from './inputs';
 

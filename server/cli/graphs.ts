@@ -1,5 +1,5 @@
-import type { Dependencies } from '../features/dependencies';
-import type { Diagnostic } from '../features/diagnostics';
+import type { Dependencies } from '../features/dependencies/dependencies';
+import type { Diagnostic } from '../features/diagnostics/diagnostics';
 import type { Severity } from '../project/build';
 import type { Inputs } from './inputs';
 import { printable } from './output';

@@ -1,4 +1,4 @@
-import type { Dependencies } from '../features/dependencies';
+import type { Dependencies } from '../features/dependencies/dependencies';
 import { extensionOf } from '../files/paths';
 import { InputError } from './input-error';
 import type { Inputs } from './inputs';

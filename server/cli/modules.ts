@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { finish } from '../files/work';
-import { listModules, type ListedModule } from '../modules/module-list';
+import { listModules, type ListedModule } from '../modules/lookup/module-list';
 import { addBuildCommand } from './build-command';
 import { openReadableInputs, tablesOf } from './inputs';
 import { toColumns, toJson } from './output';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { explain } from '../features/checks/unresolved-imports';
+import { explain } from '../features/diagnostics/checks/unresolved-imports';
 import { isDSource } from '../files/paths';
 import { finish } from '../files/work';
-import type { ModuleTable } from '../modules/module-table';
-import { nearMissOf } from '../modules/near-miss';
-import { trailOf } from '../modules/trail';
+import type { ModuleTable } from '../modules/lookup/module-table';
+import { nearMissOf } from '../modules/lookup/near-miss';
+import { trailOf } from '../modules/lookup/trail';
 import { isIdentifier } from '../syntax/tokens';
 import { addBuildCommand } from './build-command';
 import { InputError } from './input-error';

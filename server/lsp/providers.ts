@@ -1,11 +1,11 @@
-import { provideArchives } from './archives';
-import { provideCodeActions } from './code-actions';
-import { provideCompletion } from './completion';
-import { provideDiagnostics } from './diagnostics';
-import { provideNavigation } from './navigation';
-import { provideReferences } from './references';
+import { provideArchives } from './handlers/archives';
+import { provideCodeActions } from './handlers/code-actions/code-actions';
+import { provideCompletion } from './handlers/completion';
+import { provideDiagnostics } from './handlers/diagnostics';
+import { provideNavigation } from './handlers/navigation';
+import { provideReferences } from './handlers/references';
 import type { Provider } from './session';
-import { provideStructure } from './structure';
+import { provideStructure } from './handlers/structure';
 
 export const PROVIDERS: readonly Provider[] = [
   provideDiagnostics,

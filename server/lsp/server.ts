@@ -4,14 +4,14 @@ import type { InitializeParams, ServerCapabilities } from './protocol';
 import { version } from '../../package.json';
 import { FileStore } from '../files/file-store';
 import { workingFolder } from '../files/paths';
-import { Workspace } from '../modules/workspace';
+import { Workspace } from '../workspace/workspace';
 import { Documents } from './documents';
 import { followEnvironment } from './environment';
-import { Mapper } from './mapper';
+import { Mapper } from './convert/mapper';
 import { PROVIDERS } from './providers';
 import { Scheduler } from './scheduler';
 import type { Session } from './session';
-import { Uris } from './uris';
+import { Uris } from './convert/uris';
 
 /** Serves the protocol on `input` and standard output until the client exits. */
 export function startServer(input: NodeJS.ReadableStream): void {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { draftFixes } from '../../server/cli/fix';
 import { writeDraft } from '../../server/cli/fix-output';
-import { diagnose } from '../../server/features/diagnostics';
+import { diagnose } from '../../server/features/diagnostics/diagnostics';
 import { finish } from '../../server/files/work';
 import { randomProjects } from '../modules/random-project';
 import { textsIn } from '../support/editing';

@@ -1,6 +1,6 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { uriOf } from '../../client-stub/client';
-import { withoutPhobos } from '../features/completion-library';
+import { withoutPhobos } from '../features/completion/completion-library';
 import { positionOf } from '../support/positions';
 import { serve } from '../support/product';
 import { writeTree } from '../support/tree';

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { finish } from '../../server/files/work';
-import { replay } from '../../server/modules/loader';
+import { replay } from '../../server/modules/loader/loader';
 import { openProject } from '../support/project';
 import { withTool } from '../support/tools';
 import { removeTrees } from '../support/tree';

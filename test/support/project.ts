@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { diagnose } from '../../server/features/diagnostics';
+import { diagnose } from '../../server/features/diagnostics/diagnostics';
 import { FileStore } from '../../server/files/file-store';
 import { finish } from '../../server/files/work';
-import { Workspace } from '../../server/modules/workspace';
+import { Workspace } from '../../server/workspace/workspace';
 import { membersOf, writeTree } from './tree';
 
 /**

@@ -1,12 +1,12 @@
 // What modules offer, kept without their trees, so that a list of all of Phobos needs no parse.
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { declarationsOf, type Entry, type Guard } from '../../symbols/declarations';
-import { allows, visitExporters } from '../../symbols/exports';
-import { switchesAllow } from '../../symbols/guards';
-import { ownExportsOf, type NameFilter } from '../../symbols/listings';
-import type { DSymbol, Scope } from '../../symbols/model';
-import { summaryOf, switchesOf } from '../../symbols/module-summary';
+import { declarationsOf, type Entry, type Guard } from '../../syntax/declarations/declarations';
+import { allows, visitExporters } from '../../semantic/lookup/exports';
+import { switchesAllow } from '../../semantic/scopes/guards';
+import { ownExportsOf, type NameFilter } from '../../semantic/lookup/listings';
+import type { DSymbol, Scope } from '../../semantic/model';
+import { summaryOf, switchesOf } from '../../syntax/declarations/module-summary';
 import { parseModule } from '../../syntax/parser/module';
 import { detach } from '../../syntax/scan/statements';
 import type { Modifiers } from '../../syntax/tree/nodes';

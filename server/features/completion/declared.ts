@@ -1,7 +1,7 @@
 import { excerptOf } from '../../syntax/excerpt';
 import type { Modifiers } from '../../syntax/tree/nodes';
-import { declarationsOf } from '../../symbols/declarations';
-import type { DeclaringNode, DSymbol } from '../../symbols/model';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import type { DeclaringNode, DSymbol } from '../../semantic/model';
 import type { Span } from '../../text/span';
 import { receiverShapesOf, shapesOfType, type Shape } from './shapes';
 

@@ -1,13 +1,13 @@
-import type { Workspace } from '../../modules/workspace';
-import { importedThrough } from '../../symbols/exports';
-import { entriesIn } from '../../symbols/lookup';
-import type { DSymbol } from '../../symbols/model';
-import { pathsOfWord } from '../../symbols/occurrences';
-import { resolvePath } from '../../symbols/resolve';
-import { Resolver } from '../../symbols/resolver';
-import type { MarkupFormat } from '../markup';
-import { describeModule } from '../module-hover';
-import { describeSymbols } from '../symbol-hover';
+import type { Workspace } from '../../workspace/workspace';
+import { importedThrough } from '../../semantic/lookup/exports';
+import { entriesIn } from '../../semantic/lookup/lookup';
+import type { DSymbol } from '../../semantic/model';
+import { pathsOfWord } from '../../semantic/lookup/occurrences';
+import { resolvePath } from '../../semantic/lookup/resolve';
+import { Resolver } from '../../semantic/resolver';
+import type { MarkupFormat } from '../../text/markup';
+import { describeModule } from '../hover/module-hover';
+import { describeSymbols } from '../hover/symbol-hover';
 
 /** Enough to find an item's declaration again after the list was sent. */
 export interface ItemOrigin {

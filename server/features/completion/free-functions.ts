@@ -1,9 +1,9 @@
 // The functions that `value.` can call like members.
-import { typeOfMeaning } from '../../symbols/evaluate';
-import { acceptsReceiver, type NameFilter } from '../../symbols/listings';
-import { entriesIn } from '../../symbols/lookup';
-import { isClosed } from '../../symbols/members';
-import type { Meaning, Scope, Truth } from '../../symbols/model';
+import { typeOfMeaning } from '../../semantic/expressions/evaluate';
+import { acceptsReceiver, type NameFilter } from '../../semantic/lookup/listings';
+import { entriesIn } from '../../semantic/lookup/lookup';
+import { isClosed } from '../../semantic/lookup/members';
+import type { Meaning, Scope, Truth } from '../../semantic/model';
 import { candidateOf, type Candidate, type Declared } from './declared';
 import type { Importable } from './importable';
 import { Rank } from './member-names';

@@ -1,14 +1,14 @@
 // What may follow a dot.
 import type { Work } from '../../files/work';
-import { declarationsOf } from '../../symbols/declarations';
-import { typeOfMeaning } from '../../symbols/evaluate';
-import { isAccessible, visitExporters } from '../../symbols/exports';
-import { membersOf, type NameFilter } from '../../symbols/listings';
-import { scopesAround } from '../../symbols/lookup';
-import { scopesOfMembers, typeOfScope, typesBehind } from '../../symbols/members';
-import type { DSymbol, Meaning, Scope } from '../../symbols/model';
-import { fieldsOf, initializedType } from '../../symbols/named-arguments';
-import { propertyNamesOf } from '../../symbols/properties';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { typeOfMeaning } from '../../semantic/expressions/evaluate';
+import { isAccessible, visitExporters } from '../../semantic/lookup/exports';
+import { membersOf, type NameFilter } from '../../semantic/lookup/listings';
+import { scopesAround } from '../../semantic/lookup/lookup';
+import { scopesOfMembers, typeOfScope, typesBehind } from '../../semantic/lookup/members';
+import type { DSymbol, Meaning, Scope } from '../../semantic/model';
+import { fieldsOf, initializedType } from '../../semantic/overloads/named-arguments';
+import { propertyNamesOf } from '../../semantic/types/properties';
 import type { ImportedModule, Node } from '../../syntax/tree/nodes';
 import { exportsOf } from './catalog';
 import { candidateOf, describeSymbol, modifiersOf, wordCandidates, type Candidate } from './declared';

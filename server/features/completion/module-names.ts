@@ -1,9 +1,9 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { expectedNameOf } from '../../modules/expected-name';
-import { listModules, type ListedModule } from '../../modules/module-list';
-import type { ModuleTable } from '../../modules/module-table';
-import type { NameFilter } from '../../symbols/listings';
+import { expectedNameOf } from '../../modules/lookup/expected-name';
+import { listModules, type ListedModule } from '../../modules/lookup/module-list';
+import type { ModuleTable } from '../../modules/lookup/module-table';
+import type { NameFilter } from '../../semantic/lookup/listings';
 import { declarationOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
 import type { Candidate } from './declared';

@@ -1,13 +1,13 @@
 import type { Work } from '../../files/work';
-import { declarationsOf } from '../../symbols/declarations';
-import { typeOfMeaning } from '../../symbols/evaluate';
-import { isAccessible } from '../../symbols/exports';
-import { symbolsIn, type NameFilter } from '../../symbols/listings';
-import { importsOf, scopesAround, scopesOpenedBy } from '../../symbols/lookup';
-import { meaningOfSymbol } from '../../symbols/meanings';
-import { isMember } from '../../symbols/members';
-import type { DSymbol, Scope } from '../../symbols/model';
-import { typeText } from '../../symbols/type-text';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { typeOfMeaning } from '../../semantic/expressions/evaluate';
+import { isAccessible } from '../../semantic/lookup/exports';
+import { symbolsIn, type NameFilter } from '../../semantic/lookup/listings';
+import { importsOf, scopesAround, scopesOpenedBy } from '../../semantic/lookup/lookup';
+import { meaningOfSymbol } from '../../semantic/expressions/meanings';
+import { isMember } from '../../semantic/lookup/members';
+import type { DSymbol, Scope } from '../../semantic/model';
+import { typeText } from '../../semantic/types/type-text';
 import { bindingOf, boundBy, exportersOf, exportsOf } from './catalog';
 import { describeSymbol, type Declared } from './declared';
 

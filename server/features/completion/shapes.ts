@@ -1,10 +1,10 @@
 // Whether `value.f` can call `f`, judged from the spelling of its first parameter. The resolver's exact answer needs the
 // tree of every candidate, which for a whole library is too slow and too large to keep.
-import { hasMember } from '../../symbols/is-expressions';
-import { typesBehind } from '../../symbols/members';
-import type { DeclaringNode, DType, Truth } from '../../symbols/model';
-import { both, either } from '../../symbols/truth';
-import { basic, isArray, isCharacter, isFloating } from '../../symbols/types';
+import { hasMember } from '../../semantic/expressions/is-expressions';
+import { typesBehind } from '../../semantic/lookup/members';
+import type { DeclaringNode, DType, Truth } from '../../semantic/model';
+import { both, either } from '../../semantic/expressions/truth';
+import { basic, isArray, isCharacter, isFloating } from '../../semantic/types/types';
 import { detach } from '../../syntax/scan/statements';
 import type { Expression, FunctionDeclaration, Templated } from '../../syntax/tree/nodes';
 

@@ -1,6 +1,6 @@
 // The words that the language fixes, and those that need no lookup.
 import type { SourceFile } from '../../files/source-file';
-import type { ModuleTable } from '../../modules/module-table';
+import type { ModuleTable } from '../../modules/lookup/module-table';
 import { scanOf } from '../../syntax/scan/scan';
 import { isIdentifier, KEYWORDS } from '../../syntax/tokens';
 import type { Node } from '../../syntax/tree/nodes';

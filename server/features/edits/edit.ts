@@ -1,6 +1,6 @@
 import { displayPath } from '../../files/paths';
-import type { Workspace } from '../../modules/workspace';
-import type { Location } from '../location';
+import type { Workspace } from '../../workspace/workspace';
+import type { Location } from '../../workspace/location';
 
 /** Replaces the span; an empty span inserts. */
 export interface TextEdit extends Location {

@@ -1,8 +1,8 @@
 import type { FileStore } from '../../files/file-store';
 import { isWithin, pathBelow } from '../../files/paths';
-import type { Workspace } from '../../modules/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { lineEndingOf } from '../../text/lines';
-import { locationInHost, membersInHost } from '../location';
+import { locationInHost, membersInHost } from '../../workspace/location';
 import { changeOf, protectionOf, refusal } from './edit';
 import type { Change, FileCreation, FileMove, Refusal, TextEdit } from './edit';
 

@@ -1,5 +1,5 @@
 import type { SourceFile } from '../../files/source-file';
-import { treeOf } from '../../symbols/trees';
+import { treeOf } from '../../syntax/tree-cache';
 import { Lexer } from '../../syntax/lexer';
 import type { Import, ImportBinding, Statement } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';

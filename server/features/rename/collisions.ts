@@ -2,11 +2,11 @@
 import { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { applyEdits, editsByFile, type TextEdit } from '../edits/edit';
-import type { Location } from '../location';
-import type { Area } from '../uses/area';
-import { wordPattern, type Corpus } from '../uses/corpus';
-import { mayBeMember } from '../uses/reading';
-import { Survey } from '../uses/survey';
+import type { Location } from '../../workspace/location';
+import type { Area } from '../references/area';
+import { wordPattern, type Corpus } from '../references/corpus';
+import { mayBeMember } from '../references/reading';
+import { Survey } from '../references/survey';
 import { guessAgainst, mayMean } from './doubts';
 import { obstacle, type Obstacle, type Plan } from './plan';
 import { captureInStrings } from './strings';

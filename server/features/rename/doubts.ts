@@ -1,11 +1,11 @@
 // Uses that are not understood well enough to be either renamed or left alone.
 import type { Work } from '../../files/work';
-import { resolvePath } from '../../symbols/resolve';
-import { wordPattern, type Corpus } from '../uses/corpus';
-import { declaredOf, type Declared } from '../uses/declared';
-import { mayBeMember, type Doubt } from '../uses/reading';
-import { Survey, type Sighting } from '../uses/survey';
-import { wordPaths } from '../uses/word-paths';
+import { resolvePath } from '../../semantic/lookup/resolve';
+import { wordPattern, type Corpus } from '../references/corpus';
+import { declaredOf, type Declared } from '../references/declared';
+import { mayBeMember, type Doubt } from '../references/reading';
+import { Survey, type Sighting } from '../references/survey';
+import { wordPaths } from '../references/word-paths';
 import { obstacle, type Obstacle, type Plan } from './plan';
 
 /** The first use that may or may not mean what is renamed. */

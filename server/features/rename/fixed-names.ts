@@ -1,14 +1,14 @@
 // Names that something other than D's lookup relies on: the compiler, the linker or the standard library's templates.
 import { extensionOf } from '../../files/paths';
-import type { Workspace } from '../../modules/workspace';
-import { declarationsOf } from '../../symbols/declarations';
-import { ownMembers, typeOfScope } from '../../symbols/members';
-import type { Scope } from '../../symbols/model';
-import { Resolver } from '../../symbols/resolver';
-import { scopeOfPath } from '../../symbols/scopes';
+import type { Workspace } from '../../workspace/workspace';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { ownMembers, typeOfScope } from '../../semantic/lookup/members';
+import type { Scope } from '../../semantic/model';
+import { Resolver } from '../../semantic/resolver';
+import { scopeOfPath } from '../../semantic/scopes/scopes';
 import type { Attribute, Node } from '../../syntax/tree/nodes';
 import { childrenOf, pathAt } from '../../syntax/tree/traversal';
-import type { Declared } from '../uses/declared';
+import type { Declared } from '../references/declared';
 import { obstacle, type Obstacle } from './plan';
 
 /** Why the declaration must keep its name. */

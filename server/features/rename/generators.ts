@@ -1,15 +1,15 @@
 // The declarations whose strings may end up as code, or as the name of a member.
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import type { DSymbol } from '../../symbols/model';
-import { resolvePath } from '../../symbols/resolve';
-import type { Resolver } from '../../symbols/resolver';
+import type { DSymbol } from '../../semantic/model';
+import { resolvePath } from '../../semantic/lookup/resolve';
+import type { Resolver } from '../../semantic/resolver';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt, walk } from '../../syntax/tree/traversal';
 import { touches, type Span } from '../../text/span';
-import type { Location } from '../location';
-import type { Corpus } from '../uses/corpus';
-import { shortened } from '../uses/word-paths';
+import type { Location } from '../../workspace/location';
+import type { Corpus } from '../references/corpus';
+import { shortened } from '../references/word-paths';
 
 /** The functions, constants and templates that the arguments of mixins and traits draw on, by file. */
 export function* generatorsFor(corpus: Corpus, consumed: readonly Location[]): Work<Map<string, Span[]>> {

@@ -1,15 +1,15 @@
 // A word where no tree shows it: in strings that may become code, and in text that does not parse.
 import type { SourceFile } from '../../files/source-file';
-import type { DSymbol, Scope } from '../../symbols/model';
-import { namedBy } from '../../symbols/names';
-import { scopeOfPath } from '../../symbols/scopes';
+import type { DSymbol, Scope } from '../../semantic/model';
+import { namedBy } from '../../semantic/lookup/names';
+import { scopeOfPath } from '../../semantic/scopes/scopes';
 import { Lexer } from '../../syntax/lexer';
 import type { Expression, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
-import type { Location } from '../location';
-import { wordPattern } from '../uses/corpus';
-import { isGeneric, type Survey } from '../uses/survey';
-import { wordPaths } from '../uses/word-paths';
+import type { Location } from '../../workspace/location';
+import { wordPattern } from '../references/corpus';
+import { isGeneric, type Survey } from '../references/survey';
+import { wordPaths } from '../references/word-paths';
 import { consumedBy, isMessage } from './generators';
 
 export interface Hidden extends Location {

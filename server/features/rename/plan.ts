@@ -1,10 +1,10 @@
-import type { Workspace } from '../../modules/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { refusal, shownPath, type Refusal } from '../edits/edit';
-import { locationInHost, type Location } from '../location';
-import type { Declared } from '../uses/declared';
-import type { Reach } from '../uses/reach';
-import { ownerOfFile } from '../uses/searched-files';
-import type { Sighting, Survey } from '../uses/survey';
+import { locationInHost, type Location } from '../../workspace/location';
+import type { Declared } from '../references/declared';
+import type { Reach } from '../references/reach';
+import { ownerOfFile } from '../../workspace/searched-files';
+import type { Sighting, Survey } from '../references/survey';
 
 /** A rename that has yet to be shown safe. */
 export interface Plan {

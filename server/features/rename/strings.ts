@@ -1,18 +1,18 @@
 // Strings that may name what is renamed, or would name it afterwards.
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { evaluate, valueOf } from '../../symbols/evaluate';
-import { lookUp } from '../../symbols/lookup';
-import { ownMembers } from '../../symbols/members';
-import type { Scope } from '../../symbols/model';
-import { scopeAt } from '../../symbols/scopes';
+import { evaluate, valueOf } from '../../semantic/expressions/evaluate';
+import { lookUp } from '../../semantic/lookup/lookup';
+import { ownMembers } from '../../semantic/lookup/members';
+import type { Scope } from '../../semantic/model';
+import { scopeAt } from '../../semantic/scopes/scopes';
 import type { Expression } from '../../syntax/tree/nodes';
 import { touches } from '../../text/span';
-import type { Location } from '../location';
-import { wordPattern } from '../uses/corpus';
-import { declaredOf, type Declared } from '../uses/declared';
-import { isOpaque } from '../uses/reading';
-import type { Survey } from '../uses/survey';
+import type { Location } from '../../workspace/location';
+import { wordPattern } from '../references/corpus';
+import { declaredOf, type Declared } from '../references/declared';
+import { isOpaque } from '../references/reading';
+import type { Survey } from '../references/survey';
 import { canSee } from './doubts';
 import { CONSUMER, consumedIn, generatorsFor } from './generators';
 import { hiddenIn, type Hidden } from './hidden-words';

@@ -1,0 +1,49 @@
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import { findContests } from '../../modules/order/name-conflicts';
+import { loadedNameOf, type ImportGraph, type ImportSite } from '../../modules/graph/import-graph';
+import type { Workspace } from '../../workspace/workspace';
+import { changeOf, protectionOf, refusal, shownPath, type Change, type Refusal } from '../edits/edit';
+import { sortingEdits } from '../edits/import-sorting';
+
+/** `sources` are those of one document. Refused where another order of imports might have another outcome. */
+export function* organiseImports(workspace: Workspace, sources: readonly SourceFile[]): Work<Change | Refusal> {
+  const untidy = sources.filter((source) => !protectionOf(workspace, source.path) && sortingEdits(source).length > 0);
+  if (untidy.length > 0) yield* workspace.projects();
+  for (const { path } of untidy) {
+    const { graph } = yield* workspace.analysisOf(workspace.tableFor(path)).wait();
+    const site = yield* delicateImport(graph, path);
+    if (!site) continue;
+    const where = site.file.path === path ? '' : ` in ${shownPath(workspace, site.file.path)}`;
+    const cause =
+      isMisnamed(site) && site.target
+        ? `loads ${shownPath(workspace, site.target.path)}, which is named \`${loadedNameOf(site.target, site.name)}\``
+        : 'uses a name that another file or package claims too';
+    return refusal(
+      `The order of imports may matter here: \`import ${site.name}\`${where} ${cause}. Correct that first.`,
+    );
+  }
+  return changeOf(untidy.flatMap(sortingEdits));
+}
+
+/** An import of a misnamed file in that file, or one that it leads to whose outcome depends on other imports. */
+function* delicateImport(graph: ImportGraph, path: string): Work<ImportSite | undefined> {
+  const file = graph.nodes.get(path);
+  const direct = file?.sites.find(isMisnamed);
+  if (!file || direct) return direct;
+  const contests = (yield* findContests(graph)).filter(({ claims }) => claims.size > 1);
+  const contested = new Set(contests.flatMap(({ claimOf }) => [...claimOf.keys()]));
+  const reached = new Set(contested.size > 0 ? [file] : []);
+  for (const { sites } of reached) {
+    const found = sites.find((site) => contested.has(site));
+    if (found) return found;
+    for (const { target } of sites) if (target) reached.add(target);
+    yield;
+  }
+  return undefined;
+}
+
+/** A C file cannot declare a name, and a top-level `package.d` gets the right one without. */
+function isMisnamed({ name, target }: ImportSite): boolean {
+  return target !== undefined && !/\.[cih]$/.test(target.path) && loadedNameOf(target, name) !== name;
+}

@@ -1,0 +1,21 @@
+import type { Work } from '../../../files/work';
+import type { Analysis } from '../../../modules/loader/analysis';
+import { declarationPlace, importPlace, type Finding } from './finding';
+
+/** `import-deprecated`. Like the compiler, it lets deprecated code use deprecated modules. */
+export function* checkDeprecatedImports({ bindings }: Analysis): Work<Finding[]> {
+  const findings: Finding[] = [];
+  for (const { site, target } of bindings.values()) {
+    yield;
+    const deprecation = target?.node.deprecation;
+    if (!target || deprecation === undefined || site.file.owner !== 'project' || site.context.isDeprecated) continue;
+    findings.push({
+      code: 'import-deprecated',
+      severity: 'warning',
+      place: importPlace(site),
+      message: `Module \`${site.name}\` is deprecated${deprecation ? `: ${deprecation}` : '.'}`,
+      related: [{ place: declarationPlace(target.node), message: 'It is deprecated here' }],
+    });
+  }
+  return findings;
+}

@@ -1,0 +1,48 @@
+import { displayPath, isDSource } from '../../files/paths';
+import type { ModuleTable } from '../../modules/lookup/module-table';
+import { trailOf } from '../../modules/lookup/trail';
+import { documentationBefore } from '../../syntax/ddoc/documentation';
+import { declarationOf } from '../../syntax/scan/scan';
+import { codeBlock, literal, paragraphs, type MarkupFormat } from '../../text/markup';
+import { packageFoldersOf, type ModuleReference } from '../navigation/module-reference';
+
+/** A module's name, where it comes from, what it hides, and its documentation. */
+export function describeModule(
+  reference: Pick<ModuleReference, 'name' | 'table' | 'source' | 'target'>,
+  format: MarkupFormat,
+): string {
+  const { name, table, source, target } = reference;
+  const { hidden, tried } = trailOf(table, name, target, source);
+  const list = (paths: readonly string[]): string => paths.map((path) => describePlace(table, path, format)).join(', ');
+  if (target === undefined) {
+    const folders = packageFoldersOf(table, name);
+    if (folders.length > 0)
+      return paragraphs(codeBlock(`package ${name}`, format), `From ${list(folders)}, which has no package.d.`);
+    const places = tried.filter((path) => path.endsWith('.d') && !path.endsWith('/package.d'));
+    return paragraphs(
+      `Module ${literal(name, format)} is not found.`,
+      places.length > 0 ? `Tried ${list(places)}.` : '',
+    );
+  }
+
+  const module = isDSource(target) ? table.files.source(target) : undefined;
+  const declaration = module && declarationOf(module);
+  const deprecation = declaration?.deprecation;
+  return paragraphs(
+    codeBlock(`${deprecation === undefined ? '' : 'deprecated '}module ${declaration?.name ?? name}`, format),
+    `From ${describePlace(table, target, format)}.`,
+    declaration && declaration.name !== name
+      ? `The file is imported as ${literal(name, format)}, which is not the name that it declares.`
+      : '',
+    hidden.length > 0 ? `Hides ${list(hidden)}.` : '',
+    deprecation ? `Deprecated: ${literal(deprecation, format)}` : '',
+    module && declaration && documentationBefore(module.text, declaration.whole.start, format),
+  );
+}
+
+/** A file's path, or a member and its archive. */
+export function describePlace({ files, build }: ModuleTable, path: string, format: MarkupFormat): string {
+  const place = files.memberAt(path);
+  const show = (each: string): string => literal(displayPath(build.workingFolder, each), format);
+  return place ? `${literal(place.member, format)} in the archive ${show(place.archive)}` : show(path);
+}

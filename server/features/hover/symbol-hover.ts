@@ -1,0 +1,80 @@
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { typeOfMeaning } from '../../semantic/expressions/evaluate';
+import { meaningOfSymbol } from '../../semantic/expressions/meanings';
+import type { DSymbol } from '../../semantic/model';
+import { enclosing } from '../../semantic/scopes/scopes';
+import { typeText } from '../../semantic/types/type-text';
+import { documentationOf } from '../../syntax/ddoc/documentation';
+import { signatureOf } from '../../syntax/signature';
+import type { Node } from '../../syntax/tree/nodes';
+import { codeBlock, literal, paragraphs, type MarkupFormat } from '../../text/markup';
+import { describeModule, describePlace } from './module-hover';
+
+/** The signatures of the symbols, then where the first comes from and its documentation. */
+export function describeSymbols(symbols: readonly DSymbol[], format: MarkupFormat): string {
+  const [best] = symbols;
+  const { resolver, source } = best.scope;
+  const { table } = resolver;
+  if (best.node.kind === 'module')
+    return describeModule({ name: table.nameOf(source), table, source, target: source.path }, format);
+  const signatures = symbols.slice(0, MAX_SIGNATURES).map(signatureOfSymbol);
+  if (symbols.length > MAX_SIGNATURES) signatures.push(`// and ${symbols.length - MAX_SIGNATURES} more`);
+  return paragraphs(
+    codeBlock(signatures.join('\n'), format),
+    describeOrigin(best, format),
+    documentationOfSymbol(best, format),
+  );
+}
+
+/** As declared. A variable without a written type gets the inferred one, and a template its eponymous members. */
+function signatureOfSymbol(symbol: DSymbol): string {
+  const { node, name, scope } = symbol;
+  const written = (each: Node): string => signatureOf(scope.source.text, each).text;
+  if (node.kind === 'importedModule' || node.kind === 'importBinding') return `import ${written(node)}`;
+  const members = eponymousMembersOf(symbol).filter(({ kind }) => kind === 'function' || kind === 'aggregate');
+  if (members.length > 0 && members.length <= MAX_EPONYMOUS_MEMBERS) {
+    return [written(node), ...members.map((member) => written(member).replace(/^/gm, '    '))].join('\n');
+  }
+  const isInferred = (node.kind === 'variable' || node.kind === 'parameter') && !node.type;
+  const type = isInferred ? typeText(typeOfMeaning(meaningOfSymbol(symbol))) : undefined;
+  if (!isInferred || !type) return written(node);
+  const storage = node.modifiers.storage.filter((word) => SHOWN_STORAGE.includes(word));
+  const isConstant = node.kind === 'variable' && storage.includes('enum');
+  const value = isConstant ? written(node).replace(/^[^=]*/, ' ') : '';
+  return [...storage, type, name.text].join(' ') + value;
+}
+
+/** A template without a comment shows that of its eponymous member, and an alias that of its target. */
+export function documentationOfSymbol(symbol: DSymbol, format: MarkupFormat): string {
+  const read = ({ scope: { resolver, source } }: DSymbol, node: Node): string =>
+    documentationOf(source.text, resolver.treeOf(source), node, format);
+  for (const node of [symbol.node, ...eponymousMembersOf(symbol).slice(0, MAX_EPONYMOUS_MEMBERS)]) {
+    const documentation = read(symbol, node);
+    if (documentation) return documentation;
+  }
+  const meaning = symbol.node.kind === 'alias' ? meaningOfSymbol(symbol) : undefined;
+  if (meaning?.kind === 'overloads') return read(meaning.symbols[0], meaning.symbols[0].node);
+  return meaning?.kind === 'type' && (meaning.type.kind === 'aggregate' || meaning.type.kind === 'enum')
+    ? read({ ...symbol, scope: meaning.type.scope }, meaning.type.node)
+    : '';
+}
+
+/** Empty for what is local to a function. */
+function describeOrigin({ scope, node }: DSymbol, format: MarkupFormat): string {
+  const isLocal = enclosing(scope, (each) => ['function', 'lambda', 'block'].includes(each.node.kind));
+  const isMember = ['aggregate', 'enum'].includes(scope.node.kind) && scope.role === 'body';
+  if ((isLocal && !isMember) || node.kind === 'templateParameter' || node.kind === 'parameter') return '';
+  const { resolver, source } = scope;
+  const holder = scope.role === 'body' && 'headerEnd' in scope.node ? scope.node.name?.text : undefined;
+  const module = `${literal(resolver.table.nameOf(source), format)} (${describePlace(resolver.table, source.path, format)})`;
+  return holder ? `Member of ${literal(holder, format)}, from ${module}.` : `From ${module}.`;
+}
+
+function eponymousMembersOf({ node, name }: DSymbol): Node[] {
+  const entries = node.kind === 'template' ? declarationsOf({ node, role: 'body' }).names.get(name.text) : undefined;
+  return entries?.map((entry) => entry.node) ?? [];
+}
+
+const MAX_SIGNATURES = 5;
+const MAX_EPONYMOUS_MEMBERS = 3;
+const SHOWN_STORAGE = ['static', 'enum', 'ref', '__gshared'];

@@ -1,0 +1,100 @@
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import type { ModuleTable } from '../../modules/lookup/module-table';
+import { moduleStemOf } from '../../modules/lookup/names';
+import { lastComponentOf } from '../../syntax/dotted-names';
+import type { Workspace } from '../../workspace/workspace';
+import { Resolver } from '../../semantic/resolver';
+import { scanOf, type ScannedImport } from '../../syntax/scan/scan';
+import type { Location } from '../../workspace/location';
+import { ownFiles } from '../../workspace/own-files';
+import { qualifiedNames, type QualifiedName } from './qualified-names';
+
+/** A module as imports name it, and its file. */
+export interface NamedModule {
+  readonly name: string;
+  readonly path: string;
+}
+
+/** The span is that of the module's whole name. */
+export interface ModuleUse extends Location {
+  readonly role: 'import' | 'qualified';
+}
+
+/** Every import and fully qualified use of the module in the project's own files, in every branch, by file and position. */
+export function* moduleUses(workspace: Workspace, module: NamedModule): Work<ModuleUse[]> {
+  const uses: ModuleUse[] = [];
+  const modules = new Map([[module.name, [module]]]);
+  for (const path of yield* possibleUsers(workspace, [module])) {
+    const source = workspace.files.source(path);
+    if (!source) continue;
+    const { imports, qualified } = usesIn(new Resolver(workspace.tableFor(path)), source, modules);
+    for (const { use } of imports) uses.push({ path, start: use.start, end: use.end, role: 'import' });
+    for (const { use } of qualified) uses.push({ path, start: use.start, end: use.end, role: 'qualified' });
+    yield;
+  }
+  return uses.sort((one, other) =>
+    one.path === other.path ? one.start - other.start : one.path < other.path ? -1 : 1,
+  );
+}
+
+/** The own files that may name one of the modules, or one of the packages. */
+export function* possibleUsers(
+  workspace: Workspace,
+  modules: readonly NamedModule[],
+  packages: readonly string[] = [],
+): Work<string[]> {
+  const { paths, importers, quoters } = yield* ownFiles(workspace);
+  const names = modules.map(({ name }) => name);
+  const isOwnOnly = names.every((name) => !importers.has(name) && !quoters.has(name));
+  // A library's module may reach the project through the public import of another.
+  if (isOwnOnly && modules.every(({ path }) => paths.includes(path))) return modules.map(({ path }) => path);
+  const words = [...new Set([...names, ...packages].map(lastComponentOf))];
+  const pattern = new RegExp(words.map((word) => word.replace(/\P{ID_Continue}/gu, '.')).join('|'), 'u');
+  const users: string[] = [];
+  for (const path of paths) {
+    if (pattern.test(workspace.files.source(path)?.text ?? '')) users.push(path);
+    yield;
+  }
+  return users;
+}
+
+export interface UsesInFile<Module> {
+  readonly imports: readonly { readonly use: ScannedImport; readonly module: Module }[];
+  readonly qualified: readonly { readonly use: QualifiedName; readonly module: Module }[];
+  /** The other qualified names with the same first components, and all arguments of `package(…)`. */
+  readonly others: readonly QualifiedName[];
+}
+
+/** `modules` are listed by name, since the projects of one workspace may each have a module of that name. */
+export function usesIn<Module extends NamedModule>(
+  resolver: Resolver,
+  source: SourceFile,
+  modules: ReadonlyMap<string, readonly Module[]>,
+): UsesInFile<Module> {
+  const scanned = scanOf(source).imports;
+  const imports = scanned.flatMap((use) => {
+    const module = modules.get(use.name)?.find((each) => isImportOf(resolver.table, source, each));
+    return module ? [{ use, module }] : [];
+  });
+  const qualified: { use: QualifiedName; module: Module }[] = [];
+  const others: QualifiedName[] = [];
+  for (const root of new Set([...modules.keys()].map((name) => name.split('.', 1)[0]))) {
+    for (const use of qualifiedNames(resolver, source, root, (name) => modules.has(name))) {
+      const named = (use.attribute ? undefined : modules.get(use.name)) ?? [];
+      const isOwnName = use.name === resolver.table.nameOf(source) && !scanned.some(({ name }) => name === use.name);
+      const module = named.find((each) =>
+        isOwnName ? each.path === source.path : isImportOf(resolver.table, source, each),
+      );
+      if (module) qualified.push({ use, module });
+      else others.push(use);
+    }
+  }
+  return { imports, qualified, others };
+}
+
+/** An import that finds nothing is taken to mean the module. So is one that finds its `.di`. */
+function isImportOf(table: ModuleTable, importer: SourceFile, { name, path }: NamedModule): boolean {
+  const target = table.resolve(name, importer)?.path ?? table.find(name, importer);
+  return target === undefined || moduleStemOf(target) === moduleStemOf(path);
+}

@@ -1,0 +1,174 @@
+import { isDSource, isWithin, joinPath, pathBelow } from '../../files/paths';
+import type { SourceFile } from '../../files/source-file';
+import { walk } from '../../files/walk';
+import type { Work } from '../../files/work';
+import { moduleStemOf, isPackageFile, pathNamesOf } from '../../modules/lookup/names';
+import { packagesOf } from '../../syntax/dotted-names';
+import type { ModuleTable } from '../../modules/lookup/module-table';
+import type { Workspace } from '../../workspace/workspace';
+import { declarationOf, scanOf } from '../../syntax/scan/scan';
+import { isIdentifier } from '../../syntax/tokens';
+import { changeOf, protectionOf, refusal, shownPath, type Change, type FileMove, type Refusal } from '../edits/edit';
+import { fileListChange } from './file-lists';
+import { ownFiles } from '../../workspace/own-files';
+import { renamingChange, type ModuleRenaming } from './renaming';
+
+/**
+ * What must change along with moves of files and folders that have not happened yet. The change leaves out those moves
+ * themselves, and adds the move of a `.di` that lies beside a moved `.d`, or the reverse.
+ */
+export function* followMoves(workspace: Workspace, asked: readonly FileMove[]): Work<Change | Refusal> {
+  const projects = yield* workspace.projects();
+  const builds = projects.flatMap((project) => [...project.builds, ...project.otherBuilds]);
+  const importPaths = [
+    ...new Set(builds.flatMap((build) => build.importPaths.flatMap(({ path, binding }) => (binding ? [] : path)))),
+  ];
+  const { importers } = yield* ownFiles(workspace);
+  const given = asked.filter(({ from, to }) => from !== to);
+  const twins = given.flatMap((move) => twinMove(workspace, move, given) ?? []);
+  const modules: ModuleRenaming[] = [];
+  const packages = new Map<string, string>();
+  const caveats: string[] = [];
+  for (const move of [...given, ...twins]) {
+    for (const { source, to } of yield* sourcesMoved(workspace, move)) {
+      const table = workspace.tableFor(source.path);
+      const naming = namingOf(table, source);
+      if (!naming || (naming.home !== undefined && isWithin(move.from, naming.home))) continue;
+      const { name, declares } = naming;
+      const isImported = importers.has(name);
+      const isFree = !isImported && (!declares || scanOf(source).hasMain);
+      const newName = nameAt(table, importPaths, naming.home, { from: source.path, to });
+      const isValid = newName?.split('/').every(isIdentifier);
+      if (isFree && (!isValid || !declares || !declarationOf(source))) continue;
+      if (newName === undefined) {
+        caveats.push(`${to} is on no import path, so the module keeps the name \`${name}\`.`);
+      } else if (!isValid) {
+        const fault = newName.split('/').find((component) => !isIdentifier(component));
+        return refusal(`\`${fault}\` is no identifier, so no import can find ${shownPath(workspace, to)}.`);
+      } else {
+        modules.push({ name, path: source.path, newName: newName.replaceAll('/', '.'), newPath: to, declares });
+        notePackage(packages, move, modules[modules.length - 1]);
+      }
+      yield;
+    }
+  }
+  const change = takenName(workspace, modules) ?? (yield* renamingChange(workspace, { modules, packages }));
+  if (change.kind === 'refusal') return change;
+  const lists = fileListChange(
+    workspace,
+    [...given, ...twins],
+    projects.map(({ folder }) => folder),
+  );
+  return changeOf([...change.edits, ...lists.edits], {
+    moves: twins,
+    caveats: [...caveats.slice(0, 1), ...change.caveats, ...lists.caveats],
+  });
+}
+
+/** The moves with all that follows from them. */
+export function* moveFiles(workspace: Workspace, moves: readonly FileMove[]): Work<Change | Refusal> {
+  const blocked = moves.find(({ to }) => workspace.files.kindOf(to));
+  if (blocked) return refusal(`${shownPath(workspace, blocked.to)} exists already.`);
+  const change = yield* followMoves(workspace, moves);
+  return change.kind === 'refusal' ? change : { ...change, moves: [...moves, ...change.moves] };
+}
+
+/** Refuses a new name that another module keeps, or that would make a plain module a package too. */
+export function takenName(workspace: Workspace, modules: readonly ModuleRenaming[]): Refusal | undefined {
+  const leaving = new Set(modules.map(({ path }) => path));
+  for (const { name, path, newName } of modules) {
+    const table = workspace.tableFor(path);
+    for (const claimed of name === newName ? [] : [newName, ...packagesOf(newName)]) {
+      const holder = table.resolve(claimed)?.path;
+      if (holder === undefined || leaving.has(holder)) continue;
+      const shown = shownPath(workspace, holder);
+      if (claimed === newName) return refusal(`\`${newName}\` is the name of ${shown} already.`);
+      if (!isPackageFile(holder) && !packagesOf(name).includes(claimed)) {
+        return refusal(`\`${claimed}\` is the module in ${shown}, so it cannot also be the package of \`${newName}\`.`);
+      }
+    }
+  }
+  return undefined;
+}
+
+/** How a file's place names it. */
+export interface Naming {
+  readonly name: string;
+  /** The folder that the name counts from; undefined under `-mv` or a bound import path. */
+  readonly home: string | undefined;
+  /** False if the file declares another name. */
+  readonly declares: boolean;
+}
+
+export function namingOf(table: ModuleTable, source: SourceFile): Naming | undefined {
+  const declared = declarationOf(source)?.name;
+  const names = pathNamesOf(table, source.path).map(({ name }) => name);
+  const stem = moduleStemOf(source.path);
+  const homeFor = (name: string): string | undefined =>
+    stem.endsWith(`/${name.replaceAll('.', '/')}`) ? stem.slice(0, -name.length - 1) || '/' : undefined;
+  // `module util;` in a/util.d ends like its path, and is still misnamed where the import path says `a.util`.
+  const isGiven = pathNamesOf(table, source.path).some(({ place }) => !place.isWorkingFolder);
+  const fits = declared !== undefined && (names.includes(declared) || (!isGiven && homeFor(declared) !== undefined));
+  const name = fits ? declared : names.at(0);
+  return name === undefined ? undefined : { name, home: homeFor(name), declares: fits || declared === undefined };
+}
+
+/** With `/` between its components, which need not be identifiers. Undefined if no import path leads there. */
+function nameAt(
+  table: ModuleTable,
+  importPaths: readonly string[],
+  home: string | undefined,
+  { from, to }: FileMove,
+): string | undefined {
+  const stem = moduleStemOf(to);
+  const mapped = pathNamesOf(table, to).find(({ isAlias, place }) => isAlias || place.binding);
+  if (mapped) return mapped.name.replaceAll('.', '/');
+  const around = importPaths.filter((folder) => pathBelow(folder, stem)).sort((a, b) => b.length - a.length);
+  const entered = around.find((folder) => !isWithin(folder, from));
+  const folder = entered ?? (home !== undefined && pathBelow(home, stem) ? home : around.at(0));
+  return folder === undefined ? undefined : pathBelow(folder, stem);
+}
+
+function* sourcesMoved(workspace: Workspace, { from, to }: FileMove): Work<{ source: SourceFile; to: string }[]> {
+  const { files } = workspace;
+  const below =
+    files.kindOf(from) === 'folder'
+      ? yield* walk(files, from, (name, kind) => (kind === 'folder' ? !name.startsWith('.') : isDSource(name)))
+      : [{ path: from, relativePath: '' }];
+  return below.flatMap(({ path, relativePath }) => {
+    const target = relativePath ? joinPath(to, relativePath) : to;
+    const isModule = isDSource(path) && isDSource(target) && isWithin(from, path) && !protectionOf(workspace, path);
+    const source = isModule ? files.source(path) : undefined;
+    return source ? [{ source, to: target }] : [];
+  });
+}
+
+/** The `.di` for a `.d`, and the reverse. */
+export function twinOf(path: string): string {
+  return path.endsWith('i') ? path.slice(0, -1) : `${path}i`;
+}
+
+function twinMove(workspace: Workspace, move: FileMove, moves: readonly FileMove[]): FileMove | undefined {
+  if (!isDSource(move.from) || !isDSource(move.to) || move.from.endsWith('i') !== move.to.endsWith('i'))
+    return undefined;
+  const { files } = workspace;
+  const [from, to] = [move.from, move.to].map(twinOf);
+  const isLeftBehind = files.kindOf(from) === 'file' && !moves.some((each) => each.from === from);
+  const twin = isLeftBehind && !files.kindOf(to) && !protectionOf(workspace, from) ? files.source(from) : undefined;
+  // An editor asks again when it carries out a move that a rename gave it. By then the twin has its new name.
+  return twin && namingOf(workspace.tableFor(from), twin)?.declares ? { from, to } : undefined;
+}
+
+/** A moved folder is a package, whose old and new names show in those of any module inside. */
+function notePackage(packages: Map<string, string>, move: FileMove, { name, newName, path }: ModuleRenaming): void {
+  const stem = moduleStemOf(path);
+  if (path === move.from || !isWithin(move.from, stem)) return;
+  const depth = pathBelow(move.from, stem)?.split('/').length ?? 0;
+  const [before, after] = [name, newName].map((each) =>
+    each
+      .split('.')
+      .slice(0, -depth || undefined)
+      .join('.'),
+  );
+  if (before && after && before !== after) packages.set(before, after);
+}

@@ -1,0 +1,108 @@
+import { stemOf } from '../../files/paths';
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import { isPackageFile } from '../../modules/lookup/names';
+import { isNameWithin } from '../../syntax/dotted-names';
+import type { Workspace } from '../../workspace/workspace';
+import { Resolver } from '../../semantic/resolver';
+import { declarationOf } from '../../syntax/scan/scan';
+import { declarationEdit } from '../edits/declaration-edit';
+import { changeOf, shownPath, type Change, type Refusal, type TextEdit } from '../edits/edit';
+import { possibleUsers, usesIn, type NamedModule } from './module-uses';
+import { clashIn, qualifiedEdit } from './name-clashes';
+import { ownFiles } from '../../workspace/own-files';
+import { lostAccess, visibilityChange } from './package-access';
+
+/** What becomes of one file, and of the name that imports know it by. */
+export interface ModuleRenaming extends NamedModule {
+  readonly newName: string;
+  readonly newPath: string;
+  /** False where only the uses change, and the file keeps the name that it has. */
+  readonly declares: boolean;
+}
+
+export interface Renaming {
+  readonly modules: readonly ModuleRenaming[];
+  /** The packages that are renamed as a whole: old name to new. */
+  readonly packages?: ReadonlyMap<string, string>;
+  /** The only file to edit. */
+  readonly within?: string;
+}
+
+/** The text edits that give modules other names. It moves no file. */
+export function* renamingChange(workspace: Workspace, renaming: Renaming): Work<Change | Refusal> {
+  const { modules, within } = renaming;
+  const renamed = modules.filter(({ name, newName }) => name !== newName);
+  const declarers = new Map(modules.filter(({ declares }) => declares).map((module) => [module.path, module]));
+  const byName = new Map<string, ModuleRenaming[]>();
+  for (const module of renamed) if (!byName.get(module.name)?.push(module)) byName.set(module.name, [module]);
+  const packages = renaming.packages ?? new Map<string, string>();
+  const users = within ? [within] : yield* possibleUsers(workspace, renamed, [...packages.keys()]);
+
+  const changes: Change[] = [];
+  for (const path of new Set([...declarers.keys(), ...users])) {
+    const source = workspace.files.source(path);
+    const change = source && changeIn(workspace, source, byName, packages, declarers.get(path));
+    if (change?.kind === 'refusal') return change;
+    if (change) changes.push(change);
+    yield;
+  }
+  const own = yield* ownFiles(workspace);
+  const quoted = [...byName.keys()].flatMap((name) =>
+    (within ? [] : (own.quoters.get(name) ?? [])).map(
+      (path) => `${shownPath(workspace, path)} imports \`${name}\` inside a string, which stays as it is.`,
+    ),
+  );
+  const caveats = [
+    ...changes.flatMap((each) => each.caveats),
+    ...quoted,
+    ...(yield* lostAccess(workspace, own, declarers)),
+  ];
+  return changeOf(
+    changes.flatMap(({ edits }) => edits),
+    { caveats: [...new Set(caveats)] },
+  );
+}
+
+function changeIn(
+  workspace: Workspace,
+  source: SourceFile,
+  modules: ReadonlyMap<string, readonly ModuleRenaming[]>,
+  packages: ReadonlyMap<string, string>,
+  own: ModuleRenaming | undefined,
+): Change | Refusal {
+  const { path } = source;
+  const resolver = new Resolver(workspace.tableFor(path));
+  const uses = usesIn(resolver, source, modules);
+  const clash = clashIn(resolver, source, uses.imports, own);
+  if (clash) return clash;
+
+  const edits: TextEdit[] = uses.imports.map(({ use: { start, end }, module }) => ({
+    path,
+    start,
+    end,
+    text: module.newName,
+  }));
+  if (own && needsDeclarationEdit(source, own)) edits.push(declarationEdit(source, own.newName));
+  const caveats: string[] = [];
+  const qualified = uses.qualified.map(({ use, module }) => ({ use, newName: module.newName }));
+  for (const use of uses.others) {
+    const outer = [...packages].find(([name]) => isNameWithin(name, use.name));
+    const newName = outer ? outer[1] + use.name.slice(outer[0].length) : use.name;
+    const visibility =
+      use.attribute && own && visibilityChange(resolver.table, { ...use, ...use.attribute }, newName, own);
+    if (visibility) edits.push(...visibility.edits);
+    if (visibility) caveats.push(...visibility.caveats);
+    if (outer && !use.attribute && !resolver.importedModule(use.name, source)) qualified.push({ use, newName });
+  }
+  for (const { use, newName } of qualified) {
+    const edit = qualifiedEdit(resolver, source, use, newName);
+    if ('reason' in edit) return edit;
+    edits.push(edit);
+  }
+  return changeOf(edits, { caveats });
+}
+
+function needsDeclarationEdit(source: SourceFile, { newName, newPath }: ModuleRenaming): boolean {
+  return newName !== (declarationOf(source)?.name ?? (isPackageFile(newPath) ? undefined : stemOf(newPath)));
+}

@@ -1,0 +1,82 @@
+// A mixed-in template sees the scope of the `mixin`, so its words must be read once for each of them.
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import { meaningOfMixin } from '../../semantic/scopes/mixins';
+import type { Scope } from '../../semantic/model';
+import { scopeAlong, scopeOfPath } from '../../semantic/scopes/scopes';
+import { Lexer } from '../../syntax/lexer';
+import { detach } from '../../syntax/scan/statements';
+import type { Node, Template } from '../../syntax/tree/nodes';
+import { pathAt } from '../../syntax/tree/traversal';
+import { TEMPLATE_MIXIN } from './area';
+import type { Corpus } from './corpus';
+
+/** A word, and the scope in which it is read. */
+export interface Placing {
+  readonly path: readonly Node[];
+  readonly scope: Scope;
+}
+
+/** Visits the word at the end of the path wherever the project mixes in a template around it. */
+export function* visitMixedIn(
+  corpus: Corpus,
+  source: SourceFile,
+  path: readonly Node[],
+  visit: (placing: Placing) => void,
+  depth = 0,
+): Work<void> {
+  const word = path[path.length - 1];
+  for (const template of depth < MAX_DEPTH ? templatesAround(path) : []) {
+    const visitInside = ({ path: outer, scope }: Placing): void => {
+      const mixin = outer.findLast((node) => node.kind === 'templateMixin');
+      const meaning = mixin && meaningOfMixin(mixin, scope);
+      if (meaning?.kind !== 'namespace') return;
+      const members = meaning.scope;
+      if (members.source !== source || members.node.start !== template.start) return;
+      const inner = pathAt(scope.resolver.treeOf(source), word.start);
+      visit({ path: inner, scope: scopeAlong(members, inner.slice(inner.indexOf(members.node) + 1)) });
+    };
+    for (const site of (yield* sitesOf(corpus)).get(template.name.text) ?? []) {
+      const resolver = corpus.resolverFor(site.source.path);
+      const outer = pathAt(resolver.treeOf(site.source), site.offset);
+      const scope = scopeOfPath(resolver, site.source, outer);
+      if (!templatesAround(outer).some(({ isMixin }) => isMixin)) visitInside({ path: outer, scope });
+      yield* visitMixedIn(corpus, site.source, outer, visitInside, depth + 1);
+      yield;
+    }
+  }
+}
+
+/** The templates among whose members the path ends. */
+export function templatesAround(path: readonly Node[]): Template[] {
+  const { start } = path[path.length - 1];
+  return path.filter((node) => node.kind === 'template').filter(({ headerEnd }) => start >= headerEnd);
+}
+
+interface Site {
+  readonly source: SourceFile;
+  readonly offset: number;
+}
+
+const MAX_DEPTH = 3;
+const indexes = new WeakMap<Corpus, Map<string, Site[]>>();
+
+/** The words between a `mixin` and its `!` or `;`, one of which names the template. */
+function* sitesOf(corpus: Corpus): Work<Map<string, Site[]>> {
+  const known = indexes.get(corpus);
+  if (known) return known;
+  const sites = new Map<string, Site[]>();
+  for (const source of yield* corpus.holding(TEMPLATE_MIXIN, ['project'])) {
+    const lexer = new Lexer(source.text);
+    for (let isInMixin = false; lexer.next() !== 'end';) {
+      const { kind, start } = lexer;
+      isInMixin = kind === 'mixin' || (isInMixin && (kind === 'identifier' || kind === '.' || kind === '='));
+      if (!isInMixin || kind !== 'identifier') continue;
+      const site = { source, offset: start };
+      if (!sites.get(lexer.word)?.push(site)) sites.set(detach(lexer.word), [site]);
+    }
+    yield;
+  }
+  indexes.set(corpus, sites);
+  return sites;
+}

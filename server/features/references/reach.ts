@@ -1,0 +1,45 @@
+import type { Work } from '../../files/work';
+import type { ModuleTable } from '../../modules/lookup/module-table';
+import { scanOf } from '../../syntax/scan/scan';
+import type { Corpus } from './corpus';
+
+/** Which files can get at what some modules declare. */
+export class Reach {
+  private readonly importers: Set<string>;
+  private readonly strangers = new Set<string>();
+
+  constructor(
+    private readonly corpus: Corpus,
+    private readonly targets: readonly string[],
+  ) {
+    this.importers = new Set(targets);
+  }
+
+  /** Whether the file is one of the targets, or a chain of imports of any kind leads from it to one. */
+  *isImportedBy(path: string): Work<boolean> {
+    const { corpus } = this;
+    const table = corpus.workspace.tableFor(path);
+    const visited = new Set([path]);
+    for (const each of visited) {
+      if (this.importers.has(each)) return Boolean(this.importers.add(path));
+      const source = this.strangers.has(each) ? undefined : corpus.workspace.files.source(each);
+      for (const { name } of source ? scanOf(source).imports : []) {
+        const imported = table.resolve(name, source)?.path;
+        if (imported && table.ownerOf(imported) !== 'stdlib') visited.add(imported);
+      }
+      yield;
+    }
+    for (const each of visited) this.strangers.add(each);
+    return false;
+  }
+
+  /** Whether some build may compile the file together with a target, so that a template in it may get their types. */
+  isBuiltWith(path: string): boolean {
+    const holds = (table: ModuleTable, file: string): boolean => {
+      const source = table.files.source(file);
+      const isHome = this.corpus.workspace.tableFor(file) === table || table.isRoot(file);
+      return isHome || (source !== undefined && table.resolve(table.nameOf(source)) === source);
+    };
+    return this.corpus.tables.some((table) => holds(table, path) && this.targets.some((each) => holds(table, each)));
+  }
+}

@@ -1,0 +1,48 @@
+import type { Workspace } from '../../workspace/workspace';
+import type { DSymbol } from '../../semantic/model';
+import { resolvePath } from '../../semantic/lookup/resolve';
+import { Resolver } from '../../semantic/resolver';
+import { scopeOfPath } from '../../semantic/scopes/scopes';
+import { pathAt } from '../../syntax/tree/traversal';
+import type { Location } from '../../workspace/location';
+import { moduleReferenceAt } from '../navigation/module-reference';
+import type { Declared } from './declared';
+import { templatesAround } from './mixin-sites';
+import { readingOf } from './reading';
+
+/** What a request for references or a rename is about. The span is that of the name at the cursor. */
+export type Subject = Location &
+  (
+    | { readonly kind: 'module'; readonly name: string; readonly file: string | undefined }
+    /** `declared` is the likeliest meaning. It is absent only in a mixin template. */
+    | { readonly kind: 'word'; readonly name: string; readonly declared: Declared | undefined }
+    /** It is built in, or it does not resolve. */
+    | { readonly kind: 'unknown'; readonly name: string }
+    /** `this`, `super` or `~this`. */
+    | { readonly kind: 'keyword'; readonly name: string; readonly symbol: DSymbol | undefined }
+  );
+
+export function subjectAt(workspace: Workspace, path: string, offset: number): Subject | undefined {
+  const reference = moduleReferenceAt(workspace, path, offset);
+  if (reference) {
+    const { start, end, name, target } = reference;
+    return { kind: 'module', path, start, end, name, file: target };
+  }
+  const source = workspace.files.source(path);
+  if (!source) return undefined;
+  const resolver = new Resolver(workspace.tableFor(path));
+  const nodes = pathAt(resolver.treeOf(source), offset);
+  const resolution = resolvePath(resolver, source, nodes);
+  const name = resolution && source.text.slice(resolution.span.start, resolution.span.end);
+  if (!name) return undefined;
+  const symbol = resolution.symbols.at(0);
+  const place = { path, ...resolution.span, name };
+  if (symbol?.node.kind === 'module') {
+    return { ...place, kind: 'module', name: symbol.name.text, file: symbol.scope.source.path };
+  }
+  if (/^(?:~\s*)?this$|^super$/.test(name)) return { ...place, kind: 'keyword', symbol };
+  const placing = { path: nodes, scope: scopeOfPath(resolver, source, nodes) };
+  const declared = readingOf(placing, name, { resolve: () => resolution, choosesOverloads: true }).meant.at(0);
+  const mayResolve = declared ?? templatesAround(nodes).some(({ isMixin }) => isMixin);
+  return mayResolve ? { ...place, kind: 'word', declared } : { ...place, kind: 'unknown' };
+}

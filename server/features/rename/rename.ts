@@ -1,0 +1,113 @@
+import type { Work } from '../../files/work';
+import type { Workspace } from '../../workspace/workspace';
+import { isIdentifier, isKeyword } from '../../syntax/tokens';
+import { changeOf, refusal, type Change, type Refusal } from '../edits/edit';
+import type { Location } from '../../workspace/location';
+import { prepareModuleRename, renameModule } from '../move-modules/rename-module';
+import { collisionOf } from './collisions';
+import { doubtAbout } from './doubts';
+import { fixtureOf, missingImplementation, reservationOf } from './fixed-names';
+import { describeObstacle, foreignness, type Obstacle, type Plan } from './plan';
+import { stringObstacle } from './strings';
+import { areaOf } from '../references/area';
+import { Corpus } from '../references/corpus';
+import { Reach } from '../references/reach';
+import { searchedFiles } from '../../workspace/searched-files';
+import { subjectAt, type Subject } from '../references/subject';
+import { Survey } from '../references/survey';
+
+export interface Renamable extends Location {
+  readonly kind: 'renamable';
+  readonly name: string;
+}
+
+/** The name that a rename at the cursor would replace. It refuses only what needs no search. Undefined off any name. */
+export function prepareRename(workspace: Workspace, path: string, offset: number): Renamable | Refusal | undefined {
+  const module = prepareModuleRename(workspace, path, offset);
+  if (module)
+    return module.kind === 'refusal' ? module : { kind: 'renamable', path, ...module.span, name: module.placeholder };
+  const subject = subjectAt(workspace, path, offset);
+  if (!subject) return undefined;
+  const { start, end, name } = subject;
+  return plainRefusalOf(workspace, subject) ?? { kind: 'renamable', path, start, end, name };
+}
+
+/** Renames the symbol or module at the cursor, unless that cannot be shown to keep the program as it is. */
+export function* rename(workspace: Workspace, path: string, offset: number, newName: string): Work<Change | Refusal> {
+  yield* verifyFilesAround(workspace, path, offset);
+  const moved = yield* renameModule(workspace, path, offset, newName);
+  if (moved) return moved;
+  const subject = subjectAt(workspace, path, offset);
+  if (!subject) return refusal('There is no name at the cursor.');
+  const plain = plainRefusalOf(workspace, subject);
+  if (plain) return plain;
+  if (!isIdentifier(newName)) {
+    return refusal(`\`${newName}\` is ${isKeyword(newName) ? 'a keyword' : 'not an identifier'}.`);
+  }
+  if (newName === subject.name) return changeOf([]);
+
+  const corpus = yield* Corpus.around(workspace, path);
+  const likeliest = subject.kind === 'word' ? subject.declared : undefined;
+  const survey = yield* Survey.of(corpus, subject.name, yield* areaOf(corpus, subject.name, path, likeliest));
+  const meant = survey.sightingAt(subject)?.meant.at(0);
+  if (!meant) return notFound(subject);
+  const family = survey.families.of(meant.home);
+  const declarations = survey.families.declarationsIn(family);
+  const plan: Plan = {
+    survey,
+    family,
+    declarations,
+    mentions: survey.sightings.filter((sighting) => sighting.meant.some(({ home }) => family.has(home))),
+    reach: new Reach(corpus, [...new Set(declarations.map((declared) => declared.path))]),
+  };
+  const obstacle = yield* obstacleTo(plan, newName);
+  if (obstacle) return describeObstacle(workspace, subject.name, obstacle);
+  return changeOf(plan.mentions.map(({ path, start, end }) => ({ path, start, end, text: newName })));
+}
+
+/** An edit of a text that is no longer on disk would damage the file, and a watcher may be late. */
+function* verifyFilesAround(workspace: Workspace, origin: string, offset: number): Work<void> {
+  const { tables } = yield* Corpus.around(workspace, origin);
+  const subject = subjectAt(workspace, origin, offset);
+  if (subject?.kind === 'word' && subject.declared?.place === 'local') return;
+  for (const path of (yield* searchedFiles(workspace, tables)).project) {
+    workspace.files.verify(path);
+    yield;
+  }
+}
+
+function plainRefusalOf(workspace: Workspace, subject: Subject): Refusal | undefined {
+  if (subject.kind === 'module')
+    return refusal(`\`${subject.name}\` is a module. Rename it in an import or in its declaration.`);
+  if (subject.kind === 'keyword') return refusal(`\`${subject.name}\` is a keyword. Rename its type instead.`);
+  if (subject.kind === 'unknown') return notFound(subject);
+  const { declared } = subject;
+  const obstacle = declared && (foreignness(workspace, declared, 'declared') ?? fixtureOf(workspace, declared));
+  return obstacle && describeObstacle(workspace, subject.name, obstacle);
+}
+
+function notFound({ name }: Subject): Refusal {
+  return refusal(`\`${name}\` cannot be renamed: it is built in, or its declaration is not found.`);
+}
+
+function* obstacleTo(plan: Plan, newName: string): Work<Obstacle | undefined> {
+  const { workspace } = plan.survey.corpus;
+  for (const declared of plan.declarations) {
+    const verb = declared.kind === 'function' && declared.place === 'member' ? 'overridden' : 'declared';
+    const obstacle =
+      foreignness(workspace, declared, verb) ?? fixtureOf(workspace, declared) ?? reservationOf(declared, newName);
+    if (obstacle) return obstacle;
+    yield;
+  }
+  for (const mention of plan.mentions) {
+    const obstacle = foreignness(workspace, mention, 'used');
+    if (obstacle) return obstacle;
+    yield;
+  }
+  return (
+    missingImplementation(plan.declarations) ??
+    (yield* doubtAbout(plan)) ??
+    (yield* stringObstacle(plan)) ??
+    (yield* collisionOf(plan, newName))
+  );
+}

@@ -1,0 +1,155 @@
+// What an argument list may be given to, as signature help shows it.
+import { calleeOf, overloadsOf } from '../../semantic/overloads/calls';
+import { Fit } from '../../semantic/types/conversions';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { evaluateArguments } from '../../semantic/expressions/evaluate';
+import { isAccessible } from '../../semantic/lookup/exports';
+import { ownMembers } from '../../semantic/lookup/members';
+import type { Callable, DSymbol, Scope, TypeOfKind } from '../../semantic/model';
+import { fieldsOf } from '../../semantic/overloads/named-arguments';
+import { templatesNamedBy } from '../../semantic/lookup/names';
+import type { Match } from '../../semantic/overloads/overloads';
+import { symbolOfType } from '../../semantic/lookup/resolve';
+import { scopesAround } from '../../semantic/lookup/lookup';
+import { matchTemplate, rankTemplates } from '../../semantic/templates/templates';
+import { isClass } from '../../semantic/types/types';
+import { excerptOf } from '../../syntax/excerpt';
+import { signatureOf } from '../../syntax/signature';
+import type { Call, New, Node, Parameter, TemplateInstance } from '../../syntax/tree/nodes';
+import type { Span } from '../../text/span';
+
+export interface Overload {
+  readonly label: string;
+  readonly parameters: readonly ShownParameter[];
+  /** How many parameters are filled by what stands before the dot. */
+  readonly skipped: number;
+  /** None of the arguments that are written rules it out. */
+  readonly fitsSoFar: boolean;
+  /** Whose documentation applies. */
+  readonly symbol: DSymbol | undefined;
+  readonly place: { readonly path: string; readonly start: number };
+}
+
+export interface ShownParameter {
+  readonly span: Span;
+  readonly name: string | undefined;
+  readonly takesRest: boolean;
+}
+
+/** Functions, constructors, `opCall`s, or the fields of a struct literal; best first. */
+export function callOverloads(call: Call | New, scope: Scope): Overload[] {
+  const target = call.kind === 'new' ? call.type : call.callee;
+  const callee = calleeOf(target, scope);
+  const isFree = callee.kind === 'overloads' && callee.receiver !== undefined;
+  const written = target.kind === 'member' ? target.name.text : target.kind === 'identifier' ? target.text : '';
+  const seen = new Set<Node>();
+  const overloads = overloadsOf(call, scope).flatMap((match) =>
+    callablesOf(match)
+      .filter(({ node }) => !seen.has(node) && seen.add(node) && isCallableFrom(match, node, scope))
+      .map(({ node, scope: home }) => ({
+        ...labelOfCallable(node, home, written),
+        skipped: Number(isFree),
+        fitsSoFar: match.truth !== 'no' || (match.level !== Fit.none && !match.hasRightCount),
+        symbol: match.symbol,
+        place: { path: home.source.path, start: node.start },
+      })),
+  );
+  const type = callee.kind === 'type' && callee.type.kind === 'aggregate' ? callee.type : undefined;
+  return type && ownMembers(callee, 'this', scope, 'active').length + overloads.length === 0
+    ? [literalOf(type)]
+    : overloads;
+}
+
+/** The templates of that name, best first. */
+export function templateOverloads(instance: TemplateInstance, scope: Scope): Overload[] {
+  const templates = templatesNamedBy(instance.template, scope);
+  if (templates.kind !== 'overloads') return [];
+  const values = evaluateArguments(instance.arguments, scope);
+  return rankTemplates(templates.symbols, values).map(({ symbol }) => {
+    const { node, scope: home } = symbol;
+    const declared = ('constraint' in node && node.templateParameters) || [];
+    const { text, templateParameters } = signatureOf(home.source.text, node);
+    return {
+      label: text,
+      parameters: declared.map(({ name, form }, at) => ({
+        span: templateParameters[at],
+        name: name.text,
+        takesRest: form === 'sequence',
+      })),
+      skipped: 0,
+      fitsSoFar: matchTemplate(symbol, values, true).truth !== 'no',
+      symbol,
+      place: { path: home.source.path, start: node.start },
+    };
+  });
+}
+
+/** A template that the arguments do not fit has no instance, so its functions are taken as they are written. */
+function callablesOf({ callable, symbol }: Match): NonNullable<Match['callable']>[] {
+  if (callable) return [callable];
+  if (symbol?.node.kind !== 'template') return [];
+  const entries = declarationsOf({ node: symbol.node, role: 'body' }).names.get(symbol.node.name.text) ?? [];
+  return entries.flatMap(({ node }) => (node.kind === 'function' ? { node, scope: symbol.scope } : []));
+}
+
+function isCallableFrom({ symbol }: Match, node: Callable, from: Scope): boolean {
+  if (node.kind !== 'function') return true;
+  const isStaticConstructor = node.role === 'constructor' && node.modifiers.storage.includes('static');
+  const isDisabled = node.modifiers.storage.includes('@disable');
+  return node.role !== 'postblit' && !isStaticConstructor && !isDisabled && (!symbol || isAccessible(symbol, from));
+}
+
+type Label = Pick<Overload, 'label' | 'parameters'>;
+
+/** `name` is the word that the call is written with, for a delegate or a lambda. */
+function labelOfCallable(node: Callable, home: Scope, name: string): Label {
+  const { text } = home.source;
+  const describe = (parameter: Parameter): Omit<ShownParameter, 'span'> => ({
+    name: parameter.name?.text,
+    takesRest: parameter.isVariadic || isSequence(parameter, node, home),
+  });
+  if (node.kind === 'function') {
+    const { text: label, parameters } = signatureOf(text, node);
+    return { label, parameters: node.parameters.map((each, at) => ({ span: parameters[at], ...describe(each) })) };
+  }
+  const head = node.returnType ? `${excerptOf(text, node.returnType, PART_LIMIT)} ${name}` : name;
+  return listLabel(
+    head,
+    node.parameters.map((each) => ({ text: excerptOf(text, each, PART_LIMIT), ...describe(each) })),
+  );
+}
+
+function isSequence({ type }: Parameter, node: Callable, home: Scope): boolean {
+  return [node, ...scopesAround(home, 0).map(([scope]) => scope.node)].some((around) => {
+    const last = 'constraint' in around ? around.templateParameters?.at(-1) : undefined;
+    return last?.form === 'sequence' && type?.kind === 'identifier' && type.text === last.name.text;
+  });
+}
+
+/** A struct without a constructor takes its fields in order; a class takes nothing. */
+function literalOf(type: TypeOfKind<'aggregate'>): Overload {
+  const { node, scope } = type;
+  const fields = (isClass(type) ? [] : fieldsOf(type)).map((field) => ({
+    text: signatureOf(field.scope.source.text, field.node).text,
+    name: field.name.text,
+    takesRest: false,
+  }));
+  return {
+    ...listLabel(node.name?.text ?? '', fields),
+    skipped: 0,
+    fitsSoFar: true,
+    symbol: symbolOfType(type).at(0),
+    place: { path: scope.source.path, start: node.start },
+  };
+}
+
+function listLabel(head: string, parts: readonly (Omit<ShownParameter, 'span'> & { text: string })[]): Label {
+  let label = `${head}(`;
+  const parameters = parts.map(({ text, name, takesRest }, index) => {
+    label += (index > 0 ? ', ' : '') + text;
+    return { span: { start: label.length - text.length, end: label.length }, name, takesRest };
+  });
+  return { label: `${label})`, parameters };
+}
+
+const PART_LIMIT = 200;

@@ -1,0 +1,16 @@
+import type * as lsp from '../../protocol';
+import { addImportActions } from '../../../features/code-actions/add-import';
+import type { Action } from '../../../features/code-actions/action';
+import type { Work } from '../../../files/work';
+import type { Session } from '../../session';
+
+/** The imports that the unknown names in the range need. */
+export function* missingImports(
+  { workspace, mapper }: Session,
+  { textDocument, range }: lsp.CodeActionParams,
+): Work<Action[]> {
+  const [first, last] = [range.start, range.end].map((position) => mapper.cursor({ textDocument, position }));
+  if (!first) return [];
+  const end = last?.path === first.path ? last.offset : Infinity;
+  return yield* addImportActions(workspace, first.path, { start: first.offset, end });
+}

@@ -1,0 +1,33 @@
+import * as lsp from '../../protocol';
+import type { Action } from '../../../features/code-actions/action';
+import { sourcesIn } from '../../../workspace/location';
+import { organiseImports } from '../../../features/code-actions/organise-imports';
+import type { Work } from '../../../files/work';
+import { scanOf } from '../../../syntax/scan/scan';
+import { briefly } from './deadline';
+import { warn } from '../../convert/edits';
+import type { Session } from '../../session';
+
+export function* importOrganising(
+  session: Session,
+  { textDocument, range, context }: lsp.CodeActionParams,
+): Work<Action[]> {
+  const { workspace, mapper, client } = session;
+  const document = mapper.document(textDocument);
+  const sources = sourcesIn(workspace.files, document);
+  const isAsked = context.only?.some((kind) => kind.startsWith(lsp.CodeActionKind.Source)) === true;
+  const isOnImport = sources.some((source) =>
+    scanOf(source).imports.some(({ start, end }) => {
+      const { line } = mapper.rangeIn(document, { path: source.path, start, end }).start;
+      return range.start.line <= line && line <= range.end.line;
+    }),
+  );
+  if (!isAsked && !isOnImport && context.triggerKind === lsp.CodeActionTriggerKind.Automatic) return [];
+
+  const work = organiseImports(workspace, sources);
+  const effect = isAsked ? yield* work : yield* briefly(workspace, work);
+  if (!effect || (effect.kind === 'change' && effect.edits.length === 0)) return [];
+  if (effect.kind === 'refusal' && isAsked && !client.textDocument?.codeAction?.disabledSupport)
+    warn(session, effect.reason);
+  return [{ title: 'Organise imports', effect }];
+}

@@ -1,0 +1,215 @@
+// What an expression or a type stands for. Nothing is run: only constants that stand in the source are folded.
+import type * as tree from '../../syntax/tree/nodes';
+import { meaningOfCall, resultOfCall } from '../overloads/calls';
+import { meaningOfIndex } from './indexing';
+import { meaningOfIs, meaningOfTraits } from './is-expressions';
+import { meaningOfArray, meaningOfKeyword, meaningOfLiteral } from './literals';
+import { runtimeType } from '../lookup/members';
+import { INVALID, UNKNOWN, type DType, type Meaning, type Overloads, type Scope } from '../model';
+import { namedBy, templatesNamedBy } from '../lookup/names';
+import { meaningOfBinary, meaningOfTernary, meaningOfUnary } from './operators';
+import { returnedBy } from './returns';
+import { bodyScope, enclosing } from '../scopes/scopes';
+import { instantiate } from '../templates/templates';
+import * as types from '../types/types';
+
+export function evaluate(node: tree.Expression, scope: Scope): Meaning {
+  const known = scope.meanings.get(node);
+  if (known) return known;
+  // A chain is as deep as it is long, so it is worked through from its start.
+  const chain: tree.Expression[] = [];
+  for (let link = startOf(node); link && !scope.meanings.has(link); link = startOf(link)) chain.push(link);
+  if (chain.length > LONGEST_RECURSIVE_CHAIN) {
+    for (const link of chain.reverse()) remembered(link, scope, () => compute(link, scope));
+  }
+  return remembered(node, scope, () => compute(node, scope));
+}
+
+/** The type of an expression, where a function without parentheses is called; for a type, that type. */
+export function typeOf(node: tree.Expression, scope: Scope): DType {
+  return typeOfMeaning(evaluate(node, scope));
+}
+
+/** A type where only a type can stand. Of `T[]` it is then known that it is an array, whatever `T` is. */
+export function writtenType(node: tree.Type, scope: Scope): DType {
+  const type = types.typeNamedBy(evaluate(node, scope));
+  if (type.kind !== 'unknown') return type;
+  if (node.kind === 'pointerType') return types.derived('pointer', UNKNOWN);
+  if (node.kind === 'qualifiedType')
+    return types.qualified(
+      scope.resolver.bounded(type, () => writtenType(node.type, scope)),
+      node.qualifier,
+    );
+  if (node.kind !== 'index') return type;
+  const key = node.arguments.length === 0 ? undefined : types.typeNamedBy(evaluate(node.arguments[0], scope));
+  return !key
+    ? types.derived('slice', UNKNOWN)
+    : key.kind === 'unknown'
+      ? type
+      : { kind: 'map', key, element: UNKNOWN };
+}
+
+export function typeOfMeaning(meaning: Meaning): DType {
+  const value = valueOf(meaning);
+  return value.kind === 'value' || value.kind === 'type' ? value.type : UNKNOWN;
+}
+
+/** Calls a function that stands without parentheses. Every other meaning stays as it is. */
+export function valueOf(meaning: Meaning): Meaning {
+  if (meaning.kind !== 'overloads') return meaning;
+  let value = implicitCalls.get(meaning);
+  if (!value) {
+    implicitCalls.set(meaning, UNKNOWN);
+    const result = resultOfCall(meaning, [], true);
+    implicitCalls.set(meaning, (value = result.kind === 'overloads' ? UNKNOWN : result));
+  }
+  return value;
+}
+
+/** Sequences are spread. */
+export function evaluateArguments(nodes: readonly tree.Expression[], scope: Scope): Meaning[] {
+  const meanings = nodes.flatMap((node) => {
+    const meaning = evaluate(node, scope);
+    return meaning.kind === 'sequence' ? meaning.items : meaning;
+  });
+  return meanings.length > MAX_ARGUMENTS ? [UNKNOWN] : meanings;
+}
+
+/** Works a node out once for each scope. To the work itself, the node is unknown, which ends every cycle. */
+export function remembered(node: tree.Node, scope: Scope, work: () => Meaning): Meaning {
+  let meaning = scope.meanings.get(node);
+  if (!meaning) {
+    scope.meanings.set(node, UNKNOWN);
+    scope.meanings.set(node, (meaning = scope.resolver.bounded<Meaning>(UNKNOWN, work)));
+  }
+  return meaning;
+}
+
+function startOf(node: tree.Expression): tree.Expression | undefined {
+  if (node.kind === 'member' || node.kind === 'index') return node.object;
+  if (node.kind === 'instance') return startOf(node.template);
+  return node.kind === 'call' ? node.callee : node.kind === 'binary' ? node.left : undefined;
+}
+
+function compute(node: tree.Expression, scope: Scope): Meaning {
+  switch (node.kind) {
+    case 'identifier':
+    case 'member':
+      return namedBy(node, scope, false).meaning();
+    case 'instance':
+      return instantiate(templatesNamedBy(node.template, scope), evaluateArguments(node.arguments, scope));
+    case 'index':
+      return meaningOfIndex(node, scope);
+    case 'call':
+      return meaningOfCall(node, scope);
+    case 'namedArgument':
+      return evaluate(node.value, scope);
+    case 'parenthesized':
+      return evaluate(node.inner, scope);
+    case 'keyword':
+      return meaningOfKeyword(node, scope);
+    case 'literal':
+      return meaningOfLiteral(node);
+    case 'array':
+      return meaningOfArray(node, scope);
+    case 'lambda':
+      return types.valueOfType({ kind: 'function', node, scope }, 'literal');
+    case 'unary':
+      return meaningOfUnary(node, scope);
+    case 'binary':
+      return meaningOfBinary(node, scope);
+    case 'ternary':
+      return meaningOfTernary(node, scope);
+    case 'cast':
+      return meaningOfCast(node, scope);
+    case 'new':
+      return meaningOfNew(node, scope);
+    case 'newClass':
+      return types.valueOfType({
+        kind: 'aggregate',
+        node: node.declaration,
+        scope: bodyScope(scope, node.declaration),
+      });
+    case 'is':
+      return meaningOfIs(node, scope);
+    case 'traits':
+      return meaningOfTraits(node, scope);
+    case 'intrinsic':
+      return meaningOfIntrinsic(node, scope);
+    case 'basicType':
+      return node.keyword.endsWith('cent') ? INVALID : types.meaningOfType(types.basic(node.keyword));
+    case 'qualifiedType':
+      return types.meaningOfType(types.qualified(types.typeNamedBy(evaluate(node.type, scope)), node.qualifier));
+    case 'pointerType':
+      return types.meaningOfType(types.derived('pointer', types.typeNamedBy(evaluate(node.type, scope))));
+    case 'functionType':
+      return types.meaningOfType({ kind: 'function', node, scope });
+    default:
+      return UNKNOWN;
+  }
+}
+
+function meaningOfCast(node: tree.Cast, scope: Scope): Meaning {
+  if (node.type) return types.valueOfType(writtenType(node.type, scope));
+  const written = scope.source.text.slice(node.start, node.operand.start);
+  const qualifier = types.QUALIFIERS.find((each) => written.includes(each));
+  return types.valueOfType(types.qualified(types.unqualified(typeOf(node.operand, scope)), qualifier));
+}
+
+function meaningOfNew(node: tree.New, scope: Scope): Meaning {
+  if (node.type.kind === 'index' && node.type.arguments.length === 1 && node.open < 0) {
+    const element = types.typeNamedBy(evaluate(node.type.object, scope));
+    const isMap = evaluate(node.type.arguments[0], scope).kind === 'type';
+    if (!isMap) return types.valueOfType(types.derived('slice', element));
+  }
+  const type = types.typeNamedBy(evaluate(node.type, scope));
+  const isReference = types.isClass(type) || type.kind === 'slice' || type.kind === 'map' || type.kind === 'unknown';
+  return types.valueOfType(isReference ? type : types.derived('pointer', type), 'rvalue');
+}
+
+function meaningOfIntrinsic(node: tree.Intrinsic, scope: Scope): Meaning {
+  const operand = node.arguments.at(0);
+  if (!operand) return UNKNOWN;
+  switch (node.keyword) {
+    case 'typeof':
+      return meaningOfTypeof(operand, scope);
+    case 'typeid': {
+      const type = typeOf(operand, scope);
+      const isStruct = type.kind === 'aggregate' && !types.isClass(type);
+      const isClass = type.kind === 'aggregate' && type.node.keyword === 'class';
+      return types.valueOfType(
+        runtimeType(isClass ? 'TypeInfo_Class' : isStruct ? 'TypeInfo_Struct' : 'TypeInfo', scope),
+      );
+    }
+    case 'import':
+      return types.valueOfType(types.STRING, 'literal');
+    case '__rvalue':
+      return types.valueOfType(typeOf(operand, scope), 'rvalue');
+    default:
+      return UNKNOWN;
+  }
+}
+
+function meaningOfTypeof(operand: tree.Expression, scope: Scope): Meaning {
+  if (operand.kind === 'keyword' && operand.keyword === 'return') {
+    const { node, parent } =
+      enclosing(scope, ({ node }) => node.kind === 'function' || node.kind === 'lambda') ?? scope;
+    const isCallable = parent && (node.kind === 'function' || node.kind === 'lambda');
+    return isCallable ? types.meaningOfType(typeOfMeaning(returnedBy(node, parent))) : UNKNOWN;
+  }
+  const meaning = evaluate(operand, scope);
+  const first = meaning.kind === 'overloads' && !meaning.receiver ? meaning.symbols[0] : undefined;
+  if (first && !(first.node.kind === 'function' && first.node.modifiers.storage.includes('@property'))) {
+    const isPlain = first.node.kind === 'function' && !first.node.templateParameters;
+    return isPlain ? types.meaningOfType({ kind: 'function', node: first.node, scope: first.scope }) : UNKNOWN;
+  }
+  const value = valueOf(meaning);
+  if (value.kind === 'sequence') {
+    return { kind: 'sequence', items: value.items.map((item) => types.meaningOfType(typeOfMeaning(item))) };
+  }
+  return value.kind === 'invalid' || value.kind === 'type' ? INVALID : types.meaningOfType(typeOfMeaning(value));
+}
+
+const LONGEST_RECURSIVE_CHAIN = 12;
+const MAX_ARGUMENTS = 256;
+const implicitCalls = new WeakMap<Overloads, Meaning>();

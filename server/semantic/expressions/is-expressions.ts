@@ -1,0 +1,151 @@
+// `is(…)` and `__traits(…)`, as far as they can be decided without compiling.
+import type { Expression, Is, TemplateParameter, Traits } from '../../syntax/tree/nodes';
+import { fitOf, sameType } from '../types/conversions';
+import { parametersOfIs } from '../../syntax/declarations/declarations';
+import { deduce, mentionsParameter, type Deduction } from '../templates/deduction';
+import { evaluate, remembered, typeOfMeaning, valueOf } from './evaluate';
+import { baseOfEnum, isClosed, ownMembers, typesBehind } from '../lookup/members';
+import { UNKNOWN, type DType, type Meaning, type Scope, type Truth } from '../model';
+import { memberOf } from '../lookup/names';
+import { propertyNamesOf } from '../types/properties';
+import { bodyScope, instanceScope } from '../scopes/scopes';
+import { truthOfFit } from '../templates/templates';
+import { both, meaningOfTruth, truthFrom } from './truth';
+import {
+  integerSizeOf,
+  isBasic,
+  isFloating,
+  isUnsigned,
+  keyOf,
+  meaningOfType,
+  typeNamedBy,
+  valueOfType,
+} from '../types/types';
+
+export function meaningOfIs(node: Is, scope: Scope): Meaning {
+  const truth = truthOfIs(node, scope);
+  return meaningOfTruth(truth === 'yes' ? validityOf(node.type, scope) : truth);
+}
+
+/** What a parameter of an `is` stands for, seen from the `is` itself or from the scope that it declares it in. */
+export function boundByIs(parameter: TemplateParameter, node: Is, scope: Scope): Meaning {
+  remembered(node, scope, () => meaningOfIs(node, scope));
+  return bodyScope(scope, node).meanings.get(parameter) ?? UNKNOWN;
+}
+
+export function meaningOfTraits({ name, arguments: values }: Traits, scope: Scope): Meaning {
+  if (values.length === 0) return UNKNOWN;
+  if (name.text === 'compiles') return meaningOfTruth(values.map((value) => validityOf(value, scope)).reduce(both));
+  const [first, second = UNKNOWN] = values.slice(0, 2).map((value) => evaluate(value, scope));
+  const word = second.kind === 'value' && typeof second.constant === 'string' ? second.constant : undefined;
+  if (name.text === 'getMember') return word ? memberOf(first, word, scope, values[1].start).meaning() : UNKNOWN;
+  const type = first.kind === 'overloads' ? UNKNOWN : typeOfMeaning(first);
+  if (type.kind === 'unknown') return /^(?:is|has)[A-Z]/.test(name.text) ? meaningOfTruth('maybe') : UNKNOWN;
+  const plain = typesBehind(type, false).find(({ kind }) => kind !== 'enum') ?? type;
+  const isArithmetic = integerSizeOf(plain) !== undefined || isFloating(plain);
+  switch (name.text) {
+    case 'hasMember':
+      return meaningOfTruth(word && !propertyNamesOf(type).includes(word) ? hasMember(type, word) : 'maybe');
+    case 'isSame':
+      return meaningOfTruth(first.kind === 'type' && keyOf(first) === keyOf(second) ? 'yes' : 'maybe');
+    case 'isIntegral':
+      return meaningOfTruth(truthFrom(integerSizeOf(plain) !== undefined));
+    case 'isFloating':
+      return meaningOfTruth(truthFrom(isFloating(plain)));
+    case 'isArithmetic':
+      return meaningOfTruth(truthFrom(isArithmetic));
+    case 'isScalar':
+      return meaningOfTruth(truthFrom(isArithmetic || plain.kind === 'pointer'));
+    case 'isUnsigned':
+      return meaningOfTruth(truthFrom(isUnsigned(plain) || isBasic(plain, 'bool', 'char', 'wchar', 'dchar')));
+    case 'isStaticArray':
+      return meaningOfTruth(truthFrom(plain.kind === 'staticArray'));
+    case 'isAssociativeArray':
+      return meaningOfTruth(truthFrom(plain.kind === 'map'));
+    default:
+      return UNKNOWN;
+  }
+}
+
+export function hasMember(type: DType, name: string): Truth {
+  const aggregate = type.kind === 'pointer' ? type.element : type;
+  const found = 'scope' in aggregate ? ownMembers(meaningOfType(aggregate), name, aggregate.scope, 'active') : [];
+  if (found.length > 0) return found.every(({ isDoubtful }) => isDoubtful) && found.length < 2 ? 'maybe' : 'yes';
+  return isClosed(type) ? 'no' : 'maybe';
+}
+
+function truthOfIs(node: Is, scope: Scope): Truth {
+  const subject = evaluate(node.type, scope);
+  if (subject.kind !== 'type') {
+    const isUndecided = subject.kind === 'unknown' || subject.kind === 'sequence' || subject.kind === 'module';
+    return isUndecided ? 'maybe' : 'no';
+  }
+  const { specialization, declared } = node;
+  const inside = bodyScope(scope, node);
+  if (!specialization || specialization.kind === 'keyword') {
+    const { type } = subject;
+    const keyword = specialization?.keyword;
+    const bound = keyword === 'enum' && type.kind === 'enum' ? meaningOfType(baseOfEnum(type)) : subject;
+    if (declared && !OPAQUE_KEYWORDS.includes(keyword ?? '')) inside.meanings.set(declared, bound);
+    return keyword ? isOfSort(type, keyword) : 'yes';
+  }
+  const parameters = parametersOfIs(node);
+  const deduction: Deduction = { parameters, scope: inside, bindings: new Map(), fixed: new Set(), isOpen: false };
+  deduce(specialization, subject, deduction);
+  const { bindings } = deduction;
+  const isUnmatched = bindings.size === 0 && mentionsParameter(specialization, deduction);
+  if (isUnmatched || node.templateParameters.some((parameter) => !bindings.has(parameter)))
+    return deduction.isOpen ? 'maybe' : 'no';
+  const wanted = typeNamedBy(
+    evaluate(specialization, parameters.length > 0 ? instanceScope(scope, node, 'body', bindings) : scope),
+  );
+  if (declared && !bindings.has(declared))
+    bindings.set(declared, node.relation === ':' ? meaningOfType(wanted) : subject);
+  for (const [parameter, meaning] of bindings) inside.meanings.set(parameter, meaning);
+  if (wanted.kind === 'unknown' && specialization.kind === 'instance' && bindings.size > 0)
+    return deduction.isOpen ? 'maybe' : 'yes';
+  return node.relation === '=='
+    ? sameType(subject.type, wanted)
+    : truthOfFit(fitOf(valueOfType(subject.type, 'lvalue'), wanted));
+}
+
+/** Whether it compiles. */
+function validityOf(node: Expression, scope: Scope): Truth {
+  const inner = node.kind === 'intrinsic' && node.keyword === 'typeof' ? (node.arguments.at(0) ?? node) : node;
+  if (inner.kind === 'lambda') {
+    const { body } = inner;
+    const inside = bodyScope(scope, inner);
+    if (inner.parameters.some(({ type }) => !type)) return 'yes';
+    if (body.kind !== 'block') return scope.resolver.bounded('maybe', () => validityOf(body, inside));
+    const block = bodyScope(inside, body);
+    const fails = body.statements.some((statement) => {
+      const value =
+        statement.kind === 'expressionStatement'
+          ? statement.expression
+          : statement.kind === 'variable'
+            ? statement.initializer
+            : undefined;
+      return value && valueOf(evaluate(value, block)).kind === 'invalid';
+    });
+    return fails ? 'no' : 'maybe';
+  }
+  const meaning = evaluate(inner, scope);
+  const value = meaning.kind === 'overloads' && !meaning.receiver ? meaning : valueOf(meaning);
+  if (value.kind === 'invalid') return 'no';
+  const isUnchecked =
+    value.kind === 'unknown' || (value.kind === 'value' && value.isUnchecked) || UNCHECKED.includes(inner.kind);
+  return isUnchecked ? 'maybe' : 'yes';
+}
+
+function isOfSort(type: DType, keyword: string): Truth {
+  if (['struct', 'union', 'class', 'interface'].includes(keyword))
+    return truthFrom(type.kind === 'aggregate' && type.node.keyword === keyword);
+  if (['const', 'immutable', 'inout', 'shared'].includes(keyword)) return truthFrom(type.qualifier === keyword);
+  if (keyword === 'enum') return truthFrom(type.kind === 'enum');
+  if (keyword === 'super') return type.kind === 'aggregate' ? 'maybe' : 'no';
+  return type.kind === 'function' ? 'maybe' : 'no';
+}
+
+/** With these, the declared name stands for something other than the type. */
+const OPAQUE_KEYWORDS = ['function', 'delegate', 'super', 'return', '__parameters', '__vector'];
+const UNCHECKED = ['unary', 'cast', 'new', 'ternary'];

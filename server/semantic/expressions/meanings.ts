@@ -1,0 +1,146 @@
+// What a declared name stands for.
+import type * as tree from '../../syntax/tree/nodes';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { evaluate, remembered, typeOfMeaning, valueOf, writtenType } from './evaluate';
+import { reachedVia } from '../lookup/exports';
+import { boundByIs } from './is-expressions';
+import { inferredParameter } from './lambdas';
+import { loopVariable } from './iteration';
+import { distinct } from '../lookup/lookup';
+import { meaningOfMixin } from '../scopes/mixins';
+import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope } from '../model';
+import { returnedBy } from './returns';
+import { bodyScope, enclosing, isTemplated } from '../scopes/scopes';
+import {
+  INT,
+  keyOf,
+  keyOfType,
+  meaningOfType,
+  qualified,
+  qualifierAmong,
+  typeNamedBy,
+  valueOfType,
+} from '../types/types';
+
+/** Of the symbols that one lookup gave. Where undecided branches declare different things, it is unknown. */
+export function meaningOfSymbols(symbols: readonly DSymbol[]): Meaning {
+  if (symbols.length === 0) return UNKNOWN;
+  if (symbols.length === 1) return meaningOfSymbol(symbols[0]);
+  if (symbols.some(({ node }) => isOverloadable(node))) return { kind: 'overloads', symbols: distinct(symbols) };
+  const meanings = symbols.slice(0, MAX_ALTERNATIVES).map(meaningOfSymbol);
+  if (meanings.some(({ kind }) => kind === 'overloads')) return { kind: 'overloads', symbols };
+  const [first] = meanings;
+  if (!symbols[0].isDoubtful || meanings.every((each) => keyOf(each) === keyOf(first))) return first;
+  const keys = new Set(meanings.map((each) => keyOfType(typeOfMeaning(each))));
+  return keys.size === 1 ? valueOfType(typeOfMeaning(first)) : UNKNOWN;
+}
+
+export function meaningOfSymbol(symbol: DSymbol): Meaning {
+  return isOverloadable(symbol.node) ? { kind: 'overloads', symbols: [symbol] } : meaningOfDeclaration(symbol);
+}
+
+/** For a template, `symbol.scope` must be an instance of it. */
+export function meaningOfDeclaration(symbol: DSymbol): Meaning {
+  const { node, scope } = symbol;
+  switch (node.kind) {
+    case 'aggregate':
+      return meaningOfType({ kind: 'aggregate', node, scope: bodyScope(scope, node) });
+    case 'enum':
+      return meaningOfType({ kind: 'enum', node, scope: bodyScope(scope, node) });
+    case 'module':
+      return { kind: 'module', name: symbol.name.text };
+    case 'importedModule':
+      return { kind: 'module', name: node.alias ? node.name.text : symbol.name.text };
+    case 'templateMixin':
+      return meaningOfMixin(node, scope);
+    case 'templateParameter':
+      if (symbol.owner?.kind === 'is') return boundByIs(node, symbol.owner, scope);
+      return scope.bindings?.get(node) ?? (node.type ? valueOfType(typeNamedBy(evaluate(node.type, scope))) : UNKNOWN);
+    case 'alias':
+      return aliased({ ...symbol, node });
+    case 'variable':
+      return remembered(node, scope, () => meaningOfVariable(node, scope));
+    case 'parameter':
+      return scope.bindings?.get(node) ?? remembered(node, scope, () => meaningOfParameter(node, scope));
+    case 'enumMember':
+      return remembered(node, scope, () => meaningOfEnumMember(node, symbol));
+    default:
+      return UNKNOWN;
+  }
+}
+
+/** The type as written, with the qualifier among the storage classes. */
+export function declaredType(type: DType, modifiers: tree.Modifiers): DType {
+  return qualified(type, qualifierAmong(modifiers));
+}
+
+function isOverloadable(node: tree.Node): boolean {
+  return node.kind === 'function' || isTemplated(node);
+}
+
+function aliased(symbol: DSymbol<tree.Alias>): Meaning {
+  const { node, scope } = symbol;
+  const isReassigned = scope.node.kind === 'template' && declarationsOf(scope).reassigned.has(node.name.text);
+  const target = isReassigned ? UNKNOWN : evaluate(node.target, scope);
+  if (target.kind === 'type') return meaningOfType(declaredType(target.type, node.modifiers));
+  if (target.kind !== 'overloads') return target;
+  return { ...target, symbols: target.symbols.map((each) => reachedVia(symbol, each)) };
+}
+
+function meaningOfVariable(node: tree.Variable, scope: Scope): Meaning {
+  const { type, initializer, modifiers } = node;
+  const isManifest = modifiers.storage.includes('enum');
+  const written = type && evaluate(type, scope);
+  if (written?.kind === 'sequence') return valuesOf(written.items);
+  const mayBeConstant = isManifest && (!written || typeNamedBy(written).kind !== 'aggregate');
+  const initial = initializer && (!written || mayBeConstant) ? valueOf(evaluate(initializer, scope)) : UNKNOWN;
+  if (!written && initial.kind === 'sequence') return initial;
+  const own = declaredType(type ? writtenType(type, scope) : typeOfMeaning(initial), modifiers);
+  if (own.kind === 'unknown' || !isManifest) return valueOfType(own, 'lvalue');
+  const constant = initial.kind === 'value' ? initial.constant : undefined;
+  const isLiteral = !written && initial.kind === 'value' && initial.form === 'literal';
+  return { kind: 'value', type: own, constant, form: isLiteral ? 'literal' : 'rvalue' };
+}
+
+function meaningOfParameter(node: tree.Parameter, scope: Scope): Meaning {
+  const written = node.type && evaluate(node.type, scope.parent ?? scope);
+  if (written?.kind === 'sequence') return valuesOf(written.items);
+  const meaning = node.type
+    ? valueOfType(writtenType(node.type, scope.parent ?? scope))
+    : untypedParameter(node, scope);
+  if (meaning.kind !== 'value' || meaning.constant !== undefined) return meaning;
+  return valueOfType(declaredType(meaning.type, node.modifiers), 'lvalue');
+}
+
+function untypedParameter(parameter: tree.Parameter, scope: Scope): Meaning {
+  const { node, parent } = scope;
+  if (!parent) return UNKNOWN;
+  if (node.kind === 'foreach' || node.kind === 'staticForeach') return loopVariable(node, parameter, parent);
+  if (node.kind === 'lambda') return inferredParameter(node, parameter, parent);
+  const owner = enclosing(scope, (each) => each.node.kind === 'function');
+  return owner?.node.kind === 'function' && owner.parent ? returnedBy(owner.node, owner.parent) : UNKNOWN;
+}
+
+function meaningOfEnumMember(node: tree.EnumMember, { owner, scope }: DSymbol): Meaning {
+  if (owner?.kind !== 'enum') return UNKNOWN;
+  const index = owner.members.indexOf(node);
+  const counted = owner.members.findLastIndex((member, at) => at <= index && member.initializer !== undefined);
+  const initializer = counted < 0 ? undefined : owner.members[counted].initializer;
+  const initial: Meaning = initializer
+    ? valueOf(evaluate(initializer, scope))
+    : { kind: 'value', type: INT, constant: 0 };
+  const first = initial.kind === 'value' ? initial.constant : undefined;
+  const constant =
+    typeof first === 'number' ? first + index - Math.max(counted, 0) : counted === index ? first : undefined;
+  const written = node.type ?? owner.base;
+  const type: DType = owner.name
+    ? { kind: 'enum', node: owner, scope }
+    : typeOfMeaning(written ? evaluate(written, scope) : initial);
+  return type.kind === 'unknown' ? UNKNOWN : { kind: 'value', type, constant, form: 'rvalue' };
+}
+
+function valuesOf(types: readonly Meaning[]): Meaning {
+  return { kind: 'sequence', items: types.map((item) => valueOfType(typeNamedBy(item), 'lvalue')) };
+}
+
+const MAX_ALTERNATIVES = 8;

@@ -1,0 +1,159 @@
+import type { Binary, Ternary, Unary } from '../../syntax/tree/nodes';
+import { callMember } from '../overloads/calls';
+import { commonType, Fit, fitOf, promoted, sameType } from '../types/conversions';
+import { evaluate, typeOfMeaning, valueOf } from './evaluate';
+import { hasMember } from './is-expressions';
+import { MAX_CONSTANT_LENGTH } from './literals';
+import { typesBehind } from '../lookup/members';
+import { INVALID, UNKNOWN, type Constant, type DType, type Meaning, type Scope, type Truth } from '../model';
+import { rankCall } from '../overloads/overloads';
+import { both, either, meaningOfTruth, not, truthFrom, truthOfMeaning } from './truth';
+import { BOOL, derived, integerSizeOf, isArray, isBasic, isClass, keyOfType, SIZE, STRING } from '../types/types';
+import { unqualified, valueOfType } from '../types/types';
+
+export function meaningOfUnary({ operator, operand }: Unary, scope: Scope): Meaning {
+  const meaning = evaluate(operand, scope);
+  if (operator === '&' && meaning.kind === 'overloads') return addressOfFunction(meaning);
+  const value = valueOf(meaning);
+  if (value.kind === 'invalid') return value;
+  if (operator === '!') return meaningOfTruth(not(truthOfMeaning(value)));
+  if (value.kind !== 'value') return UNKNOWN;
+  if (operator === '&') return valueOfType(derived('pointer', value.type), 'rvalue');
+  const overloaded = callMember(value, 'opUnary', [word(operator)], [], scope);
+  if (overloaded) return overloaded;
+  if (operator === '++' || operator === '--') return valueOfType(value.type);
+  const type = operandType(value.type);
+  if (operator === '*')
+    return type.kind === 'pointer' ? valueOfType(type.element, 'lvalue') : type.kind === 'function' ? value : UNKNOWN;
+  const constant = typeof value.constant === 'number' && operator === '-' ? -value.constant : undefined;
+  return type.kind === 'aggregate' ? UNKNOWN : { kind: 'value', type: promoted(type), constant };
+}
+
+export function meaningOfBinary(node: Binary, scope: Scope): Meaning {
+  const { operator } = node;
+  if (operator === ',') return evaluate(node.right, scope);
+  const left = valueOf(evaluate(node.left, scope));
+  if (operator === '&&' || operator === '||') {
+    const first = truthOfMeaning(left);
+    if (first === (operator === '&&' ? 'no' : 'yes')) return meaningOfTruth(first);
+    return meaningOfTruth(
+      (operator === '&&' ? both : either)(first, truthOfMeaning(valueOf(evaluate(node.right, scope)))),
+    );
+  }
+  const isComparison = COMPARISONS.has(operator);
+  const right = valueOf(evaluate(node.right, scope));
+  if (!isComparison && operator.endsWith('=')) return assigned(left, operator === '=' ? right : UNKNOWN);
+  const constant =
+    left.kind === 'value' && right.kind === 'value' ? fold(operator, left.constant, right.constant) : undefined;
+  if (left.kind === 'invalid' || right.kind === 'invalid') return INVALID;
+  if (isComparison) {
+    const truth = operator === '!in' ? 'maybe' : mayCompare(typeOfMeaning(left), typeOfMeaning(right));
+    return truth === 'no' ? INVALID : { kind: 'value', type: BOOL, constant, isUnchecked: truth === 'maybe' };
+  }
+  const overloaded =
+    callMember(left, 'opBinary', [word(operator)], [right], scope) ??
+    callMember(right, 'opBinaryRight', [word(operator)], [left], scope);
+  if (overloaded) return overloaded;
+  const type = typeOfOperation(operator, typeOfMeaning(left), typeOfMeaning(right));
+  const isLiteral = [left, right].every((side) => side.kind === 'value' && side.form === 'literal');
+  return type.kind === 'unknown'
+    ? UNKNOWN
+    : { kind: 'value', type, constant, form: isLiteral ? 'literal' : 'rvalue', isUnchecked: type.kind !== 'basic' };
+}
+
+export function meaningOfTernary(node: Ternary, scope: Scope): Meaning {
+  const truth = truthOfMeaning(valueOf(evaluate(node.condition, scope)));
+  const [then, otherwise] = [node.then, node.otherwise].map((branch) => valueOf(evaluate(branch, scope)));
+  const [first, second] = [then, otherwise].map(typeOfMeaning);
+  const type = first.kind === 'unknown' ? second : second.kind === 'unknown' ? first : commonType(first, second);
+  const chosen = truth === 'yes' ? then : truth === 'no' ? otherwise : UNKNOWN;
+  if (type.kind === 'unknown') return UNKNOWN;
+  return { kind: 'value', type, constant: chosen.kind === 'value' ? chosen.constant : undefined };
+}
+
+function assigned(target: Meaning, value: Meaning): Meaning {
+  if (target.kind !== 'value') return target.kind === 'invalid' ? target : UNKNOWN;
+  const { type } = target;
+  const fit = type.kind === 'basic' || type.kind === 'pointer' ? fitOf(value, type) : Fit.unknown;
+  return fit === Fit.none ? INVALID : { kind: 'value', type, isUnchecked: fit === Fit.unknown || !!type.qualifier };
+}
+
+function mayCompare(ownLeft: DType, ownRight: DType): Truth {
+  const [left, right] = [ownLeft, ownRight].map(operandType);
+  if (left.kind === 'unknown' || right.kind === 'unknown') return 'maybe';
+  if (isArray(left) && isArray(right))
+    return isBasic(left.element, 'void') || isBasic(right.element, 'void')
+      ? 'yes'
+      : mayCompare(left.element, right.element);
+  const isOverloaded = (type: DType): boolean =>
+    type.kind === 'aggregate' && ['opEquals', 'opCmp'].some((name) => hasMember(type, name) !== 'no');
+  if (isOverloaded(ownLeft) || isOverloaded(ownRight)) return isClass(left) && isClass(right) ? 'yes' : 'maybe';
+  if (isBasic(left, 'null') || isBasic(right, 'null')) return 'maybe';
+  if (left.kind === 'aggregate' || right.kind === 'aggregate') return sameType(unqualified(left), unqualified(right));
+  return truthFrom(left.kind === right.kind);
+}
+
+function addressOfFunction(functions: Meaning & { kind: 'overloads' }): Meaning {
+  const match = functions.symbols.length === 1 ? rankCall(functions, []).at(0) : undefined;
+  return match?.callable ? valueOfType({ kind: 'function', ...match.callable }, 'rvalue') : UNKNOWN;
+}
+
+function typeOfOperation(operator: Binary['operator'], ownLeft: DType, ownRight: DType): DType {
+  const [left, right] = [ownLeft, ownRight].map(operandType);
+  if (operator === 'in') return right.kind === 'map' ? derived('pointer', right.element) : UNKNOWN;
+  if (operator === '~') {
+    const isPrepended =
+      isArray(right) && (!isArray(left) || keyOfType(unqualified(right.element)) === keyOfType(unqualified(left)));
+    const array = isPrepended ? right : left;
+    return isArray(array) ? derived('slice', array.element) : UNKNOWN;
+  }
+  if (left.kind === 'pointer') return right.kind === 'pointer' ? SIZE : left;
+  if (left.kind !== 'basic' || right.kind !== 'basic') return right.kind === 'pointer' ? right : UNKNOWN;
+  if (operator === '<<' || operator === '>>' || operator === '>>>') return promoted(left);
+  const isSameEnum = ownLeft.kind === 'enum' && ownRight.kind === 'enum' && ownLeft.node === ownRight.node;
+  if (isSameEnum && integerSizeOf(left)) return unqualified(ownLeft);
+  return commonType(promoted(left), promoted(right));
+}
+
+/** The built-in type that an enum or `alias this` leads to. */
+function operandType(type: DType): DType {
+  return typesBehind(type, true).find(({ kind }) => kind !== 'aggregate' && kind !== 'enum') ?? type;
+}
+
+function fold(
+  operator: Binary['operator'],
+  left: Constant | undefined,
+  right: Constant | undefined,
+): Constant | undefined {
+  if (left === undefined || right === undefined) return undefined;
+  if (typeof left === 'string' || typeof right === 'string') {
+    if (typeof left !== 'string' || typeof right !== 'string') return undefined;
+    if (operator === '~') return left.length + right.length > MAX_CONSTANT_LENGTH ? undefined : left + right;
+    return operator === '==' ? left === right : operator === '!=' ? left !== right : undefined;
+  }
+  const result = ARITHMETIC[operator]?.(Number(left), Number(right));
+  return typeof result === 'number' && !(Math.abs(result) < 2 ** 31) ? undefined : result;
+}
+
+function word(constant: string): Meaning {
+  return { kind: 'value', type: STRING, constant, form: 'literal' };
+}
+
+const COMPARISONS = new Set<string>(['==', '!=', '<', '<=', '>', '>=', 'is', '!is', '!in']);
+
+const ARITHMETIC: Partial<Record<Binary['operator'], (left: number, right: number) => Constant>> = {
+  '==': (left, right) => left === right,
+  '!=': (left, right) => left !== right,
+  '<': (left, right) => left < right,
+  '<=': (left, right) => left <= right,
+  '>': (left, right) => left > right,
+  '>=': (left, right) => left >= right,
+  '+': (left, right) => left + right,
+  '-': (left, right) => left - right,
+  '*': (left, right) => left * right,
+  '/': (left, right) => Math.trunc(left / right),
+  '%': (left, right) => left % right,
+  '&': (left, right) => left & right,
+  '|': (left, right) => left | right,
+  '<<': (left, right) => left * 2 ** right,
+};

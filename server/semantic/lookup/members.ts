@@ -1,0 +1,156 @@
+// The members of types, values and template instances.
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { evaluate, remembered, typeOfMeaning, valueOf } from '../expressions/evaluate';
+import { exportsNamed } from './exports';
+import { truthOfGuard } from '../scopes/guards';
+import { declaredOrMixedIn } from './lookup';
+import { meaningOfSymbols } from '../expressions/meanings';
+import { meaningOfMixin, mixinScopes } from '../scopes/mixins';
+import { UNKNOWN, type DSymbol, type DType, type Meaning, type Reach, type Scope, type TypeOfKind } from '../model';
+import { INT, isClass, meaningOfType, qualified, typeNamedBy } from '../types/types';
+
+/** The members of that name: its own, else its bases', else those that `alias this` leads to. */
+export function ownMembers(holder: Meaning, name: string, from: Scope, reach: Reach): DSymbol[] {
+  if (holder.kind === 'module') return exportsNamed([holder.name], name, from, reach);
+  for (const forwarding of [false, true]) {
+    for (const scope of scopesOfMembers(holder, forwarding)) {
+      const found = declaredOrMixedIn(scope, name, Infinity, reach).filter(isMember);
+      if (found.length > 0) return found;
+      const imported = publicImportsOf(scope, reach);
+      const passedOn = imported.length > 0 ? exportsNamed(imported, name, scope, reach) : [];
+      if (passedOn.length > 0) return passedOn;
+    }
+  }
+  return [];
+}
+
+/** An aggregate's imports are not its members unless they are public. */
+export function isMember(symbol: DSymbol): boolean {
+  const { owner } = symbol.via?.[0] ?? symbol;
+  return owner?.kind !== 'import' || owner.modifiers.visibility === 'public';
+}
+
+/** Where the members of a meaning are declared, nearest first. */
+export function scopesOfMembers(holder: Meaning, followsAliasThis: boolean): Scope[] {
+  if (holder.kind === 'namespace') return [holder.scope];
+  const type = typeOfMeaning(holder);
+  const types = typesBehind(type.kind === 'pointer' ? type.element : type, followsAliasThis);
+  return types.flatMap((each) => (each.kind === 'aggregate' || each.kind === 'enum' ? each.scope : []));
+}
+
+/** The type, then all that it can stand in for: bases, the base of an enum, and if asked the targets of `alias this`. */
+export function typesBehind(first: DType, followsAliasThis: boolean): DType[] {
+  const types = [first];
+  const add = (type: DType): void => {
+    const isNew = !('scope' in type && types.some((known) => 'scope' in known && known.scope === type.scope));
+    if (isNew && types.length < MAX_TYPES_BEHIND) types.push(qualified(type, first.qualifier));
+  };
+  const addBases = (type: DType): void => {
+    const from = types.length;
+    if (type.kind === 'enum') add(baseOfEnum(type));
+    if (type.kind !== 'aggregate') return types.slice(from).forEach(addBases);
+    for (const base of basesOf(type)) {
+      const count = types.length;
+      add(base);
+      if (types.length > count) addBases(base);
+    }
+  };
+  addBases(first);
+  for (let index = 0; followsAliasThis && index < types.length; index++) {
+    const type = types[index];
+    const target = type.kind === 'aggregate' && hasAliasThis(type.scope) ? aliasThisOf(type.scope) : undefined;
+    if (!target || target.kind === 'sequence') continue;
+    const count = types.length;
+    const forwarded = typeOfMeaning(target);
+    add(forwarded);
+    if (forwarded.kind === 'pointer') add(forwarded.element);
+    types.slice(count).forEach(addBases);
+  }
+  return types;
+}
+
+/** The direct bases. `Object` comes last for a class that names no base class, and for an interface. */
+export function basesOf(type: TypeOfKind<'aggregate'>): DType[] {
+  const { node, scope } = type;
+  const outside = scope.parent;
+  if (!isClass(type) || !outside) return [];
+  const bases = node.bases.flatMap((base) => {
+    const meaning = evaluate(base, outside);
+    return (meaning.kind === 'sequence' ? meaning.items : [meaning]).map(typeNamedBy);
+  });
+  const hasBaseClass = bases.some((base) => base.kind !== 'aggregate' || base.node.keyword === 'class');
+  const needsRoot = !hasBaseClass && (node.keyword === 'class' || bases.length === 0) && node.name?.text !== 'Object';
+  const root = needsRoot ? runtimeType('Object', scope) : UNKNOWN;
+  return root.kind === 'unknown' ? bases : [...bases, root];
+}
+
+/** A type that `object` declares. */
+export function runtimeType(name: string, from: Scope): DType {
+  return typeNamedBy(meaningOfSymbols(exportsNamed(['object'], name, from, 'active')));
+}
+
+export function baseOfEnum({ node, scope }: TypeOfKind<'enum'>): DType {
+  const outside = scope.parent ?? scope;
+  if (node.base) return typeNamedBy(evaluate(node.base, outside));
+  const first = node.members.at(0)?.initializer;
+  return first ? typeOfMeaning(evaluate(first, scope)) : INT;
+}
+
+/** What the `alias this` of an aggregate gives; unknown if it has none. */
+export function aliasThisOf(members: Scope): Meaning {
+  for (const scope of [members, ...mixinScopes(members, Infinity)]) {
+    const found = declarationsOf(scope).aliasThis.find(({ guard }) => truthOfGuard(guard, scope) !== 'no');
+    if (found) return remembered(found.node, scope, () => valueOf(evaluate(found.node.target, scope)));
+  }
+  return UNKNOWN;
+}
+
+/** The values that `alias this` spreads the type into, as it does a `Tuple`. */
+export function sequenceBehind(type: DType): readonly Meaning[] | undefined {
+  const targets = typesBehind(type, true).map((each) =>
+    each.kind === 'aggregate' ? aliasThisOf(each.scope) : UNKNOWN,
+  );
+  return targets.find((target) => target.kind === 'sequence')?.items;
+}
+
+/** Whether every member of the type is in sight, so that a name which is not found is no member. */
+export function isClosed(type: DType): boolean {
+  return typesBehind(type.kind === 'pointer' ? type.element : type, true).every((each) => {
+    if (each.kind !== 'aggregate') return each.kind !== 'unknown';
+    return isClosedScope(each.scope) && declaredOrMixedIn(each.scope, 'opDispatch', Infinity, 'active').length === 0;
+  });
+}
+
+/** The type that has this scope for its members. */
+export function typeOfScope(scope: Scope | undefined): Meaning {
+  const node = scope?.node;
+  return scope && node?.kind === 'aggregate' ? meaningOfType({ kind: 'aggregate', node, scope }) : UNKNOWN;
+}
+
+function publicImportsOf(scope: Scope, reach: Reach): string[] {
+  return declarationsOf(scope)
+    .imports.filter(
+      ({ node, guard }) =>
+        node.modifiers.visibility === 'public' && (reach === 'any' || truthOfGuard(guard, scope) !== 'no'),
+    )
+    .map(({ node }) => node.name.text);
+}
+
+function hasAliasThis(members: Scope): boolean {
+  return [members, ...mixinScopes(members, Infinity)].some((scope) =>
+    declarationsOf(scope).aliasThis.some(({ guard }) => truthOfGuard(guard, scope) !== 'no'),
+  );
+}
+
+function isClosedScope(scope: Scope): boolean {
+  const { hasStringMixin, mixins } = declarationsOf(scope);
+  return (
+    !hasStringMixin &&
+    mixins.every(({ node }) => {
+      const mixin = meaningOfMixin(node, scope);
+      return mixin.kind === 'namespace' && scope.resolver.bounded(false, () => isClosedScope(mixin.scope));
+    })
+  );
+}
+
+const MAX_TYPES_BEHIND = 64;

@@ -1,0 +1,116 @@
+// What calls give.
+import type { Call, Expression, New } from '../../syntax/tree/nodes';
+import { evaluate, valueOf } from '../expressions/evaluate';
+import { typeOfThis } from '../expressions/literals';
+import { meaningOfSymbols } from '../expressions/meanings';
+import { ownMembers } from '../lookup/members';
+import { INVALID, UNKNOWN, type DType, type Meaning, type Scope } from '../model';
+import { contenders, rankCall, type Argument, type Match } from './overloads';
+import { instantiate } from '../templates/templates';
+import { keyOf, valueOfType } from '../types/types';
+
+/**
+ * The functions, constructors or `opCall`s that a call may mean, best first; those that cannot take the arguments come
+ * last. An argument that is not typed yet fits any parameter.
+ */
+export function overloadsOf(node: Call | New, scope: Scope): Match[] {
+  const values = argumentsOf(node.arguments, scope);
+  const target = node.kind === 'new' ? node.type : node.callee;
+  const callee = calleeOf(target, scope);
+  const isConstructorCall = target.kind === 'keyword' && callee.kind === 'value';
+  if (callee.kind !== 'type' && !isConstructorCall) return rankCall(callee, values);
+  const constructors = ownMembers(callee, 'this', scope, 'active');
+  const symbols = constructors.length > 0 ? constructors : ownMembers(callee, 'opCall', scope, 'active');
+  return symbols.length > 0 ? rankCall({ kind: 'overloads', symbols }, values) : [];
+}
+
+export function meaningOfCall(node: Call, scope: Scope): Meaning {
+  const callee = calleeOf(node.callee, scope);
+  if (callee.kind === 'unknown' || callee.kind === 'invalid') return callee;
+  if (node.arguments.some((argument) => evaluate(argument, scope).kind === 'invalid')) return INVALID;
+  if (callee.kind !== 'type') return resultOfCall(callee, argumentsOf(node.arguments, scope), false);
+  const { type } = callee;
+  const hasOnlyOpCall = ['this', 'opCall'].map((name) => ownMembers(callee, name, scope, 'active').length > 0);
+  if (hasOnlyOpCall[0] || !hasOnlyOpCall[1]) return valueOfType(type, 'rvalue');
+  const result = resultOf(overloadsOf(node, scope));
+  return result.kind === 'invalid' ? valueOfType(type, 'rvalue') : result;
+}
+
+/** `isImplicit` tells that there are no parentheses, so that only a function is called. */
+export function resultOfCall(callee: Meaning, values: readonly Argument[], isImplicit: boolean): Meaning {
+  const matches = rankCall(callee, values);
+  if (matches.length === 0) return UNKNOWN;
+  const isFree = callee.kind === 'overloads' && callee.receiver !== undefined;
+  if (isImplicit && !isFree && matches[0].callable?.node.kind !== 'function') return UNKNOWN;
+  const result = resultOf(matches);
+  if (result.kind !== 'invalid' || isImplicit || callee.kind !== 'overloads') return result;
+  const property = valueOf(callee);
+  const isCallable =
+    property.kind === 'value' && (property.type.kind === 'function' || property.type.kind === 'aggregate');
+  return isCallable ? resultOf(rankCall(property, values)) : result;
+}
+
+/** What `object.name!(templateArguments)(values)` gives; undefined if no such member takes them. */
+export function callMember(
+  object: Meaning,
+  name: string,
+  templateArguments: readonly Meaning[] | undefined,
+  values: readonly Meaning[],
+  scope: Scope,
+): Meaning | undefined {
+  if (object.kind !== 'value' || object.type.kind !== 'aggregate') return undefined;
+  const symbols = ownMembers(object, name, scope, 'active');
+  if (symbols.length === 0) return undefined;
+  const members = withSelf(meaningOfSymbols(symbols), object.type);
+  const callee = templateArguments ? instantiate(members, templateArguments) : members;
+  const result = resultOf(
+    rankCall(
+      callee,
+      values.map((meaning) => ({ meaning })),
+    ),
+  );
+  return result.kind === 'invalid' ? undefined : result;
+}
+
+/** Sequences are spread. */
+export function argumentsOf(nodes: readonly Expression[], scope: Scope): Argument[] {
+  return nodes.flatMap((node): Argument | Argument[] => {
+    const meaning = valueOf(evaluate(node, scope));
+    if (meaning.kind === 'sequence') return meaning.items.map((item) => ({ meaning: item }));
+    const name = node.kind === 'namedArgument' ? node.name.text : undefined;
+    const mayBeSequence =
+      meaning.kind === 'unknown' && ['identifier', 'member', 'index', 'instance'].includes(node.kind);
+    return { meaning: meaning.kind === 'value' ? meaning : UNKNOWN, name, mayBeSequence };
+  });
+}
+
+/** A member function that is called by its bare name is called on `this`. */
+export function calleeOf(node: Expression, scope: Scope): Meaning {
+  const callee = evaluate(node, scope);
+  return node.kind === 'identifier' && callee.kind === 'overloads' ? withSelf(callee, typeOfThis(scope)) : callee;
+}
+
+function withSelf(members: Meaning, self: DType): Meaning {
+  return members.kind === 'overloads' ? { ...members, self } : members;
+}
+
+/** Where several overloads may be meant, the result is known only if they agree on it. */
+function resultOf(matches: readonly Match[]): Meaning {
+  if (matches.length === 0) return UNKNOWN;
+  if (matches[0].truth === 'no') return INVALID;
+  const results = contenders(matches)
+    .slice(0, MAX_CONTENDERS)
+    .map((match) => match.result());
+  const known = results.filter(({ kind }) => kind !== 'unknown');
+  const [first] = results;
+  const isAgreed = known.every((each) => keyOf(each) === keyOf(first) || isSameAggregate(each, first));
+  if (!isAgreed || (first.kind === 'invalid' && results.length > 1)) return UNKNOWN;
+  return first.kind === 'value' && matches[0].truth === 'maybe' ? { ...first, isUnchecked: true } : first;
+}
+
+function isSameAggregate(left: Meaning, right: Meaning): boolean {
+  if (left.kind !== 'value' || right.kind !== 'value') return false;
+  return left.type.kind === 'aggregate' && right.type.kind === 'aggregate' && left.type.node === right.type.node;
+}
+
+const MAX_CONTENDERS = 6;

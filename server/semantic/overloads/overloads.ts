@@ -1,0 +1,234 @@
+// Choosing among the functions and templates of one name.
+import type { FunctionDeclaration, FunctionLiteral, Template } from '../../syntax/tree/nodes';
+import { Fit, fitOf } from '../types/conversions';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { deduceFromCall } from '../templates/deduction';
+import { typeOfMeaning, valueOf } from '../expressions/evaluate';
+import { declaredIn } from '../lookup/lookup';
+import { declaredType, meaningOfDeclaration } from '../expressions/meanings';
+import { scopesOfMembers } from '../lookup/members';
+import { UNKNOWN, type Bindings, type Callable, type DSymbol, type DType, type Meaning } from '../model';
+import type { Overloads, Qualifier, Scope, Truth } from '../model';
+import { fitOfArguments, type ArgumentFit } from './parameters';
+import { returnedBy } from '../expressions/returns';
+import { bodyScope, instanceScope, isTemplated } from '../scopes/scopes';
+import { bindExplicit, completeInstance, eponymousOf, matchTemplate, type TemplateMatch } from '../templates/templates';
+import { both } from '../expressions/truth';
+import { valueOfType, withInout } from '../types/types';
+
+export interface Argument {
+  readonly meaning: Meaning;
+  readonly name?: string;
+  /** It is unknown, and may stand for any number of arguments. */
+  readonly mayBeSequence?: boolean;
+}
+
+export interface Match extends ArgumentFit {
+  /** What the name at the call refers to. Absent where a value is called. */
+  readonly symbol?: DSymbol;
+  /** What takes the arguments, and the scope of its parameter types. For a template, that is its eponymous function. */
+  readonly callable?: { readonly node: Callable; readonly scope: Scope };
+  /** The higher, the fewer arguments it would take. */
+  readonly specificity: number;
+  /** It is a template over types, so that any other function that fits goes first. */
+  readonly isGeneric?: boolean;
+  readonly result: () => Meaning;
+}
+
+/** Best first; those that cannot take the arguments come last. Empty if the callee is not known. */
+export function rankCall(callee: Meaning, values: readonly Argument[]): Match[] {
+  return matchesOf(callee, values).sort(compare);
+}
+
+/** Those among ranked matches that the compiler might choose. Only the first, if that is sure. */
+export function contenders(ranked: readonly Match[]): Match[] {
+  const viable = ranked.filter(({ truth }) => truth !== 'no');
+  const [best] = viable;
+  if (viable.length < 2) return viable;
+  if (best.truth !== 'yes') return viable;
+  // Two that fit equally well would be an error, so one that surely fits rules out its equals.
+  const mayWin = ({ truth, level, specificity, isGeneric }: Match): boolean =>
+    truth === 'maybe' &&
+    (!isGeneric || best.isGeneric === true) &&
+    level >= best.level &&
+    (best.level < Fit.qualified || specificity > best.specificity);
+  return viable.filter((match) => match === best || mayWin(match));
+}
+
+function matchesOf(callee: Meaning, values: readonly Argument[]): Match[] {
+  if (callee.kind === 'overloads') {
+    const given = callee.receiver ? [{ meaning: callee.receiver }, ...values] : values;
+    const all = callee.isPartial ? [...given, { meaning: UNKNOWN, mayBeSequence: true }] : given;
+    return callee.symbols.flatMap((symbol) =>
+      symbol.scope.resolver.bounded([], () =>
+        matchesOfSymbol(symbol, callee, all).map((match) => ({
+          ...match,
+          symbol: match.symbol && !isTemplated(symbol.node) ? match.symbol : symbol,
+          truth: symbol.isDoubtful ? both('maybe', match.truth) : match.truth,
+        })),
+      ),
+    );
+  }
+  if (callee.kind === 'type') return [unchecked(() => valueOfType(callee.type, 'rvalue'))];
+  if (callee.kind !== 'value') return [];
+  const type = callee.type.kind === 'pointer' ? callee.type.element : callee.type;
+  if (type.kind === 'function') {
+    const { node, scope } = type;
+    return [node.kind === 'lambda' ? matchLambda(node, scope, values) : matchCallable(node, scope, values, undefined)];
+  }
+  const operators = scopesOfMembers(callee, true).map((scope) => declaredIn(scope, 'opCall', Infinity, 'active'));
+  const symbols = operators.find((found) => found.length > 0);
+  return symbols ? matchesOf({ kind: 'overloads', symbols, self: type }, values) : [];
+}
+
+function matchesOfSymbol(symbol: DSymbol, callee: Overloads, values: readonly Argument[]): Match[] {
+  const { node, scope } = symbol;
+  const { templateArguments, self } = callee;
+  if (node.kind === 'function') {
+    if (node.templateParameters) return [matchFunctionTemplate(symbol, node, callee, values)];
+    const match = matchCallable(node, scope, values, self);
+    return [templateArguments ? { ...match, truth: 'no' } : match];
+  }
+  if (!isTemplated(node)) {
+    const target = meaningOfDeclaration(symbol);
+    if (target.kind === 'overloads' && target.templateArguments && templateArguments) return [unchecked(() => UNKNOWN)];
+    const forwarded =
+      target.kind === 'overloads'
+        ? { ...target, self, templateArguments: target.templateArguments ?? templateArguments }
+        : target;
+    const matches = matchesOf(forwarded, values);
+    return matches.length > 0 ? matches : [unchecked(() => UNKNOWN)];
+  }
+  const functions = node.kind === 'template' ? deducibleFunctionsOf(node, templateArguments) : [];
+  if (functions.length > 0) return functions.map((each) => matchFunctionTemplate(symbol, each, callee, values));
+
+  const instance = matchTemplate(symbol, templateArguments ?? [], callee.isPartial);
+  if (instance.truth === 'no') return [{ ...unchecked(() => UNKNOWN), truth: 'no' }];
+  const target = eponymousOf(instance);
+  const inner = matchesOf(
+    target.kind === 'overloads' ? { ...target, self, isPartial: callee.isPartial } : target,
+    values,
+  );
+  return (inner.length > 0 ? inner : [unchecked(() => UNKNOWN)]).map((match) => within(instance, match));
+}
+
+/** The eponymous functions from whose arguments the template's remaining parameters may be deduced. */
+function deducibleFunctionsOf(node: Template, given: readonly Meaning[] | undefined): FunctionDeclaration[] {
+  if ((given?.length ?? 0) >= node.templateParameters.length) return [];
+  const entries = declarationsOf({ node, role: 'body' }).names.get(node.name.text) ?? [];
+  const functions = entries.flatMap(({ node }) => (node.kind === 'function' && !node.templateParameters ? node : []));
+  return functions.length === entries.length ? functions : [];
+}
+
+function matchFunctionTemplate(
+  symbol: DSymbol,
+  node: FunctionDeclaration,
+  { templateArguments, self, isPartial = false }: Overloads,
+  values: readonly Argument[],
+): Match {
+  const binding = { ...bindExplicit(symbol, templateArguments ?? []), isOpen: isPartial };
+  const specificity = deduceFromCall(binding, node.parameters, values, self);
+  const isGeneric = binding.parameters.some(({ form }) => form !== 'value' && form !== 'this');
+  let match: Match | undefined;
+  const instance = completeInstance(binding, (head) => {
+    const home = symbol.node === node ? head : bodyScope(head, symbol.node);
+    match = matchCallable(node, home, values, self);
+    const isDeclared =
+      home === head || declaredIn(home, node.name.text, Infinity, 'active').some((each) => each.node === node);
+    return isDeclared ? match.truth : 'no';
+  });
+  match ??= { ...unchecked(() => UNKNOWN), callable: { node, scope: instance.scope } };
+  return within(instance, { ...match, specificity, isGeneric });
+}
+
+function matchCallable(node: Callable, scope: Scope, values: readonly Argument[], self: DType | undefined): Match {
+  const fit = fitOfArguments(node.parameters, scope, values);
+  const isMethod = node.kind === 'function' && !node.modifiers.storage.includes('static') && self?.kind === 'aggregate';
+  const own = isMethod ? declaredType({ ...self, qualifier: undefined }, node.modifiers).qualifier : undefined;
+  const selfFit =
+    !isMethod || own === self.qualifier
+      ? Fit.exact
+      : own === 'const' || own === 'inout'
+        ? Fit.qualified
+        : Fit.converted;
+  return {
+    ...fit,
+    level: Math.min(fit.level, selfFit),
+    total: fit.total + selfFit,
+    callable: { node, scope },
+    specificity: PLAIN_SPECIFICITY * values.length + 1,
+    result: () => {
+      const value = returnedBy(node, scope);
+      if (value.kind !== 'value') return value;
+      return { ...value, type: withInout(value.type, own === 'inout' ? self?.qualifier : inoutOf(fit.types, values)) };
+    },
+  };
+}
+
+/** The qualifier that the first argument for an `inout` parameter has in that place. */
+function inoutOf(types: readonly DType[], values: readonly Argument[]): Qualifier | undefined {
+  for (const [index, type] of types.entries()) {
+    const given = typeOfMeaning(values[index].meaning);
+    if ('element' in type && 'element' in given && type.element.qualifier === 'inout') return given.element.qualifier;
+    if (type.qualifier === 'inout') return given.qualifier;
+  }
+  return undefined;
+}
+
+function matchLambda(node: FunctionLiteral, scope: Scope, values: readonly Argument[]): Match {
+  const bindings: Bindings = new Map();
+  node.parameters.forEach((parameter, index) => {
+    const meaning = valueOf(values.at(index)?.meaning ?? UNKNOWN);
+    if (!parameter.type)
+      bindings.set(parameter, meaning.kind === 'value' ? valueOfType(meaning.type, 'lvalue') : UNKNOWN);
+  });
+  const match = matchCallable(node, scope, values, undefined);
+  if (bindings.size === 0) return match;
+  return { ...match, result: () => returnedBy(node, scope, instanceScope(scope, node, 'body', bindings)) };
+}
+
+function within(instance: TemplateMatch, match: Match): Match {
+  return { ...match, truth: both(instance.truth, match.truth), specificity: match.specificity + instance.specificity };
+}
+
+function unchecked(result: () => Meaning): Match {
+  const truth: Truth = 'maybe';
+  return {
+    truth,
+    level: Fit.exact,
+    total: 0,
+    isVariadic: false,
+    hasRightCount: true,
+    defaults: 0,
+    types: [],
+    specificity: 0,
+    result,
+  };
+}
+
+function compare(left: Match, right: Match): number {
+  const order = (measure: (match: Match) => number | boolean): number => Number(measure(right)) - Number(measure(left));
+  return (
+    order(({ truth }) => truth !== 'no') ||
+    order(({ hasRightCount }) => hasRightCount) ||
+    order(({ truth, isGeneric }) => truth === 'yes' && !isGeneric) ||
+    order(({ level }) => level) ||
+    order(({ truth }) => truth === 'yes') ||
+    order(({ isVariadic }) => !isVariadic) ||
+    Number(takesArgumentsOf(left, right)) - Number(takesArgumentsOf(right, left)) ||
+    order(({ specificity }) => specificity) ||
+    order(({ defaults }) => -defaults) ||
+    order(({ total }) => total) ||
+    // An override goes before what an alias brings in from the base class.
+    order(({ symbol }) => -(symbol?.via?.length ?? 0))
+  );
+}
+
+/** Of two that fit, the compiler takes the one whose parameters the other would accept. */
+function takesArgumentsOf(wide: Match, narrow: Match): boolean {
+  return narrow.types.every(
+    (type, index) => fitOf(valueOfType(type, 'lvalue'), wide.types.at(index) ?? UNKNOWN) !== Fit.none,
+  );
+}
+
+export const PLAIN_SPECIFICITY = 2;

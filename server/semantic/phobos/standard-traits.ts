@@ -1,0 +1,231 @@
+// The templates of Phobos that most constraints are made of. Their own definitions rest on compile-time evaluation or
+// are slow to follow, so their documented results stand here.
+import { commonType } from '../types/conversions';
+import { argumentsOfInstance, instanceOf } from '../templates/deduction';
+import { evaluate, typeOfMeaning, valueOf } from '../expressions/evaluate';
+import { hasMember } from '../expressions/is-expressions';
+import { meaningOfSymbols } from '../expressions/meanings';
+import { isClosed, ownMembers, typesBehind } from '../lookup/members';
+import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope, type Truth } from '../model';
+import { returnedBy } from '../expressions/returns';
+import { isTemplated } from '../scopes/scopes';
+import { functionFrom } from './string-lambdas';
+import { instantiate } from '../templates/templates';
+import { both, either, meaningOfTruth, truthFrom, truthOfMeaning } from '../expressions/truth';
+import * as types from '../types/types';
+
+/** What the instance of such a template is; undefined for any other template. */
+export function standardTrait({ name, scope }: DSymbol, values: readonly Meaning[]): Meaning | undefined {
+  const [test, transform, general] = [TESTS.get(name.text), TRANSFORMS.get(name.text), OTHERS.get(name.text)];
+  if (!(test ?? transform ?? general) || scope.parent) return undefined;
+  if (!/^(?:std|core)\./.test(scope.resolver.table.nameOf(scope.source))) return undefined;
+  if (general) return scope.resolver.bounded<Meaning>(UNKNOWN, () => general(values, scope));
+  const type = types.typeNamedBy(values.at(0) ?? UNKNOWN);
+  if (test) return meaningOfTruth(type.kind === 'unknown' ? 'maybe' : test(type));
+  return transform && type.kind !== 'unknown' ? types.meaningOfType(transform(type)) : UNKNOWN;
+}
+
+/** A named field of a `Tuple`, which a string mixin declares; undefined for anything else. */
+export function tupleField(holder: Meaning, name: string): Meaning | undefined {
+  const instance = holder.kind === 'value' ? instanceOf(holder.type) : undefined;
+  if (instance?.node.kind !== 'template' || instance.node.name.text !== 'Tuple') return undefined;
+  const values = argumentsOfInstance(instance);
+  const at = values.findIndex((value) => value.kind === 'value' && value.constant === name);
+  return at < 1 ? undefined : types.valueOfType(types.typeNamedBy(values[at - 1]), 'lvalue');
+}
+
+/** What `front` gives. Strings are ranges of `dchar`. */
+export function elementOfRange(type: DType): DType {
+  if (types.isArray(type)) return isNarrowString(type) ? types.basic('dchar') : type.element;
+  const front = memberValue(type, 'front');
+  if (front) return typeOfMeaning(front);
+  const array = typesBehind(type, true).find(types.isArray);
+  return array ? elementOfRange(array) : isClosed(type) ? types.VOID : UNKNOWN;
+}
+
+function memberValue(type: DType, name: string): Meaning | undefined {
+  const holder = type.kind === 'pointer' ? type.element : type;
+  const found =
+    holder.kind === 'aggregate' ? ownMembers(types.meaningOfType(holder), name, holder.scope, 'active') : [];
+  return found.length > 0 ? valueOf(meaningOfSymbols(found)) : undefined;
+}
+
+function rangeWith(...names: string[]): (type: DType) => Truth {
+  return (type) => {
+    if (type.kind === 'slice') return truthFrom(!types.isBasic(type.element, 'void'));
+    const truth = ['front', 'empty', 'popFront', ...names].map((name) => hasMember(type, name)).reduce(both);
+    const forwardsToArray =
+      names.length === 0 && type.kind === 'aggregate' && typesBehind(type, true).some(types.isArray);
+    return forwardsToArray ? either(truth, 'maybe') : truth;
+  };
+}
+
+function isInfinite(type: DType): Truth {
+  const empty = memberValue(type, 'empty');
+  if (!empty) return isClosed(type) ? 'no' : 'maybe';
+  return empty.kind === 'unknown' ? 'maybe' : truthFrom(empty.kind === 'value' && empty.constant === false);
+}
+
+function hasLength(type: DType): Truth {
+  return types.isArray(type) || type.kind === 'map' ? truthFrom(!isNarrowString(type)) : hasMember(type, 'length');
+}
+
+function isRandomAccess(type: DType): Truth {
+  if (type.kind === 'slice') return truthFrom(!isNarrowString(type));
+  return both(
+    rangeWith('save', 'opIndex')(type),
+    either(both(hasMember(type, 'back'), hasLength(type)), isInfinite(type)),
+  );
+}
+
+function hasSlicing(type: DType): Truth {
+  if (type.kind === 'slice') return truthFrom(!isNarrowString(type));
+  const truth = both(rangeWith('save', 'opSlice')(type), either(hasLength(type), isInfinite(type)));
+  if (truth !== 'yes' || type.kind !== 'aggregate') return truth;
+  const slicers = ownMembers(types.meaningOfType(type), 'opSlice', type.scope, 'active');
+  return truthFrom(slicers.some(({ node }) => node.kind !== 'function' || node.parameters.length === 2));
+}
+
+function isString(type: DType): boolean {
+  return type.kind === 'slice' && types.isCharacter(type.element);
+}
+
+function isNarrowString(type: DType): boolean {
+  return type.kind === 'slice' && isNarrowCharacter(type.element);
+}
+
+function isNarrowCharacter(type: DType): boolean {
+  return types.isBasic(type, 'char', 'wchar');
+}
+
+function isIntegral(type: DType): boolean {
+  return types.integerSizeOf(type) !== undefined && !types.isCharacter(type) && !types.isBasic(type, 'bool');
+}
+
+function convertsToString(type: DType, isUnit = types.isCharacter): Truth {
+  if (type.kind === 'slice') return 'no';
+  const found = typesBehind(type, true).some((each) => types.isArray(each) && isUnit(each.element));
+  return found ? 'yes' : isClosed(type) ? 'no' : 'maybe';
+}
+
+/** An enum counts as its base type. */
+function plainly(test: (type: DType) => boolean): (type: DType) => Truth {
+  return (type) => {
+    const plain = typesBehind(type, false).find(({ kind }) => kind !== 'enum') ?? type;
+    return plain.kind === 'unknown' ? 'maybe' : truthFrom(test(plain));
+  };
+}
+
+function signatureOf(meaning: Meaning): DType {
+  const first = meaning.kind === 'overloads' ? meaning.symbols[0] : undefined;
+  if (first?.node.kind === 'function')
+    return first.node.templateParameters ? UNKNOWN : { kind: 'function', node: first.node, scope: first.scope };
+  return first ? UNKNOWN : typeOfMeaning(meaning);
+}
+
+function applied([template, ...rest]: readonly Meaning[]): Meaning[] {
+  return rest.map((item) => instantiate(template, [item]));
+}
+
+function isFunction(meaning: Meaning, isOperatorEnough: boolean): Meaning {
+  if (meaning.kind === 'overloads')
+    return meaningOfTruth(meaning.symbols.some(({ node }) => isTemplated(node)) ? 'maybe' : 'yes');
+  const type = typeOfMeaning(meaning);
+  if (type.kind === 'aggregate' && isOperatorEnough) return meaningOfTruth(hasMember(type, 'opCall'));
+  return meaningOfTruth(type.kind === 'unknown' ? 'maybe' : truthFrom(type.kind === 'function'));
+}
+
+const TESTS = new Map<string, (type: DType) => Truth>([
+  ['isInputRange', rangeWith()],
+  ['isForwardRange', rangeWith('save')],
+  ['isBidirectionalRange', rangeWith('save', 'back', 'popBack')],
+  ['isRandomAccessRange', isRandomAccess],
+  [
+    'isOutputRange',
+    (type) => (type.kind === 'basic' || isString(type) ? 'no' : either(hasMember(type, 'put'), 'maybe')),
+  ],
+  ['isInfinite', isInfinite],
+  [
+    'hasIndirections',
+    (type) =>
+      type.kind === 'basic'
+        ? 'no'
+        : type.kind === 'slice' || type.kind === 'pointer' || types.isClass(type)
+          ? 'yes'
+          : 'maybe',
+  ],
+  ['hasLength', hasLength],
+  ['hasSlicing', hasSlicing],
+  ['isSomeString', (type) => truthFrom(isString(type))],
+  ['isNarrowString', (type) => truthFrom(isNarrowString(type))],
+  [
+    'isAutodecodableString',
+    (type) =>
+      type.kind === 'staticArray'
+        ? 'no'
+        : either(truthFrom(isNarrowString(type)), convertsToString(type, isNarrowCharacter)),
+  ],
+  ['isConvertibleToString', convertsToString],
+  ['isSomeChar', plainly(types.isCharacter)],
+  ['isBoolean', plainly((type) => types.isBasic(type, 'bool'))],
+  ['isIntegral', plainly(isIntegral)],
+  ['isFloatingPoint', plainly(types.isFloating)],
+  ['isNumeric', plainly((type) => isIntegral(type) || types.isFloating(type))],
+  ['isUnsigned', plainly(types.isUnsigned)],
+  ['isSigned', plainly((type) => (isIntegral(type) && !types.isUnsigned(type)) || types.isFloating(type))],
+  ['isArray', plainly(types.isArray)],
+  ['isDynamicArray', plainly(({ kind }) => kind === 'slice')],
+  ['isPointer', plainly(({ kind }) => kind === 'pointer')],
+  ['isAggregateType', plainly(({ kind }) => kind === 'aggregate')],
+  [
+    'isIterable',
+    (type) =>
+      'element' in type && type.kind !== 'pointer'
+        ? 'yes'
+        : type.kind === 'aggregate'
+          ? either(rangeWith()(type), 'maybe')
+          : 'no',
+  ],
+]);
+
+const TRANSFORMS = new Map<string, (type: DType) => DType>([
+  ['Unqual', types.unqualified],
+  ['substInout', (type) => type],
+  ['SetFunctionAttributes', (type) => type],
+  ['ElementType', elementOfRange],
+  ['ElementEncodingType', (type) => (types.isArray(type) ? type.element : elementOfRange(type))],
+  ['ForeachType', (type) => ('element' in type ? type.element : elementOfRange(type))],
+  ['OriginalType', (type) => typesBehind(type, false).find(({ kind }) => kind !== 'enum') ?? UNKNOWN],
+]);
+
+const OTHERS = new Map<string, (values: readonly Meaning[], home: Scope) => Meaning>([
+  ['unaryFun', (values, home) => (values.length === 1 ? functionFrom(values[0], 'a', home) : UNKNOWN)],
+  ['binaryFun', (values, home) => (values.length === 1 ? functionFrom(values[0], 'a, b', home) : UNKNOWN)],
+  ['isSomeFunction', ([value = UNKNOWN]) => isFunction(value, false)],
+  ['isCallable', ([value = UNKNOWN]) => isFunction(value, true)],
+  ['allSatisfy', (values) => meaningOfTruth(applied(values).map(truthOfMeaning).reduce(both, 'yes'))],
+  ['anySatisfy', (values) => meaningOfTruth(applied(values).map(truthOfMeaning).reduce(either, 'no'))],
+  ['staticMap', (values) => ({ kind: 'sequence', items: applied(values) })],
+  [
+    'CommonType',
+    (values) => (values.length > 0 ? types.meaningOfType(values.map(typeOfMeaning).reduce(commonType)) : UNKNOWN),
+  ],
+  [
+    'ReturnType',
+    ([callable = UNKNOWN]) => {
+      const type = signatureOf(callable);
+      return type.kind === 'function' ? types.meaningOfType(typeOfMeaning(returnedBy(type.node, type.scope))) : UNKNOWN;
+    },
+  ],
+  [
+    'Parameters',
+    ([callable = UNKNOWN]) => {
+      const type = signatureOf(callable);
+      if (type.kind !== 'function') return UNKNOWN;
+      return {
+        kind: 'sequence',
+        items: type.node.parameters.map((each) => (each.type ? evaluate(each.type, type.scope) : UNKNOWN)),
+      };
+    },
+  ],
+]);

@@ -1,0 +1,35 @@
+import type { TemplateMixin } from '../../syntax/tree/nodes';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { evaluateArguments, remembered } from '../expressions/evaluate';
+import { truthOfGuard } from './guards';
+import { UNKNOWN, type Meaning, type Scope } from '../model';
+import { templatesNamedBy } from '../lookup/names';
+import { bodyScope, enclosing, isSequential } from './scopes';
+import { rankTemplates } from '../templates/templates';
+
+/** The members of the templates that are mixed into a scope before the offset. */
+export function mixinScopes(scope: Scope, offset: number): Scope[] {
+  const scopes: Scope[] = [];
+  for (const { node, guard } of declarationsOf(scope).mixins) {
+    if ((isSequential(scope) && offset < node.end) || truthOfGuard(guard, scope) === 'no') continue;
+    const meaning = meaningOfMixin(node, scope);
+    if (meaning.kind === 'namespace') scopes.push(meaning.scope);
+  }
+  return scopes;
+}
+
+/** A mixed-in template sees the scope of the `mixin`, not that of its own declaration. */
+export function meaningOfMixin(node: TemplateMixin, site: Scope): Meaning {
+  return remembered(node, site, () => {
+    const { template } = node;
+    const templates = templatesNamedBy(template.kind === 'instance' ? template.template : template, site);
+    if (templates.kind !== 'overloads') return UNKNOWN;
+    const values = template.kind === 'instance' ? evaluateArguments(template.arguments, site) : [];
+    const best = rankTemplates(templates.symbols, values).at(0);
+    if (best?.symbol.node.kind !== 'template') return UNKNOWN;
+    const declaration = best.symbol.node;
+    if (enclosing(site, (scope) => scope.node === declaration && scope.site !== undefined)) return UNKNOWN;
+    const head = site.resolver.newScope({ ...best.scope, parent: site, site: node.start });
+    return { kind: 'namespace', scope: bodyScope(head, declaration) };
+  });
+}

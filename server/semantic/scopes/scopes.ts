@@ -1,0 +1,111 @@
+import type { SourceFile } from '../../files/source-file';
+import type { Node } from '../../syntax/tree/nodes';
+import { pathAt } from '../../syntax/tree/traversal';
+import { assumptionsAlong } from './guards';
+import type { Bindings, Scope } from '../model';
+import type { Resolver } from '../resolver';
+import { isFullyKnown, keyOf } from '../types/types';
+
+/** The scope in which a name written at the offset is looked up. It starts a new question to the resolver. */
+export function scopeAt(resolver: Resolver, source: SourceFile, offset: number): Scope {
+  const path = pathAt(resolver.treeOf(source), offset);
+  const scope = scopeOfPath(resolver, source, path);
+  const last = path[path.length - 1];
+  const isInside = offset > ('headerEnd' in last ? last.headerEnd : last.start) && offset < last.end;
+  if (last.kind === 'block' && offset === last.end && source.text[offset - 1] !== '}') return bodyScope(scope, last);
+  return isInside && HOLDERS.has(last.kind) ? bodyScope(templateScope(scope, last), last) : scope;
+}
+
+/** The scope of the last node of a path from the module. It starts a new question to the resolver. */
+export function scopeOfPath(resolver: Resolver, source: SourceFile, path: readonly Node[]): Scope {
+  resolver.begin(assumptionsAlong(resolver, source, path));
+  return scopeAlong(resolver.moduleScope(source), path);
+}
+
+/** The scope of the last node of a path, given that of the first. */
+export function scopeAlong(outermost: Scope, path: readonly Node[]): Scope {
+  let scope = outermost;
+  for (let index = 1; index < path.length; index++) scope = scopeOfChild(scope, path[index - 1], path[index]);
+  return scope;
+}
+
+export function bodyScope(parent: Scope, node: Node): Scope {
+  return childScope(parent, node, 'body', node);
+}
+
+/** The scope of the template parameters, with none of them known; `parent` itself if the node is no template. */
+export function templateScope(parent: Scope, node: Node): Scope {
+  return isTemplated(node) ? childScope(parent, node, 'template', `${node.start} ${node.kind}`) : parent;
+}
+
+/** The scope of parameters that stand for the bindings. Equal bindings give the same scope. */
+export function instanceScope(parent: Scope, node: Node, role: Scope['role'], bindings: Bindings): Scope {
+  const keys = [...bindings].map(([parameter, meaning]) => `${parameter.start}=${keyOf(meaning)}`);
+  return childScope(parent, node, role, `${node.start}!${keys.sort().join()}`, bindings);
+}
+
+export function isTemplated(node: Node): boolean {
+  return 'constraint' in node && node.templateParameters !== undefined;
+}
+
+/** The innermost scope, this one included, that passes the test. */
+export function enclosing(innermost: Scope | undefined, test: (scope: Scope) => boolean): Scope | undefined {
+  let scope = innermost;
+  while (scope && !test(scope)) scope = scope.parent;
+  return scope;
+}
+
+/** Whether its names are visible only behind their declaration. */
+export function isSequential({ node }: Scope): boolean {
+  return node.kind === 'block' || node.kind === 'case' || node.kind === 'loop' || node.kind === 'ifBranch';
+}
+
+function childScope(parent: Scope, node: Node, role: Scope['role'], key: Node | string, bindings?: Bindings): Scope {
+  let scope = parent.children.get(key);
+  if (!scope) {
+    const isInstance = parent.isInstance || bindings !== undefined;
+    const isExact = parent.isExact && (bindings ? [...bindings.values()].every(isFullyKnown) : role === 'body');
+    scope = parent.resolver.newScope({ source: parent.source, node, role, parent, bindings, isInstance, isExact });
+    parent.children.set(key, scope);
+  }
+  return scope;
+}
+
+function scopeOfChild(scope: Scope, node: Node, child: Node): Scope {
+  if (child.kind === 'attribute' || (child.kind === 'name' && node.kind !== 'lambda')) return scope;
+  const head = templateScope(scope, node);
+  switch (node.kind) {
+    case 'function':
+      return child.kind === 'contract' || child === node.body || child === node.constraint
+        ? bodyScope(head, node)
+        : head;
+    case 'lambda':
+      return child.kind === 'contract' || child === node.body ? bodyScope(head, node) : head;
+    case 'aggregate':
+    case 'template':
+    case 'enum': {
+      const isFlattened = !node.name && !(node.kind === 'aggregate' && node.keyword === 'class');
+      return child.start >= node.headerEnd && !isFlattened ? bodyScope(head, node) : head;
+    }
+    case 'foreach':
+    case 'staticForeach':
+      return child === node.iterated || child.kind === 'parameter' ? scope : bodyScope(scope, node);
+    case 'guarded':
+    case 'catch':
+    case 'contract':
+      return child.kind === 'parameter' || (node.kind === 'guarded' && child === node.subject)
+        ? scope
+        : bodyScope(scope, node);
+    case 'is':
+      return child === node.type ? scope : bodyScope(scope, node);
+    case 'block':
+    case 'case':
+    case 'loop':
+    case 'ifBranch':
+      return bodyScope(scope, node);
+    default:
+      return head;
+  }
+}
+
+const HOLDERS = new Set<Node['kind']>(['block', 'case', 'aggregate', 'template', 'enum']);

@@ -1,0 +1,174 @@
+// Binding arguments to template parameters, and what an instance stands for.
+import type { TemplateParameter } from '../../syntax/tree/nodes';
+import { Fit, fitOf } from '../types/conversions';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { deduce, type Deduction } from './deduction';
+import { evaluate, valueOf } from '../expressions/evaluate';
+import { declaredIn } from '../lookup/lookup';
+import { meaningOfDeclaration, meaningOfSymbols } from '../expressions/meanings';
+import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope, type Truth } from '../model';
+import { bodyScope, instanceScope, isTemplated, templateScope } from '../scopes/scopes';
+import { standardTrait } from '../phobos/standard-traits';
+import { both, truthFrom, truthOfMeaning } from '../expressions/truth';
+import { typeNamedBy, valueOfType } from '../types/types';
+
+export interface TemplateMatch {
+  readonly symbol: DSymbol;
+  /** The instance's scope of template parameters. */
+  readonly scope: Scope;
+  readonly truth: Truth;
+  readonly specificity: number;
+}
+
+/** A template whose parameters are being bound. */
+export interface Binding extends Deduction {
+  readonly symbol: DSymbol;
+  truth: Truth;
+}
+
+/** `templates!(values)`. Function templates stay overloads, because a call may supply further arguments. */
+export function instantiate(templates: Meaning, values: readonly Meaning[]): Meaning {
+  if (templates.kind !== 'overloads') return templates.kind === 'invalid' ? templates : UNKNOWN;
+  const { symbols, receiver, self } = templates;
+  const known = standardTrait(symbols[0], values);
+  if (known) return known.kind === 'overloads' ? { ...known, receiver } : known;
+  if (receiver || symbols.some(isFunctionTemplate)) return { ...templates, templateArguments: values };
+  const ranked = rankTemplates(symbols, values);
+  if (ranked.length === 0) return UNKNOWN;
+  if (ranked[0].truth === 'no') return INVALID;
+  if (ranked[0].truth === 'maybe' && (ranked.at(1)?.truth ?? 'no') !== 'no') return UNKNOWN;
+  const meaning = eponymousOf(ranked[0]);
+  return meaning.kind === 'overloads' ? { ...meaning, self } : meaning;
+}
+
+/** The templates among the symbols, best first; those that cannot take the arguments come last. */
+export function rankTemplates(symbols: readonly DSymbol[], values: readonly Meaning[]): TemplateMatch[] {
+  const matches = symbols.flatMap((symbol) =>
+    symbol.scope.resolver.bounded([], (): TemplateMatch[] => {
+      if (isTemplated(symbol.node)) return [matchTemplate(symbol, values)];
+      const target = meaningOfDeclaration(symbol);
+      return target.kind === 'overloads' ? rankTemplates(target.symbols, values) : [];
+    }),
+  );
+  const rank = ({ truth, specificity }: TemplateMatch): number =>
+    truth === 'no' ? -Infinity : specificity + (truth === 'yes' ? SURENESS : 0);
+  return matches.sort((left, right) => rank(right) - rank(left) || 0);
+}
+
+export function matchTemplate(
+  symbol: DSymbol,
+  values: readonly Meaning[],
+  isPartial = symbol.node.kind === 'function',
+): TemplateMatch {
+  return completeInstance(
+    { ...bindExplicit(symbol, values), isOpen: isPartial || values.some(({ kind }) => kind === 'unknown') },
+    () => 'yes',
+  );
+}
+
+export function eponymousOf({ symbol, scope }: TemplateMatch): Meaning {
+  const { node } = symbol;
+  if (node.kind !== 'template') return meaningOfDeclaration({ ...symbol, scope });
+  const members = bodyScope(scope, node);
+  const eponymous = declaredIn(members, node.name.text, Infinity, 'active');
+  if (eponymous.length > 0) return meaningOfSymbols(eponymous);
+  const { names, hasStringMixin } = declarationsOf(members);
+  return names.has(node.name.text) || hasStringMixin ? UNKNOWN : { kind: 'namespace', scope: members };
+}
+
+export function bindExplicit(symbol: DSymbol, values: readonly Meaning[]): Binding {
+  const { node } = symbol;
+  const parameters = ('constraint' in node ? node.templateParameters?.slice(0, MAX_PARAMETERS) : undefined) ?? [];
+  const scope = templateScope(symbol.scope, node);
+  const binding: Binding = {
+    symbol,
+    parameters,
+    scope,
+    bindings: new Map(),
+    fixed: new Set(),
+    isOpen: false,
+    truth: 'yes',
+  };
+  const given = parameters.filter(({ form }) => form !== 'this' || values.length >= parameters.length);
+  given.slice(0, values.length).forEach((parameter, index) => {
+    const value = values[index];
+    const meaning: Meaning =
+      parameter.form === 'sequence'
+        ? { kind: 'sequence', items: values.slice(index) }
+        : parameter.form === 'value'
+          ? valueOf(value)
+          : value;
+    const expected = parameter.form === 'type' || parameter.form === 'value' ? parameter.form : meaning.kind;
+    binding.truth = both(binding.truth, meaning.kind === 'unknown' ? 'maybe' : truthFrom(meaning.kind === expected));
+    binding.bindings.set(parameter, meaning);
+    binding.fixed.add(parameter);
+  });
+  if (values.length > given.length && given.at(-1)?.form !== 'sequence') binding.truth = 'no';
+  return binding;
+}
+
+/** Fills in defaults and checks specializations; then `check`; then, if all of that may hold, the constraint. */
+export function completeInstance(binding: Binding, check: (scope: Scope) => Truth): TemplateMatch {
+  const { symbol, parameters, bindings } = binding;
+  const { node } = symbol;
+  const scopeSoFar = (): Scope => instanceScope(symbol.scope, node, 'template', new Map(bindings));
+  for (const parameter of parameters) {
+    const { specialization, defaultValue, form } = parameter;
+    const bound = bindings.get(parameter);
+    if (bound && specialization) deduce(specialization, bound, binding);
+    if (bound) continue;
+    const isUndecided = binding.isOpen || form === 'this';
+    if (!defaultValue && form !== 'sequence') binding.truth = both(binding.truth, isUndecided ? 'maybe' : 'no');
+    const fallback: Meaning = form === 'sequence' && !binding.isOpen ? { kind: 'sequence', items: [] } : UNKNOWN;
+    bindings.set(parameter, defaultValue && binding.truth !== 'no' ? evaluate(defaultValue, scopeSoFar()) : fallback);
+  }
+  let { truth } = binding;
+  let conversions = 0;
+  for (const parameter of parameters) {
+    const bound = bindings.get(parameter);
+    if (truth === 'no' || !parameter.type || bound?.kind !== 'value') continue;
+    const type = typeNamedBy(evaluate(parameter.type, scopeSoFar()));
+    const fit = fitOf(bound, type);
+    truth = both(truth, truthOfFit(fit));
+    if (fit === Fit.converted) conversions++;
+    if (type.kind !== 'unknown') bindings.set(parameter, { ...bound, type, form: 'rvalue' });
+  }
+  const scope = scopeSoFar();
+  const specialized = parameters.filter(({ specialization }) => specialization);
+  for (const parameter of specialized) if (truth !== 'no') truth = both(truth, meetsSpecialization(parameter, scope));
+  if (truth !== 'no') truth = both(truth, check(scope));
+  if (truth !== 'no' && 'constraint' in node && node.constraint) {
+    const inside = node.kind === 'function' ? bodyScope(scope, node) : scope;
+    truth = both(truth, truthOfMeaning(valueOf(evaluate(node.constraint, inside))));
+  }
+  const looseness =
+    parameters.filter(({ form }) => form === 'sequence').length / 2 +
+    parameters.filter(({ form }) => form === 'alias').length / 8;
+  return { symbol, scope, truth, specificity: specialized.length - looseness - conversions / 4 };
+}
+
+export function truthOfFit(fit: number): Truth {
+  return fit === Fit.unknown ? 'maybe' : truthFrom(fit !== Fit.none);
+}
+
+function meetsSpecialization(parameter: TemplateParameter, scope: Scope): Truth {
+  const bound = scope.bindings?.get(parameter) ?? UNKNOWN;
+  const wanted = parameter.specialization ? valueOf(evaluate(parameter.specialization, scope)) : UNKNOWN;
+  if (bound.kind === 'type' && wanted.kind === 'type')
+    return truthOfFit(fitOf(valueOfType(bound.type, 'lvalue'), wanted.type));
+  const isComparable =
+    bound.kind === 'value' && wanted.kind === 'value' && bound.constant !== undefined && wanted.constant !== undefined;
+  return isComparable ? truthFrom(bound.constant === wanted.constant) : 'maybe';
+}
+
+function isFunctionTemplate({ node }: DSymbol): boolean {
+  if (node.kind !== 'template') return node.kind === 'function' || !isTemplated(node);
+  const entries = declarationsOf({ node, role: 'body' }).names.get(node.name.text);
+  return entries?.every((entry) => entry.node.kind === 'function') ?? false;
+}
+
+/** Further ones stay unknown. */
+const MAX_PARAMETERS = 100;
+
+/** Less than any step of specificity. */
+const SURENESS = 1 / 16;

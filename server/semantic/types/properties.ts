@@ -1,0 +1,91 @@
+// The members that the language itself gives to types.
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { typeOfMeaning } from '../expressions/evaluate';
+import { runtimeType, typeOfScope, typesBehind } from '../lookup/members';
+import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
+import { enclosing } from '../scopes/scopes';
+import {
+  derived,
+  INT,
+  integerSizeOf,
+  isArray,
+  isBasic,
+  isClass,
+  isFloating,
+  SIZE,
+  STRING,
+  valueOfType,
+  VOID,
+} from './types';
+
+/** Undefined if the holder has no such built-in property. */
+export function propertyOf(holder: Meaning, name: string, scope: Scope): Meaning | undefined {
+  if (holder.kind === 'sequence' && name === 'length') return size(holder.items.length);
+  if (!ALL_NAMES.has(name)) return undefined;
+  const own = typeOfMeaning(holder);
+  const type = typesBehind(own, true).find((each) => propertyNamesOf(each).includes(name));
+  if (!type) return undefined;
+  switch (name) {
+    case 'sizeof':
+      return size(integerSizeOf(type));
+    case 'length':
+      return size(type.kind === 'staticArray' ? type.length : lengthOfConstant(holder));
+    case 'mant_dig':
+      return { kind: 'value', type: INT, constant: mantissaDigitsOf(type, scope) };
+    case 'alignof':
+    case 'offsetof':
+      return size(undefined);
+    case 'stringof':
+    case 'mangleof':
+      return valueOfType(STRING, 'literal');
+    case 'ptr':
+      return valueOfType(derived('pointer', isArray(type) ? type.element : VOID));
+    case 'classinfo':
+      return valueOfType(runtimeType('TypeInfo_Class', scope));
+    case 'outer':
+      return type.kind === 'aggregate' ? outerOf(type.scope) : UNKNOWN;
+    case 'tupleof':
+    case 'funcptr':
+      return UNKNOWN;
+    default:
+      return valueOfType(FLOAT_COUNTS.includes(name) ? INT : type, 'rvalue');
+  }
+}
+
+export function propertyNamesOf(type: DType): readonly string[] {
+  if (isArray(type)) return [...EVERY_TYPE, 'length', 'ptr'];
+  if (type.kind === 'map') return [...EVERY_TYPE, 'length'];
+  if (type.kind === 'function') return [...EVERY_TYPE, 'ptr', 'funcptr'];
+  if (isFloating(type)) return [...EVERY_TYPE, ...FLOAT_VALUES, ...FLOAT_COUNTS];
+  if (type.kind === 'enum' || integerSizeOf(type)) return [...EVERY_TYPE, 'min', 'max'];
+  if (type.kind !== 'aggregate') return EVERY_TYPE;
+  const isInner = outerOf(type.scope).kind === 'value' && !declarationsOf(type.scope).names.has('outer');
+  return [...EVERY_TYPE, 'tupleof', ...(isClass(type) ? ['classinfo'] : []), ...(isInner ? ['outer'] : [])];
+}
+
+function outerOf(members: Scope): Meaning {
+  const outer = enclosing(members.parent, ({ node, role }) => node.kind === 'aggregate' && role === 'body');
+  const type = typeOfMeaning(typeOfScope(outer));
+  return isClass(type) ? valueOfType(type) : UNKNOWN;
+}
+
+function mantissaDigitsOf(type: DType, { resolver }: Scope): number | undefined {
+  if (!isBasic(type, 'real')) return isBasic(type, 'float') ? 24 : 53;
+  const { version } = resolver.assumptions.switches;
+  return version.has('Posix') && (version.has('X86') || version.has('X86_64')) ? 64 : undefined;
+}
+
+function lengthOfConstant(holder: Meaning): number | undefined {
+  return holder.kind === 'value' && typeof holder.constant === 'string' ? holder.constant.length : undefined;
+}
+
+function size(constant: number | undefined): Meaning {
+  return { kind: 'value', type: SIZE, constant };
+}
+
+const EVERY_TYPE = ['init', 'sizeof', 'alignof', 'mangleof', 'stringof', 'offsetof'];
+const FLOAT_VALUES = ['max', 'min_normal', 'nan', 'infinity', 'epsilon', 're', 'im'];
+const FLOAT_COUNTS = ['dig', 'mant_dig', 'max_10_exp', 'max_exp', 'min_10_exp', 'min_exp'];
+const ALL_NAMES = new Set(
+  [EVERY_TYPE, FLOAT_VALUES, FLOAT_COUNTS, 'length ptr funcptr min tupleof classinfo outer'.split(' ')].flat(),
+);

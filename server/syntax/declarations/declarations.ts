@@ -1,0 +1,217 @@
+// What each scope declares, as far as syntax alone tells. A table lives as long as its tree.
+import { detach } from '../scan/statements';
+import type * as tree from '../tree/nodes';
+import { walk } from '../tree/traversal';
+import type { DeclaringNode, DSymbol, Scope } from '../../semantic/model';
+
+export interface Declarations {
+  readonly names: Map<string, Entry[]>;
+  /** The imports that make all names of a module visible. */
+  readonly imports: Guarded<tree.ImportedModule & { readonly modifiers: tree.Modifiers }>[];
+  readonly mixins: Guarded<tree.TemplateMixin>[];
+  readonly aliasThis: Guarded<tree.AliasThis>[];
+  readonly specifications: Guarded<tree.ConditionSpecification>[];
+  /** The aliases that are assigned again. */
+  readonly reassigned: Set<string>;
+  /** Whether a string mixin may declare further names. */
+  hasStringMixin: boolean;
+}
+
+export interface Guarded<Node> {
+  readonly node: Node;
+  readonly guard: Guard | undefined;
+}
+
+export interface Entry extends Guarded<DeclaringNode> {
+  readonly name: tree.Name;
+  readonly owner: DSymbol['owner'];
+  /** The `static foreach` loops around it, outermost first. */
+  readonly loops: readonly tree.StaticForeach[];
+}
+
+/** A condition that must hold, or in an `else` branch must not. */
+export interface Guard {
+  readonly test: Switch | tree.Expression;
+  readonly holds: boolean;
+  readonly outer: Guard | undefined;
+}
+
+export interface Switch {
+  readonly kind: 'version' | 'debug';
+  readonly name: string;
+}
+
+export function declarationsOf({ node, role }: Pick<Scope, 'node' | 'role'>): Declarations {
+  const cache = role === 'template' ? templateTables : bodyTables;
+  let table = cache.get(node);
+  if (!table) {
+    table = {
+      names: new Map(),
+      imports: [],
+      mixins: [],
+      aliasThis: [],
+      specifications: [],
+      reassigned: new Set(),
+      hasStringMixin: false,
+    };
+    const place = { table, guard: undefined, loops: [] };
+    if (role === 'body') addBody(node, place);
+    else if ('constraint' in node) addTemplateHead(node, place);
+    cache.set(node, table);
+  }
+  return table;
+}
+
+/** The conditions under which each branch is compiled. Of a very long `else` chain, only the start is negated. */
+export function guardsOf({ branches }: tree.Conditional, outer: Guard | undefined): (Guard | undefined)[] {
+  let before = outer;
+  return branches.map(({ keyword, name, condition }, index) => {
+    const isSwitch = keyword === 'version' || keyword === 'debug';
+    const test = isSwitch ? { kind: keyword, name: detach(name?.text ?? '1') } : condition;
+    if (!test) return before;
+    const guard = { test, holds: true, outer: before };
+    if (index < MAX_NEGATED_BRANCHES) before = { ...guard, holds: false };
+    return guard;
+  });
+}
+
+export function isSwitch(test: Guard['test']): test is Switch {
+  return test.kind === 'version' || test.kind === 'debug';
+}
+
+export function parametersOfIs(node: tree.Is): readonly tree.TemplateParameter[] {
+  return node.declared ? [node.declared, ...node.templateParameters] : node.templateParameters;
+}
+
+interface Place {
+  readonly table: Declarations;
+  readonly guard: Guard | undefined;
+  readonly loops: readonly tree.StaticForeach[];
+}
+
+function addTemplateHead(node: tree.Templated, place: Place): void {
+  addNamed(node.templateParameters ?? [], place);
+  if (node.constraint) addDeclaredByIs(node.constraint, place);
+}
+
+function addBody(node: tree.Node, place: Place): void {
+  switch (node.kind) {
+    case 'module':
+    case 'aggregate':
+    case 'template':
+      return addStatements(node.members, place);
+    case 'block':
+    case 'case':
+      return addStatements(node.statements, place);
+    case 'enum':
+      return addNamed(node.members, place, node);
+    case 'function':
+    case 'lambda':
+      return addNamed(node.parameters, place);
+    case 'foreach':
+    case 'staticForeach':
+      return addNamed(node.variables, place);
+    case 'contract':
+      return addNamed(node.result ? [node.result] : [], place);
+    case 'catch':
+      return addNamed(node.parameter ? [node.parameter] : [], place);
+    case 'is':
+      return addNamed(parametersOfIs(node), place);
+    case 'loop':
+      addStatements(node.initializers, place);
+      return addVariable(node.condition, place);
+    case 'ifBranch':
+      return addVariable(node.condition, place);
+    case 'guarded':
+      return addVariable(node.subject, place);
+  }
+}
+
+function addStatements(statements: readonly tree.Statement[], place: Place): void {
+  for (const statement of statements) addStatement(statement, place);
+}
+
+function addStatement(node: tree.Statement, place: Place): void {
+  const { table, guard } = place;
+  switch (node.kind) {
+    case 'variable':
+    case 'function':
+    case 'template':
+    case 'alias':
+      return add(node, node.name, place);
+    case 'aggregate':
+      return node.name ? add(node, node.name, place) : addStatements(node.members, place);
+    case 'enum':
+      return node.name ? add(node, node.name, place) : addNamed(node.members, place, node);
+    case 'import':
+      return addImport(node, place);
+    case 'attributeBlock':
+      return addStatements(node.members, place);
+    case 'staticForeach':
+      return addStatements(node.members, { ...place, loops: [...place.loops, node] });
+    case 'conditional':
+      return guardsOf(node, guard).forEach((inner, index) => {
+        const { condition, members } = node.branches[index];
+        if (condition) addDeclaredByIs(condition, place);
+        addStatements(members, { ...place, guard: inner });
+      });
+    case 'templateMixin':
+      table.mixins.push({ node, guard });
+      return addNamed([node], place);
+    case 'aliasThis':
+      table.aliasThis.push({ node, guard });
+      return;
+    case 'aliasAssignment':
+      if (node.target.kind === 'identifier') table.reassigned.add(node.target.text);
+      return;
+    case 'conditionSpecification':
+      table.specifications.push({ node, guard });
+      return;
+    case 'compileTimeCall':
+      if (node.keyword === 'mixin') table.hasStringMixin = true;
+      else if (node.arguments.length > 0) addDeclaredByIs(node.arguments[0], place);
+  }
+}
+
+function addImport(node: tree.Import, place: Place): void {
+  const { modifiers } = node;
+  for (const imported of node.modules) {
+    const { alias, name, bindings } = imported;
+    for (const binding of bindings) add(binding, binding.alias ?? binding.name, place, node);
+    if (!alias && bindings.length > 0) continue;
+    add(imported, alias ?? name.parts[0], place, node);
+    if (alias || modifiers.storage.includes('static')) continue;
+    place.table.imports.push({ node: { ...imported, modifiers }, guard: place.guard });
+  }
+}
+
+function addDeclaredByIs(condition: tree.Expression, place: Place): void {
+  walk(condition, (node) => {
+    if (node.kind === 'is') addNamed(parametersOfIs(node), place, node);
+    return node.kind === 'binary' || node.kind === 'unary' || node.kind === 'parenthesized';
+  });
+}
+
+function addVariable(node: tree.Expression | tree.Variable | undefined, place: Place): void {
+  if (node?.kind === 'variable') add(node, node.name, place);
+}
+
+function addNamed(
+  nodes: readonly (DeclaringNode & { name: tree.Name | undefined })[],
+  place: Place,
+  owner?: Entry['owner'],
+): void {
+  for (const node of nodes) add(node, node.name, place, owner);
+}
+
+function add(node: DeclaringNode, name: tree.Name | undefined, place: Place, owner?: Entry['owner']): void {
+  if (!name?.text) return;
+  const entry = { node, name, owner, guard: place.guard, loops: place.loops };
+  const entries = place.table.names.get(name.text);
+  if (entries) entries.push(entry);
+  else place.table.names.set(name.text, [entry]);
+}
+
+const MAX_NEGATED_BRANCHES = 64;
+const bodyTables = new WeakMap<tree.Node, Declarations>();
+const templateTables = new WeakMap<tree.Node, Declarations>();

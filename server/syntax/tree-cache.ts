@@ -1,0 +1,34 @@
+import type { SourceFile } from '../files/source-file';
+import { parseModule } from './parser/module';
+import type { Module } from './tree/nodes';
+
+/**
+ * The syntax tree of a file, from the one cache of them. It keeps one version of each path, and drops the trees that
+ * were used least recently once their texts pass a budget together.
+ */
+export function treeOf(source: SourceFile): Module {
+  const known = trees.get(source.path);
+  if (known) forget(source.path, known.tree);
+  const tree = known?.source === source ? known.tree : parseModule(source.text);
+  heldCharacters += weightOf(tree);
+  for (const [path, oldest] of trees) {
+    if (heldCharacters <= CHARACTER_BUDGET) break;
+    forget(path, oldest.tree);
+  }
+  trees.set(source.path, { source, tree });
+  return tree;
+}
+
+function forget(path: string, tree: Module): void {
+  trees.delete(path);
+  heldCharacters -= weightOf(tree);
+}
+
+function weightOf(tree: Module): number {
+  return tree.end + OVERHEAD_CHARACTERS;
+}
+
+const CHARACTER_BUDGET = 4_000_000;
+const OVERHEAD_CHARACTERS = 1000;
+const trees = new Map<string, { readonly source: SourceFile; readonly tree: Module }>();
+let heldCharacters = 0;

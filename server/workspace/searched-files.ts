@@ -1,0 +1,43 @@
+import { isDSource } from '../files/paths';
+import { SharedWork, type Work } from '../files/work';
+import { filesOnSearchPath } from '../modules/lookup/module-list';
+import { ModuleTable } from '../modules/lookup/module-table';
+import type { Workspace } from './workspace';
+import type { Owner } from '../project/build';
+
+/** Every D file that the builds compile or can import, by owner. The lists are kept for as long as the same tables. */
+export function searchedFiles(workspace: Workspace, tables: readonly ModuleTable[]): Work<Record<Owner, string[]>> {
+  let known = listings.get(tables[0]);
+  if (known?.tables.length !== tables.length || known.tables.some((table, index) => table !== tables[index])) {
+    listings.set(tables[0], (known = { tables, work: new SharedWork(list(workspace, tables)) }));
+  }
+  return known.work.wait();
+}
+
+/** A `.sar` cannot be edited, so its members count as a dependency wherever it lies. */
+export function ownerOfFile(workspace: Workspace, path: string): Owner {
+  const owner = workspace.tableFor(path).ownerOf(path);
+  return owner === 'project' && workspace.files.memberAt(path)?.archive.endsWith('.sar') ? 'dependency' : owner;
+}
+
+interface Listing {
+  readonly tables: readonly ModuleTable[];
+  readonly work: SharedWork<Record<Owner, string[]>>;
+}
+
+const listings = new WeakMap<ModuleTable, Listing>();
+
+/** An import path that many builds share is walked once. */
+function* list(workspace: Workspace, tables: readonly ModuleTable[]): Work<Record<Owner, string[]>> {
+  const byOwner: Record<Owner, string[]> = { project: [], dependency: [], stdlib: [] };
+  const [walked, listed] = [new Set<string>(), new Set<string>()];
+  for (const { files, build } of tables) {
+    const importPaths = build.importPaths.filter(({ path }) => !walked.has(path) && walked.add(path));
+    const found = yield* filesOnSearchPath(new ModuleTable(files, { ...build, importPaths }));
+    for (const path of [...build.roots, ...found]) {
+      if (isDSource(path) && !listed.has(path) && listed.add(path)) byOwner[ownerOfFile(workspace, path)].push(path);
+      yield;
+    }
+  }
+  return byOwner;
+}

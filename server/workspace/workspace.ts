@@ -1,0 +1,271 @@
+import type { FileChange, FileStore } from '../files/file-store';
+import { isArchivePath, isDSource, isWithin, joinPath, parentOf } from '../files/paths';
+import { SharedWork, type Work } from '../files/work';
+import type { Build, Project } from '../project/build';
+import { affectsDiscovery, commandLineProject, discoverProjects, loneProject, quickBuild } from '../project/discover';
+import type { DiscoveryOptions } from '../project/discover';
+import { analyse, type Analysis } from '../modules/loader/analysis';
+import { ModuleTable } from '../modules/lookup/module-table';
+import { reachOfEdit } from '../modules/graph/scan-changes';
+
+/**
+ * The projects of the open folders and files, with a module table and an analysis for each build. All of it is made
+ * on demand, and dropped as far as a change in the file store reaches.
+ */
+export class Workspace {
+  /** Grows with every change that could alter an answer. */
+  revision = 0;
+  private readonly listeners: (() => void)[] = [];
+  private folders: readonly string[] = [];
+  private roots: readonly string[] = [];
+  private readonly scopes = new Map<string, Scope>();
+  private tables = new WeakMap<Build, ModuleTable>();
+  private readonly analyses = new Map<ModuleTable, PendingAnalysis>();
+  private readonly quickBuilds = new Map<string, Build>();
+
+  constructor(
+    readonly files: FileStore,
+    private options: DiscoveryOptions,
+  ) {
+    files.onChange = (change) => this.absorb(change);
+  }
+
+  /** The listener is called in the middle of each change, so it should only schedule work. */
+  subscribe(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** A `.har` file may stand for a folder. `roots` are source files and archives as on a compiler's command line. */
+  setInputs(folders: readonly string[], roots: readonly string[] = []): void {
+    this.folders = folders;
+    this.roots = roots;
+    this.scopes.clear();
+    this.rediscover();
+  }
+
+  setClientSettings(clientSettings: unknown): void {
+    this.options = { ...this.options, clientSettings };
+    this.rediscover();
+  }
+
+  /** The projects of the inputs, then those of open files that belong to none of them. */
+  *projects(): Work<Project[]> {
+    const keys = this.inputKeys();
+    const found: Discovered[] = [];
+    for (const key of keys) found.push(yield* this.scope(key).work.wait());
+    for (const path of this.files.openBuffers()) {
+      const isKnown = this.folderOf(path) !== undefined || found.some((each) => buildAround(each, path));
+      if (path.endsWith('.har') ? keys.includes(path) : !isDSource(path) || isKnown) continue;
+      keys.push(path);
+      found.push(yield* this.scope(path).work.wait());
+    }
+    for (const key of this.scopes.keys()) if (!keys.includes(key)) this.dropScope(key);
+    return found.flatMap((each) => each.projects);
+  }
+
+  /** The archives that are inputs or open, as opposed to found on an import path. */
+  namedArchives(): string[] {
+    const named = new Set([...this.folders, ...this.roots, ...this.files.openBuffers()]);
+    return [...named].filter((path) => isArchivePath(path) && this.files.kindOf(path) === 'file');
+  }
+
+  /** The build that a file of the project belongs to, once `projects` has found it. */
+  homeOf(path: string): Build | undefined {
+    const own = this.scopes.get(this.folderOf(path) ?? path);
+    return [own, ...this.scopes.values()].map((scope) => scope?.work.result?.homes.get(path)).find(Boolean);
+  }
+
+  tableOf(build: Build): ModuleTable {
+    let table = this.tables.get(build);
+    if (!table) this.tables.set(build, (table = new ModuleTable(this.files, build)));
+    return table;
+  }
+
+  /** The table that a file sees. It answers at once: while a large folder is still being read, from a first guess. */
+  tableFor(path: string): ModuleTable {
+    const har = this.files.memberAt(path)?.archive;
+    const isInOwnHar = har?.endsWith('.har') && (this.files.hasBuffer(har) || this.folders.includes(har));
+    const home = isInOwnHar ? har : this.folderOf(path);
+    const keys = home ? [home, ...this.inputKeys()] : this.inputKeys();
+    for (const key of keys) {
+      const discovered = this.discoveredSoFar(key);
+      const build = discovered ? buildAround(discovered, path) : this.guessAround(key, path);
+      if (build) return this.tableOf(build);
+    }
+    const lone = this.discoveredSoFar(path);
+    return this.tableOf((lone && buildAround(lone, path)) ?? this.guess(path, undefined));
+  }
+
+  /** How the compiler loads that build. It is kept until an edit changes the imports of a file in it. */
+  analysisOf(table: ModuleTable): SharedWork<Analysis> {
+    let pending = this.analyses.get(table);
+    if (!pending) {
+      const consulted = new Set<string>();
+      this.analyses.set(table, (pending = { consulted, work: new SharedWork(analyse(table, consulted)) }));
+    }
+    return pending.work;
+  }
+
+  /** The analysis, if it is done or a short wait completes it. */
+  analysisSoon(table: ModuleTable): Analysis | undefined {
+    const { roots, looseFiles } = table.build;
+    return this.analysisOf(table).advance(roots.length + looseFiles.length <= SMALL_BUILD ? ANALYSIS_WAIT_MS : 0);
+  }
+
+  private inputKeys(): string[] {
+    return [...(this.roots.length > 0 ? [COMMAND_LINE] : []), ...this.folders];
+  }
+
+  private folderOf(path: string): string | undefined {
+    return this.folders.filter((folder) => isWithin(folder, path)).sort((a, b) => b.length - a.length)[0];
+  }
+
+  private scope(key: string): Scope {
+    let scope = this.scopes.get(key);
+    if (!scope)
+      this.scopes.set(key, (scope = { work: new SharedWork(this.discover(key)), previous: undefined, isSlow: false }));
+    return scope;
+  }
+
+  private discoveredSoFar(key: string): Discovered | undefined {
+    const scope = this.scope(key);
+    const discovered = scope.work.advance(scope.isSlow ? 0 : DISCOVERY_WAIT_MS);
+    scope.isSlow = !discovered;
+    return discovered ?? scope.previous;
+  }
+
+  private *discover(key: string): Work<Discovered> {
+    const { files, options } = this;
+    const projects =
+      key === COMMAND_LINE
+        ? [
+            commandLineProject(
+              files,
+              this.roots.flatMap((root) => rootsIn(files, root)),
+              options,
+            ),
+          ]
+        : isDSource(key) && !this.folders.includes(key)
+          ? [yield* loneProject(files, key, options)]
+          : yield* discoverProjects(files, key, options);
+    const builds = [...projects.flatMap((each) => each.builds), ...projects.flatMap((each) => each.otherBuilds)];
+    const homes = new Map<string, Build>();
+    const claim = (path: string, build: Build): unknown => homes.has(path) || homes.set(path, build);
+    for (const build of builds) {
+      const table = build.dependencyFolders.length > 0 ? this.tableOf(build) : undefined;
+      for (const path of build.roots) if (table?.ownerOf(path) !== 'dependency') claim(path, build);
+      for (const path of build.looseFiles) claim(path, build);
+      yield;
+    }
+    return { projects, builds, homes };
+  }
+
+  /** While `folder` is being read: a guess for its own files, and for the libraries that earlier guesses led to. */
+  private guessAround(folder: string, path: string): Build | undefined {
+    if (isWithin(folder, path)) return this.guess(path, folder);
+    return [...this.quickBuilds.values()].find((build) => reaches(build, path));
+  }
+
+  private guess(path: string, folder: string | undefined): Build {
+    const key = parentOf(path);
+    let build = this.quickBuilds.get(key);
+    if (!build) this.quickBuilds.set(key, (build = quickBuild(this.files, path, folder, this.options)));
+    return build;
+  }
+
+  private absorb(change: FileChange): void {
+    const { path } = change;
+    if (change.kind === 'entry' && this.isStandaloneHar(path)) {
+      this.dropScope(path);
+      return this.changed();
+    }
+    if (change.kind === 'entry') {
+      if (change.entry === 'folder' || isModuleFile(path) || affectsDiscovery(path)) this.rediscover();
+      return;
+    }
+    const reach = isDSource(path) ? reachOfEdit(change.before, this.files.read(path)) : undefined;
+    if (reach === 'project' || !isModuleFile(path)) return this.rediscover();
+    if (reach === 'graph') {
+      for (const [table, { consulted }] of this.analyses) if (consulted.has(path)) this.analyses.delete(table);
+    }
+    this.changed();
+  }
+
+  /** Whether it is an open `.har` that is a project of its own and no part of another. */
+  private isStandaloneHar(path: string): boolean {
+    const uses = (build: Build): boolean =>
+      [...build.importPaths.map((each) => each.path), ...build.roots].some((each) => isWithin(path, each));
+    const isFree = ([key, { work }]: [string, Scope]): boolean =>
+      key === path || work.result?.builds.some(uses) === false;
+    return path.endsWith('.har') && this.scopes.has(path) && [...this.scopes].every(isFree);
+  }
+
+  private dropScope(key: string): void {
+    for (const build of this.scopes.get(key)?.work.result?.builds ?? []) this.analyses.delete(this.tableOf(build));
+    this.scopes.delete(key);
+  }
+
+  private rediscover(): void {
+    for (const [key, { work, previous }] of this.scopes) {
+      this.scopes.set(key, {
+        work: new SharedWork(this.discover(key)),
+        previous: work.result ?? previous,
+        isSlow: false,
+      });
+    }
+    this.tables = new WeakMap();
+    this.analyses.clear();
+    this.quickBuilds.clear();
+    this.changed();
+  }
+
+  private changed(): void {
+    this.revision++;
+    for (const listener of this.listeners) listener();
+  }
+}
+
+/** The projects found from one folder, archive or lone file. */
+interface Scope {
+  readonly work: SharedWork<Discovered>;
+  /** Serves navigation until `work` is done. */
+  readonly previous: Discovered | undefined;
+  isSlow: boolean;
+}
+
+interface Discovered {
+  readonly projects: readonly Project[];
+  readonly builds: readonly Build[];
+  readonly homes: ReadonlyMap<string, Build>;
+}
+
+interface PendingAnalysis {
+  readonly work: SharedWork<Analysis>;
+  readonly consulted: ReadonlySet<string>;
+}
+
+const COMMAND_LINE = '';
+const DISCOVERY_WAIT_MS = 40;
+const ANALYSIS_WAIT_MS = 40;
+const SMALL_BUILD = 100;
+
+/** On the command line, an archive stands for its members. */
+function rootsIn(files: FileStore, path: string): string[] {
+  if (!isArchivePath(path)) return [path];
+  const archive = files.archive(path);
+  const members = archive.kind === 'archive' ? [...archive.members.keys()] : [];
+  return members.map((name) => joinPath(path, name)).filter((member) => isDSource(member) || /\.[ci]$/.test(member));
+}
+
+function buildAround({ homes, builds }: Discovered, path: string): Build | undefined {
+  return homes.get(path) ?? builds.find((build) => reaches(build, path));
+}
+
+function reaches(build: Build, path: string): boolean {
+  const folders = [...build.importPaths.map((importPath) => importPath.path), ...build.dependencyFolders];
+  return folders.some((folder) => isWithin(folder, path));
+}
+
+function isModuleFile(path: string): boolean {
+  return isDSource(path) || isArchivePath(path) || /\.[cih]$/.test(path);
+}

@@ -1,0 +1,146 @@
+import { withTool } from '../../support/tools';
+import { openMarked, renameAt } from '../references/marked';
+
+function reasonFor(code, newName = 'fresh') {
+  const project = openMarked(code.startsWith('--- ') ? code : `--- a.d\n${code}`);
+  return renameAt(project, project.marks[0], newName).reason;
+}
+
+test.each([
+  ['class', '`class` is a keyword'],
+  ['2x', '`2x` is not an identifier'],
+  ['', 'not an identifier'],
+  ['a.b', 'not an identifier'],
+  ['__x', 'reserved'],
+  ['main', 'a meaning of its own'],
+])('the new name "%s"', (name, reason) => expect(reasonFor('void $1f() {}', name)).toContain(reason));
+
+test.each([
+  ['a neighbour', 'int $1x;\nint fresh;', 'clash with the `fresh` declared at a.d:2'],
+  ['an overload set', 'void $1f() {}\nvoid fresh(int) {}', 'clash with the `fresh` declared at a.d:2'],
+  ['an inactive branch', 'int $1x;\nversion (X) int fresh;', 'declared at a.d:2'],
+  ['an inner local', 'void f(int $1x) {\n{ int fresh; } }', 'declared at a.d:2'],
+  ['an outer local', 'void f() { int fresh;\nforeach ($1x; 0 .. 1) {} }', 'declared at a.d:1'],
+  ['a template parameter', 'void f($1T,\nfresh)() {}', 'declared at a.d:2'],
+  ['a parameter of its own', 'void $1f(\nfresh)() {}', 'declared at a.d:2'],
+  ['a label', 'void f() { $1x: {\nfresh: } }', 'clash'],
+  ['a method of a base', 'class A { void fresh() {} }\nclass B : A { void $1f() {} }', 'declared at a.d:1'],
+  ['a method of a subclass', 'class A { void $1f() {} }\nclass B : A { void fresh() {} }', 'declared at a.d:2'],
+  ['its own template', 'template fresh() {\nint $1x; }', 'clash'],
+  ['an imported name', '--- a.d\nimport b : fresh;\nint $1x;\n--- b.d\nint fresh;', 'declared at b.d:1'],
+  ['an imported package', '--- a.d\nimport fresh.b;\nint $1x;\n--- fresh/b.d\nmodule fresh.b;', 'declared at a.d:1'],
+])('a clash with %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
+
+test.each([
+  [
+    'a local',
+    'int $1long_name;\nint f(int fresh) {\nreturn long_name; }',
+    'use at a.d:3 would be captured by the `fresh` declared at a.d:2',
+  ],
+  ['a member', 'int $1x;\nstruct S { int fresh;\nint f() { return x; } }', 'use at a.d:3 would be captured'],
+  ['a with', 'struct S { int fresh; }\nint f(S s, int $1x) { with (s) return x; }', 'use at a.d:2 would be captured'],
+  ['another import', '--- a.d\nint $1x;\n--- b.d\nint fresh;\n--- c.d\nimport a, b;\nint y = x;', 'use at c.d:2'],
+  ['a method, under UFCS', 'struct S { void fresh() {} }\nvoid $1f(S s) {\ns.f(); }', 'use at a.d:3 would be captured'],
+])('a capture by %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
+
+test('a capture by a built-in property', () => {
+  expect(reasonFor('int $1size(int[] a) {\nreturn a.size; }', 'length')).toContain('at a.d:2, `length` would mean');
+});
+
+test.each([
+  ['a global', 'int fresh;\nint f(int $1x) {\nreturn fresh; }', 'capture the `fresh` used at a.d:3'],
+  ['an import', '--- a.d\nimport b;\nint $1x;\nint y = fresh;\n--- b.d\nenum fresh = 1;', 'used at a.d:3'],
+  ['a UFCS call', 'struct S { void $1f() {} }\nvoid fresh(S s) {\ns.fresh(); }', 'used at a.d:3'],
+  ['a UFCS call in a template', 'struct S { void $1f() {} }\nvoid fresh(T)(T t) {\nt.fresh(); }', 'used at a.d:3'],
+  [
+    'a word in generated code',
+    'enum code = "fresh";\nint fresh;\nint f(int $1x) { return mixin(code); }',
+    'string at a.d:1',
+  ],
+  ['the answer of a trait', 'struct S { int $1x; }\nenum has = __traits(hasMember, S, "fresh");', 'string at a.d:2'],
+  ['a word in a mixin', 'int fresh;\nint f(int $1x) {\nreturn mixin("fresh"); }', 'string at a.d:3'],
+])('a capture of %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
+
+test.each([
+  ['a template', 'struct S { int $1x; }\nint f(T)(T t) { return t.x; }', 'use at a.d:2 may mean it'],
+  ['a with', 'struct S { int $1x; }\nint x;\nint f(T)(T t) { with (t) return x; }', 'use at a.d:3 may mean it'],
+  ['opDispatch', 'struct S { int $1x; }\nstruct W { int opDispatch(string s)(); }\nint y = W().x;', 'use at a.d:3'],
+  ['an unused mixin template', 'struct S { int $1x; }\nmixin template M() { int y = x; }', 'use at a.d:2'],
+  ['a member or a function', 'struct S { int f; }\nint $1f(int);\nint g(T)(T t) { return t.f; }', 'member at a.d:1'],
+  ['an unknown base', 'import missing;\nclass C : Widget { override void $1paint() {} }', 'base that is not known'],
+  ['a missing declaration', 'int y = $1x;', 'its declaration is not found'],
+  ['a missing module', 'import missing : x;\nint y = $1x;', 'not found'],
+  [
+    'two modules',
+    '--- a.d\nvoid $1f(int);\n--- b.d\nvoid f(string);\n--- c.d\nimport a, b;\nvoid g(T)(T t) { f(t); }',
+    'use at c.d:2 may as well mean the declaration at b.d:1',
+  ],
+])('a use that is in doubt: %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
+
+test.each([
+  ['a string mixin', 'int f(int $1x) {\nreturn mixin("1 +\\nx"); }', 'string mixin at a.d:2'],
+  ['a token string', 'int $1x;\nenum code = q{ x++; };', 'token string at a.d:2'],
+  ['a constant that is mixed in', 'enum code = "x++;";\nvoid f(int $1x) { mixin(code); }', 'string at a.d:1'],
+  [
+    'a function that a mixin draws on',
+    '--- a.d\nimport b;\nint $1x;\nvoid f() { mixin(outer()); }\n--- b.d\nauto outer() { return inner; }\nstring inner() { return "x++;"; }',
+    'string at b.d:2',
+  ],
+  ['getMember', 'struct S { int $1x; }\nint f(S s) { return __traits(getMember, s, "x"); }', 'trait at a.d:2'],
+  ['hasMember', 'struct S { int $1x; }\nenum has(T) = __traits(hasMember, T, "x");', 'trait at a.d:2'],
+  [
+    'a list of members',
+    'struct S { int $1x; }\nstatic foreach (n; ["x"]) pragma(msg, __traits(getMember, S, n).sizeof);',
+    'a.d:2',
+  ],
+  [
+    'the argument of a mixin',
+    'void run(string code)() { mixin(code); }\nint $1x;\nalias go = run!"x++;";',
+    'string at a.d:3',
+  ],
+  ['a conversion to an enum', 'enum E { $1a }\nenum e = "a".to!E;', 'converted at a.d:2'],
+  ['code that does not parse', 'int $1x;\nvoid f() { goto a b c x; }', 'at a.d:2, where the code does not parse'],
+  ['a string lambda', 'struct S { int $1x; }\nalias sorted = sort!"a.x < b.x";', 'template is given at a.d:2'],
+])('the word in %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
+
+test.each([
+  ['main', 'void $1main() {}', 'the compiler looks for that name'],
+  ['an operator', 'struct S { void $1opIndexOpAssign(string s)(int) {} }', 'the compiler looks for that name'],
+  ['toString', 'struct S { string $1toString(); }', 'formatting'],
+  ['a range primitive', 'struct R { int $1front; bool empty; void popFront(); }', 'a range'],
+  ['a C function', 'extern (C) int $1abs(int);', '`extern (C)` at a.d:1'],
+  ['a C variable behind a label', 'extern (C):\nversion (all) { __gshared int $1count; }', '`extern (C)` at a.d:2'],
+  ['a C++ method', 'extern (C++) class C { void $1f(); }', '`extern (C++)`'],
+  ['a constructor', 'struct S { $1this(int) {} }', 'Rename its type'],
+  ['an interface file alone', '--- b.di\nvoid $1f();\n--- a.d\nimport b;', 'interface file, at b.di:1'],
+])('a fixed name: %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
+
+describe('what is not the project', () => {
+  const archived = (library, app) =>
+    `--- dmodls.json\n{ "importPaths": [".", "lib.sar"] }\n--- app.d\n${app}\n--- lib.sar/lib.d\n${library}`;
+
+  test('a declaration in an archive', () => {
+    expect(reasonFor(archived('int x;', 'import lib; int y = $1x;'))).toMatch(
+      /declared in a read-only archive, at .*lib\.d:1/,
+    );
+  });
+
+  test('an overridden method in an archive', () => {
+    const code = archived('interface I { void f(); }', 'import lib; class C : I { void $1f() {} }');
+    expect(reasonFor(code)).toContain('the name of a method in a read-only archive');
+  });
+
+  test('a use in an archive', () => {
+    expect(reasonFor(archived('import app; int y = x;', 'enum $1x = 1;'))).toContain('used in a read-only archive');
+  });
+
+  test("a method that a library's template calls", () => {
+    const code = archived('void save(T)(T t) { t.toJson(); }', 'import lib; struct S { void $1toJson() {} }');
+    expect(reasonFor(code)).toMatch(/use at .*lib\.d:1 may mean it/);
+  });
+
+  withTool('ldc2')('a method of the standard library', () => {
+    const code = 'import core.sync.mutex;\nclass M : Mutex { override void $1lock() @trusted {} }';
+    expect(reasonFor(code)).toMatch(/in the standard library, at .*mutex\.d:\d+/);
+  });
+});

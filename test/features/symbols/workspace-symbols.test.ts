@@ -1,0 +1,38 @@
+import { workspaceSymbols } from '../../../server/features/symbols/workspace-symbols';
+import { finish } from '../../../server/files/work';
+import { openProject } from '../../support/project';
+import { writeTree } from '../../support/tree';
+
+const project = () =>
+  openProject(
+    {
+      'dmodls.json': '{ "importPaths": ["src", "lib"] }',
+      'src/shop.d': 'module shop;\nstruct ShoppingCart\n{\n    int distanceWalked;\n}',
+      'lib/geo.sar/geo/point.d': 'module geo.point;\ndouble distance();',
+    },
+    { env: {}, systemRoot: writeTree({}) },
+  );
+const search = ({ workspace, lineOf }, query) =>
+  finish(workspaceSymbols(workspace, query)).map(
+    ({ container, name, location }) => `${container}:${name} ${lineOf(location)}`,
+  );
+
+test('matches are fuzzy, best first, and include archives', () => {
+  expect(search(project(), 'distance')).toEqual([
+    'geo.point:distance lib/geo.sar/geo/point.d:2',
+    'shop.ShoppingCart:distanceWalked src/shop.d:4',
+  ]);
+  expect(search(project(), 'shcart')).toEqual(['shop:ShoppingCart src/shop.d:2']);
+});
+
+test('a qualifier narrows by container, and odd characters match nothing', () => {
+  expect(search(project(), 'Cart.dist')).toEqual(['shop.ShoppingCart:distanceWalked src/shop.d:4']);
+  expect(search(project(), '[(\\^-*')).toEqual([]);
+});
+
+test('an edit shows in the next search', () => {
+  const opened = project();
+  expect(search(opened, 'Basket')).toEqual([]);
+  opened.files.setBuffer(opened.pathOf('src/shop.d'), 'module shop; struct Basket;');
+  expect(search(opened, 'Basket')).toEqual(['shop:Basket src/shop.d:1']);
+});
