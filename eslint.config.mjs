@@ -23,6 +23,7 @@ const layerRules = LAYERS.flatMap((row, depth) =>
       .flat()
       .filter((other) => other !== folder);
     const patterns = [{ regex: `^(\\.\\./)+(${closed.join('|')})/`, message: `${folder}/ may not know that layer.` }];
+    patterns.push({ regex: '^(\\.\\./)+semantic/', message: 'Import the semantic layer through its index.' });
     if (folder !== 'lsp') patterns.push({ regex: '^vscode-', message: 'Only lsp/ sees the protocol and URIs.' });
     return { files: [`server/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
   }),

@@ -7,15 +7,8 @@ import { writeAtomically } from '../files/atomic-write';
 import { extractEntries } from '../files/extract';
 import { causeOf, namingFailure } from '../files/failure-cause';
 import { isPackedSource, packFolder } from '../files/pack-folder';
-import {
-  type ArchiveFormat,
-  encodeArchive,
-  entriesOfBytes,
-  type Entry,
-  formatByEnding,
-  MAX_HAR_BYTES,
-  withArchive,
-} from '../files/whole-archive';
+import { encodeArchive, entriesOfBytes, formatByEnding, MAX_HAR_BYTES, withArchive } from '../files/whole-archive';
+import type { ArchiveFormat, Entry } from '../files/whole-archive';
 import { InputError } from './input-error';
 
 export function addArchiveCommand(program: Command): void {

@@ -1,7 +1,7 @@
+import { fixFor } from '../features/code-actions/quick-fixes';
 import type { Diagnostic } from '../features/diagnostics/diagnostics';
 import { changeOf, type Change, type TextEdit } from '../features/edits/edit';
 import { hostedChange } from '../features/edits/hosted-change';
-import { fixFor } from '../features/code-actions/quick-fixes';
 import { finish } from '../files/work';
 import { Workspace } from '../workspace/workspace';
 import { DraftStore, withChange, type Draft } from './fix-draft';

@@ -3,9 +3,9 @@ import { displayPath, extensionOf, isArchivePath, joinPath, workingFolder } from
 import { holdTextsUpTo } from '../files/source-file';
 import { finish } from '../files/work';
 import type { ModuleTable } from '../modules/lookup/module-table';
-import { Workspace } from '../workspace/workspace';
 import { emptyBuild } from '../project/build';
 import { applyFlags } from '../project/flags';
+import { Workspace } from '../workspace/workspace';
 import { InputError } from './input-error';
 
 export interface Inputs {

@@ -1,8 +1,8 @@
 import { createColors } from 'picocolors';
 import { version } from '../../package.json';
 import type { Diagnostic } from '../features/diagnostics/diagnostics';
-import { locationInHost, type Location } from '../workspace/location';
 import { DIAGNOSTIC_CODES } from '../project/diagnostic-codes';
+import { locationInHost, type Location } from '../workspace/location';
 import type { Inputs } from './inputs';
 import { printable, toJson } from './output';
 

@@ -1,7 +1,24 @@
-import { CONTRACT_VERSIONS, type Build, type CompilerKind } from '../project/build';
+export type CompilerKind = 'dmd' | 'ldc' | 'gdc';
+
+/** What of a compiler's command line decides the version identifiers. */
+export interface VersionOptions {
+  readonly compiler: CompilerKind;
+  /** A target triple, or words from one; undefined for the host. */
+  readonly target: string | undefined;
+  /** The N of front end 2.N. */
+  readonly frontend: number;
+  /** Version identifiers beyond the predefined ones. */
+  readonly versions: readonly string[];
+  /** Predefined identifiers that a flag such as `-release` takes away. */
+  readonly removedVersions: readonly string[];
+  readonly unittest: boolean;
+}
+
+/** Predefined, unless `-release` takes them away. */
+export const CONTRACT_VERSIONS: readonly string[] = ['assert', 'D_PreConditions', 'D_PostConditions', 'D_Invariants'];
 
 /** The version identifiers that are on in every module of the build. */
-export function versionsOf(build: Build): Set<string> {
+export function versionsOf(build: VersionOptions): Set<string> {
   const words = build.target ?? '';
   const system = pick(SYSTEMS, words) ?? pick(SYSTEMS, process.platform) ?? ['Posix'];
   const named = pick(ARCHITECTURES, words) ?? pick(ARCHITECTURES, process.arch) ?? [];
@@ -30,7 +47,7 @@ export function versionsOf(build: Build): Set<string> {
  * What changes when an identifier is on: a build for another system, processor or compiler loses the identifiers of
  * the present one.
  */
-export function switchesImpliedBy(name: string): Map<string, boolean> {
+export function versionsImpliedBy(name: string): Map<string, boolean> {
   const families = [
     SYSTEMS.map(([, names]) => names),
     ARCHITECTURES.map(([, names]) => names),

@@ -1,6 +1,6 @@
 // Every read of the real file system. Nothing here caches or throws.
 import fs from 'node:fs';
-import { resolvePath, joinPath } from './paths';
+import { joinPath, resolvePath } from './paths';
 import { MAX_SOURCE_BYTES } from './source-file';
 
 export type EntryKind = 'file' | 'folder';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import nodePath from 'node:path';
 import { writeAtomically } from './atomic-write';
 import { namingFailure } from './failure-cause';
-import { encodeArchive, type Entry, formatByEnding, withArchive } from './whole-archive';
+import { encodeArchive, formatByEnding, withArchive, type Entry } from './whole-archive';
 
 /** Whether the compiler packs a file of this name. */
 export function isPackedSource(name: string): boolean {

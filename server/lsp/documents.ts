@@ -1,7 +1,7 @@
-import type { Connection } from './protocol';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FileStore } from '../files/file-store';
 import type { Uris } from './convert/uris';
+import type { Connection } from './protocol';
 
 /** Mirrors the client's open documents into the file store. A member is always read from its archive instead. */
 export class Documents {

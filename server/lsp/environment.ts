@@ -1,12 +1,8 @@
-import {
-  DidChangeConfigurationNotification,
-  DidChangeWorkspaceFoldersNotification,
-  type InitializeParams,
-  type ServerCapabilities,
-} from './protocol';
 import { resolvePath, workingFolder } from '../files/paths';
 import { Watcher } from '../files/watcher';
 import { archiveUrisOf } from '../project/discover';
+import { DidChangeConfigurationNotification, DidChangeWorkspaceFoldersNotification } from './protocol';
+import type { InitializeParams, ServerCapabilities } from './protocol';
 import type { Session } from './session';
 
 /** Follows what the workspace stands on: its folders, the client's settings, and the disk. */

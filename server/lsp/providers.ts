@@ -4,8 +4,8 @@ import { provideCompletion } from './handlers/completion';
 import { provideDiagnostics } from './handlers/diagnostics';
 import { provideNavigation } from './handlers/navigation';
 import { provideReferences } from './handlers/references';
-import type { Provider } from './session';
 import { provideStructure } from './handlers/structure';
+import type { Provider } from './session';
 
 export const PROVIDERS: readonly Provider[] = [
   provideDiagnostics,

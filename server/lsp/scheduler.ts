@@ -1,6 +1,6 @@
-import { LSPErrorCodes, ResponseError, type CancellationToken } from './protocol';
 import type { Work } from '../files/work';
 import type { Workspace } from '../workspace/workspace';
+import { LSPErrorCodes, ResponseError, type CancellationToken } from './protocol';
 
 /** Runs long work in short slices, so that the messages which arrive meanwhile are served in between. */
 export class Scheduler {

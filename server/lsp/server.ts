@@ -1,17 +1,16 @@
-import { createConnection, ErrorCodes, Message, ProposedFeatures, TextDocumentSyncKind } from './protocol';
-import { StreamMessageReader, StreamMessageWriter } from './protocol';
-import type { InitializeParams, ServerCapabilities } from './protocol';
 import { version } from '../../package.json';
 import { FileStore } from '../files/file-store';
 import { workingFolder } from '../files/paths';
 import { Workspace } from '../workspace/workspace';
+import { Mapper } from './convert/mapper';
+import { Uris } from './convert/uris';
 import { Documents } from './documents';
 import { followEnvironment } from './environment';
-import { Mapper } from './convert/mapper';
+import { createConnection, ErrorCodes, Message, ProposedFeatures, StreamMessageReader } from './protocol';
+import { StreamMessageWriter, TextDocumentSyncKind, type InitializeParams, type ServerCapabilities } from './protocol';
 import { PROVIDERS } from './providers';
 import { Scheduler } from './scheduler';
 import type { Session } from './session';
-import { Uris } from './convert/uris';
 
 /** Serves the protocol on `input` and standard output until the client exits. */
 export function startServer(input: NodeJS.ReadableStream): void {

@@ -1,10 +1,10 @@
-import type { ClientCapabilities, Connection, InitializeParams, ServerCapabilities } from './protocol';
 import type { MarkupFormat } from '../text/markup';
 import type { Workspace } from '../workspace/workspace';
-import type { Documents } from './documents';
 import type { Mapper } from './convert/mapper';
-import type { Scheduler } from './scheduler';
 import type { Uris } from './convert/uris';
+import type { Documents } from './documents';
+import type { ClientCapabilities, Connection, InitializeParams, ServerCapabilities } from './protocol';
+import type { Scheduler } from './scheduler';
 
 /** What the request handlers share. */
 export interface Session {

@@ -1,6 +1,5 @@
+import type { VersionOptions } from '../conditions/predefined-versions';
 import type { Span } from '../text/span';
-
-export type CompilerKind = 'dmd' | 'ldc' | 'gdc';
 
 /** Only the project's own files are diagnosed and edited. */
 export type Owner = 'project' | 'dependency' | 'stdlib';
@@ -32,7 +31,7 @@ export type Gap =
   | { readonly kind: 'unread-build'; readonly file: string };
 
 /** What one run of a compiler is given, as far as modules are concerned. All paths are real paths. */
-export interface Build {
+export interface Build extends VersionOptions {
   /** For people: `command line`, `app (configuration cli)`. */
   readonly label: string;
   /** Where the compiler runs. It is searched like an import path, and messages show paths relative to it. */
@@ -48,18 +47,8 @@ export interface Build {
   readonly aliases: readonly ModuleAlias[];
   /** The patterns of `-i`; empty for a bare `-i`, undefined without the flag. */
   readonly includePatterns: readonly string[] | undefined;
-  /** Version identifiers beyond the predefined ones. */
-  readonly versions: readonly string[];
-  /** Predefined identifiers that a flag such as `-release` takes away. */
-  readonly removedVersions: readonly string[];
   /** Identifiers and levels; a bare `-debug` is `1`. */
   readonly debug: readonly string[];
-  readonly unittest: boolean;
-  readonly compiler: CompilerKind;
-  /** A target triple, or words from one; undefined for the host. */
-  readonly target: string | undefined;
-  /** The N of front end 2.N. */
-  readonly frontend: number;
   readonly readsArchives: boolean;
   /** Whether `-Ia.b=path` and `pragma(importpath)` count. */
   readonly importBindings: boolean;
@@ -93,9 +82,6 @@ export interface Project {
 }
 
 export const NEWEST_FRONTEND = 113;
-
-/** Predefined, unless `-release` takes them away. */
-export const CONTRACT_VERSIONS: readonly string[] = ['assert', 'D_PreConditions', 'D_PostConditions', 'D_Invariants'];
 
 export function emptyBuild(label: string, workingFolder: string): Build {
   return {

@@ -1,7 +1,8 @@
 // What `dmodls doctor` reports. These shapes are its JSON output.
+import type { CompilerKind } from '../conditions/predefined-versions';
 import type { FileStore } from '../files/file-store';
 import type { Work } from '../files/work';
-import type { Build, CompilerKind, ModuleAlias, Owner, Project, ProjectProblem } from './build';
+import type { Build, ModuleAlias, Owner, Project, ProjectProblem } from './build';
 import { Context, type DiscoveryOptions } from './context';
 import { discoverProjects } from './discover';
 import { packageCaches } from './dub/package-store';

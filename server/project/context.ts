@@ -1,7 +1,7 @@
+import type { CompilerKind } from '../conditions/predefined-versions';
 import type { FileStore } from '../files/file-store';
 import { isWithin, pathBelow } from '../files/paths';
-import { emptyBuild, NEWEST_FRONTEND } from './build';
-import type { Build, CompilerKind, ImportPath, Project, ProjectProblem } from './build';
+import { emptyBuild, NEWEST_FRONTEND, type Build, type ImportPath, type Project, type ProjectProblem } from './build';
 import { thisMachine } from './compiler/candidates';
 import { findCompiler, type CompilerSearch } from './compiler/installation';
 import { compilerOfRuntime, holdsPhobos, holdsRuntime } from './compiler/library';

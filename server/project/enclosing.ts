@@ -1,7 +1,7 @@
 // What can be learnt about a place by looking upwards, with no walk.
 import type { FileStore } from '../files/file-store';
 import { joinPath, parentOf } from '../files/paths';
-import { findCompileCommands, hasGenerator, COMPILE_COMMANDS_FILE } from './compile-commands';
+import { COMPILE_COMMANDS_FILE, findCompileCommands, hasGenerator } from './compile-commands';
 import { RECIPE_FILES } from './dub/packages';
 import { isSourceFolder } from './inference/sites';
 import { ancestorsOf, fileIn, holdsEverything } from './places';

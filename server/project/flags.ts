@@ -1,7 +1,8 @@
+import { CONTRACT_VERSIONS, type CompilerKind } from '../conditions/predefined-versions';
 import type { FileStore } from '../files/file-store';
 import { baseName, isWindowsPath, resolvePath } from '../files/paths';
 import { isNameWithin } from '../syntax/dotted-names';
-import { CONTRACT_VERSIONS, type Build, type CompilerKind, type ImportPath, type Owner } from './build';
+import type { Build, ImportPath, Owner } from './build';
 import { splitWords } from './command-words';
 import { mirrorOf } from './mirrors';
 

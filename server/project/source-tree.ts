@@ -10,8 +10,8 @@ import type { PathTest } from './globs';
 import { ignore } from './lazy-libraries';
 import { ancestorsOf } from './places';
 import { FILE_START } from './problems';
-import { eachOf } from './slices';
 import { SETTINGS_FILE } from './settings';
+import { eachOf } from './slices';
 
 export interface SourceTree {
   /** The `.d` and `.di` files, as real paths. None has been read. */

@@ -1,30 +1,13 @@
 // The vocabulary of this layer. Scopes, symbols, types and meanings belong to one `Resolver` and pin syntax trees, so
 // none of them may outlive a request: keep a `SymbolId` instead.
 import type { SourceFile } from '../files/source-file';
+import type { DeclaringNode, ScopeRole } from '../syntax/declarations/declarations';
 import type { Keyword } from '../syntax/tokens';
 import type * as tree from '../syntax/tree/nodes';
 import type { Resolver } from './resolver';
 
-export type Truth = 'yes' | 'maybe' | 'no';
-
 /** `any` also finds what a `version`, `debug` or `static if` switches off. */
 export type Reach = 'active' | 'any';
-
-export type DeclaringNode =
-  | tree.Module
-  | tree.ImportedModule
-  | tree.ImportBinding
-  | tree.Variable
-  | tree.FunctionDeclaration
-  | tree.Parameter
-  | tree.TemplateParameter
-  | tree.Aggregate
-  | tree.Enum
-  | tree.EnumMember
-  | tree.Template
-  | tree.TemplateMixin
-  | tree.Alias
-  | tree.Label;
 
 export interface DSymbol<Declaring extends DeclaringNode = DeclaringNode> {
   readonly node: Declaring;
@@ -45,8 +28,7 @@ export interface Scope {
   readonly resolver: Resolver;
   readonly source: SourceFile;
   readonly node: tree.Node;
-  /** A templated declaration has two scopes: one for its template parameters, and inside that one for the rest. */
-  readonly role: 'template' | 'body';
+  readonly role: ScopeRole;
   readonly parent: Scope | undefined;
   /** What the parameters stand for, in an instance of a template or a lambda. */
   readonly bindings?: Bindings;

@@ -1,13 +1,13 @@
+import type { VersionSet } from '../conditions/version-set';
 import type { SourceFile } from '../files/source-file';
-import type { Switches } from '../conditions/conditions';
 import type { ModuleTable } from '../modules/lookup/module-table';
+import { treeOf } from '../syntax/tree-cache';
 import type { Expression, Module } from '../syntax/tree/nodes';
 import type { Scope } from './model';
-import { treeOf } from '../syntax/tree-cache';
 
 /** What is taken to hold because the name in question stands in that branch. */
 export interface Assumptions {
-  readonly switches: Switches;
+  readonly versions: VersionSet;
   readonly conditions: ReadonlyMap<Expression, boolean>;
   /** Equal for equal assumptions. */
   readonly key: string;
@@ -19,7 +19,7 @@ export interface Assumptions {
  */
 export class Resolver {
   assumptions: Assumptions;
-  readonly switchesByModule = new Map<SourceFile, Switches>();
+  readonly versionsByModule = new Map<SourceFile, VersionSet>();
   /** The work of all questions so far. */
   totalSteps = 0;
   private readonly trees = new Map<SourceFile, Module>();
@@ -31,7 +31,7 @@ export class Resolver {
   private wasTooDeep = false;
 
   constructor(readonly table: ModuleTable) {
-    this.assumptions = { switches: table.switches, conditions: new Map(), key: '' };
+    this.assumptions = { versions: table.versions, conditions: new Map(), key: '' };
   }
 
   /** Whether the present question ran into a limit, so that parts of its answer are missing. */
@@ -43,7 +43,7 @@ export class Resolver {
   begin(assumptions: Assumptions = this.assumptions): void {
     if (this.isCutShort || assumptions.key !== this.assumptions.key) {
       this.moduleScopes.clear();
-      this.switchesByModule.clear();
+      this.versionsByModule.clear();
     }
     this.assumptions = assumptions;
     this.steps = 0;

@@ -1,12 +1,17 @@
-import type { SourceFile } from '../files/source-file';
 import { parseModule } from './parser/module';
+import type { Text } from './scan/scan';
 import type { Module } from './tree/nodes';
+
+/** One version of a file. */
+export interface FileText extends Text {
+  readonly path: string;
+}
 
 /**
  * The syntax tree of a file, from the one cache of them. It keeps one version of each path, and drops the trees that
  * were used least recently once their texts pass a budget together.
  */
-export function treeOf(source: SourceFile): Module {
+export function treeOf(source: FileText): Module {
   const known = trees.get(source.path);
   if (known) forget(source.path, known.tree);
   const tree = known?.source === source ? known.tree : parseModule(source.text);
@@ -30,5 +35,5 @@ function weightOf(tree: Module): number {
 
 const CHARACTER_BUDGET = 4_000_000;
 const OVERHEAD_CHARACTERS = 1000;
-const trees = new Map<string, { readonly source: SourceFile; readonly tree: Module }>();
+const trees = new Map<string, { readonly source: FileText; readonly tree: Module }>();
 let heldCharacters = 0;

@@ -3,11 +3,11 @@ import type { SourceFile } from '../files/source-file';
 import { walk } from '../files/walk';
 import { SharedWork, type Work } from '../files/work';
 import type { ModuleTable } from '../modules/lookup/module-table';
-import type { Workspace } from './workspace';
 import { Lexer } from '../syntax/lexer';
 import { scanOf } from '../syntax/scan/scan';
 import { detach } from '../syntax/scan/statements';
 import { isIdentifier } from '../syntax/tokens';
+import type { Workspace } from './workspace';
 
 /** The D files that may be edited, in every project and configuration of the workspace. */
 export interface OwnFiles {

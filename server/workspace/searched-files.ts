@@ -2,8 +2,8 @@ import { isDSource } from '../files/paths';
 import { SharedWork, type Work } from '../files/work';
 import { filesOnSearchPath } from '../modules/lookup/module-list';
 import { ModuleTable } from '../modules/lookup/module-table';
-import type { Workspace } from './workspace';
 import type { Owner } from '../project/build';
+import type { Workspace } from './workspace';
 
 /** Every D file that the builds compile or can import, by owner. The lists are kept for as long as the same tables. */
 export function searchedFiles(workspace: Workspace, tables: readonly ModuleTable[]): Work<Record<Owner, string[]>> {

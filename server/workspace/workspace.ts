@@ -1,12 +1,12 @@
 import type { FileChange, FileStore } from '../files/file-store';
 import { isArchivePath, isDSource, isWithin, joinPath, parentOf } from '../files/paths';
 import { SharedWork, type Work } from '../files/work';
+import { reachOfEdit } from '../modules/graph/scan-changes';
+import { analyse, type Analysis } from '../modules/loader/analysis';
+import { ModuleTable } from '../modules/lookup/module-table';
 import type { Build, Project } from '../project/build';
 import { affectsDiscovery, commandLineProject, discoverProjects, loneProject, quickBuild } from '../project/discover';
 import type { DiscoveryOptions } from '../project/discover';
-import { analyse, type Analysis } from '../modules/loader/analysis';
-import { ModuleTable } from '../modules/lookup/module-table';
-import { reachOfEdit } from '../modules/graph/scan-changes';
 
 /**
  * The projects of the open folders and files, with a module table and an analysis for each build. All of it is made

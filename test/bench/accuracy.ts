@@ -3,8 +3,8 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { uriOf } from '../../client-stub/client';
-import { ldcLibrary } from '../support/tools';
 import { fitsLibrary, outcomeOf, readSample } from '../semantic/sample';
+import { ldcLibrary } from '../support/tools';
 import { median, memoryOf, quantile, startServer, timed } from './measure';
 
 const OUTCOMES = ['first', 'listed', 'wrong', 'none'];

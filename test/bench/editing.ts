@@ -4,20 +4,10 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { uriOf } from '../../client-stub/client';
-import { ldcLibrary } from '../support/tools';
 import { positionOf } from '../support/positions';
-import {
-  BIN,
-  childEnvironment,
-  median,
-  memoryOf,
-  quantile,
-  report,
-  samples,
-  SCRATCH,
-  startServer,
-  timed,
-} from './measure';
+import { ldcLibrary } from '../support/tools';
+import { BIN, childEnvironment, median, memoryOf, quantile, report, samples, SCRATCH, startServer } from './measure';
+import { timed } from './measure';
 
 const PROGRAM = `import std.algorithm;
 import std.array;

@@ -86,7 +86,7 @@ test('the search finds an order dependence exactly where trying every order find
     }
     removeTrees();
     if (everyOrder.length > 1500) continue;
-    const scenario = { follows: 'certain', switches: graph.table.switches, assumes: [] };
+    const scenario = { follows: 'certain', versions: graph.table.versions, assumes: [] };
     const runs = everyOrder.map((order) => finish(replay(graph, order, scenario)));
     const outcomes = runs.map(({ failures, bindings }) => outcomeOf(failures, bindings, nameOf));
     const isAlwaysBroken = outcomes.every((outcome) => outcome === 'fails');

@@ -1,6 +1,6 @@
-import fc from 'fast-check';
 import fs from 'node:fs';
 import path from 'node:path';
+import fc from 'fast-check';
 import { FileStore } from '../../server/files/file-store';
 import { finish } from '../../server/files/work';
 import { discoverProjects } from '../../server/project/discover';

@@ -1,6 +1,6 @@
-import { toJsonSchema } from '@valibot/to-json-schema';
 import fs from 'node:fs';
 import path from 'node:path';
+import { toJsonSchema } from '@valibot/to-json-schema';
 import { archiveUrisOf } from '../../server/project/discover';
 import { settingsSchema } from '../../server/project/settings-schema';
 import { discover } from './discovery';

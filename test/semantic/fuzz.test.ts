@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { definition } from '../../server/features/navigation/definition';
-import { highlights } from '../../server/features/references/highlights';
 import { hover } from '../../server/features/hover/hover';
+import { definition } from '../../server/features/navigation/definition';
 import { typeDefinition } from '../../server/features/navigation/type-definition';
+import { highlights } from '../../server/features/references/highlights';
 import { openProject } from '../support/project';
 import { ldcLibrary, withTool } from '../support/tools';
 

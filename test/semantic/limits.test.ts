@@ -1,6 +1,6 @@
+import { hover } from '../../server/features/hover/hover';
 import { definition } from '../../server/features/navigation/definition';
 import { highlights } from '../../server/features/references/highlights';
-import { hover } from '../../server/features/hover/hover';
 import { treeOf } from '../../server/syntax/tree-cache';
 import { openProject } from '../support/project';
 import { writeInto } from '../support/tree';

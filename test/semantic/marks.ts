@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { definition } from '../../server/features/navigation/definition';
 import { openProject } from '../support/project';
-import { membersOf } from '../support/tree';
 import { hasTool } from '../support/tools';
+import { membersOf } from '../support/tree';
 
 // In these tests a comment before a name marks it. `/*a*/` labels a declaration. `/*>a*/` is a use whose answer must
 // be that declaration alone, `/*>a,b*/` one that lists both, and `/*>*/` one that must have no answer.

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { conditionsAround } from '../../server/conditions/conditions';
+import { conditionsAround } from '../../server/conditions/condition';
 import { scanOf } from '../../server/syntax/scan/scan';
 
 /** Each import as `name phase conditions…`, with `?` if speculative. */

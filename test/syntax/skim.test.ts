@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { conditionsAround } from '../../server/conditions/condition';
 import { declarationsOf } from '../../server/syntax/declarations/declarations';
 import { skim } from '../../server/syntax/declarations/skim';
 import { parseModule } from '../../server/syntax/parser/module';
@@ -8,10 +9,11 @@ import { ldcLibrary, withTool } from '../support/tools';
 const topLevelOf = (text) => declarationsOf({ node: parseModule(text), role: 'body' });
 
 function structureOf({ imports, mixins, specifications }) {
-  const conditions = (guard) => (guard ? [guard.test.name, guard.holds, ...conditions(guard.outer)] : []);
+  const conditions = (innermost) =>
+    conditionsAround(innermost).map(({ kind, name, holds }) => [kind, kind === 'static-if' ? '' : name, holds]);
   return [
-    imports.map(({ node, guard }) => [node.name.text, node.modifiers.visibility, conditions(guard)]),
-    specifications.map(({ node, guard }) => [node.name.text, conditions(guard)]),
+    imports.map(({ node, condition }) => [node.name.text, node.modifiers.visibility, conditions(condition)]),
+    specifications.map(({ name, condition }) => [name, conditions(condition)]),
     mixins.length,
   ];
 }

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { definition } from '../../server/features/navigation/definition';
 import { diagnose } from '../../server/features/diagnostics/diagnostics';
+import { definition } from '../../server/features/navigation/definition';
 import { FileStore } from '../../server/files/file-store';
 import { finish } from '../../server/files/work';
 import { Workspace } from '../../server/workspace/workspace';

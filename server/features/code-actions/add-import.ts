@@ -1,24 +1,18 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import type { Workspace } from '../../workspace/workspace';
-import { evaluate, typeOfMeaning, valueOf } from '../../semantic/expressions/evaluate';
-import { lookUp } from '../../semantic/lookup/lookup';
-import type { Meaning, Scope } from '../../semantic/model';
-import { namedBy } from '../../semantic/lookup/names';
-import { propertyOf } from '../../semantic/types/properties';
-import { Resolver } from '../../semantic/resolver';
-import { scopeOfPath } from '../../semantic/scopes/scopes';
-import { isClosed } from '../../semantic/lookup/members';
+import { evaluate, isClosed, lookUp, namedBy, propertyOf, Resolver, scopeOfPath, typeOfMeaning } from '../../semantic';
+import { valueOf, type Meaning, type Scope } from '../../semantic';
 import type { Identifier, MemberAccess, Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
+import type { Workspace } from '../../workspace/workspace';
 import { callableOn } from '../completion/free-functions';
 import { importables, INTERNAL } from '../completion/importable';
 import { qualifyingModules } from '../completion/member-names';
 import { visibleNames } from '../completion/scope-names';
-import type { Action } from './action';
 import { changeOf, protectionOf } from '../edits/edit';
 import { importEdit } from '../edits/import-edit';
+import type { Action } from './action';
 
 /** For each unknown name that touches the span, the imports that would make it known, the most fitting first. */
 export function* addImportActions(workspace: Workspace, path: string, span: Span): Work<Action[]> {

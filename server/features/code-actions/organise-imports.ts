@@ -1,7 +1,7 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { findContests } from '../../modules/order/name-conflicts';
 import { loadedNameOf, type ImportGraph, type ImportSite } from '../../modules/graph/import-graph';
+import { findContests } from '../../modules/order/name-conflicts';
 import type { Workspace } from '../../workspace/workspace';
 import { changeOf, protectionOf, refusal, shownPath, type Change, type Refusal } from '../edits/edit';
 import { sortingEdits } from '../edits/import-sorting';

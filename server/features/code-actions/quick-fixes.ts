@@ -3,18 +3,18 @@ import { isDSource, joinPath, stemOf } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { moduleStemOf } from '../../modules/lookup/names';
-import type { Workspace } from '../../workspace/workspace';
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import { treeOf } from '../../syntax/tree-cache';
 import { scanOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
+import { treeOf } from '../../syntax/tree-cache';
 import { lineEndingOf } from '../../text/lines';
+import type { Workspace } from '../../workspace/workspace';
 import type { Remedy } from '../diagnostics/checks/finding';
 import type { Diagnostic } from '../diagnostics/diagnostics';
-import type { Action } from './action';
 import { changeOf, shownPath, type Change, type TextEdit } from '../edits/edit';
-import { renamingChange } from '../move-modules/renaming';
 import { moveFiles, twinOf } from '../move-modules/move-files';
+import { renamingChange } from '../move-modules/renaming';
+import type { Action } from './action';
 
 /** The ways out of a diagnostic, best first. */
 export function* quickFixes(workspace: Workspace, diagnostic: Diagnostic): Work<Action[]> {

@@ -1,9 +1,9 @@
 import { isDSource } from '../../files/paths';
-import type { Workspace } from '../../workspace/workspace';
 import { lineEndingOf } from '../../text/lines';
+import type { Workspace } from '../../workspace/workspace';
 import type { Diagnostic } from '../diagnostics/diagnostics';
-import type { Action } from './action';
 import { changeOf } from '../edits/edit';
+import type { Action } from './action';
 
 /** Adds `// dmodls: ignore CODE` above the line, or the code to such a comment that is there. */
 export function silencingFix({ files }: Workspace, diagnostic: Diagnostic): Action | undefined {

@@ -1,12 +1,11 @@
 // What modules offer, kept without their trees, so that a list of all of Phobos needs no parse.
+import { withoutSyntax } from '../../conditions/condition';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { declarationsOf, type Entry, type Guard } from '../../syntax/declarations/declarations';
-import { allows, visitExporters } from '../../semantic/lookup/exports';
-import { switchesAllow } from '../../semantic/scopes/guards';
-import { ownExportsOf, type NameFilter } from '../../semantic/lookup/listings';
-import type { DSymbol, Scope } from '../../semantic/model';
-import { summaryOf, switchesOf } from '../../syntax/declarations/module-summary';
+import { allows, ownExportsOf, versionsAllow, visitExporters, type DSymbol, type NameFilter } from '../../semantic';
+import type { Scope } from '../../semantic';
+import { declarationsOf, type Entry, type TreeCondition } from '../../syntax/declarations/declarations';
+import { summaryOf } from '../../syntax/declarations/module-summary';
 import { parseModule } from '../../syntax/parser/module';
 import { detach } from '../../syntax/scan/statements';
 import type { Modifiers } from '../../syntax/tree/nodes';
@@ -14,7 +13,7 @@ import { describeDeclaration, describeSymbol, modifiersOf, type Declared } from 
 
 /** A name that a module declares at its top level, or imports by name, and does not keep private. */
 export interface Export extends Declared {
-  readonly guard: Guard | undefined;
+  readonly condition: TreeCondition | undefined;
   readonly modifiers: Modifiers;
   /** For a selective import. */
   readonly binding: Binding | undefined;
@@ -31,7 +30,7 @@ export function catalogOf(source: SourceFile): readonly Export[] {
   if (!catalog) {
     // The tree stays out of the cache, where a sweep over a library would push out the trees in use.
     const node = parseModule(source.text);
-    summaryOf({ treeOf: () => node }, source);
+    summaryOf(source, () => node);
     const entries = [...declarationsOf({ node, role: 'body' }).names.values()].flat();
     catalogs.set(source, (catalog = entries.flatMap((entry) => exportOf(source, entry) ?? [])));
   }
@@ -41,8 +40,8 @@ export function catalogOf(source: SourceFile): readonly Export[] {
 /** The part of the catalog that is compiled, and that `from` may use. */
 export function usableExportsOf(source: SourceFile, from: Scope, filter: NameFilter): Export[] {
   return catalogOf(source).filter(
-    ({ name, modifiers, guard }) =>
-      filter(name) && allows(modifiers, source, from) && switchesAllow(guard, from.resolver, source),
+    ({ name, modifiers, condition }) =>
+      filter(name) && allows(modifiers, source, from) && versionsAllow(condition, from.resolver, source),
   );
 }
 
@@ -79,7 +78,7 @@ export function* exportsOf(
       if (each.binding) (yield* boundBy(each, each.binding, from, depth)).forEach(add);
       else add(each);
     }
-    if (!summaryOf(from.resolver, source).hasMixins) continue;
+    if (!summaryOf(source).hasTemplateMixin) continue;
     const mixedIn = ownExportsOf(source, from, filter).filter(({ scope }) => scope.parent);
     mixedIn.map(describeSymbol).forEach(add);
   }
@@ -123,7 +122,7 @@ function exportOf(source: SourceFile, entry: Entry): Export | undefined {
     offset,
     receivers,
     aliased,
-    guard: switchesOf(entry.guard),
+    condition: withoutSyntax(entry.condition),
     modifiers,
     binding: bindingOf(entry),
   };

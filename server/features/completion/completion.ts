@@ -1,10 +1,9 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
+import { evaluate, Resolver, scopeAt, valueOf, type Meaning, type Scope } from '../../semantic';
 import type { Workspace } from '../../workspace/workspace';
-import { evaluate, valueOf } from '../../semantic/expressions/evaluate';
-import { Resolver } from '../../semantic/resolver';
-import { scopeAt } from '../../semantic/scopes/scopes';
-import type { Meaning, Scope } from '../../semantic/model';
+import { protectionOf, type TextEdit } from '../edits/edit';
+import { importEdit } from '../edits/import-edit';
 import { exportsOf } from './catalog';
 import { contextOf, startOfWord, type Context } from './context';
 import { candidateOf, type Candidate } from './declared';
@@ -15,8 +14,6 @@ import { fieldCandidates, memberCandidates, moduleMemberCandidates } from './mem
 import { declarationCandidates, importCandidates, OWNER_ORDER } from './module-names';
 import { readImports, visibleNames, type VisibleName } from './scope-names';
 import { argumentCandidates, attributeCandidates, keywordCandidates, labelCandidates } from './words';
-import { protectionOf, type TextEdit } from '../edits/edit';
-import { importEdit } from '../edits/import-edit';
 
 export interface Completion {
   /** Best first. Each name replaces the word that ends at the cursor. */

@@ -1,7 +1,7 @@
+import type { DSymbol } from '../../semantic';
+import { declarationsOf, type DeclaringNode } from '../../syntax/declarations/declarations';
 import { excerptOf } from '../../syntax/excerpt';
 import type { Modifiers } from '../../syntax/tree/nodes';
-import { declarationsOf } from '../../syntax/declarations/declarations';
-import type { DeclaringNode, DSymbol } from '../../semantic/model';
 import type { Span } from '../../text/span';
 import { receiverShapesOf, shapesOfType, type Shape } from './shapes';
 

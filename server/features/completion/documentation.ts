@@ -1,11 +1,6 @@
-import type { Workspace } from '../../workspace/workspace';
-import { importedThrough } from '../../semantic/lookup/exports';
-import { entriesIn } from '../../semantic/lookup/lookup';
-import type { DSymbol } from '../../semantic/model';
-import { pathsOfWord } from '../../semantic/lookup/occurrences';
-import { resolvePath } from '../../semantic/lookup/resolve';
-import { Resolver } from '../../semantic/resolver';
+import { entriesIn, importedThrough, pathsOfWord, resolvePath, Resolver, type DSymbol } from '../../semantic';
 import type { MarkupFormat } from '../../text/markup';
+import type { Workspace } from '../../workspace/workspace';
 import { describeModule } from '../hover/module-hover';
 import { describeSymbols } from '../hover/symbol-hover';
 

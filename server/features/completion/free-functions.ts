@@ -1,9 +1,7 @@
 // The functions that `value.` can call like members.
-import { typeOfMeaning } from '../../semantic/expressions/evaluate';
-import { acceptsReceiver, type NameFilter } from '../../semantic/lookup/listings';
-import { entriesIn } from '../../semantic/lookup/lookup';
-import { isClosed } from '../../semantic/lookup/members';
-import type { Meaning, Scope, Truth } from '../../semantic/model';
+import type { Truth } from '../../conditions/truth';
+import { acceptsReceiver, entriesIn, isClosed, typeOfMeaning, type Meaning, type NameFilter } from '../../semantic';
+import type { Scope } from '../../semantic';
 import { candidateOf, type Candidate, type Declared } from './declared';
 import type { Importable } from './importable';
 import { Rank } from './member-names';

@@ -1,16 +1,13 @@
 // Which modules would bring a name in.
-import { isDSource } from '../../files/paths';
 import type { FileStore } from '../../files/file-store';
+import { isDSource } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { listModules, type ListedModule } from '../../modules/lookup/module-list';
 import type { ModuleTable } from '../../modules/lookup/module-table';
-import { isNameWithin, packagesOf } from '../../syntax/dotted-names';
-import { allows } from '../../semantic/lookup/exports';
-import { switchesAllow } from '../../semantic/scopes/guards';
-import type { NameFilter } from '../../semantic/lookup/listings';
-import type { Scope } from '../../semantic/model';
+import { allows, versionsAllow, type NameFilter, type Scope } from '../../semantic';
 import { summaryOf } from '../../syntax/declarations/module-summary';
+import { isNameWithin, packagesOf } from '../../syntax/dotted-names';
 import { declarationOf, scanOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
 import { boundBy, catalogOf, usableExportsOf } from './catalog';
@@ -46,7 +43,7 @@ export function* importables(
   const isSlowToList = table.build.roots.length + table.build.looseFiles.length > FILES_READ.bounded;
   if (isSlowToList && effort === 'slight' && !worthImporting.has(table)) return { found: [], isComplete: false };
   const indexed = indexedPathsOf(table.files);
-  const systems = [...resolver.assumptions.switches.version].map((name) => name.toLowerCase().replace('cruntime_', ''));
+  const systems = [...resolver.assumptions.versions.version].map((name) => name.toLowerCase().replace('cruntime_', ''));
   const matches: Match[] = [];
   const forwarders = new Map<string, Module[]>();
   let allowance = FILES_READ[effort];
@@ -67,8 +64,8 @@ export function* importables(
         for (const overload of overloads) last.overloads.push(overload);
       else matches.push({ module, name, overloads, target: binding?.module });
     }
-    for (const { node, guard } of summaryOf(resolver, source).reexports) {
-      if (!allows(node.modifiers, source, from) || !switchesAllow(guard, resolver, source)) continue;
+    for (const { node, condition } of summaryOf(source).reexports) {
+      if (!allows(node.modifiers, source, from) || !versionsAllow(condition, resolver, source)) continue;
       if (!forwarders.get(node.name)?.push(module)) forwarders.set(node.name, [module]);
     }
     yield;

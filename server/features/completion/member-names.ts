@@ -1,14 +1,9 @@
 // What may follow a dot.
 import type { Work } from '../../files/work';
+import { fieldsOf, initializedType, isAccessible, membersOf, propertyNamesOf, scopesAround } from '../../semantic';
+import { scopesOfMembers, typeOfMeaning, typeOfScope, typesBehind, visitExporters, type DSymbol } from '../../semantic';
+import type { Meaning, NameFilter, Scope } from '../../semantic';
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import { typeOfMeaning } from '../../semantic/expressions/evaluate';
-import { isAccessible, visitExporters } from '../../semantic/lookup/exports';
-import { membersOf, type NameFilter } from '../../semantic/lookup/listings';
-import { scopesAround } from '../../semantic/lookup/lookup';
-import { scopesOfMembers, typeOfScope, typesBehind } from '../../semantic/lookup/members';
-import type { DSymbol, Meaning, Scope } from '../../semantic/model';
-import { fieldsOf, initializedType } from '../../semantic/overloads/named-arguments';
-import { propertyNamesOf } from '../../semantic/types/properties';
 import type { ImportedModule, Node } from '../../syntax/tree/nodes';
 import { exportsOf } from './catalog';
 import { candidateOf, describeSymbol, modifiersOf, wordCandidates, type Candidate } from './declared';

@@ -3,7 +3,7 @@ import type { Work } from '../../files/work';
 import { expectedNameOf } from '../../modules/lookup/expected-name';
 import { listModules, type ListedModule } from '../../modules/lookup/module-list';
 import type { ModuleTable } from '../../modules/lookup/module-table';
-import type { NameFilter } from '../../semantic/lookup/listings';
+import type { NameFilter } from '../../semantic';
 import { declarationOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
 import type { Candidate } from './declared';

@@ -1,13 +1,7 @@
 import type { Work } from '../../files/work';
+import { importsOf, isAccessible, isMember, meaningOfSymbol, scopesAround, scopesOpenedBy } from '../../semantic';
+import { symbolsIn, typeOfMeaning, typeText, type DSymbol, type NameFilter, type Scope } from '../../semantic';
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import { typeOfMeaning } from '../../semantic/expressions/evaluate';
-import { isAccessible } from '../../semantic/lookup/exports';
-import { symbolsIn, type NameFilter } from '../../semantic/lookup/listings';
-import { importsOf, scopesAround, scopesOpenedBy } from '../../semantic/lookup/lookup';
-import { meaningOfSymbol } from '../../semantic/expressions/meanings';
-import { isMember } from '../../semantic/lookup/members';
-import type { DSymbol, Scope } from '../../semantic/model';
-import { typeText } from '../../semantic/types/type-text';
 import { bindingOf, boundBy, exportersOf, exportsOf } from './catalog';
 import { describeSymbol, type Declared } from './declared';
 

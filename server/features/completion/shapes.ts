@@ -1,10 +1,8 @@
 // Whether `value.f` can call `f`, judged from the spelling of its first parameter. The resolver's exact answer needs the
 // tree of every candidate, which for a whole library is too slow and too large to keep.
-import { hasMember } from '../../semantic/expressions/is-expressions';
-import { typesBehind } from '../../semantic/lookup/members';
-import type { DeclaringNode, DType, Truth } from '../../semantic/model';
-import { both, either } from '../../semantic/expressions/truth';
-import { basic, isArray, isCharacter, isFloating } from '../../semantic/types/types';
+import { both, either, type Truth } from '../../conditions/truth';
+import { basic, hasMember, isArray, isCharacter, isFloating, typesBehind, type DType } from '../../semantic';
+import type { DeclaringNode } from '../../syntax/declarations/declarations';
 import { detach } from '../../syntax/scan/statements';
 import type { Expression, FunctionDeclaration, Templated } from '../../syntax/tree/nodes';
 

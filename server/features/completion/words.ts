@@ -21,8 +21,8 @@ export function attributeCandidates(): Candidate[] {
 export function argumentCandidates(keyword: ArgumentKeyword, table: ModuleTable, source: SourceFile): Candidate[] {
   const fixed = wordsOf(ARGUMENTS[keyword]);
   if (keyword !== 'version' && keyword !== 'debug') return wordCandidates(fixed, 'keyword', 0);
-  const own = scanOf(source).assignments.flatMap(({ kind, name }) => (kind === keyword ? name : []));
-  const switchedOn = table.switchesIn(source)[keyword];
+  const own = scanOf(source).specifications.flatMap(({ kind, name }) => (kind === keyword ? name : []));
+  const switchedOn = table.versionsIn(source)[keyword];
   return [own, [...switchedOn], fixed]
     .flatMap((names, rank) => wordCandidates(names, 'constant', rank))
     .filter(({ name }) => isIdentifier(name) || fixed.includes(name))

@@ -1,8 +1,8 @@
 import type { Work } from '../../files/work';
-import type { Workspace } from '../../workspace/workspace';
 import type { Owner } from '../../project/build';
 import { scanOf } from '../../syntax/scan/scan';
 import type { Location } from '../../workspace/location';
+import type { Workspace } from '../../workspace/workspace';
 
 export interface Dependencies {
   /** Those of every loaded module outside the standard library, each file's in the order as written. */

@@ -2,15 +2,15 @@ import type { FileStore } from '../../files/file-store';
 import { isDSource, parentOf } from '../../files/paths';
 import type { Work } from '../../files/work';
 import type { Analysis } from '../../modules/loader/analysis';
-import type { Workspace } from '../../workspace/workspace';
 import { NEWEST_FRONTEND, type Project, type ProjectProblem, type Severity } from '../../project/build';
 import type { DiagnosticCode } from '../../project/diagnostic-codes';
 import { scanOf } from '../../syntax/scan/scan';
+import { declarationLocation, type Location } from '../../workspace/location';
+import type { Workspace } from '../../workspace/workspace';
 import { checkArchives, checkReadable } from './checks/archives';
 import { findingsOf } from './checks/build-findings';
 import type { Finding, Place, Remedy } from './checks/finding';
 import { checkSyntax } from './checks/syntax';
-import { declarationLocation, type Location } from '../../workspace/location';
 import { isSilenced } from './silencing';
 
 export interface Diagnostic {

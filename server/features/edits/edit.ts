@@ -1,6 +1,6 @@
 import { displayPath } from '../../files/paths';
-import type { Workspace } from '../../workspace/workspace';
 import type { Location } from '../../workspace/location';
+import type { Workspace } from '../../workspace/workspace';
 
 /** Replaces the span; an empty span inserts. */
 export interface TextEdit extends Location {

@@ -1,10 +1,10 @@
 import type { FileStore } from '../../files/file-store';
 import { isWithin, pathBelow } from '../../files/paths';
-import type { Workspace } from '../../workspace/workspace';
 import { lineEndingOf } from '../../text/lines';
 import { locationInHost, membersInHost } from '../../workspace/location';
-import { changeOf, protectionOf, refusal } from './edit';
-import type { Change, FileCreation, FileMove, Refusal, TextEdit } from './edit';
+import type { Workspace } from '../../workspace/workspace';
+import { changeOf, protectionOf, refusal, type Change, type FileCreation, type FileMove, type Refusal } from './edit';
+import type { TextEdit } from './edit';
 
 /**
  * The change in terms of real files: whatever it does to the members of a `.har` becomes edits of that file's text.

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../files/source-file';
-import { treeOf } from '../../syntax/tree-cache';
 import { Lexer } from '../../syntax/lexer';
+import { treeOf } from '../../syntax/tree-cache';
 import type { Import, ImportBinding, Statement } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import { lineEndingOf } from '../../text/lines';

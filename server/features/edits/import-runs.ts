@@ -1,7 +1,7 @@
 import type { SourceFile } from '../../files/source-file';
-import { treeOf } from '../../syntax/tree-cache';
 import { Lexer } from '../../syntax/lexer';
 import type { TokenKind } from '../../syntax/tokens';
+import { treeOf } from '../../syntax/tree-cache';
 import type { Import, Statement } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
 import { commentsBetween } from '../../syntax/trivia';

@@ -1,9 +1,9 @@
-import type { Workspace } from '../../workspace/workspace';
-import type { Span } from '../../text/span';
 import type { MarkupFormat } from '../../text/markup';
-import { describeModule } from './module-hover';
+import type { Span } from '../../text/span';
+import type { Workspace } from '../../workspace/workspace';
 import { moduleReferenceAt } from '../navigation/module-reference';
 import { resolutionAt } from '../navigation/resolution';
+import { describeModule } from './module-hover';
 import { describeSymbols } from './symbol-hover';
 
 export interface Hover {

@@ -1,10 +1,6 @@
-import { declarationsOf } from '../../syntax/declarations/declarations';
-import { typeOfMeaning } from '../../semantic/expressions/evaluate';
-import { meaningOfSymbol } from '../../semantic/expressions/meanings';
-import type { DSymbol } from '../../semantic/model';
-import { enclosing } from '../../semantic/scopes/scopes';
-import { typeText } from '../../semantic/types/type-text';
+import { enclosing, meaningOfSymbol, typeOfMeaning, typeText, type DSymbol } from '../../semantic';
 import { documentationOf } from '../../syntax/ddoc/documentation';
+import { declarationsOf } from '../../syntax/declarations/declarations';
 import { signatureOf } from '../../syntax/signature';
 import type { Node } from '../../syntax/tree/nodes';
 import { codeBlock, literal, paragraphs, type MarkupFormat } from '../../text/markup';

@@ -2,12 +2,12 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import { moduleStemOf } from '../../modules/lookup/names';
+import { Resolver } from '../../semantic';
 import { lastComponentOf } from '../../syntax/dotted-names';
-import type { Workspace } from '../../workspace/workspace';
-import { Resolver } from '../../semantic/resolver';
 import { scanOf, type ScannedImport } from '../../syntax/scan/scan';
 import type { Location } from '../../workspace/location';
 import { ownFiles } from '../../workspace/own-files';
+import type { Workspace } from '../../workspace/workspace';
 import { qualifiedNames, type QualifiedName } from './qualified-names';
 
 /** A module as imports name it, and its file. */

@@ -2,15 +2,15 @@ import { isDSource, isWithin, joinPath, pathBelow } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import { walk } from '../../files/walk';
 import type { Work } from '../../files/work';
-import { moduleStemOf, isPackageFile, pathNamesOf } from '../../modules/lookup/names';
-import { packagesOf } from '../../syntax/dotted-names';
 import type { ModuleTable } from '../../modules/lookup/module-table';
-import type { Workspace } from '../../workspace/workspace';
+import { isPackageFile, moduleStemOf, pathNamesOf } from '../../modules/lookup/names';
+import { packagesOf } from '../../syntax/dotted-names';
 import { declarationOf, scanOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
+import { ownFiles } from '../../workspace/own-files';
+import type { Workspace } from '../../workspace/workspace';
 import { changeOf, protectionOf, refusal, shownPath, type Change, type FileMove, type Refusal } from '../edits/edit';
 import { fileListChange } from './file-lists';
-import { ownFiles } from '../../workspace/own-files';
 import { renamingChange, type ModuleRenaming } from './renaming';
 
 /**

@@ -1,12 +1,8 @@
 // An import declares the first component of its name, so a new name can collide with a symbol, hide one or be hidden.
 import { displayPath } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
-import { entriesIn, lookUpFree } from '../../semantic/lookup/lookup';
-import type { DSymbol } from '../../semantic/model';
-import { pathsOfWord } from '../../semantic/lookup/occurrences';
-import { resolvePath } from '../../semantic/lookup/resolve';
-import type { Resolver } from '../../semantic/resolver';
-import { scopeOfPath } from '../../semantic/scopes/scopes';
+import { entriesIn, lookUpFree, pathsOfWord, resolvePath, scopeOfPath, type DSymbol } from '../../semantic';
+import type { Resolver } from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';

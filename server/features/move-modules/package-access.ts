@@ -5,13 +5,13 @@ import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import { isPackageFile } from '../../modules/lookup/names';
 import { isNameWithin, packagesOf } from '../../syntax/dotted-names';
-import type { Workspace } from '../../workspace/workspace';
-import { treeOf } from '../../syntax/tree-cache';
 import { scanOf } from '../../syntax/scan/scan';
+import { treeOf } from '../../syntax/tree-cache';
 import { walk } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
-import { changeOf, shownPath, type Change } from '../edits/edit';
 import type { OwnFiles } from '../../workspace/own-files';
+import type { Workspace } from '../../workspace/workspace';
+import { changeOf, shownPath, type Change } from '../edits/edit';
 import type { ModuleRenaming } from './renaming';
 
 /**

@@ -1,9 +1,5 @@
 import type { SourceFile } from '../../files/source-file';
-import { lookUp } from '../../semantic/lookup/lookup';
-import type { DSymbol, Scope } from '../../semantic/model';
-import { pathsOfWord } from '../../semantic/lookup/occurrences';
-import type { Resolver } from '../../semantic/resolver';
-import { scopeOfPath } from '../../semantic/scopes/scopes';
+import { lookUp, pathsOfWord, scopeOfPath, type DSymbol, type Resolver, type Scope } from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 import type { Span } from '../../text/span';
 import { packageFoldersOf } from '../navigation/module-reference';

@@ -3,14 +3,14 @@ import { walk } from '../../files/walk';
 import type { Work } from '../../files/work';
 import { isPackageFile, moduleStemOf } from '../../modules/lookup/names';
 import { lastComponentOf } from '../../syntax/dotted-names';
-import type { Workspace } from '../../workspace/workspace';
 import { declarationOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
 import type { Span } from '../../text/span';
+import type { Workspace } from '../../workspace/workspace';
 import { changeOf, protectionOf, refusal, shownPath, type Change, type FileMove, type Refusal } from '../edits/edit';
-import { renamingChange } from './renaming';
 import { moduleReferenceAt, packageFoldersOf, type ModuleReference } from '../navigation/module-reference';
 import { moveFiles, namingOf, takenName } from './move-files';
+import { renamingChange } from './renaming';
 
 /** The component under the cursor. Undefined if the cursor is on no name in a module declaration or an import. */
 export function prepareModuleRename(

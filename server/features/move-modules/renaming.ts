@@ -2,15 +2,15 @@ import { stemOf } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { isPackageFile } from '../../modules/lookup/names';
+import { Resolver } from '../../semantic';
 import { isNameWithin } from '../../syntax/dotted-names';
-import type { Workspace } from '../../workspace/workspace';
-import { Resolver } from '../../semantic/resolver';
 import { declarationOf } from '../../syntax/scan/scan';
+import { ownFiles } from '../../workspace/own-files';
+import type { Workspace } from '../../workspace/workspace';
 import { declarationEdit } from '../edits/declaration-edit';
 import { changeOf, shownPath, type Change, type Refusal, type TextEdit } from '../edits/edit';
 import { possibleUsers, usesIn, type NamedModule } from './module-uses';
 import { clashIn, qualifiedEdit } from './name-clashes';
-import { ownFiles } from '../../workspace/own-files';
 import { lostAccess, visibilityChange } from './package-access';
 
 /** What becomes of one file, and of the name that imports know it by. */

@@ -1,5 +1,5 @@
-import type { Workspace } from '../../workspace/workspace';
 import { declarationLocation, type Location } from '../../workspace/location';
+import type { Workspace } from '../../workspace/workspace';
 import { moduleReferenceAt } from './module-reference';
 import { locationOfSymbol, resolutionAt } from './resolution';
 

@@ -1,6 +1,6 @@
-import type { Workspace } from '../../workspace/workspace';
 import { scanOf } from '../../syntax/scan/scan';
 import { sourcesIn, type Location } from '../../workspace/location';
+import type { Workspace } from '../../workspace/workspace';
 import { importTarget } from './module-reference';
 
 export interface Link {

@@ -1,11 +1,11 @@
-import type { SourceFile } from '../../files/source-file';
 import { parentOf } from '../../files/paths';
+import type { SourceFile } from '../../files/source-file';
 import { candidatesFor } from '../../modules/lookup/lookup';
 import type { ModuleTable } from '../../modules/lookup/module-table';
-import type { Workspace } from '../../workspace/workspace';
 import { Lexer } from '../../syntax/lexer';
 import { scanOf } from '../../syntax/scan/scan';
 import { touches, type Span } from '../../text/span';
+import type { Workspace } from '../../workspace/workspace';
 
 /** A module or package name in an import or a module declaration, up to the component under the cursor. */
 export interface ModuleReference extends Span {

@@ -1,8 +1,6 @@
-import type { Workspace } from '../../workspace/workspace';
-import type { DSymbol } from '../../semantic/model';
-import { resolveAt, type Resolution } from '../../semantic/lookup/resolve';
-import { Resolver } from '../../semantic/resolver';
+import { resolveAt, Resolver, type DSymbol, type Resolution } from '../../semantic';
 import type { Location } from '../../workspace/location';
+import type { Workspace } from '../../workspace/workspace';
 
 /** What the name at the cursor refers to. Undefined if there is no name, or the file cannot be read. */
 export function resolutionAt(workspace: Workspace, path: string, offset: number): Resolution | undefined {

@@ -1,6 +1,6 @@
-import type { Workspace } from '../../workspace/workspace';
-import { symbolOfType } from '../../semantic/lookup/resolve';
+import { symbolOfType } from '../../semantic';
 import type { Location } from '../../workspace/location';
+import type { Workspace } from '../../workspace/workspace';
 import { locationOfSymbol, resolutionAt } from './resolution';
 
 /** Where the type of the name at the cursor is declared: for an array or a pointer, the type of its elements. */

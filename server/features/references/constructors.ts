@@ -1,9 +1,5 @@
 import type { Work } from '../../files/work';
-import { overloadsOf } from '../../semantic/overloads/calls';
-import type { DSymbol } from '../../semantic/model';
-import { contenders } from '../../semantic/overloads/overloads';
-import { idOf, isSameId } from '../../semantic/lookup/resolve';
-import { enclosing, scopeOfPath } from '../../semantic/scopes/scopes';
+import { contenders, enclosing, idOf, isSameId, overloadsOf, scopeOfPath, type DSymbol } from '../../semantic';
 import type { Call, New, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Location } from '../../workspace/location';

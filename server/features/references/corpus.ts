@@ -1,10 +1,10 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
-import type { Workspace } from '../../workspace/workspace';
 import type { Owner } from '../../project/build';
-import { Resolver } from '../../semantic/resolver';
+import { Resolver } from '../../semantic';
 import { ownerOfFile, searchedFiles } from '../../workspace/searched-files';
+import type { Workspace } from '../../workspace/workspace';
 
 /** The files that one request searches, as they are or as they would be after an edit. It holds no text and no tree. */
 export class Corpus {

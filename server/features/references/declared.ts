@@ -1,6 +1,6 @@
+import { isTemplated, type DSymbol } from '../../semantic';
+import type { DeclaringNode } from '../../syntax/declarations/declarations';
 import { detach } from '../../syntax/scan/statements';
-import type { DeclaringNode, DSymbol } from '../../semantic/model';
-import { isTemplated } from '../../semantic/scopes/scopes';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';

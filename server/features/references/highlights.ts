@@ -1,9 +1,7 @@
-import type { Workspace } from '../../workspace/workspace';
-import type { DSymbol } from '../../semantic/model';
-import { pathsOfWord } from '../../semantic/lookup/occurrences';
-import { resolvePath } from '../../semantic/lookup/resolve';
+import { pathsOfWord, resolvePath, type DSymbol } from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 import type { Span } from '../../text/span';
+import type { Workspace } from '../../workspace/workspace';
 import { resolutionAt } from '../navigation/resolution';
 
 export interface Highlight extends Span {

@@ -1,10 +1,7 @@
 // Which methods override or implement each other.
 import type { Work } from '../../files/work';
-import { declaredOrMixedIn } from '../../semantic/lookup/lookup';
-import { typesBehind } from '../../semantic/lookup/members';
-import type { DSymbol, DType, Scope } from '../../semantic/model';
-import { bodyScope, enclosing, scopeOfPath, templateScope } from '../../semantic/scopes/scopes';
-import { isClass } from '../../semantic/types/types';
+import { bodyScope, declaredOrMixedIn, enclosing, isClass, scopeOfPath, templateScope } from '../../semantic';
+import { typesBehind, type DSymbol, type DType, type Scope } from '../../semantic';
 import type { FunctionDeclaration, Node } from '../../syntax/tree/nodes';
 import { wordPattern, type Corpus } from './corpus';
 import { declaredOf, type Declared } from './declared';

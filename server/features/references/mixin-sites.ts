@@ -1,9 +1,7 @@
 // A mixed-in template sees the scope of the `mixin`, so its words must be read once for each of them.
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { meaningOfMixin } from '../../semantic/scopes/mixins';
-import type { Scope } from '../../semantic/model';
-import { scopeAlong, scopeOfPath } from '../../semantic/scopes/scopes';
+import { meaningOfMixin, scopeAlong, scopeOfPath, type Scope } from '../../semantic';
 import { Lexer } from '../../syntax/lexer';
 import { detach } from '../../syntax/scan/statements';
 import type { Node, Template } from '../../syntax/tree/nodes';

@@ -1,14 +1,8 @@
 // What one occurrence of a word means in one scope.
-import { overloadsOf } from '../../semantic/overloads/calls';
+import { enclosing, entriesIn, evaluate, importedThrough, isTemplated, lookUpFree, namedBy } from '../../semantic';
+import { overloadsOf, ownMembers, scopesAround, templateScope, typeOfMeaning, typeOfScope } from '../../semantic';
+import { typesBehind, valueOf, type DSymbol, type Meaning, type Resolution, type Scope } from '../../semantic';
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import { evaluate, typeOfMeaning, valueOf } from '../../semantic/expressions/evaluate';
-import { importedThrough } from '../../semantic/lookup/exports';
-import { entriesIn, lookUpFree, scopesAround } from '../../semantic/lookup/lookup';
-import { ownMembers, typeOfScope, typesBehind } from '../../semantic/lookup/members';
-import type { DSymbol, Meaning, Scope } from '../../semantic/model';
-import { namedBy } from '../../semantic/lookup/names';
-import type { Resolution } from '../../semantic/lookup/resolve';
-import { enclosing, isTemplated, templateScope } from '../../semantic/scopes/scopes';
 import type { Expression, Identifier, MemberAccess, Node } from '../../syntax/tree/nodes';
 import { declaredOf, type Declared } from './declared';
 import { inheritedBy } from './inheritance';

@@ -1,9 +1,9 @@
 import type { Work } from '../../files/work';
 import { lastComponentOf } from '../../syntax/dotted-names';
-import type { Workspace } from '../../workspace/workspace';
 import { scanOf } from '../../syntax/scan/scan';
-import { moduleUses, type NamedModule } from '../move-modules/module-uses';
 import { declarationLocation, type Location } from '../../workspace/location';
+import type { Workspace } from '../../workspace/workspace';
+import { moduleUses, type NamedModule } from '../move-modules/module-uses';
 import { locationOfSymbol } from '../navigation/resolution';
 import { areaOf } from './area';
 import { constructorCalls } from './constructors';

@@ -1,7 +1,5 @@
 import type { SourceFile } from '../../files/source-file';
-import { evaluate, valueOf } from '../../semantic/expressions/evaluate';
-import type { Resolver } from '../../semantic/resolver';
-import { instanceScope, scopeAlong } from '../../semantic/scopes/scopes';
+import { evaluate, instanceScope, scopeAlong, valueOf, type Resolver } from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 import type { Placing } from './mixin-sites';
 

@@ -1,10 +1,7 @@
-import type { Workspace } from '../../workspace/workspace';
-import type { DSymbol } from '../../semantic/model';
-import { resolvePath } from '../../semantic/lookup/resolve';
-import { Resolver } from '../../semantic/resolver';
-import { scopeOfPath } from '../../semantic/scopes/scopes';
+import { resolvePath, Resolver, scopeOfPath, type DSymbol } from '../../semantic';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Location } from '../../workspace/location';
+import type { Workspace } from '../../workspace/workspace';
 import { moduleReferenceAt } from '../navigation/module-reference';
 import type { Declared } from './declared';
 import { templatesAround } from './mixin-sites';

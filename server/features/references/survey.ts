@@ -1,8 +1,6 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { resolvePath } from '../../semantic/lookup/resolve';
-import type { Resolver } from '../../semantic/resolver';
-import { isTemplated, scopeOfPath } from '../../semantic/scopes/scopes';
+import { isTemplated, resolvePath, scopeOfPath, type Resolver } from '../../semantic';
 import { detach } from '../../syntax/scan/statements';
 import type { Node } from '../../syntax/tree/nodes';
 import { touches } from '../../text/span';
@@ -72,7 +70,7 @@ export class Survey {
     for (const path of this.pathsIn(own, source)) {
       const sighting = yield* this.sight(own, source, path);
       sightings.set(sighting.start, sighting);
-      for (const each of own.switchesByModule.keys()) consulted.add(each);
+      for (const each of own.versionsByModule.keys()) consulted.add(each);
       yield;
     }
     const isVaried = !area.within && corpus.ownerOf(source.path) === 'project';

@@ -1,7 +1,7 @@
 // The other ways in which a file may be compiled. A word that means one thing here and another there ties the two.
+import { versionsImpliedBy } from '../../conditions/predefined-versions';
 import type { SourceFile } from '../../files/source-file';
 import { ModuleTable } from '../../modules/lookup/module-table';
-import { switchesImpliedBy } from '../../conditions/predefined-versions';
 import { detach } from '../../syntax/scan/statements';
 import type { Corpus } from './corpus';
 
@@ -39,13 +39,13 @@ export class Variants {
 
   private withFlipped(own: ModuleTable, condition: string): ModuleTable {
     return remembered(this.flipped, own, condition, () => {
-      const { build, switches, files } = own;
+      const { build, versions: set, files } = own;
       const [kind, name] = condition.split(' ');
       if (kind === 'debug') {
-        const debug = switches.debug.has(name) ? build.debug.filter((each) => each !== name) : [...build.debug, name];
+        const debug = set.debug.has(name) ? build.debug.filter((each) => each !== name) : [...build.debug, name];
         return new ModuleTable(files, { ...build, debug });
       }
-      const changes = switches.version.has(name) ? new Map([[name, false]]) : switchesImpliedBy(name);
+      const changes = set.version.has(name) ? new Map([[name, false]]) : versionsImpliedBy(name);
       const versions = [...build.versions, ...changes.keys()];
       const removedVersions = [...build.removedVersions, ...changes.keys()].filter((each) => !changes.get(each));
       return new ModuleTable(files, { ...build, versions, removedVersions });

@@ -1,6 +1,5 @@
 import type { SourceFile } from '../../files/source-file';
-import { pathsOfWord } from '../../semantic/lookup/occurrences';
-import type { Resolver } from '../../semantic/resolver';
+import { pathsOfWord, type Resolver } from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 
 /** The paths to a word in a file, a few at a time, since each may be as long as the file. */

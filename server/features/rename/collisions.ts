@@ -1,8 +1,8 @@
 // Reads the program as it would be after the rename. The new name must mean the renamed symbol exactly where the old did.
 import { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { applyEdits, editsByFile, type TextEdit } from '../edits/edit';
 import type { Location } from '../../workspace/location';
+import { applyEdits, editsByFile, type TextEdit } from '../edits/edit';
 import type { Area } from '../references/area';
 import { wordPattern, type Corpus } from '../references/corpus';
 import { mayBeMember } from '../references/reading';

@@ -1,6 +1,6 @@
 // Uses that are not understood well enough to be either renamed or left alone.
 import type { Work } from '../../files/work';
-import { resolvePath } from '../../semantic/lookup/resolve';
+import { resolvePath } from '../../semantic';
 import { wordPattern, type Corpus } from '../references/corpus';
 import { declaredOf, type Declared } from '../references/declared';
 import { mayBeMember, type Doubt } from '../references/reading';

@@ -1,13 +1,10 @@
 // Names that something other than D's lookup relies on: the compiler, the linker or the standard library's templates.
 import { extensionOf } from '../../files/paths';
-import type { Workspace } from '../../workspace/workspace';
+import { ownMembers, Resolver, scopeOfPath, typeOfScope, type Scope } from '../../semantic';
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import { ownMembers, typeOfScope } from '../../semantic/lookup/members';
-import type { Scope } from '../../semantic/model';
-import { Resolver } from '../../semantic/resolver';
-import { scopeOfPath } from '../../semantic/scopes/scopes';
 import type { Attribute, Node } from '../../syntax/tree/nodes';
 import { childrenOf, pathAt } from '../../syntax/tree/traversal';
+import type { Workspace } from '../../workspace/workspace';
 import type { Declared } from '../references/declared';
 import { obstacle, type Obstacle } from './plan';
 

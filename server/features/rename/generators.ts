@@ -1,9 +1,7 @@
 // The declarations whose strings may end up as code, or as the name of a member.
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import type { DSymbol } from '../../semantic/model';
-import { resolvePath } from '../../semantic/lookup/resolve';
-import type { Resolver } from '../../semantic/resolver';
+import { resolvePath, type DSymbol, type Resolver } from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt, walk } from '../../syntax/tree/traversal';
 import { touches, type Span } from '../../text/span';

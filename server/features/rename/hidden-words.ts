@@ -1,8 +1,6 @@
 // A word where no tree shows it: in strings that may become code, and in text that does not parse.
 import type { SourceFile } from '../../files/source-file';
-import type { DSymbol, Scope } from '../../semantic/model';
-import { namedBy } from '../../semantic/lookup/names';
-import { scopeOfPath } from '../../semantic/scopes/scopes';
+import { namedBy, scopeOfPath, type DSymbol, type Scope } from '../../semantic';
 import { Lexer } from '../../syntax/lexer';
 import type { Expression, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';

@@ -1,9 +1,9 @@
+import { locationInHost, type Location } from '../../workspace/location';
+import { ownerOfFile } from '../../workspace/searched-files';
 import type { Workspace } from '../../workspace/workspace';
 import { refusal, shownPath, type Refusal } from '../edits/edit';
-import { locationInHost, type Location } from '../../workspace/location';
 import type { Declared } from '../references/declared';
 import type { Reach } from '../references/reach';
-import { ownerOfFile } from '../../workspace/searched-files';
 import type { Sighting, Survey } from '../references/survey';
 
 /** A rename that has yet to be shown safe. */

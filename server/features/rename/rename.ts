@@ -1,20 +1,20 @@
 import type { Work } from '../../files/work';
-import type { Workspace } from '../../workspace/workspace';
 import { isIdentifier, isKeyword } from '../../syntax/tokens';
-import { changeOf, refusal, type Change, type Refusal } from '../edits/edit';
 import type { Location } from '../../workspace/location';
+import { searchedFiles } from '../../workspace/searched-files';
+import type { Workspace } from '../../workspace/workspace';
+import { changeOf, refusal, type Change, type Refusal } from '../edits/edit';
 import { prepareModuleRename, renameModule } from '../move-modules/rename-module';
+import { areaOf } from '../references/area';
+import { Corpus } from '../references/corpus';
+import { Reach } from '../references/reach';
+import { subjectAt, type Subject } from '../references/subject';
+import { Survey } from '../references/survey';
 import { collisionOf } from './collisions';
 import { doubtAbout } from './doubts';
 import { fixtureOf, missingImplementation, reservationOf } from './fixed-names';
 import { describeObstacle, foreignness, type Obstacle, type Plan } from './plan';
 import { stringObstacle } from './strings';
-import { areaOf } from '../references/area';
-import { Corpus } from '../references/corpus';
-import { Reach } from '../references/reach';
-import { searchedFiles } from '../../workspace/searched-files';
-import { subjectAt, type Subject } from '../references/subject';
-import { Survey } from '../references/survey';
 
 export interface Renamable extends Location {
   readonly kind: 'renamable';

@@ -1,11 +1,7 @@
 // Strings that may name what is renamed, or would name it afterwards.
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { evaluate, valueOf } from '../../semantic/expressions/evaluate';
-import { lookUp } from '../../semantic/lookup/lookup';
-import { ownMembers } from '../../semantic/lookup/members';
-import type { Scope } from '../../semantic/model';
-import { scopeAt } from '../../semantic/scopes/scopes';
+import { evaluate, lookUp, ownMembers, scopeAt, valueOf, type Scope } from '../../semantic';
 import type { Expression } from '../../syntax/tree/nodes';
 import { touches } from '../../text/span';
 import type { Location } from '../../workspace/location';
@@ -14,7 +10,7 @@ import { declaredOf, type Declared } from '../references/declared';
 import { isOpaque } from '../references/reading';
 import type { Survey } from '../references/survey';
 import { canSee } from './doubts';
-import { CONSUMER, consumedIn, generatorsFor } from './generators';
+import { consumedIn, CONSUMER, generatorsFor } from './generators';
 import { hiddenIn, type Hidden } from './hidden-words';
 import { obstacle, type Obstacle, type Plan } from './plan';
 

@@ -1,18 +1,8 @@
 // What an argument list may be given to, as signature help shows it.
-import { calleeOf, overloadsOf } from '../../semantic/overloads/calls';
-import { Fit } from '../../semantic/types/conversions';
+import { calleeOf, evaluateArguments, fieldsOf, Fit, isAccessible, isClass, matchTemplate } from '../../semantic';
+import { overloadsOf, ownMembers, rankTemplates, scopesAround, symbolOfType, templatesNamedBy } from '../../semantic';
+import type { Callable, DSymbol, Match, Scope, TypeOfKind } from '../../semantic';
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import { evaluateArguments } from '../../semantic/expressions/evaluate';
-import { isAccessible } from '../../semantic/lookup/exports';
-import { ownMembers } from '../../semantic/lookup/members';
-import type { Callable, DSymbol, Scope, TypeOfKind } from '../../semantic/model';
-import { fieldsOf } from '../../semantic/overloads/named-arguments';
-import { templatesNamedBy } from '../../semantic/lookup/names';
-import type { Match } from '../../semantic/overloads/overloads';
-import { symbolOfType } from '../../semantic/lookup/resolve';
-import { scopesAround } from '../../semantic/lookup/lookup';
-import { matchTemplate, rankTemplates } from '../../semantic/templates/templates';
-import { isClass } from '../../semantic/types/types';
 import { excerptOf } from '../../syntax/excerpt';
 import { signatureOf } from '../../syntax/signature';
 import type { Call, New, Node, Parameter, TemplateInstance } from '../../syntax/tree/nodes';

@@ -1,13 +1,12 @@
-import type { Workspace } from '../../workspace/workspace';
-import { Resolver } from '../../semantic/resolver';
-import { scopeOfPath } from '../../semantic/scopes/scopes';
+import { Resolver, scopeOfPath } from '../../semantic';
 import { Lexer } from '../../syntax/lexer';
 import type { Call, New, Node, TemplateInstance } from '../../syntax/tree/nodes';
-import type { Span } from '../../text/span';
-import { pathBefore } from '../completion/cursor-path';
-import { callOverloads, templateOverloads, type Overload } from './overloads';
 import type { MarkupFormat } from '../../text/markup';
+import type { Span } from '../../text/span';
+import type { Workspace } from '../../workspace/workspace';
+import { pathBefore } from '../completion/cursor-path';
 import { documentationOfSymbol } from '../hover/symbol-hover';
+import { callOverloads, templateOverloads, type Overload } from './overloads';
 
 export interface SignatureHelp {
   /** In the order of their declarations, so that they keep their places while the arguments are typed. */

@@ -3,12 +3,12 @@ import { isDSource } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { listModules } from '../../modules/lookup/module-list';
-import type { Workspace } from '../../workspace/workspace';
 import type { Owner } from '../../project/build';
 import { outlineOf, type OutlineItem, type OutlineKind } from '../../syntax/outline';
 import { parseModule } from '../../syntax/parser/module';
 import { declarationOf } from '../../syntax/scan/scan';
 import type { Location } from '../../workspace/location';
+import type { Workspace } from '../../workspace/workspace';
 
 export interface WorkspaceSymbol {
   readonly name: string;

@@ -1,7 +1,7 @@
-import * as lsp from '../protocol';
 import { editsByFile, refusal, type Change, type Refusal, type TextEdit } from '../../features/edits/edit';
 import { hostedChange } from '../../features/edits/hosted-change';
 import type { Work } from '../../files/work';
+import * as lsp from '../protocol';
 import type { Session } from '../session';
 
 /** The change in the richest form that the client takes. Refused if it needs more, or touches a file that is not the project's. */

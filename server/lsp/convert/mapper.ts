@@ -1,6 +1,6 @@
-import type * as lsp from '../protocol';
-import { cursorInSource, locationInHost, type Location } from '../../workspace/location';
 import type { FileStore } from '../../files/file-store';
+import { cursorInSource, locationInHost, type Location } from '../../workspace/location';
+import type * as lsp from '../protocol';
 import type { Uris } from './uris';
 
 /** A place in D source. In a `.har`, `path` is the member under the cursor and `document` is the archive. */

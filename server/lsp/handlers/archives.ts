@@ -1,12 +1,12 @@
-import { ErrorCodes, LSPErrorCodes, ResponseError, type Location } from '../protocol';
-import { declarationLocation, sourcesIn } from '../../workspace/location';
 import type { FileStore } from '../../files/file-store';
 import { rebuildArchive } from '../../files/pack-folder';
 import { displayPath, joinPath } from '../../files/paths';
 import type { Work } from '../../files/work';
 import { listModules } from '../../modules/lookup/module-list';
 import type { ModuleTable } from '../../modules/lookup/module-table';
+import { declarationLocation, sourcesIn } from '../../workspace/location';
 import { APPLY_EDIT, applyEdit } from '../convert/edits';
+import { ErrorCodes, LSPErrorCodes, ResponseError, type Location } from '../protocol';
 import type { Provider, Session } from '../session';
 
 /** The text of members, and the commands for browsing archives and modules. docs/editors.md describes them. */

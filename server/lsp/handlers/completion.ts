@@ -1,12 +1,12 @@
-import * as lsp from '../protocol';
 import { completion, type CompletionItem } from '../../features/completion/completion';
 import type { CandidateKind } from '../../features/completion/declared';
 import { documentationOfItem } from '../../features/completion/documentation';
 import type { Work } from '../../files/work';
-import { provideSignatureHelp } from './signature-help';
 import { toTextEdits } from '../convert/edits';
 import type { Cursor } from '../convert/mapper';
+import * as lsp from '../protocol';
 import { formatFor, type Provider, type Session } from '../session';
+import { provideSignatureHelp } from './signature-help';
 
 /** Completion, the documentation of its items, and signature help. */
 export const provideCompletion: Provider = (session) => {

@@ -1,7 +1,7 @@
-import * as lsp from '../protocol';
 import { diagnose, type Diagnostic } from '../../features/diagnostics/diagnostics';
-import { locationInHost } from '../../workspace/location';
 import type { Work } from '../../files/work';
+import { locationInHost } from '../../workspace/location';
+import * as lsp from '../protocol';
 import type { Provider, Session } from '../session';
 
 /** Keeps the client's diagnostics current: pushed, or for a client that pulls them, on request. Never both. */

@@ -1,8 +1,8 @@
-import * as lsp from '../protocol';
 import { followMoves } from '../../features/move-modules/move-files';
 import { parentOf } from '../../files/paths';
 import type { Work } from '../../files/work';
 import { showCaveats, toWorkspaceEdit, warn } from '../convert/edits';
+import * as lsp from '../protocol';
 import type { Provider, Session } from '../session';
 
 /** Keeps module names in step with the files that the user moves in the editor. */

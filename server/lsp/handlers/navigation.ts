@@ -1,8 +1,8 @@
-import * as lsp from '../protocol';
-import { definition } from '../../features/navigation/definition';
-import { highlights } from '../../features/references/highlights';
 import { hover } from '../../features/hover/hover';
+import { definition } from '../../features/navigation/definition';
 import { typeDefinition } from '../../features/navigation/type-definition';
+import { highlights } from '../../features/references/highlights';
+import * as lsp from '../protocol';
 import { formatFor, type Provider } from '../session';
 
 export const provideNavigation: Provider = ({ connection, client, workspace, mapper }) => {

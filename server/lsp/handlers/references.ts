@@ -1,9 +1,9 @@
-import * as lsp from '../protocol';
 import { refusal } from '../../features/edits/edit';
 import { references } from '../../features/references/references';
 import { prepareRename, rename } from '../../features/rename/rename';
 import type { Work } from '../../files/work';
 import { answerWith } from '../convert/edits';
+import * as lsp from '../protocol';
 import type { Provider } from '../session';
 
 /** References and rename, of symbols and of modules. */

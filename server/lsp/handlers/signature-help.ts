@@ -1,5 +1,5 @@
-import type * as lsp from '../protocol';
 import { signatureHelp, type Signature } from '../../features/signature-help/signature-help';
+import type * as lsp from '../protocol';
 import { formatFor, type Provider } from '../session';
 
 export const provideSignatureHelp: Provider = ({ connection, client, workspace, mapper }) => {

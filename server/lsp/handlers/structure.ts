@@ -1,9 +1,9 @@
-import { SymbolKind, SymbolTag, type DocumentSymbol, type SymbolInformation } from '../protocol';
 import { folding } from '../../features/folding/folding';
 import { links } from '../../features/navigation/links';
 import { outline, type OutlineEntry } from '../../features/symbols/outline';
 import { workspaceSymbols, type WorkspaceSymbol } from '../../features/symbols/workspace-symbols';
 import type { Work } from '../../files/work';
+import { SymbolKind, SymbolTag, type DocumentSymbol, type SymbolInformation } from '../protocol';
 import type { Provider } from '../session';
 
 /** Outline, folding, links and workspace symbols. */

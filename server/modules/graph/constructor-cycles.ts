@@ -1,10 +1,10 @@
+import { truthOf } from '../../conditions/condition';
 import type { Work } from '../../files/work';
 import type { Context } from '../../syntax/scan/scan';
 import type { Analysis } from '../loader/analysis';
-import { truthOf } from '../../conditions/conditions';
-import type { ModuleNode } from './import-graph';
 import type { Binding } from '../loader/registry';
-import { switchesIn, type Scenario } from '../loader/scenario';
+import { versionsIn, type Scenario } from '../loader/scenario';
+import type { ModuleNode } from './import-graph';
 
 /** The runtime orders shared and thread-local constructors separately, and aborts on a cycle within either kind. */
 export interface ConstructorCycle {
@@ -17,16 +17,16 @@ export interface ConstructorCycle {
 
 /** One cycle for each module that takes part, up to a few per tangle. The project's own modules come first. */
 export function* findConstructorCycles(analysis: Analysis): Work<ConstructorCycle[]> {
-  const { switches } = analysis.graph.table;
+  const { versions } = analysis.graph.table;
   const nodes = [...analysis.loads.keys()];
   const owners = nodes.filter((node) => node.constructors.length > 0);
-  if (owners.length < 2 || !switches.version.has('D_ModuleInfo') || nodes.some((node) => node.toleratesCycles))
+  if (owners.length < 2 || !versions.version.has('D_ModuleInfo') || nodes.some((node) => node.toleratesCycles))
     return [];
 
   // Every module is compiled somewhere before the program links, so its function bodies count.
-  const scenario: Scenario = { follows: 'certain', switches, assumes: [] };
+  const scenario: Scenario = { follows: 'certain', versions, assumes: [] };
   const counts = (node: ModuleNode, { isSpeculative, condition }: Context): boolean =>
-    !isSpeculative && truthOf(condition, switchesIn(node, scenario)) === 'yes';
+    !isSpeculative && truthOf(condition, versionsIn(node, scenario)) === 'yes';
   const edgesOf = (node: ModuleNode): Edge[] =>
     node.sites.flatMap((site) => {
       const binding = analysis.bindings.get(site);

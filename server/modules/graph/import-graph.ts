@@ -1,11 +1,12 @@
+import type { Specification } from '../../conditions/condition';
 import { isDSource, stemOf } from '../../files/paths';
 import type { Work } from '../../files/work';
 import type { Owner } from '../../project/build';
-import { declarationOf, scanOf, type Assignment, type Context, type ModuleConstructor } from '../../syntax/scan/scan';
-import { isIncluded } from './include-patterns';
+import { lastComponentOf } from '../../syntax/dotted-names';
+import { declarationOf, scanOf, type Context, type ModuleConstructor } from '../../syntax/scan/scan';
 import type { ModuleTable } from '../lookup/module-table';
 import { isPackageFile, isStdlibName } from '../lookup/names';
-import { lastComponentOf } from '../../syntax/dotted-names';
+import { isIncluded } from './include-patterns';
 
 /** Every file that any branch of the build could load, with its imports. It holds no positions, so it outlives most edits. */
 export interface ImportGraph {
@@ -30,7 +31,7 @@ export interface ModuleNode {
   toleratesCycles: boolean;
   /** Empty for a module of the standard library, unless something makes its imports matter. */
   sites: readonly ImportSite[];
-  assignments: readonly Assignment[];
+  specifications: readonly Specification[];
   constructors: readonly Omit<ModuleConstructor, 'start' | 'end'>[];
   /** The imports whose lookup finds this file, and those that name it as a root. */
   readonly importers: ImportSite[];
@@ -67,9 +68,9 @@ export function* buildImportGraph(table: ModuleTable, consulted: Set<string>): W
   const readImports = (node: ModuleNode): void => {
     const source = isDSource(node.path) ? files.source(node.path) : undefined;
     if (!source) return;
-    const { imports, assignments, constructors, hasMain, declaresAggregate, toleratesCycles } = scanOf(source);
+    const { imports, specifications, constructors, hasMain, declaresAggregate, toleratesCycles } = scanOf(source);
     node.sites = imports.map(({ name, context }, index) => siteIn(node, index, name, context));
-    Object.assign(node, { assignments, constructors, hasMain, declaresAggregate, toleratesCycles });
+    Object.assign(node, { specifications, constructors, hasMain, declaresAggregate, toleratesCycles });
   };
 
   for (const path of [...build.roots, ...build.looseFiles]) {
@@ -136,7 +137,7 @@ function readNode(table: ModuleTable, path: string): ModuleNode {
     declaresAggregate: false,
     toleratesCycles: false,
     sites: NONE,
-    assignments: NONE,
+    specifications: NONE,
     constructors: NONE,
     importers: [],
   };

@@ -1,6 +1,6 @@
 import type { Build } from '../../project/build';
-import { isPackageFile } from '../lookup/names';
 import { isNameWithin } from '../../syntax/dotted-names';
+import { isPackageFile } from '../lookup/names';
 
 /**
  * Whether `-i` compiles an imported module of that declared name. The deepest matching pattern decides, and among

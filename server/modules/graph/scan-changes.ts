@@ -1,6 +1,6 @@
 import type { SourceFile, Unreadable } from '../../files/source-file';
-import { recipeCommentOf } from '../../syntax/scan/statements';
 import { knownScanOf, scanOf, type Scan } from '../../syntax/scan/scan';
+import { recipeCommentOf } from '../../syntax/scan/statements';
 
 /** How far an edit to a D file reaches: to the project's layout, to its import graph, or no further than the file. */
 export type Reach = 'project' | 'graph' | 'file';

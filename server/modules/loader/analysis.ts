@@ -1,13 +1,13 @@
 import type { Work } from '../../files/work';
+import { buildImportGraph, loadedNameOf, rootNameOf, type ImportGraph, type ImportSite } from '../graph/import-graph';
+import type { ModuleNode } from '../graph/import-graph';
+import type { ModuleTable } from '../lookup/module-table';
 import { alternativeScenarios } from '../order/alternatives';
 import { findContests, type Contest } from '../order/name-conflicts';
-import { buildImportGraph, loadedNameOf, rootNameOf } from '../graph/import-graph';
-import type { ImportGraph, ImportSite, ModuleNode } from '../graph/import-graph';
-import { replay, type Failure, type Run } from './loader';
-import type { ModuleTable } from '../lookup/module-table';
 import { contestsBySite, findRaces, outcomesOf, type Race } from '../order/order-dependence';
-import type { Binding, Load } from './registry';
 import { entriesTo } from '../order/routes';
+import { replay, type Failure, type Run } from './loader';
+import type { Binding, Load } from './registry';
 import { likelihoodOf, type Scenario } from './scenario';
 
 /** What the compiler does with one build. */
@@ -25,7 +25,7 @@ export interface Analysis {
 /** Adds each file that the result depends on to `consulted`. */
 export function* analyse(table: ModuleTable, consulted: Set<string>): Work<Analysis> {
   const graph = yield* buildImportGraph(table, consulted);
-  const certain: Scenario = { follows: 'certain', switches: table.switches, assumes: [] };
+  const certain: Scenario = { follows: 'certain', versions: table.versions, assumes: [] };
   const widest: Scenario = { ...certain, follows: 'remote' };
   const result: Draft = { graph, loads: new Map(), bindings: new Map(), failures: [], races: [] };
 
@@ -40,7 +40,7 @@ export function* analyse(table: ModuleTable, consulted: Set<string>): Work<Analy
   );
 
   let open = yield* findContests(graph);
-  for (const scenario of open.length > 0 ? [certain, ...(yield* alternativeScenarios(open, table.switches))] : []) {
+  for (const scenario of open.length > 0 ? [certain, ...(yield* alternativeScenarios(open, table.versions))] : []) {
     open = yield* searchRoots(result, open, scenario, scenario === certain ? asWritten : undefined);
     open = yield* searchLooseFiles(result, open, scenario);
   }

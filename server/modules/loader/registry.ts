@@ -1,5 +1,5 @@
-import type { ImportSite, ModuleNode } from '../graph/import-graph';
 import { lastComponentOf, packagesOf } from '../../syntax/dotted-names';
+import type { ImportSite, ModuleNode } from '../graph/import-graph';
 
 /** One parse of a file by the compiler. A misnamed `package.d` can be loaded more than once. */
 export interface Load {

@@ -1,4 +1,6 @@
-import { conditionsAround, truthOf, withAssignments, type Switches } from '../../conditions/conditions';
+import { conditionsAround, truthOf, withSpecifications, type Condition } from '../../conditions/condition';
+import { truthFrom, type Truth } from '../../conditions/truth';
+import type { VersionSet } from '../../conditions/version-set';
 import type { ImportSite, ModuleNode } from '../graph/import-graph';
 
 /**
@@ -12,7 +14,7 @@ export type Likelihood = 'certain' | 'possible' | 'remote';
 export interface Scenario {
   /** The least likely imports that are followed. */
   readonly follows: Likelihood;
-  readonly switches: Switches;
+  readonly versions: VersionSet;
   /** The `static if`s that take their `else` branch, as from `branchKey`. If undefined, both branches count. */
   readonly elseBranches?: ReadonlySet<string>;
   /** What it switches on beyond the build, as written in D: `version (Fast)`. */
@@ -25,9 +27,10 @@ export function likelihoodOf(site: ImportSite, isCompiled: boolean, scenario: Sc
   let likelihood: Likelihood = isSpeculative ? 'possible' : 'certain';
   if (condition) {
     const { elseBranches } = scenario;
-    const branch = elseBranches && ((name: string): boolean => !elseBranches.has(branchKey(site.file, name)));
-    const truth = truthOf(condition, switchesIn(site.file, scenario), branch);
-    if (truth === 'no') return undefined;
+    const versions = versionsIn(site.file, scenario);
+    const truth = truthOf(condition, versions);
+    const takesBranch = ({ name }: Condition): Truth => truthFrom(!elseBranches?.has(branchKey(site.file, name)));
+    if (truth === 'no' || (elseBranches && truthOf(condition, versions, takesBranch) === 'no')) return undefined;
     if (truth === 'maybe') likelihood = 'possible';
     if (!isCompiled && conditionsAround(condition).some(({ kind }) => kind === 'unittest')) return undefined;
   }
@@ -35,13 +38,13 @@ export function likelihoodOf(site: ImportSite, isCompiled: boolean, scenario: Sc
   return RANKS[likelihood] <= RANKS[scenario.follows] ? likelihood : undefined;
 }
 
-export function switchesIn(node: ModuleNode, scenario: Scenario): Switches {
-  if (node.assignments.length === 0) return scenario.switches;
+export function versionsIn(node: ModuleNode, scenario: Scenario): VersionSet {
+  if (node.specifications.length === 0) return scenario.versions;
   let byNode = assigned.get(scenario);
-  if (!byNode) assigned.set(scenario, (byNode = new Map<ModuleNode, Switches>()));
-  let switches = byNode.get(node);
-  if (!switches) byNode.set(node, (switches = withAssignments(scenario.switches, node.assignments)));
-  return switches;
+  if (!byNode) assigned.set(scenario, (byNode = new Map<ModuleNode, VersionSet>()));
+  let versions = byNode.get(node);
+  if (!versions) byNode.set(node, (versions = withSpecifications(scenario.versions, node.specifications)));
+  return versions;
 }
 
 export function branchKey(node: ModuleNode, staticIf: string): string {
@@ -49,4 +52,4 @@ export function branchKey(node: ModuleNode, staticIf: string): string {
 }
 
 const RANKS: Record<Likelihood, number> = { certain: 0, possible: 1, remote: 2 };
-const assigned = new WeakMap<Scenario, Map<ModuleNode, Switches>>();
+const assigned = new WeakMap<Scenario, Map<ModuleNode, VersionSet>>();

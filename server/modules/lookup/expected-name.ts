@@ -1,9 +1,9 @@
 import { baseName, extensionOf, isDSource, isWithin, joinPath, parentOf, SCRATCH_FOLDER } from '../../files/paths';
+import { isNameWithin } from '../../syntax/dotted-names';
 import { declarationOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
 import type { ModuleTable } from './module-table';
 import { isPackageFile, moduleStemOf, pathNamesOf } from './names';
-import { isNameWithin } from '../../syntax/dotted-names';
 
 /**
  * The name that a file ought to declare; undefined if its place gives it none. `current` is the name that it has now,

@@ -1,11 +1,12 @@
+import { withSpecifications } from '../../conditions/condition';
+import { versionsOf } from '../../conditions/predefined-versions';
+import type { VersionSet } from '../../conditions/version-set';
 import type { FileStore } from '../../files/file-store';
 import { isDSource, isWithin, stemOf } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import type { Build, Owner } from '../../project/build';
 import { declarationOf, knownScanOf, scanOf } from '../../syntax/scan/scan';
-import { withAssignments, type Switches } from '../../conditions/conditions';
 import { findModule, type Search } from './lookup';
-import { versionsOf } from '../../conditions/predefined-versions';
 import { pragmaPlaceOf, searchPlacesOf, type SearchPlace } from './search-places';
 
 /**
@@ -14,7 +15,7 @@ import { pragmaPlaceOf, searchPlacesOf, type SearchPlace } from './search-places
  */
 export class ModuleTable implements Search {
   readonly places: readonly SearchPlace[];
-  readonly switches: Switches;
+  readonly versions: VersionSet;
   private readonly found = new Map<string, string | undefined>();
   private membership: Map<string, 'root' | 'loose'> | undefined;
   private declarers: Map<string, string> | undefined;
@@ -24,7 +25,7 @@ export class ModuleTable implements Search {
     readonly build: Build,
   ) {
     this.places = searchPlacesOf(files, build);
-    this.switches = { version: versionsOf(build), debug: new Set(build.debug) };
+    this.versions = { version: versionsOf(build), debug: new Set(build.debug) };
   }
 
   /** The path that lookup gives a name. `importer` matters only for `pragma(importpath)`. */
@@ -56,9 +57,9 @@ export class ModuleTable implements Search {
   }
 
   /** The `version` and `debug` identifiers that are on inside that module. */
-  switchesIn(source: SourceFile): Switches {
+  versionsIn(source: SourceFile): VersionSet {
     const mayAssign = knownScanOf(source) !== undefined || /\b(?:version|debug)\s*=/.test(source.text);
-    return mayAssign ? withAssignments(this.switches, scanOf(source).assignments) : this.switches;
+    return mayAssign ? withSpecifications(this.versions, scanOf(source).specifications) : this.versions;
   }
 
   isRoot(path: string): boolean {

@@ -1,11 +1,11 @@
 import { distance } from 'fastest-levenshtein';
 import { isDSource, joinPath, parentOf } from '../../files/paths';
 import type { Work } from '../../files/work';
+import { lastComponentOf } from '../../syntax/dotted-names';
 import { declarationOf } from '../../syntax/scan/scan';
 import { candidatesFor } from './lookup';
 import { filesOnSearchPath, listModules, type ListedModule } from './module-list';
 import type { ModuleTable } from './module-table';
-import { lastComponentOf } from '../../syntax/dotted-names';
 
 /** Why an import that finds no file may have been expected to work. */
 export type NearMiss =

@@ -1,18 +1,18 @@
+import { conditionsAround, familyOf } from '../../conditions/condition';
+import { isSet, withIdentifier, type VersionSet } from '../../conditions/version-set';
 import type { Work } from '../../files/work';
-import { conditionsAround, isSwitchedOn, type Switches } from '../../conditions/conditions';
-import type { Contest } from './name-conflicts';
 import type { ImportSite, ModuleNode } from '../graph/import-graph';
-import { switchesImpliedBy } from '../../conditions/predefined-versions';
-import { branchKey, likelihoodOf, switchesIn, type Scenario } from '../loader/scenario';
+import { branchKey, likelihoodOf, versionsIn, type Scenario } from '../loader/scenario';
+import type { Contest } from './name-conflicts';
 
 /**
  * The scenarios beyond the certain one in which the contests could go differently: one for each set of conditions that
  * guards an import on the way to them. Those that assume less come first.
  */
-export function* alternativeScenarios(contests: readonly Contest[], switches: Switches): Work<Scenario[]> {
+export function* alternativeScenarios(contests: readonly Contest[], versions: VersionSet): Work<Scenario[]> {
   const guarded = yield* guardedSitesBefore(contests);
   if (guarded.length === 0) return [];
-  const base: Scenario = { follows: 'possible', switches, elseBranches: new Set(), assumes: [] };
+  const base: Scenario = { follows: 'possible', versions, elseBranches: new Set(), assumes: [] };
   const blocked = guarded.filter((site) => !likelihoodOf(site, true, base));
   const single = blocked.map((site) => opening(base, site));
   const combined = blocked.reduce((scenario, site) => opening(scenario, site) ?? scenario, base);
@@ -41,22 +41,20 @@ function* guardedSitesBefore(contests: readonly Contest[]): Work<ImportSite[]> {
 
 /** The scenario, changed so that it follows that import. Undefined if no flag or branch can bring that about. */
 function opening(scenario: Scenario, site: ImportSite): Scenario | undefined {
-  const switches = { version: new Set(scenario.switches.version), debug: new Set(scenario.switches.debug) };
+  let { versions } = scenario;
   const elseBranches = new Set(scenario.elseBranches);
   const assumes = [...scenario.assumes];
-  for (const { kind, name, holds } of conditionsAround(site.context.condition).reverse()) {
+  for (const condition of conditionsAround(site.context.condition).reverse()) {
+    const { kind, name, holds } = condition;
     if (kind === 'static-if') {
       if (!holds) elseBranches.add(branchKey(site.file, name));
       continue;
     }
-    const family = kind === 'debug' ? kind : 'version';
-    if (!holds || name === 'none' || isSwitchedOn(switchesIn(site.file, scenario), family, name)) continue;
+    const family = familyOf(condition);
+    if (!holds || name === 'none' || isSet(versionsIn(site.file, scenario), family, name)) continue;
     assumes.push(name === 'unittest' ? name : kind === 'debug' && name === '1' ? 'debug' : `${family} (${name})`);
-    for (const [implied, isOn] of family === 'version' ? switchesImpliedBy(name) : [[name, true] as const]) {
-      if (isOn) switches[family].add(implied);
-      else switches[family].delete(implied);
-    }
+    versions = withIdentifier(versions, family, name, true);
   }
-  const opened = { ...scenario, switches, elseBranches, assumes };
+  const opened = { ...scenario, versions, elseBranches, assumes };
   return likelihoodOf(site, true, opened) ? opened : undefined;
 }

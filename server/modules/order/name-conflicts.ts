@@ -1,6 +1,6 @@
 import type { Work } from '../../files/work';
-import { loadedNameOf, rootNameOf, type ImportGraph, type ImportSite } from '../graph/import-graph';
 import { packagesOf } from '../../syntax/dotted-names';
+import { loadedNameOf, rootNameOf, type ImportGraph, type ImportSite } from '../graph/import-graph';
 
 /**
  * Imports whose outcomes can depend on each other, because of a misnamed file or a name that is both a module and a

@@ -1,10 +1,10 @@
 import type { Work } from '../../files/work';
-import type { Contest } from './name-conflicts';
 import type { ImportSite } from '../graph/import-graph';
 import { replay, type Failure, type Run } from '../loader/loader';
 import type { Binding } from '../loader/registry';
-import { orderFavouring, orderReaching, shuffledOrder, type Setting } from './routes';
 import type { Scenario } from '../loader/scenario';
+import type { Contest } from './name-conflicts';
+import { orderFavouring, orderReaching, shuffledOrder, type Setting } from './routes';
 
 /** Two orders that were both replayed and ended differently for one contest. */
 export interface Race {

@@ -1,11 +1,10 @@
 import type { Work } from '../../files/work';
 import type { Phase } from '../../syntax/scan/scan';
-import type { Contest } from './name-conflicts';
-import type { ImportGraph, ImportSite, ModuleNode } from '../graph/import-graph';
-import { rootNameOf } from '../graph/import-graph';
+import { rootNameOf, type ImportGraph, type ImportSite, type ModuleNode } from '../graph/import-graph';
 import { isIncluded } from '../graph/include-patterns';
 import type { Order, Run } from '../loader/loader';
 import { likelihoodOf, type Scenario } from '../loader/scenario';
+import type { Contest } from './name-conflicts';
 
 /** The roots of one build and an assumption about its conditions. */
 export interface Setting {

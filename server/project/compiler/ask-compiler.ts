@@ -1,6 +1,6 @@
-import { childProcess } from '../lazy-libraries';
+import type { CompilerKind } from '../../conditions/predefined-versions';
 import { parentOf, resolvePath } from '../../files/paths';
-import type { CompilerKind } from '../build';
+import { childProcess } from '../lazy-libraries';
 
 export interface CompilerAnswer {
   readonly importPaths: readonly string[];

@@ -1,7 +1,7 @@
 // Where compilers are installed.
+import type { CompilerKind } from '../../conditions/predefined-versions';
 import type { FileStore } from '../../files/file-store';
 import { baseName, joinPath, parentOf, resolvePath } from '../../files/paths';
-import type { CompilerKind } from '../build';
 import { compilerNamed } from '../flags';
 import { foldersMatching, homeOf } from '../places';
 

@@ -1,6 +1,7 @@
+import type { CompilerKind } from '../../conditions/predefined-versions';
 import type { FileStore } from '../../files/file-store';
 import { isWithin, joinPath, parentOf } from '../../files/paths';
-import { emptyBuild, type CompilerKind, type ImportPath } from '../build';
+import { emptyBuild, type ImportPath } from '../build';
 import { applyFlags } from '../flags';
 import { compareNaturally, homeOf } from '../places';
 import { askCompiler } from './ask-compiler';

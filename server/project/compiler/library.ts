@@ -1,6 +1,6 @@
+import type { CompilerKind } from '../../conditions/predefined-versions';
 import type { FileStore } from '../../files/file-store';
 import { joinPath } from '../../files/paths';
-import type { CompilerKind } from '../build';
 
 /** Whether the import path has `object.d`, the heart of the runtime library. */
 export function holdsRuntime(files: FileStore, path: string): boolean {

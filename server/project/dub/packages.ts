@@ -1,10 +1,10 @@
 import type { FileStore } from '../../files/file-store';
 import { baseName, isDSource, joinPath, parentOf, resolvePath, stemOf } from '../../files/paths';
+import { SourceFile } from '../../files/source-file';
 import type { ProjectProblem } from '../build';
 import { ancestorsOf, fileIn } from '../places';
 import { FILE_START, invalid, unreadable } from '../problems';
 import { parseRecipe, valueIn, type Block, type Recipe, type Setting, type SettingName } from './recipe';
-import { SourceFile } from '../../files/source-file';
 
 export const RECIPE_FILES = ['dub.json', 'dub.sdl'];
 

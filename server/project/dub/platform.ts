@@ -1,4 +1,4 @@
-import type { CompilerKind } from '../build';
+import type { CompilerKind } from '../../conditions/predefined-versions';
 
 /** What dub's platform suffixes are matched against. */
 export interface Platform {

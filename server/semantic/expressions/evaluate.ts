@@ -1,17 +1,17 @@
 // What an expression or a type stands for. Nothing is run: only constants that stand in the source are folded.
 import type * as tree from '../../syntax/tree/nodes';
-import { meaningOfCall, resultOfCall } from '../overloads/calls';
-import { meaningOfIndex } from './indexing';
-import { meaningOfIs, meaningOfTraits } from './is-expressions';
-import { meaningOfArray, meaningOfKeyword, meaningOfLiteral } from './literals';
 import { runtimeType } from '../lookup/members';
-import { INVALID, UNKNOWN, type DType, type Meaning, type Overloads, type Scope } from '../model';
 import { namedBy, templatesNamedBy } from '../lookup/names';
-import { meaningOfBinary, meaningOfTernary, meaningOfUnary } from './operators';
-import { returnedBy } from './returns';
+import { INVALID, UNKNOWN, type DType, type Meaning, type Overloads, type Scope } from '../model';
+import { meaningOfCall, resultOfCall } from '../overloads/calls';
 import { bodyScope, enclosing } from '../scopes/scopes';
 import { instantiate } from '../templates/templates';
 import * as types from '../types/types';
+import { meaningOfIndex } from './indexing';
+import { meaningOfIs, meaningOfTraits } from './is-expressions';
+import { meaningOfArray, meaningOfKeyword, meaningOfLiteral } from './literals';
+import { meaningOfBinary, meaningOfTernary, meaningOfUnary } from './operators';
+import { returnedBy } from './returns';
 
 export function evaluate(node: tree.Expression, scope: Scope): Meaning {
   const known = scope.meanings.get(node);

@@ -1,9 +1,9 @@
 import type { Expression, Index } from '../../syntax/tree/nodes';
-import { callMember } from '../overloads/calls';
-import { evaluate, evaluateArguments, valueOf } from './evaluate';
 import { sequenceBehind, typesBehind } from '../lookup/members';
 import { UNKNOWN, type DType, type Meaning, type Scope, type Value } from '../model';
+import { callMember } from '../overloads/calls';
 import { derived, isArray, meaningOfType, valueOfType } from '../types/types';
+import { evaluate, evaluateArguments, valueOf } from './evaluate';
 
 /** `a[…]`: an array type, an element or a slice. */
 export function meaningOfIndex(node: Index, scope: Scope): Meaning {

@@ -1,26 +1,19 @@
 // `is(…)` and `__traits(…)`, as far as they can be decided without compiling.
-import type { Expression, Is, TemplateParameter, Traits } from '../../syntax/tree/nodes';
-import { fitOf, sameType } from '../types/conversions';
+import { both, truthFrom, type Truth } from '../../conditions/truth';
 import { parametersOfIs } from '../../syntax/declarations/declarations';
-import { deduce, mentionsParameter, type Deduction } from '../templates/deduction';
-import { evaluate, remembered, typeOfMeaning, valueOf } from './evaluate';
+import type { Expression, Is, TemplateParameter, Traits } from '../../syntax/tree/nodes';
 import { baseOfEnum, isClosed, ownMembers, typesBehind } from '../lookup/members';
-import { UNKNOWN, type DType, type Meaning, type Scope, type Truth } from '../model';
 import { memberOf } from '../lookup/names';
-import { propertyNamesOf } from '../types/properties';
+import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
 import { bodyScope, instanceScope } from '../scopes/scopes';
+import { deduce, mentionsParameter, type Deduction } from '../templates/deduction';
 import { truthOfFit } from '../templates/templates';
-import { both, meaningOfTruth, truthFrom } from './truth';
-import {
-  integerSizeOf,
-  isBasic,
-  isFloating,
-  isUnsigned,
-  keyOf,
-  meaningOfType,
-  typeNamedBy,
-  valueOfType,
-} from '../types/types';
+import { fitOf, sameType } from '../types/conversions';
+import { propertyNamesOf } from '../types/properties';
+import { integerSizeOf, isBasic, isFloating, isUnsigned, keyOf, meaningOfType, typeNamedBy } from '../types/types';
+import { valueOfType } from '../types/types';
+import { evaluate, remembered, typeOfMeaning, valueOf } from './evaluate';
+import { meaningOfTruth } from './truth';
 
 export function meaningOfIs(node: Is, scope: Scope): Meaning {
   const truth = truthOfIs(node, scope);

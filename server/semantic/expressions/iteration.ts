@@ -1,12 +1,12 @@
 import type { Foreach, Parameter, StaticForeach } from '../../syntax/tree/nodes';
-import { callMember } from '../overloads/calls';
-import { commonType } from '../types/conversions';
-import { evaluate, typeOf, typeOfMeaning, valueOf } from './evaluate';
-import { declaredType } from './meanings';
 import { ownMembers, sequenceBehind, typesBehind } from '../lookup/members';
 import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
+import { callMember } from '../overloads/calls';
 import { elementOfRange } from '../phobos/standard-traits';
+import { commonType } from '../types/conversions';
 import { isArray, SIZE, valueOfType } from '../types/types';
+import { evaluate, typeOf, typeOfMeaning, valueOf } from './evaluate';
+import { declaredType } from './meanings';
 
 /** A `foreach` variable that has no type written. A loop over a sequence is read as its first round. */
 export function loopVariable(loop: Foreach | StaticForeach, variable: Parameter, scope: Scope): Meaning {

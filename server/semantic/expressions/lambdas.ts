@@ -1,12 +1,12 @@
 // The types of a lambda's parameters where none are written.
 import type { Call, FunctionLiteral, Node, Parameter, TemplateInstance } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
-import { argumentsOf, overloadsOf } from '../overloads/calls';
-import { typeOf, typeOfMeaning } from './evaluate';
-import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
 import { templatesNamedBy } from '../lookup/names';
+import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
+import { argumentsOf, overloadsOf } from '../overloads/calls';
 import { elementOfRange } from '../phobos/standard-traits';
 import { isBasic, valueOfType } from '../types/types';
+import { typeOf, typeOfMeaning } from './evaluate';
 
 /** From the delegate type that the lambda is given to, or from the range that a Phobos algorithm applies it to. */
 export function inferredParameter(lambda: FunctionLiteral, parameter: Parameter, scope: Scope): Meaning {

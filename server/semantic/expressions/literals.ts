@@ -1,14 +1,15 @@
+import { truthFrom } from '../../conditions/truth';
 import { stringValue } from '../../syntax/literals';
 import type { ArrayLiteral, KeywordExpression, Literal } from '../../syntax/tree/nodes';
-import { commonType } from '../types/conversions';
-import { evaluateArguments, typeOf, typeOfMeaning } from './evaluate';
-import { declaredType } from './meanings';
 import { basesOf } from '../lookup/members';
 import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
 import { enclosing } from '../scopes/scopes';
-import { meaningOfTruth, truthFrom } from './truth';
+import { commonType } from '../types/conversions';
 import { basic, derived, INT, meaningOfType, qualified, SIZE, STRING, stringOf, typeNamedBy } from '../types/types';
 import { valueOfType, VOID } from '../types/types';
+import { evaluateArguments, typeOf, typeOfMeaning } from './evaluate';
+import { declaredType } from './meanings';
+import { meaningOfTruth } from './truth';
 
 export function meaningOfLiteral({ form, text }: Literal): Meaning {
   if (form === 'number') return meaningOfNumber(text.replaceAll('_', ''));

@@ -1,26 +1,18 @@
 // What a declared name stands for.
-import type * as tree from '../../syntax/tree/nodes';
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import { evaluate, remembered, typeOfMeaning, valueOf, writtenType } from './evaluate';
+import type * as tree from '../../syntax/tree/nodes';
 import { reachedVia } from '../lookup/exports';
-import { boundByIs } from './is-expressions';
-import { inferredParameter } from './lambdas';
-import { loopVariable } from './iteration';
 import { distinct } from '../lookup/lookup';
-import { meaningOfMixin } from '../scopes/mixins';
 import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope } from '../model';
-import { returnedBy } from './returns';
+import { meaningOfMixin } from '../scopes/mixins';
 import { bodyScope, enclosing, isTemplated } from '../scopes/scopes';
-import {
-  INT,
-  keyOf,
-  keyOfType,
-  meaningOfType,
-  qualified,
-  qualifierAmong,
-  typeNamedBy,
-  valueOfType,
-} from '../types/types';
+import { INT, keyOf, keyOfType, meaningOfType, qualified, qualifierAmong, typeNamedBy } from '../types/types';
+import { valueOfType } from '../types/types';
+import { evaluate, remembered, typeOfMeaning, valueOf, writtenType } from './evaluate';
+import { boundByIs } from './is-expressions';
+import { loopVariable } from './iteration';
+import { inferredParameter } from './lambdas';
+import { returnedBy } from './returns';
 
 /** Of the symbols that one lookup gave. Where undecided branches declare different things, it is unknown. */
 export function meaningOfSymbols(symbols: readonly DSymbol[]): Meaning {

@@ -1,15 +1,16 @@
+import { both, either, not, truthFrom, type Truth } from '../../conditions/truth';
 import type { Binary, Ternary, Unary } from '../../syntax/tree/nodes';
+import { typesBehind } from '../lookup/members';
+import { INVALID, UNKNOWN, type Constant, type DType, type Meaning, type Scope } from '../model';
 import { callMember } from '../overloads/calls';
+import { rankCall } from '../overloads/overloads';
 import { commonType, Fit, fitOf, promoted, sameType } from '../types/conversions';
+import { BOOL, derived, integerSizeOf, isArray, isBasic, isClass, keyOfType, SIZE, STRING } from '../types/types';
+import { unqualified, valueOfType } from '../types/types';
 import { evaluate, typeOfMeaning, valueOf } from './evaluate';
 import { hasMember } from './is-expressions';
 import { MAX_CONSTANT_LENGTH } from './literals';
-import { typesBehind } from '../lookup/members';
-import { INVALID, UNKNOWN, type Constant, type DType, type Meaning, type Scope, type Truth } from '../model';
-import { rankCall } from '../overloads/overloads';
-import { both, either, meaningOfTruth, not, truthFrom, truthOfMeaning } from './truth';
-import { BOOL, derived, integerSizeOf, isArray, isBasic, isClass, keyOfType, SIZE, STRING } from '../types/types';
-import { unqualified, valueOfType } from '../types/types';
+import { meaningOfTruth, truthOfMeaning } from './truth';
 
 export function meaningOfUnary({ operator, operand }: Unary, scope: Scope): Meaning {
   const meaning = evaluate(operand, scope);

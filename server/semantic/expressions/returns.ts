@@ -1,12 +1,12 @@
+import { both, type Truth } from '../../conditions/truth';
+import { conditionsOfBranches, type TreeCondition } from '../../syntax/declarations/declarations';
 import type { Block, Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
-import { guardsOf, type Guard } from '../../syntax/declarations/declarations';
-import { evaluate, remembered, valueOf, writtenType } from './evaluate';
-import { truthOfGuard } from '../scopes/guards';
-import { UNKNOWN, type Callable, type Meaning, type Scope, type Truth } from '../model';
+import { UNKNOWN, type Callable, type Meaning, type Scope } from '../model';
+import { truthOfCondition } from '../scopes/guards';
 import { bodyScope, scopeAlong } from '../scopes/scopes';
-import { both } from './truth';
 import { isBasic, keyOfType, valueOfType, VOID } from '../types/types';
+import { evaluate, remembered, valueOf, writtenType } from './evaluate';
 
 /** What a call gives. `scope` is that of the parameter types, and `inside` that of the parameters themselves. */
 export function returnedBy(node: Callable, scope: Scope, inside: Scope = bodyScope(scope, node)): Meaning {
@@ -26,16 +26,16 @@ export function returnedBy(node: Callable, scope: Scope, inside: Scope = bodySco
 /** The first `return` that is surely compiled tells; before it, those that may be must agree. */
 function returnedFrom(body: Block, scope: Scope): Meaning {
   const candidates: Meaning[] = [];
-  const guards = new Map<Node, Guard | undefined>();
+  const guards = new Map<Node, TreeCondition | undefined>();
   const truths = new Map<Node, Truth>();
   let isSettled = false;
   let hasReturn = false;
   walk(body, (node, ancestors) => {
     if (isSettled || candidates.length > MAX_CANDIDATES) return false;
     if (node.kind === 'conditional')
-      guardsOf(node, undefined).forEach((guard, at) => guards.set(node.branches[at], guard));
+      conditionsOfBranches(node, undefined).forEach((condition, at) => guards.set(node.branches[at], condition));
     if (node.kind === 'conditionalBranch') {
-      truths.set(node, truthOfGuard(guards.get(node), scopeAlong(scope, ancestors)));
+      truths.set(node, truthOfCondition(guards.get(node), scopeAlong(scope, ancestors)));
       return truths.get(node) !== 'no';
     }
     if (node.kind === 'compileTimeCall') hasReturn ||= node.keyword === 'mixin';

@@ -1,21 +1,6 @@
-import type { Meaning, Truth } from '../model';
+import { truthFrom, type Truth } from '../../conditions/truth';
+import type { Meaning } from '../model';
 import { BOOL } from '../types/types';
-
-export function truthFrom(holds: boolean): Truth {
-  return holds ? 'yes' : 'no';
-}
-
-export function both(left: Truth, right: Truth): Truth {
-  return left === 'no' || right === 'no' ? 'no' : left === 'yes' ? right : 'maybe';
-}
-
-export function either(left: Truth, right: Truth): Truth {
-  return not(both(not(left), not(right)));
-}
-
-export function not(truth: Truth): Truth {
-  return truth === 'maybe' ? truth : truthFrom(truth === 'no');
-}
 
 /** How a meaning turns out as a condition. */
 export function truthOfMeaning(meaning: Meaning): Truth {

@@ -1,12 +1,12 @@
 // What modules offer to those that import them.
-import type { SourceFile } from '../../files/source-file';
 import { baseName, stemOf } from '../../files/paths';
-import type { Modifiers } from '../../syntax/tree/nodes';
-import { switchesAllow } from '../scopes/guards';
-import { declaredOrMixedIn, distinct } from './lookup';
-import type { DSymbol, Reach, Scope } from '../model';
+import type { SourceFile } from '../../files/source-file';
 import { mayOffer, summaryOf } from '../../syntax/declarations/module-summary';
+import type { Modifiers } from '../../syntax/tree/nodes';
+import type { DSymbol, Reach, Scope } from '../model';
 import type { Resolver } from '../resolver';
+import { versionsAllow } from '../scopes/guards';
+import { declaredOrMixedIn, distinct } from './lookup';
 
 /** The symbols of that name which `from` sees in the modules. A module's own hide those that it imports publicly. */
 export function exportsNamed(modules: readonly string[], name: string, from: Scope, reach: Reach): DSymbol[] {
@@ -14,8 +14,8 @@ export function exportsNamed(modules: readonly string[], name: string, from: Sco
   const found: DSymbol[] = [];
   visitExporters(modules, from, reach, (source) => {
     if (!mayOffer(source, name)) return false;
-    const { names, hasMixins } = summaryOf(resolver, source);
-    if (!hasMixins && !names.has(name)) return true;
+    const { names, hasTemplateMixin } = summaryOf(source);
+    if (!hasTemplateMixin && !names.has(name)) return true;
     const own = declaredOrMixedIn(resolver.moduleScope(source), name, Infinity, reach);
     const visible = own.filter((symbol) => isAccessible(symbol, from));
     for (const symbol of visible) found.push(symbol);
@@ -40,8 +40,8 @@ export function visitExporters(
     if (!source || seen.has(source)) continue;
     seen.add(source);
     if (!visit(source)) continue;
-    for (const { node, guard } of summaryOf(resolver, source).reexports.toReversed()) {
-      const isOn = reach === 'any' || switchesAllow(guard, resolver, source);
+    for (const { node, condition } of summaryOf(source).reexports.toReversed()) {
+      const isOn = reach === 'any' || versionsAllow(condition, resolver, source);
       if (isOn && allows(node.modifiers, source, from)) pending.push(resolver.importedModule(node.name, source));
     }
   }

@@ -1,15 +1,15 @@
 // Enumerations of names, for completion and for finding what to import.
+import { either, type Truth } from '../../conditions/truth';
 import type { SourceFile } from '../../files/source-file';
 import { declarationsOf } from '../../syntax/declarations/declarations';
+import { summaryOf } from '../../syntax/declarations/module-summary';
 import { valueOf } from '../expressions/evaluate';
+import type { DSymbol, Meaning, Scope } from '../model';
+import { rankCall } from '../overloads/overloads';
+import { mixinScopes } from '../scopes/mixins';
 import { isAccessible, visitExporters } from './exports';
 import { entriesIn } from './lookup';
 import { isMember, scopesOfMembers } from './members';
-import { mixinScopes } from '../scopes/mixins';
-import type { DSymbol, Meaning, Scope, Truth } from '../model';
-import { summaryOf } from '../../syntax/declarations/module-summary';
-import { rankCall } from '../overloads/overloads';
-import { either } from '../expressions/truth';
 
 /** Tells which names are wanted. A module that declares none of them need not be parsed again. */
 export type NameFilter = (name: string) => boolean;
@@ -35,8 +35,8 @@ export function membersOf(holder: Meaning, from: Scope, filter: NameFilter = () 
 
 /** What a module itself declares or imports by name, as far as `from` may use it. Public imports are left out. */
 export function ownExportsOf(source: SourceFile, from: Scope, filter: NameFilter = () => true): DSymbol[] {
-  const { names, hasMixins } = summaryOf(from.resolver, source);
-  if (!hasMixins && ![...names].some(filter)) return [];
+  const { names, hasTemplateMixin } = summaryOf(source);
+  if (!hasTemplateMixin && ![...names].some(filter)) return [];
   return symbolsIn(from.resolver.moduleScope(source), Infinity, filter).filter((symbol) => isAccessible(symbol, from));
 }
 

@@ -1,13 +1,13 @@
 // Finding a word in a scope, in the order that the language gives.
-import type { Node } from '../../syntax/tree/nodes';
 import { declarationsOf, type Entry } from '../../syntax/declarations/declarations';
+import type { Node } from '../../syntax/tree/nodes';
 import { evaluate } from '../expressions/evaluate';
-import { exportsNamed, importedThrough } from './exports';
-import { switchesAllow, truthOfGuard } from '../scopes/guards';
-import { aliasThisOf, ownMembers, scopesOfMembers } from './members';
-import { mixinScopes } from '../scopes/mixins';
 import type { DSymbol, Reach, Scope } from '../model';
+import { truthOfCondition, versionsAllow } from '../scopes/guards';
+import { mixinScopes } from '../scopes/mixins';
 import { bodyScope, enclosing, isSequential } from '../scopes/scopes';
+import { exportsNamed, importedThrough } from './exports';
+import { aliasThisOf, ownMembers, scopesOfMembers } from './members';
 
 /** What a word at that offset names: one symbol, or the overloads of one. Code that is compiled comes first. */
 export function lookUp(name: string, scope: Scope, offset: number): DSymbol[] {
@@ -56,7 +56,7 @@ export function entriesIn(scope: Scope, name: string, offset: number, reach: Rea
   const found: DSymbol[] = [];
   for (const entry of entries) {
     if (offset < visibleFrom(entry, scope)) continue;
-    const truth = truthOfGuard(entry.guard, scope);
+    const truth = truthOfCondition(entry.condition, scope);
     if (truth === 'no' && reach === 'active') continue;
     const { node, owner, loops } = entry;
     found.push({ node, name: entry.name, owner, scope: loops.reduce(bodyScope, scope), isDoubtful: truth !== 'yes' });
@@ -89,9 +89,9 @@ export function scopesAround(innermost: Scope, offset: number): [Scope, number][
 export function importsOf(scope: Scope, offset: number, reach: Reach): string[] {
   const names: string[] = [];
   for (const each of [scope, ...mixinScopes(scope, offset)]) {
-    for (const { node, guard } of declarationsOf(each).imports) {
+    for (const { node, condition } of declarationsOf(each).imports) {
       if (isSequential(each) && offset < node.start) continue;
-      if (reach === 'any' || switchesAllow(guard, scope.resolver, each.source)) names.push(node.name.text);
+      if (reach === 'any' || versionsAllow(condition, scope.resolver, each.source)) names.push(node.name.text);
     }
   }
   return scope.parent ? names : [...names, 'object'];

@@ -1,13 +1,13 @@
 // The members of types, values and template instances.
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { evaluate, remembered, typeOfMeaning, valueOf } from '../expressions/evaluate';
-import { exportsNamed } from './exports';
-import { truthOfGuard } from '../scopes/guards';
-import { declaredOrMixedIn } from './lookup';
 import { meaningOfSymbols } from '../expressions/meanings';
-import { meaningOfMixin, mixinScopes } from '../scopes/mixins';
 import { UNKNOWN, type DSymbol, type DType, type Meaning, type Reach, type Scope, type TypeOfKind } from '../model';
+import { truthOfCondition } from '../scopes/guards';
+import { meaningOfMixin, mixinScopes } from '../scopes/mixins';
 import { INT, isClass, meaningOfType, qualified, typeNamedBy } from '../types/types';
+import { exportsNamed } from './exports';
+import { declaredOrMixedIn } from './lookup';
 
 /** The members of that name: its own, else its bases', else those that `alias this` leads to. */
 export function ownMembers(holder: Meaning, name: string, from: Scope, reach: Reach): DSymbol[] {
@@ -99,7 +99,7 @@ export function baseOfEnum({ node, scope }: TypeOfKind<'enum'>): DType {
 /** What the `alias this` of an aggregate gives; unknown if it has none. */
 export function aliasThisOf(members: Scope): Meaning {
   for (const scope of [members, ...mixinScopes(members, Infinity)]) {
-    const found = declarationsOf(scope).aliasThis.find(({ guard }) => truthOfGuard(guard, scope) !== 'no');
+    const found = declarationsOf(scope).aliasThis.find(({ condition }) => truthOfCondition(condition, scope) !== 'no');
     if (found) return remembered(found.node, scope, () => valueOf(evaluate(found.node.target, scope)));
   }
   return UNKNOWN;
@@ -130,15 +130,15 @@ export function typeOfScope(scope: Scope | undefined): Meaning {
 function publicImportsOf(scope: Scope, reach: Reach): string[] {
   return declarationsOf(scope)
     .imports.filter(
-      ({ node, guard }) =>
-        node.modifiers.visibility === 'public' && (reach === 'any' || truthOfGuard(guard, scope) !== 'no'),
+      ({ node, condition }) =>
+        node.modifiers.visibility === 'public' && (reach === 'any' || truthOfCondition(condition, scope) !== 'no'),
     )
     .map(({ node }) => node.name.text);
 }
 
 function hasAliasThis(members: Scope): boolean {
   return [members, ...mixinScopes(members, Infinity)].some((scope) =>
-    declarationsOf(scope).aliasThis.some(({ guard }) => truthOfGuard(guard, scope) !== 'no'),
+    declarationsOf(scope).aliasThis.some(({ condition }) => truthOfCondition(condition, scope) !== 'no'),
   );
 }
 

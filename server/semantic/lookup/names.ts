@@ -1,18 +1,18 @@
 // What `a` and `a.b` name.
-import type { Expression, Identifier, MemberAccess } from '../../syntax/tree/nodes';
-import { fitOf } from '../types/conversions';
 import { declarationsOf } from '../../syntax/declarations/declarations';
+import type { Expression, Identifier, MemberAccess } from '../../syntax/tree/nodes';
 import { evaluate, typeOf, typeOfMeaning, valueOf } from '../expressions/evaluate';
+import { meaningOfSymbols } from '../expressions/meanings';
+import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
+import { tupleField } from '../phobos/standard-traits';
+import { enclosing, isTemplated } from '../scopes/scopes';
+import { instantiate, truthOfFit } from '../templates/templates';
+import { fitOf } from '../types/conversions';
+import { propertyOf } from '../types/properties';
+import { qualified, STRING } from '../types/types';
 import { isAccessible, moduleSymbol } from './exports';
 import { declaredIn, lookUp, lookUpFree, scopesAround } from './lookup';
-import { meaningOfSymbols } from '../expressions/meanings';
 import { isClosed, ownMembers, typeOfScope } from './members';
-import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
-import { propertyOf } from '../types/properties';
-import { enclosing, isTemplated } from '../scopes/scopes';
-import { tupleField } from '../phobos/standard-traits';
-import { instantiate, truthOfFit } from '../templates/templates';
-import { qualified, STRING } from '../types/types';
 
 export interface Named {
   /** Empty for what has no declaration, such as a built-in property or a package. */

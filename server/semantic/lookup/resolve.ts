@@ -1,18 +1,19 @@
 // From a name in the source to the declarations that it refers to.
 import type { SourceFile } from '../../files/source-file';
+import type { DeclaringNode } from '../../syntax/declarations/declarations';
 import type * as tree from '../../syntax/tree/nodes';
 import { pathAt, walk } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
+import { typeOf, typeOfMeaning } from '../expressions/evaluate';
+import { meaningOfSymbol } from '../expressions/meanings';
+import { returnedBy } from '../expressions/returns';
+import { UNKNOWN, type DSymbol, type DType, type Scope } from '../model';
 import { overloadsOf } from '../overloads/calls';
 import { choiceAmong, choiceOf, choose, type Choice } from '../overloads/choice';
-import { typeOf, typeOfMeaning } from '../expressions/evaluate';
-import { importedThrough, moduleSymbol } from './exports';
-import { meaningOfSymbol } from '../expressions/meanings';
-import { UNKNOWN, type DeclaringNode, type DSymbol, type DType, type Scope } from '../model';
 import { resolveArgumentName } from '../overloads/named-arguments';
 import type { Resolver } from '../resolver';
-import { returnedBy } from '../expressions/returns';
 import { bodyScope, scopeOfPath, templateScope } from '../scopes/scopes';
+import { importedThrough, moduleSymbol } from './exports';
 
 export interface Resolution {
   /** The word that was resolved. */

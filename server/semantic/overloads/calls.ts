@@ -5,9 +5,9 @@ import { typeOfThis } from '../expressions/literals';
 import { meaningOfSymbols } from '../expressions/meanings';
 import { ownMembers } from '../lookup/members';
 import { INVALID, UNKNOWN, type DType, type Meaning, type Scope } from '../model';
-import { contenders, rankCall, type Argument, type Match } from './overloads';
 import { instantiate } from '../templates/templates';
 import { keyOf, valueOfType } from '../types/types';
+import { contenders, rankCall, type Argument, type Match } from './overloads';
 
 /**
  * The functions, constructors or `opCall`s that a call may mean, best first; those that cannot take the arguments come

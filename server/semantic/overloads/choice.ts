@@ -1,15 +1,15 @@
 // Which of the symbols of a name a use means, by the template arguments and the call around it.
 import type * as tree from '../../syntax/tree/nodes';
-import { argumentsOf, calleeOf } from './calls';
 import { evaluate, evaluateArguments, valueOf } from '../expressions/evaluate';
-import { distinct } from '../lookup/lookup';
 import { meaningOfSymbol } from '../expressions/meanings';
-import { UNKNOWN, type DSymbol, type Overloads, type Scope } from '../model';
+import { distinct } from '../lookup/lookup';
 import { namedBy } from '../lookup/names';
-import { contenders, rankCall, type Match } from './overloads';
+import { UNKNOWN, type DSymbol, type Overloads, type Scope } from '../model';
 import { enclosing } from '../scopes/scopes';
 import { rankTemplates } from '../templates/templates';
 import { keyOf } from '../types/types';
+import { argumentsOf, calleeOf } from './calls';
+import { contenders, rankCall, type Match } from './overloads';
 
 export interface Choice {
   /** Best first. */

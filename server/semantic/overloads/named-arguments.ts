@@ -1,15 +1,15 @@
 // The names in `f(name: value)` and `{ name: value }`.
 import type { Node, StructInitializer } from '../../syntax/tree/nodes';
-import { overloadsOf } from './calls';
-import { choiceOf, type Choice } from './choice';
 import { evaluate, typeOf, typeOfMeaning } from '../expressions/evaluate';
-import { symbolsIn } from '../lookup/listings';
 import { meaningOfSymbol } from '../expressions/meanings';
+import { symbolsIn } from '../lookup/listings';
 import { ownMembers } from '../lookup/members';
 import { UNKNOWN, type DSymbol, type DType, type Scope } from '../model';
-import { contenders } from './overloads';
 import { bodyScope } from '../scopes/scopes';
 import { meaningOfType } from '../types/types';
+import { overloadsOf } from './calls';
+import { choiceOf, type Choice } from './choice';
+import { contenders } from './overloads';
 
 /** A parameter or a field. `path` ends in the call or the struct initializer. */
 export function resolveArgumentName(name: string, path: readonly Node[], scope: Scope): Choice {

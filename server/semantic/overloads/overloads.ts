@@ -1,20 +1,20 @@
 // Choosing among the functions and templates of one name.
-import type { FunctionDeclaration, FunctionLiteral, Template } from '../../syntax/tree/nodes';
-import { Fit, fitOf } from '../types/conversions';
+import { both, type Truth } from '../../conditions/truth';
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import { deduceFromCall } from '../templates/deduction';
+import type { FunctionDeclaration, FunctionLiteral, Template } from '../../syntax/tree/nodes';
 import { typeOfMeaning, valueOf } from '../expressions/evaluate';
-import { declaredIn } from '../lookup/lookup';
 import { declaredType, meaningOfDeclaration } from '../expressions/meanings';
+import { returnedBy } from '../expressions/returns';
+import { declaredIn } from '../lookup/lookup';
 import { scopesOfMembers } from '../lookup/members';
 import { UNKNOWN, type Bindings, type Callable, type DSymbol, type DType, type Meaning } from '../model';
-import type { Overloads, Qualifier, Scope, Truth } from '../model';
-import { fitOfArguments, type ArgumentFit } from './parameters';
-import { returnedBy } from '../expressions/returns';
+import type { Overloads, Qualifier, Scope } from '../model';
 import { bodyScope, instanceScope, isTemplated } from '../scopes/scopes';
+import { deduceFromCall } from '../templates/deduction';
 import { bindExplicit, completeInstance, eponymousOf, matchTemplate, type TemplateMatch } from '../templates/templates';
-import { both } from '../expressions/truth';
+import { Fit, fitOf } from '../types/conversions';
 import { valueOfType, withInout } from '../types/types';
+import { fitOfArguments, type ArgumentFit } from './parameters';
 
 export interface Argument {
   readonly meaning: Meaning;

@@ -1,11 +1,12 @@
 // Fitting the arguments of a call to a list of parameters.
+import type { Truth } from '../../conditions/truth';
 import type { Parameter } from '../../syntax/tree/nodes';
-import { Fit, fitOf } from '../types/conversions';
 import { evaluate, writtenType } from '../expressions/evaluate';
 import { declaredType } from '../expressions/meanings';
-import { UNKNOWN, type DType, type Scope, type Truth } from '../model';
-import type { Argument } from './overloads';
+import { UNKNOWN, type DType, type Scope } from '../model';
+import { Fit, fitOf } from '../types/conversions';
 import { isArray, isClass, typeNamedBy } from '../types/types';
+import type { Argument } from './overloads';
 
 export interface ArgumentFit {
   readonly truth: Truth;

@@ -1,18 +1,19 @@
 // The templates of Phobos that most constraints are made of. Their own definitions rest on compile-time evaluation or
 // are slow to follow, so their documented results stand here.
-import { commonType } from '../types/conversions';
-import { argumentsOfInstance, instanceOf } from '../templates/deduction';
+import { both, either, truthFrom, type Truth } from '../../conditions/truth';
 import { evaluate, typeOfMeaning, valueOf } from '../expressions/evaluate';
 import { hasMember } from '../expressions/is-expressions';
 import { meaningOfSymbols } from '../expressions/meanings';
-import { isClosed, ownMembers, typesBehind } from '../lookup/members';
-import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope, type Truth } from '../model';
 import { returnedBy } from '../expressions/returns';
+import { meaningOfTruth, truthOfMeaning } from '../expressions/truth';
+import { isClosed, ownMembers, typesBehind } from '../lookup/members';
+import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope } from '../model';
 import { isTemplated } from '../scopes/scopes';
-import { functionFrom } from './string-lambdas';
+import { argumentsOfInstance, instanceOf } from '../templates/deduction';
 import { instantiate } from '../templates/templates';
-import { both, either, meaningOfTruth, truthFrom, truthOfMeaning } from '../expressions/truth';
+import { commonType } from '../types/conversions';
 import * as types from '../types/types';
+import { functionFrom } from './string-lambdas';
 
 /** What the instance of such a template is; undefined for any other template. */
 export function standardTrait({ name, scope }: DSymbol, values: readonly Meaning[]): Meaning | undefined {

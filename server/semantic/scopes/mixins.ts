@@ -1,17 +1,17 @@
-import type { TemplateMixin } from '../../syntax/tree/nodes';
 import { declarationsOf } from '../../syntax/declarations/declarations';
+import type { TemplateMixin } from '../../syntax/tree/nodes';
 import { evaluateArguments, remembered } from '../expressions/evaluate';
-import { truthOfGuard } from './guards';
-import { UNKNOWN, type Meaning, type Scope } from '../model';
 import { templatesNamedBy } from '../lookup/names';
-import { bodyScope, enclosing, isSequential } from './scopes';
+import { UNKNOWN, type Meaning, type Scope } from '../model';
 import { rankTemplates } from '../templates/templates';
+import { truthOfCondition } from './guards';
+import { bodyScope, enclosing, isSequential } from './scopes';
 
 /** The members of the templates that are mixed into a scope before the offset. */
 export function mixinScopes(scope: Scope, offset: number): Scope[] {
   const scopes: Scope[] = [];
-  for (const { node, guard } of declarationsOf(scope).mixins) {
-    if ((isSequential(scope) && offset < node.end) || truthOfGuard(guard, scope) === 'no') continue;
+  for (const { node, condition } of declarationsOf(scope).mixins) {
+    if ((isSequential(scope) && offset < node.end) || truthOfCondition(condition, scope) === 'no') continue;
     const meaning = meaningOfMixin(node, scope);
     if (meaning.kind === 'namespace') scopes.push(meaning.scope);
   }

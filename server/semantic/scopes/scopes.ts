@@ -1,10 +1,10 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
-import { assumptionsAlong } from './guards';
 import type { Bindings, Scope } from '../model';
 import type { Resolver } from '../resolver';
 import { isFullyKnown, keyOf } from '../types/types';
+import { assumptionsAlong } from './guards';
 
 /** The scope in which a name written at the offset is looked up. It starts a new question to the resolver. */
 export function scopeAt(resolver: Resolver, source: SourceFile, offset: number): Scope {

@@ -1,20 +1,14 @@
 // Finding what template parameters must stand for so that a written type is a given one.
-import type {
-  Expression,
-  FunctionType,
-  Index,
-  Parameter,
-  TemplateInstance,
-  TemplateParameter,
-} from '../../syntax/tree/nodes';
+import type { Expression, FunctionType, Index, Parameter, TemplateInstance } from '../../syntax/tree/nodes';
+import type { TemplateParameter } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
-import { commonType } from '../types/conversions';
 import { evaluate, typeOfMeaning } from '../expressions/evaluate';
-import { typesBehind } from '../lookup/members';
-import { UNKNOWN, type Bindings, type DType, type Meaning, type Scope } from '../model';
-import { templatesNamedBy } from '../lookup/names';
-import { PLAIN_SPECIFICITY, type Argument } from '../overloads/overloads';
 import { returnedBy } from '../expressions/returns';
+import { typesBehind } from '../lookup/members';
+import { templatesNamedBy } from '../lookup/names';
+import { UNKNOWN, type Bindings, type DType, type Meaning, type Scope } from '../model';
+import { PLAIN_SPECIFICITY, type Argument } from '../overloads/overloads';
+import { commonType } from '../types/conversions';
 import { isArray, meaningOfType, qualifierAmong, SIZE, unqualified, withoutQualifier } from '../types/types';
 
 export interface Deduction {

@@ -1,16 +1,17 @@
 // Binding arguments to template parameters, and what an instance stands for.
-import type { TemplateParameter } from '../../syntax/tree/nodes';
-import { Fit, fitOf } from '../types/conversions';
+import { both, truthFrom, type Truth } from '../../conditions/truth';
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import { deduce, type Deduction } from './deduction';
+import type { TemplateParameter } from '../../syntax/tree/nodes';
 import { evaluate, valueOf } from '../expressions/evaluate';
-import { declaredIn } from '../lookup/lookup';
 import { meaningOfDeclaration, meaningOfSymbols } from '../expressions/meanings';
-import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope, type Truth } from '../model';
-import { bodyScope, instanceScope, isTemplated, templateScope } from '../scopes/scopes';
+import { truthOfMeaning } from '../expressions/truth';
+import { declaredIn } from '../lookup/lookup';
+import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
 import { standardTrait } from '../phobos/standard-traits';
-import { both, truthFrom, truthOfMeaning } from '../expressions/truth';
+import { bodyScope, instanceScope, isTemplated, templateScope } from '../scopes/scopes';
+import { Fit, fitOf } from '../types/conversions';
 import { typeNamedBy, valueOfType } from '../types/types';
+import { deduce, type Deduction } from './deduction';
 
 export interface TemplateMatch {
   readonly symbol: DSymbol;

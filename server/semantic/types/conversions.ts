@@ -1,13 +1,13 @@
 // Implicit conversions, and whether two types are one.
+import { both, not, truthFrom, type Truth } from '../../conditions/truth';
 import type { Expression } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
-import { argumentsOfInstance, instanceOf } from '../templates/deduction';
 import { evaluate } from '../expressions/evaluate';
 import { typesBehind } from '../lookup/members';
-import { UNKNOWN, type DType, type Meaning, type Truth, type TypeOfKind, type Value } from '../model';
-import { both, not, truthFrom } from '../expressions/truth';
-import { INT, integerSizeOf, isArray, isBasic, isCharacter, isClass, isFloating, isUnsigned, keyOf } from './types';
-import { isFullyKnown, qualified, typeNamedBy, unqualified, valueOfType, VOID } from './types';
+import { UNKNOWN, type DType, type Meaning, type TypeOfKind, type Value } from '../model';
+import { argumentsOfInstance, instanceOf } from '../templates/deduction';
+import { INT, integerSizeOf, isArray, isBasic, isCharacter, isClass, isFloating, isFullyKnown } from './types';
+import { isUnsigned, keyOf, qualified, typeNamedBy, unqualified, valueOfType, VOID } from './types';
 
 /** How well an argument suits a parameter, in the compiler's grades. The higher, the better. */
 export const Fit = { none: 0, converted: 1, unknown: 1.5, qualified: 2, exact: 3 } as const;

@@ -4,19 +4,8 @@ import { typeOfMeaning } from '../expressions/evaluate';
 import { runtimeType, typeOfScope, typesBehind } from '../lookup/members';
 import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
 import { enclosing } from '../scopes/scopes';
-import {
-  derived,
-  INT,
-  integerSizeOf,
-  isArray,
-  isBasic,
-  isClass,
-  isFloating,
-  SIZE,
-  STRING,
-  valueOfType,
-  VOID,
-} from './types';
+import { derived, INT, integerSizeOf, isArray, isBasic, isClass, isFloating, SIZE, STRING, valueOfType } from './types';
+import { VOID } from './types';
 
 /** Undefined if the holder has no such built-in property. */
 export function propertyOf(holder: Meaning, name: string, scope: Scope): Meaning | undefined {
@@ -71,7 +60,7 @@ function outerOf(members: Scope): Meaning {
 
 function mantissaDigitsOf(type: DType, { resolver }: Scope): number | undefined {
   if (!isBasic(type, 'real')) return isBasic(type, 'float') ? 24 : 53;
-  const { version } = resolver.assumptions.switches;
+  const { version } = resolver.assumptions.versions;
   return version.has('Posix') && (version.has('X86') || version.has('X86_64')) ? 64 : undefined;
 }
 

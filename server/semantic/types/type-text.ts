@@ -1,5 +1,5 @@
-import { argumentsOfInstance, instanceOf } from '../templates/deduction';
 import type { DType, Meaning, Qualifier } from '../model';
+import { argumentsOfInstance, instanceOf } from '../templates/deduction';
 import { isCharacter } from './types';
 
 /** The type as D spells it; undefined if a part of it is unknown. Unknown template arguments are left out. */

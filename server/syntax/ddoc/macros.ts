@@ -1,19 +1,7 @@
 // The macros of Ddoc itself and of dlang.org, on which Phobos relies. They win over a comment's own definitions of the
 // same names, which are written for HTML.
-import {
-  BOLD,
-  code,
-  codeBlock,
-  emphasis,
-  heading,
-  ITALIC,
-  link,
-  listItem,
-  mask,
-  oneLine,
-  paragraph,
-  unmask,
-} from './marks';
+import { BOLD, code, codeBlock, emphasis, heading, ITALIC, link, listItem, mask, oneLine, paragraph } from './marks';
+import { unmask } from './marks';
 
 /** Takes the expanded arguments, with the white space around them. */
 type Macro = (values: readonly string[]) => string;

@@ -1,23 +1,8 @@
 // Writes marked text out. In Markdown, nothing that a comment holds can become HTML, an image, a link to anything but
 // the web, or the end of a code block.
 import { withoutEntities } from './html';
-import {
-  BOLD,
-  BULLET,
-  CODE_BLOCK,
-  CODE_BLOCK_END,
-  CODE_END,
-  CODE_START,
-  INDENT,
-  ITALIC,
-  link,
-  LINK_END,
-  LINK_MIDDLE,
-  LINK_START,
-  MASKED,
-  unmarked,
-  unmask,
-} from './marks';
+import { BOLD, BULLET, CODE_BLOCK, CODE_BLOCK_END, CODE_END, CODE_START, INDENT, ITALIC, link } from './marks';
+import { LINK_END, LINK_MIDDLE, LINK_START, MASKED, unmarked, unmask } from './marks';
 
 export type DocumentationFormat = 'markdown' | 'plaintext';
 

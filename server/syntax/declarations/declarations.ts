@@ -1,8 +1,27 @@
 // What each scope declares, as far as syntax alone tells. A table lives as long as its tree.
+import { nestedIn, type Condition, type Specification } from '../../conditions/condition';
 import { detach } from '../scan/statements';
 import type * as tree from '../tree/nodes';
 import { walk } from '../tree/traversal';
-import type { DeclaringNode, DSymbol, Scope } from '../../semantic/model';
+
+export type DeclaringNode =
+  | tree.Module
+  | tree.ImportedModule
+  | tree.ImportBinding
+  | tree.Variable
+  | tree.FunctionDeclaration
+  | tree.Parameter
+  | tree.TemplateParameter
+  | tree.Aggregate
+  | tree.Enum
+  | tree.EnumMember
+  | tree.Template
+  | tree.TemplateMixin
+  | tree.Alias
+  | tree.Label;
+
+/** A templated declaration has two scopes: one for its template parameters, and inside that one for the rest. */
+export type ScopeRole = 'template' | 'body';
 
 export interface Declarations {
   readonly names: Map<string, Entry[]>;
@@ -10,7 +29,7 @@ export interface Declarations {
   readonly imports: Guarded<tree.ImportedModule & { readonly modifiers: tree.Modifiers }>[];
   readonly mixins: Guarded<tree.TemplateMixin>[];
   readonly aliasThis: Guarded<tree.AliasThis>[];
-  readonly specifications: Guarded<tree.ConditionSpecification>[];
+  readonly specifications: Specification[];
   /** The aliases that are assigned again. */
   readonly reassigned: Set<string>;
   /** Whether a string mixin may declare further names. */
@@ -19,29 +38,27 @@ export interface Declarations {
 
 export interface Guarded<Node> {
   readonly node: Node;
-  readonly guard: Guard | undefined;
+  readonly condition: TreeCondition | undefined;
 }
 
 export interface Entry extends Guarded<DeclaringNode> {
   readonly name: tree.Name;
-  readonly owner: DSymbol['owner'];
+  readonly owner: tree.Import | tree.Enum | tree.Is | undefined;
   /** The `static foreach` loops around it, outermost first. */
   readonly loops: readonly tree.StaticForeach[];
 }
 
-/** A condition that must hold, or in an `else` branch must not. */
-export interface Guard {
-  readonly test: Switch | tree.Expression;
-  readonly holds: boolean;
-  readonly outer: Guard | undefined;
+export type TreeCondition = Condition<StaticIf>;
+
+export interface StaticIf {
+  readonly expression: tree.Expression;
+  /** The end of the branch that it opens. */
+  readonly branchEnd: number;
+  /** The end of the last `else` branch. */
+  readonly end: number;
 }
 
-export interface Switch {
-  readonly kind: 'version' | 'debug';
-  readonly name: string;
-}
-
-export function declarationsOf({ node, role }: Pick<Scope, 'node' | 'role'>): Declarations {
+export function declarationsOf({ node, role }: { node: tree.Node; role: ScopeRole }): Declarations {
   const cache = role === 'template' ? templateTables : bodyTables;
   let table = cache.get(node);
   if (!table) {
@@ -54,7 +71,7 @@ export function declarationsOf({ node, role }: Pick<Scope, 'node' | 'role'>): De
       reassigned: new Set(),
       hasStringMixin: false,
     };
-    const place = { table, guard: undefined, loops: [] };
+    const place = { table, condition: undefined, loops: [] };
     if (role === 'body') addBody(node, place);
     else if ('constraint' in node) addTemplateHead(node, place);
     cache.set(node, table);
@@ -63,29 +80,34 @@ export function declarationsOf({ node, role }: Pick<Scope, 'node' | 'role'>): De
 }
 
 /** The conditions under which each branch is compiled. Of a very long `else` chain, only the start is negated. */
-export function guardsOf({ branches }: tree.Conditional, outer: Guard | undefined): (Guard | undefined)[] {
+export function conditionsOfBranches(
+  { branches, end }: tree.Conditional,
+  outer: TreeCondition | undefined,
+): (TreeCondition | undefined)[] {
   let before = outer;
-  return branches.map(({ keyword, name, condition }, index) => {
-    const isSwitch = keyword === 'version' || keyword === 'debug';
-    const test = isSwitch ? { kind: keyword, name: detach(name?.text ?? '1') } : condition;
-    if (!test) return before;
-    const guard = { test, holds: true, outer: before };
-    if (index < MAX_NEGATED_BRANCHES) before = { ...guard, holds: false };
-    return guard;
+  return branches.map(({ keyword, name, condition: expression, end: branchEnd }, index) => {
+    const condition =
+      keyword === 'version' || keyword === 'debug'
+        ? nestedIn(before, keyword, detach(name?.text ?? '1'), true)
+        : expression && nestedIn(before, 'static-if', nameOfStaticIf(expression), true, { expression, branchEnd, end });
+    if (!condition) return before;
+    if (index < MAX_NEGATED_BRANCHES) before = { ...condition, holds: false };
+    return condition;
   });
-}
-
-export function isSwitch(test: Guard['test']): test is Switch {
-  return test.kind === 'version' || test.kind === 'debug';
 }
 
 export function parametersOfIs(node: tree.Is): readonly tree.TemplateParameter[] {
   return node.declared ? [node.declared, ...node.templateParameters] : node.templateParameters;
 }
 
+function nameOfStaticIf(expression: tree.Expression): string {
+  const isLiteral = expression.kind === 'keyword' && (expression.keyword === 'true' || expression.keyword === 'false');
+  return isLiteral ? expression.keyword : String(expression.start);
+}
+
 interface Place {
   readonly table: Declarations;
-  readonly guard: Guard | undefined;
+  readonly condition: TreeCondition | undefined;
   readonly loops: readonly tree.StaticForeach[];
 }
 
@@ -132,7 +154,7 @@ function addStatements(statements: readonly tree.Statement[], place: Place): voi
 }
 
 function addStatement(node: tree.Statement, place: Place): void {
-  const { table, guard } = place;
+  const { table, condition } = place;
   switch (node.kind) {
     case 'variable':
     case 'function':
@@ -150,22 +172,22 @@ function addStatement(node: tree.Statement, place: Place): void {
     case 'staticForeach':
       return addStatements(node.members, { ...place, loops: [...place.loops, node] });
     case 'conditional':
-      return guardsOf(node, guard).forEach((inner, index) => {
-        const { condition, members } = node.branches[index];
-        if (condition) addDeclaredByIs(condition, place);
-        addStatements(members, { ...place, guard: inner });
+      return conditionsOfBranches(node, condition).forEach((inner, index) => {
+        const { condition: expression, members } = node.branches[index];
+        if (expression) addDeclaredByIs(expression, place);
+        addStatements(members, { ...place, condition: inner });
       });
     case 'templateMixin':
-      table.mixins.push({ node, guard });
+      table.mixins.push({ node, condition });
       return addNamed([node], place);
     case 'aliasThis':
-      table.aliasThis.push({ node, guard });
+      table.aliasThis.push({ node, condition });
       return;
     case 'aliasAssignment':
       if (node.target.kind === 'identifier') table.reassigned.add(node.target.text);
       return;
     case 'conditionSpecification':
-      table.specifications.push({ node, guard });
+      table.specifications.push({ kind: node.keyword, name: detach(node.name.text), condition });
       return;
     case 'compileTimeCall':
       if (node.keyword === 'mixin') table.hasStringMixin = true;
@@ -181,7 +203,7 @@ function addImport(node: tree.Import, place: Place): void {
     if (!alias && bindings.length > 0) continue;
     add(imported, alias ?? name.parts[0], place, node);
     if (alias || modifiers.storage.includes('static')) continue;
-    place.table.imports.push({ node: { ...imported, modifiers }, guard: place.guard });
+    place.table.imports.push({ node: { ...imported, modifiers }, condition: place.condition });
   }
 }
 
@@ -206,7 +228,7 @@ function addNamed(
 
 function add(node: DeclaringNode, name: tree.Name | undefined, place: Place, owner?: Entry['owner']): void {
   if (!name?.text) return;
-  const entry = { node, name, owner, guard: place.guard, loops: place.loops };
+  const entry = { node, name, owner, condition: place.condition, loops: place.loops };
   const entries = place.table.names.get(name.text);
   if (entries) entries.push(entry);
   else place.table.names.set(name.text, [entry]);

@@ -1,27 +1,28 @@
-import type { SourceFile } from '../../files/source-file';
+import { withoutSyntax, type Specification } from '../../conditions/condition';
 import { parseModule } from '../parser/module';
 import { detach } from '../scan/statements';
-import type { Modifiers } from '../tree/nodes';
-import { declarationsOf, isSwitch, type Guard, type Guarded, type Switch } from './declarations';
-import type { Resolver } from '../../semantic/resolver';
+import { treeOf, type FileText } from '../tree-cache';
+import type { Modifiers, Module } from '../tree/nodes';
+import { declarationsOf, type Guarded } from './declarations';
 import { skim } from './skim';
 
 /** Enough to pass through a module without its tree or text. It is small, and lives as long as the file's version. */
 export interface ModuleSummary {
   /** What it declares at the top level, in any branch, and a few words more. Private imports are left out. */
   readonly names: ReadonlySet<string>;
-  readonly hasMixins: boolean;
-  /** Its imports that are not private. The guards hold only `version` and `debug` conditions. */
+  readonly hasTemplateMixin: boolean;
+  readonly hasStringMixin: boolean;
+  /** Its imports that are not private. Their conditions hold no syntax. */
   readonly reexports: readonly Guarded<{ readonly name: string; readonly modifiers: Modifiers }>[];
-  readonly specifications: readonly Guarded<Switch>[];
+  readonly specifications: readonly Specification[];
 }
 
-export function summaryOf(resolver: Pick<Resolver, 'treeOf'>, source: SourceFile): ModuleSummary {
+export function summaryOf(source: FileText, parsed: (source: FileText) => Module = treeOf): ModuleSummary {
   let summary = summaries.get(source);
   if (!summary) {
     const skimmed = skim(source.text);
-    const node = skimmed ? parseModule(skimmed.skeleton) : resolver.treeOf(source);
-    const { names, mixins, imports, specifications } = declarationsOf({ node, role: 'body' });
+    const node = skimmed ? parseModule(skimmed.skeleton) : parsed(source);
+    const { names, mixins, imports, specifications, hasStringMixin } = declarationsOf({ node, role: 'body' });
     const offered = skimmed?.words ?? new Set<string>();
     for (const [name, entries] of names) {
       if (entries.some(({ owner }) => owner?.kind !== 'import' || isPassedOn(owner.modifiers)))
@@ -29,17 +30,15 @@ export function summaryOf(resolver: Pick<Resolver, 'treeOf'>, source: SourceFile
     }
     summary = {
       names: offered,
-      hasMixins: mixins.length > 0,
+      hasTemplateMixin: mixins.length > 0,
+      hasStringMixin,
       reexports: imports
         .filter(({ node }) => isPassedOn(node.modifiers))
-        .map(({ node: { name, modifiers }, guard }) => ({
+        .map(({ node: { name, modifiers }, condition }) => ({
           node: { name: detach(name.text), modifiers },
-          guard: switchesOf(guard),
+          condition: withoutSyntax(condition),
         })),
-      specifications: specifications.map(({ node, guard }) => ({
-        node: { kind: node.keyword, name: detach(node.name.text) },
-        guard: switchesOf(guard),
-      })),
+      specifications: specifications.map((each) => ({ ...each, condition: withoutSyntax(each.condition) })),
     };
     summaries.set(source, summary);
   }
@@ -47,17 +46,8 @@ export function summaryOf(resolver: Pick<Resolver, 'treeOf'>, source: SourceFile
 }
 
 /** False if the module surely does not offer the name, which spares reading it closely. */
-export function mayOffer(source: SourceFile, name: string): boolean {
+export function mayOffer(source: FileText, name: string): boolean {
   return summaries.has(source) || source.text.includes(name) || MAY_FORWARD.test(source.text);
-}
-
-/** The `version` and `debug` conditions alone, which pin no tree. */
-export function switchesOf(innermost: Guard | undefined): Guard | undefined {
-  let switches: Guard | undefined;
-  for (let guard = innermost; guard; guard = guard.outer) {
-    if (isSwitch(guard.test)) switches = { ...guard, outer: switches };
-  }
-  return switches;
 }
 
 function isPassedOn({ visibility }: Modifiers): boolean {
@@ -65,4 +55,4 @@ function isPassedOn({ visibility }: Modifiers): boolean {
 }
 
 const MAY_FORWARD = /\b(?:public|package|export|protected)\b|\bmixin\b(?!\s*\()/;
-const summaries = new WeakMap<SourceFile, ModuleSummary>();
+const summaries = new WeakMap<FileText, ModuleSummary>();

@@ -1,13 +1,5 @@
-import type {
-  Alias,
-  AliasAssignment,
-  AliasThis,
-  Attribute,
-  Expression,
-  Name,
-  Statement,
-  TemplateParameter,
-} from '../tree/nodes';
+import type { Alias, AliasAssignment, AliasThis, Attribute, Expression, Name, Statement } from '../tree/nodes';
+import type { TemplateParameter } from '../tree/nodes';
 import { parseLeadingAttributes } from './attributes';
 import type { Head } from './declarations';
 import { parseAssignment } from './expressions';

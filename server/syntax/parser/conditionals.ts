@@ -1,13 +1,6 @@
 // Conditional compilation, which has one form among declarations and among statements.
-import type {
-  Conditional,
-  ConditionalBranch,
-  ConditionSpecification,
-  Expression,
-  Name,
-  Statement,
-  StaticForeach,
-} from '../tree/nodes';
+import type { Conditional, ConditionalBranch, ConditionSpecification, Expression, Name } from '../tree/nodes';
+import type { Statement, StaticForeach } from '../tree/nodes';
 import { parseBracedItems, parseDeclaration, parseItems, type Head, type ItemParser } from './declarations';
 import { parseAssignment } from './expressions';
 import { parseEnclosed, trimmed } from './lists';

@@ -1,14 +1,5 @@
-import type {
-  Block,
-  Contract,
-  Expression,
-  FunctionDeclaration,
-  FunctionLiteral,
-  Name,
-  Parameter,
-  SpecialBlock,
-  Type,
-} from '../tree/nodes';
+import type { Block, Contract, Expression, FunctionDeclaration, FunctionLiteral, Name, Parameter } from '../tree/nodes';
+import type { SpecialBlock, Type } from '../tree/nodes';
 import { parseParameterAttributes, parseTrailingAttributes } from './attributes';
 import { parseBody } from './bodies';
 import type { Head } from './declarations';

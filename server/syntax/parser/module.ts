@@ -1,14 +1,8 @@
 import type { Module, ModuleDeclaration, Statement } from '../tree/nodes';
 import { isLeadingAttribute } from './attributes';
 import { parseBody } from './bodies';
-import {
-  parseDeclaration,
-  parseDeclarationAfter,
-  parseHead,
-  parseItems,
-  type Head,
-  type ItemParser,
-} from './declarations';
+import { parseDeclaration, parseDeclarationAfter, parseHead, parseItems, type Head } from './declarations';
+import type { ItemParser } from './declarations';
 import { parseModuleName } from './imports';
 import { MAX_SYNTAX_ERRORS, Parser, type SyntaxFault } from './parser';
 

@@ -9,17 +9,8 @@ import { NONE, parseEnclosed, trimmed } from './lists';
 import { isBasicType, isLambdaAhead, isQualifier, pastType } from './lookahead';
 import type { Parser } from './parser';
 import { parseTemplateParameter, typeParameter } from './templates';
-import {
-  absentArgument,
-  parseBasicType,
-  parseDeclaredType,
-  parseInstance,
-  parseMember,
-  parseQualifiedType,
-  parseType,
-  parseTypeArguments,
-  parseTypeOrExpression,
-} from './types';
+import { absentArgument, parseBasicType, parseDeclaredType, parseInstance, parseMember } from './types';
+import { parseQualifiedType, parseType, parseTypeArguments, parseTypeOrExpression } from './types';
 
 /** An expression without operators around it. */
 export function parsePrimary(parser: Parser): Expression {

@@ -1,3 +1,4 @@
+import type { TokenKind } from '../tokens';
 import type { Block, Case, Catch, Expression, Guarded, If, IfBranch, Jump, Statement, Try } from '../tree/nodes';
 import { parseAsm } from './asm';
 import { parseAttribute } from './attributes';
@@ -8,7 +9,6 @@ import { NONE, parseEnclosed, trimmed } from './lists';
 import { isBasicType, isDeclarationAhead, isQualifier, pastParentheses } from './lookahead';
 import { parseForeach, parseLoop } from './loops';
 import type { Parser } from './parser';
-import type { TokenKind } from '../tokens';
 import { parseCondition } from './variables';
 
 export function parseStatement(parser: Parser, into: Statement[]): void {

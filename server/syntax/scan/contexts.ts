@@ -1,11 +1,11 @@
 // Contexts are made field by field: a scan makes one for most statements, and spreading is several times slower.
-import type { Condition, Context, Phase } from './scan';
+import { nestedIn, type Condition } from '../../conditions/condition';
+import type { Context, Phase } from './scan';
 
 export function within(context: Context, kind: Condition['kind'], name: string, holds: boolean): Context {
   const { phase, condition: outer, isSpeculative, isInferred, isDeprecated } = context;
-  const depth = outer ? outer.depth + 1 : 0;
-  if (depth >= MAX_CONDITIONS) return speculative(context);
-  return { phase, condition: { kind, name, holds, outer, depth }, isSpeculative, isInferred, isDeprecated };
+  if (outer && outer.depth + 1 >= MAX_CONDITIONS) return speculative(context);
+  return { phase, condition: nestedIn(outer, kind, name, holds), isSpeculative, isInferred, isDeprecated };
 }
 
 export function inBody(context: Context, isUncertain: boolean): Context {

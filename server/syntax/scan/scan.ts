@@ -1,3 +1,4 @@
+import type { Condition, Specification } from '../../conditions/condition';
 import type { Span } from '../../text/span';
 import { Scanner } from './scanner';
 
@@ -6,7 +7,7 @@ export interface Scan {
   readonly declaration: ModuleDeclaration | undefined;
   /** In the order as written, from every branch. */
   readonly imports: readonly ScannedImport[];
-  readonly assignments: readonly Assignment[];
+  readonly specifications: readonly Specification[];
   readonly constructors: readonly ModuleConstructor[];
   /** The arguments of `pragma(importpath, "…")`. */
   readonly importPathPragmas: readonly (Span & { readonly path: string })[];
@@ -45,26 +46,8 @@ export interface Context {
   readonly isDeprecated: boolean;
 }
 
-export interface Condition {
-  readonly kind: 'version' | 'debug' | 'unittest' | 'static-if';
-  /** The identifier or level, where a bare `debug` is `1`. For `static if`: `true`, `false`, or else its ordinal. */
-  readonly name: string;
-  /** False in the `else` branch. */
-  readonly holds: boolean;
-  readonly outer: Condition | undefined;
-  /** How many stand around it. */
-  readonly depth: number;
-}
-
 /** The span is that of the module's name. */
 export interface ScannedImport extends Span {
-  readonly name: string;
-  readonly context: Context;
-}
-
-/** `version = name;` or `debug = name;` */
-export interface Assignment {
-  readonly kind: 'version' | 'debug';
   readonly name: string;
   readonly context: Context;
 }

@@ -1,9 +1,10 @@
+import type { Specification } from '../../conditions/condition';
 import type { Span } from '../../text/span';
 import { Lexer } from '../lexer';
 import { closingBrace } from '../parser/body-skipper';
 import type { TokenKind } from '../tokens';
 import { atLeastMember, inBody, speculative, within } from './contexts';
-import type { Assignment, Context, ModuleConstructor, ModuleDeclaration, Scan, ScannedImport } from './scan';
+import type { Context, ModuleConstructor, ModuleDeclaration, Scan, ScannedImport } from './scan';
 import { accept, detach, readImportedNames, readModuleDeclaration, readStrings, recipeCommentOf } from './statements';
 
 /**
@@ -13,7 +14,7 @@ import { accept, detach, readImportedNames, readModuleDeclaration, readStrings, 
 export class Scanner {
   private readonly lexer: Lexer;
   private readonly imports: ScannedImport[] = [];
-  private readonly assignments: Assignment[] = [];
+  private readonly specifications: Specification[] = [];
   private readonly constructors: ModuleConstructor[] = [];
   private readonly importPathPragmas: (Span & { path: string })[] = [];
   private hasMain = false;
@@ -37,13 +38,13 @@ export class Scanner {
     let context: Context = { ...TOP_LEVEL, isDeprecated: declaration?.deprecation !== undefined };
     do context = this.items(context, 0);
     while (this.accept('}'));
-    const { imports, assignments, constructors, importPathPragmas, declaresAggregate } = this;
+    const { imports, specifications, constructors, importPathPragmas, declaresAggregate } = this;
     const hasMain = this.hasMain || recipeCommentOf(this.lexer.text) !== undefined;
     const toleratesCycles = this.setsRuntimeOptions && /oncycle=(?:ignore|print)/.test(this.lexer.text);
     return {
       declaration,
       imports,
-      assignments,
+      specifications,
       constructors,
       importPathPragmas,
       hasMain,
@@ -108,7 +109,7 @@ export class Scanner {
           break;
         case 'version':
         case 'debug':
-          if (lexer.next() === '=') return this.assignment(kind, context);
+          if (lexer.next() === '=') return this.specification(kind, context);
           break;
         case 'if':
           lexer.next();
@@ -306,10 +307,10 @@ export class Scanner {
       this.importPathPragmas.push({ path: detach(path), start, end: lexer.previousEnd });
   }
 
-  private assignment(kind: 'version' | 'debug', context: Context): void {
+  private specification(kind: 'version' | 'debug', context: Context): void {
     const lexer = this.lexer;
     if (lexer.next() === 'identifier' || this.at('number'))
-      this.assignments.push({ kind, name: detach(lexer.word), context });
+      this.specifications.push({ kind, name: detach(lexer.word), condition: context.condition });
     this.rest(context);
   }
 

@@ -1,6 +1,6 @@
+import { organiseImports } from '../../../server/features/code-actions/organise-imports';
 import { applyEdits } from '../../../server/features/edits/edit';
 import { sortingEdits } from '../../../server/features/edits/import-sorting';
-import { organiseImports } from '../../../server/features/code-actions/organise-imports';
 import { SourceFile } from '../../../server/files/source-file';
 import { finish } from '../../../server/files/work';
 import { applyChange, compilerErrors, textsIn } from '../../support/editing';

@@ -77,7 +77,7 @@ function fuzz(project, texts) {
 }
 
 test('any place in a damaged sample of the grammar has an answer', () => {
-  const grammar = fs.readFileSync(`${__dirname}/../../fixtures/syntax/grammar.d`, 'utf8');
+  const grammar = fs.readFileSync(`${__dirname}/../../../fixtures/syntax/grammar.d`, 'utf8');
   fuzz(openProject({ 'app.d': '' }, { settings: withoutPhobos() }), [grammar]);
 });
 

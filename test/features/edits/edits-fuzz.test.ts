@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
+import { quickFixes } from '../../../server/features/code-actions/quick-fixes';
+import { silencingFix } from '../../../server/features/code-actions/silencing-fix';
 import { declarationEdit } from '../../../server/features/edits/declaration-edit';
 import { applyEdits, editsByFile } from '../../../server/features/edits/edit';
 import { importEdit } from '../../../server/features/edits/import-edit';
 import { sortingEdits } from '../../../server/features/edits/import-sorting';
 import { followMoves } from '../../../server/features/move-modules/move-files';
-import { quickFixes } from '../../../server/features/code-actions/quick-fixes';
 import { prepareModuleRename, renameModule } from '../../../server/features/move-modules/rename-module';
-import { silencingFix } from '../../../server/features/code-actions/silencing-fix';
 import { SourceFile } from '../../../server/files/source-file';
 import { finish } from '../../../server/files/work';
 import { Lexer } from '../../../server/syntax/lexer';

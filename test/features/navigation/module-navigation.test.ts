@@ -1,5 +1,5 @@
-import { definition } from '../../../server/features/navigation/definition';
 import { hover } from '../../../server/features/hover/hover';
+import { definition } from '../../../server/features/navigation/definition';
 import { links } from '../../../server/features/navigation/links';
 import { openProject } from '../../support/project';
 

@@ -59,7 +59,7 @@ function fuzz(texts) {
 }
 
 test('any word in a damaged sample of the grammar has an answer', () => {
-  fuzz([fs.readFileSync(`${__dirname}/../../fixtures/syntax/grammar.d`, 'utf8')]);
+  fuzz([fs.readFileSync(`${__dirname}/../../../fixtures/syntax/grammar.d`, 'utf8')]);
 });
 
 withTool('ldc2')('any word in a damaged module of Phobos has an answer', () => {

@@ -1,7 +1,7 @@
 import type { Work } from '../../../files/work';
-import type { Analysis } from '../../../modules/loader/analysis';
 import { findConstructorCycles, type ConstructorCycle } from '../../../modules/graph/constructor-cycles';
 import { rootNameOf } from '../../../modules/graph/import-graph';
+import type { Analysis } from '../../../modules/loader/analysis';
 import { importNote, importPlace, ownImportBefore, type Finding, type Note, type Place } from './finding';
 
 /** `module-constructor-cycle`. */

@@ -1,9 +1,9 @@
 import { baseName, isDSource, isWithin, SCRATCH_FOLDER, stemOf } from '../../../files/paths';
 import type { Work } from '../../../files/work';
-import type { Analysis } from '../../../modules/loader/analysis';
-import { expectedNameOf, pathForName } from '../../../modules/lookup/expected-name';
 import { rootNameOf, type ImportSite, type ModuleNode } from '../../../modules/graph/import-graph';
 import { isIncluded } from '../../../modules/graph/include-patterns';
+import type { Analysis } from '../../../modules/loader/analysis';
+import { expectedNameOf, pathForName } from '../../../modules/lookup/expected-name';
 import { moduleStemOf } from '../../../modules/lookup/names';
 import { declarationPlace, importNote, shown, type Finding, type Remedy } from './finding';
 

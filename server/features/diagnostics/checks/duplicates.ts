@@ -1,19 +1,11 @@
 import type { Work } from '../../../files/work';
-import type { Analysis } from '../../../modules/loader/analysis';
 import type { ModuleNode } from '../../../modules/graph/import-graph';
-import { pathNamesOf } from '../../../modules/lookup/names';
+import type { Analysis } from '../../../modules/loader/analysis';
 import type { Load } from '../../../modules/loader/registry';
+import { pathNamesOf } from '../../../modules/lookup/names';
 import { correctNameOf } from './declarations';
-import {
-  declarationNote,
-  declarationPlace,
-  importPlace,
-  ownImportBefore,
-  ownImportOf,
-  shown,
-  type Finding,
-  type Remedy,
-} from './finding';
+import { declarationNote, declarationPlace, importPlace, ownImportBefore, ownImportOf, shown } from './finding';
+import type { Finding, Remedy } from './finding';
 
 /** `module-duplicate`. */
 export function* checkDuplicates(analysis: Analysis): Work<Finding[]> {

@@ -1,6 +1,6 @@
 import { displayPath } from '../../../files/paths';
-import type { Analysis } from '../../../modules/loader/analysis';
 import type { ImportSite, ModuleNode } from '../../../modules/graph/import-graph';
+import type { Analysis } from '../../../modules/loader/analysis';
 import type { Binding } from '../../../modules/loader/registry';
 import type { Severity } from '../../../project/build';
 import type { DiagnosticCode } from '../../../project/diagnostic-codes';

@@ -1,9 +1,9 @@
 import type { Work } from '../../../files/work';
-import type { Analysis } from '../../../modules/loader/analysis';
 import type { ImportSite } from '../../../modules/graph/import-graph';
+import type { Analysis } from '../../../modules/loader/analysis';
 import type { Failure } from '../../../modules/loader/loader';
-import { differenceBetween, type Outcome, type Race } from '../../../modules/order/order-dependence';
 import type { Binding, Load } from '../../../modules/loader/registry';
+import { differenceBetween, type Outcome, type Race } from '../../../modules/order/order-dependence';
 import { declarationNote, importNote, importPlace, ownImportBefore, shown, type Finding, type Remedy } from './finding';
 
 /** `import-order-dependent`. */

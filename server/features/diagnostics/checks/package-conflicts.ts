@@ -1,20 +1,12 @@
 import { extensionOf, isDSource, joinPath } from '../../../files/paths';
 import type { Work } from '../../../files/work';
-import type { Analysis } from '../../../modules/loader/analysis';
 import { rootNameOf, type ModuleNode } from '../../../modules/graph/import-graph';
+import type { Analysis } from '../../../modules/loader/analysis';
 import { isPackageFile, moduleStemOf } from '../../../modules/lookup/names';
 import { lastComponentOf, packagesOf } from '../../../syntax/dotted-names';
 import { declarationOf } from '../../../syntax/scan/scan';
-import {
-  declarationNote,
-  declarationPlace,
-  importNote,
-  importPlace,
-  ownImportBefore,
-  ownImportOf,
-  shown,
-} from './finding';
-import type { Finding, Note, Place } from './finding';
+import { declarationNote, declarationPlace, importNote, importPlace, ownImportBefore, ownImportOf } from './finding';
+import { shown, type Finding, type Note, type Place } from './finding';
 
 /** `module-package-conflict`. */
 export function* checkPackageConflicts(analysis: Analysis): Work<Finding[]> {

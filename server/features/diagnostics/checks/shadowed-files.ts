@@ -1,7 +1,7 @@
 import { isDSource } from '../../../files/paths';
 import type { Work } from '../../../files/work';
-import type { Analysis } from '../../../modules/loader/analysis';
 import { rootNameOf } from '../../../modules/graph/import-graph';
+import type { Analysis } from '../../../modules/loader/analysis';
 import { candidatesFor } from '../../../modules/lookup/lookup';
 import type { ModuleTable } from '../../../modules/lookup/module-table';
 import { lastComponentOf } from '../../../syntax/dotted-names';

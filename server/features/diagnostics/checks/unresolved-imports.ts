@@ -1,24 +1,17 @@
 import { displayPath } from '../../../files/paths';
 import type { Work } from '../../../files/work';
+import type { ImportSite } from '../../../modules/graph/import-graph';
 import type { Analysis } from '../../../modules/loader/analysis';
 import { expectedNameOf, pathForName } from '../../../modules/lookup/expected-name';
-import type { ImportSite } from '../../../modules/graph/import-graph';
 import type { ModuleTable } from '../../../modules/lookup/module-table';
 import { isStdlibName, moduleStemOf } from '../../../modules/lookup/names';
-import { packagesOf } from '../../../syntax/dotted-names';
 import { nearMissOf, type NearMiss } from '../../../modules/lookup/near-miss';
 import { pragmaPlaceOf } from '../../../modules/lookup/search-places';
 import type { Severity } from '../../../project/build';
+import { packagesOf } from '../../../syntax/dotted-names';
 import { scanOf } from '../../../syntax/scan/scan';
-import {
-  declarationPlace,
-  importNote,
-  importPlace,
-  ownImportBefore,
-  shown,
-  type Finding,
-  type Remedy,
-} from './finding';
+import { declarationPlace, importNote, importPlace, ownImportBefore, shown, type Finding } from './finding';
+import type { Remedy } from './finding';
 
 /** `import-unresolved`, and the URLs in `pragma(importpath)` that cause it. */
 export function* checkUnresolvedImports(analysis: Analysis): Work<Finding[]> {

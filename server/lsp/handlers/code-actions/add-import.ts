@@ -1,7 +1,7 @@
-import type * as lsp from '../../protocol';
-import { addImportActions } from '../../../features/code-actions/add-import';
 import type { Action } from '../../../features/code-actions/action';
+import { addImportActions } from '../../../features/code-actions/add-import';
 import type { Work } from '../../../files/work';
+import type * as lsp from '../../protocol';
 import type { Session } from '../../session';
 
 /** The imports that the unknown names in the range need. */

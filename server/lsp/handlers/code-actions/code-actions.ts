@@ -1,14 +1,14 @@
-import * as lsp from '../../protocol';
 import type { Action } from '../../../features/code-actions/action';
 import type { Work } from '../../../files/work';
-import { missingImports } from './add-import';
-import { REBUILD_ARCHIVE } from '../archives';
-import { diagnosticFixes } from './quick-fixes';
-import { importOrganising } from './organise-imports';
-import { toProtocolDiagnostic } from '../diagnostics';
 import { APPLY_EDIT, toWorkspaceEdit } from '../../convert/edits';
-import { provideFileMoves } from '../move-modules';
+import * as lsp from '../../protocol';
 import type { Provider, Session } from '../../session';
+import { REBUILD_ARCHIVE } from '../archives';
+import { toProtocolDiagnostic } from '../diagnostics';
+import { provideFileMoves } from '../move-modules';
+import { missingImports } from './add-import';
+import { importOrganising } from './organise-imports';
+import { diagnosticFixes } from './quick-fixes';
 
 /** The edits that the server offers: as code actions, and when files move. */
 export const provideCodeActions: Provider = (session) => {

@@ -1,12 +1,12 @@
-import * as lsp from '../../protocol';
 import type { Action } from '../../../features/code-actions/action';
-import { sourcesIn } from '../../../workspace/location';
 import { organiseImports } from '../../../features/code-actions/organise-imports';
 import type { Work } from '../../../files/work';
 import { scanOf } from '../../../syntax/scan/scan';
-import { briefly } from './deadline';
+import { sourcesIn } from '../../../workspace/location';
 import { warn } from '../../convert/edits';
+import * as lsp from '../../protocol';
 import type { Session } from '../../session';
+import { briefly } from './deadline';
 
 export function* importOrganising(
   session: Session,

@@ -1,15 +1,15 @@
-import type * as lsp from '../../protocol';
-import { findingsOf } from '../../../features/diagnostics/checks/build-findings';
-import { diagnose, type Diagnostic } from '../../../features/diagnostics/diagnostics';
 import type { Action } from '../../../features/code-actions/action';
-import { locationInHost, sourcesIn, type Location } from '../../../workspace/location';
 import { quickFixes } from '../../../features/code-actions/quick-fixes';
 import { silencingFix } from '../../../features/code-actions/silencing-fix';
+import { findingsOf } from '../../../features/diagnostics/checks/build-findings';
+import { diagnose, type Diagnostic } from '../../../features/diagnostics/diagnostics';
 import { SharedWork, type Work } from '../../../files/work';
-import type { Workspace } from '../../../workspace/workspace';
 import { scanOf } from '../../../syntax/scan/scan';
-import { briefly } from './deadline';
+import { locationInHost, sourcesIn, type Location } from '../../../workspace/location';
+import type { Workspace } from '../../../workspace/workspace';
+import type * as lsp from '../../protocol';
 import type { Session } from '../../session';
+import { briefly } from './deadline';
 
 /** The quick fixes of the diagnostics on the lines of the range. Those that the client names come first. */
 export function* diagnosticFixes(

@@ -1,0 +1,41 @@
+// All that other layers may use of this one.
+export { evaluate, evaluateArguments, typeOfMeaning, valueOf } from './expressions/evaluate';
+export { hasMember } from './expressions/is-expressions';
+export { meaningOfSymbol } from './expressions/meanings';
+export { allows, importedThrough, isAccessible, visitExporters } from './lookup/exports';
+export { acceptsReceiver, membersOf, ownExportsOf, symbolsIn, type NameFilter } from './lookup/listings';
+export {
+  declaredOrMixedIn,
+  entriesIn,
+  importsOf,
+  lookUp,
+  lookUpFree,
+  scopesAround,
+  scopesOpenedBy,
+} from './lookup/lookup';
+export { isClosed, isMember, ownMembers, scopesOfMembers, typeOfScope, typesBehind } from './lookup/members';
+export { namedBy, templatesNamedBy } from './lookup/names';
+export { pathsOfWord } from './lookup/occurrences';
+export { idOf, isSameId, resolveAt, resolvePath, symbolOfType, type Resolution } from './lookup/resolve';
+export { type Callable, type DSymbol, type DType, type Meaning, type Scope, type TypeOfKind } from './model';
+export { calleeOf, overloadsOf } from './overloads/calls';
+export { fieldsOf, initializedType } from './overloads/named-arguments';
+export { contenders, type Match } from './overloads/overloads';
+export { Resolver } from './resolver';
+export { versionsAllow } from './scopes/guards';
+export { meaningOfMixin } from './scopes/mixins';
+export {
+  bodyScope,
+  enclosing,
+  instanceScope,
+  isTemplated,
+  scopeAlong,
+  scopeAt,
+  scopeOfPath,
+  templateScope,
+} from './scopes/scopes';
+export { matchTemplate, rankTemplates } from './templates/templates';
+export { Fit } from './types/conversions';
+export { propertyNamesOf, propertyOf } from './types/properties';
+export { typeText } from './types/type-text';
+export { basic, isArray, isCharacter, isClass, isFloating } from './types/types';
