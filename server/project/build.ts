@@ -38,6 +38,8 @@ export interface Build extends VersionOptions {
   readonly workingFolder: string;
   /** In search order, the standard library included. */
   readonly importPaths: readonly ImportPath[];
+  /** The folders of `-J`, where `import("file")` is looked for. */
+  readonly stringImportPaths: readonly string[];
   /** The files on the compiler's command line, in order. */
   readonly roots: readonly string[];
   /** The project's files that no known command line names. Each is judged as if it were compiled on its own. */
@@ -88,6 +90,7 @@ export function emptyBuild(label: string, workingFolder: string): Build {
     label,
     workingFolder,
     importPaths: [],
+    stringImportPaths: [],
     roots: [],
     looseFiles: [],
     dependencyFolders: [],

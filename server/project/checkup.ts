@@ -3,7 +3,7 @@ import type { CompilerKind } from '../conditions/predefined-versions';
 import type { FileStore } from '../files/file-store';
 import type { Work } from '../files/work';
 import type { Build, ModuleAlias, Owner, Project, ProjectProblem } from './build';
-import { Context, type DiscoveryOptions } from './context';
+import { Discovery, type DiscoveryOptions } from './context';
 import { discoverProjects } from './discover';
 import { packageCaches } from './dub/package-store';
 import { recipeIn } from './dub/packages';
@@ -53,7 +53,7 @@ export interface ProblemReport extends Pick<ProjectProblem, 'code' | 'severity' 
 /** `show` spells each path for the reader. */
 export function* examine(files: FileStore, folder: string, options: DiscoveryOptions, show: Show): Work<Checkup> {
   const projects = yield* discoverProjects(files, folder, options);
-  const { found, tried } = new Context(files, options, folder, settingsFileFor(files, folder)).compilerSearch();
+  const { found, tried } = new Discovery(files, options, folder, settingsFileFor(files, folder)).compilerSearch();
   const compiler = found && {
     kind: found.kind,
     program: found.program ?? null,

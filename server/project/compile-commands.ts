@@ -3,7 +3,7 @@ import { displayPath, isDSource, isWithin, parentOf, resolvePath } from '../file
 import type { Work } from '../files/work';
 import type { Build, ImportPath } from './build';
 import { splitWords } from './command-words';
-import type { Context, ProjectParts } from './context';
+import type { Discovery, ProjectParts } from './context';
 import { applyFlags } from './flags';
 import { separatePrograms } from './inference/infer-builds';
 import { moduleAt, type Module } from './inference/sites';
@@ -35,7 +35,7 @@ export function hasGenerator(files: FileStore, folder: string): boolean {
 }
 
 /** One build for each command that compiles several D files, and one for all single files that share their flags. */
-export function* compileCommandsProject(context: Context, folder: string, file: string): Work<ProjectParts> {
+export function* compileCommandsProject(context: Discovery, folder: string, file: string): Work<ProjectParts> {
   const { files } = context;
   const source = files.read(file);
   if (source.kind === 'unreadable') return { builds: [], otherBuilds: [], problems: [unreadable(source, 'warning')] };

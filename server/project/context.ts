@@ -26,7 +26,7 @@ export interface DiscoveryOptions {
 export type ProjectParts = Pick<Project, 'builds' | 'otherBuilds' | 'problems'>;
 
 /** What the projects under one settings file share: the settings, the flags and the installed compiler. */
-export class Context {
+export class Discovery {
   readonly settings: Settings;
   /** What settings and flags alone say. Every build starts from it, and ends in `complete`. */
   readonly base: Build;

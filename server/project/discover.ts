@@ -5,7 +5,7 @@ import { finish, type Work } from '../files/work';
 import { declarationOf } from '../syntax/scan/scan';
 import type { Build, ImportPath, Project } from './build';
 import { COMPILE_COMMANDS_FILE } from './compile-commands';
-import { Context, type DiscoveryOptions } from './context';
+import { Discovery, type DiscoveryOptions } from './context';
 import { dubProject, quickDubBuild } from './dub/dub-project';
 import { Packages } from './dub/packages';
 import { isSingleFilePackage } from './dub/recipe';
@@ -24,7 +24,7 @@ export { archiveUrisOf } from './settings';
 /** Source files named on the command line: the compiler's view, with the installed library and the folder's settings. */
 export function commandLineProject(files: FileStore, roots: readonly string[], options: DiscoveryOptions): Project {
   const folder = options.workingFolder;
-  const context = new Context(files, options, folder, fileIn(files, folder, [SETTINGS_FILE]), roots);
+  const context = new Discovery(files, options, folder, fileIn(files, folder, [SETTINGS_FILE]), roots);
   const build = { ...context.base, label: 'command line', roots };
   return context.project(folder, { builds: [build], otherBuilds: [], problems: [] });
 }
@@ -42,7 +42,7 @@ export function quickBuild(
   options: DiscoveryOptions,
 ): Build {
   const folder = parentOf(file);
-  const context = new Context(files, options, workspaceFolder ?? folder, settingsFileFor(files, folder));
+  const context = new Discovery(files, options, workspaceFolder ?? folder, settingsFileFor(files, folder));
   const base = baseAround(context, file);
   const usual = ['source', 'src']
     .map((name): ImportPath => ({ path: joinPath(base.workingFolder, name), owner: 'project', origin: 'usual place' }))
@@ -54,7 +54,7 @@ export function quickBuild(
 /** The project of an open file that lies outside every workspace folder. */
 export function* loneProject(files: FileStore, file: string, options: DiscoveryOptions): Work<Project> {
   const folder = parentOf(file);
-  const context = new Context(files, options, folder, settingsFileFor(files, folder));
+  const context = new Discovery(files, options, folder, settingsFileFor(files, folder));
   const packages = new Packages(files);
   if (hasRecipeComment(files, file))
     return context.project(folder, yield* dubProject(context, packages, packages.inFile(file)));
@@ -96,7 +96,7 @@ function hasRecipeComment(files: FileStore, file: string): boolean {
 }
 
 /** What the settings and the nearest recipe say. */
-function baseAround(context: Context, file: string): Build {
+function baseAround(context: Discovery, file: string): Build {
   const { files, folder, base } = context;
   const packages = new Packages(files);
   const top = enclosingProjectFolder(files, parentOf(file)) ?? folder;

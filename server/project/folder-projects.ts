@@ -3,7 +3,7 @@ import { baseName, isWithin, joinPath, parentOf } from '../files/paths';
 import type { Work } from '../files/work';
 import type { Project } from './build';
 import { compileCommandsProject, findCompileCommands, hasGenerator } from './compile-commands';
-import { Context, type DiscoveryOptions, type ProjectParts } from './context';
+import { Discovery, type DiscoveryOptions, type ProjectParts } from './context';
 import { dubProject, type DubProject } from './dub/dub-project';
 import { Packages, RECIPE_FILES } from './dub/packages';
 import { enclosingProjectFolder, isHomeOrAbove, settingsFileFor } from './enclosing';
@@ -27,10 +27,10 @@ export function* folderProjects(
 ): Work<Project[]> {
   const isArchive = files.kindOf(folder) === 'file';
   const top = (isArchive ? undefined : enclosingProjectFolder(files, folder)) ?? folder;
-  const contexts = new Map<string | undefined, Context>();
-  const contextAt = (place: string): Context => {
+  const contexts = new Map<string | undefined, Discovery>();
+  const contextAt = (place: string): Discovery => {
     const file = settingsFileFor(files, place);
-    const context = contexts.get(file) ?? new Context(files, options, isArchive ? parentOf(folder) : folder, file);
+    const context = contexts.get(file) ?? new Discovery(files, options, isArchive ? parentOf(folder) : folder, file);
     contexts.set(file, context);
     return context;
   };
@@ -122,7 +122,7 @@ function* homesOf(
 }
 
 /** A recipe is the source of truth unless it leaves dependencies open that a configured build folder has found. */
-function* describedBuilds(context: Context, packages: Packages, folder: string): Work<ProjectParts | DubProject> {
+function* describedBuilds(context: Discovery, packages: Packages, folder: string): Work<ProjectParts | DubProject> {
   const recipe = packages.inFolder(folder);
   const dub = recipe && (yield* dubProject(context, packages, recipe));
   if (dub && !dub.problems.some(({ code }) => code === 'project-dependency-missing')) return dub;

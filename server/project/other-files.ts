@@ -1,7 +1,7 @@
 import { baseName, isWithin, parentOf } from '../files/paths';
 import type { Work } from '../files/work';
 import type { Build, Gap, ProjectProblem } from './build';
-import type { Context, ProjectParts } from './context';
+import type { Discovery, ProjectParts } from './context';
 import { dubProject, type DubProject } from './dub/dub-project';
 import { recipeIn, type Packages } from './dub/packages';
 import { isSingleFilePackage } from './dub/recipe';
@@ -25,7 +25,7 @@ export interface Home {
 
 /** Adds builds for the files of a project that no recipe or command compiles. */
 export function* withOtherFiles(
-  context: Context,
+  context: Discovery,
   packages: Packages,
   home: Home,
   known: ProjectParts & Partial<DubProject>,
@@ -77,7 +77,7 @@ function offers({ importPaths, workingFolder }: Build, file: string): boolean {
 
 /** Tests, examples and tools beside a described build may use whatever any part of it uses. */
 function sharedBase(
-  { base, files }: Context,
+  { base, files }: Discovery,
   { folder }: Home,
   { builds, otherBuilds, problems }: ProjectParts,
 ): Build {
@@ -102,7 +102,7 @@ function sharedBase(
 }
 
 /** For a build, the nearest script that may be the one that compiles its files. */
-function scriptGapFinder({ files }: Context, { folder, projectFiles }: Home): (build: Build) => Gap[] {
+function scriptGapFinder({ files }: Discovery, { folder, projectFiles }: Home): (build: Build) => Gap[] {
   const scripts = new Map<string, string>();
   for (const file of projectFiles.toReversed()) {
     if (baseName(file) === SETTINGS_FILE) continue;

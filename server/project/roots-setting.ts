@@ -2,7 +2,7 @@ import { isArchivePath, isDSource, isWithin } from '../files/paths';
 import { walk } from '../files/walk';
 import type { Work } from '../files/work';
 import type { Build } from './build';
-import type { Context, ProjectParts } from './context';
+import type { Discovery, ProjectParts } from './context';
 import { globTest, isGlob } from './globs';
 import { isForeign } from './inference/foreign-files';
 import type { Home } from './other-files';
@@ -11,7 +11,7 @@ import { invalid } from './problems';
 import { settingOf } from './settings';
 
 /** Makes roots of the files that the settings name, in the build that held the first of them. */
-export function* withRootsSetting(context: Context, home: Home, parts: ProjectParts): Work<ProjectParts> {
+export function* withRootsSetting(context: Discovery, home: Home, parts: ProjectParts): Work<ProjectParts> {
   const { files, settings, options, flagInputs } = context;
   const { value = [], layer = settings[0] } = settingOf(settings, 'roots') ?? {};
   const problems = [...parts.problems];
@@ -50,7 +50,7 @@ export function* withRootsSetting(context: Context, home: Home, parts: ProjectPa
 }
 
 /** A folder or an archive stands for the D files in it. */
-function* sourcesAt({ files, options }: Context, path: string): Work<string[]> {
+function* sourcesAt({ files, options }: Discovery, path: string): Work<string[]> {
   if (holdsEverything(options.env, path)) return [];
   if (files.kindOf(path) === 'file' && !isArchivePath(path)) return [files.realPath(path)];
   const found = yield* walk(files, path, (name, kind) => name[0] !== '.' && (kind === 'folder' || isDSource(name)));

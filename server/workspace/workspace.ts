@@ -1,7 +1,7 @@
 import type { FileChange, FileStore } from '../files/file-store';
 import { isArchivePath, isDSource, isWithin, joinPath, parentOf } from '../files/paths';
 import { SharedWork, type Work } from '../files/work';
-import { reachOfEdit } from '../modules/graph/scan-changes';
+import { impactOfEdit } from '../modules/graph/scan-changes';
 import { analyse, type Analysis } from '../modules/loader/analysis';
 import { ModuleTable } from '../modules/lookup/module-table';
 import type { Build, Project } from '../project/build';
@@ -183,7 +183,7 @@ export class Workspace {
       if (change.entry === 'folder' || isModuleFile(path) || affectsDiscovery(path)) this.rediscover();
       return;
     }
-    const reach = isDSource(path) ? reachOfEdit(change.before, this.files.read(path)) : undefined;
+    const reach = isDSource(path) ? impactOfEdit(change.before, this.files.read(path)) : undefined;
     if (reach === 'project' || !isModuleFile(path)) return this.rediscover();
     if (reach === 'graph') {
       for (const [table, { consulted }] of this.analyses) if (consulted.has(path)) this.analyses.delete(table);

@@ -90,7 +90,7 @@ test('the search finds an order dependence exactly where trying every order find
     const runs = everyOrder.map((order) => finish(replay(graph, order, scenario)));
     const outcomes = runs.map(({ failures, bindings }) => outcomeOf(failures, bindings, nameOf));
     const isAlwaysBroken = outcomes.every((outcome) => outcome === 'fails');
-    if (!isAlwaysBroken && differ(outcomes) !== analysis.races.some(isProven))
+    if (!isAlwaysBroken && differ(outcomes) !== analysis.dependences.some(isProven))
       wrong.push({ differs: differ(outcomes), ...orders[0] });
   }
   expect(wrong.slice(0, 4)).toEqual([]);

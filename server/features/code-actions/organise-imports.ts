@@ -1,7 +1,7 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { loadedNameOf, type ImportGraph, type ImportSite } from '../../modules/graph/import-graph';
-import { findContests } from '../../modules/order/name-conflicts';
+import { findConflictGroups } from '../../modules/order/name-conflicts';
 import type { Workspace } from '../../workspace/workspace';
 import { changeOf, protectionOf, refusal, shownPath, type Change, type Refusal } from '../edits/edit';
 import { sortingEdits } from '../edits/import-sorting';
@@ -31,7 +31,7 @@ function* delicateImport(graph: ImportGraph, path: string): Work<ImportSite | un
   const file = graph.nodes.get(path);
   const direct = file?.sites.find(isMisnamed);
   if (!file || direct) return direct;
-  const contests = (yield* findContests(graph)).filter(({ claims }) => claims.size > 1);
+  const contests = (yield* findConflictGroups(graph)).filter(({ claims }) => claims.size > 1);
   const contested = new Set(contests.flatMap(({ claimOf }) => [...claimOf.keys()]));
   const reached = new Set(contested.size > 0 ? [file] : []);
   for (const { sites } of reached) {

@@ -1,6 +1,6 @@
 import { truthOf } from '../../conditions/condition';
 import type { Work } from '../../files/work';
-import type { Context } from '../../syntax/scan/scan';
+import type { CodeContext } from '../../syntax/scan/scan';
 import type { Analysis } from '../loader/analysis';
 import type { Binding } from '../loader/registry';
 import { versionsIn, type Scenario } from '../loader/scenario';
@@ -25,7 +25,7 @@ export function* findConstructorCycles(analysis: Analysis): Work<ConstructorCycl
 
   // Every module is compiled somewhere before the program links, so its function bodies count.
   const scenario: Scenario = { follows: 'certain', versions, assumes: [] };
-  const counts = (node: ModuleNode, { isSpeculative, condition }: Context): boolean =>
+  const counts = (node: ModuleNode, { isSpeculative, condition }: CodeContext): boolean =>
     !isSpeculative && truthOf(condition, versionsIn(node, scenario)) === 'yes';
   const edgesOf = (node: ModuleNode): Edge[] =>
     node.sites.flatMap((site) => {

@@ -3,7 +3,7 @@ import { isDSource, stemOf } from '../../files/paths';
 import type { Work } from '../../files/work';
 import type { Owner } from '../../project/build';
 import { lastComponentOf } from '../../syntax/dotted-names';
-import { declarationOf, scanOf, type Context, type ModuleConstructor } from '../../syntax/scan/scan';
+import { declarationOf, scanOf, type CodeContext, type ModuleConstructor } from '../../syntax/scan/scan';
 import type { ModuleTable } from '../lookup/module-table';
 import { isPackageFile, isStdlibName } from '../lookup/names';
 import { isIncluded } from './include-patterns';
@@ -42,7 +42,7 @@ export interface ImportSite {
   /** Into the imports of the file's scan; -1 for the implicit import of `object`. */
   readonly index: number;
   readonly name: string;
-  readonly context: Context;
+  readonly context: CodeContext;
   /** The root of that name, else the file that lookup finds: the binding when no misnamed file interferes. */
   readonly target: ModuleNode | undefined;
 }
@@ -58,7 +58,7 @@ export function* buildImportGraph(table: ModuleTable, consulted: Set<string>): W
     consulted.add(path);
     return node;
   };
-  const siteIn = (file: ModuleNode, index: number, name: string, context: Context): ImportSite => {
+  const siteIn = (file: ModuleNode, index: number, name: string, context: CodeContext): ImportSite => {
     const importer = build.importBindings ? files.source(file.path) : undefined;
     const path = rootsByName.get(name)?.path ?? table.find(name, importer);
     const site = { file, index, name, context, target: path === undefined ? undefined : nodeAt(path) };
@@ -112,7 +112,7 @@ export function loadedNameOf(node: ModuleNode, importedName: string): string {
 }
 
 const NONE: readonly never[] = [];
-const IMPLICIT: Context = {
+const IMPLICIT: CodeContext = {
   phase: 'module',
   condition: undefined,
   isSpeculative: false,

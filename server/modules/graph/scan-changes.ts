@@ -3,9 +3,9 @@ import { knownScanOf, scanOf, type Scan } from '../../syntax/scan/scan';
 import { recipeCommentOf } from '../../syntax/scan/statements';
 
 /** How far an edit to a D file reaches: to the project's layout, to its import graph, or no further than the file. */
-export type Reach = 'project' | 'graph' | 'file';
+export type EditImpact = 'project' | 'graph' | 'file';
 
-export function reachOfEdit(before: SourceFile | Unreadable, after: SourceFile | Unreadable): Reach {
+export function impactOfEdit(before: SourceFile | Unreadable, after: SourceFile | Unreadable): EditImpact {
   if (before.kind !== 'source' || after.kind !== 'source') return 'project';
   if (before.heldText === after.text) return 'file';
   // A file from disk may have dropped its old text, and reading it again would give the new one.

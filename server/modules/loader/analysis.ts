@@ -3,8 +3,8 @@ import { buildImportGraph, loadedNameOf, rootNameOf, type ImportGraph, type Impo
 import type { ModuleNode } from '../graph/import-graph';
 import type { ModuleTable } from '../lookup/module-table';
 import { alternativeScenarios } from '../order/alternatives';
-import { findContests, type Contest } from '../order/name-conflicts';
-import { contestsBySite, findRaces, outcomesOf, type Race } from '../order/order-dependence';
+import { findConflictGroups, type ConflictGroup } from '../order/name-conflicts';
+import { contestsBySite, findOrderDependences, outcomesOf, type OrderDependence } from '../order/order-dependence';
 import { entriesTo } from '../order/routes';
 import { replay, type Failure, type Run } from './loader';
 import type { Binding, Load } from './registry';
@@ -19,7 +19,7 @@ export interface Analysis {
   readonly bindings: ReadonlyMap<ImportSite, Binding>;
   /** What is sure to stop a build in the order as written. */
   readonly failures: readonly Failure[];
-  readonly races: readonly Race[];
+  readonly dependences: readonly OrderDependence[];
 }
 
 /** Adds each file that the result depends on to `consulted`. */
@@ -27,7 +27,7 @@ export function* analyse(table: ModuleTable, consulted: Set<string>): Work<Analy
   const graph = yield* buildImportGraph(table, consulted);
   const certain: Scenario = { follows: 'certain', versions: table.versions, assumes: [] };
   const widest: Scenario = { ...certain, follows: 'remote' };
-  const result: Draft = { graph, loads: new Map(), bindings: new Map(), failures: [], races: [] };
+  const result: Draft = { graph, loads: new Map(), bindings: new Map(), failures: [], dependences: [] };
 
   const asWritten = yield* replay(graph, { roots: graph.roots }, certain);
   yield* absorb(result, asWritten);
@@ -39,7 +39,7 @@ export function* analyse(table: ModuleTable, consulted: Set<string>): Work<Analy
     ({ kind, binding }) => kind !== 'unresolved' || stillMissing.has(binding.site),
   );
 
-  let open = yield* findContests(graph);
+  let open = yield* findConflictGroups(graph);
   for (const scenario of open.length > 0 ? [certain, ...(yield* alternativeScenarios(open, table.versions))] : []) {
     open = yield* searchRoots(result, open, scenario, scenario === certain ? asWritten : undefined);
     open = yield* searchLooseFiles(result, open, scenario);
@@ -52,7 +52,7 @@ interface Draft extends Analysis {
   readonly loads: Map<ModuleNode, Load>;
   readonly bindings: Map<ImportSite, Binding>;
   failures: Failure[];
-  readonly races: Race[];
+  readonly dependences: OrderDependence[];
 }
 
 /** What is known already stays. */
@@ -69,23 +69,32 @@ function* absorb({ loads, bindings }: Draft, run: Pick<Run, 'loads' | 'bindings'
 }
 
 /** Gives the contests that have no race yet. */
-function* searchRoots(result: Draft, contests: Contest[], scenario: Scenario, known: Run | undefined): Work<Contest[]> {
+function* searchRoots(
+  result: Draft,
+  contests: ConflictGroup[],
+  scenario: Scenario,
+  known: Run | undefined,
+): Work<ConflictGroup[]> {
   const { graph } = result;
   if (graph.roots.length === 0 || contests.length === 0) return contests;
   const asWritten = known ?? (yield* replay(graph, { roots: graph.roots }, scenario));
-  const races = yield* findRaces({ graph, roots: new Set(graph.roots), scenario }, contests, asWritten);
-  for (const race of races.values()) result.races.push(race);
-  return contests.filter((contest) => !races.has(contest));
+  const dependences = yield* findOrderDependences(
+    { graph, roots: new Set(graph.roots), scenario },
+    contests,
+    asWritten,
+  );
+  for (const race of dependences.values()) result.dependences.push(race);
+  return contests.filter((contest) => !dependences.has(contest));
 }
 
 /**
  * No command line is known for loose files, so the programs are tried as roots, and then for each contest the nearest
  * files that lead to it. Each such build serves every contest that it meets.
  */
-function* searchLooseFiles(result: Draft, contests: Contest[], scenario: Scenario): Work<Contest[]> {
+function* searchLooseFiles(result: Draft, contests: ConflictGroup[], scenario: Scenario): Work<ConflictGroup[]> {
   const { graph } = result;
   const open = new Set(contests);
-  const met = new Set<Contest>();
+  const met = new Set<ConflictGroup>();
   const tried = new Set<ModuleNode>();
   let loadCount = 0;
 
@@ -95,15 +104,19 @@ function* searchLooseFiles(result: Draft, contests: Contest[], scenario: Scenari
     const run = yield* replay(graph, { roots: [entry] }, scenario);
     loadCount += run.loads.length;
     const outcomes = yield* outcomesOf(run, contestsBySite([...open]), true);
-    const races = yield* findRaces({ graph, roots: new Set([entry]), scenario }, [...outcomes.keys()], run);
+    const dependences = yield* findOrderDependences(
+      { graph, roots: new Set([entry]), scenario },
+      [...outcomes.keys()],
+      run,
+    );
     for (const [contest, { bindings }] of outcomes) {
       if (new Set(bindings.map(({ site }) => contest.claimOf.get(site))).size > 1) met.add(contest);
-      const race = races.get(contest);
+      const race = dependences.get(contest);
       const failures =
         scenario.follows === 'certain' ? run.failures.filter((each) => isFaultOfContest(each, contest, entry)) : [];
       if (!race && failures.length === 0) continue;
       open.delete(contest);
-      if (race) result.races.push(race);
+      if (race) result.dependences.push(race);
       result.failures.push(...failures);
       if (scenario.follows === 'certain') yield* absorb(result, { loads: [], bindings });
     }
@@ -124,7 +137,7 @@ const PROGRAMS_TRIED_FIRST = 4;
 const LOADS_FOR_SECOND_OPINIONS = 100_000;
 
 /** A file without `main` may never be compiled alone, so a failure that only its being a root causes does not count. */
-function isFaultOfContest(failure: Failure, contest: Contest, entry: ModuleNode): boolean {
+function isFaultOfContest(failure: Failure, contest: ConflictGroup, entry: ModuleNode): boolean {
   if (failure.kind === 'unresolved' || !failure.binding || !contest.claimOf.has(failure.binding.site)) return false;
   return entry.hasMain || failure.load.node !== entry;
 }

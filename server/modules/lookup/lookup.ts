@@ -6,7 +6,7 @@ import { isNameWithin } from '../../syntax/dotted-names';
 import type { SearchPlace } from './search-places';
 
 /** One path that the compiler tries for an import. */
-export interface Candidate {
+export interface LookupCandidate {
   readonly path: string;
   readonly place: SearchPlace;
   readonly exists: boolean;
@@ -32,7 +32,7 @@ export function findModule(search: Search, name: string): string | undefined {
 }
 
 /** Every path that could hold the module, in the compiler's order. */
-export function* candidatesFor(search: Search, name: string, existingOnly: boolean): Generator<Candidate, void> {
+export function* candidatesFor(search: Search, name: string, existingOnly: boolean): Generator<LookupCandidate, void> {
   const { files, build } = search;
   const bound = search.places.filter((place) => place.binding && isNameWithin(place.binding, name));
   const places = bound.length > 0 ? bound : search.places.filter((place) => !place.binding);

@@ -3,13 +3,13 @@ import { isSet, withIdentifier, type VersionSet } from '../../conditions/version
 import type { Work } from '../../files/work';
 import type { ImportSite, ModuleNode } from '../graph/import-graph';
 import { branchKey, likelihoodOf, versionsIn, type Scenario } from '../loader/scenario';
-import type { Contest } from './name-conflicts';
+import type { ConflictGroup } from './name-conflicts';
 
 /**
  * The scenarios beyond the certain one in which the contests could go differently: one for each set of conditions that
  * guards an import on the way to them. Those that assume less come first.
  */
-export function* alternativeScenarios(contests: readonly Contest[], versions: VersionSet): Work<Scenario[]> {
+export function* alternativeScenarios(contests: readonly ConflictGroup[], versions: VersionSet): Work<Scenario[]> {
   const guarded = yield* guardedSitesBefore(contests);
   if (guarded.length === 0) return [];
   const base: Scenario = { follows: 'possible', versions, elseBranches: new Set(), assumes: [] };
@@ -26,7 +26,7 @@ export function* alternativeScenarios(contests: readonly Contest[], versions: Ve
 
 const MAX_SCENARIOS = 24;
 
-function* guardedSitesBefore(contests: readonly Contest[]): Work<ImportSite[]> {
+function* guardedSitesBefore(contests: readonly ConflictGroup[]): Work<ImportSite[]> {
   const guarded: ImportSite[] = [];
   const reached = new Set<ModuleNode>();
   const visit = (site: ImportSite): void => {

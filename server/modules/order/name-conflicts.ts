@@ -6,7 +6,7 @@ import { loadedNameOf, rootNameOf, type ImportGraph, type ImportSite } from '../
  * Imports whose outcomes can depend on each other, because of a misnamed file or a name that is both a module and a
  * package. Every import outside a contest has the same outcome in every order.
  */
-export interface Contest {
+export interface ConflictGroup {
   /** By claim: one name, or `a.*` for all the other names that make `a` a package. */
   readonly claims: ReadonlyMap<string, readonly ImportSite[]>;
   readonly claimOf: ReadonlyMap<ImportSite, string>;
@@ -14,7 +14,7 @@ export interface Contest {
   readonly involvesRoots: boolean;
 }
 
-export function* findContests(graph: ImportGraph): Work<Contest[]> {
+export function* findConflictGroups(graph: ImportGraph): Work<ConflictGroup[]> {
   const groups = new NameGroups();
   const plainNames = new Set<string>();
   const packages = new Set<string>();

@@ -3,11 +3,11 @@ import type { ImportSite } from '../graph/import-graph';
 import { replay, type Failure, type Run } from '../loader/loader';
 import type { Binding } from '../loader/registry';
 import type { Scenario } from '../loader/scenario';
-import type { Contest } from './name-conflicts';
+import type { ConflictGroup } from './name-conflicts';
 import { orderFavouring, orderReaching, shuffledOrder, type Setting } from './routes';
 
 /** Two orders that were both replayed and ended differently for one contest. */
-export interface Race {
+export interface OrderDependence {
   readonly scenario: Scenario;
   /** The order as written comes first, if it is one of the two. */
   readonly outcomes: readonly [Outcome, Outcome];
@@ -25,23 +25,27 @@ export interface Outcome {
  * Looks for a race in each contest. Each replay is read for all contests at once, and a few orders that favour one claim
  * of each settle most of them; only the rest cost replays of their own, a bounded number each.
  */
-export function* findRaces(setting: Setting, contests: readonly Contest[], asWritten: Run): Work<Map<Contest, Race>> {
+export function* findOrderDependences(
+  setting: Setting,
+  contests: readonly ConflictGroup[],
+  asWritten: Run,
+): Work<Map<ConflictGroup, OrderDependence>> {
   const { graph, scenario } = setting;
-  const races = new Map<Contest, Race>();
-  const seen = new Map(contests.map((contest): [Contest, Map<string, Outcome>] => [contest, new Map()]));
+  const dependences = new Map<ConflictGroup, OrderDependence>();
+  const seen = new Map(contests.map((contest): [ConflictGroup, Map<string, Outcome>] => [contest, new Map()]));
   const contestOf = contestsBySite(contests);
   function* observe(run: Run): Work<void> {
     for (const [contest, outcome] of yield* outcomesOf(run, contestOf, run === asWritten)) {
       const earlier = seen.get(contest);
-      if (!earlier || races.has(contest)) continue;
+      if (!earlier || dependences.has(contest)) continue;
       const rival = [...earlier.values()].find((other) => differenceBetween(other, outcome));
-      if (rival) races.set(contest, { scenario, outcomes: [rival, outcome] });
+      if (rival) dependences.set(contest, { scenario, outcomes: [rival, outcome] });
       const sequence = claimSequenceOf(contest, outcome);
       if (!earlier.has(sequence)) earlier.set(sequence, outcome);
     }
   }
-  const isUntried = (contest: Contest, claims: readonly string[]): boolean =>
-    !races.has(contest) &&
+  const isUntried = (contest: ConflictGroup, claims: readonly string[]): boolean =>
+    !dependences.has(contest) &&
     ![...(seen.get(contest)?.keys() ?? [])].some((sequence) => sequence.startsWith(`${claims.join(' ')} `));
 
   yield* observe(asWritten);
@@ -51,7 +55,7 @@ export function* findRaces(setting: Setting, contests: readonly Contest[], asWri
   for (let round = 0; round < SHARED_ROUNDS; round++) {
     const favoured = contests.flatMap((contest) => {
       const claim = [...contest.claims.keys()].at(round);
-      return claim !== undefined && !races.has(contest) ? (contest.claims.get(claim) ?? []) : [];
+      return claim !== undefined && !dependences.has(contest) ? (contest.claims.get(claim) ?? []) : [];
     });
     if (favoured.length > 0) yield* observe(yield* replay(graph, orderFavouring(setting, favoured), scenario));
   }
@@ -62,10 +66,10 @@ export function* findRaces(setting: Setting, contests: readonly Contest[], asWri
     }
   }
   const shuffles = Math.min(MAX_SHUFFLES, Math.floor(LOADS_FOR_SHUFFLES / asWritten.loads.length));
-  for (let seed = 1; seed <= shuffles && races.size < contests.length; seed++) {
+  for (let seed = 1; seed <= shuffles && dependences.size < contests.length; seed++) {
     yield* observe(yield* replay(graph, shuffledOrder(setting, asWritten, seed), scenario));
   }
-  return races;
+  return dependences;
 }
 
 /** The import that tells two outcomes apart: the one that fails in just one of them, or one that binds differently. */
@@ -90,17 +94,20 @@ const MAX_SHUFFLES = 32;
 const LOADS_FOR_SHUFFLES = 4000;
 const MAX_OPENINGS = 100;
 
-export function contestsBySite(contests: readonly Contest[]): Map<ImportSite, Contest> {
+export function contestsBySite(contests: readonly ConflictGroup[]): Map<ImportSite, ConflictGroup> {
   return new Map(contests.flatMap((contest) => [...contest.claimOf.keys()].map((site) => [site, contest])));
 }
 
 /** For the contests that the run meets. */
 export function* outcomesOf(
   run: Run,
-  contestOf: ReadonlyMap<ImportSite, Contest>,
+  contestOf: ReadonlyMap<ImportSite, ConflictGroup>,
   isAsWritten: boolean,
-): Work<Map<Contest, Outcome>> {
-  const outcomes = new Map<Contest, { bindings: Binding[]; failure: Failure | undefined; isAsWritten: boolean }>();
+): Work<Map<ConflictGroup, Outcome>> {
+  const outcomes = new Map<
+    ConflictGroup,
+    { bindings: Binding[]; failure: Failure | undefined; isAsWritten: boolean }
+  >();
   let steps = 0;
   for (const binding of run.bindings) {
     if (++steps % 10_000 === 0) yield;
@@ -116,7 +123,7 @@ export function* outcomesOf(
   return outcomes;
 }
 
-function claimSequenceOf(contest: Contest, { bindings }: Outcome): string {
+function claimSequenceOf(contest: ConflictGroup, { bindings }: Outcome): string {
   return `${[...new Set(bindings.map(({ site }) => contest.claimOf.get(site)))].join(' ')} `;
 }
 

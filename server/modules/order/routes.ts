@@ -4,7 +4,7 @@ import { rootNameOf, type ImportGraph, type ImportSite, type ModuleNode } from '
 import { isIncluded } from '../graph/include-patterns';
 import type { Order, Run } from '../loader/loader';
 import { likelihoodOf, type Scenario } from '../loader/scenario';
-import type { Contest } from './name-conflicts';
+import type { ConflictGroup } from './name-conflicts';
 
 /** The roots of one build and an assumption about its conditions. */
 export interface Setting {
@@ -17,7 +17,11 @@ export interface Setting {
  * An order that heads straight for each of the claims in turn, passing no other claim of the contest on the way.
  * Undefined if there is no such way. It is a proposal: only a replay tells what happens in it.
  */
-export function* orderReaching(setting: Setting, contest: Contest, claims: readonly string[]): Work<Order | undefined> {
+export function* orderReaching(
+  setting: Setting,
+  contest: ConflictGroup,
+  claims: readonly string[],
+): Work<Order | undefined> {
   const routes: ImportSite[][] = [];
   for (const [position, claim] of claims.entries()) {
     const isOpen = (site: ImportSite): boolean =>
@@ -56,7 +60,7 @@ export function shuffledOrder({ roots }: Setting, { loads }: Run, seed: number):
 }
 
 /** The loose files nearest to a contest that lead to two of its claims. */
-export function* entriesTo(graph: ImportGraph, contest: Contest, scenario: Scenario): Work<ModuleNode[]> {
+export function* entriesTo(graph: ImportGraph, contest: ConflictGroup, scenario: Scenario): Work<ModuleNode[]> {
   const reached = new Map<ModuleNode, Set<string>>();
   const queue = [...contest.claimOf];
   const entries: ModuleNode[] = [];

@@ -13,7 +13,7 @@ export interface Machine {
   readonly root: string;
 }
 
-export interface Candidate {
+export interface CompilerCandidate {
   readonly kind: CompilerKind;
   /** The real folder of the program, or where it would be. */
   readonly binaryFolder: string;
@@ -28,10 +28,10 @@ export function thisMachine(env: NodeJS.ProcessEnv, root: string | undefined): M
 }
 
 /** The compilers that `DC` and `PATH` name, then the usual install places. Each is looked for only when asked for. */
-export function* candidatesOn(files: FileStore, machine: Machine): Generator<Candidate> {
+export function* candidatesOn(files: FileStore, machine: Machine): Generator<CompilerCandidate> {
   const { env, platform, root } = machine;
   const ending = platform === 'win32' ? '.exe' : '';
-  const candidateAt = (path: string, foundBy: Candidate['foundBy']): Candidate[] => {
+  const candidateAt = (path: string, foundBy: CompilerCandidate['foundBy']): CompilerCandidate[] => {
     const kind = compilerNamed(path);
     const written = path.endsWith(ending) ? path : path + ending;
     if (!kind || files.kindOf(written) !== 'file') return [];
@@ -63,7 +63,7 @@ export function* candidatesOn(files: FileStore, machine: Machine): Generator<Can
 }
 
 /** Where that compiler looks for its configuration, in its own order. */
-export function configPlaces(machine: Machine, candidate: Candidate, workingFolder: string): string[] {
+export function configPlaces(machine: Machine, candidate: CompilerCandidate, workingFolder: string): string[] {
   const { kind, binaryFolder, program } = candidate;
   if (kind === 'gdc') return [];
   const home = homeOf(machine.env, machine.root);
@@ -89,7 +89,10 @@ export function configPlaces(machine: Machine, candidate: Candidate, workingFold
 }
 
 /** The sets of import paths that packages and installers put around the program, for when no configuration says. */
-export function* libraryLayouts(files: FileStore, { kind, binaryFolder, program }: Candidate): Generator<string[]> {
+export function* libraryLayouts(
+  files: FileStore,
+  { kind, binaryFolder, program }: CompilerCandidate,
+): Generator<string[]> {
   const version = kind === 'gdc' ? /-(\d+)[\d.]*(?:\.exe)?$/.exec(baseName(program ?? ''))?.[1] : undefined;
   const isOfVersion = (folder: string): number => Number(new RegExp(`/${version}[./]`).test(folder));
   for (const pattern of LAYOUTS[kind]) {

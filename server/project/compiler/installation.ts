@@ -5,12 +5,12 @@ import { emptyBuild, type ImportPath } from '../build';
 import { applyFlags } from '../flags';
 import { compareNaturally, homeOf } from '../places';
 import { askCompiler } from './ask-compiler';
-import { candidatesOn, configPlaces, libraryLayouts, type Candidate, type Machine } from './candidates';
+import { candidatesOn, configPlaces, libraryLayouts, type CompilerCandidate, type Machine } from './candidates';
 import { dmdSwitches, ldcSwitches } from './config-files';
 import { frontendInPath, frontendOfRuntime, holdsPhobos, holdsRuntime } from './library';
 
 /** A compiler with its standard library. */
-export interface Installation extends Candidate {
+export interface Installation extends CompilerCandidate {
   readonly importPaths: readonly ImportPath[];
   /** Those that its configuration sets. */
   readonly versions: readonly string[];
@@ -55,7 +55,7 @@ interface Lead {
   readonly frontend?: number;
 }
 
-function examine(search: Search, candidate: Candidate): Installation | undefined {
+function examine(search: Search, candidate: CompilerCandidate): Installation | undefined {
   const { files } = search;
   const { kind, program, binaryFolder } = candidate;
   for (const { paths, origin, versions = [], frontend } of leadsOf(search, candidate)) {
@@ -73,7 +73,7 @@ function examine(search: Search, candidate: Candidate): Installation | undefined
 }
 
 /** The cheap ways to the library come first. */
-function* leadsOf(search: Search, candidate: Candidate): Generator<Lead> {
+function* leadsOf(search: Search, candidate: CompilerCandidate): Generator<Lead> {
   const { files, machine, projectFolder } = search;
   for (const config of configPlaces(machine, candidate, projectFolder)) {
     if (!files.kindOf(config)) continue;
@@ -90,7 +90,7 @@ function* leadsOf(search: Search, candidate: Candidate): Generator<Lead> {
   }
 }
 
-function switchesIn({ files, machine }: Search, { kind, binaryFolder }: Candidate, config: string): string[] {
+function switchesIn({ files, machine }: Search, { kind, binaryFolder }: CompilerCandidate, config: string): string[] {
   const textOf = (path: string): string => files.source(path)?.text ?? '';
   if (kind === 'dmd') return dmdSwitches(textOf(config), parentOf(config));
   const parts = files.list(config);

@@ -1,7 +1,7 @@
 import { isWithin } from '../../files/paths';
 import type { Work } from '../../files/work';
 import type { Build, ProjectProblem } from '../build';
-import type { Context, ProjectParts } from '../context';
+import type { Discovery, ProjectParts } from '../context';
 import { globTest, isGlob, type PathTest } from '../globs';
 import { invalid } from '../problems';
 import { settingOf } from '../settings';
@@ -20,7 +20,7 @@ export interface DubProject extends ProjectParts {
 }
 
 /** The builds of a package and of the subpackages written in its recipe: one for each configuration. */
-export function* dubProject(context: Context, packages: Packages, top: Package): Work<DubProject> {
+export function* dubProject(context: Discovery, packages: Packages, top: Package): Work<DubProject> {
   const builds: Build[] = [];
   const otherBuilds: Build[] = [];
   const problems: ProjectProblem[] = [];
@@ -47,20 +47,24 @@ export function* dubProject(context: Context, packages: Packages, top: Package):
 }
 
 /** The build of the package's chosen configuration, with no look at its source folders. */
-export function quickDubBuild(context: Context, packages: Packages, root: Package): Build {
+export function quickDubBuild(context: Discovery, packages: Packages, root: Package): Build {
   const { resolver, chosen } = configure(context, packages, root);
   const graph = resolver.resolve(chosen);
   return buildOfGraph(context, graph, settingsOf(context, graph, new Map()));
 }
 
-function configure(context: Context, packages: Packages, root: Package): { resolver: Resolver; chosen: Block } {
+function configure(context: Discovery, packages: Packages, root: Package): { resolver: Resolver; chosen: Block } {
   const resolver = new Resolver(context, packages, root, hostPlatform(context.base.compiler));
   const wanted = settingOf(context.settings, 'dubConfiguration')?.value;
   const chosen = root.recipe.configurations.find(({ name }) => name === wanted) ?? resolver.defaultConfiguration(root);
   return { resolver, chosen };
 }
 
-function settingsOf({ files, options, base }: Context, graph: Graph, listings: Map<string, string[]>): TargetSettings {
+function settingsOf(
+  { files, options, base }: Discovery,
+  graph: Graph,
+  listings: Map<string, string[]>,
+): TargetSettings {
   return new TargetSettings(files, options.env, graph.targets, hostPlatform(base.compiler), listings);
 }
 
@@ -79,7 +83,7 @@ function setAsideTest({ targets: [root] }: Graph, settings: TargetSettings): Pat
 }
 
 /** Only the package beside the settings must have it; others in the tree fall back to their defaults. */
-function unknownConfiguration({ settings }: Context, { name, folder, file, recipe }: Package): ProjectProblem[] {
+function unknownConfiguration({ settings }: Discovery, { name, folder, file, recipe }: Package): ProjectProblem[] {
   const wanted = settingOf(settings, 'dubConfiguration');
   const names = recipe.configurations.map((configuration) => configuration.name);
   if (wanted?.layer.folder !== folder || names.includes(wanted.value) || file.endsWith('.d')) return [];

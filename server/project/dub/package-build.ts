@@ -1,14 +1,14 @@
 import { baseName, isDSource, isWithin } from '../../files/paths';
 import type { Work } from '../../files/work';
 import type { Build, Gap, ImportPath, Owner, ProjectProblem } from '../build';
-import type { Context } from '../context';
+import type { Discovery } from '../context';
 import { applyFlags } from '../flags';
 import { invalid } from '../problems';
 import type { Graph, Target } from './resolver';
 import type { TargetSettings } from './target-settings';
 
 /** What `dub build` would tell the compiler for the root of the graph, less the source files. */
-export function buildOfGraph(context: Context, graph: Graph, settings: TargetSettings): Build {
+export function buildOfGraph(context: Discovery, graph: Graph, settings: TargetSettings): Build {
   const [root] = graph.targets;
   const { name, folder, recipe } = root.package;
   const linked = linkedTargets(root);

@@ -1,7 +1,7 @@
 import { displayPath, isDSource, resolvePath } from '../../files/paths';
 import type { Span } from '../../text/span';
 import type { Gap, ProjectProblem } from '../build';
-import type { Context } from '../context';
+import type { Discovery } from '../context';
 import { PackageStore } from './package-store';
 import type { Package, Packages } from './packages';
 import { matchesPlatform, type Platform } from './platform';
@@ -31,7 +31,7 @@ export class Resolver {
   private readonly store: PackageStore;
 
   constructor(
-    private readonly context: Context,
+    private readonly context: Discovery,
     private readonly packages: Packages,
     private readonly root: Package,
     private readonly platform: Platform,

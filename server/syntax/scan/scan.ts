@@ -35,7 +35,7 @@ export interface ModuleDeclaration extends Span {
 export type Phase = 'module' | 'member' | 'body';
 
 /** Where a piece of code stands. */
-export interface Context {
+export interface CodeContext {
   readonly phase: Phase;
   /** The innermost condition around it. */
   readonly condition: Condition | undefined;
@@ -49,14 +49,14 @@ export interface Context {
 /** The span is that of the module's name. */
 export interface ScannedImport extends Span {
   readonly name: string;
-  readonly context: Context;
+  readonly context: CodeContext;
 }
 
 /** A static constructor or destructor. The span is that of `this`. */
 export interface ModuleConstructor extends Span {
   readonly isShared: boolean;
   readonly isStandalone: boolean;
-  readonly context: Context;
+  readonly context: CodeContext;
 }
 
 /** One version of a file's text. */

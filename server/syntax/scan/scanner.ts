@@ -4,7 +4,7 @@ import { Lexer } from '../lexer';
 import { closingBrace } from '../parser/body-skipper';
 import type { TokenKind } from '../tokens';
 import { atLeastMember, inBody, speculative, within } from './contexts';
-import type { Context, ModuleConstructor, ModuleDeclaration, Scan, ScannedImport } from './scan';
+import type { CodeContext, ModuleConstructor, ModuleDeclaration, Scan, ScannedImport } from './scan';
 import { accept, detach, readImportedNames, readModuleDeclaration, readStrings, recipeCommentOf } from './statements';
 
 /**
@@ -35,7 +35,7 @@ export class Scanner {
 
   scan(): Scan {
     const declaration = this.readDeclaration();
-    let context: Context = { ...TOP_LEVEL, isDeprecated: declaration?.deprecation !== undefined };
+    let context: CodeContext = { ...TOP_LEVEL, isDeprecated: declaration?.deprecation !== undefined };
     do context = this.items(context, 0);
     while (this.accept('}'));
     const { imports, specifications, constructors, importPathPragmas, declaresAggregate } = this;
@@ -54,7 +54,7 @@ export class Scanner {
   }
 
   /** Reads up to a closing brace, and gives the context that labels have left. */
-  private items(start: Context, attributes: number): Context {
+  private items(start: CodeContext, attributes: number): CodeContext {
     const scope: Scope = { context: start, attributes };
     while (this.lexer.kind !== '}' && this.lexer.kind !== 'end') {
       const before = this.lexer.start;
@@ -64,7 +64,7 @@ export class Scanner {
     return scope.context;
   }
 
-  private block(context: Context, attributes = 0): void {
+  private block(context: CodeContext, attributes = 0): void {
     if (this.depth > MAX_DEPTH && this.skipBlock(Infinity)) return;
     if (context.phase === 'body' && this.depth < MAX_SKIPPING_DEPTH && this.skipBlock(this.nextPointOfInterest()))
       return;
@@ -75,7 +75,7 @@ export class Scanner {
     this.accept('}');
   }
 
-  private nestedItem(context: Context, attributes: number, scope: Scope): void {
+  private nestedItem(context: CodeContext, attributes: number, scope: Scope): void {
     if (this.depth > MAX_DEPTH) return;
     this.depth++;
     this.item(context, attributes, scope);
@@ -83,7 +83,7 @@ export class Scanner {
   }
 
   /** Prefixes and `else` chains loop instead of recursing. */
-  private item(context: Context, attributes: number, scope: Scope): void {
+  private item(context: CodeContext, attributes: number, scope: Scope): void {
     const lexer = this.lexer;
     for (;;) {
       const kind = lexer.kind;
@@ -178,7 +178,7 @@ export class Scanner {
   }
 
   /** Reads an item of no special form: to its semicolon, or through its function body. */
-  private rest(context: Context, previous: TokenKind = ';'): void {
+  private rest(context: CodeContext, previous: TokenKind = ';'): void {
     const lexer = this.lexer;
     let isTemplate = false;
     let isInitializer = false;
@@ -231,7 +231,7 @@ export class Scanner {
   }
 
   /** Reads parentheses, if they start here, and the function literals in them. True if they hold anything. */
-  private group(context: Context): boolean {
+  private group(context: CodeContext): boolean {
     const lexer = this.lexer;
     if (lexer.kind !== '(') return false;
     let probeDepth = Infinity;
@@ -260,7 +260,7 @@ export class Scanner {
     }
   }
 
-  private aggregate(context: Context): void {
+  private aggregate(context: CodeContext): void {
     const lexer = this.lexer;
     const isNamed = lexer.next() === 'identifier';
     if (isNamed) lexer.next();
@@ -274,7 +274,7 @@ export class Scanner {
     this.block(inner);
   }
 
-  private moduleConstructor(context: Context, attributes: number, isDestructor: boolean): void {
+  private moduleConstructor(context: CodeContext, attributes: number, isDestructor: boolean): void {
     const lexer = this.lexer;
     const { start, end } = lexer;
     lexer.next();
@@ -288,7 +288,7 @@ export class Scanner {
     this.rest(context);
   }
 
-  private userAttribute(context: Context): number {
+  private userAttribute(context: CodeContext): number {
     const lexer = this.lexer;
     const start = lexer.end;
     if (lexer.next() !== '(' && lexer.next() === '!' && lexer.next() !== '(') lexer.next();
@@ -296,7 +296,7 @@ export class Scanner {
     return /\bstandalone\b/.test(lexer.text.slice(start, lexer.previousEnd)) ? STANDALONE : 0;
   }
 
-  private pragma(context: Context): void {
+  private pragma(context: CodeContext): void {
     const lexer = this.lexer;
     if (lexer.next() !== '(') return;
     const start = lexer.start;
@@ -307,7 +307,7 @@ export class Scanner {
       this.importPathPragmas.push({ path: detach(path), start, end: lexer.previousEnd });
   }
 
-  private specification(kind: 'version' | 'debug', context: Context): void {
+  private specification(kind: 'version' | 'debug', context: CodeContext): void {
     const lexer = this.lexer;
     if (lexer.next() === 'identifier' || this.at('number'))
       this.specifications.push({ kind, name: detach(lexer.word), condition: context.condition });
@@ -323,7 +323,7 @@ export class Scanner {
     return name;
   }
 
-  private staticIfName(context: Context): string {
+  private staticIfName(context: CodeContext): string {
     const lexer = this.lexer;
     lexer.next();
     const start = lexer.start;
@@ -374,7 +374,7 @@ export class Scanner {
 
 /** What a label such as `version (X):` changes for the rest of its braces. */
 interface Scope {
-  context: Context;
+  context: CodeContext;
   attributes: number;
 }
 
@@ -386,7 +386,7 @@ const OF_INTEREST_IN_BODIES = /import|static\s+~?this/g;
 const STATIC = 1;
 const SHARED = 2;
 const STANDALONE = 4;
-const TOP_LEVEL: Context = {
+const TOP_LEVEL: CodeContext = {
   phase: 'module',
   condition: undefined,
   isSpeculative: false,

@@ -3,19 +3,19 @@ import type { ImportSite } from '../../../modules/graph/import-graph';
 import type { Analysis } from '../../../modules/loader/analysis';
 import type { Failure } from '../../../modules/loader/loader';
 import type { Binding, Load } from '../../../modules/loader/registry';
-import { differenceBetween, type Outcome, type Race } from '../../../modules/order/order-dependence';
+import { differenceBetween, type OrderDependence, type Outcome } from '../../../modules/order/order-dependence';
 import { declarationNote, importNote, importPlace, ownImportBefore, shown, type Finding, type Remedy } from './finding';
 
 /** `import-order-dependent`. */
 export function* checkImportOrder(analysis: Analysis): Work<Finding[]> {
   const findings: Finding[] = [];
-  for (const race of analysis.races) yield void findings.push(describeRace(analysis, race));
+  for (const race of analysis.dependences) yield void findings.push(describeRace(analysis, race));
   return findings;
 }
 
 const MAX_STEPS_FROM_FORK = 3;
 
-function describeRace(analysis: Analysis, { scenario, outcomes }: Race): Finding {
+function describeRace(analysis: Analysis, { scenario, outcomes }: OrderDependence): Finding {
   const leads = leadingImports(outcomes);
   const [route, otherRoute] = leads.map(routeTo);
   const depth = otherRoute.findIndex((step, position) => step.site !== route[position]?.site);
@@ -64,7 +64,7 @@ function describeRace(analysis: Analysis, { scenario, outcomes }: Race): Finding
 }
 
 /** The first two imports, one from each order, at which the orders part. */
-function leadingImports(outcomes: Race['outcomes']): [Binding, Binding] {
+function leadingImports(outcomes: OrderDependence['outcomes']): [Binding, Binding] {
   const [one, other] = outcomes.map(({ bindings }) => {
     const names = new Set<string>();
     return bindings.filter(({ site }) => !names.has(site.name) && names.add(site.name));
