@@ -1,5 +1,5 @@
 import type { DSymbol } from '../../semantic';
-import { declarationsOf, type DeclaringNode } from '../../syntax/declarations/declarations';
+import { eponymousMembersOf, type DeclaringNode } from '../../syntax/declarations/declarations';
 import { excerptOf } from '../../syntax/excerpt';
 import type { Modifiers } from '../../syntax/tree/nodes';
 import type { Span } from '../../text/span';
@@ -75,11 +75,6 @@ export function wordCandidates(words: readonly string[], kind: CandidateKind, ra
 
 export function modifiersOf(node: DeclaringNode): Modifiers | undefined {
   return 'modifiers' in node ? node.modifiers : undefined;
-}
-
-function eponymousMembersOf(node: DeclaringNode): DeclaringNode[] {
-  const entries = node.kind === 'template' && declarationsOf({ node, role: 'body' }).names.get(node.name.text);
-  return entries ? entries.map((entry) => entry.node) : [];
 }
 
 /** To its users, a template around a function or a type is that function or type. */

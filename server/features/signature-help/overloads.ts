@@ -2,7 +2,7 @@
 import { calleeOf, evaluateArguments, fieldsOf, Fit, isAccessible, isClass, matchTemplate } from '../../semantic';
 import { overloadsOf, ownMembers, rankTemplates, scopesAround, symbolOfType, templatesNamedBy } from '../../semantic';
 import type { Callable, DSymbol, Match, Scope, TypeOfKind } from '../../semantic';
-import { declarationsOf } from '../../syntax/declarations/declarations';
+import { eponymousMembersOf } from '../../syntax/declarations/declarations';
 import { excerptOf } from '../../syntax/excerpt';
 import { signatureOf } from '../../syntax/signature';
 import type { Call, New, Node, Parameter, TemplateInstance } from '../../syntax/tree/nodes';
@@ -77,9 +77,10 @@ export function templateOverloads(instance: TemplateInstance, scope: Scope): Ove
 /** A template that the arguments do not fit has no instance, so its functions are taken as they are written. */
 function callablesOf({ callable, symbol }: Match): NonNullable<Match['callable']>[] {
   if (callable) return [callable];
-  if (symbol?.node.kind !== 'template') return [];
-  const entries = declarationsOf({ node: symbol.node, role: 'body' }).names.get(symbol.node.name.text) ?? [];
-  return entries.flatMap(({ node }) => (node.kind === 'function' ? { node, scope: symbol.scope } : []));
+  if (!symbol) return [];
+  return eponymousMembersOf(symbol.node).flatMap((node) =>
+    node.kind === 'function' ? { node, scope: symbol.scope } : [],
+  );
 }
 
 function isCallableFrom({ symbol }: Match, node: Callable, from: Scope): boolean {

@@ -79,6 +79,12 @@ export function declarationsOf({ node, role }: { node: tree.Node; role: ScopeRol
   return table;
 }
 
+/** The members of a `template` that have its name, in every branch. None for any other node. */
+export function eponymousMembersOf(node: tree.Node): DeclaringNode[] {
+  const entries = node.kind === 'template' && declarationsOf({ node, role: 'body' }).names.get(node.name.text);
+  return entries ? entries.map((entry) => entry.node) : [];
+}
+
 /** The conditions under which each branch is compiled. Of a very long `else` chain, only the start is negated. */
 export function conditionsOfBranches(
   { branches, end }: tree.Conditional,
