@@ -35,11 +35,11 @@ export function packFolder(
 }
 
 /**
- * Repacks each top-level package of the archive from the folder of that name beside it. A member stays as it is when
- * its package has no folder with sources there, or when it is no source file and has no counterpart on disk.
+ * Repacks each top-level package of the archive from the folder of that name beside it. It removes no member, since the
+ * archive may hold the only copy. `kept` names the source files that the folder of a repacked package lacks.
  */
-export function rebuildArchive(archivePath: string): void {
-  const { bytes } = withArchive(archivePath, (members) => {
+export function rebuildArchive(archivePath: string): { kept: string[] } {
+  const { bytes, kept } = withArchive(archivePath, (members) => {
     const held = new Set(members.map(({ name }) => name));
     const fresh = [...new Set(members.map(packageOf))].flatMap((name) => {
       const folder = nodePath.join(nodePath.dirname(archivePath), name);
@@ -47,15 +47,18 @@ export function rebuildArchive(archivePath: string): void {
       return packFolder(folder, `${name}/`, (member) => isPackedSource(member) || held.has(member));
     });
     const repacked = new Set(fresh.filter(({ name }) => isPackedSource(name)).map(packageOf));
-    const entries = new Map(
-      members
-        .filter((member) => !(repacked.has(packageOf(member)) && isPackedSource(member.name)))
-        .map((member) => [member.name, member]),
-    );
-    for (const entry of fresh) entries.set(entry.name, entry);
-    return namingFailure(archivePath, () => encodeArchive([...entries.values()], formatByEnding(archivePath) ?? 'sar'));
+    const entries = new Map([...members, ...fresh].map((entry) => [entry.name, entry]));
+    const format = formatByEnding(archivePath) ?? 'sar';
+    return {
+      bytes: namingFailure(archivePath, () => encodeArchive([...entries.values()], format)).bytes,
+      kept: members
+        .filter((member) => entries.get(member.name) === member && repacked.has(packageOf(member)))
+        .map(({ name }) => name)
+        .filter(isPackedSource),
+    };
   });
   namingFailure(archivePath, () => writeAtomically(archivePath, bytes));
+  return { kept };
 }
 
 /** Empty for a member at the top level. */

@@ -14,8 +14,21 @@ function rebuilt(members, files) {
 
 test('a package is repacked from its folder, and no other folder is added', () => {
   expect(rebuilt(['a/kept.d', 'a/gone.d'], ['a/kept.d', 'a/sub/added.d', 'a/notes.txt', 'other/x.d'])).toEqual([
+    'a/gone.d old',
     'a/kept.d new',
     'a/sub/added.d new',
+  ]);
+});
+
+test('one new file beside the archive is added, and the members that only the archive has are named', () => {
+  const members = ['geo/point.d', 'geo/LICENSE', 'other/x.d'].map((name) => ({ name, contents: Buffer.from('old') }));
+  const folder = folderWith({ 'geo/extra.d': 'new', 'geo.sar': writeSar(members) });
+  expect(rebuildArchive(`${folder}/geo.sar`)).toEqual({ kept: ['geo/point.d'] });
+  expect(Object.keys(unpackSar(fs.readFileSync(`${folder}/geo.sar`)))).toEqual([
+    'geo/LICENSE',
+    'geo/extra.d',
+    'geo/point.d',
+    'other/x.d',
   ]);
 });
 
