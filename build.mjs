@@ -2,6 +2,7 @@
 import { execSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { noticesFor } from './notices.mjs';
 
 // A fresh clone has no dependencies yet, and npm leaves them out when it prepares a global install from git.
 if (!fs.existsSync('node_modules/esbuild')) {
@@ -35,6 +36,7 @@ const common = {
   target: 'node20',
   mainFields: ['module', 'main'],
   logLevel: 'warning',
+  metafile: true,
 };
 
 // The protocol library requires these for transports that the server does not use, and they are slow to load.
@@ -52,7 +54,7 @@ const deferBuiltins = {
 };
 
 fs.rmSync('dist', { recursive: true, force: true });
-await Promise.all([
+const [fronts, bin] = await Promise.all([
   build({
     ...common,
     entryPoints: { server: 'server/lsp/server.ts', cli: 'server/cli/main.ts' },
@@ -72,12 +74,14 @@ await Promise.all([
     outfile: 'dist/dmodls.js',
     banner: { js: '#!/usr/bin/env node' },
   }),
+  build({ ...common, entryPoints: ['bytecode.mjs'], outfile: 'dist/scripts/bytecode.js' }),
 ]);
 fs.chmodSync('dist/dmodls.js', 0o755);
+fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor([fronts.metafile, bin.metafile]));
 
 // Without its bytecode a bundle only starts later, so a failure here does not fail the build.
 for (const front of ['server', 'cli'])
-  spawnSync(process.execPath, ['bytecode.mjs', front], { stdio: ['ignore', 'ignore', 2] });
+  spawnSync(process.execPath, ['dist/scripts/bytecode.js', front], { stdio: ['ignore', 'ignore', 2] });
 
 const [flag, script, ...words] = process.argv.slice(2);
 if (flag === '--run') {

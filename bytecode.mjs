@@ -1,23 +1,23 @@
-// Part of the build: `node bytecode.mjs FRONT` runs a bundle on the example project and saves the bytecode of the
+// Part of the build: given `server` or `cli`, it runs that bundle on the example project and saves the bytecode of the
 // functions that this needed. Loading only those is faster than loading all of them, or than compiling the source.
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import vm from 'node:vm';
+import { saveBesideBundle } from './server/files/saved-bytecode';
 
 const [front] = process.argv.slice(2);
 const script = new vm.Script(fs.readFileSync(`dist/${front}.js`, 'utf8'), { filename: `${front}.js` });
 const bundle = { exports: {} };
-script.runInThisContext()(bundle, createRequire(import.meta.url));
+script.runInThisContext()(bundle, require);
 process.on('exit', () => {
-  fs.writeFileSync(`dist/${front}.bytecode`, script.createCachedData());
+  saveBesideBundle(`dist/${front}.js`, script);
   process.exitCode = 0;
 });
 
 const example = path.resolve('fixtures/example');
-if (front === 'cli') await bundle.exports.runCommandLine(['check', example]);
+if (front === 'cli') void bundle.exports.runCommandLine(['check', example]);
 else bundle.exports.startServer(Readable.from(session().map(framed)));
 
 function session() {

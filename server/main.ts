@@ -1,8 +1,7 @@
 // The bin. Each front is a bundle of its own, so that starting one does not read the other.
-import fs from 'node:fs';
 import path from 'node:path';
 import v8 from 'node:v8';
-import vm from 'node:vm';
+import { compileBundle } from './files/saved-bytecode';
 
 const LARGE_HEAP_BYTES = 80 * 1024 * 1024;
 const words = process.argv.slice(2);
@@ -19,12 +18,9 @@ if ((words.includes('--stdio') && words[0].startsWith('-')) || (words.length ===
   void runCommandLine(words);
 }
 
-/** Runs a bundle from the bytecode that the build made of it. Another version of Node rejects that, and compiles the source. */
 function load<Exports>(front: string): Exports {
-  const [filename, bytecode] = ['.js', '.bytecode'].map((ending) => path.join(__dirname, front + ending));
-  const cachedData = fs.existsSync(bytecode) ? fs.readFileSync(bytecode) : undefined;
   const bundle = { exports: {} };
-  new vm.Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData }).runInThisContext()(bundle, require);
+  compileBundle(path.join(__dirname, `${front}.js`)).runInThisContext()(bundle, require);
   return bundle.exports as Exports;
 }
 
