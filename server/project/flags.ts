@@ -40,7 +40,7 @@ export function applyFlags(files: FileStore, base: Build, words: readonly string
     } else if (takesNextWord(flag, queue[index + 1])) {
       applyFlag(state, flag, queue[++index]);
     } else {
-      const [, name, value] = /^(-I|-isystem)=?(.*)$/s.exec(flag) ?? /^([^=]*)(?:=(.*))?$/s.exec(flag) ?? [];
+      const [, name, value] = /^(-I|-J|-isystem)=?(.*)$/s.exec(flag) ?? /^([^=]*)(?:=(.*))?$/s.exec(flag) ?? [];
       applyFlag(state, name ?? flag, value);
     }
   }
@@ -99,6 +99,13 @@ function applyFlag(state: State, name: string, value: string | undefined): void 
     case '-I':
     case '-isystem':
       return addImportPaths(state, value ?? '');
+    case '-J': {
+      const { files, source } = state;
+      const paths = (value ?? '').split(isWindowsPath(source.folder) ? ';' : ':').filter((path) => path !== '');
+      const added = paths.map((path) => files.realPath(resolvePath(source.folder, path)));
+      build.stringImportPaths = [...build.stringImportPaths, ...added];
+      return;
+    }
     case '-mv':
     case '-fmodule-file':
       return addAlias(state, name, value ?? '');
