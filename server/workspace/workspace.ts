@@ -21,6 +21,8 @@ export class Workspace {
   private readonly scopes = new Map<string, Scope>();
   private tables = new WeakMap<Build, ModuleTable>();
   private readonly analyses = new Map<ModuleTable, PendingAnalysis>();
+  /** The revision before each file's last edit, for the edits that the present tables have outlived. */
+  private readonly edits = new Map<string, number>();
   private readonly quickBuilds = new Map<string, Build>();
 
   constructor(
@@ -112,6 +114,11 @@ export class Workspace {
     return this.analysisOf(table).advance(roots.length + looseFiles.length <= SMALL_BUILD ? ANALYSIS_WAIT_MS : 0);
   }
 
+  /** The files that were edited after that revision. Any other change replaces the tables that it bears on. */
+  editedSince(revision: number): string[] {
+    return [...this.edits].flatMap(([path, before]) => (before >= revision ? path : []));
+  }
+
   private inputKeys(): string[] {
     return [...(this.roots.length > 0 ? [COMMAND_LINE] : []), ...this.folders];
   }
@@ -185,6 +192,7 @@ export class Workspace {
     }
     const reach = isDSource(path) ? impactOfEdit(change.before, this.files.read(path)) : undefined;
     if (reach === 'project' || !isModuleFile(path)) return this.rediscover();
+    this.edits.set(path, this.revision);
     if (reach === 'graph') {
       for (const [table, { consulted }] of this.analyses) if (consulted.has(path)) this.analyses.delete(table);
     }
@@ -215,6 +223,7 @@ export class Workspace {
     }
     this.tables = new WeakMap();
     this.analyses.clear();
+    this.edits.clear();
     this.quickBuilds.clear();
     this.changed();
   }

@@ -1,16 +1,19 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { FileStore } from '../../files/file-store';
 import { isDSource, parentOf } from '../../files/paths';
-import type { Work } from '../../files/work';
-import type { Analysis } from '../../modules/loader/analysis';
+import { SourceFile } from '../../files/source-file';
+import { SharedWork, type Work } from '../../files/work';
+import { ModuleTable } from '../../modules/lookup/module-table';
 import { NEWEST_FRONTEND, type Project, type ProjectProblem, type Severity } from '../../project/build';
 import type { DiagnosticCode } from '../../project/diagnostic-codes';
 import { scanOf } from '../../syntax/scan/scan';
 import { declarationLocation, type Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
-import { checkArchives, checkReadable } from './checks/archives';
-import { findingsOf } from './checks/build-findings';
+import { checkReadable } from './checks/archives';
+import { BuildChecks } from './checks/build-findings';
 import type { Finding, Place, Remedy } from './checks/finding';
 import { checkSyntax } from './checks/syntax';
+import type { FileCheck } from './file-checks';
 import { isSilenced } from './silencing';
 
 export interface Diagnostic {
@@ -22,47 +25,102 @@ export interface Diagnostic {
   readonly remedies: readonly Remedy[];
 }
 
-/** Every diagnostic of the workspace, by file and then by position. */
-export function* diagnose(workspace: Workspace): Work<Diagnostic[]> {
-  const { files } = workspace;
-  const diagnostics = new Map<string, Diagnostic>();
-  function* report(project: Project | undefined, findings: readonly Finding[]): Work<void> {
-    for (const finding of findings) {
-      yield;
-      const diagnostic = resolve(files, project, finding);
-      if (!diagnostic) continue;
-      const { location, code, message } = diagnostic;
-      const key = [
-        location.path,
-        location.start,
-        code,
-        location.end > 0 && code !== 'import-unresolved' ? '' : message,
-      ].join('\n');
-      if (!diagnostics.has(key)) diagnostics.set(key, diagnostic);
-    }
+/** The files that have diagnostics, each with its own by position. */
+export type DiagnosticsByFile = ReadonlyMap<string, readonly Diagnostic[]>;
+
+/** The checks of single files that need no name resolution. With these alone, only modules are checked. */
+export const MODULE_FILE_CHECKS: readonly FileCheck[] = [syntaxCheck];
+
+/** Every diagnostic of the workspace, by file and then by position, for a caller that asks once. */
+export function* diagnose(workspace: Workspace, fileChecks = MODULE_FILE_CHECKS): Work<Diagnostic[]> {
+  const byFile = yield* new Diagnostics(workspace, fileChecks).update();
+  return [...byFile.keys()].sort().flatMap((path) => byFile.get(path) ?? []);
+}
+
+/** The diagnostics of a workspace as it changes. An update repeats only the checks that the changes bear on. */
+export class Diagnostics {
+  /** The result of the last update that came to its end. */
+  last: DiagnosticsByFile = new Map();
+  private pending: { readonly key: string; readonly work: SharedWork<DiagnosticsByFile> } | undefined;
+  private readonly builds = new Map<ModuleTable, BuildChecks>();
+  private inputs = new Map<string, FileInputs>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly fileChecks = MODULE_FILE_CHECKS,
+  ) {}
+
+  /**
+   * A file's list stays the same object until it changes, or the text of a file that it points into does. With `open`,
+   * the checks of single files leave closed files for a later update. The work must not go on after a change.
+   */
+  update(files: 'open' | 'all' = 'all'): Work<DiagnosticsByFile> {
+    const key = `${files} ${this.workspace.revision}`;
+    if (this.pending?.key !== key) this.pending = { key, work: new SharedWork(this.compute(files)) };
+    return this.pending.work.wait();
   }
 
-  for (const path of workspace.namedArchives()) yield* report(undefined, checkReadable(files, path, parentOf(path)));
-  const projects = yield* workspace.projects();
-  for (const project of projects) {
-    yield* report(
-      project,
-      project.problems.map((problem) => findingFor(project, problem)),
-    );
-    for (const build of project.builds) {
-      const table = workspace.tableOf(build);
-      const analysis = yield* workspace.analysisOf(table).wait();
-      // A file that several builds load is judged in its own.
-      const isJudgedHere = ({ place, code }: Finding): boolean => {
-        const home = workspace.homeOf(place.path);
-        return !home || home === build || (JOINT_FAULTS.has(code) && project.builds.includes(home));
-      };
-      yield* report(project, (yield* findingsOf(analysis)).filter(isJudgedHere));
-      yield* report(project, yield* checkArchives(table));
-      yield* report(project, yield* syntaxFindings(analysis));
+  private *compute(which: 'open' | 'all'): Work<DiagnosticsByFile> {
+    const { files } = this.workspace;
+    const byFile = new Map<string, readonly Diagnostic[]>();
+    const inputs = new Map<string, FileInputs>();
+    for (const [path, reports] of yield* this.gather(which === 'open' ? files.openBuffers() : undefined)) {
+      const now = inputsOf(files, reports);
+      const [before, known = []] = [this.inputs.get(path), this.last.get(path)];
+      const hasSameTexts = before !== undefined && areIdentical(before.texts, now.texts);
+      const list = hasSameTexts && areIdentical(before.causes, now.causes) ? known : yield* resolveAll(files, reports);
+      inputs.set(path, now);
+      if (list.length > 0) byFile.set(path, hasSameTexts && isDeepStrictEqual(list, known) ? known : list);
     }
+    this.inputs = inputs;
+    return (this.last = byFile);
   }
-  return [...diagnostics.values()].sort(byLocation);
+
+  private *gather(only: readonly string[] | undefined): Work<Map<string, Report[]>> {
+    const { workspace } = this;
+    const reports = new Map<string, Report[]>();
+    const report = (project: Project | undefined, findings: readonly Finding[]): void => {
+      for (const finding of findings) {
+        const { path } = finding.place;
+        if (!reports.get(path)?.push({ project, finding })) reports.set(path, [{ project, finding }]);
+      }
+    };
+    for (const path of workspace.namedArchives())
+      report(undefined, checkReadable(workspace.files, path, parentOf(path)));
+    const unused = new Set(this.builds.keys());
+    for (const project of yield* workspace.projects()) {
+      report(
+        project,
+        project.problems.map((problem) => findingFor(project, problem)),
+      );
+      for (const build of project.builds) {
+        const table = workspace.tableOf(build);
+        const checks = this.builds.get(table) ?? new BuildChecks(workspace, table, this.fileChecks);
+        this.builds.set(table, checks);
+        unused.delete(table);
+        // A file that several builds load is judged in its own.
+        const isJudgedHere = ({ place, code }: Finding): boolean => {
+          const home = workspace.homeOf(place.path);
+          return !home || home === build || (JOINT_FAULTS.has(code) && project.builds.includes(home));
+        };
+        report(project, (yield* checks.ofModules()).filter(isJudgedHere));
+        report(project, yield* checks.ofFiles(only));
+      }
+    }
+    for (const table of unused) this.builds.delete(table);
+    return reports;
+  }
+}
+
+interface Report {
+  readonly project: Project | undefined;
+  readonly finding: Finding;
+}
+
+/** All that one file's diagnostics are made from, to be compared by identity. */
+interface FileInputs {
+  readonly causes: readonly unknown[];
+  readonly texts: readonly unknown[];
 }
 
 /** These arise from what one build loads together, so another build of the same project may show them. */
@@ -73,16 +131,41 @@ const JOINT_FAULTS: ReadonlySet<DiagnosticCode> = new Set<DiagnosticCode>([
   'module-constructor-cycle',
 ]);
 
-function* syntaxFindings({ graph, loads }: Analysis): Work<Finding[]> {
-  const findings: Finding[] = [];
-  for (const { path, owner } of loads.keys()) {
-    const source = owner === 'project' && isDSource(path) ? graph.table.files.source(path) : undefined;
-    if (source) findings.push(...checkSyntax(graph.table.files, source));
-    yield;
-  }
+function* syntaxCheck({ files, build }: ModuleTable, source: SourceFile): Work<readonly Finding[]> {
+  const findings = checkSyntax(files, source);
+  yield;
   // A compiler that is newer than the parser may know forms that it does not.
-  const isNewer = graph.table.build.frontend > NEWEST_FRONTEND;
-  return isNewer ? findings.map((finding) => ({ ...finding, severity: 'warning' })) : findings;
+  return build.frontend > NEWEST_FRONTEND ? findings.map((finding) => ({ ...finding, severity: 'warning' })) : findings;
+}
+
+function inputsOf(files: FileStore, reports: readonly Report[]): FileInputs {
+  const causes: unknown[] = [];
+  const paths = new Set<string>();
+  for (const { project, finding } of reports) {
+    causes.push(project, finding);
+    for (const { place } of [finding, ...(finding.related ?? [])]) paths.add(place.path);
+  }
+  return { causes, texts: [...paths].map((path) => (isDSource(path) || files.hasRead(path)) && files.read(path)) };
+}
+
+function areIdentical(one: readonly unknown[], other: readonly unknown[]): boolean {
+  return one.length === other.length && one.every((item, index) => item === other[index]);
+}
+
+/** Several builds may report one fault, each in its own words. */
+function* resolveAll(files: FileStore, reports: readonly Report[]): Work<Diagnostic[]> {
+  const diagnostics = new Map<string, Diagnostic>();
+  for (const { project, finding } of reports) {
+    yield;
+    const diagnostic = resolve(files, project, finding);
+    if (!diagnostic) continue;
+    const { location, code, message } = diagnostic;
+    const key = `${location.start} ${code} ${location.end > 0 && code !== 'import-unresolved' ? '' : message}`;
+    if (!diagnostics.has(key)) diagnostics.set(key, diagnostic);
+  }
+  return [...diagnostics.values()].sort(
+    (a, b) => a.location.start - b.location.start || (a.code < b.code ? -1 : Number(a.code > b.code)),
+  );
 }
 
 function findingFor(project: Project, { code, severity, file, span, message }: ProjectProblem): Finding {
@@ -109,9 +192,4 @@ function locate(files: FileStore, place: Place): Location {
   const source = files.source(path);
   const span = source && scanOf(source)[place.kind][place.index];
   return { path, start: span?.start ?? 0, end: span?.end ?? 0 };
-}
-
-function byLocation({ location: one, code }: Diagnostic, { location: other, code: otherCode }: Diagnostic): number {
-  if (one.path !== other.path) return one.path < other.path ? -1 : 1;
-  return one.start - other.start || (code < otherCode ? -1 : Number(code > otherCode));
 }
