@@ -1,5 +1,5 @@
 import type { FileChange, FileStore } from '../files/file-store';
-import { isArchivePath, isDSource, isWithin, joinPath, parentOf } from '../files/paths';
+import { extensionOf, isArchivePath, isDSource, isWithin, joinPath, parentOf } from '../files/paths';
 import { SharedWork, type Work } from '../files/work';
 import { impactOfEdit } from '../modules/graph/scan-changes';
 import { analyse, type Analysis } from '../modules/loader/analysis';
@@ -7,6 +7,7 @@ import { ModuleTable } from '../modules/lookup/module-table';
 import type { Build, Project } from '../project/build';
 import { affectsDiscovery, commandLineProject, discoverProjects, loneProject, quickBuild } from '../project/discover';
 import type { DiscoveryOptions } from '../project/discover';
+import { isSingleFilePackage } from '../project/dub/recipe';
 
 /**
  * The projects of the open folders and files, with a module table and an analysis for each build. All of it is made
@@ -57,7 +58,7 @@ export class Workspace {
     for (const key of keys) found.push(yield* this.scope(key).work.wait());
     for (const path of this.files.openBuffers()) {
       const isKnown = this.folderOf(path) !== undefined || found.some((each) => buildAround(each, path));
-      if (path.endsWith('.har') ? keys.includes(path) : !isDSource(path) || isKnown) continue;
+      if (path.endsWith('.har') ? keys.includes(path) : isKnown || !this.isProgramText(path)) continue;
       keys.push(path);
       found.push(yield* this.scope(path).work.wait());
     }
@@ -79,7 +80,7 @@ export class Workspace {
 
   tableOf(build: Build): ModuleTable {
     let table = this.tables.get(build);
-    if (!table) this.tables.set(build, (table = new ModuleTable(this.files, build)));
+    if (!table) this.tables.set(build, (table = new ModuleTable(this.files, build, () => this.fallbacksOf(build))));
     return table;
   }
 
@@ -119,6 +120,19 @@ export class Workspace {
     return [...this.edits].flatMap(([path, before]) => (before >= revision ? path : []));
   }
 
+  /** The tables of the other configurations of the build's package, those for tests first. */
+  private fallbacksOf(build: Build): ModuleTable[] {
+    const found = [...this.scopes.values()].flatMap(({ work, previous }) => [work.result, previous]);
+    const others = found.map((each) => each?.otherConfigurations.get(build)).find(Boolean) ?? [];
+    return others.map((other) => this.tableOf(other));
+  }
+
+  /** A D file, or a dub script whose name has no ending. */
+  private isProgramText(path: string): boolean {
+    const script = extensionOf(path) === '' && this.files.kindOf(path) === 'file' ? this.files.source(path) : undefined;
+    return isDSource(path) || (script !== undefined && isSingleFilePackage(script));
+  }
+
   private inputKeys(): string[] {
     return [...(this.roots.length > 0 ? [COMMAND_LINE] : []), ...this.folders];
   }
@@ -152,7 +166,7 @@ export class Workspace {
               options,
             ),
           ]
-        : isDSource(key) && !this.folders.includes(key)
+        : !this.folders.includes(key) && this.isProgramText(key)
           ? [yield* loneProject(files, key, options)]
           : yield* discoverProjects(files, key, options);
     const builds = [...projects.flatMap((each) => each.builds), ...projects.flatMap((each) => each.otherBuilds)];
@@ -164,7 +178,17 @@ export class Workspace {
       for (const path of build.looseFiles) claim(path, build);
       yield;
     }
-    return { projects, builds, homes };
+    const otherConfigurations = new Map<Build, Build[]>();
+    for (const project of projects.filter((each) => each.otherBuilds.length > 0)) {
+      const others = project.otherBuilds.toSorted((a, b) => Number(b.unittest) - Number(a.unittest));
+      for (const build of project.builds) {
+        otherConfigurations.set(
+          build,
+          others.filter((other) => other.workingFolder === build.workingFolder),
+        );
+      }
+    }
+    return { projects, builds, homes, otherConfigurations };
   }
 
   /** While `folder` is being read: a guess for its own files, and for the libraries that earlier guesses led to. */
@@ -190,8 +214,9 @@ export class Workspace {
       if (change.entry === 'folder' || isModuleFile(path) || affectsDiscovery(path)) this.rediscover();
       return;
     }
-    const reach = isDSource(path) ? impactOfEdit(change.before, this.files.read(path)) : undefined;
-    if (reach === 'project' || !isModuleFile(path)) return this.rediscover();
+    const isProgram = this.isProgramText(path);
+    const reach = isProgram ? impactOfEdit(change.before, this.files.read(path)) : undefined;
+    if (reach === 'project' || !(isProgram || isModuleFile(path))) return this.rediscover();
     this.edits.set(path, this.revision);
     if (reach === 'graph') {
       for (const [table, { consulted }] of this.analyses) if (consulted.has(path)) this.analyses.delete(table);
@@ -246,6 +271,7 @@ interface Discovered {
   readonly projects: readonly Project[];
   readonly builds: readonly Build[];
   readonly homes: ReadonlyMap<string, Build>;
+  readonly otherConfigurations: ReadonlyMap<Build, readonly Build[]>;
 }
 
 interface PendingAnalysis {

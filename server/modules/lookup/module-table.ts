@@ -20,9 +20,11 @@ export class ModuleTable implements Search {
   private membership: Map<string, 'root' | 'loose'> | undefined;
   private declarers: Map<string, string> | undefined;
 
+  /** `fallbacks` are the tables of the package's other configurations. Navigation turns to them; `find` never does. */
   constructor(
     readonly files: FileStore,
     readonly build: Build,
+    private readonly fallbacks: () => readonly ModuleTable[] = () => [],
   ) {
     this.places = searchPlacesOf(files, build);
     this.versions = { version: versionsOf(build), debug: new Set(build.debug) };
@@ -39,7 +41,8 @@ export class ModuleTable implements Search {
 
   /**
    * The module that an import of this name means, for navigation: a root of that name, else the file that lookup
-   * finds, else a project file that declares the name. It does not depend on the order of imports.
+   * finds, else a project file that declares the name, else what another configuration finds. It does not depend on the
+   * order of imports.
    */
   resolve(name: string, importer?: SourceFile): SourceFile | undefined {
     const path = this.find(name, importer);
@@ -48,7 +51,10 @@ export class ModuleTable implements Search {
       source && this.nameOf(source) === name && (this.isRoot(source.path) || this.ownerOf(source.path) === 'stdlib');
     if (isSettled || (source && this.build.roots.length === 0)) return source;
     const declarer = this.declarerOf(name);
-    return declarer && (!source || this.isRoot(declarer)) ? this.files.source(declarer) : source;
+    if (declarer && (!source || this.isRoot(declarer))) return this.files.source(declarer);
+    if (source) return source;
+    const elsewhere = this.fallbacks().flatMap((table) => table.find(name) ?? []);
+    return elsewhere.length > 0 ? this.files.source(elsewhere[0]) : undefined;
   }
 
   /** The name that a file has as a root. */
@@ -68,6 +74,12 @@ export class ModuleTable implements Search {
 
   /** The deepest folder around a file decides. A member of a `.sar` is the project's only as a root. */
   ownerOf(path: string): Owner {
+    const owner = this.ownerInBuild(path);
+    if (owner !== 'project' || this.roleOf(path)) return owner;
+    return this.fallbacks().some((table) => table.ownerInBuild(path) === 'dependency') ? 'dependency' : owner;
+  }
+
+  private ownerInBuild(path: string): Owner {
     const role = this.roleOf(path);
     if (role === 'loose') return 'project';
     let best: { path: string; owner: Owner } = { path: '', owner: 'project' };
