@@ -1,5 +1,7 @@
 // Every read of the real file system. Nothing here caches or throws.
 import fs from 'node:fs';
+import { causeOf } from './failure-cause';
+import { nativePathOf } from './native-path';
 import { joinPath, resolvePath } from './paths';
 import { MAX_SOURCE_BYTES } from './source-file';
 
@@ -25,7 +27,7 @@ export interface DiskFolder {
 
 export function stateOf(path: string): DiskState {
   try {
-    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    const stats = fs.statSync(nativePathOf(path).path, { throwIfNoEntry: false });
     if (!stats) return MISSING;
     const age = Date.now() - stats.ctimeMs;
     return {
@@ -48,7 +50,7 @@ export function readWholeFile(path: string, state: DiskState): DiskRead<Buffer> 
 /** Fewer bytes come back if the file ends early. */
 export function readPart(path: string, offset: number, length: number): DiskRead<Buffer> {
   return attempt(() => {
-    const descriptor = fs.openSync(path, 'r');
+    const descriptor = fs.openSync(distinctPath(path), 'r');
     try {
       const bytes = Buffer.allocUnsafe(length);
       let filled = 0;
@@ -66,7 +68,8 @@ export function readPart(path: string, offset: number, length: number): DiskRead
 export function readFolder(path: string): DiskRead<DiskFolder> {
   return attempt(() => {
     const folder: DiskFolder = { entries: new Map(), links: new Set() };
-    for (const entry of fs.readdirSync(path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const listed = fs.readdirSync(distinctPath(path), { withFileTypes: true });
+    for (const entry of listed.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       let kind: EntryKind | undefined = entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : undefined;
       if (entry.isSymbolicLink()) {
         folder.links.add(entry.name);
@@ -80,24 +83,39 @@ export function readFolder(path: string): DiskRead<DiskFolder> {
 
 /** Undefined if the path does not exist. */
 export function realPathOf(path: string): string | undefined {
-  const real = attempt(() => fs.realpathSync.native(path));
+  const real = attempt(() => fs.realpathSync.native(distinctPath(path)));
   return 'value' in real ? resolvePath(path, real.value) : undefined;
+}
+
+/** Whether anything has that name, be it a link that leads nowhere. */
+export function isTaken(path: string): boolean {
+  const stats = attempt(() => fs.lstatSync(nativePathOf(path).path, { throwIfNoEntry: false }));
+  return 'value' in stats && stats.value !== undefined;
+}
+
+/** Whether a file or folder cannot be written, or is marked so: root could, but the mark is meant for root too. */
+export function isReadOnly(path: string): boolean {
+  const mode = attempt(() => {
+    fs.accessSync(distinctPath(path), fs.constants.W_OK);
+    return fs.statSync(distinctPath(path)).mode;
+  });
+  return 'reason' in mode || (mode.value & 0o222) === 0;
 }
 
 export const TOO_LARGE = `it is larger than the limit of ${MAX_SOURCE_BYTES / 1024 / 1024} MiB`;
 
 const MISSING: DiskState = { kind: undefined, stamp: 'missing', size: 0, isUnsettled: false };
-const REASONS = new Map([
-  ['EACCES', 'permission is denied'],
-  ['EPERM', 'permission is denied'],
-  ['ENOENT', 'there is no such file'],
-]);
+
+function distinctPath(path: string): string | Buffer {
+  const native = nativePathOf(path);
+  if (native.isAmbiguous) throw new Error('a name in its path is not valid UTF-8, and cannot be told from another');
+  return native.path;
+}
 
 function attempt<Value>(action: () => Value): DiskRead<Value> {
   try {
     return { value: action() };
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    return { reason: REASONS.get(code ?? '') ?? message };
+    return { reason: causeOf(error) };
   }
 }

@@ -2,7 +2,12 @@ import fs from 'node:fs';
 import nodePath from 'node:path';
 import { writeAtomically } from './atomic-write';
 import { namingFailure } from './failure-cause';
+import { isExactPath, nativePathOf } from './native-path';
 import { encodeArchive, formatByEnding, withArchive, type Entry } from './whole-archive';
+
+export interface PackedFile extends Entry {
+  readonly path: string;
+}
 
 /** Whether the compiler packs a file of this name. */
 export function isPackedSource(name: string): boolean {
@@ -17,18 +22,22 @@ export function packFolder(
   folder: string,
   prefix: string,
   accept: (name: string) => boolean = isPackedSource,
-): Entry[] {
-  const entries: Entry[] = [];
+): PackedFile[] {
+  const entries: PackedFile[] = [];
   const pending = [''];
   for (let below = pending.pop(); below !== undefined; below = pending.pop()) {
     const parent = nodePath.join(folder, below);
-    for (const child of namingFailure(parent, () => fs.readdirSync(parent, { withFileTypes: true }))) {
+    for (const child of namingFailure(parent, () =>
+      fs.readdirSync(nativePathOf(parent).path, { withFileTypes: true }),
+    )) {
       if (child.name.startsWith('.')) continue;
       const [name, path] = [prefix + below + child.name, nodePath.join(parent, child.name)];
       if (child.isDirectory()) pending.push(`${below}${child.name}/`);
       if (!child.isFile() || !accept(name)) continue;
+      if (!isExactPath(path)) throw new Error(`${path}: its name is not valid UTF-8, as that of a member must be`);
       const { size } = namingFailure(path, () => fs.statSync(path));
-      entries.push({ name, isFolder: false, size, read: () => namingFailure(path, () => fs.readFileSync(path)) });
+      const read = (): Buffer => namingFailure(path, () => fs.readFileSync(path));
+      entries.push({ name, isFolder: false, size, read, path });
     }
   }
   return entries;
