@@ -3,13 +3,17 @@ import path from 'node:path';
 import { type Command, Option } from 'commander';
 import { closest } from 'fastest-levenshtein';
 import { quoteName } from '../archive/member-names';
-import { writeAtomically } from '../files/atomic-write';
+import { isTaken, stateOf } from '../files/disk';
 import { extractEntries } from '../files/extract';
 import { causeOf, namingFailure } from '../files/failure-cause';
 import { isPackedSource, packFolder } from '../files/pack-folder';
 import { encodeArchive, entriesOfBytes, formatByEnding, MAX_HAR_BYTES, withArchive } from '../files/whole-archive';
 import type { ArchiveFormat, Entry } from '../files/whole-archive';
+import { printable } from '../text/markup';
+import { withoutBackupEnding, writeArchiveFile, type Packing } from './archive-output';
 import { InputError } from './input-error';
+import { uninterrupted } from './interrupts';
+import { print, printNote, toJson } from './output';
 
 export function addArchiveCommand(program: Command): void {
   const archive = program.command('archive').description('create, list, read and extract .sar and .har archives');
@@ -22,6 +26,7 @@ export function addArchiveCommand(program: Command): void {
     .addOption(new Option('--format <format>', "(default: by the output's ending)").choices(['sar', 'har']))
     .option('--all', 'pack every file, not only .d, .di, .c and .i')
     .option('--no-prefix', "leave the folder's own name out of member names, as for a whole project")
+    .option('-f, --force', 'overwrite a file that is no source archive, is read-only, or is an input', false)
     .action((source: string, options: CreateOptions) => refusing(() => create(source, options)));
   archive
     .command('list')
@@ -42,10 +47,12 @@ export function addArchiveCommand(program: Command): void {
     .option('-o, --output <folder>', 'where to unpack', '.')
     .option('-f, --force', 'overwrite existing files', false)
     .action((file: string, { output, force }: { output: string; force: boolean }) =>
-      reading(file, (entries) => {
-        namingFailure(`cannot extract ${labelOf(file)}`, () => extractEntries(entries, output, force));
-        process.stderr.write(`Extracted ${countFiles(entries)} into ${output}\n`);
-      }),
+      reading(file, (entries) =>
+        uninterrupted(() => {
+          namingFailure(`cannot extract ${labelOf(file)}`, () => extractEntries(entries, output, force));
+          printNote(`Extracted ${countFiles(entries)} into ${output}`);
+        }),
+      ),
     );
 }
 
@@ -54,20 +61,26 @@ interface CreateOptions {
   readonly format?: ArchiveFormat;
   readonly all?: boolean;
   readonly prefix: boolean;
+  readonly force: boolean;
 }
 
 const STANDARD_STREAM = '-';
+const MAX_LOST_MEMBERS_NAMED = 20;
 
 async function create(source: string, options: CreateOptions): Promise<void> {
   const isFolder = source !== STANDARD_STREAM && namingFailure(source, () => fs.statSync(source).isDirectory());
   const { output, format } = chooseOutput(source, isFolder, options);
-  if (!isFolder) return reading(source, (entries) => write(entries, output, format));
+  if (!isFolder) {
+    const inputs = source === STANDARD_STREAM ? [] : [source];
+    return reading(source, (entries) => write({ entries, inputs }, output, format, options.force));
+  }
 
   const prefix = options.prefix ? `${path.basename(path.resolve(source))}/` : '';
   const ownName = prefix + path.relative(source, output).replaceAll(path.sep, '/');
-  const entries = packFolder(source, prefix, options.all ? (name) => name !== ownName : isPackedSource);
+  const isOtherFile = (name: string): boolean => withoutBackupEnding(name) !== ownName;
+  const entries = packFolder(source, prefix, options.all ? isOtherFile : isPackedSource);
   if (entries.length === 0) throw new Error(`${source}: no ${options.all ? '' : '.d, .di, .c or .i '}files to pack`);
-  write(entries, output, format);
+  await write({ entries, inputs: entries.map((entry) => entry.path) }, output, format, options.force);
 }
 
 function chooseOutput(
@@ -88,35 +101,52 @@ function chooseOutput(
   const stem = isFolder ? path.resolve(source) : source.replace(/\.[sh]ar$/i, '');
   const beside = path.isAbsolute(source) ? `${stem}.${format}` : path.relative('.', `${stem}.${format}`);
   // An archive is the only copy of its members more often than not, so converting replaces none unasked.
-  if (!isFolder && fs.existsSync(beside)) throw new Error(`${beside} already exists: name it with -o to replace it`);
+  if (!isFolder && !options.force && fs.existsSync(beside))
+    throw new Error(`${beside} already exists: name it with -o to replace it`);
   return { output: beside, format };
 }
 
-function write(entries: readonly Entry[], output: string, format: ArchiveFormat): void {
+async function write(packing: Packing, output: string, format: ArchiveFormat, force: boolean): Promise<void> {
   const failure = `cannot create ${output === STANDARD_STREAM ? 'the archive' : output}`;
-  const { bytes, changes } = namingFailure(failure, () => encodeArchive(entries, format));
-  for (const change of changes) process.stderr.write(`dmodls: warning: not represented exactly: ${change}\n`);
-  if (output === STANDARD_STREAM) return void process.stdout.write(bytes);
-  namingFailure(failure, () => writeAtomically(output, bytes));
-  process.stderr.write(`Packed ${countFiles(entries)} into ${output}\n`);
+  const { bytes, changes } = namingFailure(failure, () => encodeArchive(packing.entries, format));
+  const warnOfChanges = (): void => {
+    for (const change of changes) printNote(`dmodls: warning: not represented exactly: ${change}`);
+  };
+  if (output === STANDARD_STREAM) {
+    warnOfChanges();
+    return print(bytes);
+  }
+  const writeFile = (): void => {
+    const { lost, backup } = namingFailure(failure, () => writeArchiveFile(output, bytes, packing, force));
+    warnOfChanges();
+    if (lost.length > 0) printNote(`dmodls: warning: ${output} no longer holds ${listed(lost)}`);
+    if (backup) printNote(`Kept the old ${output} as ${backup}`);
+    printNote(`Packed ${countFiles(packing.entries)} into ${output}`);
+  };
+  // A named pipe may wait for ever for its reader.
+  return stateOf(output).kind === undefined && isTaken(output) ? writeFile() : uninterrupted(writeFile);
+}
+
+function listed(names: readonly string[]): string {
+  const more = names.length - MAX_LOST_MEMBERS_NAMED;
+  return names.slice(0, MAX_LOST_MEMBERS_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
 function list(entries: readonly Entry[], format: string): void {
   const members = entries.map(({ name, isFolder, size }) => ({ name: isFolder ? `${name}/` : name, size }));
-  process.stdout.write(
-    format === 'json' ? `${JSON.stringify({ members }, null, 2)}\n` : members.map(({ name }) => `${name}\n`).join(''),
-  );
+  print(format === 'json' ? toJson({ members }) : members.map(({ name }) => `${printable(name)}\n`).join(''));
 }
 
 function cat(entries: readonly Entry[], file: string, member: string): void {
   const files = new Map(entries.filter(({ isFolder }) => !isFolder).map((entry) => [entry.name, entry]));
   const entry = files.get(path.posix.normalize(member.replaceAll('\\', '/')));
-  if (entry) return void process.stdout.write(entry.read());
+  if (entry) return print(entry.read());
   const hint = files.size > 0 ? `; the nearest is ${quoteName(closest(member, [...files.keys()]))}` : '';
   throw new Error(`${labelOf(file)}: no member is named ${quoteName(member)}${hint}`);
 }
 
-function reading(file: string, use: (entries: Entry[]) => void): Promise<void> {
+/** `use` must read the entries before its first `await`, when the file is closed. */
+function reading(file: string, use: (entries: Entry[]) => void | Promise<void>): Promise<void> {
   return refusing(async () =>
     file === STANDARD_STREAM ? use(entriesOfBytes(labelOf(file), await readStandardInput())) : withArchive(file, use),
   );

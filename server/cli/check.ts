@@ -6,7 +6,8 @@ import { addBuildCommand } from './build-command';
 import { draftFixes } from './fix';
 import { diffOf, writeDraft } from './fix-output';
 import { openInputs, type Inputs } from './inputs';
-import { printable } from './output';
+import { uninterrupted } from './interrupts';
+import { print, printNote } from './output';
 import { REPORTS } from './reports';
 
 export function addCheckCommand(program: Command): void {
@@ -15,9 +16,9 @@ export function addCheckCommand(program: Command): void {
     .option('--strict', 'fail on warnings too')
     .option('--fix', 'apply the fixes that are unambiguous, then report what remains')
     .option('--diff', 'print what --fix would change as a unified diff, and write nothing')
-    .action((options: Options, command: Command) => {
+    .action(async (options: Options, command: Command) => {
       const opened = openInputs(command.args);
-      const diagnostics = run(opened, command.args, options);
+      const diagnostics = await run(opened, command.args, options);
       const fails = diagnostics.some(
         ({ severity }) => severity === 'error' || (options.strict && severity === 'warning'),
       );
@@ -36,16 +37,22 @@ interface Options {
 }
 
 /** Gives the diagnostics of the files as they are on disk afterwards. */
-function run(opened: Inputs, words: readonly string[], { format, fix, diff }: Options): readonly Diagnostic[] {
-  if (diff) {
-    process.stdout.write(diffOf(draftFixes(opened, words, diagnosticsOf).draft, opened));
+async function run(opened: Inputs, words: readonly string[], options: Options): Promise<readonly Diagnostic[]> {
+  const { format, fix, diff } = options;
+  const fixed = fix || diff ? draftFixes(opened, words, diagnosticsOf) : undefined;
+  for (const note of fixed?.obstructed ?? []) printNote(`Not fixed: ${note}`);
+  if (fixed && diff) {
+    print(diffOf(fixed.draft, opened));
     return diagnosticsOf(opened);
   }
-  const fixed = fix ? draftFixes(opened, words, diagnosticsOf) : undefined;
-  if (fixed) writeDraft(fixed.draft, opened);
-  for (const note of fixed?.notes ?? []) process.stderr.write(`Fixed ${printable(note)}\n`);
+  if (fixed) {
+    await uninterrupted(() => {
+      writeDraft(fixed.draft, opened);
+      for (const note of fixed.notes) printNote(`Fixed ${note}`);
+    });
+  }
   const diagnostics = fixed?.diagnostics ?? diagnosticsOf(opened);
-  process.stdout.write(REPORTS[format](diagnostics, fixed?.inputs ?? opened));
+  print(REPORTS[format](diagnostics, fixed?.inputs ?? opened));
   return diagnostics;
 }
 

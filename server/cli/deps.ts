@@ -1,12 +1,14 @@
 import type { Command } from 'commander';
 import { dependencies, type Dependencies } from '../features/dependencies/dependencies';
+import { stringImports } from '../features/dependencies/string-imports';
 import { diagnose } from '../features/diagnostics/diagnostics';
 import { finish } from '../files/work';
+import { printable } from '../text/markup';
 import { addBuildCommand } from './build-command';
 import { asDot, asMermaid, graphOf, type Graph } from './graphs';
 import { openReadableInputs, type Inputs } from './inputs';
 import { asMakeRule, outputNamedIn } from './make-rule';
-import { printable, toColumns, toJson } from './output';
+import { print, printNote, toColumns, toJson } from './output';
 import { placeOf } from './reports';
 
 export function addDepsCommand(program: Command): void {
@@ -15,7 +17,7 @@ export function addDepsCommand(program: Command): void {
     .action(({ format }: { format: keyof typeof FORMATS }, command: Command) => {
       const inputs = openReadableInputs(command.args);
       const found = finish(dependencies(inputs.workspace));
-      process.stdout.write(FORMATS[format](found, inputs, command.args));
+      print(FORMATS[format](found, inputs, command.args));
       process.exitCode = found.imports.some(({ target, isCertain }) => isCertain && target === undefined) ? 1 : 0;
     });
 }
@@ -23,10 +25,19 @@ export function addDepsCommand(program: Command): void {
 const FORMATS = {
   text: asText,
   json: asJson,
-  make: (found, inputs, words) => asMakeRule(found, inputs, outputNamedIn(words)),
+  make: asMake,
   dot: (found, inputs) => asDot(markedGraph(found, inputs)),
   mermaid: (found, inputs) => asMermaid(markedGraph(found, inputs)),
 } satisfies Record<string, (found: Dependencies, inputs: Inputs, words: readonly string[]) => string>;
+
+function asMake({ modules }: Dependencies, inputs: Inputs, words: readonly string[]): string {
+  const { paths, computed } = finish(stringImports(inputs.workspace));
+  for (const location of computed) {
+    const { file, line, column } = placeOf(inputs, location);
+    printNote(`${file}:${line}:${column}: warning: the name of this string import is computed, so the rule lacks it`);
+  }
+  return asMakeRule([...modules.map(({ path }) => path), ...paths], inputs, outputNamedIn(words));
+}
 
 function markedGraph(found: Dependencies, inputs: Inputs): Graph {
   return graphOf(found, finish(diagnose(inputs.workspace)), inputs);

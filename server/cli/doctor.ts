@@ -1,9 +1,12 @@
 import { Option, type Command } from 'commander';
 import { FileStore } from '../files/file-store';
-import { displayPath, resolvePath, workingFolder } from '../files/paths';
+import { displayPath, resolvePath } from '../files/paths';
 import { finish } from '../files/work';
 import { examine, type BuildReport, type Checkup, type ProjectReport } from '../project/checkup';
+import { printable } from '../text/markup';
 import { InputError } from './input-error';
+import { currentFolder } from './inputs';
+import { print, toJson } from './output';
 
 export function addDoctorCommand(program: Command): void {
   program
@@ -12,7 +15,7 @@ export function addDoctorCommand(program: Command): void {
     .argument('[folder]', 'the folder to look at', '.')
     .addOption(new Option('--format <format>', 'how to print the report').choices(['text', 'json']).default('text'))
     .action((written: string, { format }: { format: 'text' | 'json' }) => {
-      const here = workingFolder();
+      const here = currentFolder();
       const files = new FileStore();
       const folder = files.realPath(resolvePath(here, written));
       if (!files.list(folder)) {
@@ -22,9 +25,7 @@ export function addDoctorCommand(program: Command): void {
       }
       const options = { env: process.env, workingFolder: here, flags: [], clientSettings: undefined };
       const checkup = finish(examine(files, folder, options, (path) => displayPath(here, path)));
-      process.stdout.write(
-        `${format === 'json' ? JSON.stringify(checkup, undefined, 2) : linesOf(checkup).join('\n')}\n`,
-      );
+      print(format === 'json' ? toJson(checkup) : `${linesOf(checkup).join('\n')}\n`);
     });
 }
 
@@ -49,7 +50,7 @@ function linesOf({ compiler, tried, projects, problems }: Checkup): string[] {
     ...projects.flatMap((project) => ['', ...projectLines(project)]),
     '',
     ...(advice.length > 0 ? ['To fix:', ...advice] : ['Nothing is missing.']),
-  ].map((line) => line.replace(/\p{Cc}/gu, '\ufffd'));
+  ].map(printable);
 }
 
 function projectLines({ folder, recipe, settings, packageCaches, builds }: ProjectReport): string[] {

@@ -69,7 +69,7 @@ export class DraftStore extends FileStore {
   }
 }
 
-export function readBytes(path: string): Buffer {
+function readBytes(path: string): Buffer {
   try {
     return fs.readFileSync(path);
   } catch (error) {

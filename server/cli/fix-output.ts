@@ -1,33 +1,66 @@
 import fs from 'node:fs';
 import nodePath from 'node:path';
 import { structuredPatch } from 'diff';
-import { writeAtomically } from '../files/atomic-write';
-import { causeOf } from '../files/failure-cause';
-import { readBytes, type Draft } from './fix-draft';
+import { removeAbandonedFiles, stageFile, writeAtomically, type StagedFile } from '../files/atomic-write';
+import { causeOf, namingFailure } from '../files/failure-cause';
+import type { Draft } from './fix-draft';
 import { InputError } from './input-error';
 import type { Inputs } from './inputs';
 
-/** Each file changes in one step. If one cannot, those before it are restored, since a fix may span several. */
+/**
+ * All or nothing, since a fix may span several files. Every new text is on the disk before the first file is replaced,
+ * and if a replacement or a move then fails, those before it are taken back.
+ */
 export function writeDraft(draft: Draft, { show }: Inputs): void {
-  const stale = [...draft.values()].find(({ origin, original }) => !readBytes(origin).equals(original));
-  if (stale) throw new InputError(`${show(stale.origin)} changed while it was being fixed. Nothing was written.`);
-  const undoings: (() => void)[] = [];
-  for (const [path, { origin, original, bytes }] of draft) {
-    try {
-      if (!bytes.equals(original)) {
-        writeAtomically(origin, bytes);
-        undoings.push(() => writeAtomically(origin, original));
-      }
-      if (origin !== path) {
-        fs.mkdirSync(nodePath.dirname(path), { recursive: true });
-        fs.renameSync(origin, path);
-        undoings.push(() => fs.renameSync(path, origin));
-      }
-    } catch (error) {
-      for (const undo of undoings.reverse()) undo();
-      throw new InputError(`${show(path)} cannot be written: ${causeOf(error)}. Nothing was changed.`);
+  const files = [...draft.values()];
+  for (const folder of new Set(files.map(({ origin }) => nodePath.dirname(origin)))) removeAbandonedFiles(folder);
+  const staged = new Map<string, StagedFile>();
+  const undoings: Undoing[] = [];
+  try {
+    for (const { origin, bytes } of files.filter(({ original, bytes }) => !bytes.equals(original))) {
+      namingFailure(`${show(origin)} cannot be written`, () => staged.set(origin, stageFile(origin, bytes)));
     }
+    for (const { origin, original } of files) {
+      const bytes = namingFailure(`${show(origin)} cannot be read`, () => fs.readFileSync(origin));
+      if (!bytes.equals(original)) throw new Error(`${show(origin)} changed while it was being fixed`);
+    }
+    for (const [path, { origin, original }] of draft) {
+      namingFailure(`${show(path)} cannot be written`, () => {
+        staged.get(origin)?.commit();
+        if (staged.delete(origin)) undoings.push({ path: origin, undo: () => writeAtomically(origin, original) });
+        if (origin !== path) move(origin, path, undoings);
+      });
+    }
+  } catch (error) {
+    for (const file of staged.values()) file.discard();
+    const changed = undoAll(undoings).map(show);
+    const outcome = changed.length > 0 ? `These could not be restored: ${changed.join(', ')}` : 'Nothing was changed';
+    throw new InputError(`${causeOf(error)}. ${outcome}.`, { cause: error });
   }
+}
+
+interface Undoing {
+  readonly path: string;
+  undo(): void;
+}
+
+function move(from: string, to: string, undoings: Undoing[]): void {
+  const folder = nodePath.dirname(to);
+  if (fs.mkdirSync(folder, { recursive: true })) undoings.push({ path: folder, undo: () => fs.rmdirSync(folder) });
+  fs.renameSync(from, to);
+  undoings.push({ path: to, undo: () => fs.renameSync(to, from) });
+}
+
+/** Gives the paths that stay changed. */
+function undoAll(undoings: readonly Undoing[]): string[] {
+  return undoings.toReversed().flatMap(({ path, undo }) => {
+    try {
+      undo();
+      return [];
+    } catch {
+      return [path];
+    }
+  });
 }
 
 /**

@@ -5,12 +5,15 @@ import { hostedChange } from '../features/edits/hosted-change';
 import { finish } from '../files/work';
 import { Workspace } from '../workspace/workspace';
 import { DraftStore, withChange, type Draft } from './fix-draft';
+import { Obstacles } from './fix-obstacles';
 import type { Inputs } from './inputs';
 
 export interface Fixed {
   readonly draft: Draft;
   /** One line for each fix. */
   readonly notes: readonly string[];
+  /** One line for each sure fix that the file system stands against, with the reason. */
+  readonly obstructed: readonly string[];
   /** The inputs as they are with the draft in place, and what is still wrong with them. */
   readonly inputs: Inputs;
   readonly diagnostics: readonly Diagnostic[];
@@ -19,15 +22,17 @@ export interface Fixed {
 /** Drafts the fixes that are sure, round after round, since one may bring another to light. It writes nothing. */
 export function draftFixes(first: Inputs, flags: readonly string[], diagnose: (inputs: Inputs) => Diagnostic[]): Fixed {
   let state: State = { inputs: first, draft: new Map(), notes: [] };
+  const obstacles = new Obstacles(first);
   for (let round = 0; ; round++) {
     const diagnostics = diagnose(state.inputs);
-    const next = round < MAX_ROUNDS ? withHarmless(state, sureFixes(state.inputs, diagnostics), flags) : undefined;
-    if (!next) return { ...state, diagnostics };
+    const { fixes, obstructed } = sureFixes(state, diagnostics, obstacles);
+    const next = round < MAX_ROUNDS ? withHarmless(state, fixes, flags) : undefined;
+    if (!next) return { ...state, diagnostics, obstructed };
     state = next;
   }
 }
 
-type State = Omit<Fixed, 'diagnostics'>;
+type State = Omit<Fixed, 'diagnostics' | 'obstructed'>;
 
 interface Fix {
   readonly note: string;
@@ -76,7 +81,12 @@ function verdictsOf(workspace: Workspace): Map<string, boolean> {
 const MAX_ROUNDS = 50;
 
 /** A fix that touches the same text as an earlier one waits for the next round. */
-function sureFixes({ workspace, roots, show }: Inputs, diagnostics: readonly Diagnostic[]): Fix[] {
+function sureFixes(
+  { inputs: { workspace, roots, show }, draft }: State,
+  diagnostics: readonly Diagnostic[],
+  obstacles: Obstacles,
+): { fixes: Fix[]; obstructed: string[] } {
+  const obstructed = new Set<string>();
   const fixes: Fix[] = [];
   const taken = new Map<string, TextEdit[]>();
   const moved = new Set<string>();
@@ -87,12 +97,18 @@ function sureFixes({ workspace, roots, show }: Inputs, diagnostics: readonly Dia
     if (!change || change.kind === 'refusal' || change.edits.length + change.moves.length === 0) continue;
     // The command line that names a file is the user's build, and would no longer find it.
     if (change.moves.some(({ from }) => roots.includes(from) || moved.has(from))) continue;
+    const note = `${show(diagnostic.location.path)}: ${action.title}`;
+    const obstacle = obstacles.against(change, draft);
+    if (obstacle) {
+      obstructed.add(`${note}, since ${obstacle}`);
+      continue;
+    }
     const collides = ({ path, start, end }: TextEdit): boolean =>
       taken.get(path)?.some((other) => other.start <= end && start <= other.end) === true;
     if (change.edits.some(collides)) continue;
     for (const edit of change.edits) if (!taken.get(edit.path)?.push(edit)) taken.set(edit.path, [edit]);
     for (const { from } of change.moves) moved.add(from);
-    fixes.push({ note: `${show(diagnostic.location.path)}: ${action.title}`, change });
+    fixes.push({ note, change });
   }
-  return fixes;
+  return { fixes, obstructed: [...obstructed] };
 }

@@ -1,8 +1,8 @@
 import type { Dependencies } from '../features/dependencies/dependencies';
 import type { Diagnostic } from '../features/diagnostics/diagnostics';
 import type { Severity } from '../project/build';
+import { printable } from '../text/markup';
 import type { Inputs } from './inputs';
-import { printable } from './output';
 
 /** The import graph outside the standard library, with each fault on the module or import where it shows. */
 export interface Graph {
@@ -71,7 +71,7 @@ export function asDot({ nodes, edges }: Graph): string {
 
 export function asMermaid({ nodes, edges }: Graph): string {
   const escaped = (line: string): string =>
-    line.replace(/[^\p{L}\d ./_()-]/gu, (character) => `#${character.codePointAt(0)};`);
+    printable(line).replace(/[^\p{L}\d ./_()-]/gu, (character) => `#${character.codePointAt(0)};`);
   const label = (lines: readonly string[]): string => `"${lines.map(escaped).join('<br/>')}"`;
   const lines = [
     ...nodes.map((node) => `${node.id}[${label([...node.lines, ...codesOf(node)])}]`),

@@ -1,3 +1,4 @@
+import { causeOf } from '../files/failure-cause';
 import { FileStore } from '../files/file-store';
 import { displayPath, extensionOf, isArchivePath, joinPath, workingFolder } from '../files/paths';
 import { holdTextsUpTo } from '../files/source-file';
@@ -22,7 +23,7 @@ export interface Inputs {
 export function openInputs(words: readonly string[]): Inputs {
   holdTextsUpTo(100_000_000);
   const files = new FileStore();
-  const folder = files.realPath(workingFolder());
+  const folder = files.realPath(currentFolder());
   const show = (path: string): string => displayPath(folder, path);
   const parsed = applyFlags(files, emptyBuild('', folder), words, { folder, origin: '', owner: 'project' });
   const misuse = parsed.faults.find((fault) => !fault.includes('never downloaded'));
@@ -31,7 +32,7 @@ export function openInputs(words: readonly string[]): Inputs {
   const inputs = parsed.inputs.map((path) => existing(files, path, show(path)));
   const isProject = (path: string): boolean => files.kindOf(path) === 'folder' || path.endsWith('.har');
   const roots = inputs.filter((path) => !isProject(path));
-  const folders = inputs.length === 0 ? [folder] : [...new Set(inputs.filter(isProject))];
+  const folders = inputs.length === 0 ? [existing(files, folder, folder)] : [...new Set(inputs.filter(isProject))];
   const workspace = new Workspace(files, {
     env: process.env,
     workingFolder: folder,
@@ -40,6 +41,15 @@ export function openInputs(words: readonly string[]): Inputs {
   });
   workspace.setInputs(folders, roots);
   return { workspace, workingFolder: folder, folders, roots, show };
+}
+
+/** The shell may stand in a folder that has been deleted. */
+export function currentFolder(): string {
+  try {
+    return workingFolder();
+  } catch (error) {
+    throw new InputError(`The working folder cannot be read: ${causeOf(error)}.`);
+  }
 }
 
 /** For the commands that have no diagnostics in which to report a broken input. */

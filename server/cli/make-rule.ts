@@ -1,14 +1,15 @@
-import type { Dependencies } from '../features/dependencies/dependencies';
+import { isExactPath } from '../files/native-path';
 import { extensionOf } from '../files/paths';
+import { printable } from '../text/markup';
 import { InputError } from './input-error';
 import type { Inputs } from './inputs';
 
 /**
- * One rule that makes the target depend on every file that the build reads outside the standard library. A member
- * counts as its archive. Each file also gets an empty rule, so that deleting one does not stop make.
+ * One rule that makes the target depend on the files, of which the first is a root. A member counts as its archive.
+ * Each file also gets an empty rule, so that deleting one does not stop make.
  */
-export function asMakeRule({ modules }: Dependencies, { workspace, show }: Inputs, target: string | undefined): string {
-  const paths = [...new Set(modules.map(({ path }) => workspace.files.memberAt(path)?.archive ?? path))].map(show);
+export function asMakeRule(files: readonly string[], { workspace, show }: Inputs, target: string | undefined): string {
+  const paths = [...new Set(files.map((path) => workspace.files.memberAt(path)?.archive ?? path))].map(show);
   if (paths.length === 0) return '';
   const goal = target ?? `${paths[0].slice(0, paths[0].length - extensionOf(paths[0]).length)}.o`;
   const prerequisites = paths.map((path) => ` \\\n  ${escaped(path, false)}`).join('');
@@ -22,7 +23,8 @@ export function outputNamedIn(words: readonly string[]): string | undefined {
 }
 
 function escaped(path: string, isTarget: boolean): string {
-  if (/[\p{Cc};\\]|\)$/u.test(path)) throw new InputError(`make has no way to name the file ${JSON.stringify(path)}.`);
+  if (/[\t;\\]|\)$/.test(path) || printable(path) !== path || !isExactPath(path))
+    throw new InputError(`make has no way to name the file ${JSON.stringify(path)}.`);
   return path
     .replaceAll('$', '$$$$')
     .replace(isTarget ? /[ #*?[%]|(?<!^[A-Z]):/g : /[ #*?[|]|(?<!^[A-Z]):/g, '\\$&')

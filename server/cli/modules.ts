@@ -3,7 +3,7 @@ import { finish } from '../files/work';
 import { listModules, type ListedModule } from '../modules/lookup/module-list';
 import { addBuildCommand } from './build-command';
 import { openReadableInputs, tablesOf } from './inputs';
-import { toColumns, toJson } from './output';
+import { print, toColumns, toJson } from './output';
 
 export function addModulesCommand(program: Command): void {
   addBuildCommand(program, 'modules', '[options] [INPUT...] [FLAGS]', ['text', 'json'])
@@ -17,8 +17,6 @@ export function addModulesCommand(program: Command): void {
       const modules = [...distinct]
         .sort(([a], [b]) => (a < b ? -1 : 1))
         .map(([, { name, path, owner }]) => ({ name, file: inputs.show(path), owner }));
-      process.stdout.write(
-        format === 'json' ? toJson({ modules }) : toColumns(modules.map(({ name, file }) => [name, file])),
-      );
+      print(format === 'json' ? toJson({ modules }) : toColumns(modules.map(({ name, file }) => [name, file])));
     });
 }

@@ -1,10 +1,13 @@
 import { createColors } from 'picocolors';
 import { version } from '../../package.json';
 import type { Diagnostic } from '../features/diagnostics/diagnostics';
+import { displayPath } from '../files/paths';
 import { DIAGNOSTIC_CODES } from '../project/diagnostic-codes';
+import { printable, printableLines } from '../text/markup';
 import { locationInHost, type Location } from '../workspace/location';
 import type { Inputs } from './inputs';
-import { printable, toJson } from './output';
+import { toJson } from './output';
+import { repositoryRoot } from './repository';
 
 /** The forms of `dmodls check`'s output. */
 export const REPORTS = {
@@ -23,7 +26,7 @@ export const REPORTS = {
       })),
     }),
   sarif: asSarif,
-  github: (diagnostics, inputs) => diagnostics.map((each) => asAnnotation(inputs, each)).join(''),
+  github: asAnnotations,
 } satisfies Record<string, (diagnostics: readonly Diagnostic[], inputs: Inputs) => string>;
 
 /** Lines and columns start at 1. */
@@ -91,17 +94,27 @@ function summaryOf(diagnostics: readonly Diagnostic[]): string {
   return counts.length > 0 ? `${counts.join(', ')}\n` : process.stdout.isTTY ? 'No problems found.\n' : '';
 }
 
-/** A GitHub Actions workflow command. */
-function asAnnotation(inputs: Inputs, { location, severity, code, message }: Diagnostic): string {
-  const { file, line, column, endLine, endColumn } = placeOf(inputs, location);
-  const properties = Object.entries({ file, line, col: column, endLine, endColumn, title: code });
-  const listed = properties.map(
-    ([name, value]) => `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`,
-  );
-  return `::${severity === 'hint' ? 'notice' : severity} ${listed.join(',')}::${message.replace(/[%\r\n]/g, encodeURIComponent)}\n`;
+/** Workflow commands of GitHub Actions. */
+function asAnnotations(diagnostics: readonly Diagnostic[], opened: Inputs): string {
+  const inputs = shownFrom(repositoryRoot(opened), opened);
+  const lines = diagnostics.map(({ location, severity, code, message }) => {
+    const { file, line, column, endLine, endColumn } = placeOf(inputs, location);
+    const properties = Object.entries({ file, line, col: column, endLine, endColumn, title: code }).map(
+      ([name, value]) => `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`,
+    );
+    const text = message.replace(/[%\r\n]/g, encodeURIComponent);
+    return `::${severity === 'hint' ? 'notice' : severity} ${properties.join(',')}::${text}`;
+  });
+  return lines.map((line) => `${printable(line)}\n`).join('');
 }
 
-function asSarif(diagnostics: readonly Diagnostic[], inputs: Inputs): string {
+function shownFrom(folder: string, inputs: Inputs): Inputs {
+  return { ...inputs, show: (path) => displayPath(folder, path) };
+}
+
+function asSarif(diagnostics: readonly Diagnostic[], opened: Inputs): string {
+  const root = repositoryRoot(opened);
+  const inputs = shownFrom(root, opened);
   const codes = Object.keys(DIAGNOSTIC_CODES);
   const encoded = (path: string): string => path.split('/').map(encodeURIComponent).join('/');
   const absolute = (path: string): string =>
@@ -114,7 +127,9 @@ function asSarif(diagnostics: readonly Diagnostic[], inputs: Inputs): string {
     return { artifactLocation, region: { startLine: line, startColumn: column, endLine, endColumn } };
   };
   // Brackets would start a link, and braces a placeholder.
-  const plain = (text: string): object => ({ text: text.replace(/[[\]]/g, '\\$&').replace(/[{}]/g, '$&$&') });
+  const plain = (text: string): object => ({
+    text: printableLines(text).replace(/[[\]]/g, '\\$&').replace(/[{}]/g, '$&$&'),
+  });
   const rules = Object.entries(DIAGNOSTIC_CODES).map(([id, text]) => ({ id, shortDescription: { text } }));
   const results = diagnostics.map(({ code, severity, message, location, related }) => ({
     ruleId: code,
@@ -128,7 +143,7 @@ function asSarif(diagnostics: readonly Diagnostic[], inputs: Inputs): string {
       message: plain(note.message),
     })),
   }));
-  const originalUriBaseIds = { SRCROOT: { uri: absolute(inputs.workingFolder).replace(/\/?$/, '/') } };
+  const originalUriBaseIds = { SRCROOT: { uri: absolute(root).replace(/\/?$/, '/') } };
   return toJson({
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Argument, type Command } from 'commander';
+import { print } from './output';
 
 export function addSetupCommand(program: Command): void {
   program
@@ -8,7 +9,7 @@ export function addSetupCommand(program: Command): void {
     .description('print the configuration for an editor, with the paths of this installation')
     .addArgument(new Argument('<editor>').choices(Object.keys(CONFIGURATIONS)))
     .action((editor: keyof typeof CONFIGURATIONS) => {
-      process.stdout.write(`${CONFIGURATIONS[editor](thisInstallation()).join('\n')}\n`);
+      print(`${CONFIGURATIONS[editor](thisInstallation()).join('\n')}\n`);
     });
 }
 

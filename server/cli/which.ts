@@ -6,10 +6,11 @@ import type { ModuleTable } from '../modules/lookup/module-table';
 import { nearMissOf } from '../modules/lookup/near-miss';
 import { trailOf } from '../modules/lookup/trail';
 import { isIdentifier } from '../syntax/tokens';
+import { printable } from '../text/markup';
 import { addBuildCommand } from './build-command';
 import { InputError } from './input-error';
 import { openReadableInputs, tablesOf } from './inputs';
-import { printable, toJson } from './output';
+import { print, toJson } from './output';
 
 export function addWhichCommand(program: Command): void {
   addBuildCommand(program, 'which', '[options] MODULE [INPUT...] [FLAGS]', ['text', 'json'])
@@ -27,7 +28,7 @@ export function addWhichCommand(program: Command): void {
       const [hides, tried] = [trail.hidden.map(inputs.show), trail.tried.map(inputs.show)];
       const file = winner === undefined ? null : inputs.show(winner);
       process.exitCode = file === null ? 1 : 0;
-      if (format === 'json') return void process.stdout.write(toJson({ name, file, hides, tried }));
+      if (format === 'json') return print(toJson({ name, file, hides, tried }));
 
       const miss = file === null ? finish(nearMissOf(table, name)) : undefined;
       const source = winner === undefined ? undefined : table.files.source(winner);
@@ -39,7 +40,7 @@ export function addWhichCommand(program: Command): void {
         ...hides.map((path) => `  ${file === null ? 'hidden' : 'hides'} ${path}`),
         ...tried.map((path) => `  tried ${path}`),
       ];
-      process.stdout.write(`${lines.map(printable).join('\n')}\n`);
+      print(`${lines.map(printable).join('\n')}\n`);
     });
 }
 

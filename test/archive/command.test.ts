@@ -34,7 +34,7 @@ test('create packs the sources beside their folder, without dot-files and links'
 });
 
 test('create writes a whole project as a post, and never packs its own output', () => {
-  const folder = folderWith({ 'dub.sdl': 'name "a"', 'source/app.d': 'int x;\n', 'post.har': 'earlier' });
+  const folder = folderWith({ 'dub.sdl': 'name "a"', 'source/app.d': 'int x;\n', 'post.har': '--- dub.sdl\n' });
   expect(archive(folder, 'create . --all --no-prefix -o post.har').stderr).toContain(
     'dub.sdl has no final line ending',
   );
@@ -47,6 +47,46 @@ test('create converts in both directions', () => {
   expect(archive(folder, 'create geo.har')).toEqual(refusal('geo.sar already exists'));
   expect(archive(folder, 'create - -o back.sar', archive(folder, 'create geo.har -o -').stdout).status).toBe(0);
   expect(unpackSar(fs.readFileSync(`${folder}/back.sar`))).toEqual(unpackSar(GEO));
+});
+
+test('create names the members that an overwritten archive lost, and keeps each such archive', () => {
+  const folder = folderWith({ 'geo.sar': GEO, 'geo/extra.d': '', 'geo/more.d': '' });
+  expect(archive(folder, 'create geo').stderr).toMatch(/no longer holds .*geo\/point\.d.*\nKept .* as geo\.sar\.~1~\n/);
+  expect(archive(folder, 'create geo').stderr).toBe('Packed 2 files into geo.sar\n');
+  fs.rmSync(`${folder}/geo/more.d`);
+  expect(archive(folder, 'create geo').stderr).toContain('no longer holds geo/more.d\n');
+  expect(fs.readFileSync(`${folder}/geo.sar.~1~`)).toEqual(GEO);
+  expect(archive(folder, 'list geo.sar.~2~').stdout).toBe('geo/extra.d\ngeo/more.d\n');
+});
+
+test('create --all packs no backup of its output', () => {
+  const folder = folderWith({ 'a.d': '\n', 'post.har': POST });
+  for (let run = 0; run < 2; run++) archive(folder, 'create . --all --no-prefix -o post.har');
+  expect(filesIn(folder)).toEqual({ 'a.d': '\n', 'post.har': '--- a.d\n\n', 'post.har.~1~': POST });
+});
+
+test.each([
+  ['create pkg -o http.har', 'http.har', 'is no source archive'],
+  ['create pkg -o cut.sar', 'cut.sar', 'is no source archive'],
+  ['create pkg --format=har -o app.d', 'app.d', 'is no source archive'],
+  ['create pkg --format=har -o pkg/a.d', 'pkg/a.d', 'is an input'],
+  ['create post.har -o ./post.har', 'post.har', 'is an input'],
+  ['create pkg -o locked.har', 'locked.har', 'is read-only'],
+])('`%s` takes --force, and then keeps the old file', (args, output, reason) => {
+  const folder = folderWith({
+    'pkg/a.d': 'module pkg.a;\n',
+    'app.d': 'module app;\n',
+    'http.har': '{"log": {}}',
+    'cut.sar': GEO.subarray(0, 700),
+    'post.har': POST,
+    'locked.har': POST,
+  });
+  fs.chmodSync(`${folder}/locked.har`, 0o444);
+  const before = filesIn(folder);
+  expect(archive(folder, args)).toEqual(refusal(`${reason}.*--force`));
+  expect(filesIn(folder)).toEqual(before);
+  expect(archive(folder, `${args} --force`).status).toBe(0);
+  expect(filesIn(folder)[`${output}.~1~`]).toBe(before[output]);
 });
 
 test('list gives sizes as JSON', () => {

@@ -21,6 +21,13 @@ test.each(['real/a.d', 'real/missing.d'])('writes through a link to %s', (target
   expect(filesIn(folder)[target]).toBe('new');
 });
 
+test("a write removes the temporary files of a process that is gone, and no one else's", () => {
+  const [abandoned, inUse] = [2 ** 31 - 1, process.pid].map((id) => `.dmodls-${id}-abc.tmp`);
+  const folder = folderWith({ [abandoned]: '', [inUse]: '', 'notes.tmp': '' });
+  writeAtomically(`${folder}/a.d`, Buffer.from('new'));
+  expect(fs.readdirSync(folder).sort()).toEqual([inUse, 'a.d', 'notes.tmp']);
+});
+
 test('a failure leaves nothing behind', () => {
   const folder = folderWith({ 'a.d/inner': 'old' });
   expect(() => replaceFile(`${folder}/a.d`, Buffer.from('new'), 0o644)).toThrow();
