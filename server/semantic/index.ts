@@ -3,7 +3,10 @@ export { evaluate, evaluateArguments, typeOfMeaning, valueOf } from './expressio
 export { hasMember } from './expressions/is-expressions';
 export { meaningOfSymbol } from './expressions/meanings';
 export { allows, importedThrough, isAccessible, visitExporters } from './lookup/exports';
-export { acceptsReceiver, membersOf, ownExportsOf, symbolsIn, type NameFilter } from './lookup/listings';
+export { indexImports, listQualifyingModules, listVisibleNames, type VisibleName } from './lookup/listings';
+export { followImport, listExports, listOwnExports, listReexports } from './lookup/export-listings';
+export { listInitializerFields, listMembers, listModuleMembers, listProperties } from './lookup/member-listings';
+export { matchReceiver } from './lookup/receivers';
 export {
   declaredOrMixedIn,
   entriesIn,

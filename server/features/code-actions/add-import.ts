@@ -1,15 +1,12 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { evaluate, isClosed, lookUp, namedBy, propertyOf, Resolver, scopeOfPath, typeOfMeaning } from '../../semantic';
-import { valueOf, type Meaning, type Scope } from '../../semantic';
+import { listQualifyingModules, listVisibleNames, valueOf, type Meaning, type Scope } from '../../semantic';
 import type { Identifier, MemberAccess, Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
-import { callableOn } from '../completion/free-functions';
-import { importables, INTERNAL } from '../completion/importable';
-import { qualifyingModules } from '../completion/member-names';
-import { visibleNames } from '../completion/scope-names';
+import { callableOn, importables, INTERNAL } from '../completion/importable';
 import { changeOf, protectionOf } from '../edits/edit';
 import { importEdit } from '../edits/import-edit';
 import type { Action } from './action';
@@ -67,10 +64,10 @@ function* importsFor({ node, path }: Use, scope: Scope): Work<MissingImport[]> {
 
   const receiver = node.kind === 'member' && node.object ? valueOf(evaluate(node.object, scope)) : undefined;
   if (receiver && !mayCallFreely(receiver, name, scope)) return [];
-  const visible = receiver && (yield* visibleNames(scope, node.start, () => true, 'free'));
-  if (visible?.has(name)) return [];
-  let { found } = yield* importables(scope, (each) => each === name, 'full');
-  if (receiver && visible) found = callableOn(receiver, visible, found, isInstantiated);
+  const isWanted = (each: string): boolean => each === name;
+  if (receiver && (yield* listVisibleNames(scope, node.start, isWanted, 'ufcs')).size > 0) return [];
+  let { found } = yield* importables(scope, isWanted, 'all');
+  if (receiver) found = yield* callableOn(receiver, found, scope, node.start, isInstantiated);
   if (found.some(({ rank }) => rank < INTERNAL)) found = found.filter(({ rank }) => rank < INTERNAL);
   const isSure = found.length === 1 && (!receiver || isClosed(typeOfMeaning(receiver)));
   // Every declaration gets its best module in before any gets a second.
@@ -98,7 +95,7 @@ function missingModuleOf(path: readonly Node[], scope: Scope): string | undefine
     return undefined;
   const names = [part.text, ...parts].map((_, last, all) => all.slice(0, last + 1).join('.'));
   const module = names.findLast((name) => scope.resolver.table.find(name, scope.source) !== undefined);
-  return module && !qualifyingModules(scope).some(({ name }) => name === module) ? module : undefined;
+  return module && !listQualifyingModules(scope).some(({ name }) => name === module) ? module : undefined;
 }
 
 function actionOf(source: SourceFile, { module, name, isPreferred }: MissingImport, offset: number): Action[] {

@@ -1,19 +1,17 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { evaluate, Resolver, scopeAt, valueOf, type Meaning, type Scope } from '../../semantic';
+import { evaluate, indexImports, listExports, listInitializerFields, listVisibleNames, Resolver } from '../../semantic';
+import { scopeAt, valueOf, type Meaning, type Scope, type VisibleName } from '../../semantic';
 import type { Workspace } from '../../workspace/workspace';
 import { protectionOf, type TextEdit } from '../edits/edit';
 import { importEdit } from '../edits/import-edit';
-import { exportsOf } from './catalog';
-import { contextOf, startOfWord, type Context } from './context';
-import { candidateOf, type Candidate } from './declared';
-import { callableOn, freeCandidates } from './free-functions';
-import { importables, INTERNAL } from './importable';
-import { Matcher } from './matcher';
-import { fieldCandidates, memberCandidates, moduleMemberCandidates } from './member-names';
-import { declarationCandidates, importCandidates, OWNER_ORDER } from './module-names';
-import { readImports, visibleNames, type VisibleName } from './scope-names';
-import { argumentCandidates, attributeCandidates, keywordCandidates, labelCandidates } from './words';
+import { cursorContextOf, startOfWord, type CursorContext } from './cursor-context';
+import { suggestionOf, type Suggestion } from './suggestion';
+import { callableOn, importables, INTERNAL } from './importable';
+import { WordMatcher } from './word-matcher';
+import { memberSuggestions, moduleMemberSuggestions, ufcsSuggestions } from './member-names';
+import { declarationSuggestions, importSuggestions, OWNER_ORDER } from './module-names';
+import { argumentSuggestions, attributeSuggestions, keywordSuggestions, labelSuggestions } from './words';
 
 export interface Completion {
   /** Best first. Each name replaces the word that ends at the cursor. */
@@ -22,7 +20,7 @@ export interface Completion {
   readonly isIncomplete: boolean;
 }
 
-export interface CompletionItem extends Candidate {
+export interface CompletionItem extends Suggestion {
   /** Adds the import of `importFrom`. */
   readonly importEdit?: TextEdit;
 }
@@ -35,10 +33,10 @@ export function* completion(workspace: Workspace, path: string, offset: number):
   if (!source) return { items: [], isIncomplete: false };
   const resolver = new Resolver(workspace.tableFor(path));
   const start = startOfWord(source.text, offset);
-  const matcher = new Matcher(source.text.slice(start, offset));
+  const matcher = new WordMatcher(source.text.slice(start, offset));
   const request = { resolver, source, start, offset, matcher };
-  const offer = yield* offerFor(contextOf(source.text, resolver.treeOf(source), { start, end: offset }), request);
-  const items = matcher.ranked(offer.candidates);
+  const offer = yield* offerFor(cursorContextOf(source.text, resolver.treeOf(source), { start, end: offset }), request);
+  const items = matcher.ranked(offer.suggestions);
   const further =
     offer.importable && !protectionOf(workspace, path)
       ? yield* withImports(offer.importable, items, request)
@@ -57,12 +55,12 @@ interface Request {
   /** Of the word. */
   readonly start: number;
   readonly offset: number;
-  readonly matcher: Matcher;
+  readonly matcher: WordMatcher;
 }
 
 interface Offer {
   /** Of two with one name, the first counts. */
-  readonly candidates: readonly Candidate[];
+  readonly suggestions: readonly Suggestion[];
   /** Present where a name that is not imported yet could stand. */
   readonly importable?: {
     readonly scope: Scope;
@@ -72,69 +70,70 @@ interface Offer {
   };
 }
 
-function* offerFor(context: Context, request: Request): Work<Offer> {
+function* offerFor(context: CursorContext, request: Request): Work<Offer> {
   const { resolver, source, offset, matcher } = request;
   const { table } = resolver;
   switch (context.kind) {
     case 'nothing':
-      return { candidates: [] };
+      return { suggestions: [] };
     case 'import':
-      return { candidates: yield* importCandidates(table, source, context.qualifier, matcher.accepts) };
+      return { suggestions: yield* importSuggestions(table, source, context.qualifier, matcher.accepts) };
     case 'module':
-      return { candidates: declarationCandidates(table, source, context.qualifier) };
+      return { suggestions: declarationSuggestions(table, source, context.qualifier) };
     case 'argument':
-      return { candidates: argumentCandidates(context.keyword, table, source) };
+      return { suggestions: argumentSuggestions(context.keyword, table, source) };
     case 'label':
-      return { candidates: labelCandidates(context.path, context.isGoto) };
+      return { suggestions: labelSuggestions(context.path, context.isGoto) };
   }
   const scope = scopeAt(resolver, source, offset);
-  if (context.kind === 'binding') {
+  if (context.kind === 'importedName') {
     const isWanted = (name: string): boolean => matcher.accepts(name) && !context.listed.includes(name);
-    const found = yield* exportsOf([context.module], scope, isWanted);
-    return { candidates: [...found.values()].map((overloads) => candidateOf(overloads, 0)) };
+    const found = yield* listExports([context.module], scope, isWanted);
+    return { suggestions: [...found.values()].map((overloads) => suggestionOf(overloads, 0)) };
   }
-  yield* readImports(scope);
-  if (context.kind === 'attribute') return yield* scopeOffer(scope, attributeCandidates(), request);
+  yield* indexImports(scope);
+  if (context.kind === 'attribute') return yield* scopeOffer(scope, attributeSuggestions(), request);
   if (context.kind === 'field') {
-    const words = [...fieldCandidates(context.path, scope), ...keywordCandidates(KEYWORD_RANK)];
+    const fields = listInitializerFields(context.path, scope).map((field) => suggestionOf([field], 0));
+    const words = [...fields, ...keywordSuggestions(KEYWORD_RANK)];
     return yield* scopeOffer(scope, words, request);
   }
-  if (context.kind === 'scope') return yield* scopeOffer(scope, keywordCandidates(KEYWORD_RANK), request);
+  if (context.kind === 'scope') return yield* scopeOffer(scope, keywordSuggestions(KEYWORD_RANK), request);
   if (!context.object) return yield* scopeOffer(resolver.moduleScope(source), [], request);
   return yield* memberOffer(valueOf(evaluate(context.object, scope)), scope, request);
 }
 
-function* scopeOffer(scope: Scope, words: readonly Candidate[], { resolver, start, matcher }: Request): Work<Offer> {
-  const visible = yield* visibleNames(scope, start, matcher.accepts, 'all');
-  const candidates = [...visible.values()].map(({ overloads, depth, isImported }) => {
+function* scopeOffer(scope: Scope, words: readonly Suggestion[], { resolver, start, matcher }: Request): Work<Offer> {
+  const visible = yield* listVisibleNames(scope, start, matcher.accepts, 'plain');
+  const suggestions = [...visible.values()].map(({ overloads, depth, isImported }) => {
     const owner = isImported ? OWNER_ORDER.indexOf(resolver.table.ownerOf(overloads[0].path)) : 0;
-    return candidateOf(overloads, (isImported ? KEYWORD_RANK + 1 : 1) + depth * OWNER_ORDER.length + owner);
+    return suggestionOf(overloads, (isImported ? KEYWORD_RANK + 1 : 1) + depth * OWNER_ORDER.length + owner);
   });
-  return { candidates: [...words, ...candidates], importable: { scope, visible } };
+  return { suggestions: [...words, ...suggestions], importable: { scope, visible } };
 }
 
 function* memberOffer(holder: Meaning, scope: Scope, { start, matcher }: Request): Work<Offer> {
   if (holder.kind === 'module')
-    return { candidates: yield* moduleMemberCandidates(holder.name, scope, matcher.accepts) };
-  const members = yield* memberCandidates(holder, scope, matcher.accepts);
-  if (holder.kind === 'type' || holder.kind === 'namespace') return { candidates: members };
-  const visible = yield* visibleNames(scope, start, () => true, 'free');
-  const candidates = [...members, ...freeCandidates(holder, visible, scope, matcher.accepts)];
-  return { candidates, importable: { scope, visible, receiver: holder } };
+    return { suggestions: yield* moduleMemberSuggestions(holder.name, scope, matcher.accepts) };
+  const members = yield* memberSuggestions(holder, scope, matcher.accepts);
+  if (holder.kind === 'type' || holder.kind === 'namespace') return { suggestions: members };
+  const visible = yield* listVisibleNames(scope, start, matcher.accepts, 'ufcs');
+  const suggestions = [...members, ...(yield* ufcsSuggestions(holder, [...visible.values()], scope, start))];
+  return { suggestions, importable: { scope, visible, receiver: holder } };
 }
 
 /** The names that an import would bring. It waits for the index only when no visible name starts with the word. */
 function* withImports(
   { scope, visible, receiver }: NonNullable<Offer['importable']>,
-  offered: readonly Candidate[],
+  offered: readonly Suggestion[],
   { source, start, offset, matcher }: Request,
 ): Work<Completion> {
   if (matcher.word.length < MIN_LETTERS_FOR_IMPORTS) return { items: [], isIncomplete: true };
   const taken = new Set(offered.map(({ name }) => name));
   const isWanted = (name: string): boolean => matcher.isPrefixOf(name) && !visible.has(name) && !taken.has(name);
-  const effort = offered.some(({ name }) => matcher.isPrefixOf(name)) ? 'slight' : 'bounded';
-  const { found, isComplete } = yield* importables(scope, isWanted, effort);
-  const fitting = (receiver ? callableOn(receiver, visible, found, false) : found)
+  const limit = offered.some(({ name }) => matcher.isPrefixOf(name)) ? 'few' : 'many';
+  const { found, isComplete } = yield* importables(scope, isWanted, limit);
+  const fitting = (receiver ? yield* callableOn(receiver, found, scope, start, false) : found)
     .filter(({ rank }) => rank < INTERNAL)
     .sort(
       (one, other) =>
@@ -145,7 +144,7 @@ function* withImports(
   const items = fitting.slice(0, MAX_IMPORT_ITEMS).flatMap(({ name, overloads, rank, modules: [module] }) => {
     const edit = importEdit(source, module, name, start);
     const isUnusable = !edit || (edit.end > start && edit.start <= offset);
-    return isUnusable ? [] : { ...candidateOf(overloads, rank), importFrom: module, importEdit: edit };
+    return isUnusable ? [] : { ...suggestionOf(overloads, rank), importFrom: module, importEdit: edit };
   });
   return { items, isIncomplete: !isComplete || fitting.length > MAX_IMPORT_ITEMS };
 }

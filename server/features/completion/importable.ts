@@ -1,23 +1,23 @@
 // Which modules would bring a name in.
-import type { FileStore } from '../../files/file-store';
 import { isDSource } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { listModules, type ListedModule } from '../../modules/lookup/module-list';
 import type { ModuleTable } from '../../modules/lookup/module-table';
-import { allows, versionsAllow, type NameFilter, type Scope } from '../../semantic';
-import { summaryOf } from '../../syntax/declarations/module-summary';
+import { followImport, isClosed, listOwnExports, listReexports, matchReceiver, typeOfMeaning } from '../../semantic';
+import type { Meaning, Scope } from '../../semantic';
+import type { Description } from '../../syntax/declarations/description';
+import { hasIndexRows } from '../../syntax/declarations/module-index';
+import type { NameFilter } from '../../syntax/declarations/rows';
 import { isNameWithin, packagesOf } from '../../syntax/dotted-names';
 import { declarationOf, scanOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
-import { boundBy, catalogOf, usableExportsOf } from './catalog';
-import type { Declared } from './declared';
 import { OWNER_ORDER } from './module-names';
 
 /** One module's declarations of a name. */
 export interface Importable {
   readonly name: string;
-  readonly overloads: readonly Declared[];
+  readonly overloads: readonly Description[];
   /** The modules that offer them, the most fitting first. */
   readonly modules: readonly string[];
   /** Of its first module: the lower, the more likely it is meant. From `INTERNAL` on, it is not meant for this file. */
@@ -26,65 +26,89 @@ export interface Importable {
 
 export const INTERNAL = 100;
 
-/** How many files a search may read for the first time: a few of the project's, a few thousand of any owner, or all. */
-export type Effort = keyof typeof FILES_READ;
+/** How many files a search may index: a few of the project's, a few thousand of any owner, or all. */
+export type ReadLimit = keyof typeof READ_LIMITS;
 
 /**
  * What the modules of the build declare under the wanted names, as far as `from` could use it, best first. `isComplete`
- * tells whether the effort was enough to see all modules.
+ * tells whether all modules were seen within the limit.
  */
 export function* importables(
   from: Scope,
   filter: NameFilter,
-  effort: Effort,
+  limit: ReadLimit,
 ): Work<{ found: Importable[]; isComplete: boolean }> {
   const { resolver } = from;
   const { table } = resolver;
-  const isSlowToList = table.build.roots.length + table.build.looseFiles.length > FILES_READ.bounded;
-  if (isSlowToList && effort === 'slight' && !worthImporting.has(table)) return { found: [], isComplete: false };
-  const indexed = indexedPathsOf(table.files);
+  const isSlowToList = table.build.roots.length + table.build.looseFiles.length > READ_LIMITS.many;
+  if (isSlowToList && limit === 'few' && !(WORTH_IMPORTING in table)) return { found: [], isComplete: false };
   const systems = [...resolver.assumptions.versions.version].map((name) => name.toLowerCase().replace('cruntime_', ''));
-  const matches: Match[] = [];
-  const forwarders = new Map<string, Module[]>();
-  let allowance = FILES_READ[effort];
+  const matches: Export[] = [];
+  const reexporters = new Map<string, IndexedModule[]>();
+  let filesLeft = READ_LIMITS[limit];
+  const mayRead = ({ owner }: ListedModule): boolean => (limit !== 'few' || owner === 'project') && filesLeft > 0;
   let isComplete = true;
   for (const listed of yield* modulesWorthImporting(table)) {
     if (listed.path === from.source.path || isForOtherSystem(listed, systems)) continue;
-    const isAffordable =
-      indexed.has(listed.path) || ((effort !== 'slight' || listed.owner === 'project') && allowance-- > 0);
-    isComplete &&= isAffordable;
-    const source = isAffordable ? index(table, listed) : undefined;
-    if (!source) continue;
-    const module = { ...listed, source };
-    for (const each of usableExportsOf(source, from, filter)) {
-      const { name, binding } = each;
-      const overloads = binding ? yield* boundBy(each, binding, from) : [each];
-      const last = matches.at(-1);
-      if (last?.module === module && last.name === name)
-        for (const overload of overloads) last.overloads.push(overload);
-      else matches.push({ module, name, overloads, target: binding?.module });
+    const isAtHand = mayRead(listed) || table.files.hasRead(listed.path);
+    isComplete &&= isAtHand;
+    const source = isAtHand ? table.files.source(listed.path) : undefined;
+    if (!source || (declarationOf(source)?.name ?? listed.name) !== listed.name) continue;
+    if (!hasIndexRows(source)) {
+      isComplete &&= mayRead(listed);
+      if (!mayRead(listed)) continue;
+      filesLeft--;
     }
-    for (const { node, condition } of summaryOf(source).reexports) {
-      if (!allows(node.modifiers, source, from) || !versionsAllow(condition, resolver, source)) continue;
-      if (!forwarders.get(node.name)?.push(module)) forwarders.set(node.name, [module]);
+    const module = { ...listed, source };
+    for (const each of listOwnExports(source, from, filter)) {
+      const overloads = yield* followImport(each, from);
+      const last = matches.at(-1);
+      if (last?.module === module && last.name === each.name)
+        for (const overload of overloads) last.overloads.push(overload);
+      else matches.push({ module, name: each.name, overloads, target: each.imported?.module });
+    }
+    for (const name of listReexports(source, from)) {
+      if (!reexporters.get(name)?.push(module)) reexporters.set(name, [module]);
     }
     yield;
   }
-  return { found: matches.length > 0 ? ranked(matches, forwarders, from) : [], isComplete };
+  return { found: matches.length > 0 ? ranked(matches, reexporters, from) : [], isComplete };
 }
 
-/** Joins the ways to each declaration. */
-function ranked(matches: readonly Match[], forwarders: Forwarders, { resolver, source }: Scope): Importable[] {
+/**
+ * Those that could take the value before the dot at that offset, the ones made for its type first. Where the value's
+ * members are not all known, the name is more likely one of them, unless it has template arguments or belongs to a
+ * function on ranges.
+ */
+export function* callableOn(
+  receiver: Meaning,
+  found: readonly Importable[],
+  from: Scope,
+  offset: number,
+  isInstantiated: boolean,
+): Work<Importable[]> {
+  const functions = found.flatMap(({ overloads }) => overloads);
+  const matches = yield* matchReceiver(receiver, functions, from, offset);
+  const isNoMember = isInstantiated || isClosed(typeOfMeaning(receiver));
+  const mayBeMeant = (each: Description): boolean =>
+    matches.get(each) === 'general' && (isNoMember || each.firstParameters.some((first) => RANGE_TRAIT.test(first)));
+  const specific = found.filter(({ overloads }) => overloads.some((each) => matches.get(each) === 'specific'));
+  return [...new Set([...specific, ...found.filter(({ overloads }) => overloads.some(mayBeMeant))])];
+}
+
+/** One entry for each declaration, with all the modules that offer it. */
+function ranked(matches: readonly Export[], reexporters: Reexporters, { resolver, source }: Scope): Importable[] {
   const importer = resolver.table.nameOf(source);
   const imported = new Set(scanOf(source).imports.map(({ name }) => name));
-  const routes = new Map<Module, Route[]>();
-  const byDeclaration = new Map<string, { name: string; overloads: Declared[]; routes: Route[] }>();
+  const routes = new Map<IndexedModule, RankedModule[]>();
+  const byDeclaration = new Map<string, { name: string; overloads: Description[]; routes: RankedModule[] }>();
   for (const { module, name, overloads, target } of matches) {
-    if (!routes.has(module)) routes.set(module, routesTo(module, forwarders, importer));
-    const shift = target === undefined ? 0 : isFacadeOf(module.name, target, importer) ? Shift.facade : Shift.borrowed;
+    if (!routes.has(module)) routes.set(module, routesTo(module, reexporters, importer));
+    const shift =
+      target === undefined ? 0 : isPackageFor(module.name, target, importer) ? Shift.package : Shift.reexport;
     const own = (routes.get(module) ?? []).map((route) => ({
       ...route,
-      rank: route.rank + shift + (imported.has(route.name) ? Shift.familiar : 0),
+      rank: route.rank + shift + (imported.has(route.name) ? Shift.imported : 0),
     }));
     const key = `${name} ${overloads[0].path}`;
     if (!byDeclaration.get(key)?.routes.push(...own)) byDeclaration.set(key, { name, overloads, routes: own });
@@ -92,55 +116,46 @@ function ranked(matches: readonly Match[], forwarders: Forwarders, { resolver, s
   const found = [...byDeclaration.values()].map(({ name, overloads, routes }) => {
     const [{ rank }] = routes.sort((one, other) => one.rank - other.rank);
     const modules = routes.filter((route) => rank >= INTERNAL || route.rank < INTERNAL).map((route) => route.name);
-    const isDeprecated = overloads.every((declared) => declared.isDeprecated);
+    const isDeprecated = overloads.every((overload) => overload.isDeprecated);
     return { name, overloads, modules: [...new Set(modules)], rank: rank + (isDeprecated ? DISFAVOURED : 0) };
   });
   return found.sort((one, other) => one.rank - other.rank);
 }
 
-interface Module extends ListedModule {
+interface IndexedModule extends ListedModule {
   readonly source: SourceFile;
 }
 
-interface Match {
-  readonly module: Module;
+interface Export {
+  readonly module: IndexedModule;
   readonly name: string;
-  readonly overloads: Declared[];
+  readonly overloads: Description[];
   /** The module that it takes the name from, by a selective import. */
   readonly target: string | undefined;
 }
 
 /** By a module's name, those that import it publicly. */
-type Forwarders = ReadonlyMap<string, readonly Module[]>;
+type Reexporters = ReadonlyMap<string, readonly IndexedModule[]>;
 
-interface Route {
+interface RankedModule {
   readonly name: string;
   readonly rank: number;
 }
 
-/** Undefined for a file that cannot be read, or that declares another name than the one that finds it. */
-function index({ files }: ModuleTable, { name, path }: ListedModule): SourceFile | undefined {
-  indexedPathsOf(files).add(path);
-  const source = files.source(path);
-  if (!source || (declarationOf(source)?.name ?? name) !== name) return undefined;
-  catalogOf(source);
-  return source;
-}
-
 /** The module itself, the packages around it that import it publicly, and for an internal one any module that does. */
-function routesTo(declarer: Module, forwarders: Forwarders, importer: string): Route[] {
+function routesTo(declarer: IndexedModule, reexporters: Reexporters, importer: string): RankedModule[] {
   const routes = [{ name: declarer.name, rank: rankOf(declarer, importer) }];
   const isInternal = routes[0].rank >= INTERNAL;
   const reached = new Set([declarer]);
   for (const module of reached) {
-    for (const forwarder of forwarders.get(module.name) ?? []) {
-      if (reached.has(forwarder) || reached.size > MAX_FORWARDERS) continue;
-      reached.add(forwarder);
-      const isFacade = isFacadeOf(forwarder.name, declarer.name, importer);
-      if (!isFacade && (!isInternal || forwarder.name === 'std')) continue;
+    for (const reexporter of reexporters.get(module.name) ?? []) {
+      if (reached.has(reexporter) || reached.size > MAX_REEXPORTERS) continue;
+      reached.add(reexporter);
+      const isPackage = isPackageFor(reexporter.name, declarer.name, importer);
+      if (!isPackage && (!isInternal || reexporter.name === 'std')) continue;
       routes.push({
-        name: forwarder.name,
-        rank: rankOf(forwarder, importer) + (isFacade ? Shift.facade : Shift.borrowed),
+        name: reexporter.name,
+        rank: rankOf(reexporter, importer) + (isPackage ? Shift.package : Shift.reexport),
       });
     }
   }
@@ -148,16 +163,16 @@ function routesTo(declarer: Module, forwarders: Forwarders, importer: string): R
 }
 
 /** A package's own modules do not import it back, and `std` is too much for one name. */
-function isFacadeOf(outer: string, inner: string, importer: string): boolean {
+function isPackageFor(outer: string, inner: string, importer: string): boolean {
   return outer !== 'std' && isNameWithin(outer, inner) && !isNameWithin(outer, importer);
 }
 
-function rankOf({ name, owner, source }: Module, importer: string): number {
+function rankOf({ name, owner, source }: IndexedModule, importer: string): number {
   const internal = INTERNAL_COMPONENT.exec(name);
   const isInternal = internal !== null && !isNameWithin(name.slice(0, internal.index) || name.split('.')[0], importer);
   const declaration = declarationOf(source);
-  const isFragile = declaration ? declaration.deprecation !== undefined : name.includes('.');
-  const isDisfavoured = isFragile || name.startsWith('std.experimental.');
+  const isDeprecatedOrUnnamed = declaration ? declaration.deprecation !== undefined : name.includes('.');
+  const isDisfavoured = isDeprecatedOrUnnamed || name.startsWith('std.experimental.');
   const sharedPackages = packagesOf(name).filter((each) => isNameWithin(each, importer)).length;
   const inOwner = owner === 'stdlib' ? libraryRankOf(name) : 0.25 / (1 + sharedPackages);
   return 1 + OWNER_ORDER.indexOf(owner) + inOwner + (isDisfavoured ? DISFAVOURED : 0) + (isInternal ? INTERNAL : 0);
@@ -169,19 +184,17 @@ function libraryRankOf(name: string): number {
   return everyday < 0 ? 0.25 + LIBRARY_ORDER.findIndex((pattern) => pattern.test(name)) : everyday / 100;
 }
 
-/** The project's come first. The standard library's internals hold many names, and none that is meant for users. */
-function* modulesWorthImporting(table: ModuleTable): Work<readonly ListedModule[]> {
-  let modules = worthImporting.get(table);
-  if (!modules) {
-    modules = (yield* listModules(table))
-      .filter(({ name, path }) => isDSource(path) && name.split('.').every(isIdentifier))
-      .filter(
-        ({ name, owner }) => owner !== 'stdlib' || !(INTERNAL_COMPONENT.test(name) || LIBRARY_MACHINERY.test(name)),
-      )
-      .sort((one, other) => OWNER_ORDER.indexOf(one.owner) - OWNER_ORDER.indexOf(other.owner));
-    worthImporting.set(table, modules);
-  }
-  return modules;
+/**
+ * The project's come first. The standard library's internals hold many names, and none that is meant for users. The
+ * list hangs on the table, and is dropped with it.
+ */
+function* modulesWorthImporting(
+  table: ModuleTable & { [WORTH_IMPORTING]?: ListedModule[] },
+): Work<readonly ListedModule[]> {
+  return (table[WORTH_IMPORTING] ??= (yield* listModules(table))
+    .filter(({ name, path }) => isDSource(path) && name.split('.').every(isIdentifier))
+    .filter(({ name, owner }) => owner !== 'stdlib' || !(INTERNAL_COMPONENT.test(name) || LIBRARY_MACHINERY.test(name)))
+    .sort((one, other) => OWNER_ORDER.indexOf(one.owner) - OWNER_ORDER.indexOf(other.owner)));
 }
 
 /** `systems` are the `version` identifiers that are on, spelt like the runtime's packages. */
@@ -190,24 +203,17 @@ function isForOtherSystem({ name, owner }: ListedModule, systems: readonly strin
   return system !== undefined && system !== 'elf' && !systems.includes(system);
 }
 
-function indexedPathsOf(files: FileStore): Set<string> {
-  let paths = indexedPaths.get(files);
-  if (!paths) indexedPaths.set(files, (paths = new Set()));
-  return paths;
-}
-
-const FILES_READ = { slight: 10, bounded: 3000, full: Infinity };
+const READ_LIMITS = { few: 10, many: 3000, all: Infinity };
 /**
  * Added to the rank of a package around the declarer, of another module that passes the name on, and of one that the
  * file imports from already.
  */
-const Shift = { facade: -0.001, borrowed: 0.5, familiar: -0.3 } as const;
+const Shift = { package: -0.001, reexport: 0.5, imported: -0.3 } as const;
 const DISFAVOURED = 10;
-const MAX_FORWARDERS = 50;
+const MAX_REEXPORTERS = 50;
 const INTERNAL_COMPONENT = /(?:^|\.)(?:internals?|impls?|details?|_\w*)(?:\.|$)/;
 const EVERYDAY_PACKAGES = 'stdio conv format array traits string algorithm range math uni file'.split(' ');
 const LIBRARY_MACHINERY = /^(?:ldc\.gccbuiltins_|(?:core\.)?gc\.|rt\.)/;
 const LIBRARY_ORDER = [/^std\./, /^core\.(?!std|sys)/, /^core\.stdc\./, /^core\.sys\.posix\./, /^/];
-const worthImporting = new WeakMap<ModuleTable, readonly ListedModule[]>();
-/** The files that have been read once. Each has its catalog still, unless it has changed since. */
-const indexedPaths = new WeakMap<FileStore, Set<string>>();
+const RANGE_TRAIT = /\bis\w+Range\b/;
+const WORTH_IMPORTING = Symbol('modules worth importing');

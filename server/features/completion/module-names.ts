@@ -3,32 +3,32 @@ import type { Work } from '../../files/work';
 import { expectedNameOf } from '../../modules/lookup/expected-name';
 import { listModules, type ListedModule } from '../../modules/lookup/module-list';
 import type { ModuleTable } from '../../modules/lookup/module-table';
-import type { NameFilter } from '../../semantic';
+import type { NameFilter } from '../../syntax/declarations/rows';
 import { declarationOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
-import type { Candidate } from './declared';
+import type { Suggestion } from './suggestion';
 
 /** The next component of every module that the file can import. The project's come first, the standard library's last. */
-export function* importCandidates(
+export function* importSuggestions(
   table: ModuleTable,
   importer: SourceFile,
   qualifier: string,
   filter: NameFilter,
-): Work<Candidate[]> {
+): Work<Suggestion[]> {
   const modules = (yield* listModules(table)).filter(({ path }) => path !== importer.path);
-  const candidates = componentsBelow(qualifier, modules).filter(({ name }) => filter(name));
-  if (candidates.length > MAX_MODULES_READ) return candidates;
-  const described: Candidate[] = [];
-  for (const candidate of candidates) {
-    const source = candidate.origin && table.files.source(candidate.origin.path);
-    described.push({ ...candidate, isDeprecated: source && declarationOf(source)?.deprecation !== undefined });
+  const suggestions = componentsBelow(qualifier, modules).filter(({ name }) => filter(name));
+  if (suggestions.length > MAX_MODULES_READ) return suggestions;
+  const described: Suggestion[] = [];
+  for (const suggestion of suggestions) {
+    const source = suggestion.origin && table.files.source(suggestion.origin.path);
+    described.push({ ...suggestion, isDeprecated: source && declarationOf(source)?.deprecation !== undefined });
     yield;
   }
   return described;
 }
 
 /** The rest of the name that the file's place gives it. */
-export function declarationCandidates(table: ModuleTable, source: SourceFile, qualifier: string): Candidate[] {
+export function declarationSuggestions(table: ModuleTable, source: SourceFile, qualifier: string): Suggestion[] {
   const expected = expectedNameOf(table, source.path, undefined);
   if (!expected?.startsWith(qualifier)) return [];
   return [{ name: expected.slice(qualifier.length), kind: 'module', detail: expected, rank: 0 }];
@@ -38,15 +38,20 @@ export function declarationCandidates(table: ModuleTable, source: SourceFile, qu
 export function componentsBelow(
   qualifier: string,
   modules: readonly (Omit<ListedModule, 'owner'> & Partial<ListedModule>)[],
-): Candidate[] {
-  const found = new Map<string, Candidate>();
+): Suggestion[] {
+  const found = new Map<string, Suggestion>();
   for (const { name: whole, path, owner = 'project' } of modules) {
     if (!whole.startsWith(qualifier)) continue;
     const dot = whole.indexOf('.', qualifier.length);
     const name = whole.slice(qualifier.length, dot < 0 ? undefined : dot);
     if ((dot >= 0 && found.has(name)) || !isIdentifier(name)) continue;
-    const candidate: Candidate = { name, kind: 'package', detail: qualifier + name, rank: OWNER_ORDER.indexOf(owner) };
-    found.set(name, dot < 0 ? { ...candidate, kind: 'module', origin: { path } } : candidate);
+    const suggestion: Suggestion = {
+      name,
+      kind: 'package',
+      detail: qualifier + name,
+      rank: OWNER_ORDER.indexOf(owner),
+    };
+    found.set(name, dot < 0 ? { ...suggestion, kind: 'module', origin: { path } } : suggestion);
   }
   return [...found.values()];
 }

@@ -5,32 +5,32 @@ import { scanOf } from '../../syntax/scan/scan';
 import { isIdentifier, KEYWORDS } from '../../syntax/tokens';
 import type { Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
-import type { ArgumentKeyword } from './context';
-import { wordCandidates, type Candidate } from './declared';
+import type { ArgumentKeyword } from './cursor-context';
+import { wordSuggestions, type Suggestion } from './suggestion';
 
-export function keywordCandidates(rank: number): Candidate[] {
+export function keywordSuggestions(rank: number): Suggestion[] {
   const current = KEYWORDS.filter((keyword) => !wordsOf(OBSOLETE_KEYWORDS).includes(keyword));
-  return wordCandidates([...current, '__ctfe'], 'keyword', rank);
+  return wordSuggestions([...current, '__ctfe'], 'keyword', rank);
 }
 
-export function attributeCandidates(): Candidate[] {
-  return wordCandidates(wordsOf(ATTRIBUTES), 'keyword', 0);
+export function attributeSuggestions(): Suggestion[] {
+  return wordSuggestions(wordsOf(ATTRIBUTES), 'keyword', 0);
 }
 
 /** Of `version` and `debug` identifiers, the module's own come first, then those that are on. */
-export function argumentCandidates(keyword: ArgumentKeyword, table: ModuleTable, source: SourceFile): Candidate[] {
+export function argumentSuggestions(keyword: ArgumentKeyword, table: ModuleTable, source: SourceFile): Suggestion[] {
   const fixed = wordsOf(ARGUMENTS[keyword]);
-  if (keyword !== 'version' && keyword !== 'debug') return wordCandidates(fixed, 'keyword', 0);
+  if (keyword !== 'version' && keyword !== 'debug') return wordSuggestions(fixed, 'keyword', 0);
   const own = scanOf(source).specifications.flatMap(({ kind, name }) => (kind === keyword ? name : []));
   const switchedOn = table.versionsIn(source)[keyword];
   return [own, [...switchedOn], fixed]
-    .flatMap((names, rank) => wordCandidates(names, 'constant', rank))
+    .flatMap((names, rank) => wordSuggestions(names, 'constant', rank))
     .filter(({ name }) => isIdentifier(name) || fixed.includes(name))
-    .map((candidate) => ({ ...candidate, detail: switchedOn.has(candidate.name) ? 'on' : 'off' }));
+    .map((suggestion) => ({ ...suggestion, detail: switchedOn.has(suggestion.name) ? 'on' : 'off' }));
 }
 
 /** The labels of the innermost function on the path. */
-export function labelCandidates(path: readonly Node[], isGoto: boolean): Candidate[] {
+export function labelSuggestions(path: readonly Node[], isGoto: boolean): Suggestion[] {
   const isFunction = ({ kind }: Node): boolean => kind === 'function' || kind === 'lambda' || kind === 'specialBlock';
   const body = path.findLast(isFunction);
   const labels: string[] = [];
@@ -40,7 +40,7 @@ export function labelCandidates(path: readonly Node[], isGoto: boolean): Candida
       return node === body || !isFunction(node);
     });
   }
-  return [...wordCandidates(labels, 'label', 0), ...wordCandidates(isGoto ? ['case', 'default'] : [], 'keyword', 1)];
+  return [...wordSuggestions(labels, 'label', 0), ...wordSuggestions(isGoto ? ['case', 'default'] : [], 'keyword', 1)];
 }
 
 function wordsOf(text: string): string[] {

@@ -4,15 +4,16 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { listModules } from '../../modules/lookup/module-list';
 import type { Owner } from '../../project/build';
-import { outlineOf, type OutlineItem, type OutlineKind } from '../../syntax/outline';
-import { parseModule } from '../../syntax/parser/module';
+import type { DeclarationKind } from '../../syntax/declarations/description';
+import { indexRowsOf } from '../../syntax/declarations/module-index';
+import { searchForLetters, type DeclaredName } from '../../syntax/declarations/rows';
 import { declarationOf } from '../../syntax/scan/scan';
 import type { Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 
 export interface WorkspaceSymbol {
   readonly name: string;
-  readonly kind: OutlineKind | 'module';
+  readonly kind: DeclarationKind;
   /** The qualified name of what it is declared in. */
   readonly container: string;
   readonly location: Location;
@@ -29,14 +30,12 @@ export function* workspaceSymbols(workspace: Workspace, query: string): Work<Wor
     wanted.slice(0, Math.max(0, wanted.lastIndexOf('.'))),
     wanted.slice(wanted.lastIndexOf('.') + 1),
   ];
-  const letters = [...name].map((letter) => letter.replace(/[^\p{L}\d_]/u, '\\$&'));
-  const rows = new RegExp(`^${letters.map((letter) => `[^\\t\\n${letter}]*${letter}`).join('')}.*`, 'gim');
+  const search = searchForLetters(name);
   let ranked: { symbol: WorkspaceSymbol; score: number }[] = [];
   for (const [path, owner] of yield* modulesOf(workspace)) {
     const source = isDSource(path) && (wanted !== '' || owner === 'project') ? workspace.files.source(path) : undefined;
-    for (const [row] of source ? indexOf(source).matchAll(rows) : []) {
-      const symbol = symbolFrom(path, row);
-      const score = row === '' ? 0 : scoreOf(symbol, name, qualifier, wanted);
+    for (const symbol of source ? symbolsOf(source, search(indexRowsOf(source))) : []) {
+      const score = scoreOf(symbol, name, qualifier, wanted);
       if (score > 0) ranked.push({ symbol, score: score + OWNER_BONUS[owner] });
     }
     if (ranked.length > 4 * MAX_RESULTS) ranked = best(ranked);
@@ -48,9 +47,6 @@ export function* workspaceSymbols(workspace: Workspace, query: string): Work<Wor
 const MAX_RESULTS = 200;
 const MAX_QUERY_LENGTH = 200;
 const OWNER_BONUS: Record<Owner, number> = { project: 0.04, dependency: 0.02, stdlib: 0 };
-
-/** One string a file, a row a declaration: a tenth of the memory of objects. It lives as long as that version of the file. */
-const indexes = new WeakMap<SourceFile, string>();
 
 function best<Entry extends { score: number }>(entries: Entry[]): Entry[] {
   return entries.sort((a, b) => b.score - a.score).slice(0, MAX_RESULTS);
@@ -74,37 +70,17 @@ function* modulesOf(workspace: Workspace): Work<Map<string, Owner>> {
   return owners;
 }
 
-function indexOf(source: SourceFile): string {
-  let index = indexes.get(source);
-  if (index === undefined) {
-    const declaration = declarationOf(source);
-    const rows = declaration ? [[declaration.name, 'module', '', declaration.start, declaration.end].join('\t')] : [];
-    const add = (items: readonly OutlineItem[], container: string): void => {
-      for (const { name, kind, nameSpan, children } of items) {
-        if (!UNNAMED.has(kind)) rows.push([name, kind, container, nameSpan.start, nameSpan.end].join('\t'));
-        add(children, container ? `${container}.${name}` : name);
-      }
-    };
-    add(outlineOf(source.text, parseModule(source.text)), declaration?.name ?? '');
-    indexes.set(source, (index = rows.join('\n')));
-  }
-  return index;
-}
-
-const UNNAMED: ReadonlySet<OutlineKind> = new Set<OutlineKind>([
-  'unittest',
-  'invariant',
-  'constructor',
-  'destructor',
-  'mixin',
-]);
-
-function symbolFrom(path: string, row: string): WorkspaceSymbol {
-  const [name, kind, container, start, end] = row.split('\t');
-  return {
+/** The module itself, and the declarations that were found in it. */
+function symbolsOf(source: SourceFile, found: readonly DeclaredName[]): WorkspaceSymbol[] {
+  const { path } = source;
+  const module = declarationOf(source);
+  const symbols = found.map(({ name, kind, container, offset }) => ({
     name,
-    kind: kind as WorkspaceSymbol['kind'],
-    container,
-    location: { path, start: Number(start), end: Number(end) },
-  };
+    kind,
+    container: [module?.name, container].filter(Boolean).join('.'),
+    location: { path, start: offset, end: offset + name.length },
+  }));
+  if (!module) return symbols;
+  const { name, start, end } = module;
+  return [{ name, kind: 'module', container: '', location: { path, start, end } }, ...symbols];
 }

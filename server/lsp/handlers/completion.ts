@@ -1,5 +1,5 @@
 import { completion, type CompletionItem } from '../../features/completion/completion';
-import type { CandidateKind } from '../../features/completion/declared';
+import type { SuggestionKind } from '../../features/completion/suggestion';
 import { documentationOfItem } from '../../features/completion/documentation';
 import type { Work } from '../../files/work';
 import { toTextEdits } from '../convert/edits';
@@ -75,14 +75,14 @@ function isItemData(data: Partial<Record<keyof ItemData, unknown>> | null | unde
 }
 
 /** A client that lists no kinds knows only those up to `Reference`. */
-function kindFor(kind: CandidateKind, known: readonly lsp.CompletionItemKind[] | undefined): lsp.CompletionItemKind {
+function kindFor(kind: SuggestionKind, known: readonly lsp.CompletionItemKind[] | undefined): lsp.CompletionItemKind {
   const [best, older = best] = KINDS[kind];
   return (known ? known.includes(best) : best <= Kind.Reference) ? best : older;
 }
 
 const Kind = lsp.CompletionItemKind;
 
-const KINDS: Record<CandidateKind, readonly [lsp.CompletionItemKind, lsp.CompletionItemKind?]> = {
+const KINDS: Record<SuggestionKind, readonly [lsp.CompletionItemKind, lsp.CompletionItemKind?]> = {
   module: [Kind.Module],
   package: [Kind.Folder, Kind.Module],
   class: [Kind.Class],

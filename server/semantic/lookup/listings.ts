@@ -1,59 +1,78 @@
-// Enumerations of names, for completion and for finding what to import.
-import { either, type Truth } from '../../conditions/truth';
-import type { SourceFile } from '../../files/source-file';
+// All the names that a lookup could find in a scope, for completion and for finding what to import.
+import type { Work } from '../../files/work';
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import { summaryOf } from '../../syntax/declarations/module-summary';
-import { valueOf } from '../expressions/evaluate';
-import type { DSymbol, Meaning, Scope } from '../model';
-import { rankCall } from '../overloads/overloads';
+import type { Description } from '../../syntax/declarations/description';
+import type { NameFilter } from '../../syntax/declarations/rows';
+import type { ImportedModule } from '../../syntax/tree/nodes';
+import { typeOfMeaning } from '../expressions/evaluate';
+import { meaningOfSymbol } from '../expressions/meanings';
+import type { DSymbol, Scope } from '../model';
 import { mixinScopes } from '../scopes/mixins';
+import { typeText } from '../types/type-text';
+import { describeSymbol, followImport, indexExporters, listExports } from './export-listings';
 import { isAccessible, visitExporters } from './exports';
-import { entriesIn } from './lookup';
-import { isMember, scopesOfMembers } from './members';
+import { entriesIn, importsOf, scopesAround, scopesOpenedBy } from './lookup';
+import { isMember } from './members';
 
-/** Tells which names are wanted. A module that declares none of them need not be parsed again. */
-export type NameFilter = (name: string) => boolean;
+export interface VisibleName {
+  readonly overloads: readonly Description[];
+  /** How many scopes lie between it and the place of use. */
+  readonly depth: number;
+  readonly isImported: boolean;
+}
 
 /**
- * The members that `from` may use of a value, type, module, template instance or named mixin: inherited ones and those
- * behind `alias this` too. `propertyNamesOf` has the built-in ones, and `listModules` the modules of a package.
+ * The names that a word at the offset finds. With `form` set to `ufcs`, those that it finds behind a dot: what the
+ * module declares, and what any scope imports.
  */
-export function membersOf(holder: Meaning, from: Scope, filter: NameFilter = () => true): Map<string, DSymbol[]> {
-  const found = new Map<string, DSymbol[]>();
-  if (holder.kind === 'module') addUnlessHidden(found, exportsOfAll([holder.name], from, filter));
-  for (const scope of scopesOfMembers(valueOf(holder), true)) {
-    const symbols = symbolsIn(scope, Infinity, filter).filter(
-      (symbol) => isMember(symbol) && isAccessible(symbol, from),
-    );
-    addUnlessHidden(
-      found,
-      symbols.filter(({ node }) => node.kind !== 'function' || node.role === 'function'),
-    );
+export function* listVisibleNames(
+  innermost: Scope,
+  offset: number,
+  filter: NameFilter,
+  form: 'plain' | 'ufcs',
+): Work<Map<string, VisibleName>> {
+  const found = new Map<string, VisibleName>();
+  const isWanted: NameFilter = (name) => filter(name) && !found.has(name);
+  const scopes = scopesAround(innermost, offset);
+  for (const [depth, [scope, at]] of scopes.entries()) {
+    for (const opened of form === 'plain' ? scopesOpenedBy(scope) : [scope]) {
+      const symbols = symbolsIn(opened, opened === scope ? at : Infinity, isWanted).filter((symbol) =>
+        opened === scope
+          ? form === 'plain' || !scope.parent || symbol.node.kind === 'importBinding'
+          : isMember(symbol) && isAccessible(symbol, scope),
+      );
+      for (const [name, overloads] of yield* describeByName(symbols))
+        found.set(name, { overloads, depth, isImported: false });
+    }
+  }
+  for (const [depth, [scope, at]] of scopes.entries()) {
+    for (const [name, overloads] of yield* listExports(importsOf(scope, at, 'active'), scope, isWanted)) {
+      found.set(name, { overloads, depth, isImported: true });
+    }
   }
   return found;
 }
 
-/** What a module itself declares or imports by name, as far as `from` may use it. Public imports are left out. */
-export function ownExportsOf(source: SourceFile, from: Scope, filter: NameFilter = () => true): DSymbol[] {
-  const { names, hasTemplateMixin } = summaryOf(source);
-  if (!hasTemplateMixin && ![...names].some(filter)) return [];
-  return symbolsIn(from.resolver.moduleScope(source), Infinity, filter).filter((symbol) => isAccessible(symbol, from));
+/** Indexes what the scopes import, a file at a time. The first lookup would read it all without a pause. */
+export function* indexImports(innermost: Scope): Work<void> {
+  for (const [scope] of scopesAround(innermost, 0)) {
+    const modules = declarationsOf(scope).imports.map(({ node }) => node.name.text);
+    yield* indexExporters(modules, scope);
+  }
 }
 
-/** Whether `receiver.f(…)` can call the symbol with some further arguments. It starts a new question to the resolver. */
-export function acceptsReceiver(symbol: DSymbol, receiver: Meaning): Truth {
-  symbol.scope.resolver.begin();
-  const matches = rankCall({ kind: 'overloads', symbols: [symbol], receiver: valueOf(receiver), isPartial: true }, []);
-  return matches
-    .filter(({ callable }) => callable?.node.parameters.length)
-    .map(({ truth }) => truth)
-    .reduce(either, 'no');
+/** The modules whose whole name may stand before a symbol. */
+export function listQualifyingModules(from: Scope): { name: string; path: string }[] {
+  const names = importsAround(from).flatMap(({ alias, name }) => (alias ? [] : name.text));
+  const sources = [from.source];
+  visitExporters([...names, 'object'], from, 'any', (source) => sources.push(source) > 0);
+  return sources.map((source) => ({ name: from.resolver.table.nameOf(source), path: source.path }));
 }
 
-function exportsOfAll(modules: readonly string[], from: Scope, filter: NameFilter): DSymbol[] {
-  const found: DSymbol[][] = [];
-  visitExporters(modules, from, 'active', (source) => found.push(ownExportsOf(source, from, filter)) > 0);
-  return found.flat();
+/** The imports that declare a name for their module: all but the selective ones. */
+export function importsAround(from: Scope): ImportedModule[] {
+  const entries = scopesAround(from, 0).flatMap(([scope]) => [...declarationsOf(scope).names.values()].flat());
+  return entries.flatMap(({ node }) => (node.kind === 'importedModule' ? node : []));
 }
 
 /** What the scope declares before the offset, or has mixed in. */
@@ -67,11 +86,22 @@ export function symbolsIn(scope: Scope, offset: number, filter: NameFilter): DSy
   return own.concat(mixed.filter(({ name }) => !taken.has(name.text)));
 }
 
-function addUnlessHidden(found: Map<string, DSymbol[]>, symbols: readonly DSymbol[]): void {
-  const added = new Map<string, DSymbol[]>();
+/** Constructors and their like are left out. A variable without a written type gets the inferred one while that is cheap. */
+export function* describeByName(symbols: readonly DSymbol[]): Work<Map<string, Description[]>> {
+  const found = new Map<string, Description[]>();
   for (const symbol of symbols) {
-    const name = symbol.name.text;
-    if (!found.has(name)) found.set(name, added.set(name, []).get(name) ?? []);
-    added.get(name)?.push(symbol);
+    const { node, scope } = symbol;
+    if (node.kind === 'function' && node.role !== 'function') continue;
+    let description = describeSymbol(symbol);
+    const isInferred = (node.kind === 'variable' || node.kind === 'parameter') && description.detail === '';
+    if (isInferred && scope.resolver.totalSteps < MAX_STEPS_FOR_DETAILS) {
+      description = { ...description, detail: typeText(typeOfMeaning(meaningOfSymbol(symbol))) ?? '' };
+    }
+    const overloads = found.get(description.name) ?? [];
+    for (const each of yield* followImport(description, scope)) overloads.push(each);
+    found.set(description.name, overloads);
   }
+  return found;
 }
+
+const MAX_STEPS_FOR_DETAILS = 500;

@@ -1,4 +1,4 @@
-// What each scope declares, as far as syntax alone tells. A table lives as long as its tree.
+// What each scope declares, as far as syntax alone tells. A table hangs on its node, and is dropped with the tree.
 import { nestedIn, type Condition, type Specification } from '../../conditions/condition';
 import { detach } from '../scan/statements';
 import type * as tree from '../tree/nodes';
@@ -26,9 +26,9 @@ export type ScopeRole = 'template' | 'body';
 export interface Declarations {
   readonly names: Map<string, Entry[]>;
   /** The imports that make all names of a module visible. */
-  readonly imports: Guarded<tree.ImportedModule & { readonly modifiers: tree.Modifiers }>[];
-  readonly mixins: Guarded<tree.TemplateMixin>[];
-  readonly aliasThis: Guarded<tree.AliasThis>[];
+  readonly imports: UnderCondition<tree.ImportedModule & { readonly modifiers: tree.Modifiers }>[];
+  readonly mixins: UnderCondition<tree.TemplateMixin>[];
+  readonly aliasThis: UnderCondition<tree.AliasThis>[];
   readonly specifications: Specification[];
   /** The aliases that are assigned again. */
   readonly reassigned: Set<string>;
@@ -36,12 +36,12 @@ export interface Declarations {
   hasStringMixin: boolean;
 }
 
-export interface Guarded<Node> {
+export interface UnderCondition<Node> {
   readonly node: Node;
   readonly condition: TreeCondition | undefined;
 }
 
-export interface Entry extends Guarded<DeclaringNode> {
+export interface Entry extends UnderCondition<DeclaringNode> {
   readonly name: tree.Name;
   readonly owner: tree.Import | tree.Enum | tree.Is | undefined;
   /** The `static foreach` loops around it, outermost first. */
@@ -58,9 +58,8 @@ export interface StaticIf {
   readonly end: number;
 }
 
-export function declarationsOf({ node, role }: { node: tree.Node; role: ScopeRole }): Declarations {
-  const cache = role === 'template' ? templateTables : bodyTables;
-  let table = cache.get(node);
+export function declarationsOf({ node, role }: { node: NodeWithTables; role: ScopeRole }): Declarations {
+  let table = role === 'body' ? node[BODY_TABLE] : node[TEMPLATE_TABLE];
   if (!table) {
     table = {
       names: new Map(),
@@ -74,7 +73,7 @@ export function declarationsOf({ node, role }: { node: tree.Node; role: ScopeRol
     const place = { table, condition: undefined, loops: [] };
     if (role === 'body') addBody(node, place);
     else if ('constraint' in node) addTemplateHead(node, place);
-    cache.set(node, table);
+    node[role === 'body' ? BODY_TABLE : TEMPLATE_TABLE] = table;
   }
   return table;
 }
@@ -111,6 +110,9 @@ function nameOfStaticIf(expression: tree.Expression): string {
   return isLiteral ? expression.keyword : String(expression.start);
 }
 
+type NodeWithTables = tree.Node & { [BODY_TABLE]?: Declarations; [TEMPLATE_TABLE]?: Declarations };
+
+/** Where a walk over statements stands. */
 interface Place {
   readonly table: Declarations;
   readonly condition: TreeCondition | undefined;
@@ -241,5 +243,5 @@ function add(node: DeclaringNode, name: tree.Name | undefined, place: Place, own
 }
 
 const MAX_NEGATED_BRANCHES = 64;
-const bodyTables = new WeakMap<tree.Node, Declarations>();
-const templateTables = new WeakMap<tree.Node, Declarations>();
+const BODY_TABLE = Symbol('body table');
+const TEMPLATE_TABLE = Symbol('template table');

@@ -1,7 +1,7 @@
-import type { Candidate } from './declared';
+import type { Suggestion } from './suggestion';
 
 /** Compares names with the word that is being typed, whatever the letter case. */
-export class Matcher {
+export class WordMatcher {
   private readonly letters: RegExp;
   private readonly prefix: RegExp;
 
@@ -19,21 +19,25 @@ export class Matcher {
     return this.prefix.test(name);
   }
 
-  /** The accepted candidates, each name once: by how they match, then by rank. Reserved and deprecated names come last. */
-  ranked(candidates: readonly Candidate[]): Candidate[] {
-    const byName = new Map<string, { candidate: Candidate; grade: number; key: string }>();
-    for (const candidate of candidates) {
-      const { name, isDeprecated } = candidate;
+  /** The accepted suggestions, each name once: by how they match, then by rank. Reserved and deprecated names come last. */
+  ranked(suggestions: readonly Suggestion[]): Suggestion[] {
+    const byName = new Map<string, { suggestion: Suggestion; grade: number; key: string }>();
+    for (const suggestion of suggestions) {
+      const { name, isDeprecated } = suggestion;
       if (byName.has(name) || !this.accepts(name)) continue;
       const match = name.startsWith(this.word) ? 0 : this.isPrefixOf(name) ? 1 : 2;
       const isShunned = isDeprecated || /^_(?:_|d_|aa)/.test(name);
-      byName.set(name, { candidate, grade: 2 * match + Number(isShunned), key: name.toLowerCase().replace(/^_/, '~') });
+      byName.set(name, {
+        suggestion,
+        grade: 2 * match + Number(isShunned),
+        key: name.toLowerCase().replace(/^_/, '~'),
+      });
     }
     return [...byName.values()]
       .sort(
         (one, other) =>
-          one.grade - other.grade || one.candidate.rank - other.candidate.rank || (one.key < other.key ? -1 : 1),
+          one.grade - other.grade || one.suggestion.rank - other.suggestion.rank || (one.key < other.key ? -1 : 1),
       )
-      .map(({ candidate }) => candidate);
+      .map(({ suggestion }) => suggestion);
   }
 }

@@ -7,12 +7,12 @@ import { commentsBetween, endOfLine } from '../../syntax/trivia';
 import type { Span } from '../../text/span';
 import { pathBefore } from './cursor-path';
 
-export type Context =
+export type CursorContext =
   | { readonly kind: 'nothing' }
   /** `qualifier` is what is typed of a module's name up to its last dot, which it includes. */
   | { readonly kind: 'import' | 'module'; readonly qualifier: string }
   /** `listed` are the names that the selective import has already. */
-  | { readonly kind: 'binding'; readonly module: string; readonly listed: readonly string[] }
+  | { readonly kind: 'importedName'; readonly module: string; readonly listed: readonly string[] }
   /** Without an object, the dot leads to the module's scope. */
   | { readonly kind: 'member'; readonly object: Expression | undefined }
   /** In the parentheses behind the keyword. */
@@ -26,7 +26,7 @@ export type Context =
 export type ArgumentKeyword = (typeof ARGUMENT_KEYWORDS)[number];
 
 /** `word` is the part of a word that stands before the cursor; it may be empty. */
-export function contextOf(text: string, module: Module, word: Span): Context {
+export function cursorContextOf(text: string, module: Module, word: Span): CursorContext {
   const path = pathBefore(module, word.start);
   const tokens = tokensBefore(text, path, word.start);
   if (!tokens || /\d/.test(text.slice(word.start, word.end).charAt(0))) return NOTHING;
@@ -90,7 +90,7 @@ function isStatement(node: Node): boolean {
 }
 
 /** The context inside an `import` or a `module` declaration. */
-function moduleStatementOf(text: string, tokens: readonly Token[]): Context | undefined {
+function moduleStatementOf(text: string, tokens: readonly Token[]): CursorContext | undefined {
   const first = tokens.findLastIndex(
     ({ kind }, index) =>
       !NAME_PARTS.has(kind) || (kind === 'identifier' && (tokens.at(index + 1)?.kind ?? kind) === kind),
@@ -101,10 +101,10 @@ function moduleStatementOf(text: string, tokens: readonly Token[]): Context | un
   const [modules, bindings] = written.join('').split(':') as [string, string?];
   const name = modules.slice(Math.max(modules.lastIndexOf(','), modules.lastIndexOf('=')) + 1);
   if (bindings === undefined) return { kind: keyword, qualifier: name };
-  return { kind: 'binding', module: name, listed: bindings.endsWith('=') ? [] : bindings.split(',') };
+  return { kind: 'importedName', module: name, listed: bindings.endsWith('=') ? [] : bindings.split(',') };
 }
 
-function memberAfter(dot: Span, path: readonly Node[]): Context {
+function memberAfter(dot: Span, path: readonly Node[]): CursorContext {
   const member = path.findLast(
     (node) => node.kind === 'member' && node.name.start >= dot.end && (node.object?.end ?? node.start) <= dot.start,
   );
@@ -149,8 +149,8 @@ function isSameLine(text: string, from: number, to: number): boolean {
   return endOfLine(text, from) >= to;
 }
 
-const NOTHING: Context = { kind: 'nothing' };
-const SCOPE: Context = { kind: 'scope' };
+const NOTHING: CursorContext = { kind: 'nothing' };
+const SCOPE: CursorContext = { kind: 'scope' };
 const MAX_WORD_LENGTH = 200;
 const ARGUMENT_KEYWORDS = ['version', 'debug', '__traits', 'scope', 'pragma', 'extern'] as const;
 const LITERALS = new Set<TokenKind>(['string', 'interpolated', 'character', 'number', 'invalid']);

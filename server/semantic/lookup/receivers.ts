@@ -1,0 +1,148 @@
+// Which of many listed functions `value.f` can call. Overload matching decides, as it does for a written call.
+import { either, type Truth } from '../../conditions/truth';
+import type { Work } from '../../files/work';
+import type { Description } from '../../syntax/declarations/description';
+import { isTypeName, takesAnything, type FirstParameter } from '../../syntax/declarations/first-parameter';
+import { parseModule } from '../../syntax/parser/module';
+import { typeOfMeaning } from '../expressions/evaluate';
+import type { DSymbol, DType, Meaning, Scope } from '../model';
+import { rankCall } from '../overloads/overloads';
+import { bodyScope } from '../scopes/scopes';
+import { Fit } from '../types/conversions';
+import { importedThrough } from './exports';
+import { listVisibleNames } from './listings';
+import { entriesIn } from './lookup';
+import { typesBehind } from './members';
+
+/** `specific`: the function is made for the value's type. `general`: it takes anything, converts the value, or may take it. */
+export type ReceiverMatch = 'specific' | 'general' | 'none';
+
+/**
+ * How each function suits the value before the dot at that offset. A library is too large to keep parsed, so a function
+ * is tried by the first parameter that its index has. Its declaration is read, within a budget, only if that names the
+ * value's type or an alias, or leaves the question open for one of the project's own.
+ */
+export function* matchReceiver(
+  receiver: Meaning,
+  functions: readonly Description[],
+  from: Scope,
+  offset: number,
+): Work<Map<Description, ReceiverMatch>> {
+  const type = typeOfMeaning(receiver);
+  if (type.kind === 'unknown') {
+    return new Map(functions.map((each) => [each, each.firstParameters.length > 0 ? 'general' : 'none']));
+  }
+  const matcher = new ReceiverMatcher(receiver, from);
+  const ownNames = typeNamesIn(type, 0);
+  const typeNames = new Set(functions.flatMap(({ firstParameters }) => firstParameters.filter(isTypeName)));
+  const visible =
+    typeNames.size > 0 ? yield* listVisibleNames(from, offset, (name) => typeNames.has(name), 'ufcs') : undefined;
+  const mayFit = (name: string): boolean =>
+    ownNames.includes(name) || (visible?.get(name)?.overloads[0].kind ?? (C_ALIAS.test(name) && 'alias')) === 'alias';
+
+  const matches = new Map<Description, ReceiverMatch>();
+  for (const each of functions) {
+    const { firstParameters, path } = each;
+    const tried = firstParameters.filter((first) => !isTypeName(first)).map((first) => matcher.bySignature(first));
+    let { truth, isSpecific } = bestOf(tried);
+    if (firstParameters.some((first) => isTypeName(first) && mayFit(first))) {
+      const declared = matcher.byDeclaration(each);
+      truth = either(truth, declared.truth);
+      isSpecific ||= declared.isSpecific || firstParameters.some((first) => ownNames.includes(first));
+    } else if (truth !== 'no' && !isSpecific && from.resolver.table.ownerOf(path) === 'project') {
+      truth = matcher.byDeclaration(each).truth;
+    }
+    matches.set(each, truth === 'no' ? 'none' : isSpecific ? 'specific' : 'general');
+    if (matches.size % FUNCTIONS_BETWEEN_PAUSES === 0) yield;
+  }
+  return matches;
+}
+
+interface Acceptance {
+  readonly truth: Truth;
+  readonly isSpecific: boolean;
+}
+
+/** Lives for one list. */
+class ReceiverMatcher {
+  private readonly signatures = new Map<FirstParameter, Acceptance>();
+  private readonly parsedPaths = new Set<string>();
+  private readonly traitScope: Scope;
+  private charactersLeft = MAX_PARSED_CHARACTERS;
+  private stepsLeft = MAX_DECLARATION_STEPS;
+
+  constructor(
+    private readonly receiver: Meaning,
+    private readonly from: Scope,
+  ) {
+    const parts = { parent: undefined, bindings: undefined, site: undefined, isInstance: false, isExact: true };
+    this.traitScope = from.resolver.newScope({ ...from, ...parts, node: parseModule(TRAIT_MODULE), role: 'body' });
+  }
+
+  bySignature(signature: FirstParameter): Acceptance {
+    if (takesAnything(signature)) return UNDECIDED;
+    let acceptance = this.signatures.get(signature);
+    if (!acceptance) {
+      const scope = bodyScope(this.traitScope, parseModule(`void f${signature};`));
+      const symbols = entriesIn(scope, 'f', Infinity, 'active');
+      this.signatures.set(signature, (acceptance = symbols.length > 0 ? this.bySymbols(symbols, false) : UNDECIDED));
+    }
+    return acceptance;
+  }
+
+  byDeclaration({ name, path, offset }: Description): Acceptance {
+    const { resolver } = this.from;
+    const isAffordable = this.stepsLeft > 0 && (this.parsedPaths.has(path) || this.charactersLeft > 0);
+    const source = isAffordable ? resolver.table.files.source(path) : undefined;
+    if (!source) return UNDECIDED;
+    if (!this.parsedPaths.has(path)) this.charactersLeft -= resolver.treeOf(source).end;
+    this.parsedPaths.add(path);
+    const stepsBefore = resolver.totalSteps;
+    const symbols = entriesIn(resolver.moduleScope(source), name, Infinity, 'active')
+      .filter((symbol) => symbol.name.start === offset)
+      .flatMap(importedThrough)
+      .filter(({ node }) => node.kind !== 'importBinding');
+    const acceptance = symbols.length > 0 ? this.bySymbols(symbols, true) : UNDECIDED;
+    this.stepsLeft -= resolver.totalSteps - stepsBefore;
+    return acceptance;
+  }
+
+  /** With `isPartial`, further arguments may follow, so that no match is sure. */
+  private bySymbols(symbols: readonly DSymbol[], isPartial: boolean): Acceptance {
+    const { receiver } = this;
+    this.from.resolver.begin();
+    const isNumber = typeOfMeaning(receiver).kind === 'basic';
+    const matches = rankCall({ kind: 'overloads', symbols, receiver, isPartial }, []);
+    return bestOf(
+      matches
+        .filter(({ callable }) => callable?.node.parameters.length)
+        .map(({ truth, level, types }) => {
+          const fits = isPartial ? truth !== 'no' && types.at(0)?.kind !== 'unknown' : truth === 'yes';
+          return { truth, isSpecific: fits && (!isNumber || level > Fit.converted) };
+        }),
+    );
+  }
+}
+
+function bestOf(all: readonly Acceptance[]): Acceptance {
+  return { truth: all.map(({ truth }) => truth).reduce(either, 'no'), isSpecific: all.some((each) => each.isSpecific) };
+}
+
+/** The declared types that a type is built from or can stand in for. */
+function typeNamesIn(whole: DType, depth: number): string[] {
+  return typesBehind(whole, true).flatMap((type) => {
+    if (type.kind === 'aggregate' || type.kind === 'enum') return type.node.name?.text ?? [];
+    return 'element' in type && depth < MAX_DEPTH ? typeNamesIn(type.element, depth + 1) : [];
+  });
+}
+
+/** Where a signature from the index is read. It repeats a private trait of `std.file`. The mixin makes any other name unknown, and not an error. */
+const TRAIT_MODULE = `import std.range.primitives, std.traits, std.meta; mixin(more);
+  enum isSomeFiniteCharInputRange(R) = isInputRange!R && isSomeChar!(ElementEncodingType!R);`;
+/** The runtime's names for the integers of C. */
+const C_ALIAS = /^c_|_t$/;
+const UNDECIDED: Acceptance = { truth: 'maybe', isSpecific: false };
+const MAX_PARSED_CHARACTERS = 1_000_000;
+const MAX_DECLARATION_STEPS = 5000;
+const MAX_DEPTH = 4;
+const FUNCTIONS_BETWEEN_PAUSES = 50;

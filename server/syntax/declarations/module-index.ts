@@ -1,0 +1,80 @@
+// The declaration index: what a module declares, as plain data that holds neither its tree nor its text.
+import { withoutSyntax, type Condition, type Specification } from '../../conditions/condition';
+import { parseModule } from '../parser/module';
+import { detach } from '../scan/statements';
+import { treeOf, type FileText } from '../tree-cache';
+import type { Modifiers, Module } from '../tree/nodes';
+import { declarationsOf } from './declarations';
+import { rowsOf, type Rows } from './rows';
+import { skim } from './skim';
+
+export interface ModuleIndex {
+  /** What it declares at the top level, in any branch, and maybe a few words more. Private imports are left out. */
+  readonly names: ReadonlySet<string>;
+  readonly hasTemplateMixin: boolean;
+  readonly hasStringMixin: boolean;
+  /** Its imports that are not private. */
+  readonly reexports: readonly {
+    readonly node: { readonly name: string; readonly modifiers: Modifiers };
+    readonly condition: Condition<never> | undefined;
+  }[];
+  readonly specifications: readonly Specification[];
+  /** Each declaration. Absent while the module has only been skimmed, which is four times as fast as parsing it. */
+  readonly rows?: Rows;
+}
+
+/** One version of a file owns its index, which is dropped with it. */
+export interface IndexedFile extends FileText {
+  index?: ModuleIndex;
+}
+
+/** Enough for name lookup to pass through the module. */
+export function indexOf(source: IndexedFile): ModuleIndex {
+  if (source.index) return source.index;
+  const skimmed = skim(source.text);
+  return (source.index = skimmed ? indexFrom(parseModule(skimmed.skeleton), skimmed.words) : indexFrom(treeOf(source)));
+}
+
+/** Completes the index, for lists of names. */
+export function indexRowsOf(source: IndexedFile): Rows {
+  if (source.index?.rows) return source.index.rows;
+  // The tree stays out of the cache, where a sweep over a library would push out the trees in use.
+  const module = parseModule(source.text);
+  const rows = rowsOf(source, module);
+  source.index = { ...(source.index ?? indexFrom(module)), rows };
+  return rows;
+}
+
+export function hasIndexRows(source: IndexedFile): boolean {
+  return source.index?.rows !== undefined;
+}
+
+/** False if the module surely does not declare the name, mix it in or pass it on, which spares indexing it. */
+export function mayOffer(source: IndexedFile, name: string): boolean {
+  return source.index !== undefined || source.text.includes(name) || MAY_ADD_NAMES.test(source.text);
+}
+
+function indexFrom(node: Module, offered = new Set<string>()): ModuleIndex {
+  const { names, mixins, imports, specifications, hasStringMixin } = declarationsOf({ node, role: 'body' });
+  for (const [name, entries] of names) {
+    if (entries.some(({ owner }) => owner?.kind !== 'import' || isPassedOn(owner.modifiers))) offered.add(detach(name));
+  }
+  return {
+    names: offered,
+    hasTemplateMixin: mixins.length > 0,
+    hasStringMixin,
+    reexports: imports
+      .filter(({ node }) => isPassedOn(node.modifiers))
+      .map(({ node: { name, modifiers }, condition }) => ({
+        node: { name: detach(name.text), modifiers },
+        condition: withoutSyntax(condition),
+      })),
+    specifications: specifications.map((each) => ({ ...each, condition: withoutSyntax(each.condition) })),
+  };
+}
+
+function isPassedOn({ visibility }: Modifiers): boolean {
+  return visibility !== undefined && visibility !== 'private';
+}
+
+const MAY_ADD_NAMES = /\b(?:public|package|export|protected|mixin)\b/;

@@ -1,0 +1,128 @@
+// The declarations of a module as lines of text, which take a fraction of the memory of objects.
+import { withoutSyntax, type Condition } from '../../conditions/condition';
+import type { FileText } from '../tree-cache';
+import type { Modifiers, Module, Node } from '../tree/nodes';
+import { declarationsOf, type Entry } from './declarations';
+import { describeDeclaration, kindOf, type DeclarationKind, type Description } from './description';
+
+/** Each line starts with the name, the kind, the container and the offset, with tabs between. */
+export interface Rows {
+  /** What importers may see. These lines go on with an `ExportRow` as JSON. */
+  readonly exported: string;
+  /** Members and private declarations. Nothing inside a function has a row. */
+  readonly others: string;
+  readonly availabilities: readonly Availability[];
+}
+
+/** Who may use a declaration, and in which builds. */
+export interface Availability {
+  readonly modifiers: Modifiers;
+  readonly condition: Condition<never> | undefined;
+}
+
+export interface DeclaredName {
+  readonly name: string;
+  readonly kind: DeclarationKind;
+  /** The dotted name of what it is declared in, below the module. */
+  readonly container: string;
+  readonly offset: number;
+}
+
+/** Tells which names are wanted. */
+export type NameFilter = (name: string) => boolean;
+
+export function rowsOf(source: FileText, module: Module): Rows {
+  const exported: string[] = [];
+  const others: string[] = [];
+  const availabilities = new Map<string, { readonly at: number; readonly availability: Availability }>();
+  const exportRowOf = (entry: Entry, modifiers: Modifiers): ExportRow => {
+    const availability = { modifiers, condition: withoutSyntax(entry.condition) };
+    const key = JSON.stringify([modifiers.visibility, modifiers.packageName, availability.condition]);
+    const known = availabilities.get(key) ?? { at: availabilities.size, availability };
+    availabilities.set(key, known);
+    const { kind, detail, isDeprecated, firstParameters, imported } = describeDeclaration(source, entry, false);
+    return [known.at, kind, detail, Number(isDeprecated), firstParameters, imported ?? null];
+  };
+  const addRows = (holder: Node, container: string, isMember: boolean): void => {
+    for (const [name, entries] of declarationsOf({ node: holder, role: 'body' }).names) {
+      for (const entry of entries) {
+        const { node, owner } = entry;
+        if (owner?.kind === 'is' || (node.kind === 'function' && node.role !== 'function')) continue;
+        const row = `${name}\t${owner?.kind === 'import' ? IMPORT : kindOf(node, isMember)}\t${container}\t${entry.name.start}`;
+        const modifiers = holder === module ? modifiersOfExport(entry) : undefined;
+        if (modifiers) exported.push(`${row}\t${JSON.stringify(exportRowOf(entry, modifiers))}`);
+        else if (owner?.kind !== 'import') others.push(row);
+        if (node.kind === 'aggregate' || node.kind === 'template' || node.kind === 'enum') {
+          addRows(node, container ? `${container}.${name}` : name, isMember || node.kind === 'aggregate');
+        }
+      }
+    }
+  };
+  addRows(module, '', false);
+  return {
+    exported: [...exported, ''].join('\n'),
+    others: [...others, ''].join('\n'),
+    availabilities: [...availabilities.values()].map(({ availability }) => availability),
+  };
+}
+
+/** The exports with a wanted name that `isAvailable` lets through. Overloads stand together. */
+export function exportsIn(
+  path: string,
+  { exported, availabilities }: Rows,
+  filter: NameFilter,
+  isAvailable: (availability: Availability) => boolean,
+): Description[] {
+  const found: Description[] = [];
+  for (let start = 0, end: number; start < exported.length; start = end + 1) {
+    end = exported.indexOf('\n', start);
+    const name = exported.slice(start, exported.indexOf('\t', start));
+    if (!filter(name)) continue;
+    const [, , , offset, rest] = exported.slice(start, end).split('\t');
+    const [at, kind, detail, isDeprecated, firstParameters, imported] = JSON.parse(rest) as ExportRow;
+    if (!isAvailable(availabilities[at])) continue;
+    found.push({
+      name,
+      kind,
+      detail,
+      isDeprecated: isDeprecated === 1,
+      path,
+      offset: Number(offset),
+      firstParameters,
+      imported: imported ?? undefined,
+    });
+  }
+  return found;
+}
+
+/** A search for the declarations, members included, whose names hold the letters in order, whatever their case. */
+export function searchForLetters(word: string): (rows: Rows) => DeclaredName[] {
+  const letters = [...word].map((letter) => letter.replace(/[^\p{L}\d_]/u, '\\$&'));
+  const start = letters.map((letter) => `[^\\t\\n${letter}]*${letter}`).join('');
+  const pattern = new RegExp(`(?<![^\\n])(${start}[^\\t\\n]*)\\t(\\w+)\\t([^\\t]*)\\t(\\d+)`, 'gi');
+  return ({ exported, others }) =>
+    [...exported.matchAll(pattern), ...others.matchAll(pattern)]
+      .filter(([, , kind]) => kind !== IMPORT)
+      .map(([, name, kind, container, at]) => ({ name, kind: kind as DeclarationKind, container, offset: Number(at) }));
+}
+
+type ExportRow = [
+  availability: number,
+  kind: DeclarationKind,
+  detail: string,
+  isDeprecated: number,
+  firstParameters: Description['firstParameters'],
+  imported: NonNullable<Description['imported']> | null,
+];
+
+/** Undefined if no importer may use it. */
+function modifiersOfExport({ node, owner }: Entry): Modifiers | undefined {
+  if (owner?.kind === 'import') {
+    const isNamed = node.kind !== 'importedModule' || node.alias;
+    return isNamed && (owner.modifiers.visibility ?? 'private') !== 'private' ? owner.modifiers : undefined;
+  }
+  const isMain = node.kind === 'function' && node.name.text === 'main';
+  return 'modifiers' in node && node.modifiers.visibility !== 'private' && !isMain ? node.modifiers : undefined;
+}
+
+const IMPORT = 'import';
