@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { conditionsAround } from '../../server/conditions/condition';
+import { cDeclarationOf } from '../../server/syntax/scan/c-declaration';
+import { recipeCommentOf } from '../../server/syntax/scan/recipe-comment';
 import { scanOf } from '../../server/syntax/scan/scan';
 
 /** Each import as `name phase conditions…`, with `?` if speculative. */
@@ -79,6 +81,54 @@ test('module constructors are told by kind', () => {
     [true, false],
     [true, true],
   ]);
+});
+
+test('code knows its template, if nothing else makes it speculative', () => {
+  const { constructors, templates } = scanOf({
+    text: `
+      mixin template M() {
+        version (A) struct S { static this() {} }
+        struct T(U) { static this() {} }
+        template Inner() { static this() {} }
+        static foreach (x; xs) static this() {}
+      }
+      static if (x) template N() { shared static this() {} }
+      struct Outer { mixin template Member() { static this() {} } }
+      template N(T) {}`,
+  });
+  expect(constructors.map(({ context }) => context.template ?? '-').join('')).toBe('M---N-');
+  expect(templates).toEqual(['M', 'N', 'N']);
+});
+
+test.each([
+  ['mixin a.b.X!(int, 1) id; mixin Y; mixin .Z!int; mixin id = W!();', ['a.b.X', 'Y', 'Z', 'W'], true],
+  ['mixin("int x;"); mixin typeof(x).X; mixin A!int.B;', [], true],
+  ['struct S { mixin X; } void f() { mixin Y; import a; } mixin template M() { mixin Z; }', ['X', 'Z'], false],
+])('the mixins of %s', (text, names, hasModuleMixin) => {
+  const scan = scanOf({ text });
+  expect(scan.mixins.map(({ name, start, end }) => [name, text.slice(start, end)])).toEqual(names.map((n) => [n, n]));
+  expect(scan.hasModuleMixin).toBe(hasModuleMixin);
+});
+
+test.each([
+  ['/+ dub.sdl: x +/ a +/', 'sdl', ' x '],
+  ['#!/usr/bin/env dub\r\n\r\n/++ dub.json:{}+/', 'json', '{}'],
+  ['/+\n  app.sdl:\nname "a"', 'sdl', '\nname "a"'],
+  ['/+ dub.sdl +/ private:', undefined, undefined],
+  ['/+ notes +/ /+ dub.sdl: +/', undefined, undefined],
+  ['/+ See\ndub.sdl: +/', undefined, undefined],
+])('the recipe comment of %j', (text, format, body) => {
+  const comment = recipeCommentOf(text);
+  expect([comment?.format, comment && text.slice(comment.body.start, comment.body.end)]).toEqual([format, body]);
+});
+
+test.each([
+  ['#include <a.h>\r\n#if __IMPORTC__\r\n__module a . b;\r\n#endif\r\n__module c;', 'a.b'],
+  ['/* __module a; */ // __module b;\nchar q = \'"\', *s = "\\"__module c;\\\\"; __module d;', 'd'],
+  ['#define M \\\n __module a;\nint my__module, __module_count;', undefined],
+  ['__module a.;', undefined],
+])('the module of the C text %j', (text, name) => {
+  expect(cDeclarationOf(text)?.name).toBe(name);
 });
 
 test.each(['{', '(', 'version (A) ', 'if (x) ', 'f({', 'version (A) {} else ', 'struct S {'])(

@@ -3,23 +3,24 @@ import { nestedIn, type Condition } from '../../conditions/condition';
 import type { CodeContext, Phase } from './scan';
 
 export function within(context: CodeContext, kind: Condition['kind'], name: string, holds: boolean): CodeContext {
-  const { phase, condition: outer, isSpeculative, isInferred, isDeprecated } = context;
+  const { phase, condition: outer, isSpeculative, template, isInferred, isDeprecated } = context;
   if (outer && outer.depth + 1 >= MAX_CONDITIONS) return speculative(context);
-  return { phase, condition: nestedIn(outer, kind, name, holds), isSpeculative, isInferred, isDeprecated };
+  return { phase, condition: nestedIn(outer, kind, name, holds), isSpeculative, template, isInferred, isDeprecated };
 }
 
 export function inBody(context: CodeContext, isUncertain: boolean): CodeContext {
-  return contextOf('body', context.isSpeculative || isUncertain, context);
+  return contextOf('body', context.isSpeculative || isUncertain, isUncertain ? undefined : context.template, context);
 }
 
 export function atLeastMember(context: CodeContext): CodeContext {
-  return context.phase === 'module' ? contextOf('member', context.isSpeculative, context) : context;
+  return context.phase === 'module' ? contextOf('member', context.isSpeculative, context.template, context) : context;
 }
 
-export function speculative(context: CodeContext): CodeContext {
-  return context.isSpeculative
+/** `template` is the name of the module-level template that is entered. */
+export function speculative(context: CodeContext, template?: string): CodeContext {
+  return context.isSpeculative && context.template === template
     ? context
-    : contextOf(context.phase === 'module' ? 'member' : context.phase, true, context);
+    : contextOf(context.phase === 'module' ? 'member' : context.phase, true, template, context);
 }
 
 /** Code under more conditions than this is taken as possible, which keeps their evaluation cheap. */
@@ -28,7 +29,8 @@ const MAX_CONDITIONS = 256;
 function contextOf(
   phase: Phase,
   isSpeculative: boolean,
-  { condition, isInferred, isDeprecated }: Omit<CodeContext, 'phase' | 'isSpeculative'>,
+  template: string | undefined,
+  { condition, isInferred, isDeprecated }: CodeContext,
 ): CodeContext {
-  return { phase, condition, isSpeculative, isInferred, isDeprecated };
+  return { phase, condition, isSpeculative, template, isInferred, isDeprecated };
 }

@@ -9,6 +9,12 @@ export interface Scan {
   readonly imports: readonly ScannedImport[];
   readonly specifications: readonly Specification[];
   readonly constructors: readonly ModuleConstructor[];
+  /** The templates declared outside any aggregate, template or function, once for each declaration. */
+  readonly templates: readonly string[];
+  /** The template mixins outside function bodies. */
+  readonly mixins: readonly ScannedMixin[];
+  /** Has a template or string mixin at module level, which may declare anything, such as `main`. */
+  readonly hasModuleMixin: boolean;
   /** The arguments of `pragma(importpath, "…")`. */
   readonly importPathPragmas: readonly (Span & { readonly path: string })[];
   /** A single-file dub package counts, since its entry point may come from a mixin. */
@@ -41,6 +47,8 @@ export interface CodeContext {
   readonly condition: Condition | undefined;
   /** In a template, `static foreach` or `__traits(compiles)`: the compiler may never look, or may swallow a failure. */
   readonly isSpeculative: boolean;
+  /** The one of `Scan.templates` around it, if nothing else makes it speculative. */
+  readonly template?: string;
   /** In a function whose return type is inferred, which its callers make the compiler analyse. */
   readonly isInferred: boolean;
   readonly isDeprecated: boolean;
@@ -48,6 +56,12 @@ export interface CodeContext {
 
 /** The span is that of the module's name. */
 export interface ScannedImport extends Span {
+  readonly name: string;
+  readonly context: CodeContext;
+}
+
+/** The span is that of the template's dotted name, without arguments. */
+export interface ScannedMixin extends Span {
   readonly name: string;
   readonly context: CodeContext;
 }

@@ -4,8 +4,17 @@ import { Lexer } from '../lexer';
 import { closingBrace } from '../parser/body-skipper';
 import type { TokenKind } from '../tokens';
 import { atLeastMember, inBody, speculative, within } from './contexts';
-import type { CodeContext, ModuleConstructor, ModuleDeclaration, Scan, ScannedImport } from './scan';
-import { accept, detach, readImportedNames, readModuleDeclaration, readStrings, recipeCommentOf } from './statements';
+import { recipeCommentOf } from './recipe-comment';
+import type { CodeContext, ModuleConstructor, ModuleDeclaration, Scan, ScannedImport, ScannedMixin } from './scan';
+import {
+  accept,
+  detach,
+  readDottedName,
+  readImportedNames,
+  readModuleDeclaration,
+  readStrings,
+  type DottedName,
+} from './statements';
 
 /**
  * Follows only as much grammar as it takes to know where each declaration or statement ends, and so which conditions
@@ -17,11 +26,15 @@ export class Scanner {
   private readonly specifications: Specification[] = [];
   private readonly constructors: ModuleConstructor[] = [];
   private readonly importPathPragmas: (Span & { path: string })[] = [];
+  private readonly templates: string[] = [];
+  private readonly mixins: ScannedMixin[] = [];
+  private hasModuleMixin = false;
   private hasMain = false;
   private declaresAggregate = false;
   private setsRuntimeOptions = false;
   private staticIfCount = 0;
   private depth = 0;
+  private aggregateDepth = 0;
   private pointOfInterest = -1;
 
   constructor(text: string) {
@@ -38,7 +51,16 @@ export class Scanner {
     let context: CodeContext = { ...TOP_LEVEL, isDeprecated: declaration?.deprecation !== undefined };
     do context = this.items(context, 0);
     while (this.accept('}'));
-    const { imports, specifications, constructors, importPathPragmas, declaresAggregate } = this;
+    const {
+      imports,
+      specifications,
+      constructors,
+      templates,
+      mixins,
+      hasModuleMixin,
+      importPathPragmas,
+      declaresAggregate,
+    } = this;
     const hasMain = this.hasMain || recipeCommentOf(this.lexer.text) !== undefined;
     const toleratesCycles = this.setsRuntimeOptions && /oncycle=(?:ignore|print)/.test(this.lexer.text);
     return {
@@ -46,6 +68,9 @@ export class Scanner {
       imports,
       specifications,
       constructors,
+      templates,
+      mixins,
+      hasModuleMixin,
       importPathPragmas,
       hasMain,
       declaresAggregate,
@@ -55,13 +80,13 @@ export class Scanner {
 
   /** Reads up to a closing brace, and gives the context that labels have left. */
   private items(start: CodeContext, attributes: number): CodeContext {
-    const scope: Scope = { context: start, attributes };
+    const labels: Labels = { context: start, attributes };
     while (this.lexer.kind !== '}' && this.lexer.kind !== 'end') {
       const before = this.lexer.start;
-      this.item(scope.context, scope.attributes, scope);
+      this.item(labels.context, labels.attributes, labels);
       if (this.lexer.start === before) this.lexer.next();
     }
-    return scope.context;
+    return labels.context;
   }
 
   private block(context: CodeContext, attributes = 0): void {
@@ -75,23 +100,23 @@ export class Scanner {
     this.accept('}');
   }
 
-  private nestedItem(context: CodeContext, attributes: number, scope: Scope): void {
+  private nestedItem(context: CodeContext, attributes: number, labels: Labels): void {
     if (this.depth > MAX_DEPTH) return;
     this.depth++;
-    this.item(context, attributes, scope);
+    this.item(context, attributes, labels);
     this.depth--;
   }
 
   /** Prefixes and `else` chains loop instead of recursing. */
-  private item(context: CodeContext, attributes: number, scope: Scope): void {
+  private item(context: CodeContext, attributes: number, labels: Labels): void {
     const lexer = this.lexer;
     for (;;) {
       const kind = lexer.kind;
       switch (kind) {
         case ':':
           lexer.next();
-          scope.context = context;
-          scope.attributes = attributes;
+          labels.context = context;
+          labels.attributes = attributes;
           return;
         case '{':
           return this.block(context, attributes);
@@ -114,19 +139,19 @@ export class Scanner {
         case 'if':
           lexer.next();
           this.group(context);
-          this.nestedItem(context, 0, scope);
+          this.nestedItem(context, 0, labels);
           if (this.accept('else')) continue;
           return;
         case 'try':
         case 'catch':
           lexer.next();
           if (kind === 'catch') this.group(context);
-          this.nestedItem(context, 0, scope);
+          this.nestedItem(context, 0, labels);
           if (this.at('catch') || this.accept('finally')) continue;
           return;
         case 'do':
           lexer.next();
-          this.nestedItem(context, 0, scope);
+          this.nestedItem(context, 0, labels);
           if (this.at('while')) this.rest(context);
           return;
         case 'case':
@@ -144,7 +169,7 @@ export class Scanner {
           return this.aggregate(context);
         case 'mixin':
           if (lexer.next() === 'template') continue;
-          return this.rest(context);
+          return this.mixin(context);
         case 'pragma':
           this.pragma(context);
           continue;
@@ -171,7 +196,7 @@ export class Scanner {
       const conditionKind = kind === 'static' ? 'static-if' : kind;
       const name = kind === 'static' ? this.staticIfName(context) : this.conditionName();
       const inherited = kind === 'static' ? attributes & ~STATIC : attributes;
-      this.nestedItem(within(context, conditionKind, name, true), inherited, scope);
+      this.nestedItem(within(context, conditionKind, name, true), inherited, labels);
       if (!this.accept('else')) return;
       context = within(context, conditionKind, name, false);
     }
@@ -262,16 +287,44 @@ export class Scanner {
 
   private aggregate(context: CodeContext): void {
     const lexer = this.lexer;
+    const isModuleTemplate = this.at('template') && this.isAtModuleLevel(context);
     const isNamed = lexer.next() === 'identifier';
+    const template = isNamed && isModuleTemplate ? detach(lexer.word) : undefined;
+    if (template) this.templates.push(template);
     if (isNamed) lexer.next();
-    const inner = isNamed && this.at('(') ? speculative(context) : atLeastMember(context);
+    const inner = isNamed && this.at('(') ? speculative(context, template) : atLeastMember(context);
     this.declaresAggregate ||= context.phase === 'module' && !context.condition && !inner.isSpeculative;
     while (lexer.kind !== '{') {
       if (lexer.kind === '(') this.group(inner);
       else if (ITEM_ENDS.has(lexer.kind) || lexer.kind === 'import') return;
       else lexer.next();
     }
+    this.aggregateDepth++;
     this.block(inner);
+    this.aggregateDepth--;
+  }
+
+  /** Starts behind `mixin`. A template that is a member of an instance or of `typeof(…)` is left out. */
+  private mixin(context: CodeContext): void {
+    const lexer = this.lexer;
+    this.hasModuleMixin ||= this.isAtModuleLevel(context);
+    const readName = (): DottedName | undefined => {
+      this.accept('.');
+      return this.at('identifier') ? readDottedName(lexer) : undefined;
+    };
+    let name = readName();
+    if (this.accept('=')) name = readName();
+    if (this.accept('!')) {
+      if (this.at('(')) this.group(context);
+      else if (!ITEM_ENDS.has(lexer.kind)) lexer.next();
+    }
+    if (name && !this.at('.') && context.phase !== 'body') this.mixins.push({ ...name, context });
+    this.rest(context);
+  }
+
+  /** Unlike the phase `module`, this holds under `static if` too. */
+  private isAtModuleLevel({ phase, isSpeculative }: CodeContext): boolean {
+    return phase !== 'body' && !isSpeculative && this.aggregateDepth === 0;
   }
 
   private moduleConstructor(context: CodeContext, attributes: number, isDestructor: boolean): void {
@@ -372,8 +425,8 @@ export class Scanner {
   }
 }
 
-/** What a label such as `version (X):` changes for the rest of its braces. */
-interface Scope {
+/** What labels such as `version (X):` and `static:` have set for the rest of their braces. */
+interface Labels {
   context: CodeContext;
   attributes: number;
 }

@@ -3,6 +3,7 @@ import type { Span } from '../../text/span';
 import type { Lexer } from '../lexer';
 import { stringValue } from '../literals';
 import type { TokenKind } from '../tokens';
+import { recipeCommentOf as findRecipeComment } from './recipe-comment';
 import type { ModuleDeclaration } from './scan';
 
 export interface DottedName extends Span {
@@ -56,7 +57,8 @@ export function readStrings(lexer: Lexer): string[] {
 
 /** The recipe that heads a single-file dub package. */
 export function recipeCommentOf(text: string): string | undefined {
-  return /^(?:#!.*)?\s*\/\+\s*dub\.(?:sdl|json)[^]*?\+\//.exec(text)?.[0];
+  const comment = findRecipeComment(text);
+  return comment && text.slice(comment.start, comment.end);
 }
 
 export function accept(lexer: Lexer, kind: TokenKind): boolean {
@@ -70,7 +72,7 @@ export function detach(slice: string): string {
   return slice.length < 13 ? slice : ` ${slice}`.slice(1);
 }
 
-function readDottedName(lexer: Lexer): DottedName | undefined {
+export function readDottedName(lexer: Lexer): DottedName | undefined {
   const start = lexer.start;
   const parts = [lexer.word];
   while (lexer.next() === '.') {
