@@ -8,8 +8,8 @@ import type { Inputs } from './inputs';
 
 /** What the file system has against a fix, although the fix is right for the program. */
 export class Obstacles {
-  /** By real path, a symbolic link to it. Made on first need, and good for one run, since a run moves no link. */
-  private links: Map<string, string> | undefined;
+  /** Made on first need, and good for one run, since a run moves no link. */
+  private knownLinks: readonly Link[] | undefined;
 
   constructor(private readonly inputs: Inputs) {}
 
@@ -24,26 +24,27 @@ export class Obstacles {
   }
 
   private againstEditing(path: string): string | undefined {
-    const { show, folders, workingFolder } = this.inputs;
     const reason = this.againstChanging(path);
     if (reason) return reason;
     // A replacement would part the names, and writing in place would change a file that may be a backup or a store's.
-    if (fs.statSync(path).nlink > 1) return `${show(path)} has other names (hard links)`;
-    const isInside = (folders.length > 0 ? folders : [workingFolder]).some((folder) => isWithin(folder, path));
-    const link = isInside ? undefined : this.linkTo(path);
-    return link && `${show(link)} is a link to a file outside what is checked`;
+    return fs.statSync(path).nlink > 1 ? `${this.inputs.show(path)} has other names (hard links)` : undefined;
   }
 
   private againstMoving(from: string, to: string): string | undefined {
     const { show } = this.inputs;
-    const link = this.linkTo(from);
+    const link = this.links().find(({ target }) => target === from)?.link;
     if (link) return `${show(link)} is a link to ${show(from)}, and would lead nowhere`;
     if (isTaken(to)) return `${show(to)} already exists`;
     return this.againstChanging(from) ?? (fs.existsSync(parentOf(to)) ? this.againstWriting(parentOf(to)) : undefined);
   }
 
   private againstChanging(path: string): string | undefined {
-    if (!isExactPath(path)) return `the path of ${this.inputs.show(path)} is not valid UTF-8`;
+    const { show } = this.inputs;
+    if (!isExactPath(path)) return `the path of ${show(path)} is not valid UTF-8`;
+    const link = this.isChecked(path)
+      ? undefined
+      : this.links().find(({ link, target }) => isWithin(target, path) && this.isChecked(link))?.link;
+    if (link) return `${show(link)} is a link that leads out of what is checked`;
     return this.againstWriting(path) ?? this.againstWriting(parentOf(path));
   }
 
@@ -51,16 +52,24 @@ export class Obstacles {
     return isReadOnly(path) ? `${this.inputs.show(path)} is read-only` : undefined;
   }
 
-  /** Looks in the folders that the check has looked at. */
-  private linkTo(path: string): string | undefined {
-    const { files } = this.inputs.workspace;
-    this.links ??= new Map(
-      files.knownPaths().flatMap((folder) => {
-        const listing = files.kindOf(folder) === 'folder' ? readFolder(folder) : undefined;
-        const names = listing && 'value' in listing ? [...listing.value.links] : [];
-        return names.map((name) => joinPath(folder, name)).map((link) => [files.realPath(link), link] as const);
-      }),
-    );
-    return this.links.get(path);
+  private isChecked(path: string): boolean {
+    const { folders, workingFolder } = this.inputs;
+    return (folders.length > 0 ? folders : [workingFolder]).some((folder) => isWithin(folder, path));
   }
+
+  /** The symbolic links in the folders that the check has looked at. */
+  private links(): readonly Link[] {
+    const { files } = this.inputs.workspace;
+    return (this.knownLinks ??= files.knownPaths().flatMap((folder) => {
+      const listing = files.kindOf(folder) === 'folder' ? readFolder(folder) : undefined;
+      const names = listing && 'value' in listing ? [...listing.value.links] : [];
+      return names.map((name) => joinPath(folder, name)).map((link) => ({ link, target: files.realPath(link) }));
+    }));
+  }
+}
+
+interface Link {
+  readonly link: string;
+  /** A real path. */
+  readonly target: string;
 }

@@ -58,7 +58,7 @@ test.each([
   const root = writeTree({ ...PROJECT, 'shared/net.d': 'module net;\n', 'other/notes.txt': '' });
   fs.rmSync(`${root}/${link}`, { force: true });
   fs.symlinkSync(target, `${root}/${link}`);
-  expect(fix(root).stderr).toContain(`${link} is a link to`);
+  expect(fix(root).stderr).toContain(`${link} is a link`);
   expect([fs.readlinkSync(`${root}/${link}`), fs.readFileSync(`${root}/${link}`, 'utf8')]).toEqual([
     target,
     'module net;\n',
@@ -72,11 +72,14 @@ test('a move replaces no link that leads nowhere', () => {
   expect(fs.readlinkSync(`${root}/source/net/package.d`)).toBe('gone.d');
 });
 
-test('a file of another project is not edited through a link', () => {
-  const [root, other] = [writeTree(PROJECT), writeTree({ 'c.d': 'module theirs.c;\n' })];
-  fs.symlinkSync(`${other}/c.d`, `${root}/source/c.d`);
-  fix(root);
-  expect(textsIn(other)).toEqual({ 'c.d': 'module theirs.c;\n' });
+test.each([
+  ['c.d', 'c.d', 'c'],
+  ['theirs', '.', 'theirs.c'],
+])('a file of another project is not edited through the link %s', (link, target, name) => {
+  const [root, other] = [writeTree({ 'app.d': `import ${name};` }), writeTree({ 'c.d': 'module other.c;\n' })];
+  fs.symlinkSync(`${other}/${target}`, `${root}/${link}`);
+  expect(dmodls(['check', '--fix', '-I.', 'app.d'], root).stderr).toContain(`${link} is a link that leads out`);
+  expect(textsIn(other)).toEqual({ 'c.d': 'module other.c;\n' });
 });
 
 test.each([
