@@ -44,28 +44,28 @@ function markedGraph(found: Dependencies, inputs: Inputs): Graph {
 }
 
 function asText({ imports, modules }: Dependencies, inputs: Inputs): string {
-  const doubt = (isCertain: boolean): string => (isCertain ? '' : ' (may not be loaded)');
+  const uncertainty = (isCertain: boolean): string => (isCertain ? '' : ' (may not be loaded)');
   const lines = imports.map(({ location, name, target, isCertain }) => {
     const { file, line, column } = placeOf(inputs, location);
-    return `${printable(`${file}:${line}:${column}: ${name} -> ${target === undefined ? 'not found' : inputs.show(target)}`)}${doubt(isCertain)}\n`;
+    return `${printable(`${file}:${line}:${column}: ${name} -> ${target === undefined ? 'not found' : inputs.show(target)}`)}${uncertainty(isCertain)}\n`;
   });
   const compiled = modules.filter((module) => module.isCompiled);
-  const rows = compiled.map(({ name, path, isCertain }) => [`  ${name}`, inputs.show(path) + doubt(isCertain)]);
+  const rows = compiled.map(({ name, path, isCertain }) => [`  ${name}`, inputs.show(path) + uncertainty(isCertain)]);
   return `${lines.join('')}${lines.length > 0 ? '\n' : ''}Compiled:\n${toColumns(rows)}`;
 }
 
 function asJson({ imports, modules }: Dependencies, inputs: Inputs): string {
-  const doubt = (isCertain: boolean): object => (isCertain ? {} : { uncertain: true });
+  const uncertainty = (isCertain: boolean): object => (isCertain ? {} : { uncertain: true });
   return toJson({
     imports: imports.map(({ location, name, target, isCertain }) => {
       const { file, line } = placeOf(inputs, location);
-      return { file, line, name, target: target === undefined ? null : inputs.show(target), ...doubt(isCertain) };
+      return { file, line, name, target: target === undefined ? null : inputs.show(target), ...uncertainty(isCertain) };
     }),
     modules: modules.map(({ name, path, isCompiled, isCertain }) => ({
       name,
       file: inputs.show(path),
       compiled: isCompiled,
-      ...doubt(isCertain),
+      ...uncertainty(isCertain),
     })),
   });
 }
