@@ -16,21 +16,30 @@ export {
   scopesAround,
   scopesOpenedBy,
 } from './lookup/lookup';
-export { isClosed, isMember, ownMembers, scopesOfMembers, typeOfScope, typesBehind } from './lookup/members';
+export { isMember, ownMembers, scopesOfMembers, typeOfScope, typesBehind } from './lookup/members';
 export { namedBy, templatesNamedBy } from './lookup/names';
-export { pathsOfWord } from './lookup/occurrences';
-export { idOf, isSameId, resolveAt, resolvePath, symbolOfType, type Resolution } from './lookup/resolve';
-export { type Callable, type DSymbol, type DType, type Meaning, type Scope, type TypeOfKind } from './model';
+export { pathsOfWord, shortened } from './lookup/occurrences';
+export { idOf, isSameId, resolveIn, resolvePath, symbolOfType, type Resolution } from './lookup/resolve';
+export {
+  type Callable,
+  type DSymbol,
+  type DType,
+  type Meaning,
+  type Scope,
+  type SymbolId,
+  type TypeOfKind,
+} from './model';
 export { calleeOf, overloadsOf } from './overloads/calls';
 export { fieldsOf, initializedType } from './overloads/named-arguments';
 export { contenders, type Match } from './overloads/overloads';
 export { Resolver } from './resolver';
-export { versionsAllow } from './scopes/guards';
+export { truthOfVersions } from './scopes/conditions';
 export { meaningOfMixin } from './scopes/mixins';
 export {
   bodyScope,
   enclosing,
-  instanceScope,
+  moduleScopeFor,
+  outermost,
   isTemplated,
   scopeAlong,
   scopeAt,
@@ -42,3 +51,11 @@ export { Fit } from './types/conversions';
 export { propertyNamesOf, propertyOf } from './types/properties';
 export { typeText } from './types/type-text';
 export { basic, isArray, isCharacter, isClass, isFloating } from './types/types';
+export { likeliest, type Answer } from './answer';
+export { blindSpotOfHolder, isClosed } from './lookup/blind-spots';
+export { clashesWith } from './lookup/clashes';
+export { inheritedImplementationsIn, overriddenBy } from './lookup/inheritance';
+export { resolvedFile } from './pass/kept-files';
+export { ResolvedFile, type ResolvedInTree, type ResolvedName } from './pass/resolved-file';
+export { targetOf, toTargets, type Target } from './pass/targets';
+export { laterIterations } from './scopes/iterations';

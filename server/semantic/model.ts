@@ -1,13 +1,10 @@
-// The vocabulary of this layer. Scopes, symbols, types and meanings belong to one `Resolver` and pin syntax trees, so
-// none of them may outlive a request: keep a `SymbolId` instead.
+// Scopes, symbols, types and meanings belong to one `Resolver` and pin syntax trees, so none of them may outlive it.
+import type { VersionSet } from '../conditions/version-set';
 import type { SourceFile } from '../files/source-file';
 import type { DeclaringNode, ScopeRole } from '../syntax/declarations/declarations';
 import type { Keyword } from '../syntax/tokens';
 import type * as tree from '../syntax/tree/nodes';
 import type { Resolver } from './resolver';
-
-/** `any` also finds what a `version`, `debug` or `static if` switches off. */
-export type Reach = 'active' | 'any';
 
 export interface DSymbol<Declaring extends DeclaringNode = DeclaringNode> {
   readonly node: Declaring;
@@ -21,12 +18,22 @@ export interface DSymbol<Declaring extends DeclaringNode = DeclaringNode> {
   readonly isDoubtful?: boolean;
   /** The import bindings and aliases that led here, from the use outwards. Never empty. */
   readonly via?: readonly DSymbol[];
+  /** The module in an `import` that made it visible, if it came through a whole import. */
+  readonly supplier?: SymbolId;
+}
+
+/** A place in the source that stands for what is declared there. */
+export interface SymbolId {
+  readonly path: string;
+  readonly offset: number;
 }
 
 export interface Scope {
   readonly id: number;
   readonly resolver: Resolver;
   readonly source: SourceFile;
+  /** What is set outside the module: the build's identifiers, changed so that the code in question is compiled. */
+  readonly versions: VersionSet;
   readonly node: tree.Node;
   readonly role: ScopeRole;
   readonly parent: Scope | undefined;

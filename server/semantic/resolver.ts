@@ -1,52 +1,69 @@
-import type { VersionSet } from '../conditions/version-set';
+import { withSpecifications, type Condition } from '../conditions/condition';
+import { withIdentifier, type VersionSet } from '../conditions/version-set';
 import type { SourceFile } from '../files/source-file';
 import type { ModuleTable } from '../modules/lookup/module-table';
+import { indexOf } from '../syntax/declarations/module-index';
 import { treeOf } from '../syntax/tree-cache';
-import type { Expression, Module } from '../syntax/tree/nodes';
+import type { Module, Node } from '../syntax/tree/nodes';
 import type { Scope } from './model';
+import { Dependencies } from './pass/dependencies';
 
-/** What is taken to hold because the name in question stands in that branch. */
-export interface Assumptions {
-  readonly versions: VersionSet;
-  readonly conditions: ReadonlyMap<Expression, boolean>;
-  /** Equal for equal assumptions. */
-  readonly key: string;
+export interface ResolverOptions {
+  /**
+   * Lets a guess at a name lend its type to what follows, as in `t.array.front` with an unknown `t`. What is then
+   * `found` may rest on that guess, so this is only for what is shown and never for errors or edits.
+   */
+  readonly followsGuesses?: boolean;
+  /** Other texts for some files, by path. */
+  readonly replacements?: ReadonlyMap<string, SourceFile>;
+  /** Where to note what is read. */
+  readonly dependencies?: Dependencies;
+  /** Is told of each condition that is evaluated. */
+  readonly onCondition?: (condition: Condition, source: SourceFile) => void;
 }
 
 /**
- * All that is worked out about names and types for one request. Nothing of it is kept, so no edit can leave a stale
- * answer. It pins the trees that it reads: work that covers many files takes a new resolver for each.
+ * The scopes and meanings that one request, or one run over a file, works out. It pins the trees that it reads and
+ * knows nothing of later edits, so it is never kept: see `ResolvedFile` for what is.
  */
 export class Resolver {
-  assumptions: Assumptions;
-  readonly versionsByModule = new Map<SourceFile, VersionSet>();
+  readonly followsGuesses: boolean;
+  readonly dependencies: Dependencies;
+  readonly onCondition: ResolverOptions['onCondition'];
   /** The work of all questions so far. */
   totalSteps = 0;
+  private readonly replacements: ResolverOptions['replacements'];
   private readonly trees = new Map<SourceFile, Module>();
-  private readonly moduleScopes = new Map<SourceFile, Scope>();
   private readonly imported = new Map<string, SourceFile | undefined>();
+  private readonly byVersions = new Map<VersionSet, UnderVersions>();
+  /** The meanings that a limit may have left incomplete. */
+  private readonly incomplete: [Scope, Node][] = [];
   private scopeCount = 0;
   private depth = 0;
   private steps = 0;
+  private allowance = MAX_STEPS;
   private wasTooDeep = false;
 
-  constructor(readonly table: ModuleTable) {
-    this.assumptions = { versions: table.versions, conditions: new Map(), key: '' };
+  constructor(
+    readonly table: ModuleTable,
+    { followsGuesses = false, replacements, onCondition, dependencies = new Dependencies() }: ResolverOptions = {},
+  ) {
+    this.followsGuesses = followsGuesses;
+    this.replacements = replacements;
+    this.onCondition = onCondition;
+    this.dependencies = dependencies;
   }
 
   /** Whether the present question ran into a limit, so that parts of its answer are missing. */
   get isCutShort(): boolean {
-    return this.wasTooDeep || this.steps > MAX_STEPS;
+    return this.wasTooDeep || this.steps > this.allowance;
   }
 
-  /** Starts a question with a full allowance of work. */
-  begin(assumptions: Assumptions = this.assumptions): void {
-    if (this.isCutShort || assumptions.key !== this.assumptions.key) {
-      this.moduleScopes.clear();
-      this.versionsByModule.clear();
-    }
-    this.assumptions = assumptions;
+  /** Starts a question, which may take that many steps. */
+  begin(allowance = MAX_STEPS): void {
+    for (const [scope, node] of this.incomplete.splice(0)) scope.meanings.delete(node);
     this.steps = 0;
+    this.allowance = allowance;
     this.wasTooDeep = false;
   }
 
@@ -54,7 +71,7 @@ export class Resolver {
   bounded<Result>(fallback: Result, work: () => Result): Result {
     if (this.depth >= MAX_DEPTH) this.wasTooDeep = true;
     // A question that has used up its steps can still look its own name up.
-    const allowance = this.depth < SHALLOW_DEPTH ? 2 * MAX_STEPS : MAX_STEPS;
+    const allowance = this.depth < SHALLOW_DEPTH ? 2 * this.allowance : this.allowance;
     if (this.depth >= MAX_DEPTH || ++this.steps > allowance) return fallback;
     this.depth++;
     this.totalSteps++;
@@ -65,6 +82,11 @@ export class Resolver {
     }
   }
 
+  /** Has the next question work the node out again, if this one ran into a limit. */
+  forgetIfCutShort(scope: Scope, node: Node): void {
+    if (this.isCutShort) this.incomplete.push([scope, node]);
+  }
+
   /** The same tree for as long as this resolver lives. */
   treeOf(source: SourceFile): Module {
     let tree = this.trees.get(source);
@@ -72,27 +94,80 @@ export class Resolver {
     return tree;
   }
 
-  moduleScope(source: SourceFile): Scope {
-    let scope = this.moduleScopes.get(source);
+  /** `versions` must be the table's own or come from `assuming`. */
+  moduleScope(source: SourceFile, versions = this.table.versions): Scope {
+    const { moduleScopes } = this.under(versions);
+    let scope = moduleScopes.get(source);
     if (!scope) {
       const node = this.treeOf(source);
-      scope = this.newScope({ source, node, role: 'body', parent: undefined, isInstance: false, isExact: true });
-      this.moduleScopes.set(source, scope);
+      const parts = { source, versions, node, parent: undefined, isInstance: false, isExact: true };
+      moduleScopes.set(source, (scope = this.newScope({ ...parts, role: 'body' })));
     }
     return scope;
   }
 
   newScope(parts: Omit<Scope, 'id' | 'resolver' | 'children' | 'meanings'>): Scope {
-    const { source, node, role, parent, bindings, site, isInstance, isExact } = parts;
-    const [id, children, meanings] = [this.scopeCount++, new Map(), new Map()];
-    return { id, resolver: this, source, node, role, parent, bindings, site, isInstance, isExact, children, meanings };
+    const { source, versions, node, role, parent, bindings, site, isInstance, isExact } = parts;
+    return {
+      id: this.scopeCount++,
+      resolver: this,
+      source,
+      versions,
+      node,
+      role,
+      parent,
+      bindings,
+      site,
+      isInstance,
+      isExact,
+      children: new Map(),
+      meanings: new Map(),
+    };
+  }
+
+  /** The version set with one identifier set or unset. Equal questions give the same object. */
+  assuming(versions: VersionSet, family: keyof VersionSet, name: string, holds: boolean): VersionSet {
+    const { variants } = this.under(versions);
+    const key = `${family} ${name} ${holds}`;
+    let variant = variants.get(key);
+    if (!variant) variants.set(key, (variant = withIdentifier(versions, family, name, holds)));
+    return variant;
+  }
+
+  /** The version set with what the module sets itself. */
+  versionsIn(source: SourceFile, versions: VersionSet): VersionSet {
+    const { byModule } = this.under(versions);
+    let own = byModule.get(source);
+    if (!own) byModule.set(source, (own = withSpecifications(versions, indexOf(source).specifications)));
+    return own;
   }
 
   importedModule(name: string, importer: SourceFile): SourceFile | undefined {
     const key = this.table.build.importBindings ? `${name} ${importer.path}` : name;
-    if (!this.imported.has(key)) this.imported.set(key, this.table.resolve(name, importer));
-    return this.imported.get(key);
+    let source = this.imported.get(key);
+    if (source || this.imported.has(key)) return source;
+    source = this.table.resolve(name, importer);
+    source &&= this.replacements?.get(source.path) ?? source;
+    if (source) this.dependencies.addFile(source);
+    this.imported.set(key, source);
+    return source;
   }
+
+  private under(versions: VersionSet): UnderVersions {
+    let known = this.byVersions.get(versions);
+    if (!known) {
+      known = { moduleScopes: new Map(), byModule: new Map(), variants: new Map() };
+      this.byVersions.set(versions, known);
+    }
+    return known;
+  }
+}
+
+/** The program as it reads under one version set. */
+interface UnderVersions {
+  readonly moduleScopes: Map<SourceFile, Scope>;
+  readonly byModule: Map<SourceFile, VersionSet>;
+  readonly variants: Map<string, VersionSet>;
 }
 
 const MAX_STEPS = 20_000;

@@ -1,7 +1,8 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { evaluate, isClosed, lookUp, namedBy, propertyOf, Resolver, scopeOfPath, typeOfMeaning } from '../../semantic';
-import { listQualifyingModules, listVisibleNames, valueOf, type Meaning, type Scope } from '../../semantic';
+import { evaluate, isClosed, likeliest, listQualifyingModules, listVisibleNames, lookUp } from '../../semantic';
+import { namedBy, propertyOf, Resolver, scopeOfPath, typeOfMeaning, valueOf, type Meaning } from '../../semantic';
+import type { Scope } from '../../semantic';
 import type { Identifier, MemberAccess, Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
@@ -15,7 +16,7 @@ import type { Action } from './action';
 export function* addImportActions(workspace: Workspace, path: string, span: Span): Work<Action[]> {
   const source = workspace.files.source(path);
   if (!source || protectionOf(workspace, path)) return [];
-  const resolver = new Resolver(workspace.tableFor(path));
+  const resolver = new Resolver(workspace.tableFor(path), { followsGuesses: true });
   const actions: Action[] = [];
   for (const use of usesTouching(resolver.treeOf(source), span)) {
     const scope = scopeOfPath(resolver, source, use.path);
@@ -59,7 +60,12 @@ function* importsFor({ node, path }: Use, scope: Scope): Work<MissingImport[]> {
   const parent = path.at(-2);
   const isInstantiated = parent?.kind === 'instance' && parent.template === node;
   const named = namedBy(node, scope, isInstantiated);
-  if (named.symbols.length > 0 || IMPLICIT_NAMES.has(name) || scope.resolver.isCutShort) return [];
+  if (
+    named.answer().kind === 'found' ||
+    (likeliest(named.answer()).length > 0 && !named.isUnlikely) ||
+    scope.resolver.isCutShort
+  )
+    return [];
   if (named.meaning().kind !== 'unknown' && named.meaning().kind !== 'invalid') return [];
 
   const receiver = node.kind === 'member' && node.object ? valueOf(evaluate(node.object, scope)) : undefined;
@@ -91,7 +97,7 @@ function missingModuleOf(path: readonly Node[], scope: Scope): string | undefine
   let part: Node | undefined = path[at];
   for (; part?.kind === 'member' && parts.length < MAX_NAME_PARTS; part = part.object) parts.unshift(part.name.text);
   if (part?.kind !== 'identifier' || parts.length === 0 || parts.includes('')) return undefined;
-  if (lookUp(part.text, scope, part.start).some(({ node }) => node.kind !== 'importedModule' || node.alias))
+  if (likeliest(lookUp(part.text, scope, part.start)).some(({ node }) => node.kind !== 'importedModule' || node.alias))
     return undefined;
   const names = [part.text, ...parts].map((_, last, all) => all.slice(0, last + 1).join('.'));
   const module = names.findLast((name) => scope.resolver.table.find(name, scope.source) !== undefined);
@@ -107,4 +113,3 @@ function actionOf(source: SourceFile, { module, name, isPreferred }: MissingImpo
 const MAX_NAMES = 20;
 const MAX_MODULES = 8;
 const MAX_NAME_PARTS = 12;
-const IMPLICIT_NAMES = new Set(['__ctfe', '_arguments', '_argptr']);

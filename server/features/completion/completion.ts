@@ -6,11 +6,11 @@ import type { Workspace } from '../../workspace/workspace';
 import { protectionOf, type TextEdit } from '../edits/edit';
 import { importEdit } from '../edits/import-edit';
 import { cursorContextOf, startOfWord, type CursorContext } from './cursor-context';
-import { suggestionOf, type Suggestion } from './suggestion';
 import { callableOn, importables, INTERNAL } from './importable';
-import { WordMatcher } from './word-matcher';
 import { memberSuggestions, moduleMemberSuggestions, ufcsSuggestions } from './member-names';
 import { declarationSuggestions, importSuggestions, OWNER_ORDER } from './module-names';
+import { suggestionOf, type Suggestion } from './suggestion';
+import { WordMatcher } from './word-matcher';
 import { argumentSuggestions, attributeSuggestions, keywordSuggestions, labelSuggestions } from './words';
 
 export interface Completion {
@@ -31,7 +31,7 @@ export const MAX_ITEMS = 1000;
 export function* completion(workspace: Workspace, path: string, offset: number): Work<Completion> {
   const source = workspace.files.source(path);
   if (!source) return { items: [], isIncomplete: false };
-  const resolver = new Resolver(workspace.tableFor(path));
+  const resolver = new Resolver(workspace.tableFor(path), { followsGuesses: true });
   const start = startOfWord(source.text, offset);
   const matcher = new WordMatcher(source.text.slice(start, offset));
   const request = { resolver, source, start, offset, matcher };

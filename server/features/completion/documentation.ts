@@ -1,4 +1,5 @@
-import { entriesIn, importedThrough, pathsOfWord, resolvePath, Resolver, type DSymbol } from '../../semantic';
+import { entriesIn, importedThrough, likeliest, pathsOfWord, resolvePath, Resolver } from '../../semantic';
+import type { DSymbol } from '../../semantic';
 import type { MarkupFormat } from '../../text/markup';
 import type { Workspace } from '../../workspace/workspace';
 import { describeModule } from '../hover/module-hover';
@@ -24,8 +25,9 @@ export function documentationOfItem(
   if (offset === undefined) return describeModule({ name, table, source, target: path }, format);
   const resolver = new Resolver(table);
   const start = offset < 0 ? source.text.length + offset : offset;
-  const [found] = pathsOfWord(resolver, source, name, { start, end: start + name.length }, 1);
-  const symbols = found ? resolvePath(resolver, source, found)?.symbols : undefined;
+  const [found] = pathsOfWord(resolver, source, name, { start, end: start + name.length });
+  const resolution = found && resolvePath(resolver, source, found);
+  const symbols = resolution && likeliest(resolution.chosen());
   const shown = symbols?.length ? withOverloads(symbols[0]).flatMap(importedThrough) : [];
   return shown.length > 0 ? describeSymbols(shown, format) : undefined;
 }

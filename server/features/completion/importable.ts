@@ -42,7 +42,7 @@ export function* importables(
   const { table } = resolver;
   const isSlowToList = table.build.roots.length + table.build.looseFiles.length > READ_LIMITS.many;
   if (isSlowToList && limit === 'few' && !(WORTH_IMPORTING in table)) return { found: [], isComplete: false };
-  const systems = [...resolver.assumptions.versions.version].map((name) => name.toLowerCase().replace('cruntime_', ''));
+  const systems = [...from.versions.version].map((name) => name.toLowerCase().replace('cruntime_', ''));
   const matches: Export[] = [];
   const reexporters = new Map<string, IndexedModule[]>();
   let filesLeft = READ_LIMITS[limit];

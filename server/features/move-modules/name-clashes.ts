@@ -1,7 +1,7 @@
 // An import declares the first component of its name, so a new name can collide with a symbol, hide one or be hidden.
 import { displayPath } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
-import { entriesIn, lookUpFree, pathsOfWord, resolvePath, scopeOfPath, type DSymbol } from '../../semantic';
+import { entriesIn, likeliest, lookUpFree, pathsOfWord, resolvePath, scopeOfPath, type DSymbol } from '../../semantic';
 import type { Resolver } from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
@@ -67,14 +67,15 @@ function capturedUse(resolver: Resolver, source: SourceFile, word: string, regio
     const isElsewhereInFile = scope.source === source && (name.start < region.start || name.end > region.end);
     return !isPackage(symbol) && (isImportedWhole(symbol, source) || isElsewhereInFile);
   };
-  return pathsOfWord(resolver, source, word, region)
+  return [...pathsOfWord(resolver, source, word, region)]
     .find((nodes) => {
       const [parent, last] = nodes.slice(-2);
       if (last.kind !== 'identifier' && parent.kind !== 'member') return false;
-      const symbol = resolvePath(resolver, source, nodes)?.symbols.at(0);
+      const resolution = resolvePath(resolver, source, nodes);
+      const symbol = resolution && likeliest(resolution.chosen()).at(0);
       if (!symbol || symbol.node.kind === 'module' || !isOutside(symbol)) return false;
       if (last.kind === 'identifier') return true;
-      return lookUpFree(word, scopeOfPath(resolver, source, nodes), last.start, 'any').some(
+      return likeliest(lookUpFree(word, scopeOfPath(resolver, source, nodes), last.start)).some(
         ({ node }) => node === symbol.node,
       );
     })

@@ -1,5 +1,6 @@
 import type { SourceFile } from '../../files/source-file';
-import { lookUp, pathsOfWord, scopeOfPath, type DSymbol, type Resolver, type Scope } from '../../semantic';
+import { likeliest, lookUp, outermost, pathsOfWord, scopeOfPath, type DSymbol, type Resolver } from '../../semantic';
+import type { Scope } from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 import type { Span } from '../../text/span';
 import { packageFoldersOf } from '../navigation/module-reference';
@@ -23,7 +24,7 @@ export function qualifiedNames(
   const { table } = resolver;
   const exists = (name: string): boolean =>
     isModule(name) || resolver.importedModule(name, source) !== undefined || packageFoldersOf(table, name).length > 0;
-  return pathsOfWord(resolver, source, root).flatMap((nodes): QualifiedName[] => {
+  return [...pathsOfWord(resolver, source, root)].flatMap((nodes): QualifiedName[] => {
     const chain = chainFrom(nodes);
     if (!chain) return [];
     const { start } = nodes[nodes.length - 1];
@@ -52,7 +53,7 @@ export function symbolAt(
 ): DSymbol | undefined {
   const last = nodes[nodes.length - 1];
   const scope: Scope = scopeOfPath(resolver, source, nodes);
-  return lookUp(word, last.kind === 'identifier' ? scope : resolver.moduleScope(source), last.start).at(0);
+  return likeliest(lookUp(word, last.kind === 'identifier' ? scope : outermost(scope), last.start)).at(0);
 }
 
 /** Whether it is the first component of an imported name. */

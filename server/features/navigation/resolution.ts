@@ -1,11 +1,21 @@
-import { resolveAt, Resolver, type DSymbol, type Resolution } from '../../semantic';
+import { likeliest, resolvePath, Resolver, type DSymbol, type Resolution } from '../../semantic';
+import { pathAt } from '../../syntax/tree/traversal';
 import type { Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 
-/** What the name at the cursor refers to. Undefined if there is no name, or the file cannot be read. */
-export function resolutionAt(workspace: Workspace, path: string, offset: number): Resolution | undefined {
+/** What a name most likely refers to. Any of it may be a guess, so it is for showing only. */
+export interface LikelyMeaning extends Pick<Resolution, 'span' | 'type'> {
+  /** Best first. */
+  readonly symbols: readonly DSymbol[];
+}
+
+/** Undefined if there is no name at the cursor, or the file cannot be read. */
+export function resolutionAt(workspace: Workspace, path: string, offset: number): LikelyMeaning | undefined {
   const source = workspace.files.source(path);
-  return source && resolveAt(new Resolver(workspace.tableFor(path)), source, offset);
+  if (!source) return undefined;
+  const resolver = new Resolver(workspace.tableFor(path), { followsGuesses: true });
+  const resolution = resolvePath(resolver, source, pathAt(resolver.treeOf(source), offset));
+  return resolution && { span: resolution.span, type: resolution.type, symbols: likeliest(resolution.chosen()) };
 }
 
 export function locationOfSymbol({ scope, name }: DSymbol): Location {

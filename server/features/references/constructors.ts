@@ -4,19 +4,18 @@ import type { Call, New, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Location } from '../../workspace/location';
 import { areaOf } from './area';
-import { wordPattern, type Corpus } from './corpus';
-import { declaredOf } from './declared';
+import { wordPattern, type Program } from './program';
 
 /** Where that constructor may be the one called: by its type's name, or as `this(…)` or `super(…)`. */
-export function* constructorCalls(corpus: Corpus, origin: string, constructor: DSymbol): Work<Location[]> {
+export function* constructorCalls(program: Program, origin: string, constructor: DSymbol): Work<Location[]> {
   const type = enclosing(constructor.scope, ({ node }) => node.kind === 'aggregate')?.node;
   if (type?.kind !== 'aggregate' || !type.name) return [];
   const id = idOf(constructor);
-  const { sources } = yield* areaOf(corpus, type.name.text, origin, declaredOf(constructor));
+  const { sources } = yield* areaOf(program, type.name.text, origin, program.declaredAt(id));
   const pattern = new RegExp(`${wordPattern(type.name.text).source}|\\b(?:this|super)(?=\\s*\\()`, 'gu');
   const calls: Location[] = [];
   for (const source of sources) {
-    const resolver = corpus.resolverFor(source.path);
+    const resolver = program.resolverFor(source.path);
     for (const { index, 0: word } of source.text.matchAll(pattern)) {
       const path = pathAt(resolver.treeOf(source), index);
       const call = path[path.length - 1].start === index ? callOf(path) : undefined;

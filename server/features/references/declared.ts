@@ -1,6 +1,9 @@
-import { isTemplated, type DSymbol } from '../../semantic';
+import { SourceFile } from '../../files/source-file';
+import { isTemplated } from '../../semantic';
 import type { DeclaringNode } from '../../syntax/declarations/declarations';
+import { isDeclaring } from '../../syntax/declarations/declaring-nodes';
 import { detach } from '../../syntax/scan/statements';
+import { treeOf } from '../../syntax/tree-cache';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
@@ -12,7 +15,7 @@ export interface Declared extends Location {
    * Equal for the declarations of one word that share a scope: overloads, the branches of a `version`, a template and
    * its eponymous member.
    */
-  readonly home: string;
+  readonly declaringScope: string;
   readonly kind: DeclaringNode['kind'];
   /** A `parameter` is that of a named function, so that a call may name it. */
   readonly place: 'module' | 'member' | 'parameter' | 'local';
@@ -22,6 +25,8 @@ export interface Declared extends Location {
   /** The aggregates, enums and templates around it, joined by dots. Absent inside a function. */
   readonly container: string | undefined;
   readonly isPrivate: boolean;
+  /** It is an alias or a renaming import. */
+  readonly renames: boolean;
   /** An alias may stand for a template. */
   readonly mayBeTemplate: boolean;
   /** Tells the overloads of a function apart. A property's getter and setter have none. */
@@ -30,20 +35,16 @@ export interface Declared extends Location {
   readonly branch: number | undefined;
 }
 
-/** The declaration that a word is bound to: an alias or a renaming import on the way, else the symbol itself. */
-export function declaredOf(symbol: DSymbol): Declared {
-  const bound =
-    symbol.via?.find(({ node }) => node.kind === 'alias' || (node.kind === 'importBinding' && node.alias)) ?? symbol;
-  let declared = descriptions.get(bound.node);
-  if (!declared) descriptions.set(bound.node, (declared = describe(bound)));
-  return declared;
-}
-
-/** Each lives as long as its tree. */
-const descriptions = new WeakMap<Node, Declared>();
-
-function describe({ node, name, scope: { source, resolver } }: DSymbol): Declared {
-  const ancestors = node.kind === 'module' ? [] : pathAt(resolver.treeOf(source), name.start).slice(0, -2);
+/** The declaration whose name starts at the offset. `module` is the name of the file's module. */
+export function describeDeclarationAt(source: SourceFile, offset: number, module: string): Declared {
+  const tree = treeOf(source);
+  const path = pathAt(tree, offset);
+  const at = path.findLastIndex((each) => isDeclaring(each) && each.kind !== 'module');
+  const last = path[path.length - 1];
+  const isNamed = at >= 0 && last.kind === 'name';
+  const node = isNamed ? (path.filter(isDeclaring).at(-1) ?? tree) : tree;
+  const name = isNamed ? last : { start: offset, end: offset, text: '' };
+  const ancestors = isNamed ? path.slice(0, at) : [];
   const holders = holdersOf(node, name.text, ancestors);
   const anchor = holders.findLast((holder) => !memberHolderName(holder, node));
   const inner = holders.slice(anchor ? holders.indexOf(anchor) + 1 : 0);
@@ -57,11 +58,12 @@ function describe({ node, name, scope: { source, resolver } }: DSymbol): Declare
     path: source.path,
     start: name.start,
     end: name.end,
-    home: [source.path, space, anchor?.kind, anchor?.start, container].join('\n'),
+    declaringScope: [source.path, space, anchor?.kind, anchor?.start, container].join('\n'),
     kind: node.kind,
     place: isLocal ? (isNameable ? 'parameter' : 'local') : holders.length > 0 ? 'member' : 'module',
     extent: isLocal ? { start: anchor.start, end: anchor.end } : undefined,
-    module: resolver.table.nameOf(source),
+    module,
+    renames: node.kind === 'alias' || (node.kind === 'importBinding' && node.alias !== undefined),
     container: anchor ? undefined : container,
     isPrivate: 'modifiers' in node && node.modifiers.visibility === 'private',
     mayBeTemplate:

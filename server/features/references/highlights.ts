@@ -1,46 +1,42 @@
-import { pathsOfWord, resolvePath, type DSymbol } from '../../semantic';
+import { finish } from '../../files/work';
+import { isSameId, likeliest, resolvedFile, type ResolvedName, type Target } from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 import type { Span } from '../../text/span';
-import type { Workspace } from '../../workspace/workspace';
-import { resolutionAt } from '../navigation/resolution';
+import { Workspace } from '../../workspace/workspace';
 
 export interface Highlight extends Span {
   /** A declaration with a value, an assignment and an increment write. */
   readonly access: 'read' | 'write';
 }
 
-/** The places in the file where the name at the cursor means the same. */
+/** The places in the file where the name at the cursor means the same, or may. */
 export function highlights(workspace: Workspace, path: string, offset: number): Highlight[] {
   const source = workspace.files.source(path);
-  const resolution = resolutionAt(workspace, path, offset);
-  const symbol = resolution?.symbols.at(0);
-  if (!source || !resolution || !symbol) return [];
-  const { resolver } = symbol.scope;
-  const word = source.text.slice(resolution.span.start, resolution.span.end);
-  const within = symbol.scope.source === source && !symbol.via ? extentOf(symbol) : undefined;
-  const distance = (each: readonly Node[]): number => Math.abs(each[each.length - 1].start - offset);
-  const nearest = pathsOfWord(resolver, source, word, within, MAX_PATH_NODES).sort((a, b) => distance(a) - distance(b));
-  const found: Highlight[] = [];
-  for (const each of nearest) {
-    if (resolver.totalSteps > MAX_TOTAL_STEPS) break;
-    const other = resolvePath(resolver, source, each);
-    if (other?.symbols.some((candidate, index) => isMeant(candidate, symbol) && (index === 0 || !other.isSure))) {
-      found.push({ ...other.span, access: isWritten(each) ? 'write' : 'read' });
-    }
+  if (!source) return [];
+  const file = resolvedFile(workspace.tableFor(path), source);
+  const around = { start: offset - 1, end: offset + 1 };
+  const name = finish(file.names({ within: around, choosesOverloads: true })).at(-1);
+  const target = name && targetsOf(name).at(0);
+  if (!name || !target) return [];
+  const word = source.text.slice(name.start, name.end);
+  const within = { start: offset - MAX_DISTANCE, end: offset + MAX_DISTANCE };
+  const places: Highlight[] = [];
+  for (const { name: other, path: nodes } of file.each({ word, within, choosesOverloads: true })) {
+    if (targetsOf(other).some((each) => isMeant(each, target)))
+      places.push({ start: other.start, end: other.end, access: isWritten(nodes) ? 'write' : 'read' });
   }
-  return found.sort((left, right) => left.start - right.start);
+  return places;
 }
 
-/** What only a function body can name is looked for nowhere else. */
-function extentOf({ node, scope }: DSymbol): Span | undefined {
-  return node.kind !== 'label' && ['block', 'case', 'loop', 'foreach'].includes(scope.node.kind)
-    ? scope.node
-    : undefined;
+function targetsOf({ answer, chosen = answer }: ResolvedName): readonly Target[] {
+  return likeliest(chosen);
 }
 
-function isMeant(candidate: DSymbol, symbol: DSymbol): boolean {
-  const leadsTo = (from: DSymbol, to: DSymbol): boolean => from.via?.some(({ node }) => node === to.node) ?? false;
-  return candidate.node === symbol.node || leadsTo(candidate, symbol) || symbol.via?.[0].node === candidate.node;
+function isMeant(candidate: Target, target: Target): boolean {
+  const ways = [target, ...(target.via?.slice(0, 1) ?? [])];
+  return (
+    ways.some((each) => isSameId(each, candidate)) || (candidate.via?.some((each) => isSameId(each, target)) ?? false)
+  );
 }
 
 function isWritten(path: readonly Node[]): boolean {
@@ -52,5 +48,5 @@ function isWritten(path: readonly Node[]): boolean {
   return parent.kind === 'binary' && parent.left === use && /^(?![=!<>]=$).*=$/.test(parent.operator);
 }
 
-const MAX_PATH_NODES = 50_000;
-const MAX_TOTAL_STEPS = 30_000;
+/** In characters: many screens, and yet quick in a file of any size. */
+const MAX_DISTANCE = 50_000;

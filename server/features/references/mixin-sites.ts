@@ -7,25 +7,25 @@ import { detach } from '../../syntax/scan/statements';
 import type { Node, Template } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import { TEMPLATE_MIXIN } from './area';
-import type { Corpus } from './corpus';
+import type { Program } from './program';
 
 /** A word, and the scope in which it is read. */
-export interface Placing {
+export interface Placement {
   readonly path: readonly Node[];
   readonly scope: Scope;
 }
 
 /** Visits the word at the end of the path wherever the project mixes in a template around it. */
 export function* visitMixedIn(
-  corpus: Corpus,
+  program: Program,
   source: SourceFile,
   path: readonly Node[],
-  visit: (placing: Placing) => void,
+  visit: (placement: Placement) => void,
   depth = 0,
 ): Work<void> {
   const word = path[path.length - 1];
   for (const template of depth < MAX_DEPTH ? templatesAround(path) : []) {
-    const visitInside = ({ path: outer, scope }: Placing): void => {
+    const visitInside = ({ path: outer, scope }: Placement): void => {
       const mixin = outer.findLast((node) => node.kind === 'templateMixin');
       const meaning = mixin && meaningOfMixin(mixin, scope);
       if (meaning?.kind !== 'namespace') return;
@@ -34,12 +34,12 @@ export function* visitMixedIn(
       const inner = pathAt(scope.resolver.treeOf(source), word.start);
       visit({ path: inner, scope: scopeAlong(members, inner.slice(inner.indexOf(members.node) + 1)) });
     };
-    for (const site of (yield* sitesOf(corpus)).get(template.name.text) ?? []) {
-      const resolver = corpus.resolverFor(site.source.path);
+    for (const site of (yield* program.mixinSites.wait()).get(template.name.text) ?? []) {
+      const resolver = program.resolverFor(site.source.path);
       const outer = pathAt(resolver.treeOf(site.source), site.offset);
       const scope = scopeOfPath(resolver, site.source, outer);
       if (!templatesAround(outer).some(({ isMixin }) => isMixin)) visitInside({ path: outer, scope });
-      yield* visitMixedIn(corpus, site.source, outer, visitInside, depth + 1);
+      yield* visitMixedIn(program, site.source, outer, visitInside, depth + 1);
       yield;
     }
   }
@@ -57,14 +57,11 @@ interface Site {
 }
 
 const MAX_DEPTH = 3;
-const indexes = new WeakMap<Corpus, Map<string, Site[]>>();
 
 /** The words between a `mixin` and its `!` or `;`, one of which names the template. */
-function* sitesOf(corpus: Corpus): Work<Map<string, Site[]>> {
-  const known = indexes.get(corpus);
-  if (known) return known;
+export function* mixinSitesIn(program: Program): Work<Map<string, Site[]>> {
   const sites = new Map<string, Site[]>();
-  for (const source of yield* corpus.holding(TEMPLATE_MIXIN, ['project'])) {
+  for (const source of yield* program.holding(TEMPLATE_MIXIN, ['project'])) {
     const lexer = new Lexer(source.text);
     for (let isInMixin = false; lexer.next() !== 'end';) {
       const { kind, start } = lexer;
@@ -75,6 +72,5 @@ function* sitesOf(corpus: Corpus): Work<Map<string, Site[]>> {
     }
     yield;
   }
-  indexes.set(corpus, sites);
   return sites;
 }

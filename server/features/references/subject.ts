@@ -1,11 +1,12 @@
-import { resolvePath, Resolver, scopeOfPath, type DSymbol } from '../../semantic';
+import { likeliest, resolvePath, Resolver, scopeOfPath, type DSymbol } from '../../semantic';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 import { moduleReferenceAt } from '../navigation/module-reference';
+import { classifyIn } from './classification';
 import type { Declared } from './declared';
 import { templatesAround } from './mixin-sites';
-import { readingOf } from './reading';
+import { Program } from './program';
 
 /** What a request for references or a rename is about. The span is that of the name at the cursor. */
 export type Subject = Location &
@@ -32,14 +33,13 @@ export function subjectAt(workspace: Workspace, path: string, offset: number): S
   const resolution = resolvePath(resolver, source, nodes);
   const name = resolution && source.text.slice(resolution.span.start, resolution.span.end);
   if (!name) return undefined;
-  const symbol = resolution.symbols.at(0);
+  const symbol = likeliest(resolution.chosen()).at(0);
   const place = { path, ...resolution.span, name };
   if (symbol?.node.kind === 'module') {
     return { ...place, kind: 'module', name: symbol.name.text, file: symbol.scope.source.path };
   }
   if (/^(?:~\s*)?this$|^super$/.test(name)) return { ...place, kind: 'keyword', symbol };
-  const placing = { path: nodes, scope: scopeOfPath(resolver, source, nodes) };
-  const declared = readingOf(placing, name, { resolve: () => resolution, choosesOverloads: true }).meant.at(0);
+  const declared = classifyIn(new Program(workspace, []), nodes, scopeOfPath(resolver, source, nodes))?.meant.at(0);
   const mayResolve = declared ?? templatesAround(nodes).some(({ isMixin }) => isMixin);
   return mayResolve ? { ...place, kind: 'word', declared } : { ...place, kind: 'unknown' };
 }

@@ -9,7 +9,7 @@ import type { Declared } from '../references/declared';
 import { obstacle, type Obstacle } from './plan';
 
 /** Why the declaration must keep its name. */
-export function fixtureOf(workspace: Workspace, declared: Declared): Obstacle | undefined {
+export function fixedNameReason(workspace: Workspace, declared: Declared): Obstacle | undefined {
   const source = workspace.files.source(declared.path);
   if (!source || declared.extent) return undefined;
   const word = source.text.slice(declared.start, declared.end);
@@ -27,7 +27,7 @@ export function fixtureOf(workspace: Workspace, declared: Declared): Obstacle | 
 }
 
 /** Why the declaration may not take the name. */
-export function reservationOf(declared: Declared, name: string): Obstacle | undefined {
+export function reservedNameReason(declared: Declared, name: string): Obstacle | undefined {
   const isProperty = declared.place === 'member' && PROPERTIES.has(name);
   if (name.startsWith('__')) return obstacle('names that begin with two underscores are reserved');
   if (!isProperty && !isCalledByCompiler(declared, name)) return undefined;

@@ -1,22 +1,21 @@
 // The declarations whose strings may end up as code, or as the name of a member.
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { resolvePath, type DSymbol, type Resolver } from '../../semantic';
+import { likeliest, resolvePath, shortened, type DSymbol, type Resolver } from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt, walk } from '../../syntax/tree/traversal';
 import { touches, type Span } from '../../text/span';
 import type { Location } from '../../workspace/location';
-import type { Corpus } from '../references/corpus';
-import { shortened } from '../references/word-paths';
+import type { Program } from '../references/program';
 
 /** The functions, constants and templates that the arguments of mixins and traits draw on, by file. */
-export function* generatorsFor(corpus: Corpus, consumed: readonly Location[]): Work<Map<string, Span[]>> {
+export function* generatorsFor(program: Program, consumed: readonly Location[]): Work<Map<string, Span[]>> {
   const generators = new Map<string, Span[]>();
   let pending = consumed;
   for (let depth = 0; depth < MAX_DEPTH; depth++) {
     const next: Location[] = [];
     for (const place of pending) {
-      for (const found of yield* drawnOnBy(corpus, place)) {
+      for (const found of yield* drawnOnBy(program, place)) {
         const known = generators.get(found.path) ?? [];
         if (known.some(({ start, end }) => start <= found.start && found.end <= end)) continue;
         generators.set(found.path, [...known, found]);
@@ -52,10 +51,10 @@ const MEMBER_TRAITS = /\b(?:getMember|hasMember|getOverloads|getVirtualMethods|g
 export const CONSUMER = new RegExp(`\\bmixin\\s*\\(|${MEMBER_TRAITS.source}`);
 const MAX_DEPTH = 5;
 
-function* drawnOnBy(corpus: Corpus, place: Location): Work<Location[]> {
-  const source = corpus.source(place.path);
+function* drawnOnBy(program: Program, place: Location): Work<Location[]> {
+  const source = program.source(place.path);
   if (!source) return [];
-  const resolver = corpus.resolverFor(source.path);
+  const resolver = program.resolverFor(source.path);
   const paths: (readonly Node[])[] = [];
   walk(resolver.treeOf(source), (node, ancestors) => {
     if (node.end < place.start || place.end < node.start || (place.start <= node.start && isMessage(node)))
@@ -65,10 +64,11 @@ function* drawnOnBy(corpus: Corpus, place: Location): Work<Location[]> {
   });
   const found: Location[] = [];
   for (const path of paths) {
-    for (const symbol of resolvePath(resolver, source, path)?.symbols ?? []) {
+    const resolution = resolvePath(resolver, source, path);
+    for (const symbol of resolution ? likeliest(resolution.chosen()) : []) {
       const span = textBehind(symbol);
       const { path: file } = symbol.scope.source;
-      if (span && corpus.ownerOf(file) === 'project') found.push({ path: file, start: span.start, end: span.end });
+      if (span && program.ownerOf(file) === 'project') found.push({ path: file, start: span.start, end: span.end });
     }
     yield;
   }

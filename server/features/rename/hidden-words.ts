@@ -1,13 +1,12 @@
 // A word where no tree shows it: in strings that may become code, and in text that does not parse.
 import type { SourceFile } from '../../files/source-file';
-import { namedBy, scopeOfPath, type DSymbol, type Scope } from '../../semantic';
+import { likeliest, namedBy, pathsOfWord, scopeOfPath, type DSymbol, type Scope } from '../../semantic';
 import { Lexer } from '../../syntax/lexer';
 import type { Expression, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Location } from '../../workspace/location';
-import { wordPattern } from '../references/corpus';
-import { isGeneric, type Survey } from '../references/survey';
-import { wordPaths } from '../references/word-paths';
+import { wordPattern } from '../references/program';
+import { isGeneric, type ReferenceSearch } from '../references/search';
 import { consumedBy, isMessage } from './generators';
 
 export interface Hidden extends Location {
@@ -21,13 +20,13 @@ export interface Hidden extends Location {
 }
 
 /** The occurrences in a file that are no names of its tree, without those in comments and messages. */
-export function* hiddenIn(survey: Survey, source: SourceFile): Generator<Hidden> {
-  const { corpus, word } = survey;
-  const sighted = new Set(survey.sightingsIn(source.path).map(({ start }) => start));
-  const others = [...source.text.matchAll(wordPattern(word, 'g'))].filter(({ index }) => !sighted.has(index));
+export function* hiddenIn(search: ReferenceSearch, source: SourceFile): Generator<Hidden> {
+  const { program, word } = search;
+  const seen = new Set(search.occurrencesIn(source.path).map(({ start }) => start));
+  const others = [...source.text.matchAll(wordPattern(word, 'g'))].filter(({ index }) => !seen.has(index));
   if (others.length === 0) return;
-  const resolver = corpus.resolverFor(source.path);
-  const parsed = new Set(Array.from(wordPaths(resolver, source, word), (path) => path[path.length - 1].start));
+  const resolver = program.resolverFor(source.path);
+  const parsed = new Set(Array.from(pathsOfWord(resolver, source, word), (path) => path[path.length - 1].start));
   const lexer = new Lexer(source.text);
   for (const { index: start } of others) {
     if (parsed.has(start)) continue;
@@ -61,7 +60,7 @@ function roleOf(
     const { template, arguments: values } = parent;
     const name = template.kind === 'member' ? template.name.text : template.text;
     if (name === 'hasMember' && isWhole) return { form: 'trait', holder: values[0] };
-    const { symbols } = namedBy(template, scope(), true);
+    const symbols = likeliest(namedBy(template, scope(), true).answer());
     if (symbols.some(compilesStrings)) return { form: 'mixin argument', holder: undefined };
     const isLambda = /\b[ab]\b/.test(written) && new RegExp(`\\.\\s*${wordPattern(word).source}`, 'u').test(written);
     if (isLambda || (isWhole && !NAMING_TEMPLATES.has(name))) return { form: 'template argument', holder: undefined };

@@ -3,18 +3,18 @@ import { ownerOfFile } from '../../workspace/searched-files';
 import type { Workspace } from '../../workspace/workspace';
 import { refusal, shownPath, type Refusal } from '../edits/edit';
 import type { Declared } from '../references/declared';
-import type { Reach } from '../references/reach';
-import type { Sighting, Survey } from '../references/survey';
+import type { Importers } from '../references/importers';
+import type { Occurrence, ReferenceSearch } from '../references/search';
 
 /** A rename that has yet to be shown safe. */
 export interface Plan {
-  readonly survey: Survey;
-  /** The homes of the declarations. */
-  readonly family: ReadonlySet<string>;
+  readonly search: ReferenceSearch;
+  /** The declaring scopes of the declarations. */
+  readonly group: ReadonlySet<string>;
   readonly declarations: readonly Declared[];
   /** What would be replaced, the declarations included. */
-  readonly mentions: readonly Sighting[];
-  readonly reach: Reach;
+  readonly mentions: readonly Occurrence[];
+  readonly importers: Importers;
 }
 
 /** `cause` completes "… cannot be renamed: ". Each `@` in it stands for the next of the places. */
@@ -34,7 +34,7 @@ export function describeObstacle(workspace: Workspace, name: string, { cause, pl
 }
 
 /** The obstacle that a place is if its file may not be edited. */
-export function foreignness(
+export function readOnlyObstacle(
   workspace: Workspace,
   place: Location,
   verb: 'declared' | 'overridden' | 'used',

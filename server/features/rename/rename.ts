@@ -6,15 +6,15 @@ import type { Workspace } from '../../workspace/workspace';
 import { changeOf, refusal, type Change, type Refusal } from '../edits/edit';
 import { prepareModuleRename, renameModule } from '../move-modules/rename-module';
 import { areaOf } from '../references/area';
-import { Corpus } from '../references/corpus';
-import { Reach } from '../references/reach';
+import { Importers } from '../references/importers';
+import { Program } from '../references/program';
+import { ReferenceSearch } from '../references/search';
 import { subjectAt, type Subject } from '../references/subject';
-import { Survey } from '../references/survey';
 import { collisionOf } from './collisions';
-import { doubtAbout } from './doubts';
-import { fixtureOf, missingImplementation, reservationOf } from './fixed-names';
-import { describeObstacle, foreignness, type Obstacle, type Plan } from './plan';
+import { fixedNameReason, missingImplementation, reservedNameReason } from './fixed-names';
+import { describeObstacle, readOnlyObstacle, type Obstacle, type Plan } from './plan';
 import { stringObstacle } from './strings';
+import { unresolvedUseObstacle } from './unresolved-uses';
 
 export interface Renamable extends Location {
   readonly kind: 'renamable';
@@ -46,19 +46,26 @@ export function* rename(workspace: Workspace, path: string, offset: number, newN
   }
   if (newName === subject.name) return changeOf([]);
 
-  const corpus = yield* Corpus.around(workspace, path);
-  const likeliest = subject.kind === 'word' ? subject.declared : undefined;
-  const survey = yield* Survey.of(corpus, subject.name, yield* areaOf(corpus, subject.name, path, likeliest));
-  const meant = survey.sightingAt(subject)?.meant.at(0);
+  const program = yield* Program.around(workspace, path);
+  const declared = subject.kind === 'word' ? subject.declared : undefined;
+  const search = yield* ReferenceSearch.of(
+    program,
+    subject.name,
+    yield* areaOf(program, subject.name, path, declared),
+    true,
+  );
+  const meant = search.occurrenceAt(subject)?.meant.at(0);
   if (!meant) return notFound(subject);
-  const family = survey.families.of(meant.home);
-  const declarations = survey.families.declarationsIn(family);
+  const group = search.groups.of(meant.declaringScope);
+  const declarations = search.groups.declarationsIn(group);
   const plan: Plan = {
-    survey,
-    family,
+    search,
+    group,
     declarations,
-    mentions: survey.sightings.filter((sighting) => sighting.meant.some(({ home }) => family.has(home))),
-    reach: new Reach(corpus, [...new Set(declarations.map((declared) => declared.path))]),
+    mentions: search.occurrences.filter((occurrence) =>
+      occurrence.meant.some(({ declaringScope }) => group.has(declaringScope)),
+    ),
+    importers: new Importers(program, [...new Set(declarations.map((declared) => declared.path))]),
   };
   const obstacle = yield* obstacleTo(plan, newName);
   if (obstacle) return describeObstacle(workspace, subject.name, obstacle);
@@ -67,7 +74,7 @@ export function* rename(workspace: Workspace, path: string, offset: number, newN
 
 /** An edit of a text that is no longer on disk would damage the file, and a watcher may be late. */
 function* verifyFilesAround(workspace: Workspace, origin: string, offset: number): Work<void> {
-  const { tables } = yield* Corpus.around(workspace, origin);
+  const { tables } = yield* Program.around(workspace, origin);
   const subject = subjectAt(workspace, origin, offset);
   if (subject?.kind === 'word' && subject.declared?.place === 'local') return;
   for (const path of (yield* searchedFiles(workspace, tables)).project) {
@@ -82,7 +89,8 @@ function plainRefusalOf(workspace: Workspace, subject: Subject): Refusal | undef
   if (subject.kind === 'keyword') return refusal(`\`${subject.name}\` is a keyword. Rename its type instead.`);
   if (subject.kind === 'unknown') return notFound(subject);
   const { declared } = subject;
-  const obstacle = declared && (foreignness(workspace, declared, 'declared') ?? fixtureOf(workspace, declared));
+  const obstacle =
+    declared && (readOnlyObstacle(workspace, declared, 'declared') ?? fixedNameReason(workspace, declared));
   return obstacle && describeObstacle(workspace, subject.name, obstacle);
 }
 
@@ -91,22 +99,24 @@ function notFound({ name }: Subject): Refusal {
 }
 
 function* obstacleTo(plan: Plan, newName: string): Work<Obstacle | undefined> {
-  const { workspace } = plan.survey.corpus;
+  const { workspace } = plan.search.program;
   for (const declared of plan.declarations) {
     const verb = declared.kind === 'function' && declared.place === 'member' ? 'overridden' : 'declared';
     const obstacle =
-      foreignness(workspace, declared, verb) ?? fixtureOf(workspace, declared) ?? reservationOf(declared, newName);
+      readOnlyObstacle(workspace, declared, verb) ??
+      fixedNameReason(workspace, declared) ??
+      reservedNameReason(declared, newName);
     if (obstacle) return obstacle;
     yield;
   }
   for (const mention of plan.mentions) {
-    const obstacle = foreignness(workspace, mention, 'used');
+    const obstacle = readOnlyObstacle(workspace, mention, 'used');
     if (obstacle) return obstacle;
     yield;
   }
   return (
     missingImplementation(plan.declarations) ??
-    (yield* doubtAbout(plan)) ??
+    (yield* unresolvedUseObstacle(plan)) ??
     (yield* stringObstacle(plan)) ??
     (yield* collisionOf(plan, newName))
   );

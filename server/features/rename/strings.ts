@@ -1,30 +1,30 @@
 // Strings that may name what is renamed, or would name it afterwards.
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { evaluate, lookUp, ownMembers, scopeAt, valueOf, type Scope } from '../../semantic';
+import { blindSpotOfHolder, evaluate, likeliest, lookUp, ownMembers, scopeAt, valueOf } from '../../semantic';
+import type { Scope } from '../../semantic';
 import type { Expression } from '../../syntax/tree/nodes';
 import { touches } from '../../text/span';
 import type { Location } from '../../workspace/location';
-import { wordPattern } from '../references/corpus';
-import { declaredOf, type Declared } from '../references/declared';
-import { isOpaque } from '../references/reading';
-import type { Survey } from '../references/survey';
-import { canSee } from './doubts';
+import type { Declared } from '../references/declared';
+import { Program, wordPattern } from '../references/program';
+import type { ReferenceSearch } from '../references/search';
 import { consumedIn, CONSUMER, generatorsFor } from './generators';
 import { hiddenIn, type Hidden } from './hidden-words';
 import { obstacle, type Obstacle, type Plan } from './plan';
+import { canSee } from './unresolved-uses';
 
 /** The first hidden word that may mean what is renamed. */
 export function* stringObstacle(plan: Plan): Work<Obstacle | undefined> {
-  const { corpus, word, area } = plan.survey;
+  const { program, word, area } = plan.search;
   const bound = area.within && { path: area.sources[0].path, ...area.within };
   const hasMixins = !bound || /\bmixin\b/.test(area.sources[0].text.slice(bound.start, bound.end));
-  const sources = hasMixins ? yield* corpus.holding(wordPattern(word), ['project']) : [area.sources[0]];
+  const sources = hasMixins ? yield* program.holding(wordPattern(word), ['project']) : [area.sources[0]];
   const plain: Location[] = [];
   for (const source of [...sources, ...(yield* askingDependencies(plan))]) {
-    for (const hidden of hiddenIn(plan.survey, source)) {
+    for (const hidden of hiddenIn(plan.search, source)) {
       const isInside = !bound || (hidden.path === bound.path && touches(bound, hidden.start));
-      const isOwn = corpus.ownerOf(source.path) === 'project';
+      const isOwn = program.ownerOf(source.path) === 'project';
       if (hidden.form === 'string' || (hidden.form === 'token string' && (bound || isHiddenFrom(plan, hidden.path))))
         plain.push(hidden);
       else if (isInside && (isOwn || hidden.form === 'trait') && (yield* mayMean(plan, hidden))) {
@@ -34,29 +34,29 @@ export function* stringObstacle(plan: Plan): Work<Obstacle | undefined> {
     yield;
   }
   if (plain.length === 0 || !hasMixins) return undefined;
-  const generators = yield* generatorsFor(corpus, yield* consumedInReach(plan));
+  const generators = yield* generatorsFor(program, yield* consumedInReach(plan));
   const generated = plain.find(({ path, start }) => generators.get(path)?.some((span) => touches(span, start)));
   return generated && obstacle(CAUSES.string, generated);
 }
 
-/** A string with the new name that would then mean what was renamed. `survey` is that of the edited files. */
+/** A string with the new name that would then mean what was renamed. `search` is that of the edited files. */
 export function* captureInStrings(
   plan: Plan,
-  survey: Survey,
+  search: ReferenceSearch,
   isRenamed: (place: Location) => boolean,
 ): Work<Obstacle | undefined> {
-  const { corpus, word, area } = survey;
+  const { program, word, area } = search;
   const captured = (place: Location): Obstacle =>
     obstacle(`it might capture the \`${word}\` in the string at @`, place);
   const exposed: Location[] = [];
   for (const source of area.within ? area.sources.slice(0, 1) : area.sources) {
-    const resolver = corpus.resolverFor(source.path);
+    const resolver = program.resolverFor(source.path);
     for (const place of consumedIn(resolver, source, area.within)) {
-      const found = lookUp(word, scopeAt(resolver, source, place.start), place.start);
-      if (found.map(declaredOf).some(isRenamed)) exposed.push(place);
+      const answer = lookUp(word, scopeAt(resolver, source, place.start), place.start);
+      if (program.describe(likeliest(answer)).some(isRenamed)) exposed.push(place);
       yield;
     }
-    for (const hidden of hiddenIn(survey, source)) {
+    for (const hidden of hiddenIn(search, source)) {
       if (
         hidden.form === 'mixin' &&
         exposed.some((place) => place.path === source.path && touches(place, hidden.start))
@@ -64,15 +64,18 @@ export function* captureInStrings(
         return captured(hidden);
       }
       if (!hidden.holder) continue;
-      if (membersAskedFor(hidden.holder, word, hidden.scope())?.some(isRenamed) ?? (yield* mayMean(plan, hidden))) {
+      if (
+        membersAskedFor(program, hidden.holder, word, hidden.scope())?.some(isRenamed) ??
+        (yield* mayMean(plan, hidden))
+      ) {
         return captured(hidden);
       }
     }
     yield;
   }
-  for (const [path, spans] of yield* generatorsFor(corpus, exposed)) {
-    const source = corpus.source(path);
-    for (const hidden of source ? hiddenIn(survey, source) : []) {
+  for (const [path, spans] of yield* generatorsFor(program, exposed)) {
+    const source = program.source(path);
+    for (const hidden of source ? hiddenIn(search, source) : []) {
       if (spans.some((span) => touches(span, hidden.start))) return captured(hidden);
     }
     yield;
@@ -96,10 +99,10 @@ function isHiddenFrom({ declarations }: Plan, path: string): boolean {
 }
 
 function* mayMean(plan: Plan, hidden: Hidden): Work<boolean> {
-  const { survey, family } = plan;
+  const { search, group } = plan;
   const { form, holder, path } = hidden;
-  const asked = holder && membersAskedFor(holder, survey.word, hidden.scope());
-  if (asked) return asked.some(({ home }) => family.has(home));
+  const asked = holder && membersAskedFor(search.program, holder, search.word, hidden.scope());
+  if (asked) return asked.some(({ declaringScope }) => group.has(declaringScope));
   const fitting = plan.declarations.filter(({ place, extent, kind }) => {
     if (form === 'conversion') return kind === 'enumMember';
     return form === 'template argument' ? place === 'member' : form !== 'trait' || !extent;
@@ -111,23 +114,30 @@ function* mayMean(plan: Plan, hidden: Hidden): Work<boolean> {
 }
 
 /** Undefined if the holder is not known. */
-function membersAskedFor(holder: Expression, word: string, scope: Scope): Declared[] | undefined {
-  const meaning = evaluate(holder, scope);
-  return isOpaque(meaning, scope) ? undefined : ownMembers(valueOf(meaning), word, scope, 'any').map(declaredOf);
+function membersAskedFor(
+  program: Program,
+  holder: Expression,
+  word: string,
+  scope: Scope,
+): readonly Declared[] | undefined {
+  const meaning = valueOf(evaluate(holder, scope));
+  const blindSpot = blindSpotOfHolder(meaning, scope);
+  const isKnown = blindSpot !== 'unknown type' && blindSpot !== 'opDispatch';
+  return isKnown ? program.describe(ownMembers(meaning, word, scope, 'any')) : undefined;
 }
 
 /** The dependencies' files that may ask a type of the project for the member. */
-function* askingDependencies({ survey: { corpus, word }, declarations }: Plan): Work<SourceFile[]> {
+function* askingDependencies({ search: { program, word }, declarations }: Plan): Work<SourceFile[]> {
   if (!declarations.some(({ place }) => place === 'member')) return [];
-  return yield* corpus.holding(new RegExp(`Member\\b.*"${wordPattern(word).source}"`, 'u'), ['dependency']);
+  return yield* program.holding(new RegExp(`Member\\b.*"${wordPattern(word).source}"`, 'u'), ['dependency']);
 }
 
 function* consumedInReach(plan: Plan): Work<Location[]> {
-  const { corpus, area } = plan.survey;
+  const { program, area } = plan.search;
   const consumed: Location[][] = [];
-  for (const source of area.within ? area.sources.slice(0, 1) : yield* corpus.holding(CONSUMER, ['project'])) {
+  for (const source of area.within ? area.sources.slice(0, 1) : yield* program.holding(CONSUMER, ['project'])) {
     const isInReach = yield* canSee(plan, plan.declarations, source.path, true);
-    if (isInReach) consumed.push(consumedIn(corpus.resolverFor(source.path), source, area.within));
+    if (isInReach) consumed.push(consumedIn(program.resolverFor(source.path), source, area.within));
     yield;
   }
   return consumed.flat();

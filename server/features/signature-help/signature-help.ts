@@ -32,7 +32,7 @@ export function signatureHelp(
 ): SignatureHelp | undefined {
   const source = workspace.files.source(path);
   if (!source) return undefined;
-  const resolver = new Resolver(workspace.tableFor(path));
+  const resolver = new Resolver(workspace.tableFor(path), { followsGuesses: true });
   const nodes = pathBefore(resolver.treeOf(source), offset);
   const at = nodes.findLastIndex((node) => holdsCursor(source.text, node, offset));
   const list = nodes.at(at);

@@ -81,6 +81,7 @@ export function remembered(node: tree.Node, scope: Scope, work: () => Meaning): 
   if (!meaning) {
     scope.meanings.set(node, UNKNOWN);
     scope.meanings.set(node, (meaning = scope.resolver.bounded<Meaning>(UNKNOWN, work)));
+    scope.resolver.forgetIfCutShort(scope, node);
   }
   return meaning;
 }

@@ -2,7 +2,8 @@
 import { both, truthFrom, type Truth } from '../../conditions/truth';
 import { parametersOfIs } from '../../syntax/declarations/declarations';
 import type { Expression, Is, TemplateParameter, Traits } from '../../syntax/tree/nodes';
-import { baseOfEnum, isClosed, ownMembers, typesBehind } from '../lookup/members';
+import { isClosed } from '../lookup/blind-spots';
+import { baseOfEnum, ownMembers, typesBehind } from '../lookup/members';
 import { memberOf } from '../lookup/names';
 import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
 import { bodyScope, instanceScope } from '../scopes/scopes';

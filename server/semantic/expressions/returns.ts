@@ -3,7 +3,7 @@ import { conditionsOfBranches, type TreeCondition } from '../../syntax/declarati
 import type { Block, Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
 import { UNKNOWN, type Callable, type Meaning, type Scope } from '../model';
-import { truthOfCondition } from '../scopes/guards';
+import { truthOfCondition } from '../scopes/conditions';
 import { bodyScope, scopeAlong } from '../scopes/scopes';
 import { isBasic, keyOfType, valueOfType, VOID } from '../types/types';
 import { evaluate, remembered, valueOf, writtenType } from './evaluate';
@@ -14,6 +14,7 @@ export function returnedBy(node: Callable, scope: Scope, inside: Scope = bodySco
   if (node.returnType) return valueOfType(writtenType(node.returnType, scope), form);
   const body = node.kind === 'functionType' ? undefined : node.body;
   if (!body) return UNKNOWN;
+  scope.resolver.dependencies.addBody(scope.source, body);
   const returned =
     body.kind === 'block'
       ? remembered(body, inside, () => returnedFrom(body, inside))

@@ -5,7 +5,8 @@ import { describeDeclaration, type Description } from '../../syntax/declarations
 import { hasIndexRows, indexOf, indexRowsOf } from '../../syntax/declarations/module-index';
 import { exportsIn, type Availability, type NameFilter } from '../../syntax/declarations/rows';
 import type { DSymbol, Scope } from '../model';
-import { versionsAllow } from '../scopes/guards';
+import { truthOfVersions } from '../scopes/conditions';
+import { moduleScopeFor } from '../scopes/scopes';
 import { allows, isAccessible, visitExporters } from './exports';
 import { symbolsIn } from './listings';
 
@@ -29,7 +30,7 @@ export function* listExports(
       else add(each);
     }
     if (!indexOf(source).hasTemplateMixin) continue;
-    const symbols = symbolsIn(from.resolver.moduleScope(source), Infinity, filter);
+    const symbols = symbolsIn(moduleScopeFor(source, from), Infinity, filter);
     for (const symbol of symbols) if (symbol.scope.parent && isAccessible(symbol, from)) add(describeSymbol(symbol));
   }
   return found;
@@ -76,7 +77,7 @@ export function describeSymbol(symbol: DSymbol): Description {
 }
 
 function isAvailable({ modifiers, condition }: Availability, source: SourceFile, from: Scope): boolean {
-  return allows(modifiers, source, from) && versionsAllow(condition, from.resolver, source);
+  return allows(modifiers, source, from) && truthOfVersions(condition, source, from) !== 'no';
 }
 
 const MAX_OVERLOADS = 100;

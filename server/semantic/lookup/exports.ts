@@ -1,50 +1,75 @@
 // What modules offer to those that import them.
 import { baseName, stemOf } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
-import { mayOffer, summaryOf } from '../../syntax/declarations/module-summary';
+import { indexOf } from '../../syntax/declarations/module-index';
+import { mayOffer } from '../../syntax/declarations/module-summary';
 import type { Modifiers } from '../../syntax/tree/nodes';
-import type { DSymbol, Reach, Scope } from '../model';
-import type { Resolver } from '../resolver';
-import { versionsAllow } from '../scopes/guards';
-import { declaredOrMixedIn, distinct } from './lookup';
+import type { DSymbol, Scope } from '../model';
+import { truthOfVersions } from '../scopes/conditions';
+import { moduleScopeFor, outermost } from '../scopes/scopes';
+import { declaredOrMixedIn, distinct, importsOf, type Branches } from './lookup';
 
-/** The symbols of that name which `from` sees in the modules. A module's own hide those that it imports publicly. */
-export function exportsNamed(modules: readonly string[], name: string, from: Scope, reach: Reach): DSymbol[] {
-  const { resolver } = from;
-  const found: DSymbol[] = [];
-  visitExporters(modules, from, reach, (source) => {
-    if (!mayOffer(source, name)) return false;
-    const { names, hasTemplateMixin } = summaryOf(source);
-    if (!hasTemplateMixin && !names.has(name)) return true;
-    const own = declaredOrMixedIn(resolver.moduleScope(source), name, Infinity, reach);
-    const visible = own.filter((symbol) => isAccessible(symbol, from));
-    for (const symbol of visible) found.push(symbol);
-    return visible.length === 0;
-  });
-  const declared = found.filter(({ node }) => node.kind !== 'importedModule');
-  return distinct(declared.length > 0 ? declared : found.slice(0, 1));
+/** An import that makes all names of a module visible. */
+export interface WholeImport extends Pick<DSymbol, 'supplier' | 'isDoubtful'> {
+  readonly module: string;
 }
 
-/** Visits the modules and what they import publicly, each once. Return false to leave out a module's imports. */
+/** The symbols of that name which `from` sees in the modules. A module's own hide those that it imports publicly. */
+export function exportsNamed(
+  imports: readonly WholeImport[],
+  name: string,
+  from: Scope,
+  branches: Branches,
+): DSymbol[] {
+  const symbols: DSymbol[] = [];
+  const modules = imports.map(({ module }) => module);
+  visitExporters(modules, from, branches, (source, index) => {
+    if (!mayOffer(source, name)) return false;
+    const { names, hasTemplateMixin } = indexOf(source);
+    if (!hasTemplateMixin && !names.has(name)) return true;
+    const own = declaredOrMixedIn(moduleScopeFor(source, from), name, Infinity, branches);
+    const visible = own.filter((symbol) => isAccessible(symbol, from));
+    const { supplier, isDoubtful } = imports[index];
+    for (const symbol of visible) symbols.push({ ...symbol, supplier, isDoubtful: isDoubtful || symbol.isDoubtful });
+    return visible.length === 0;
+  });
+  const declared = symbols.filter(({ node }) => node.kind !== 'importedModule');
+  return distinct(declared.length > 0 ? declared : symbols.slice(0, 1));
+}
+
+/**
+ * Visits the modules and what they import publicly, each once, with the index of the module that led there. Return false
+ * to leave out a module's imports. The result tells whether every module was found.
+ */
 export function visitExporters(
   modules: readonly string[],
   from: Scope,
-  reach: Reach,
-  visit: (source: SourceFile) => boolean,
-): void {
+  branches: Branches,
+  visit: (source: SourceFile, index: number) => boolean,
+): boolean {
   const { resolver } = from;
   const seen = new Set<SourceFile>();
-  const pending = modules.map((name) => resolver.importedModule(name, from.source)).reverse();
-  while (pending.length > 0) {
-    const source = pending.pop();
-    if (!source || seen.has(source)) continue;
-    seen.add(source);
-    if (!visit(source)) continue;
-    for (const { node, condition } of summaryOf(source).reexports.toReversed()) {
-      const isOn = reach === 'any' || versionsAllow(condition, resolver, source);
-      if (isOn && allows(node.modifiers, source, from)) pending.push(resolver.importedModule(node.name, source));
+  let isComplete = true;
+  modules.forEach((module, index) => {
+    const pending = [resolver.importedModule(module, from.source)];
+    while (pending.length > 0) {
+      const source = pending.pop();
+      isComplete &&= source !== undefined;
+      if (!source || seen.has(source)) continue;
+      seen.add(source);
+      if (!visit(source, index)) continue;
+      for (const { node, condition } of indexOf(source).reexports.toReversed()) {
+        if (!allows(node.modifiers, source, from)) continue;
+        const truth = branches === 'any' ? 'yes' : truthOfVersions(condition, source, from);
+        if (
+          truth === 'yes' ||
+          (truth === 'maybe' && importsOf(moduleScopeFor(source, from), Infinity, branches).includes(node.name))
+        )
+          pending.push(resolver.importedModule(node.name, source));
+      }
     }
-  }
+  });
+  return isComplete;
 }
 
 /** What a selective import stands for. Any other symbol, and a binding that leads nowhere, stands for itself. */
@@ -55,11 +80,11 @@ export function importedThrough(symbol: DSymbol): DSymbol[] {
   if (!imported || following.has(node)) return [];
   following.add(node);
   try {
-    const find = (reach: Reach): DSymbol[] =>
-      scope.resolver.bounded([], () => exportsNamed([imported.name.text], node.name.text, scope, reach));
+    const find = (branches: Branches): DSymbol[] =>
+      scope.resolver.bounded([], () => exportsNamed([{ module: imported.name.text }], node.name.text, scope, branches));
     const active = find('active');
-    const found = active.length > 0 ? active : find('any');
-    return found.length > 0 ? found.map((target) => reachedVia(symbol, target)) : [symbol];
+    const targets = active.length > 0 ? active : find('any');
+    return targets.length > 0 ? targets.map((target) => reachedVia(symbol, target)) : [symbol];
   } finally {
     following.delete(node);
   }
@@ -68,34 +93,41 @@ export function importedThrough(symbol: DSymbol): DSymbol[] {
 /** The target, as found through an alias or an import binding. */
 export function reachedVia(step: DSymbol, target: DSymbol): DSymbol {
   const via = [...(step.via ?? []), step, ...(target.via ?? [])];
-  return { ...target, via, isDoubtful: step.isDoubtful || target.isDoubtful };
+  return { ...target, via, supplier: step.supplier, isDoubtful: step.isDoubtful || target.isDoubtful };
 }
 
-/** Whether `private` and `package` let that scope use the symbol. `protected` does not hide one. */
+/**
+ * Whether `private` and `package` let that scope use the symbol. `protected` does not hide one. What is mixed in
+ * belongs to the module of its host.
+ */
 export function isAccessible(symbol: DSymbol, from: Scope): boolean {
   const { node, owner, scope } = symbol.via?.[0] ?? symbol;
+  if (scope.source === from.source) return true;
+  const { source } = outermost(scope);
   if (owner?.kind === 'import') {
-    return allows({ ...owner.modifiers, visibility: owner.modifiers.visibility ?? 'private' }, scope.source, from);
+    return allows({ ...owner.modifiers, visibility: owner.modifiers.visibility ?? 'private' }, source, from);
   }
-  return !('modifiers' in node) || allows(node.modifiers, scope.source, from);
+  return !('modifiers' in node) || allows(node.modifiers, source, from);
 }
 
-export function moduleSymbol(resolver: Resolver, source: SourceFile): DSymbol {
-  const scope = resolver.moduleScope(source);
-  const node = resolver.treeOf(source);
+export function moduleSymbol(source: SourceFile, from: Scope): DSymbol {
+  const scope = moduleScopeFor(source, from);
+  const node = from.resolver.treeOf(source);
   const { start, end, text } = node.declaration?.name ?? { start: 0, end: 0, text: stemOf(source.path) };
   return { node, scope, name: { kind: 'name', start, end, text } };
 }
 
 /** Whether `from` may use what has these modifiers in that file. */
 export function allows({ visibility, packageName }: Modifiers, source: SourceFile, from: Scope): boolean {
-  if (source === from.source || (visibility !== 'private' && visibility !== 'package')) return true;
+  if (visibility !== 'private' && visibility !== 'package') return true;
+  const user = outermost(from).source;
+  if (source === user) return true;
   if (visibility === 'private') return false;
   const { table } = from.resolver;
   const name = table.nameOf(source);
   const isPackage = baseName(source.path).startsWith('package.');
   const home = packageName ?? (isPackage ? name : name.slice(0, Math.max(0, name.lastIndexOf('.'))));
-  return `${table.nameOf(from.source)}.`.startsWith(`${home}.`);
+  return `${table.nameOf(user)}.`.startsWith(`${home}.`);
 }
 
 /** The bindings that are being followed, so that a cycle of them ends. */

@@ -1,70 +1,77 @@
 // Finding a word in a scope, in the order that the language gives.
 import { declarationsOf, type Entry } from '../../syntax/declarations/declarations';
-import type { Node } from '../../syntax/tree/nodes';
+import type { Aggregate, Node } from '../../syntax/tree/nodes';
+import { absent, found, likeliest, unknown, withSymbols, type Answer, type UnknownReason } from '../answer';
 import { evaluate } from '../expressions/evaluate';
-import type { DSymbol, Reach, Scope } from '../model';
-import { truthOfCondition, versionsAllow } from '../scopes/guards';
+import { UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
+import { coverAllCases, truthOfCondition } from '../scopes/conditions';
 import { mixinScopes } from '../scopes/mixins';
-import { bodyScope, enclosing, isSequential } from '../scopes/scopes';
-import { exportsNamed, importedThrough } from './exports';
-import { aliasThisOf, ownMembers, scopesOfMembers } from './members';
+import { bodyScope, isSequential, moduleScopeFor } from '../scopes/scopes';
+import { blindSpotAround, blindSpotPassed } from './blind-spots';
+import { exportsNamed, importedThrough, type WholeImport } from './exports';
+import { aliasThisOf, isMember, ownMembers, scopesOfMembers } from './members';
 
-/** What a word at that offset names: one symbol, or the overloads of one. Code that is compiled comes first. */
-export function lookUp(name: string, scope: Scope, offset: number): DSymbol[] {
-  const active = search(name, scope, offset, 'active', (each, at) => visibleIn(each, name, at, 'active'));
-  if (active.length > 0) return active;
-  const aggregate = enclosing(scope, ({ node, role }) => node.kind === 'aggregate' && role === 'body');
-  const forwarded = aggregate && ownMembers(aliasThisOf(aggregate), name, scope, 'active');
-  return forwarded?.length
-    ? forwarded
-    : search(name, scope, offset, 'any', (each, at) => visibleIn(each, name, at, 'any'));
+/** `any` also finds what a `version`, `debug` or `static if` switches off. */
+export type Branches = 'active' | 'any';
+
+/** What a word at that offset names: one symbol, or the overloads of one. */
+export function lookUp(name: string, innermost: Scope, offset: number): Answer {
+  const answer = search(name, innermost, offset, 'active', visibleIn);
+  if (answer) return answer;
+  for (const [scope] of scopesAround(innermost, offset)) {
+    const isAggregate = scope.node.kind === 'aggregate' && scope.role === 'body';
+    const forwarded = isAggregate ? ownMembers(aliasThisOf(scope), name, innermost, 'active') : [];
+    if (forwarded.length > 0) return found(forwarded);
+  }
+  return notFound(blindSpotAround(innermost, offset, 'plain'), search(name, innermost, offset, 'any', visibleIn));
 }
 
 /** What `a.name` can call when `a` has no such member: only what a module declares or a scope imports. */
-export function lookUpFree(name: string, scope: Scope, offset: number, reach: Reach): DSymbol[] {
-  return search(name, scope, offset, reach, (each, at) => {
-    if (!each.parent) return declaredOrMixedIn(each, name, at, reach);
-    const mayImport = declarationsOf(each)
-      .names.get(name)
-      ?.some(({ node }) => node.kind === 'importBinding');
-    return mayImport ? declaredIn(each, name, at, reach) : [];
-  }).filter(({ node }) => node.kind !== 'importedModule');
+export function lookUpFree(name: string, scope: Scope, offset: number): Answer {
+  const answer = search(name, scope, offset, 'active', freeIn);
+  const callable = (each: Answer): Answer =>
+    withSymbols(
+      each,
+      likeliest(each).filter(({ node }) => !NOT_CALLABLE.includes(node.kind)),
+    );
+  if (answer && likeliest(callable(answer)).length > 0) return callable(answer);
+  return callable(notFound(blindSpotAround(scope, offset, 'free'), search(name, scope, offset, 'any', freeIn)));
 }
 
 /** The scope's own declarations of a name; failing those, the ones of the templates mixed into it. */
-export function declaredOrMixedIn(scope: Scope, name: string, offset: number, reach: Reach): DSymbol[] {
-  const own = declaredIn(scope, name, offset, reach);
+export function declaredOrMixedIn(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {
+  const own = declaredIn(scope, name, offset, branches);
   if (own.length > 0) return own;
   return mixinScopes(scope, offset).flatMap((mixin) =>
-    scope.resolver.bounded([], () => declaredOrMixedIn(mixin, name, Infinity, reach)),
+    scope.resolver.bounded([], () => declaredOrMixedIn(mixin, name, Infinity, branches)),
   );
 }
 
 /** Selective imports are followed to what they import. */
-export function declaredIn(scope: Scope, name: string, offset: number, reach: Reach): DSymbol[] {
-  const symbols = entriesIn(scope, name, offset, reach);
+export function declaredIn(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {
+  const symbols = entriesIn(scope, name, offset, branches);
   return symbols.some(({ node }) => node.kind === 'importBinding')
     ? distinct(symbols.flatMap(importedThrough))
     : symbols;
 }
 
 /** The declarations of a name as they are written. */
-export function entriesIn(scope: Scope, name: string, offset: number, reach: Reach): DSymbol[] {
+export function entriesIn(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {
   const entries = declarationsOf(scope).names.get(name);
   if (!entries) return [];
   scope.resolver.totalSteps += entries.length - 1;
-  const found: DSymbol[] = [];
+  const symbols: DSymbol[] = [];
   for (const entry of entries) {
     if (offset < visibleFrom(entry, scope)) continue;
-    const truth = truthOfCondition(entry.condition, scope);
-    if (truth === 'no' && reach === 'active') continue;
+    const truth = truthOfCondition(entry.condition, scope, offset);
+    if (truth === 'no' && branches === 'active') continue;
     const { node, owner, loops } = entry;
-    found.push({ node, name: entry.name, owner, scope: loops.reduce(bodyScope, scope), isDoubtful: truth !== 'yes' });
+    symbols.push({ node, name: entry.name, owner, scope: loops.reduce(bodyScope, scope), isDoubtful: truth !== 'yes' });
   }
-  if (found.length < 2) return found;
-  const last = found[found.length - 1];
-  if (last.owner?.kind === 'is') return [found.findLast((symbol) => symbol.name.start <= offset) ?? last];
-  const declared = found.filter(({ node }) => node.kind !== 'importedModule');
+  if (symbols.length < 2) return symbols;
+  const last = symbols[symbols.length - 1];
+  if (last.owner?.kind === 'is') return [symbols.findLast((symbol) => symbol.name.start <= offset) ?? last];
+  const declared = symbols.filter(({ node }) => node.kind !== 'importedModule');
   return declared.length > 0 ? declared : [last];
 }
 
@@ -86,61 +93,120 @@ export function scopesAround(innermost: Scope, offset: number): [Scope, number][
 }
 
 /** The modules that a scope, or a template mixed into it, imports whole. */
-export function importsOf(scope: Scope, offset: number, reach: Reach): string[] {
-  const names: string[] = [];
-  for (const each of [scope, ...mixinScopes(scope, offset)]) {
-    for (const { node, condition } of declarationsOf(each).imports) {
-      if (isSequential(each) && offset < node.start) continue;
-      if (reach === 'any' || versionsAllow(condition, scope.resolver, each.source)) names.push(node.name.text);
-    }
-  }
-  return scope.parent ? names : [...names, 'object'];
+export function importsOf(scope: Scope, offset: number, branches: Branches): string[] {
+  return wholeImportsOf(scope, offset, branches).map(({ module }) => module);
 }
 
 /** The scopes whose declarations count as this one's: the subject of a `with`, the bases of a class. */
 export function scopesOpenedBy(scope: Scope): readonly Scope[] {
-  const { node, role, parent } = scope;
+  const { node, role } = scope;
   if (node.kind === 'aggregate' && role === 'body') {
     return scopesOfMembers({ kind: 'type', type: { kind: 'aggregate', node, scope } }, false);
   }
-  if (node.kind !== 'guarded' || node.keyword !== 'with' || !node.subject || !parent) return [scope];
-  const subject = node.subject.kind === 'variable' ? (node.subject.initializer ?? node.subject.type) : node.subject;
-  const meaning = subject && evaluate(subject, parent);
-  const source = meaning?.kind === 'module' && scope.resolver.importedModule(meaning.name, scope.source);
-  return [scope, ...(source ? [scope.resolver.moduleScope(source)] : meaning ? scopesOfMembers(meaning, true) : [])];
+  const subject = subjectOfWith(scope);
+  const source = subject?.kind === 'module' && scope.resolver.importedModule(subject.name, scope.source);
+  return [scope, ...(source ? [moduleScopeFor(source, scope)] : subject ? scopesOfMembers(subject, true) : [])];
 }
 
-/** Declarations of all scopes hide the imports of any. */
+/** Undefined for any scope but that of a `with`. */
+export function subjectOfWith({ node, parent }: Scope): Meaning | undefined {
+  if (node.kind !== 'guarded' || node.keyword !== 'with' || !parent) return undefined;
+  const subject = node.subject?.kind === 'variable' ? (node.subject.type ?? node.subject.initializer) : node.subject;
+  return subject ? evaluate(subject, parent) : UNKNOWN;
+}
+
+/**
+ * Declarations of all scopes hide the imports of any. One that an undecided `static if` may leave out hides nothing for
+ * sure. Undefined if there is none.
+ */
 function search(
   name: string,
   innermost: Scope,
   offset: number,
-  reach: Reach,
-  declared: (scope: Scope, offset: number) => DSymbol[],
-): DSymbol[] {
-  const scopes = scopesAround(innermost, offset);
-  for (const [scope, at] of scopes) {
-    const found = declared(scope, at);
-    if (found.length > 0) return found;
+  branches: Branches,
+  declared: typeof visibleIn,
+): Answer | undefined {
+  let first: DSymbol[] | undefined;
+  let blindSpot: UnknownReason | undefined;
+  for (const symbolsIn of [declared, importedInto]) {
+    let at = offset;
+    for (let scope: Scope | undefined = innermost; scope; at = scope.site ?? at, scope = scope.parent) {
+      const symbols = symbolsIn(scope, name, at, branches);
+      if (symbols.length === 0) {
+        if (!first && symbolsIn === visibleIn) blindSpot ??= blindSpotPassed(scope);
+      } else if (first) {
+        const all = distinct([...first, ...symbols]);
+        if (all.length > first.length) return unknown(blindSpot ?? 'static if', all);
+      } else if (branches === 'any' || isSurelyDeclared(symbols, scope, name, at)) {
+        return blindSpot ? unknown(blindSpot, symbols) : found(symbols);
+      } else {
+        first = symbols;
+      }
+    }
   }
-  for (const [scope, at] of scopes) {
-    const modules = importsOf(scope, at, reach);
-    const found = modules.length > 0 ? exportsNamed(modules, name, scope, reach) : [];
-    if (found.length > 0) return found;
+  return first && (blindSpot ? unknown(blindSpot, first) : found(first));
+}
+
+function notFound(blindSpot: UnknownReason | undefined, switchedOff: Answer | undefined): Answer {
+  const guesses = switchedOff ? likeliest(switchedOff) : [];
+  return blindSpot ? unknown(blindSpot, guesses) : absent(guesses);
+}
+
+function isSurelyDeclared(symbols: readonly DSymbol[], scope: Scope, name: string, offset: number): boolean {
+  if (symbols.some(({ isDoubtful }) => !isDoubtful)) return true;
+  const conditions = (declarationsOf(scope).names.get(name) ?? []).map(({ condition }) => condition);
+  const possible = conditions.filter((condition) => truthOfCondition(condition, scope, offset) !== 'no');
+  return coverAllCases(possible, scope, offset);
+}
+
+function visibleIn(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {
+  const own = declaredOrMixedIn(scope, name, offset, branches);
+  const { node } = scope;
+  if (own.length > 0 || (node.kind !== 'guarded' && (node.kind !== 'aggregate' || !isClassNode(node)))) return own;
+  const subject = subjectOfWith(scope);
+  if (subject?.kind === 'module') return ownMembers(subject, name, scope, branches);
+  for (const opened of scopesOpenedBy(scope).slice(1)) {
+    const symbols = declaredOrMixedIn(opened, name, Infinity, branches).filter(
+      (symbol) => symbol.node.kind !== 'importedModule' && (isMember(symbol) || opened.source === scope.source),
+    );
+    if (symbols.length > 0) return symbols;
   }
   return [];
 }
 
-function visibleIn(scope: Scope, name: string, offset: number, reach: Reach): DSymbol[] {
-  const own = declaredOrMixedIn(scope, name, offset, reach);
-  if (own.length > 0 || (scope.node.kind !== 'aggregate' && scope.node.kind !== 'guarded')) return own;
-  for (const opened of scopesOpenedBy(scope).slice(1)) {
-    const found = declaredOrMixedIn(opened, name, Infinity, reach).filter(
-      (symbol) => symbol.node.kind !== 'importedModule' && (!symbol.via || opened.source === scope.source),
-    );
-    if (found.length > 0) return found;
-  }
-  return [];
+function isClassNode({ keyword }: Aggregate): boolean {
+  return keyword === 'class' || keyword === 'interface';
+}
+
+function freeIn(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {
+  if (!scope.parent) return declaredOrMixedIn(scope, name, offset, branches);
+  return [scope, ...mixinScopes(scope, offset)].flatMap((each) => {
+    const entries = declarationsOf(each).names.get(name);
+    const mayImport = entries?.some(({ node }) => node.kind === 'importBinding');
+    return mayImport ? declaredIn(each, name, each === scope ? offset : Infinity, branches) : [];
+  });
+}
+
+function importedInto(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {
+  const imports = wholeImportsOf(scope, offset, branches);
+  return imports.length > 0 ? exportsNamed(imports, name, scope, branches) : [];
+}
+
+function wholeImportsOf(scope: Scope, offset: number, branches: Branches): WholeImport[] {
+  const imports: WholeImport[] = [];
+  const add = (each: Scope, at: number): void => {
+    for (const { node, condition } of declarationsOf(each).imports) {
+      if (isSequential(each) && at < node.start) continue;
+      const truth = truthOfCondition(condition, each, at);
+      if (truth === 'no' && branches === 'active') continue;
+      const supplier = { path: each.source.path, offset: node.start };
+      imports.push({ module: node.name.text, supplier, isDoubtful: truth !== 'yes' });
+    }
+    for (const mixin of mixinScopes(each, at)) scope.resolver.bounded(undefined, () => add(mixin, Infinity));
+  };
+  add(scope, offset);
+  if (!scope.parent) imports.push({ module: 'object' });
+  return imports;
 }
 
 function visibleFrom({ node, name, owner }: Entry, scope: Scope): number {
@@ -149,3 +215,5 @@ function visibleFrom({ node, name, owner }: Entry, scope: Scope): number {
   const isOwnSource = node.kind === 'alias' || (node.kind === 'variable' && !node.type);
   return isOwnSource && !node.templateParameters ? node.end : name.start;
 }
+
+const NOT_CALLABLE: readonly Node['kind'][] = ['importedModule', 'enum', 'enumMember'];

@@ -2,22 +2,22 @@
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { evaluate, remembered, typeOfMeaning, valueOf } from '../expressions/evaluate';
 import { meaningOfSymbols } from '../expressions/meanings';
-import { UNKNOWN, type DSymbol, type DType, type Meaning, type Reach, type Scope, type TypeOfKind } from '../model';
-import { truthOfCondition } from '../scopes/guards';
-import { meaningOfMixin, mixinScopes } from '../scopes/mixins';
+import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope, type TypeOfKind } from '../model';
+import { truthOfCondition } from '../scopes/conditions';
+import { mixinScopes } from '../scopes/mixins';
 import { INT, isClass, meaningOfType, qualified, typeNamedBy } from '../types/types';
-import { exportsNamed } from './exports';
-import { declaredOrMixedIn } from './lookup';
+import { exportsNamed, type WholeImport } from './exports';
+import { declaredOrMixedIn, type Branches } from './lookup';
 
 /** The members of that name: its own, else its bases', else those that `alias this` leads to. */
-export function ownMembers(holder: Meaning, name: string, from: Scope, reach: Reach): DSymbol[] {
-  if (holder.kind === 'module') return exportsNamed([holder.name], name, from, reach);
+export function ownMembers(holder: Meaning, name: string, from: Scope, branches: Branches): DSymbol[] {
+  if (holder.kind === 'module') return exportsNamed([{ module: holder.name }], name, from, branches);
   for (const forwarding of [false, true]) {
     for (const scope of scopesOfMembers(holder, forwarding)) {
-      const found = declaredOrMixedIn(scope, name, Infinity, reach).filter(isMember);
-      if (found.length > 0) return found;
-      const imported = publicImportsOf(scope, reach);
-      const passedOn = imported.length > 0 ? exportsNamed(imported, name, scope, reach) : [];
+      const symbols = declaredOrMixedIn(scope, name, Infinity, branches).filter(isMember);
+      if (symbols.length > 0) return symbols;
+      const imported = publicImportsOf(scope, branches);
+      const passedOn = imported.length > 0 ? exportsNamed(imported, name, scope, branches) : [];
       if (passedOn.length > 0) return passedOn;
     }
   }
@@ -86,7 +86,7 @@ export function basesOf(type: TypeOfKind<'aggregate'>): DType[] {
 
 /** A type that `object` declares. */
 export function runtimeType(name: string, from: Scope): DType {
-  return typeNamedBy(meaningOfSymbols(exportsNamed(['object'], name, from, 'active')));
+  return typeNamedBy(meaningOfSymbols(exportsNamed([{ module: 'object' }], name, from, 'active')));
 }
 
 export function baseOfEnum({ node, scope }: TypeOfKind<'enum'>): DType {
@@ -99,8 +99,8 @@ export function baseOfEnum({ node, scope }: TypeOfKind<'enum'>): DType {
 /** What the `alias this` of an aggregate gives; unknown if it has none. */
 export function aliasThisOf(members: Scope): Meaning {
   for (const scope of [members, ...mixinScopes(members, Infinity)]) {
-    const found = declarationsOf(scope).aliasThis.find(({ condition }) => truthOfCondition(condition, scope) !== 'no');
-    if (found) return remembered(found.node, scope, () => valueOf(evaluate(found.node.target, scope)));
+    const entry = declarationsOf(scope).aliasThis.find(({ condition }) => truthOfCondition(condition, scope) !== 'no');
+    if (entry) return remembered(entry.node, scope, () => valueOf(evaluate(entry.node.target, scope)));
   }
   return UNKNOWN;
 }
@@ -113,43 +113,24 @@ export function sequenceBehind(type: DType): readonly Meaning[] | undefined {
   return targets.find((target) => target.kind === 'sequence')?.items;
 }
 
-/** Whether every member of the type is in sight, so that a name which is not found is no member. */
-export function isClosed(type: DType): boolean {
-  return typesBehind(type.kind === 'pointer' ? type.element : type, true).every((each) => {
-    if (each.kind !== 'aggregate') return each.kind !== 'unknown';
-    return isClosedScope(each.scope) && declaredOrMixedIn(each.scope, 'opDispatch', Infinity, 'active').length === 0;
-  });
-}
-
 /** The type that has this scope for its members. */
 export function typeOfScope(scope: Scope | undefined): Meaning {
   const node = scope?.node;
   return scope && node?.kind === 'aggregate' ? meaningOfType({ kind: 'aggregate', node, scope }) : UNKNOWN;
 }
 
-function publicImportsOf(scope: Scope, reach: Reach): string[] {
+function publicImportsOf(scope: Scope, branches: Branches): WholeImport[] {
   return declarationsOf(scope)
     .imports.filter(
       ({ node, condition }) =>
-        node.modifiers.visibility === 'public' && (reach === 'any' || truthOfCondition(condition, scope) !== 'no'),
+        node.modifiers.visibility === 'public' && (branches === 'any' || truthOfCondition(condition, scope) !== 'no'),
     )
-    .map(({ node }) => node.name.text);
+    .map(({ node }) => ({ module: node.name.text }));
 }
 
 function hasAliasThis(members: Scope): boolean {
   return [members, ...mixinScopes(members, Infinity)].some((scope) =>
     declarationsOf(scope).aliasThis.some(({ condition }) => truthOfCondition(condition, scope) !== 'no'),
-  );
-}
-
-function isClosedScope(scope: Scope): boolean {
-  const { hasStringMixin, mixins } = declarationsOf(scope);
-  return (
-    !hasStringMixin &&
-    mixins.every(({ node }) => {
-      const mixin = meaningOfMixin(node, scope);
-      return mixin.kind === 'namespace' && scope.resolver.bounded(false, () => isClosedScope(mixin.scope));
-    })
   );
 }
 

@@ -1,34 +1,33 @@
 // What `a` and `a.b` name.
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import type { Expression, Identifier, MemberAccess } from '../../syntax/tree/nodes';
-import { evaluate, typeOf, typeOfMeaning, valueOf } from '../expressions/evaluate';
+import { absent, found, likeliest, unknown, withSymbols, type Answer } from '../answer';
+import { evaluate, typeOf, valueOf } from '../expressions/evaluate';
 import { meaningOfSymbols } from '../expressions/meanings';
 import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
 import { tupleField } from '../phobos/standard-traits';
-import { enclosing, isTemplated } from '../scopes/scopes';
+import { enclosing, isTemplated, outermost } from '../scopes/scopes';
 import { instantiate, truthOfFit } from '../templates/templates';
 import { fitOf } from '../types/conversions';
 import { propertyOf } from '../types/properties';
 import { qualified, STRING } from '../types/types';
+import { blindSpotOfHolder } from './blind-spots';
 import { isAccessible, moduleSymbol } from './exports';
-import { declaredIn, lookUp, lookUpFree, scopesAround } from './lookup';
-import { isClosed, ownMembers, typeOfScope } from './members';
+import { declaredIn, lookUp, lookUpFree, scopesAround, type Branches } from './lookup';
+import { ownMembers, typeOfScope } from './members';
 
 export interface Named {
-  /** Empty for what has no declaration, such as a built-in property or a package. */
-  readonly symbols: readonly DSymbol[];
+  /** With all overloads. */
+  readonly answer: () => Answer;
   readonly meaning: () => Meaning;
-  /** The symbols are free functions, although the type before the dot may have such a member out of sight. */
-  readonly isGuess?: boolean;
+  /** The guesses are free functions, and a member that is out of sight is the likelier meaning. */
+  readonly isUnlikely?: boolean;
 }
 
 /** With `isInstantiated`, the name is followed by `!`, so inside a template it means the template and not the instance. */
 export function namedBy(node: Identifier | MemberAccess, scope: Scope, isInstantiated: boolean): Named {
   if (node.kind === 'identifier') return namedInScope(node.text, scope, node.start, isInstantiated);
-  if (!node.object) {
-    const module = enclosing(scope, ({ parent }) => !parent) ?? scope;
-    return namedInScope(node.name.text, module, node.start, isInstantiated);
-  }
+  if (!node.object) return namedInScope(node.name.text, outermost(scope), node.start, isInstantiated);
   return memberOf(evaluate(node.object, scope), node.name.text, scope, node.name.start, isInstantiated);
 }
 
@@ -47,32 +46,46 @@ export function memberOf(object: Meaning, name: string, scope: Scope, offset: nu
   }
   const members = ownMembers(holder, name, scope, 'active');
   const accessible = members.filter((symbol) => isAccessible(symbol, scope));
-  if (accessible.length > 0) return asMembers(accessible, holder);
+  if (accessible.length > 0) return named(found(accessible), scope, () => meaningOfMembers(accessible, holder));
   const property = propertyOf(holder, name, scope) ?? tupleField(holder, name);
-  if (property) return nameless(property);
+  if (property) return named(found([]), scope, () => property);
 
-  const type = typeOfMeaning(holder);
-  const isOpaque = holder.kind !== 'namespace' && !isClosed(type);
-  const free = holder.kind === 'type' || holder.kind === 'namespace' ? [] : freeFunctions(name, scope, offset);
-  if (free.length > 0 && (!isOpaque || isLikelyFree(name, free, isInstantiated) || isMadeFor(holder, free))) {
+  const blindSpot = blindSpotOfHolder(holder, scope);
+  const free =
+    holder.kind === 'type' || holder.kind === 'namespace' ? absent<DSymbol>() : lookUpFree(name, scope, offset);
+  const functions = likeliest(free);
+  const isLikely = (): boolean => isLikelyFree(name, functions, isInstantiated) || isMadeFor(holder, functions);
+  if (functions.length > 0 && (!blindSpot || isLikely())) {
     const receiver = holder.kind === 'invalid' ? UNKNOWN : holder;
-    return { symbols: free, isGuess: isOpaque, meaning: () => ({ kind: 'overloads', symbols: free, receiver }) };
+    const answer = blindSpot ? unknown(blindSpot, functions) : free;
+    return named(answer, scope, () => ({ kind: 'overloads', symbols: functions, receiver }));
   }
-  if (members.length > 0) return asMembers(members, holder);
-  const dispatch = ownMembers(holder, 'opDispatch', scope, 'active');
-  if (dispatch.length > 0) {
+
+  const reason = blindSpot ?? (free.kind === 'unknown' ? free.reason : undefined);
+  const notFound = (guesses: readonly DSymbol[]): Answer => (reason ? unknown(reason, guesses) : absent(guesses));
+  if (members.length > 0) return named(notFound(members), scope, () => meaningOfMembers(members, holder));
+  const switchedOff = ownMembers(holder, name, scope, 'any');
+  const meaning = (): Meaning => {
+    const dispatch = ownMembers(holder, 'opDispatch', scope, 'active');
     const word: Meaning = { kind: 'value', type: STRING, constant: name };
-    return nameless(instantiate({ kind: 'overloads', symbols: dispatch }, [word]));
-  }
-  const isLacking = !isOpaque && (holder.kind === 'value' || holder.kind === 'type');
-  return { symbols: ownMembers(holder, name, scope, 'any'), meaning: () => (isLacking ? INVALID : UNKNOWN) };
+    if (dispatch.length > 0 && (functions.length === 0 || scope.resolver.followsGuesses))
+      return instantiate({ kind: 'overloads', symbols: dispatch }, [word]);
+    const isLacking = !(scope.resolver.followsGuesses ? blindSpot : reason);
+    return isLacking && (holder.kind === 'value' || holder.kind === 'type') ? INVALID : UNKNOWN;
+  };
+  if (switchedOff.length === 0 && functions.length > 0)
+    return { answer: () => notFound(functions), meaning, isUnlikely: true };
+  return { answer: () => (isCompilersOwn(name) ? found([]) : notFound(switchedOff)), meaning };
 }
 
 function namedInScope(name: string, scope: Scope, offset: number, isInstantiated: boolean): Named {
-  let symbols = lookUp(name, scope, offset);
+  const answer = lookUp(name, scope, offset);
+  let symbols = likeliest(answer);
   if (symbols.length === 0) {
-    const isImplicit = name === 'object' || scope.resolver.table.nameOf(scope.source).split('.')[0] === name;
-    return isImplicit ? namedModule(name, scope) : nameless(UNKNOWN);
+    const isOwnPackage = name === 'object' || scope.resolver.table.nameOf(scope.source).split('.')[0] === name;
+    return isOwnPackage
+      ? namedModule(name, scope)
+      : named(isCompilersOwn(name) ? found([]) : answer, scope, () => UNKNOWN);
   }
   const [{ node, scope: home }] = symbols;
   if (node.kind === 'importedModule' && !node.alias) return namedModule(name, scope);
@@ -83,22 +96,28 @@ function namedInScope(name: string, scope: Scope, offset: number, isInstantiated
   if (!isInstantiated && symbols.some((symbol) => symbol.node.kind === 'aggregate' && isTemplated(symbol.node))) {
     const inside = enclosing(scope, (each) => each.role === 'body' && symbols.some(({ node }) => node === each.node));
     if (inside?.node.kind === 'aggregate') {
-      return { symbols: symbols.filter(({ node }) => node === inside.node), meaning: () => typeOfScope(inside) };
+      const own = symbols.filter(({ node }) => node === inside.node);
+      return named(withSymbols(answer, own), scope, () => typeOfScope(inside));
     }
   }
-  return { symbols, meaning: () => meaningOfSymbols(symbols) };
+  return named(withSymbols(answer, symbols), scope, () => meaningOfSymbols(symbols));
 }
 
 function memberOfModule(module: string, name: string, scope: Scope): Named {
   const inner = `${module}.${name}`;
   if (isImportedPackage(inner, scope) || scope.resolver.table.find(inner, scope.source))
     return namedModule(inner, scope);
-  for (const reach of ['active', 'any'] as const) {
-    const found = ownMembers({ kind: 'module', name: module }, name, scope, reach);
-    const symbols = found.filter(({ node }) => node.kind !== 'importedModule' || node.alias);
-    if (symbols.length > 0) return { symbols, meaning: () => meaningOfSymbols(symbols) };
-  }
-  return namedModule(inner, scope);
+  const holder: Meaning = { kind: 'module', name: module };
+  const exported = (branches: Branches): DSymbol[] =>
+    ownMembers(holder, name, scope, branches).filter(({ node }) => node.kind !== 'importedModule' || node.alias);
+  const symbols = exported('active');
+  if (symbols.length > 0) return named(found(symbols), scope, () => meaningOfSymbols(symbols));
+  const property = propertyOf(holder, name, scope);
+  if (property) return named(found([]), scope, () => property);
+  // A package that is no module may hold further packages, which any module of the build may have made known.
+  const [reason, guesses] = [blindSpotOfHolder(holder, scope), exported('any')];
+  if (reason && guesses.length === 0) return { ...namedModule(inner, scope), answer: () => unknown(reason) };
+  return named(reason ? unknown(reason, guesses) : absent(guesses), scope, () => meaningOfSymbols(guesses));
 }
 
 function isImportedPackage(name: string, innermost: Scope): boolean {
@@ -111,33 +130,37 @@ function isImportedPackage(name: string, innermost: Scope): boolean {
 }
 
 function namedModule(name: string, scope: Scope): Named {
-  if (name.length > MAX_MODULE_NAME_LENGTH) return nameless(UNKNOWN);
+  if (name.length > MAX_MODULE_NAME_LENGTH) return named(unknown('budget'), scope, () => UNKNOWN);
   return {
     // Most uses only pass through a package, and need not parse it.
-    get symbols(): DSymbol[] {
+    answer: () => {
       const source = scope.resolver.importedModule(name, scope.source);
-      return source ? [moduleSymbol(scope.resolver, source)] : [];
+      return found(source ? [moduleSymbol(source, scope)] : []);
     },
     meaning: () => ({ kind: 'module', name }),
   };
 }
 
-function asMembers(symbols: readonly DSymbol[], holder: Meaning): Named {
-  const meaning = (): Meaning => {
-    const member = meaningOfSymbols(symbols);
-    if (holder.kind !== 'value') return member;
-    const self = holder.type.kind === 'pointer' ? holder.type.element : holder.type;
-    if (member.kind === 'overloads') return { ...member, self };
-    const isField = member.kind === 'value' && member.form === 'lvalue';
-    return isField ? { ...member, type: qualified(member.type, self.qualifier) } : member;
+/** A guess has no meaning, unless the resolver follows guesses. */
+function named(answer: Answer, { resolver }: Scope, meaning: () => Meaning): Named {
+  return {
+    answer: () => answer,
+    meaning: answer.kind === 'found' || resolver.followsGuesses ? meaning : () => UNKNOWN,
   };
-  return { symbols, meaning };
 }
 
-function freeFunctions(name: string, scope: Scope, offset: number): DSymbol[] {
-  const active = lookUpFree(name, scope, offset, 'active');
-  const found = active.length > 0 ? active : lookUpFree(name, scope, offset, 'any');
-  return found.filter(({ node }) => node.kind !== 'enumMember' && node.kind !== 'enum');
+function meaningOfMembers(symbols: readonly DSymbol[], holder: Meaning): Meaning {
+  const member = meaningOfSymbols(symbols);
+  if (holder.kind !== 'value') return member;
+  const self = holder.type.kind === 'pointer' ? holder.type.element : holder.type;
+  if (member.kind === 'overloads') return { ...member, self };
+  const isField = member.kind === 'value' && member.form === 'lvalue';
+  return isField ? { ...member, type: qualified(member.type, self.qualifier) } : member;
+}
+
+/** The compiler declares `__ctfe`, `__ctor`, `_argptr` and more, and reserves the names with two underscores. */
+function isCompilersOwn(name: string): boolean {
+  return name.startsWith('__') || name === '_arguments' || name === '_argptr';
 }
 
 /** A template, or a function imported by name, is taken to be meant, unless types commonly have such a member. */
@@ -154,10 +177,6 @@ function isMadeFor(receiver: Meaning, symbols: readonly DSymbol[]): boolean {
     const written = node.kind === 'function' && !node.templateParameters ? node.parameters.at(0)?.type : undefined;
     return written !== undefined && truthOfFit(fitOf(receiver, typeOf(written, scope))) === 'yes';
   });
-}
-
-function nameless(meaning: Meaning): Named {
-  return { symbols: [], meaning: () => meaning };
 }
 
 const MAX_MODULE_NAME_LENGTH = 250;

@@ -1,40 +1,35 @@
 // From a name in the source to the declarations that it refers to.
 import type { SourceFile } from '../../files/source-file';
-import type { DeclaringNode } from '../../syntax/declarations/declarations';
+import { isDeclaring } from '../../syntax/declarations/declaring-nodes';
 import type * as tree from '../../syntax/tree/nodes';
-import { pathAt, walk } from '../../syntax/tree/traversal';
+import { walk } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
+import { absent, found, likeliest, unknown, type Answer } from '../answer';
 import { typeOf, typeOfMeaning } from '../expressions/evaluate';
 import { meaningOfSymbol } from '../expressions/meanings';
 import { returnedBy } from '../expressions/returns';
-import { UNKNOWN, type DSymbol, type DType, type Scope } from '../model';
+import { UNKNOWN, type DSymbol, type DType, type Scope, type SymbolId } from '../model';
 import { overloadsOf } from '../overloads/calls';
-import { choiceAmong, choiceOf, choose, type Choice } from '../overloads/choice';
+import { choiceAmong, choose } from '../overloads/choice';
 import { resolveArgumentName } from '../overloads/named-arguments';
 import type { Resolver } from '../resolver';
 import { bodyScope, scopeOfPath, templateScope } from '../scopes/scopes';
-import { importedThrough, moduleSymbol } from './exports';
+import { blindSpotOfModules } from './blind-spots';
+import { exportsNamed, moduleSymbol } from './exports';
+import type { Branches } from './lookup';
+import { namedBy } from './names';
 
 export interface Resolution {
   /** The word that was resolved. */
   readonly span: Span;
-  /**
-   * Best first; empty if there is no answer. Selective imports are followed, and `via` tells which. An alias is a
-   * symbol of its own, unless it only adds overloads to a set.
-   */
-  readonly symbols: readonly DSymbol[];
-  /** The first symbol is the one that the compiler takes. */
-  readonly isSure: boolean;
-  /** The word is the name in the declaration of the first symbol. */
+  /** The word is the name in the declaration of its symbol. */
   readonly isDeclaration: boolean;
+  /** What lookup gives, with all overloads. Selective imports are followed, and `via` tells which. */
+  readonly answer: Answer;
+  /** The same, narrowed by the arguments around. An alias is a symbol of its own, unless it only adds overloads. */
+  readonly chosen: () => Answer;
   /** The type that the word has there, or names. For a function that is called, the type of the result. */
   readonly type: () => DType;
-}
-
-/** The same for one declaration in every request, until its file is edited. */
-export interface SymbolId {
-  readonly path: string;
-  readonly offset: number;
 }
 
 export function idOf({ scope, name }: DSymbol): SymbolId {
@@ -45,30 +40,30 @@ export function isSameId(left: SymbolId, right: SymbolId): boolean {
   return left.offset === right.offset && left.path === right.path;
 }
 
-/** Undefined if no name stands at the offset. */
-export function resolveAt(resolver: Resolver, source: SourceFile, offset: number): Resolution | undefined {
-  return resolvePath(resolver, source, pathAt(resolver.treeOf(source), offset));
-}
-
-/** `path` runs from `resolver.treeOf(source)` to a `name`, an `identifier`, `this` or `super`. */
+/** `path` runs from `resolver.treeOf(source)`. Undefined unless it ends in a name, an identifier, `this` or `super`. */
 export function resolvePath(
   resolver: Resolver,
   source: SourceFile,
   path: readonly tree.Node[],
 ): Resolution | undefined {
-  const word = path[path.length - 1];
-  const isSelf = word.kind === 'keyword' && (word.keyword === 'this' || word.keyword === 'super');
-  if (!isSelf && word.kind !== 'name' && word.kind !== 'identifier') return undefined;
-  const scope = scopeOfPath(resolver, source, path);
+  return resolveIn(path, scopeOfPath(resolver, source, path));
+}
+
+/** Reads the word at the end of the path in that scope. Undefined too for a word such as the `X` of `version (X)`. */
+export function resolveIn(path: readonly tree.Node[], scope: Scope): Resolution | undefined {
+  const near = path.slice(-4);
+  const word = near[near.length - 1];
   const declared = word.kind === 'name' ? declaredBy(word, path, scope) : undefined;
-  const { symbols, isSure } = declared ? { symbols: [declared], isSure: true } : resolveUse(path, scope);
-  const span = { start: word.start, end: word.end };
+  const use = declared ? settled(found([declared])) : resolveUse(path, scope);
+  if (!use) return undefined;
+  const withinLimits = (answer: Answer): Answer =>
+    scope.resolver.isCutShort ? unknown('budget', likeliest(answer)) : answer;
   return {
-    span,
-    symbols,
-    isSure: isSure && symbols.length > 0 && !resolver.isCutShort,
+    span: { start: word.start, end: word.end },
     isDeclaration: declared !== undefined,
-    type: () => typeOfWord(path, scope, symbols.at(0)),
+    answer: withinLimits(use.answer),
+    chosen: () => withinLimits(use.chosen()),
+    type: () => typeOfWord(near, scope, likeliest(use.answer).at(0)),
   };
 }
 
@@ -81,7 +76,7 @@ export function symbolOfType(type: DType): DSymbol[] {
 
 function typeOfWord(path: readonly tree.Node[], scope: Scope, symbol: DSymbol | undefined): DType {
   let use: tree.Expression | undefined;
-  for (const node of path.slice(-4).reverse()) {
+  for (const node of path.toReversed()) {
     const isWord = node === path.at(-1) && (node.kind === 'identifier' || node.kind === 'keyword');
     const isMember = node.kind === 'member' && node.name === path.at(-1);
     const isApplied =
@@ -101,48 +96,68 @@ function declaredBy(name: tree.Name, path: readonly tree.Node[], scope: Scope): 
     const owner = path.findLast((each) => each.kind === 'import');
     return node.alias === name ? { node, name, scope, owner } : undefined;
   }
-  if (!isDeclaring(node) || node.name !== name) return undefined;
+  if (!isDeclaring(node) || node.kind === 'module' || node.name !== name) return undefined;
   if (node.kind === 'enumMember') return { node, name, scope, owner: holder.kind === 'enum' ? holder : undefined };
   if (holder.kind === 'is') return { node, name, scope: scope.parent ?? scope, owner: holder };
   const isInside = node.kind === 'parameter' && holder.kind !== 'functionType';
   return { node, name, scope: isInside ? bodyScope(scope, holder) : scope };
 }
 
-function isDeclaring(node: tree.Node): node is Exclude<DeclaringNode, tree.Module> {
-  return DECLARING.has(node.kind);
+type Use = Pick<Resolution, 'answer' | 'chosen'>;
+
+function settled(answer: Answer): Use {
+  return { answer, chosen: () => answer };
 }
 
-function resolveUse(path: readonly tree.Node[], scope: Scope): Choice {
+function resolveUse(path: readonly tree.Node[], scope: Scope): Use | undefined {
   const last = path.length - 1;
   const [word, parent] = [path[last], path[last - 1]];
-  if (word.kind === 'identifier') return choose(word, path.slice(-3, -1), scope);
-  if (word.kind === 'keyword') return resolveSelf(word, parent, scope);
-  if (word.kind !== 'name') return choiceOf([]);
+  if (word.kind === 'identifier') return resolveName(word, path.slice(-3, -1), scope);
+  if (word.kind === 'keyword' && (word.keyword === 'this' || word.keyword === 'super'))
+    return settled(resolveSelf(word, parent, scope));
+  if (word.kind !== 'name' || word.text === '') return undefined;
   switch (parent.kind) {
     case 'member':
-      return choose(parent, path.slice(-4, -2), scope);
-    case 'jump':
-      return choiceOf(labelsNamed(word.text, path, scope));
-    case 'namedArgument':
-      return resolveArgumentName(word.text, path.slice(0, -2), scope);
-    case 'importBinding': {
-      const owner = path.findLast((each) => each.kind === 'import');
-      const symbols = importedThrough({ node: parent, name: parent.alias ?? word, scope, owner });
-      return choiceOf(symbols.filter(({ node }) => node !== parent));
+      return resolveName(parent, path.slice(-4, -2), scope);
+    case 'jump': {
+      const labels = labelsNamed(word.text, path, scope);
+      // A mixin anywhere in the function may hold the label.
+      return settled(labels.length > 0 ? found(labels) : unknown('unexpanded mixin'));
     }
+    case 'namedArgument':
+      return settled(resolveArgumentName(word.text, path.slice(0, -2), scope));
+    case 'importBinding':
+      return settled(resolveBinding(parent, path, scope));
     case 'moduleName': {
       const isOwn = path[last - 2].kind === 'moduleDeclaration';
       const source = isOwn ? scope.source : scope.resolver.importedModule(parent.text, scope.source);
-      return choiceOf(source ? [moduleSymbol(scope.resolver, source)] : []);
+      return settled(source ? found([moduleSymbol(source, scope)]) : unknown('unresolved import'));
     }
     default:
-      return choiceOf([]);
+      return undefined;
   }
 }
 
-function resolveSelf(word: tree.KeywordExpression, parent: tree.Node, scope: Scope): Choice {
+function resolveName(node: tree.Identifier | tree.MemberAccess, around: readonly tree.Node[], scope: Scope): Use {
+  const parent = around[around.length - 1];
+  const named = namedBy(node, scope, parent.kind === 'instance' && parent.template === node);
+  return { answer: named.answer(), chosen: () => choose(named, node, around, scope) };
+}
+
+function resolveBinding(node: tree.ImportBinding, path: readonly tree.Node[], scope: Scope): Answer {
+  const module = path.findLast((each) => each.kind === 'importedModule')?.name.text ?? '';
+  const exported = (branches: Branches): DSymbol[] => exportsNamed([{ module }], node.name.text, scope, branches);
+  const symbols = exported('active');
+  if (symbols.length > 0) return found(symbols);
+  const blindSpot = blindSpotOfModules([module], scope);
+  return blindSpot ? unknown(blindSpot, exported('any')) : absent(exported('any'));
+}
+
+function resolveSelf(word: tree.KeywordExpression, parent: tree.Node, scope: Scope): Answer {
   const constructors = parent.kind === 'call' && parent.callee === word ? overloadsOf(parent, scope) : [];
-  return constructors.length > 0 ? choiceAmong(constructors) : choiceOf(symbolOfType(typeOf(word, scope)));
+  if (constructors.length > 0) return choiceAmong(constructors);
+  const symbols = symbolOfType(typeOf(word, scope));
+  return symbols.length > 0 ? found(symbols) : unknown('unknown type');
 }
 
 function labelsNamed(name: string, path: readonly tree.Node[], scope: Scope): DSymbol[] {
@@ -155,9 +170,3 @@ function labelsNamed(name: string, path: readonly tree.Node[], scope: Scope): DS
   });
   return labels;
 }
-
-// prettier-ignore
-const DECLARING = new Set<tree.Node['kind']>([
-  'variable', 'function', 'parameter', 'templateParameter', 'aggregate', 'enum', 'enumMember', 'template',
-  'templateMixin', 'alias', 'label',
-]);

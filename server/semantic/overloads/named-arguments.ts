@@ -1,31 +1,39 @@
 // The names in `f(name: value)` and `{ name: value }`.
 import type { Node, StructInitializer } from '../../syntax/tree/nodes';
+import { absent, found, unknown, type Answer } from '../answer';
 import { evaluate, typeOf, typeOfMeaning } from '../expressions/evaluate';
 import { meaningOfSymbol } from '../expressions/meanings';
+import { blindSpotOfType } from '../lookup/blind-spots';
 import { symbolsIn } from '../lookup/listings';
 import { ownMembers } from '../lookup/members';
 import { UNKNOWN, type DSymbol, type DType, type Scope } from '../model';
 import { bodyScope } from '../scopes/scopes';
-import { meaningOfType } from '../types/types';
+import { meaningOfType, typeNamedBy } from '../types/types';
 import { overloadsOf } from './calls';
-import { choiceOf, type Choice } from './choice';
 import { contenders } from './overloads';
 
 /** A parameter or a field. `path` ends in the call or the struct initializer. */
-export function resolveArgumentName(name: string, path: readonly Node[], scope: Scope): Choice {
+export function resolveArgumentName(name: string, path: readonly Node[], scope: Scope): Answer {
   const holder = path[path.length - 1];
   if (holder.kind !== 'call' && holder.kind !== 'new') {
-    return choiceOf(ownMembers(meaningOfType(initializedType(path, scope)), name, scope, 'active'));
+    return fieldNamed(initializedType(path, scope), name, scope);
   }
   const ranked = overloadsOf(holder, scope);
   for (const { callable } of ranked) {
     const node = callable?.node.parameters.find((parameter) => parameter.name?.text === name);
     if (!callable || !node?.name) continue;
     const symbol = { node, name: node.name, scope: bodyScope(callable.scope, callable.node) };
-    return { symbols: [symbol], isSure: contenders(ranked).length === 1 };
+    return contenders(ranked).length === 1 ? found([symbol]) : unknown('overload', [symbol]);
   }
   const built = evaluate(holder.kind === 'new' ? holder.type : holder.callee, scope);
-  return choiceOf(built.kind === 'type' && ranked.length === 0 ? ownMembers(built, name, scope, 'active') : []);
+  if (ranked.length > 0) return ranked.every(({ callable }) => callable) ? absent() : unknown('unknown type');
+  return fieldNamed(typeNamedBy(built), name, scope);
+}
+
+function fieldNamed(type: DType, name: string, scope: Scope): Answer {
+  const members = ownMembers(meaningOfType(type), name, scope, 'active');
+  const blindSpot = members.length > 0 ? undefined : blindSpotOfType(type);
+  return members.length > 0 ? found(members) : blindSpot ? unknown(blindSpot) : absent();
 }
 
 /** The type that the initializer at the end of the path builds. */

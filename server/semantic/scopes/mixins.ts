@@ -4,14 +4,14 @@ import { evaluateArguments, remembered } from '../expressions/evaluate';
 import { templatesNamedBy } from '../lookup/names';
 import { UNKNOWN, type Meaning, type Scope } from '../model';
 import { rankTemplates } from '../templates/templates';
-import { truthOfCondition } from './guards';
+import { truthOfCondition } from './conditions';
 import { bodyScope, enclosing, isSequential } from './scopes';
 
 /** The members of the templates that are mixed into a scope before the offset. */
 export function mixinScopes(scope: Scope, offset: number): Scope[] {
   const scopes: Scope[] = [];
   for (const { node, condition } of declarationsOf(scope).mixins) {
-    if ((isSequential(scope) && offset < node.end) || truthOfCondition(condition, scope) === 'no') continue;
+    if ((isSequential(scope) && offset < node.end) || truthOfCondition(condition, scope, offset) === 'no') continue;
     const meaning = meaningOfMixin(node, scope);
     if (meaning.kind === 'namespace') scopes.push(meaning.scope);
   }

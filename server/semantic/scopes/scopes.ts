@@ -1,10 +1,11 @@
+import type { VersionSet } from '../../conditions/version-set';
 import type { SourceFile } from '../../files/source-file';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Bindings, Scope } from '../model';
 import type { Resolver } from '../resolver';
 import { isFullyKnown, keyOf } from '../types/types';
-import { assumptionsAlong } from './guards';
+import { versionsEntering } from './conditions';
 
 /** The scope in which a name written at the offset is looked up. It starts a new question to the resolver. */
 export function scopeAt(resolver: Resolver, source: SourceFile, offset: number): Scope {
@@ -17,14 +18,39 @@ export function scopeAt(resolver: Resolver, source: SourceFile, offset: number):
 }
 
 /** The scope of the last node of a path from the module. It starts a new question to the resolver. */
-export function scopeOfPath(resolver: Resolver, source: SourceFile, path: readonly Node[]): Scope {
-  resolver.begin(assumptionsAlong(resolver, source, path));
-  return scopeAlong(resolver.moduleScope(source), path);
+export function scopeOfPath(
+  resolver: Resolver,
+  source: SourceFile,
+  path: readonly Node[],
+  versions?: VersionSet,
+): Scope {
+  resolver.begin();
+  let scope = resolver.moduleScope(source, versions);
+  for (let index = 1; index < path.length; index++) scope = scopeEntering(scope, path, index);
+  return scope;
+}
+
+/** The scope of a node of a path from the module, given that of the node before it. */
+export function scopeEntering(outer: Scope, path: readonly Node[], index: number): Scope {
+  const [node, child] = [path[index - 1], path[index]];
+  const versions = versionsEntering(outer, node, child);
+  if (versions === outer.versions) return scopeOfChild(outer, node, child);
+  return scopeAlong(outer.resolver.moduleScope(outer.source, versions), path.slice(0, index + 1));
+}
+
+/** The scope of another module, read under the same version set. */
+export function moduleScopeFor(source: SourceFile, { resolver, versions }: Scope): Scope {
+  return resolver.moduleScope(source, versions);
+}
+
+/** The scope of the module. For a mixed-in template, that is the module of its host. */
+export function outermost(innermost: Scope): Scope {
+  return enclosing(innermost, ({ parent }) => !parent) ?? innermost;
 }
 
 /** The scope of the last node of a path, given that of the first. */
-export function scopeAlong(outermost: Scope, path: readonly Node[]): Scope {
-  let scope = outermost;
+export function scopeAlong(first: Scope, path: readonly Node[]): Scope {
+  let scope = first;
   for (let index = 1; index < path.length; index++) scope = scopeOfChild(scope, path[index - 1], path[index]);
   return scope;
 }
@@ -65,7 +91,8 @@ function childScope(parent: Scope, node: Node, role: Scope['role'], key: Node | 
   if (!scope) {
     const isInstance = parent.isInstance || bindings !== undefined;
     const isExact = parent.isExact && (bindings ? [...bindings.values()].every(isFullyKnown) : role === 'body');
-    scope = parent.resolver.newScope({ source: parent.source, node, role, parent, bindings, isInstance, isExact });
+    const { source, versions } = parent;
+    scope = parent.resolver.newScope({ source, versions, node, role, parent, bindings, isInstance, isExact });
     parent.children.set(key, scope);
   }
   return scope;

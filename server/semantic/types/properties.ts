@@ -58,9 +58,8 @@ function outerOf(members: Scope): Meaning {
   return isClass(type) ? valueOfType(type) : UNKNOWN;
 }
 
-function mantissaDigitsOf(type: DType, { resolver }: Scope): number | undefined {
+function mantissaDigitsOf(type: DType, { versions: { version } }: Scope): number | undefined {
   if (!isBasic(type, 'real')) return isBasic(type, 'float') ? 24 : 53;
-  const { version } = resolver.assumptions.versions;
   return version.has('Posix') && (version.has('X86') || version.has('X86_64')) ? 64 : undefined;
 }
 

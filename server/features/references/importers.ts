@@ -1,15 +1,15 @@
 import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import { scanOf } from '../../syntax/scan/scan';
-import type { Corpus } from './corpus';
+import type { Program } from './program';
 
 /** Which files can get at what some modules declare. */
-export class Reach {
+export class Importers {
   private readonly importers: Set<string>;
   private readonly strangers = new Set<string>();
 
   constructor(
-    private readonly corpus: Corpus,
+    private readonly program: Program,
     private readonly targets: readonly string[],
   ) {
     this.importers = new Set(targets);
@@ -17,12 +17,12 @@ export class Reach {
 
   /** Whether the file is one of the targets, or a chain of imports of any kind leads from it to one. */
   *isImportedBy(path: string): Work<boolean> {
-    const { corpus } = this;
-    const table = corpus.workspace.tableFor(path);
+    const { program } = this;
+    const table = program.workspace.tableFor(path);
     const visited = new Set([path]);
     for (const each of visited) {
       if (this.importers.has(each)) return Boolean(this.importers.add(path));
-      const source = this.strangers.has(each) ? undefined : corpus.workspace.files.source(each);
+      const source = this.strangers.has(each) ? undefined : program.workspace.files.source(each);
       for (const { name } of source ? scanOf(source).imports : []) {
         const imported = table.resolve(name, source)?.path;
         if (imported && table.ownerOf(imported) !== 'stdlib') visited.add(imported);
@@ -37,9 +37,9 @@ export class Reach {
   isBuiltWith(path: string): boolean {
     const holds = (table: ModuleTable, file: string): boolean => {
       const source = table.files.source(file);
-      const isHome = this.corpus.workspace.tableFor(file) === table || table.isRoot(file);
+      const isHome = this.program.workspace.tableFor(file) === table || table.isRoot(file);
       return isHome || (source !== undefined && table.resolve(table.nameOf(source)) === source);
     };
-    return this.corpus.tables.some((table) => holds(table, path) && this.targets.some((each) => holds(table, each)));
+    return this.program.tables.some((table) => holds(table, path) && this.targets.some((each) => holds(table, each)));
   }
 }

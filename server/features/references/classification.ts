@@ -1,0 +1,100 @@
+import { likeliest, lookUp, overriddenBy, resolveIn, toTargets, type Answer, type ResolvedName } from '../../semantic';
+import type { Scope, Target } from '../../semantic';
+import type { Expression, Node } from '../../syntax/tree/nodes';
+import type { Span } from '../../text/span';
+import type { Declared } from './declared';
+import { Program } from './program';
+
+/** What one occurrence of a word means in one scope. */
+export interface Classification {
+  readonly isDeclaration: boolean;
+  /** What it may be bound to. For a declaration, itself. */
+  readonly meant: readonly Declared[];
+  /** All the overloads that lookup gives it. */
+  readonly overloads: readonly Declared[];
+  /** The methods that it overrides or implements. */
+  readonly overridden: readonly Declared[];
+  readonly unseen: Unseen | undefined;
+}
+
+/** What a word may mean beyond what is seen. */
+export type Unseen =
+  /** What stands before the dot, or what a `with` or a base class opens, is not known. */
+  | 'member'
+  /** The same, where what stands before the dot is surely a value. */
+  | 'member of a value'
+  /** It declares a method of a class with a base that is not known. */
+  | 'override'
+  /** It names an argument of something that is not known. */
+  | 'argument'
+  /** It is not found, so a module that is imported out of sight may declare it. */
+  | 'import'
+  /** It stands in a mixin template and is not found, or a limit was reached. */
+  | 'anything';
+
+/** `scope` is that of the word at the end of the path, and is asked for only where `name` does not tell enough. */
+export function classify(
+  program: Program,
+  { isDeclaration, answer, chosen = answer }: Omit<ResolvedName, keyof Span>,
+  path: readonly Node[],
+  scope: () => Scope,
+): Classification {
+  const overloads = program.describeTargets(likeliest(answer));
+  if (isDeclaration) {
+    const node = path[path.length - 2];
+    const isMethod = node.kind === 'function' && overloads[0].place === 'member';
+    const inherited = isMethod ? overriddenBy(node, scope()) : undefined;
+    const overridden = inherited?.kind === 'found' ? program.describe(inherited.symbols) : NONE;
+    const unseen = inherited?.kind === 'unknown' ? 'override' : undefined;
+    return { isDeclaration, meant: overloads, overloads, overridden, unseen };
+  }
+  // Choosing looks through aliases, but the word is bound to the alias.
+  const best = program.describeTargets(likeliest(chosen));
+  const isAmongOverloads = (each: Declared): boolean =>
+    overloads.some(({ declaringScope }) => declaringScope === each.declaringScope);
+  const meant = best !== overloads && best.length > 0 && best.every(isAmongOverloads) ? best : overloads;
+  return { isDeclaration, meant, overloads, overridden: NONE, unseen: unseenBy(answer, path, scope) };
+}
+
+/** `classify`, for the word as it reads in another scope than its own. */
+export function classifyIn(program: Program, path: readonly Node[], scope: Scope): Classification | undefined {
+  const resolution = resolveIn(path, scope);
+  if (!resolution) return undefined;
+  const [answer, chosen] = [resolution.answer, resolution.chosen()].map(toTargets);
+  return classify(program, { isDeclaration: resolution.isDeclaration, answer, chosen }, path, () => scope);
+}
+
+export function mayBeMember({ unseen }: Classification): boolean {
+  return unseen === 'member' || unseen === 'member of a value';
+}
+
+const NONE: readonly Declared[] = [];
+
+function unseenBy(answer: Answer<Target>, path: readonly Node[], scope: () => Scope): Unseen | undefined {
+  if (answer.kind === 'found') return undefined;
+  const [parent, word] = path.slice(-2);
+  const holder = word.kind === 'name' ? parent : undefined;
+  const object = holder?.kind === 'member' ? holder.object : undefined;
+  const hasGuess = answer.guesses.length > 0;
+  if (holder?.kind === 'jump') return undefined;
+  if (holder?.kind === 'namedArgument') return hasGuess || answer.kind === 'absent' ? undefined : 'argument';
+  if (answer.kind === 'absent') return hasGuess || object ? undefined : 'import';
+  switch (answer.reason) {
+    case 'unknown type':
+    case 'opDispatch':
+      return object && isValue(object, scope()) ? 'member of a value' : 'member';
+    case 'budget':
+      return 'anything';
+    case 'mixin host':
+      return hasGuess ? undefined : 'anything';
+    default:
+      // The guesses are all that it can mean, unless a string holds the word, which a rename looks for anyway.
+      return hasGuess ? undefined : 'import';
+  }
+}
+
+function isValue(node: Expression, scope: Scope): boolean {
+  const symbol = node.kind === 'identifier' ? likeliest(lookUp(node.text, scope, node.start)).at(0) : undefined;
+  const isParameter = symbol?.node.kind === 'parameter' && !('iterated' in symbol.scope.node);
+  return node.kind === 'call' || symbol?.node.kind === 'variable' || isParameter;
+}

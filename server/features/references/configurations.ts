@@ -1,0 +1,70 @@
+// The other ways in which a file may be compiled. A word that means one thing here and another there ties the two.
+import { conditionsAround, type Condition, type Specification } from '../../conditions/condition';
+import { isSet } from '../../conditions/version-set';
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import { ModuleTable } from '../../modules/lookup/module-table';
+import { resolvePath, Resolver, scopeOfPath } from '../../semantic';
+import { pathAt } from '../../syntax/tree/traversal';
+import type { Placement } from './mixin-sites';
+import { Program } from './program';
+
+export interface Configuration {
+  readonly table: ModuleTable;
+  /** A `version` or `debug` identifier that is switched over. */
+  readonly flipped?: Pick<Specification, 'kind' | 'name'>;
+}
+
+/** The other builds that compile the file together with further ones of `holders`, the files that have the word. */
+export function otherBuildsOf(program: Program, source: SourceFile, holders: readonly SourceFile[]): Configuration[] {
+  const own = program.workspace.tableFor(source.path);
+  const byExtraRoots = new Map<string, Configuration>();
+  for (const table of program.tables) {
+    if (table === own || !table.isRoot(source.path)) continue;
+    const extra = holders.flatMap(({ path }, index) => (table.isRoot(path) && !own.isRoot(path) ? index : []));
+    if (extra.length > 0) byExtraRoots.set(extra.join(), { table });
+  }
+  return [...byExtraRoots.values()];
+}
+
+/** The file's own build with one identifier switched over, for each that the project tests on the way to the words at the offsets. */
+export function* flippedBuildsOf(
+  program: Program,
+  source: SourceFile,
+  offsets: readonly number[],
+): Work<Configuration[]> {
+  const table = program.workspace.tableFor(source.path);
+  const builds = new Map<string, Configuration>();
+  const seen = new Set<Condition>();
+  const onCondition = (innermost: Condition, { path }: SourceFile): void => {
+    if (seen.has(innermost)) return;
+    seen.add(innermost);
+    for (const { kind, name } of program.ownerOf(path) === 'project' ? conditionsAround(innermost) : []) {
+      if ((kind === 'version' || kind === 'debug') && !FIXED.includes(name))
+        builds.set(`${kind} ${name}`, { table, flipped: { kind, name } });
+    }
+  };
+  const resolver = new Resolver(table, { replacements: program.replacements, onCondition });
+  const tree = resolver.treeOf(source);
+  for (const offset of offsets) yield void resolvePath(resolver, source, pathAt(tree, offset))?.chosen();
+  return [...builds.values()].slice(0, MAX_IDENTIFIERS);
+}
+
+/** The word at an offset, with the scope that it has in that configuration. */
+export function placementsUnder(
+  program: Program,
+  source: SourceFile,
+  { table, flipped }: Configuration,
+): (offset: number) => Placement {
+  const resolver = new Resolver(table, { replacements: program.replacements });
+  const { versions } = table;
+  const changed =
+    flipped && resolver.assuming(versions, flipped.kind, flipped.name, !isSet(versions, flipped.kind, flipped.name));
+  return (offset) => {
+    const path = pathAt(resolver.treeOf(source), offset);
+    return { path, scope: scopeOfPath(resolver, source, path, changed) };
+  };
+}
+
+const MAX_IDENTIFIERS = 24;
+const FIXED = ['none', 'all', 'unittest'];

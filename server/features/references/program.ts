@@ -1,0 +1,104 @@
+import { SourceFile } from '../../files/source-file';
+import { SharedWork, type Work } from '../../files/work';
+import type { ModuleTable } from '../../modules/lookup/module-table';
+import type { Owner } from '../../project/build';
+import { ResolvedFile, resolvedFile, Resolver, targetOf, type DSymbol, type SymbolId } from '../../semantic';
+import type { Target } from '../../semantic';
+import { ownerOfFile, searchedFiles } from '../../workspace/searched-files';
+import type { Workspace } from '../../workspace/workspace';
+import { describeDeclarationAt, type Declared } from './declared';
+import { mixinSitesIn } from './mixin-sites';
+
+/** The files that one request searches, as they are or as they would be after an edit. It holds no text and no tree. */
+export class Program {
+  /** Where the project mixes templates in, by each word that may name one. */
+  readonly mixinSites = new SharedWork(mixinSitesIn(this));
+  private readonly declarations = new Map<string, Map<number, Declared>>();
+  /** Most uses share their list of targets, and a search may keep several for each of a million words. */
+  private readonly lists = new WeakMap<readonly Target[], readonly Declared[]>();
+
+  constructor(
+    readonly workspace: Workspace,
+    /** Of every build, the other configurations included. */
+    readonly tables: readonly ModuleTable[],
+    readonly replacements?: ReadonlyMap<string, SourceFile>,
+  ) {}
+
+  /** `origin` is the file of the cursor, which may belong to no project. */
+  static *around(workspace: Workspace, origin: string): Work<Program> {
+    const projects = yield* workspace.projects();
+    const builds = projects.flatMap(({ builds, otherBuilds }) => [...builds, ...otherBuilds]);
+    const tables = [...new Set([...builds.map((build) => workspace.tableOf(build)), workspace.tableFor(origin)])];
+    return new Program(workspace, tables);
+  }
+
+  /** The same files, with other texts for some. */
+  with(replacements: ReadonlyMap<string, SourceFile>): Program {
+    return new Program(this.workspace, this.tables, replacements);
+  }
+
+  ownerOf(path: string): Owner {
+    return ownerOfFile(this.workspace, path);
+  }
+
+  source(path: string): SourceFile | undefined {
+    return this.replacements?.get(path) ?? this.workspace.files.source(path);
+  }
+
+  /** The files of those owners whose text has the pattern. */
+  *holding(pattern: RegExp, owners: readonly Owner[]): Work<SourceFile[]> {
+    const found: SourceFile[] = [];
+    const byOwner = yield* searchedFiles(this.workspace, this.tables);
+    for (const path of owners.flatMap((owner) => byOwner[owner])) {
+      const source = this.source(path);
+      if (source && pattern.test(source.text)) found.push(source);
+      yield;
+    }
+    return found;
+  }
+
+  /** A new one on each call, since it pins the trees that it reads. */
+  resolverFor(path: string): Resolver {
+    return new Resolver(this.workspace.tableFor(path), { replacements: this.replacements });
+  }
+
+  /** What is found about edited texts is not kept. */
+  resolved(source: SourceFile): ResolvedFile {
+    const table = this.workspace.tableFor(source.path);
+    return this.replacements ? new ResolvedFile(table, source, this.replacements) : resolvedFile(table, source);
+  }
+
+  describe(symbols: readonly DSymbol[]): readonly Declared[] {
+    return this.describeTargets(symbols.map(targetOf));
+  }
+
+  /** The declarations that a word is bound to: for each target, an alias or a renaming import on the way, else itself. */
+  describeTargets(targets: readonly Target[]): readonly Declared[] {
+    let list = this.lists.get(targets);
+    const boundOf = (target: Target): Declared =>
+      target.via?.map((step) => this.declaredAt(step)).find(({ renames }) => renames) ?? this.declaredAt(target);
+    if (!list) this.lists.set(targets, (list = targets.map(boundOf)));
+    return list;
+  }
+
+  /** The same object for one declaration. */
+  declaredAt({ path, offset }: SymbolId): Declared {
+    const known = this.declarations.get(path) ?? new Map<number, Declared>();
+    this.declarations.set(path, known);
+    let declared = known.get(offset);
+    if (!declared) {
+      const source = this.source(path) ?? new SourceFile(path, '');
+      known.set(
+        offset,
+        (declared = describeDeclarationAt(source, offset, this.workspace.tableFor(path).nameOf(source))),
+      );
+    }
+    return declared;
+  }
+}
+
+/** Finds an identifier as a whole word, also behind an escape such as `\n`. */
+export function wordPattern(word: string, flags = ''): RegExp {
+  const literal = word.replace(/\P{ID_Continue}/gu, (odd) => `\\u{${odd.codePointAt(0)?.toString(16)}}`);
+  return new RegExp(`${literal}(?<=(?:^|\\P{ID_Continue}|\\\\[nrt])${literal})(?!\\p{ID_Continue})`, `u${flags}`);
+}

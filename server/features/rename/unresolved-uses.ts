@@ -1,0 +1,126 @@
+// Uses that are not understood well enough to be either renamed or left alone.
+import type { Work } from '../../files/work';
+import { pathsOfWord, resolvePath } from '../../semantic';
+import { mayBeMember, type Unseen } from '../references/classification';
+import type { Declared } from '../references/declared';
+import { wordPattern, type Program } from '../references/program';
+import { ReferenceSearch, type Occurrence } from '../references/search';
+import { obstacle, type Obstacle, type Plan } from './plan';
+
+/** The first use that may or may not mean what is renamed. */
+export function* unresolvedUseObstacle(plan: Plan): Work<Obstacle | undefined> {
+  const { search, group, mentions } = plan;
+  for (const mention of mentions) {
+    const other = mention.meant.find(({ declaringScope }) => !group.has(declaringScope));
+    if (other) return obstacle('the use at @ may as well mean the declaration at @', mention, other);
+    if (mention.unseen === 'override') return obstacle(CAUSES['override'], mention);
+  }
+  const guess = yield* rivalMemberObstacle(search, mentions);
+  if (guess) return guess;
+  const renamed = new Set(mentions);
+  for (const occurrence of [...search.occurrences, ...(yield* duckTypedUses(plan))]) {
+    if (!occurrence.unseen || renamed.has(occurrence)) continue;
+    if (yield* mayMean(plan, occurrence)) return obstacle(CAUSES[occurrence.unseen], occurrence);
+  }
+  return undefined;
+}
+
+/** Whether a use that is not resolved can be one of the declarations, by its kind and by what is visible from there. */
+export function* mayMean(plan: Plan, occurrence: Occurrence): Work<boolean> {
+  const fitting = plan.declarations.filter((declared) => fits(declared, occurrence));
+  return yield* canSee(plan, fitting, occurrence.path, occurrence.isGeneric && occurrence.unseen !== 'import');
+}
+
+/** Whether code in that file can get at one of the declarations. A template gets at whatever it is given. */
+export function* canSee(
+  { importers }: Plan,
+  declarations: readonly Declared[],
+  path: string,
+  isGeneric: boolean,
+): Work<boolean> {
+  if (declarations.some((declared) => declared.path === path)) return true;
+  if (declarations.every(({ isPrivate }) => isPrivate)) return false;
+  return (isGeneric && importers.isBuiltWith(path)) || (yield* importers.isImportedBy(path));
+}
+
+/**
+ * `a.f` with an unknown `a`, and `f` inside `with (a)`, are taken for the `f` in sight. That holds if no type anywhere
+ * has a member of the name.
+ */
+export function* rivalMemberObstacle(
+  search: ReferenceSearch,
+  mentions: readonly Occurrence[],
+): Work<Obstacle | undefined> {
+  const guess = mentions.find(mayBeMember);
+  if (!guess) return undefined;
+  const { program, word } = search;
+  const isRival = (declared: Declared): boolean =>
+    !guess.meant.some(({ declaringScope }) => declaringScope === declared.declaringScope) &&
+    mentions.some(
+      (each) => each.unseen && fits(declared, each) && (!declared.isPrivate || declared.path === each.path),
+    );
+  const rival = search.groups.declarationsIn().find(isRival) ?? (yield* memberElsewhere(program, search, isRival));
+  if (!rival) return undefined;
+  return obstacle(`a type at @ is not known, so \`${word}\` there may as well mean the member at @`, guess, rival);
+}
+
+const CAUSES: Record<Unseen, string> = {
+  member: 'the use at @ may mean it, but does not resolve, since a type there is not known',
+  'member of a value': 'the use at @ may mean it, but does not resolve, since a type there is not known',
+  override: 'the method at @ may override one of a base that is not known',
+  argument: 'the named argument at @ may mean it, but does not resolve',
+  import: 'the use at @ may mean it, but does not resolve',
+  anything: 'the use at @ may mean it, but does not resolve in its template',
+};
+
+function fits({ place, kind, mayBeTemplate }: Declared, { unseen, follower, isGeneric }: Occurrence): boolean {
+  if (follower === '!' ? !mayBeTemplate : follower && kind === 'enumMember') return false;
+  switch (unseen) {
+    case 'member':
+      return place === 'member';
+    case 'member of a value':
+      return (
+        place === 'member' && kind !== 'enumMember' && kind !== 'enum' && (kind !== 'aggregate' || follower === '(')
+      );
+    case 'override':
+      return place === 'member' && kind === 'function' && isGeneric;
+    case 'argument':
+      return place === 'parameter' || (place === 'member' && kind === 'variable');
+    case 'import':
+      return place === 'module';
+    default:
+      return place === 'module' || place === 'member';
+  }
+}
+
+/** Where the templates of dependencies call a method of that name on whatever they are given. */
+function* duckTypedUses({ search: { program, word, area }, declarations }: Plan): Work<Occurrence[]> {
+  if (!declarations.some(({ place, kind }) => place === 'member' && kind === 'function')) return [];
+  const holders = yield* program.holding(new RegExp(`\\.\\s*${wordPattern(word).source}`, 'u'), ['dependency']);
+  const sources = holders.filter((source) => !area.sources.includes(source));
+  const { occurrences } = yield* ReferenceSearch.of(program, word, { sources, within: undefined }, false);
+  return occurrences.filter((occurrence) => mayBeMember(occurrence) && occurrence.meant.length === 0);
+}
+
+function* memberElsewhere(
+  program: Program,
+  { word, area }: ReferenceSearch,
+  accept: (declared: Declared) => boolean,
+): Work<Declared | undefined> {
+  for (const source of yield* program.holding(wordPattern(word), ['project', 'dependency', 'stdlib'])) {
+    if (!area.within && area.sources.includes(source)) continue;
+    const resolver = program.resolverFor(source.path);
+    for (const path of pathsOfWord(resolver, source, word)) {
+      const [parent, name] = path.slice(-2);
+      const isInTest = path.some((node) => node.kind === 'specialBlock');
+      if (name.kind !== 'name' || parent.kind === 'member' || isInTest) continue;
+      const resolution = resolvePath(resolver, source, path);
+      const declared = resolution?.isDeclaration
+        ? program.declaredAt({ path: source.path, offset: name.start })
+        : undefined;
+      if (declared && accept(declared)) return declared;
+    }
+    yield;
+  }
+  return undefined;
+}

@@ -1,0 +1,60 @@
+import type { FileStore } from '../../files/file-store';
+import { SourceFile } from '../../files/source-file';
+import type { Span } from '../../text/span';
+import { bodyEditBetween, offsetAfter, type BodyEdit } from './body-edit';
+
+/** What some answers were worked out from: the declarations of files, and single function bodies. */
+export class Dependencies {
+  private readonly files = new Map<string, FileRead>();
+  /** Two versions of one file were read. */
+  private isMixed = false;
+
+  addFile(source: SourceFile): void {
+    this.readOf(source);
+  }
+
+  /** For a body whose statements bear on what is outside it, as when a return type is inferred. */
+  addBody(source: SourceFile, body: Span): void {
+    this.readOf(source).bodies.add(body.start);
+  }
+
+  /**
+   * The edits since then, by path, if all lie in function bodies that were not read: the answers then still hold outside
+   * those bodies. Undefined if an answer may have changed.
+   */
+  harmlessEdits(store: FileStore): Map<string, BodyEdit> | undefined {
+    const edits = new Map<string, BodyEdit>();
+    for (const [path, { source, bodies }] of this.files) {
+      const current = store.source(path);
+      if (current === source) continue;
+      const edit = current && bodyEditBetween(source, current);
+      if (!edit || bodies.has(edit.start)) return undefined;
+      edits.set(path, edit);
+    }
+    return this.isMixed ? undefined : edits;
+  }
+
+  /** The same dependencies, on the files as those edits left them. */
+  after(edits: ReadonlyMap<string, BodyEdit>): Dependencies {
+    const moved = new Dependencies();
+    for (const [path, { source, bodies }] of this.files) {
+      const edit = edits.get(path);
+      const starts = [...bodies].flatMap((start) => offsetAfter(edit, start) ?? []);
+      moved.files.set(path, { source: edit?.source ?? source, bodies: new Set(starts) });
+    }
+    return moved;
+  }
+
+  private readOf(source: SourceFile): FileRead {
+    let read = this.files.get(source.path);
+    if (!read) this.files.set(source.path, (read = { source, bodies: new Set() }));
+    this.isMixed ||= read.source !== source;
+    return read;
+  }
+}
+
+interface FileRead {
+  readonly source: SourceFile;
+  /** By the offset at which each starts. */
+  readonly bodies: Set<number>;
+}

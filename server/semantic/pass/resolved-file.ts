@@ -1,0 +1,106 @@
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import { ModuleTable } from '../../modules/lookup/module-table';
+import type { Span } from '../../text/span';
+import { likeliest, withSymbols, type Answer } from '../answer';
+import { resolveIn } from '../lookup/resolve';
+import { Resolver } from '../resolver';
+import { offsetAfter } from './body-edit';
+import { Dependencies } from './dependencies';
+import { namesIn, type NameInTree } from './names-in';
+import { SharedAnswers, targetsAfter, type Target } from './targets';
+
+/** A name in a file with what it refers to, as plain data that pins no tree. */
+export interface ResolvedName extends Span {
+  readonly isDeclaration: boolean;
+  /** What lookup gives, with all overloads. */
+  readonly answer: Answer<Target>;
+  /** The same with overloads chosen. Absent until a selection has asked for that. */
+  readonly chosen: Answer<Target> | undefined;
+}
+
+export interface ResolvedInTree extends NameInTree {
+  readonly name: ResolvedName;
+}
+
+export interface Selection {
+  /** Only the names that are spelled so. */
+  readonly word?: string;
+  readonly within?: Span;
+  /** Choosing among overloads is most of the work, and an error or an import does not depend on it. */
+  readonly choosesOverloads?: boolean;
+}
+
+/** The names of one version of a file. Each is resolved when a selection first holds it, and then kept. */
+export class ResolvedFile {
+  private readonly known = new Map<number, ResolvedName>();
+
+  constructor(
+    readonly table: ModuleTable,
+    readonly source: SourceFile,
+    private readonly replacements?: ReadonlyMap<string, SourceFile>,
+    readonly dependencies = new Dependencies(),
+  ) {
+    dependencies.addFile(source);
+  }
+
+  /** How many names are kept. */
+  get size(): number {
+    return this.known.size;
+  }
+
+  /** The selected names in source order; by default, all. */
+  *names(selection: Selection = {}): Work<ResolvedName[]> {
+    const names: ResolvedName[] = [];
+    for (const { name } of this.each(selection)) yield void names.push(name);
+    return names;
+  }
+
+  /** `names` one by one, for a caller that looks at the syntax too. */
+  *each(selection: Selection): Generator<ResolvedInTree, void> {
+    const { table, source, replacements, dependencies, known } = this;
+    const resolver = new Resolver(table, { replacements, dependencies });
+    const answers = new SharedAnswers();
+    let count = 0;
+    for (const { path, scope } of namesIn(resolver, source, selection)) {
+      // A file that asks for far more work than its size explains gets little for each further name.
+      const isSpent = resolver.totalSteps > STEPS_PER_FILE + STEPS_PER_NAME * count++;
+      resolver.begin(isSpent ? STEPS_PER_NAME : undefined);
+      const { start, end } = path[path.length - 1];
+      let name = known.get(start);
+      if (!name || (selection.choosesOverloads && !name.chosen)) {
+        const resolution = resolveIn(path, scope());
+        if (!resolution) continue;
+        const answer = answers.of(resolution.answer);
+        const chosen = selection.choosesOverloads ? answers.of(resolution.chosen()) : undefined;
+        known.set(start, (name = { start, end, isDeclaration: resolution.isDeclaration, answer, chosen }));
+      }
+      yield { name, path, scope };
+    }
+  }
+
+  /** What of this still holds for the files as they are now: itself if none has changed. Undefined if nothing does. */
+  current(): ResolvedFile | undefined {
+    const edits = this.dependencies.harmlessEdits(this.table.files);
+    if (!edits || edits.size === 0) return edits && this;
+    const own = edits.get(this.source.path);
+    const file = new ResolvedFile(this.table, own?.source ?? this.source, undefined, this.dependencies.after(edits));
+    const moved = new Map<Answer<Target>, Answer<Target>>();
+    const move = (answer: Answer<Target>): Answer<Target> => {
+      let after = moved.get(answer);
+      if (!after) moved.set(answer, (after = withSymbols(answer, targetsAfter(edits, likeliest(answer)))));
+      return after;
+    };
+    for (const name of this.known.values()) {
+      const start = offsetAfter(own, name.start);
+      if (start === undefined) continue;
+      const { isDeclaration, answer, chosen } = name;
+      const end = start + name.end - name.start;
+      file.known.set(start, { start, end, isDeclaration, answer: move(answer), chosen: chosen && move(chosen) });
+    }
+    return file;
+  }
+}
+
+const STEPS_PER_FILE = 500_000;
+const STEPS_PER_NAME = 100;

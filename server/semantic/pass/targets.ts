@@ -1,0 +1,63 @@
+// Answers as plain data, which pins no tree.
+import type { DeclaringNode } from '../../syntax/declarations/declarations';
+import { likeliest, withSymbols, type Answer } from '../answer';
+import type { DSymbol, SymbolId } from '../model';
+import { offsetAfter, type BodyEdit } from './body-edit';
+
+/** A declaration, by the offset of its name. */
+export interface Target extends SymbolId {
+  readonly kind: DeclaringNode['kind'];
+  /** The selective imports and aliases that led to it, from the use outwards. */
+  readonly via: readonly Target[] | undefined;
+  /** The whole import that supplied the name, by the offset of the module in its `import`. */
+  readonly supplier: SymbolId | undefined;
+}
+
+/** The answer as plain data. */
+export function toTargets(answer: Answer): Answer<Target> {
+  return withSymbols(answer, likeliest(answer).map(targetOf));
+}
+
+/** Lets the uses of one name share their answer. */
+export class SharedAnswers {
+  /** The last few, by their first symbol. */
+  private readonly latest = new Map<DeclaringNode | undefined, { symbols: Answer; targets: Answer<Target> }[]>();
+
+  of(answer: Answer): Answer<Target> {
+    const key = likeliest(answer).at(0)?.node;
+    const latest = this.latest.get(key) ?? [];
+    let known = latest.find(({ symbols }) => isSameAnswer(symbols, answer));
+    if (!known)
+      this.latest.set(key, [(known = { symbols: answer, targets: toTargets(answer) }), ...latest.slice(0, 3)]);
+    return known.targets;
+  }
+}
+
+function isSameAnswer(one: Answer, other: Answer): boolean {
+  const isSameReason = one.kind !== 'unknown' || (other.kind === 'unknown' && one.reason === other.reason);
+  return one.kind === other.kind && isSameReason && areSameSymbols(likeliest(one), likeliest(other));
+}
+
+function areSameSymbols(some: readonly DSymbol[] = [], others: readonly DSymbol[] = []): boolean {
+  const isSame = ({ node, via, supplier }: DSymbol, index: number): boolean =>
+    node === others[index].node &&
+    supplier?.offset === others[index].supplier?.offset &&
+    areSameSymbols(via, others[index].via);
+  return some === others || (some.length === others.length && some.every(isSame));
+}
+
+export function targetOf(symbol: DSymbol): Target {
+  const { node, name, scope, via, supplier } = symbol;
+  return { path: scope.source.path, offset: name.start, kind: node.kind, via: via?.map(targetOf), supplier };
+}
+
+/** The same declarations in the files as those edits left them. */
+export function targetsAfter(edits: ReadonlyMap<string, BodyEdit>, targets: readonly Target[]): Target[] {
+  const after = ({ path, offset }: SymbolId): number => offsetAfter(edits.get(path), offset) ?? offset;
+  return targets.map((target) => ({
+    ...target,
+    offset: after(target),
+    via: target.via && targetsAfter(edits, target.via),
+    supplier: target.supplier && { ...target.supplier, offset: after(target.supplier) },
+  }));
+}

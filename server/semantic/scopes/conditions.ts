@@ -1,0 +1,62 @@
+// Which branches of `version`, `debug` and `static if` count. Code is read as if the branches around it were on, so
+// that names resolve in every branch.
+import { conditionsAround, familyOf, truthOf, type Condition } from '../../conditions/condition';
+import { truthFrom, type Truth } from '../../conditions/truth';
+import { isSet, type VersionSet } from '../../conditions/version-set';
+import { SourceFile } from '../../files/source-file';
+import { conditionsOfBranches, type TreeCondition } from '../../syntax/declarations/declarations';
+import type { Node } from '../../syntax/tree/nodes';
+import { evaluate, valueOf } from '../expressions/evaluate';
+import { truthOfMeaning } from '../expressions/truth';
+import type { Scope } from '../model';
+
+/** Whether what stands under the condition in that scope is compiled together with the code at the offset. */
+export function truthOfCondition(innermost: TreeCondition | undefined, scope: Scope, offset = Infinity): Truth {
+  if (!innermost) return 'yes';
+  scope.resolver.onCondition?.(innermost, scope.source);
+  return truthOf(innermost, scope.resolver.versionsIn(scope.source, scope.versions), ({ staticIf }) => {
+    if (!staticIf) return 'maybe';
+    const { expression, branchEnd, end } = staticIf;
+    if (offset > expression.end && offset < end) return truthFrom(offset < branchEnd);
+    return truthOfMeaning(valueOf(evaluate(expression, scope)));
+  });
+}
+
+/** For a condition in another module, as far as its `version` and `debug` parts tell. */
+export function truthOfVersions(condition: Condition | undefined, source: SourceFile, from: Scope): Truth {
+  if (!condition) return 'yes';
+  from.resolver.onCondition?.(condition, source);
+  return truthOf(condition, from.resolver.versionsIn(source, from.versions));
+}
+
+/** The version set under which the child of that node is compiled: the scope's own, if the child is on under that. */
+export function versionsEntering({ resolver, source, versions }: Scope, node: Node, child: Node): VersionSet {
+  const assume = (outer: VersionSet, family: keyof VersionSet, name: string, holds: boolean): VersionSet =>
+    isSet(resolver.versionsIn(source, outer), family, name) === holds
+      ? outer
+      : resolver.assuming(outer, family, name, holds);
+  if (node.kind === 'specialBlock' && node.keyword === 'unittest') return assume(versions, 'version', 'unittest', true);
+  if (node.kind !== 'conditional' || child.kind !== 'conditionalBranch') return versions;
+  resolver.totalSteps += node.branches.length;
+  return conditionsAround(conditionsOfBranches(node, undefined)[node.branches.indexOf(child)])
+    .filter(({ kind }) => kind !== 'static-if')
+    .reduceRight((outer, each) => assume(outer, familyOf(each), each.name, each.holds), versions);
+}
+
+/** Whether one of the conditions holds however the `static if`s among them turn out. */
+export function coverAllCases(
+  conditions: readonly (TreeCondition | undefined)[],
+  scope: Scope,
+  offset: number,
+): boolean {
+  const isUndecided = (each: TreeCondition): boolean =>
+    truthOfCondition({ ...each, outer: undefined }, scope, offset) === 'maybe';
+  const cover = (chains: readonly TreeCondition[][]): boolean => {
+    if (chains.length === 0 || chains.some((chain) => chain.length === 0)) return chains.length > 0;
+    const byTest = (name: string, holds: boolean): TreeCondition[][] =>
+      chains.flatMap(([first, ...rest]) => (first.name === name && first.holds === holds ? [rest] : []));
+    const tests = new Set(chains.map(([first]) => first.name));
+    return [...tests].some((name) => cover(byTest(name, true)) && cover(byTest(name, false)));
+  };
+  return cover(conditions.map((condition) => conditionsAround(condition).filter(isUndecided).reverse()));
+}
