@@ -1,45 +1,40 @@
+import type { Switches } from './switches';
+import { targetOf } from './target';
+import { codeVersions, processorVersions, systemVersions, type Identifiers } from './target-versions';
+
 export type CompilerKind = 'dmd' | 'ldc' | 'gdc';
 
 /** What of a compiler's command line decides the version identifiers. */
 export interface VersionOptions {
   readonly compiler: CompilerKind;
-  /** A target triple, or words from one; undefined for the host. */
+  /** The triple of `-mtriple=` or `-target=`; undefined for the host. */
   readonly target: string | undefined;
   /** The N of front end 2.N. */
   readonly frontend: number;
   /** Version identifiers beyond the predefined ones. */
   readonly versions: readonly string[];
-  /** Predefined identifiers that a flag such as `-release` takes away. */
+  /** Identifiers to leave out, predefined or not, for a look at the code as another build sees it. */
   readonly removedVersions: readonly string[];
   readonly unittest: boolean;
+  readonly switches: Switches;
 }
-
-/** Predefined, unless `-release` takes them away. */
-export const CONTRACT_VERSIONS: readonly string[] = ['assert', 'D_PreConditions', 'D_PostConditions', 'D_Invariants'];
 
 /** The version identifiers that are on in every module of the build. */
 export function versionsOf(build: VersionOptions): Set<string> {
-  const words = build.target ?? '';
-  const system = pick(SYSTEMS, words) ?? pick(SYSTEMS, process.platform) ?? ['Posix'];
-  const named = pick(ARCHITECTURES, words) ?? pick(ARCHITECTURES, process.arch) ?? [];
-  const architecture = /\bm32\b/.test(words) && named.includes('X86_64') ? ['X86', 'LittleEndian'] : named;
-  const versions = new Set([
-    ...EVERYWHERE,
-    ...COMPILERS[build.compiler],
-    ...system,
-    ...architecture,
-    ...build.versions,
-  ]);
-  if (versions.has('Windows')) versions.add(versions.has('D_LP64') ? 'Win64' : 'Win32');
-  else versions.add('D_PIC');
-  for (const name of ['X86', 'X86_64']) {
-    if (versions.has(name) && build.compiler !== 'gdc') versions.add(`D_InlineAsm_${name}`);
-  }
-  if (versions.has('X86_64') && build.compiler === 'dmd') versions.add('D_SIMD');
-  if (/musl/.test(words) && versions.delete('CRuntime_Glibc')) versions.add('CRuntime_Musl');
-  const removed = [...build.removedVersions, ...(versions.has('D_BetterC') ? RUNTIME_FEATURES : [])];
-  for (const name of removed) versions.delete(name);
-  if (build.unittest) versions.add('unittest').add('assert');
+  const target = targetOf(build.target, build.switches);
+  const versions = new Set(
+    named([
+      'all',
+      'D_Version2',
+      ...COMPILERS[build.compiler],
+      ...systemVersions(target, build),
+      ...processorVersions(target, build),
+      ...codeVersions(target, build),
+      ...switchVersions(build),
+      ...build.versions,
+    ]),
+  );
+  for (const name of build.removedVersions) versions.delete(name);
   return versions;
 }
 
@@ -48,20 +43,10 @@ export function versionsOf(build: VersionOptions): Set<string> {
  * the present one.
  */
 export function versionsImpliedBy(name: string): Map<string, boolean> {
-  const families = [
-    SYSTEMS.map(([, names]) => names),
-    ARCHITECTURES.map(([, names]) => names),
-    Object.values(COMPILERS),
-  ];
-  const family = families.find((members) => members.some((names) => names.includes(name))) ?? [];
-  const chosen = family.find((names) => names.includes(name)) ?? [name];
-  return new Map([...family.flat(), name].map((each) => [each, chosen.includes(each)]));
+  const family = (families ??= exclusiveFamilies()).find((members) => members.some((names) => names.includes(name)));
+  const chosen = family?.find((names) => names.includes(name)) ?? [name];
+  return new Map([...(family?.flat() ?? []), name].map((each) => [each, chosen.includes(each)]));
 }
-
-type Table = readonly (readonly [RegExp, readonly string[]])[];
-
-const RUNTIME_FEATURES = ['D_ModuleInfo', 'D_Exceptions', 'D_TypeInfo'];
-const EVERYWHERE = ['all', 'D_Version2', 'D_HardFloat', ...CONTRACT_VERSIONS, ...RUNTIME_FEATURES];
 
 const COMPILERS: Record<CompilerKind, readonly string[]> = {
   dmd: ['DigitalMars'],
@@ -69,33 +54,62 @@ const COMPILERS: Record<CompilerKind, readonly string[]> = {
   gdc: ['GNU', 'GNU_DWARF2_Exceptions', 'GNU_StackGrowsDown', 'GNU_InlineAsm'],
 };
 
-// The patterns match the words of a target triple, and Node's names for the host.
-const SYSTEMS: Table = [
-  [/android/, ['Android', 'linux', 'Posix', 'CRuntime_Bionic', 'CppRuntime_Clang']],
-  [/linux/, ['linux', 'Posix', 'CRuntime_Glibc', 'CppRuntime_Gcc', 'CppRuntime_GNU']],
-  [/darwin|osx|macos/, ['OSX', 'darwin', 'Posix', 'CppRuntime_Clang', 'CppRuntime_LLVM']],
-  [/win32|windows|mingw/, ['Windows', 'CRuntime_Microsoft', 'CppRuntime_Microsoft']],
-  [/freebsd/, ['FreeBSD', 'Posix', 'CppRuntime_Clang', 'CppRuntime_LLVM']],
-  [/openbsd/, ['OpenBSD', 'Posix', 'CppRuntime_Clang', 'CppRuntime_LLVM']],
-  [/netbsd/, ['NetBSD', 'Posix']],
-  [/dragonfly/, ['DragonFlyBSD', 'Posix']],
-  [/solaris|sunos/, ['Solaris', 'Posix']],
-  [/wasi/, ['WASI', 'CRuntime_WASI']],
-  [/wasm|none/, ['FreeStanding']],
-];
+const SANITIZERS = new Map([
+  ['address', 'LDC_AddressSanitizer'],
+  ['fuzzer', 'LDC_CoverageSanitizer'],
+  ['memory', 'LDC_MemorySanitizer'],
+  ['thread', 'LDC_ThreadSanitizer'],
+]);
 
-const ARCHITECTURES: Table = [
-  [/x86_64|amd64|x64/, ['X86_64', 'D_LP64', 'LittleEndian']],
-  [/i[3-6]86|x86|ia32/, ['X86', 'LittleEndian']],
-  [/aarch64|arm64/, ['AArch64', 'D_LP64', 'LittleEndian']],
-  [/arm|thumb/, ['ARM', 'LittleEndian']],
-  [/riscv64/, ['RISCV64', 'D_LP64', 'LittleEndian']],
-  [/ppc64|powerpc64le/, ['PPC64', 'D_LP64', 'LittleEndian']],
-  [/s390x/, ['SystemZ', 'D_LP64', 'BigEndian']],
-  [/loong/, ['LoongArch64', 'D_LP64', 'LittleEndian']],
-  [/wasm/, ['WebAssembly', 'LittleEndian']],
-];
+function switchVersions({ switches, unittest, compiler, frontend }: VersionOptions): Identifiers {
+  const checks = !switches.release;
+  const has = (part: boolean | undefined): boolean => !switches.betterC && (part !== false || frontend < 105);
+  return [
+    unittest && 'unittest',
+    (switches.asserts ?? (checks || unittest)) && 'assert',
+    (switches.preconditions ?? checks) && 'D_PreConditions',
+    (switches.postconditions ?? checks) && 'D_PostConditions',
+    (switches.invariants ?? checks) && 'D_Invariants',
+    switches.boundsCheck === 'off' && 'D_NoBoundsChecks',
+    switches.betterC && 'D_BetterC',
+    has(switches.moduleInfo) && 'D_ModuleInfo',
+    has(switches.exceptions) && 'D_Exceptions',
+    has(switches.typeInfo) && 'D_TypeInfo',
+    switches.coverage && 'D_Coverage',
+    switches.ddoc && 'D_Ddoc',
+    switches.optimize && frontend >= 101 && 'D_Optimized',
+    switches.profile && frontend >= 113 && 'D_Profile',
+    switches.profileGC && 'D_ProfileGC',
+    ...(compiler === 'ldc' ? (switches.sanitizers ?? []).map((name) => SANITIZERS.get(name)) : []),
+  ];
+}
 
-function pick(table: Table, words: string): readonly string[] | undefined {
-  return table.find(([pattern]) => pattern.test(words))?.[1];
+/** A constant, made on first use. */
+let families: (readonly (readonly string[])[])[] | undefined;
+
+/** Systems, processors and compilers, each as the identifiers that it sets. The most usual come first. */
+function exclusiveFamilies(): (readonly (readonly string[])[])[] {
+  const build: VersionOptions = {
+    compiler: 'ldc',
+    target: undefined,
+    frontend: Infinity,
+    versions: [],
+    removedVersions: [],
+    unittest: false,
+    switches: {},
+  };
+  const systems = `linux macos windows freebsd linux-musl linux-android linux-uclibc windows-gnu ios tvos watchos xros
+    openbsd netbsd dragonfly solaris haiku hurd aix wasi emscripten none`.split(/\s+/);
+  const processors = `x86_64 i686 aarch64 arm thumb riscv64 riscv32 ppc64 ppc64le ppc mips mips64 s390x sparc sparcv9
+    loongarch64 wasm32 avr msp430`.split(/\s+/);
+  const triples = [...systems.map((system) => `x86_64-${system}`), 'i686-windows'];
+  return [
+    triples.map((triple) => named(systemVersions(targetOf(triple, {}), build))),
+    processors.map((processor) => named(processorVersions(targetOf(`${processor}-linux-gnueabihf`, {}), build))),
+    Object.values(COMPILERS),
+  ];
+}
+
+function named(identifiers: Identifiers): string[] {
+  return identifiers.filter((name) => typeof name === 'string');
 }

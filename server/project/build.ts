@@ -1,4 +1,4 @@
-import type { VersionOptions } from '../conditions/predefined-versions';
+import type { CompilerKind, VersionOptions } from '../conditions/predefined-versions';
 import type { Span } from '../text/span';
 
 /** Only the project's own files are diagnosed and edited. */
@@ -30,6 +30,24 @@ export type Gap =
   /** That file (a Makefile, a recipe with commands) may add import paths or generate modules. */
   | { readonly kind: 'unread-build'; readonly file: string };
 
+/** Where a compiler is installed. */
+export interface CompilerProgram {
+  readonly kind: CompilerKind;
+  /** The real folder of the program, or where it would be. */
+  readonly binaryFolder: string;
+  /** The real path. A library may be installed without its compiler. */
+  readonly program: string | undefined;
+  /** The path that led to the program, links and all. Ask `mayRun` before running it. */
+  readonly command: string | undefined;
+  readonly foundBy: 'DC' | 'PATH' | 'install place';
+}
+
+/** A compiler with its standard library. */
+export interface Installation extends CompilerProgram {
+  readonly importPaths: readonly ImportPath[];
+  readonly frontend: number;
+}
+
 /** What one run of a compiler is given, as far as modules are concerned. All paths are real paths. */
 export interface Build extends VersionOptions {
   /** For people: `command line`, `app (configuration cli)`. */
@@ -57,6 +75,10 @@ export interface Build extends VersionOptions {
   /** URL prefix to local folder or archive. */
   readonly mirrors: Readonly<Record<string, string>>;
   readonly gaps: readonly Gap[];
+  /** The compiler that was found for this build. */
+  readonly installation: Installation | undefined;
+  /** The file of `-conf=`, or `none` if a flag turns the compiler's configuration off. Undefined for the usual search. */
+  readonly configFile: { readonly path: string } | 'none' | undefined;
 }
 
 export type Severity = 'error' | 'warning' | 'hint';
@@ -107,5 +129,8 @@ export function emptyBuild(label: string, workingFolder: string): Build {
     importBindings: false,
     mirrors: {},
     gaps: [],
+    switches: {},
+    installation: undefined,
+    configFile: undefined,
   };
 }

@@ -52,7 +52,8 @@ export function* compileCommandsProject(context: Discovery, folder: string, file
     if (!command) continue;
     const workingFolder = files.realPath(command.folder);
     const start = { ...context.base, label: origin, workingFolder };
-    const applied = applyFlags(files, start, command.words, { folder: workingFolder, origin, owner: 'project' });
+    const flagSource = { folder: workingFolder, origin, owner: 'project', env: context.options.env } as const;
+    const applied = applyFlags(files, start, command.words, flagSource);
     const inputs = new Set([...applied.inputs, command.file].filter(isDSource).map((path) => files.realPath(path)));
     const key = JSON.stringify([applied.build, inputs.size > 1 ? [...inputs] : []]);
     const build = context.forCompiler(applied.build, applied.compiler);

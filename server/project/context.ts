@@ -1,10 +1,13 @@
 import type { CompilerKind } from '../conditions/predefined-versions';
+import { mergeSwitches } from '../conditions/switches';
 import type { FileStore } from '../files/file-store';
-import { isWithin, pathBelow } from '../files/paths';
+import { isWithin, parentOf, pathBelow } from '../files/paths';
 import { emptyBuild, NEWEST_FRONTEND, type Build, type ImportPath, type Project, type ProjectProblem } from './build';
-import { thisMachine } from './compiler/candidates';
+import { configPlaces, thisMachine, type Machine } from './compiler/candidates';
+import { configuredBuild } from './compiler/configuration';
 import { findCompiler, type CompilerSearch } from './compiler/installation';
 import { compilerOfRuntime, holdsPhobos, holdsRuntime } from './compiler/library';
+import { compilerNamed } from './compiler/names';
 import { applyFlags, parseFrontend, type AppliedFlags } from './flags';
 import { exclusionTest, type PathTest } from './globs';
 import { writtenPath } from './places';
@@ -20,6 +23,8 @@ export interface DiscoveryOptions {
   readonly clientSettings: unknown;
   /** The folder below which the usual install places of compilers lie. The default is the top of the file system. */
   readonly systemRoot?: string;
+  /** All workspace folders, or all folders that the command line names. No program in their projects is run. */
+  readonly openFolders?: readonly string[];
 }
 
 /** The parts of a project that depend on its kind. */
@@ -35,8 +40,14 @@ export class Discovery {
   readonly excludes: PathTest;
   /** What the setting `stdlibPaths` names. */
   readonly configuredLibrary: readonly ImportPath[];
+  /** What `mayRun` must know to keep the programs of the projects at hand from running. */
+  readonly openFolders: readonly string[];
+  private readonly machine: Machine;
   private readonly problems: ProjectProblem[];
-  private readonly searches = new Map<CompilerKind | undefined, CompilerSearch>();
+  /** By the kind and the program that were asked for. */
+  private readonly searches = new Map<string, CompilerSearch>();
+  /** By what `configuredBuild` was given. */
+  private readonly configurations = new Map<string, Build>();
   private readonly preferredCompiler: CompilerKind | undefined;
   private readonly chosenFrontend: number | undefined;
 
@@ -48,6 +59,10 @@ export class Discovery {
     settingsFile: string | undefined,
     roots: readonly string[] = [],
   ) {
+    this.machine = thisMachine(options.env, options.systemRoot);
+    this.openFolders = [
+      ...new Set([folder, options.workingFolder, ...(options.openFolders ?? []), ...roots.map(parentOf)]),
+    ];
     const client = readClientSettings(options.clientSettings, folder);
     this.settings = settingsFile ? [client, readSettingsFile(files, settingsFile)] : [client];
     this.problems = this.settings.flatMap((layer) => layer.problems);
@@ -73,31 +88,43 @@ export class Discovery {
     return below !== undefined && !/(?:^|\/)\./.test(below);
   }
 
-  compilerSearch(kind = this.preferredCompiler): CompilerSearch {
-    let search = this.searches.get(kind);
-    if (!search)
-      this.searches.set(
-        kind,
-        (search = findCompiler(this.files, thisMachine(this.options.env, this.options.systemRoot), this.folder, kind)),
-      );
+  /** `program`, a name or an absolute path, takes the place of the variable `DC`. */
+  compilerSearch(kind = this.preferredCompiler, program?: string): CompilerSearch {
+    const key = `${kind} ${program}`;
+    const machine = program ? { ...this.machine, env: { ...this.machine.env, DC: program } } : this.machine;
+    const search = this.searches.get(key) ?? findCompiler(this.files, machine, this.folder, kind, this.openFolders);
+    this.searches.set(key, search);
     return search;
   }
 
   /** The build as the installed compiler of that kind would run it, or else another installed one. */
-  forCompiler(build: Build, kind: CompilerKind | undefined): Build {
-    const { found } = this.compilerSearch(kind);
-    if (found) this.searches.set(found.kind, this.compilerSearch(kind));
+  forCompiler(build: Build, kind: CompilerKind | undefined, program?: string): Build {
+    const { found } = this.compilerSearch(kind, program);
     const frontend = this.chosenFrontend ?? found?.frontend ?? NEWEST_FRONTEND;
-    return { ...build, compiler: found?.kind ?? kind ?? 'dmd', frontend };
+    return { ...build, compiler: found?.kind ?? kind ?? 'dmd', installation: found, frontend };
   }
 
-  /** Adds the standard library, and drops repeated import paths. */
+  /** `base` as that compiler runs it, unless the flags or settings name one. It is a name or an absolute path. */
+  baseFor(program: string): Build {
+    return this.preferredCompiler ? this.base : this.forCompiler(this.base, compilerNamed(program), program);
+  }
+
+  /** Adds what the compiler's configuration says and the standard library, and drops repeated import paths. */
   complete(build: Build): Build {
-    const { found } = this.compilerSearch(build.compiler);
+    const { files } = this;
+    const configured = this.configurationOf(build);
     const given = [...build.importPaths, ...this.configuredLibrary];
-    const runtime = given.find(({ path }) => holdsRuntime(this.files, path));
-    const isWhole = runtime !== undefined && given.some(({ path }) => holdsPhobos(this.files, path));
-    const installed = (found?.importPaths ?? []).filter(({ owner }) => !isWhole || owner !== 'stdlib');
+    const isRuntime = ({ path }: ImportPath): boolean => holdsRuntime(files, path);
+    const runtime = given.find(isRuntime);
+    const isWhole = runtime !== undefined && given.some(({ path }) => holdsPhobos(files, path));
+    // A configuration that was only come upon may name a library that is not built yet.
+    const isSettled = build.configFile !== undefined || configured.importPaths.some(isRuntime);
+    const supplied = [...configured.importPaths, ...(isSettled ? [] : (build.installation?.importPaths ?? []))];
+    const installed = supplied
+      .filter(({ owner }) => !isWhole || owner !== 'stdlib')
+      .map((entry): ImportPath => {
+        return entry.owner === 'dependency' && this.isInWorkspace(entry.path) ? { ...entry, owner: 'project' } : entry;
+      });
     const library = new Map([...this.configuredLibrary, ...installed].map((entry) => [entry.path, entry]));
     const importPaths = new Map<string, ImportPath>();
     for (const entry of [...given, ...installed]) {
@@ -105,12 +132,21 @@ export class Discovery {
       const isLibrary = entry.owner === 'dependency' && !entry.binding;
       if (!importPaths.has(key)) importPaths.set(key, (isLibrary && library.get(entry.path)) || entry);
     }
+    const bringsRuntime = build.configFile !== undefined && (runtime || holdsRuntime(files, build.workingFolder));
+    const hasLibrary = isWhole || bringsRuntime || supplied.some(isRuntime);
     return {
       ...build,
-      compiler: (runtime && compilerOfRuntime(this.files, runtime.path)) ?? build.compiler,
+      compiler: (runtime && compilerOfRuntime(files, runtime.path)) ?? build.compiler,
       importPaths: [...importPaths.values()],
-      versions: [...new Set([...build.versions, ...(found?.versions ?? [])])],
-      gaps: found || isWhole ? build.gaps : [...build.gaps, { kind: 'stdlib' }],
+      stringImportPaths: [...new Set([...build.stringImportPaths, ...configured.stringImportPaths])],
+      aliases: [...build.aliases, ...configured.aliases],
+      includePatterns: build.includePatterns ?? configured.includePatterns,
+      versions: [...new Set([...build.versions, ...configured.versions])],
+      debug: [...new Set([...build.debug, ...configured.debug])],
+      unittest: build.unittest || configured.unittest,
+      target: build.target ?? configured.target,
+      switches: mergeSwitches(configured.switches, build.switches),
+      gaps: hasLibrary ? build.gaps : [...build.gaps, { kind: 'stdlib' }],
     };
   }
 
@@ -128,6 +164,20 @@ export class Discovery {
       severities: Object.assign({}, ...this.settings.map(({ values }) => values.severity).reverse()),
       excludes: this.excludes,
     };
+  }
+
+  /** Like the compilers, it reads the first configuration file that there is, and no other. */
+  private configurationOf(build: Build): Build {
+    const { files, machine } = this;
+    const { installation, configFile, workingFolder, target, switches } = build;
+    const usual = installation ? configPlaces(machine, installation, workingFolder) : [];
+    const places = configFile === 'none' ? [] : configFile ? [configFile.path, ...usual] : usual;
+    const config = places.find((path) => files.kindOf(path));
+    const compiler = installation ?? { kind: build.compiler, binaryFolder: workingFolder, program: undefined };
+    const key = JSON.stringify([compiler.program, compiler.kind, config, workingFolder, target, switches]);
+    const configured = this.configurations.get(key) ?? configuredBuild(files, machine, compiler, config, build);
+    this.configurations.set(key, configured);
+    return configured;
   }
 
   private applySettingsAndFlags(): Omit<AppliedFlags, 'faults'> {
@@ -149,8 +199,14 @@ export class Discovery {
         : [],
     };
     const { value = [], layer = settings[0] } = settingOf(settings, 'flags') ?? {};
-    const set = applyFlags(files, start, value, { folder: layer.folder, origin: originOf(layer), owner: 'project' });
-    const commandLine = { folder: options.workingFolder, origin: 'command line', owner: 'project' } as const;
+    const { env } = options;
+    const set = applyFlags(files, start, value, {
+      folder: layer.folder,
+      origin: originOf(layer),
+      owner: 'project',
+      env,
+    });
+    const commandLine = { folder: options.workingFolder, origin: 'command line', owner: 'project', env } as const;
     const typed = applyFlags(files, set.build, options.flags, commandLine);
     this.problems.push(
       ...set.faults.map((message) => invalid(layer.file, { span: layer.spanAt(['flags']), message })),

@@ -1,16 +1,27 @@
-import { CONTRACT_VERSIONS, type CompilerKind } from '../conditions/predefined-versions';
+import type { CompilerKind } from '../conditions/predefined-versions';
+import { mergeSwitches } from '../conditions/switches';
 import type { FileStore } from '../files/file-store';
-import { baseName, isWindowsPath, resolvePath } from '../files/paths';
+import { isWindowsPath, resolvePath } from '../files/paths';
 import { isNameWithin } from '../syntax/dotted-names';
 import type { Build, ImportPath, Owner } from './build';
-import { splitWords } from './command-words';
+import { splitWindowsWords } from './command-words';
+import { compilerNamed, imitatesDmd } from './compiler/names';
 import { mirrorOf } from './mirrors';
+import { writtenPath } from './places';
+import { expandResponseFiles } from './response-files';
+import { switchesOfFlag } from './switch-flags';
+
+export { compilerNamed };
 
 export interface FlagSource {
   /** What relative paths start from. */
   readonly folder: string;
   readonly origin: string;
   readonly owner: Owner;
+  /** For `~` and `DFLAGS`. The default is this process's. */
+  readonly env?: NodeJS.ProcessEnv;
+  /** The compiler that gets the words, if the first of them does not say. It decides how response files are quoted. */
+  readonly compiler?: CompilerKind;
 }
 
 export interface AppliedFlags {
@@ -23,14 +34,17 @@ export interface AppliedFlags {
   readonly faults: readonly string[];
 }
 
-/** Adds a compiler's arguments, in the spelling of DMD, LDC or GDC, to a build. Flags that do not bear on modules are skipped. */
+/** Adds a compiler's arguments, in the spelling of DMD, LDC or GDC, to a build. Flags that do not change what compiles are skipped. */
 export function applyFlags(files: FileStore, base: Build, words: readonly string[], source: FlagSource): AppliedFlags {
-  const state: State = { files, source, build: { ...base }, inputs: [], faults: [], compiler: undefined };
-  const queue = expandResponseFiles(state, words, []);
+  const { folder, env = process.env } = source;
+  const program = commandIn(files, folder, words);
+  const reader = imitatesDmd(program) ? 'dmd' : (compilerNamed(program) ?? source.compiler);
+  const given = imitatesDmd(program) ? [program, ...splitWindowsWords(env.DFLAGS ?? ''), ...words.slice(1)] : words;
+  const { words: queue, faults } = expandResponseFiles(files, given, { compiler: reader, folder, env });
+  const compiler = compilerNamed(commandIn(files, folder, queue));
+  const state: State = { files, source, env, build: { ...base }, inputs: [], faults, compiler };
   state.build.importBindings ||= queue.includes('--import-bindings');
-  state.compiler = compilerNamed(queue[0] ?? '');
-  const isCommand = state.compiler && files.kindOf(resolvePath(source.folder, queue[0])) !== 'folder';
-  for (let index = isCommand ? 1 : 0; index < queue.length; index++) {
+  for (let index = compiler ? 1 : 0; index < queue.length; index++) {
     const word = queue[index];
     const flag = word.replace(/^--/, '-');
     if (!word.startsWith('-')) {
@@ -40,7 +54,7 @@ export function applyFlags(files: FileStore, base: Build, words: readonly string
     } else if (takesNextWord(flag, queue[index + 1])) {
       applyFlag(state, flag, queue[++index]);
     } else {
-      const [, name, value] = /^(-I|-J|-isystem)=?(.*)$/s.exec(flag) ?? /^([^=]*)(?:=(.*))?$/s.exec(flag) ?? [];
+      const [, name, value] = /^(-I|-J|-isystem|-extI)=?(.*)$/s.exec(flag) ?? /^([^=]*)(?:=(.*))?$/s.exec(flag) ?? [];
       applyFlag(state, name ?? flag, value);
     }
   }
@@ -53,17 +67,10 @@ export function parseFrontend(text: string): number | undefined {
   return minor === undefined ? undefined : Number(minor);
 }
 
-/** The compiler that a program's path names, as in `/usr/bin/x86_64-linux-gnu-gdc-12`. */
-export function compilerNamed(program: string): CompilerKind | undefined {
-  const name = /(?:^|-)(r?dmd|ldc2?|ldmd2?|gdc|gdmd)(?:-[\d.]+)?(?:\.exe)?$/.exec(
-    baseName(program.replaceAll('\\', '/')),
-  )?.[1];
-  return name === undefined ? undefined : name[0] === 'l' ? 'ldc' : name[0] === 'g' ? 'gdc' : 'dmd';
-}
-
 interface State {
   readonly files: FileStore;
   readonly source: FlagSource;
+  readonly env: NodeJS.ProcessEnv;
   readonly build: { -readonly [Key in keyof Build]: Build[Key] };
   readonly inputs: string[];
   readonly faults: string[];
@@ -74,17 +81,17 @@ const LINKER_INPUTS = /\.(?:o|obj|a|lib|so(?:\.\d+)*|dylib|dll|def|res|exe|map|j
 const DOTTED_NAME = /^[\p{L}_][\p{L}\d_]*(?:\.[\p{L}_][\p{L}\d_]*)*$/u;
 const FLAGS_WITH_A_WORD = new Set(
   `-I -isystem -d-version -mv -mtriple -frontend -J -L -o -of -od -x -MF -MT -MQ -B -Xcc -Xlinker -Xf -Hd -Hf -Dd -Df
-   -conf -march -mcpu -mattr -linker -gcc -defaultlib -cache -iprefix -imultilib`.split(/\s+/),
+   -conf -march -mcpu -mattr -linker -gcc -defaultlib -cache -iprefix -imultilib -float-abi -relocation-model
+   -boundscheck -checkaction -preview -revert -mabi`.split(/\s+/),
 );
-const VERSION_OF_FLAG = new Map([
-  ['-betterC', 'D_BetterC'],
-  ['-fno-druntime', 'D_BetterC'],
-  ['-cov', 'D_Coverage'],
-  ['-D', 'D_Ddoc'],
-  ['-fdoc', 'D_Ddoc'],
-  ['-fPIC', 'D_PIC'],
-  ['-noboundscheck', 'D_NoBoundsChecks'],
-]);
+const ONLY_IN_LDC = /^-(?:d-version|d-debug|mtriple|mattr|float-abi|relocation-model)$/;
+const ONLY_IN_GDC = /^-f(?:version|debug|unittest|module-file|release|no-druntime|preview|revert)$/;
+
+/** The first word if it names a compiler, else the empty string. */
+function commandIn(files: FileStore, folder: string, [first = '']: readonly string[]): string {
+  const isProgram = !/^[-@]/.test(first) && compilerNamed(first) !== undefined;
+  return isProgram && files.kindOf(resolvePath(folder, first)) !== 'folder' ? first : '';
+}
 
 function takesNextWord(flag: string, next: string | undefined): boolean {
   return FLAGS_WITH_A_WORD.has(flag) && next !== undefined && !(flag === '-I' && next.startsWith('-'));
@@ -93,19 +100,20 @@ function takesNextWord(flag: string, next: string | undefined): boolean {
 function applyFlag(state: State, name: string, value: string | undefined): void {
   const { build } = state;
   const list = value?.split(',').filter((item) => item !== '') ?? [];
-  if (/^-d-(?:version|debug)$/.test(name)) state.compiler ??= 'ldc';
-  if (/^-f(?:version|debug|unittest|module-file)$/.test(name)) state.compiler ??= 'gdc';
-  switch (name.replace(/^-(?:d-|f)(version|debug|unittest|release)$/, '-$1')) {
+  if (ONLY_IN_LDC.test(name)) state.compiler ??= 'ldc';
+  if (ONLY_IN_GDC.test(name)) state.compiler ??= 'gdc';
+  switch (name.replace(/^-(?:d-|f)(version|debug|unittest)$/, '-$1')) {
     case '-I':
     case '-isystem':
+    case '-extI':
       return addImportPaths(state, value ?? '');
-    case '-J': {
-      const { files, source } = state;
-      const paths = (value ?? '').split(isWindowsPath(source.folder) ? ';' : ':').filter((path) => path !== '');
-      const added = paths.map((path) => files.realPath(resolvePath(source.folder, path)));
-      build.stringImportPaths = [...build.stringImportPaths, ...added];
+    case '-J':
+      build.stringImportPaths = [...build.stringImportPaths, ...pathsIn(state, value ?? '')];
       return;
-    }
+    case '-conf':
+    case '-nostdinc':
+      build.configFile = value ? { path: resolvePath(state.source.folder, value) } : 'none';
+      return;
     case '-mv':
     case '-fmodule-file':
       return addAlias(state, name, value ?? '');
@@ -122,9 +130,6 @@ function applyFlag(state: State, name: string, value: string | undefined): void 
     case '-unittest':
       build.unittest = value !== 'false' && value !== '0';
       return;
-    case '-release':
-      build.removedVersions = [...build.removedVersions, ...CONTRACT_VERSIONS];
-      return;
     case '-sar':
       if (value === undefined || value === 'on' || value === 'off') build.readsArchives = value !== 'off';
       else state.faults.push(`-sar takes "on" or "off", not "${value}".`);
@@ -137,16 +142,21 @@ function applyFlag(state: State, name: string, value: string | undefined): void 
     }
     case '-mtriple':
     case '-target':
-    case '-os':
-    case '-m32':
-    case '-m64':
-      build.target = [build.target, value ?? name.slice(1)].filter(Boolean).join('-');
+      build.target = value || undefined;
       return;
     default: {
-      const version = VERSION_OF_FLAG.get(name);
-      if (version) build.versions = [...build.versions, version];
+      const switches = switchesOfFlag(name, value);
+      if (switches) build.switches = mergeSwitches(build.switches, switches);
     }
   }
+}
+
+/** The real paths in a list. As in the compilers, `~/` is the home folder and double quotes protect a separator. */
+function pathsIn({ files, source: { folder }, env }: State, list: string): string[] {
+  const items = list.match(isWindowsPath(folder) ? /(?:"[^"]*"?|[^;"]+){1,64}/g : /(?:"[^"]*"?|[^:"]+){1,64}/g) ?? [];
+  return items
+    .map((item) => item.replaceAll('"', '').trim())
+    .map((path) => files.realPath(path.startsWith('~/') ? writtenPath(env, folder, path) : resolvePath(folder, path)));
 }
 
 function addImportPaths(state: State, value: string): void {
@@ -166,15 +176,9 @@ function addImportPaths(state: State, value: string): void {
       `${written} is never downloaded. Map it to a local folder or archive in the setting "mirrors".`,
     );
   }
-  const paths = mirror
-    ? [mirror]
-    : written.split(isWindowsPath(source.folder) ? ';' : ':').filter((path) => path !== '');
+  const paths = mirror ? [files.realPath(resolvePath(source.folder, mirror))] : pathsIn(state, written);
   const added = paths.map((path): ImportPath => {
-    const place = {
-      path: files.realPath(resolvePath(source.folder, path)),
-      owner: source.owner,
-      origin: source.origin,
-    };
+    const place = { path, owner: source.owner, origin: source.origin };
     return binding ? { ...place, binding } : place;
   });
   build.importPaths = [...build.importPaths, ...added];
@@ -188,18 +192,4 @@ function addAlias(state: State, flag: string, value: string): void {
   const [, name, path] = /^([^=]+)=(.+)$/.exec(value) ?? [];
   if (name === undefined) state.faults.push(`${flag} takes package.module=path, not "${value}".`);
   else state.build.aliases = [...state.build.aliases, { name, path }];
-}
-
-/** Each response file is read once, which ends loops and bounds the work. */
-function expandResponseFiles(state: State, words: readonly string[], seen: string[]): string[] {
-  return words.flatMap((word) => {
-    if (!word.startsWith('@')) return word === '' ? [] : [word];
-    const path = state.files.realPath(resolvePath(state.source.folder, word.slice(1)));
-    if (seen.includes(path)) return [];
-    seen.push(path);
-    const file = state.files.read(path);
-    if (file.kind === 'source') return expandResponseFiles(state, splitWords(file.text), seen);
-    state.faults.push(`The response file ${word.slice(1)} cannot be read: ${file.reason}.`);
-    return [];
-  });
 }

@@ -54,3 +54,13 @@ export function writtenPath(env: NodeJS.ProcessEnv, base: string, written: strin
   const home = /^~(?:\/|$)/.test(path) ? homeOf(env, base) : undefined;
   return home ? resolvePath(home, `.${path.slice(1)}`) : resolvePath(base, path);
 }
+
+/** Whether a path as it was written names the same place from every folder. */
+export function isAbsolute(written: string): boolean {
+  return /^(?:[A-Za-z]:)?[\\/]/.test(written);
+}
+
+/** The folders of `PATH`. A relative or empty entry is left out, since it would name a folder of the project. */
+export function searchPathOf(env: NodeJS.ProcessEnv, platform: NodeJS.Platform): string[] {
+  return (env.PATH ?? env.Path ?? '').split(platform === 'win32' ? ';' : ':').filter(isAbsolute);
+}

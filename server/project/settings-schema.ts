@@ -32,9 +32,16 @@ export function settingsSchema() {
   });
 }
 
-/** The client may also say how archive members are addressed. */
+/** The client may also send those that depend on the editor. */
 export function clientSettingSchemas(): Record<string, v.GenericSchema> {
-  return { ...settingsSchema().entries, archiveUris: v.picklist(['file', 'virtual'], '"file" or "virtual"') };
+  return { ...settingsSchema().entries, ...editorOnlySchemas() };
+}
+
+export function editorOnlySchemas(): Record<string, v.GenericSchema> {
+  return {
+    archiveUris: v.picklist(['file', 'virtual'], '"file" or "virtual"'),
+    logLevel: v.picklist(['off', 'error', 'warning', 'info', 'debug'], '"off", "error", "warning", "info" or "debug"'),
+  };
 }
 
 export type SettingValues = v.InferOutput<ReturnType<typeof settingsSchema>>;

@@ -7,7 +7,7 @@ import type { Span } from '../text/span';
 import type { ProjectProblem } from './build';
 import { isRecord, parseJson, propertiesOf, spanOf } from './json-file';
 import { FILE_START, invalid, unreadable } from './problems';
-import { clientSettingSchemas, settingsSchema, type SettingValues } from './settings-schema';
+import { clientSettingSchemas, editorOnlySchemas, settingsSchema, type SettingValues } from './settings-schema';
 
 export const SETTINGS_FILE = 'dmodls.json';
 
@@ -120,8 +120,8 @@ function validate(
 }
 
 function unknownKeyMessage(key: string, known: readonly string[]): string {
-  if (key === 'archiveUris')
-    return 'The setting "archiveUris" depends on the editor. Move it to the editor\'s settings.';
+  if (Object.hasOwn(editorOnlySchemas(), key))
+    return `The setting "${key}" depends on the editor. Move it to the editor's settings.`;
   const nearest = closest(key, known);
   const advice = distance(key, nearest) <= 3 ? `Did you mean "${nearest}"?` : 'It is ignored.';
   return `There is no setting "${key}". ${advice}`;

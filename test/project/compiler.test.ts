@@ -40,11 +40,10 @@ test('dmd.conf, as the installer in the home folder writes it; the newest releas
 
 test('sc.ini, with quotes, backslashes and variables', () => {
   const text =
-    '[Version]\r\nversion=7.51 Build 020\r\n[Environment]\r\nDFLAGS="-I%@P%\\..\\..\\lib\\phobos" "-I%@P%\\..\\..\\lib\\druntime\\import"\r\n[Environment64]\r\nDFLAGS=%DFLAGS% -version=FromConfig';
+    '[Version]\r\nversion=7.51 Build 020\r\n[Environment]\r\nDFLAGS="-I%@P%\\..\\..\\lib\\phobos" "-I%@P%\\..\\..\\lib\\druntime\\import"\r\n[Environment64]\r\nDFLAGS=%DFLAGS% -I%@P%';
   const tree = { 'D/dmd2/windows/bin64/dmd.exe': '', 'D/dmd2/windows/bin64/sc.ini': text, ...dmdLibrary('D/dmd2/lib') };
   expect(search(tree, { platform: 'win32' })).toMatchObject({
-    paths: ['D/dmd2/lib/phobos', 'D/dmd2/lib/druntime/import'],
-    versions: ['FromConfig'],
+    paths: ['D/dmd2/lib/phobos', 'D/dmd2/lib/druntime/import', 'D/dmd2/windows/bin64'],
   });
 });
 

@@ -4,8 +4,10 @@ import { splitWords } from '../../server/project/command-words';
 import { applyFlags, compilerNamed, parseFrontend } from '../../server/project/flags';
 import { writeTree } from '../support/tree';
 
+const env = { HOME: '/home/me', DFLAGS: '-Ivariable', EXTRA: '-version=Extra' };
+
 function apply(line, folder = '/w', base = {}) {
-  const source = { folder, origin: 'test', owner: 'project' };
+  const source = { folder, origin: 'test', owner: 'project', env };
   const { build, ...rest } = applyFlags(
     new FileStore(),
     { ...emptyBuild('', folder), ...base },
@@ -42,7 +44,15 @@ test.each([
   ['-debug', { debug: ['1'] }],
   ['-sar=off', { readsArchives: false }],
   ['--frontend=2.105', { frontend: 105 }],
-  ['-betterC', { versions: ['D_BetterC'] }],
+  ['-extI=a -extIb', { paths: ['/w/a', '/w/b'] }],
+  ['-Ja:b -J=c -J d', { stringImportPaths: ['/w/a', '/w/b', '/w/c', '/w/d'] }],
+  ['-I~/a:~/b -I~c -J~/v', { paths: ['/home/me/a', '/home/me/b', '/w/~c'], stringImportPaths: ['/home/me/v'] }],
+  [`'-I"a:b":c'`, { paths: ['/w/a:b', '/w/c'] }],
+  ['-conf=', { configFile: 'none' }],
+  ['-nostdinc', { configFile: 'none', inputs: [] }],
+  ['-conf my.conf', { configFile: { path: '/w/my.conf' }, inputs: [] }],
+  ['ldmd2 m.d', { paths: ['/w/variable'], compiler: 'ldc' }],
+  ['ldc2 m.d', { paths: [] }],
   ['-mtriple=aarch64-apple-macos', { target: 'aarch64-apple-macos' }],
   ['-run m.d -Inot other.d', { inputs: ['/w/m.d'], paths: [] }],
   ['-Ia.b=x', { paths: ['/w/a.b=x'] }],
@@ -56,6 +66,28 @@ test.each([
   ['--import-bindings -Ia=x -Ia.b=y', 'overlap'],
   ['--import-bindings -Ia=https://example.org/a', 'never downloaded'],
 ])('%s is a fault', (line, message) => expect(apply(line).faults).toEqual([expect.stringContaining(message)]));
+
+test.each([
+  ['-preview=dip1000 -fpreview=in -dip1008 -preview=in', { previews: ['dip1000', 'in', 'dip1008'] }],
+  ['-revert=dip25 -edition=2024 -extern-std=c++17', { reverts: ['dip25'], edition: '2024', cppStandard: 'c++17' }],
+  ['-d -de -wi -w', { deprecations: 'error', warnings: 'error' }],
+  ['-betterC -release -m32 -check=in', { betterC: true, release: true, model: '32', preconditions: true }],
+  ['-plugin=x.so -Xcc=-Bbin -gcc=bin/cc -P=-E -preview=a;b -check=nonsense -of=x -L-lm', {}],
+])('the switches of %s', (line, switches) => expect(apply(line).switches).toEqual(switches));
+
+test.each([
+  ['dmd', String.raw`"-version=a b" -version='c -version=d\e -version=\"f # -version=g`, ['a b', "'c", 'd\\e', '"f']],
+  ['ldmd2', `# note\r\n"-version=open\r\n-version=b`, ['open', 'b']],
+  ['ldc2', String.raw`'-d-version=a b' -d-version=c\ d -d-version=e\f # -d-version=g`, ['a b', 'c d', 'ef', 'g']],
+  ['gdc', String.raw`"-fversion=a\"b" '-fversion=c\'d'`, ['a"b', "c'd"]],
+])("%s's quoting in a response file", (program, text, versions) => {
+  expect(apply(`${program} @flags`, writeTree({ flags: text })).versions).toEqual(versions);
+});
+
+test('only DMD takes a response file from a variable', () => {
+  expect(apply('dmd @EXTRA').versions).toEqual(['Extra']);
+  expect(apply('ldc2 @EXTRA').faults).toHaveLength(1);
+});
 
 test('a URL resolves through its longest mirror', () => {
   const mirrors = { 'https://example.org': '/all', 'https://example.org/d': '/d' };

@@ -2,8 +2,9 @@
 import type { CompilerKind } from '../../conditions/predefined-versions';
 import type { FileStore } from '../../files/file-store';
 import { baseName, joinPath, parentOf, resolvePath } from '../../files/paths';
-import { compilerNamed } from '../flags';
-import { foldersMatching, homeOf } from '../places';
+import type { CompilerProgram } from '../build';
+import { foldersMatching, homeOf, isAbsolute, searchPathOf } from '../places';
+import { compilerNamed } from './names';
 
 /** The computer to search. */
 export interface Machine {
@@ -13,42 +14,28 @@ export interface Machine {
   readonly root: string;
 }
 
-export interface CompilerCandidate {
-  readonly kind: CompilerKind;
-  /** The real folder of the program, or where it would be. */
-  readonly binaryFolder: string;
-  /** The real path. A library may be installed without its compiler. */
-  readonly program: string | undefined;
-  readonly foundBy: 'DC' | 'PATH' | 'install place';
-}
-
 export function thisMachine(env: NodeJS.ProcessEnv, root: string | undefined): Machine {
   const { platform } = process;
   return { env, platform, root: root ?? (platform === 'win32' ? `${env.SystemDrive ?? 'C:'}/` : '/') };
 }
 
 /** The compilers that `DC` and `PATH` name, then the usual install places. Each is looked for only when asked for. */
-export function* candidatesOn(files: FileStore, machine: Machine): Generator<CompilerCandidate> {
+export function* candidatesOn(files: FileStore, machine: Machine): Generator<CompilerProgram> {
   const { env, platform, root } = machine;
   const ending = platform === 'win32' ? '.exe' : '';
-  const candidateAt = (path: string, foundBy: CompilerCandidate['foundBy']): CompilerCandidate[] => {
+  const candidateAt = (path: string, foundBy: CompilerProgram['foundBy']): CompilerProgram[] => {
     const kind = compilerNamed(path);
     const written = path.endsWith(ending) ? path : path + ending;
     if (!kind || files.kindOf(written) !== 'file') return [];
     const program = files.realPath(written);
-    return [{ kind, binaryFolder: parentOf(program), program, foundBy }];
+    return [{ kind, binaryFolder: parentOf(program), program, command: written, foundBy }];
   };
-  // A relative entry would name a program of the project.
-  const searchPath = (env.PATH ?? env.Path ?? '')
-    .split(platform === 'win32' ? ';' : ':')
-    .filter(isAbsolute)
-    .map((folder) => resolvePath(root, folder));
+  const searchPath = searchPathOf(env, platform).map((folder) => resolvePath(root, folder));
 
-  if (env.DC) {
-    const chosen = env.DC;
-    for (const folder of isAbsolute(chosen) ? [root] : searchPath)
-      yield* candidateAt(resolvePath(folder, chosen), 'DC');
-  }
+  const chosen = env.DC ?? '';
+  if (isAbsolute(chosen)) yield* candidateAt(resolvePath(root, chosen), 'DC');
+  else if (/^[^\\/]+$/.test(chosen))
+    for (const folder of searchPath) yield* candidateAt(joinPath(folder, chosen), 'DC');
   for (const folder of searchPath) {
     for (const name of Object.values(PROGRAMS)) yield* candidateAt(joinPath(folder, name), 'PATH');
   }
@@ -56,15 +43,15 @@ export function* candidatesOn(files: FileStore, machine: Machine): Generator<Com
     for (const binaryFolder of foldersMatching(files, base, pattern)) {
       for (const kind of kinds) {
         const [installed] = candidateAt(joinPath(binaryFolder, PROGRAMS[kind]), 'install place');
-        yield installed ?? { kind, binaryFolder, program: undefined, foundBy: 'install place' };
+        yield installed ?? { kind, binaryFolder, program: undefined, command: undefined, foundBy: 'install place' };
       }
     }
   }
 }
 
 /** Where that compiler looks for its configuration, in its own order. */
-export function configPlaces(machine: Machine, candidate: CompilerCandidate, workingFolder: string): string[] {
-  const { kind, binaryFolder, program } = candidate;
+export function configPlaces(machine: Machine, candidate: CompilerProgram, workingFolder: string): string[] {
+  const { kind, binaryFolder, program, command } = candidate;
   if (kind === 'gdc') return [];
   const home = homeOf(machine.env, machine.root);
   const prefixes = [parentOf(binaryFolder)];
@@ -74,15 +61,21 @@ export function configPlaces(machine: Machine, candidate: CompilerCandidate, wor
   if (program) prefixes.push(joinPath(machine.root, 'usr/local'), machine.root);
   const personal = (folder: string | undefined): string[] => (program && folder ? [folder] : []);
   const shared = prefixes.map((prefix) => joinPath(prefix, 'etc'));
+  const isWindows = machine.platform === 'win32';
   if (kind === 'dmd') {
-    const name = machine.platform === 'win32' ? 'sc.ini' : 'dmd.conf';
-    const folders = [...personal(workingFolder), ...personal(home), binaryFolder, ...shared];
-    return folders.map((folder) => joinPath(folder, name));
+    const name = isWindows ? 'sc.ini' : 'dmd.conf';
+    const inEach = (folders: string[], file = name): string[] => folders.map((folder) => joinPath(folder, file));
+    return [
+      ...inEach([...personal(workingFolder), ...personal(home)]),
+      ...(isWindows ? [] : inEach(personal(home), '.dmd.conf')),
+      ...inEach([...personal(command && parentOf(command)), binaryFolder, ...shared]),
+    ];
   }
   const folders = [
     ...personal(workingFolder),
     binaryFolder,
     ...personal(home && joinPath(home, '.ldc')),
+    ...personal(isWindows ? home : undefined),
     ...shared.flatMap((folder) => [folder, joinPath(folder, 'ldc')]),
   ];
   return folders.map((folder) => joinPath(folder, 'ldc2.conf'));
@@ -91,7 +84,7 @@ export function configPlaces(machine: Machine, candidate: CompilerCandidate, wor
 /** The sets of import paths that packages and installers put around the program, for when no configuration says. */
 export function* libraryLayouts(
   files: FileStore,
-  { kind, binaryFolder, program }: CompilerCandidate,
+  { kind, binaryFolder, program }: CompilerProgram,
 ): Generator<string[]> {
   const version = kind === 'gdc' ? /-(\d+)[\d.]*(?:\.exe)?$/.exec(baseName(program ?? ''))?.[1] : undefined;
   const isOfVersion = (folder: string): number => Number(new RegExp(`/${version}[./]`).test(folder));
@@ -110,10 +103,6 @@ const LAYOUTS = {
   ldc: ['import', 'include/dlang/ldc', 'lib/ldc/*/include/d', 'include/d/ldc', 'include/d'],
   gdc: ['lib/gcc/*/*/include/d', 'lib64/gcc/*/*/include/d', 'lib/gcc/*/gcc/*/*/include/d', 'include/dlang/gdc'],
 };
-
-function isAbsolute(path: string): boolean {
-  return /^(?:[A-Za-z]:)?[\\/]/.test(path);
-}
 
 type InstallPlace = readonly [base: string, binaryFolders: string, kinds: readonly CompilerKind[]];
 

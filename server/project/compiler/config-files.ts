@@ -1,26 +1,33 @@
 // The switches that a compiler takes from its configuration file.
-import { splitWords } from '../command-words';
+import { splitWindowsWords } from '../command-words';
 
-/** The `DFLAGS` of a `dmd.conf` or `sc.ini` that lies in `folder`, for a 64-bit target. */
-export function dmdSwitches(text: string, folder: string): string[] {
+export interface DmdPlace {
+  readonly configFolder: string;
+  readonly env: NodeJS.ProcessEnv;
+  readonly bits: 32 | 64;
+}
+
+/** The words of `DFLAGS` after a `dmd.conf` or `sc.ini` has set it. The variable of the environment is the start. */
+export function dmdSwitches(text: string, { configFolder, env, bits }: DmdPlace): string[] {
   const variables = new Map<string, string>();
-  let applies = false;
+  const valueOf = (name: string): string | undefined => variables.get(name) ?? env[name];
+  let applies = true;
   for (const line of text.split(/[\r\n]+/)) {
-    const section = /^\s*\[(\w*)\]/.exec(line)?.[1];
-    if (section !== undefined) applies = /^environment(?:64)?$/i.test(section);
+    const section = /^\s*\[\s*(\w*)/.exec(line)?.[1].toLowerCase();
+    if (section !== undefined) applies = section === 'environment' || section === `environment${bits}`;
     const [, written, ifUnset, value] = /^\s*(\w+)\s*(\?)?=(.*)$/.exec(line) ?? [];
     const name = written?.toUpperCase();
-    if (!applies || name === undefined || (ifUnset && variables.has(name))) continue;
+    if (!applies || name === undefined || (ifUnset && valueOf(name) !== undefined)) continue;
     let room = MAX_EXPANSION;
     const expand = (_: string, used: string): string => {
-      const earlier = used === '@P' ? '%@P%' : (variables.get(used.toUpperCase()) ?? '');
+      const earlier = used.toUpperCase() === '@P' ? '%@P%' : (valueOf(used.toUpperCase()) ?? '');
       return (room -= earlier.length) < 0 ? '' : earlier;
     };
-    variables.set(name, value.replace(/%(@P|\w+)%/g, expand));
+    variables.set(name, value.trim().replace(/%([^%]*)%/g, expand));
   }
   // The folder goes in after the split, as it may hold spaces.
-  return splitWords(variables.get('DFLAGS') ?? '').map((word) =>
-    word.replaceAll('\\', '/').replaceAll('%@P%', () => folder),
+  return splitWindowsWords(valueOf('DFLAGS') ?? '').map((word) =>
+    word.replaceAll('\\', '/').replaceAll('%@P%', () => configFolder),
   );
 }
 

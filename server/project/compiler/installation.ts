@@ -1,21 +1,11 @@
 import type { CompilerKind } from '../../conditions/predefined-versions';
 import type { FileStore } from '../../files/file-store';
-import { isWithin, joinPath, parentOf } from '../../files/paths';
-import { emptyBuild, type ImportPath } from '../build';
-import { applyFlags } from '../flags';
-import { compareNaturally, homeOf } from '../places';
+import type { CompilerProgram, ImportPath, Installation } from '../build';
 import { askCompiler } from './ask-compiler';
-import { candidatesOn, configPlaces, libraryLayouts, type CompilerCandidate, type Machine } from './candidates';
-import { dmdSwitches, ldcSwitches } from './config-files';
-import { frontendInPath, frontendOfRuntime, holdsPhobos, holdsRuntime } from './library';
-
-/** A compiler with its standard library. */
-export interface Installation extends CompilerCandidate {
-  readonly importPaths: readonly ImportPath[];
-  /** Those that its configuration sets. */
-  readonly versions: readonly string[];
-  readonly frontend: number;
-}
+import { candidatesOn, configPlaces, libraryLayouts, type Machine } from './candidates';
+import { configuredBuild, withLibraryMarked } from './configuration';
+import { frontendInPath, frontendOfRuntime, holdsRuntime } from './library';
+import { mayRun } from './may-run';
 
 export interface CompilerSearch {
   readonly found: Installation | undefined;
@@ -23,14 +13,18 @@ export interface CompilerSearch {
   readonly tried: readonly string[];
 }
 
-/** The first compiler that has a standard library, of the `preferred` kind if there is one. */
+/**
+ * The first compiler that has a standard library, of the `preferred` kind if there is one. No program is run that
+ * belongs to the project, or to one in `otherFolders`.
+ */
 export function findCompiler(
   files: FileStore,
   machine: Machine,
   projectFolder: string,
   preferred?: CompilerKind,
+  otherFolders: readonly string[] = [],
 ): CompilerSearch {
-  const search: Search = { files, machine, projectFolder, tried: [] };
+  const search: Search = { files, machine, projectFolder, otherFolders, tried: [] };
   for (const wanted of preferred ? [preferred, undefined] : [undefined]) {
     for (const candidate of candidatesOn(files, machine)) {
       const found = wanted && candidate.kind !== wanted ? undefined : examine(search, candidate);
@@ -45,66 +39,51 @@ interface Search {
   readonly files: FileStore;
   readonly machine: Machine;
   readonly projectFolder: string;
+  readonly otherFolders: readonly string[];
   readonly tried: string[];
 }
 
 interface Lead {
-  readonly paths: readonly string[];
-  readonly origin: string;
-  readonly versions?: readonly string[];
+  readonly importPaths: readonly ImportPath[];
   readonly frontend?: number;
 }
 
-function examine(search: Search, candidate: CompilerCandidate): Installation | undefined {
+function examine(search: Search, candidate: CompilerProgram): Installation | undefined {
   const { files } = search;
   const { kind, program, binaryFolder } = candidate;
-  for (const { paths, origin, versions = [], frontend } of leadsOf(search, candidate)) {
-    const present = paths.filter((path) => files.kindOf(path)).map((path) => files.realPath(path));
-    const runtime = present.find((path) => holdsRuntime(files, path));
+  for (const { importPaths, frontend } of leadsOf(search, candidate)) {
+    const runtime = importPaths.find(({ path }) => holdsRuntime(files, path))?.path;
     if (runtime === undefined) continue;
-    const importPaths = present.map((path): ImportPath => {
-      return { path, origin, owner: path === runtime || holdsPhobos(files, path) ? 'stdlib' : 'dependency' };
-    });
     const known = frontend ?? frontendInPath(kind, runtime) ?? frontendInPath(kind, binaryFolder);
-    return { ...candidate, importPaths, versions, frontend: known ?? frontendOfRuntime(files, runtime) };
+    return { ...candidate, importPaths, frontend: known ?? frontendOfRuntime(files, runtime) };
   }
   search.tried.push(program ? `${program}: no standard library belongs to it` : `${binaryFolder}: no ${kind} there`);
   return undefined;
 }
 
 /** The cheap ways to the library come first. */
-function* leadsOf(search: Search, candidate: CompilerCandidate): Generator<Lead> {
+function* leadsOf(search: Search, candidate: CompilerProgram): Generator<Lead> {
   const { files, machine, projectFolder } = search;
-  for (const config of configPlaces(machine, candidate, projectFolder)) {
+  const invocation = { workingFolder: projectFolder, target: undefined, switches: {} };
+  for (const config of new Set(configPlaces(machine, candidate, projectFolder))) {
     if (!files.kindOf(config)) continue;
-    const source = { folder: projectFolder, origin: config, owner: 'stdlib' } as const;
-    const { build } = applyFlags(files, emptyBuild('', projectFolder), switchesIn(search, candidate, config), source);
-    yield { paths: build.importPaths.map(({ path }) => path), origin: config, versions: build.versions };
+    yield { importPaths: configuredBuild(files, machine, candidate, config, invocation).importPaths };
     search.tried.push(`${config}: none of its import paths holds object.d`);
   }
-  const { kind, program, foundBy } = candidate;
-  for (const paths of libraryLayouts(files, candidate)) yield { paths, origin: `installed with ${kind}` };
-  if (program && foundBy !== 'install place' && !isPartOfProject(search, program)) {
-    const { importPaths, frontend } = askCompiler(program, kind, machine.env);
-    yield { paths: importPaths, origin: `reported by ${program}`, frontend };
+  const { kind, command, foundBy } = candidate;
+  const libraryAt = (paths: readonly string[], origin: string): ImportPath[] =>
+    withLibraryMarked(
+      files,
+      paths.map((path) => ({ path: files.realPath(path), origin, owner: 'dependency' })),
+    );
+  for (const paths of libraryLayouts(files, candidate))
+    yield { importPaths: libraryAt(paths, `installed with ${kind}`) };
+  if (command === undefined || foundBy === 'install place') return;
+  const permission = mayRun(files, command, { env: machine.env, openFolders: [projectFolder, ...search.otherFolders] });
+  if (permission.kind === 'refused') {
+    search.tried.push(`${command}: not run, because ${permission.reason}`);
+    return;
   }
-}
-
-function switchesIn({ files, machine }: Search, { kind, binaryFolder }: CompilerCandidate, config: string): string[] {
-  const textOf = (path: string): string => files.source(path)?.text ?? '';
-  if (kind === 'dmd') return dmdSwitches(textOf(config), parentOf(config));
-  const parts = files.list(config);
-  const paths = parts ? [...parts.keys()].sort(compareNaturally).map((name) => joinPath(config, name)) : [config];
-  const processor = process.arch === 'arm64' ? 'aarch64' : 'x86_64';
-  const triple = `${processor}-${SYSTEM_IN_TRIPLE[machine.platform] ?? `unknown-${machine.platform}-gnu`}`;
-  return ldcSwitches(paths.map(textOf), { binaryFolder, configFolder: parts ? config : parentOf(config), triple });
-}
-
-const SYSTEM_IN_TRIPLE: Partial<Record<NodeJS.Platform, string>> = { win32: 'pc-windows-msvc', darwin: 'apple-macos' };
-
-/** A home folder, or one above it, holds the user's own tools and is no project. */
-function isPartOfProject({ machine, projectFolder }: Search, program: string): boolean {
-  return (
-    isWithin(projectFolder, program) && !isWithin(projectFolder, homeOf(machine.env, machine.root) ?? machine.root)
-  );
+  const { importPaths, frontend } = askCompiler(command, kind, permission.env);
+  yield { importPaths: libraryAt(importPaths, `reported by ${command}`), frontend };
 }
