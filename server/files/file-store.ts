@@ -26,6 +26,9 @@ export class FileStore {
   private readonly buffers = new Map<string, SourceFile | Unreadable>();
   private readonly archives = new Map<string, OpenArchive>();
   private readonly realPaths = new Map<string, string>();
+  /** Where each link led when it was first followed. An entry is dropped when `verify` finds that it leads elsewhere. */
+  private readonly links = new Map<string, string>();
+  private readonly unlisted = new Map<string, SourceFile | Unreadable>();
   /** The open buffers that have no file on disk. */
   private readonly unsaved = new Set<string>();
   private bufferCount = 0;
@@ -59,7 +62,7 @@ export class FileStore {
   }
 
   read(path: string): SourceFile | Unreadable {
-    const known = this.buffers.get(path) ?? this.records.get(path)?.source;
+    const known = this.buffers.get(path) ?? this.records.get(path)?.source ?? this.unlisted.get(path);
     if (known) return known;
     const place = this.memberAt(path);
     if (place) return this.readMember(path, place);
@@ -72,6 +75,12 @@ export class FileStore {
   source(path: string): SourceFile | undefined {
     const file = this.read(path);
     return file.kind === 'source' ? file : undefined;
+  }
+
+  /** What the file holds on disk now, whatever its buffer does. */
+  savedText(path: string): string | undefined {
+    const text = textOnDisk(path, stateOf(path));
+    return 'value' in text ? text.value : undefined;
   }
 
   archive(path: string): ArchiveState {
@@ -100,7 +109,7 @@ export class FileStore {
       return realParent === parent ? path : joinPath(realParent, name);
     }
     let real = this.realPaths.get(path);
-    if (!real) this.realPaths.set(path, (real = realPathOf(path) ?? joinPath(this.realPath(parent), name)));
+    if (!real) this.realPaths.set(path, (real = this.followLink(joinPath(this.realPath(parent), name))));
     return real;
   }
 
@@ -121,7 +130,7 @@ export class FileStore {
     const before = isNew ? undefined : this.read(path);
     if (before?.kind === 'source' && before.text === text && this.buffers.has(path)) return;
     if (!this.buffers.has(path) && this.record(path).state.kind === undefined) this.unsaved.add(path);
-    this.buffers.set(path, sourceFrom(path, text.length > MAX_SOURCE_BYTES ? { reason: TOO_LARGE } : { value: text }));
+    this.buffers.set(path, sourceFromEditor(path, text));
     this.bufferCount++;
     this.announce(path, before);
   }
@@ -134,23 +143,31 @@ export class FileStore {
     this.announce(path, this.unsaved.delete(path) ? undefined : before);
   }
 
+  /** Keeps a text that only `read` finds, so that it changes no other answer. Undefined drops it. */
+  setUnlisted(path: string, text: string | undefined): void {
+    if (text === undefined) this.unlisted.delete(path);
+    else this.unlisted.set(path, sourceFromEditor(path, text));
+  }
+
   get knownCount(): number {
-    return this.records.size;
+    return this.records.size + this.links.size;
   }
 
   /** Every disk path that something was learnt about. */
   knownPaths(): string[] {
-    return [...this.records.keys()];
+    return [...this.records.keys(), ...this.links.keys()];
   }
 
-  /** The folder whose notifications tell of a change to what was read at that path, if anything was. */
-  folderToWatch(path: string): string | undefined {
+  /** What was learnt at that path, beyond whether it exists. */
+  knowledgeOf(path: string): 'contents' | 'listing' | undefined {
     const record = this.records.get(path);
-    return record?.folder ? path : record?.source || this.archives.has(path) ? parentOf(path) : undefined;
+    if (record?.source || this.archives.has(path) || this.links.has(path) || this.buffers.has(path)) return 'contents';
+    return record?.folder && 'listing';
   }
 
   /** Looks at the disk again for one path, if anything is remembered of it. */
   verify(path: string): void {
+    this.verifyLink(path);
     const record = this.records.get(path);
     if (!record) return;
     const state = stateOf(path);
@@ -173,6 +190,20 @@ export class FileStore {
   /** Cheap enough to run before each request, so that no answer comes from a replaced archive. */
   verifyArchives(): void {
     for (const path of [...this.archives.keys()]) this.verify(path);
+  }
+
+  /** `path` has no link before its last name. */
+  private followLink(path: string): string {
+    const target = realPathOf(path) ?? path;
+    if (target !== path && !this.links.has(path)) this.links.set(path, target);
+    return target;
+  }
+
+  private verifyLink(path: string): void {
+    const before = this.links.get(path);
+    if (before === undefined || before === realPathOf(path)) return;
+    this.links.delete(path);
+    this.announceEntry(path, 'folder');
   }
 
   private compareFolder(path: string, before: DiskRead<DiskFolder>): void {
@@ -260,8 +291,12 @@ function textOnDisk(path: string, state: DiskState): DiskRead<string> {
   return 'value' in bytes ? { value: decodeText(bytes.value).text } : bytes;
 }
 
+function sourceFromEditor(path: string, text: string): SourceFile | Unreadable {
+  return sourceFrom(path, text.length > MAX_SOURCE_BYTES ? { reason: TOO_LARGE } : { value: text });
+}
+
 function sourceFrom(path: string, text: DiskRead<string>, again?: () => DiskRead<string>): SourceFile | Unreadable {
-  if ('reason' in text) return { kind: 'unreadable', path, reason: text.reason };
+  if ('reason' in text) return { kind: 'unreadable', path, reason: text.reason, isTooLarge: text.reason === TOO_LARGE };
   if (looksBinary(text.value)) return { kind: 'unreadable', path, reason: 'it holds binary data, not text' };
   return new SourceFile(path, text.value, again && reloader(again));
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import nodePath from 'node:path';
 import { replaceFile } from './atomic-write';
+import { cacheFolder } from './cache-folder';
 import { causeOf } from './failure-cause';
 
 // A copy lies at <cache>/dmodls/members/<archive hash>-<stamp hash>-<depth>/<archive path>/<member>, where depth counts
@@ -17,7 +17,7 @@ export function copyOfMember(
   contents: () => Buffer,
 ): string {
   const segments = archiveSegments(archivePath);
-  const version = `${membersFolder()}/${hash(archivePath)}-${hash(archiveStamp)}-${segments.length}`;
+  const version = `${cacheFolder(MEMBERS)}/${hash(archivePath)}-${hash(archiveStamp)}-${segments.length}`;
   const path = [version, ...segments, member].join('/');
   const known = verifiedCopies.get(path);
   if (known !== undefined && known.stamp === archiveStamp && known.state === stateOf(path)) return path;
@@ -28,7 +28,7 @@ export function copyOfMember(
     fs.utimesSync(version, new Date(), new Date());
   } catch (error) {
     throw new Error(
-      `Cannot copy ${member} of ${archivePath} into the cache ${membersFolder()}: ${causeOf(error)}. ` +
+      `Cannot copy ${member} of ${archivePath} into the cache ${cacheFolder(MEMBERS)}: ${causeOf(error)}. ` +
         'Point XDG_CACHE_HOME at a writable folder, or set archiveUris to "virtual".',
       { cause: error },
     );
@@ -52,7 +52,7 @@ export function memberOfCopy(path: string): { archive: string; member: string } 
  * it, which an editor may still show, after a day. Earlier versions go at once. Never throws.
  */
 export function pruneCopies(): void {
-  const folder = membersFolder();
+  const folder = cacheFolder(MEMBERS);
   try {
     const versions = fs
       .readdirSync(folder)
@@ -71,6 +71,7 @@ export function pruneCopies(): void {
   }
 }
 
+const MEMBERS = 'members';
 const DAY = 24 * 60 * 60 * 1000;
 const DAYS_KEPT = [14, 1];
 const MAX_VERIFIED_COPIES = 10_000;
@@ -106,17 +107,6 @@ function writeCopy(version: string, path: string, bytes: Buffer): void {
   if (!isNewVersion) return;
   fs.utimesSync(version, new Date(), new Date());
   pruneCopies();
-}
-
-function membersFolder(): string {
-  return nodePath.join(cacheHome(), 'dmodls', 'members').replaceAll(nodePath.sep, '/');
-}
-
-function cacheHome(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  if (XDG_CACHE_HOME && nodePath.isAbsolute(XDG_CACHE_HOME)) return XDG_CACHE_HOME;
-  if (process.platform === 'win32' && LOCALAPPDATA) return LOCALAPPDATA;
-  return nodePath.join(os.homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
 }
 
 /** On Windows, `C:/x` becomes `C/x`, and `//host/share` becomes `UNC/host/share`. */

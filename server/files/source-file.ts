@@ -52,6 +52,8 @@ export interface Unreadable {
   readonly path: string;
   /** Completes "cannot be read: …". */
   readonly reason: string;
+  /** It is past `MAX_SOURCE_BYTES`, and may well be sound. */
+  readonly isTooLarge?: boolean;
 }
 
 /** Whether the start of the text is mostly control characters and undecodable bytes. Comments may hold anything. */
