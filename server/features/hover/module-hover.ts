@@ -1,9 +1,10 @@
-import { displayPath, isDSource } from '../../files/paths';
+import { displayPath, isDSource, parentOf } from '../../files/paths';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import { trailOf } from '../../modules/lookup/trail';
 import { documentationBefore } from '../../syntax/ddoc/documentation';
 import { declarationOf } from '../../syntax/scan/scan';
 import { codeBlock, literal, paragraphs, type MarkupFormat } from '../../text/markup';
+import { shortened } from '../../text/shortened';
 import { packageFoldersOf, type ModuleReference } from '../navigation/module-reference';
 
 /** A module's name, where it comes from, what it hides, and its documentation. */
@@ -35,14 +36,18 @@ export function describeModule(
       ? `The file is imported as ${literal(name, format)}, which is not the name that it declares.`
       : '',
     hidden.length > 0 ? `Hides ${list(hidden)}.` : '',
-    deprecation ? `Deprecated: ${literal(deprecation, format)}` : '',
+    deprecation ? `Deprecated: ${literal(shortened(deprecation, MAX_DEPRECATION_LENGTH), format)}` : '',
     module && declaration && documentationBefore(module.text, declaration.whole.start, format),
   );
 }
 
+const MAX_DEPRECATION_LENGTH = 1000;
+
 /** A file's path, or a member and its archive. */
 export function describePlace({ files, build }: ModuleTable, path: string, format: MarkupFormat): string {
   const place = files.memberAt(path);
-  const show = (each: string): string => literal(displayPath(build.workingFolder, each), format);
+  // A `.har` that is a project of its own is the working folder.
+  const from = place?.archive === build.workingFolder ? parentOf(place.archive) : build.workingFolder;
+  const show = (each: string): string => literal(displayPath(from, each), format);
   return place ? `${literal(place.member, format)} in the archive ${show(place.archive)}` : show(path);
 }

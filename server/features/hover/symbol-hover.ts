@@ -1,9 +1,10 @@
 import { enclosing, meaningOfSymbol, typeOfMeaning, typeText, type DSymbol } from '../../semantic';
 import { documentationOf } from '../../syntax/ddoc/documentation';
-import { declarationsOf } from '../../syntax/declarations/declarations';
+import { eponymousMembersOf } from '../../syntax/declarations/declarations';
 import { signatureOf } from '../../syntax/signature';
 import type { Node } from '../../syntax/tree/nodes';
 import { codeBlock, literal, paragraphs, type MarkupFormat } from '../../text/markup';
+import { shortened } from '../../text/shortened';
 import { describeModule, describePlace } from './module-hover';
 
 /** The signatures of the symbols, then where the first comes from and its documentation. */
@@ -13,7 +14,7 @@ export function describeSymbols(symbols: readonly DSymbol[], format: MarkupForma
   const { table } = resolver;
   if (best.node.kind === 'module')
     return describeModule({ name: table.nameOf(source), table, source, target: source.path }, format);
-  const signatures = symbols.slice(0, MAX_SIGNATURES).map(signatureOfSymbol);
+  const signatures = symbols.slice(0, MAX_SIGNATURES).map((each) => shortened(signatureOfSymbol(each), MAX_SIGNATURE_LENGTH));
   if (symbols.length > MAX_SIGNATURES) signatures.push(`// and ${symbols.length - MAX_SIGNATURES} more`);
   return paragraphs(
     codeBlock(signatures.join('\n'), format),
@@ -27,7 +28,7 @@ function signatureOfSymbol(symbol: DSymbol): string {
   const { node, name, scope } = symbol;
   const written = (each: Node): string => signatureOf(scope.source.text, each).text;
   if (node.kind === 'importedModule' || node.kind === 'importBinding') return `import ${written(node)}`;
-  const members = eponymousMembersOf(symbol).filter(({ kind }) => kind === 'function' || kind === 'aggregate');
+  const members = eponymousMembersOf(node).filter(({ kind }) => kind === 'function' || kind === 'aggregate');
   if (members.length > 0 && members.length <= MAX_EPONYMOUS_MEMBERS) {
     return [written(node), ...members.map((member) => written(member).replace(/^/gm, '    '))].join('\n');
   }
@@ -44,7 +45,7 @@ function signatureOfSymbol(symbol: DSymbol): string {
 export function documentationOfSymbol(symbol: DSymbol, format: MarkupFormat): string {
   const read = ({ scope: { resolver, source } }: DSymbol, node: Node): string =>
     documentationOf(source.text, resolver.treeOf(source), node, format);
-  for (const node of [symbol.node, ...eponymousMembersOf(symbol).slice(0, MAX_EPONYMOUS_MEMBERS)]) {
+  for (const node of [symbol.node, ...eponymousMembersOf(symbol.node).slice(0, MAX_EPONYMOUS_MEMBERS)]) {
     const documentation = read(symbol, node);
     if (documentation) return documentation;
   }
@@ -66,11 +67,7 @@ function describeOrigin({ scope, node }: DSymbol, format: MarkupFormat): string 
   return holder ? `Member of ${literal(holder, format)}, from ${module}.` : `From ${module}.`;
 }
 
-function eponymousMembersOf({ node, name }: DSymbol): Node[] {
-  const entries = node.kind === 'template' ? declarationsOf({ node, role: 'body' }).names.get(name.text) : undefined;
-  return entries?.map((entry) => entry.node) ?? [];
-}
-
 const MAX_SIGNATURES = 5;
+const MAX_SIGNATURE_LENGTH = 4000;
 const MAX_EPONYMOUS_MEMBERS = 3;
 const SHOWN_STORAGE = ['static', 'enum', 'ref', '__gshared'];

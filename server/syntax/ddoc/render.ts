@@ -1,3 +1,4 @@
+import { shortened } from '../../text/shortened';
 import { MacroExpander } from './expansion';
 import { withoutCommonTags, withoutTags } from './html';
 import { BOLD, code, emphasis, heading, listItem, paragraph } from './marks';
@@ -19,8 +20,12 @@ export function renderDdoc(
   const moduleSections = needsModule ? sectionsOf(ddocSource(moduleComments)) : [];
   const expander = new MacroExpander(macrosOf([...moduleSections, ...sections]));
   const shown = sections.filter((section) => !isMacros(section));
-  return writeDocumentation(shown.map((section) => renderSection(section, expander)).join(''), format);
+  const marked = shown.map((section) => renderSection(section, expander)).join('');
+  return writeDocumentation(shortened(marked, MAX_LENGTH), format);
 }
+
+/** Applied before the markup is written, so that a cut never leaves users' text outside its escapes. */
+const MAX_LENGTH = 50_000;
 
 function isMacros({ name }: Part): boolean {
   return name.toLowerCase() === 'macros';

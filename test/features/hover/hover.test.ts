@@ -114,3 +114,20 @@ withTool('ldc2')('follows types through Phobos', () => {
   expect(texts[9]).toContain('`std.stdio`');
   expect(texts[9]).not.toContain('$(');
 });
+
+test('has no control characters, wherever the source has them', () => {
+  const source = '/// Red \x1b[31m and \u202e.\ndeprecated("\x07") enum $0bell = "\x1b[2J";';
+  for (const format of ['markdown', 'plaintext']) {
+    const [text] = hovers({ 'a.d': source }, format);
+    expect(text).toContain('Red');
+    expect(text).not.toMatch(/[^\P{Cc}\n\t]|\u202e/u);
+  }
+});
+
+test('names a .har that is a project of its own', () => {
+  const post = '--- main.d\nimport util;\n--- util.d\nmodule util;\n';
+  const { workspace, files, pathOf } = openProject({});
+  files.setBuffer(pathOf('post.har'), post);
+  const { text } = hover(workspace, pathOf('post.har/main.d'), 'import u'.length, 'plaintext');
+  expect(text).toContain('From util.d in the archive post.har.');
+});
