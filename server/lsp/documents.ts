@@ -1,13 +1,15 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FileStore } from '../files/file-store';
 import type { Uris } from './convert/uris';
-import type { Connection } from './protocol';
+import type { Connection, TextDocumentContentChangeEvent } from './protocol';
 
-/** Mirrors the client's open documents into the file store. A member is always read from its archive instead. */
+/**
+ * The client's open documents. A file's text goes into the file store as a buffer. A member's does not, since the
+ * project is built from the archive whatever an editor shows.
+ */
 export class Documents {
-  onMemberOpened: (uri: string, path: string) => unknown = () => undefined;
-  onMemberClosed: (uri: string) => unknown = () => undefined;
-  private readonly open = new Map<string, { path: string; document: TextDocument }>();
+  private readonly open = new Map<string, OpenDocument>();
+  private readonly listeners: ((uri: string) => void)[] = [];
 
   constructor(
     private readonly files: FileStore,
@@ -18,25 +20,80 @@ export class Documents {
     // eglot 1.9 may open a document twice; the later text wins.
     connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
       const path = this.uris.adopt(uri, 'file');
-      if (this.files.memberAt(path) || uri.startsWith('sar:')) return void this.onMemberOpened(uri, path);
-      this.open.set(uri, { path, document: TextDocument.create(uri, languageId, version, text) });
-      this.files.setBuffer(path, text);
+      const isMember = this.files.memberAt(path) !== undefined || this.uris.namesMember(uri);
+      this.keep(uri, { path, isMember, document: TextDocument.create(uri, languageId, version, text) });
+      for (const listener of this.listeners) listener(uri);
     });
     connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
       const entry = this.open.get(uri);
-      if (!entry) return;
-      entry.document = TextDocument.update(entry.document, contentChanges, version);
-      this.files.setBuffer(entry.path, entry.document.getText());
+      if (entry) this.keep(uri, { ...entry, document: changed(entry, contentChanges, version), beforeSave: undefined });
     });
     connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-      const path = this.open.get(uri)?.path;
-      if (!this.open.delete(uri)) this.onMemberClosed(uri);
-      if (path !== undefined && this.versionOf(path) === undefined) this.files.closeBuffer(path);
+      const entry = this.open.get(uri);
+      this.open.delete(uri);
+      if (entry && this.versionOf(entry.path) === undefined) this.files.closeBuffer(entry.path);
+      for (const listener of this.listeners) listener(uri);
     });
+  }
+
+  /** The listener is called after a document is opened or closed. */
+  subscribe(listener: (uri: string) => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** Puts right a document that went out of step with the editor. Without `text`, the saved file has it. */
+  noteSave(uri: string, text: string | undefined): void {
+    const entry = this.open.get(uri);
+    if (!entry || entry.isMember) return;
+    const { document, path, beforeSave = document } = entry;
+    const saved = text ?? this.files.savedText(path);
+    if (saved === undefined || saved === document.getText()) return;
+    const corrected = TextDocument.create(uri, document.languageId, document.version, saved);
+    this.keep(uri, { ...entry, document: corrected, beforeSave });
+  }
+
+  /** Undefined for a document that is not open. */
+  textOf(uri: string): string | undefined {
+    return this.open.get(uri)?.document.getText();
+  }
+
+  /** The path of an open member. Undefined for any other document. */
+  memberOf(uri: string): string | undefined {
+    const entry = this.open.get(uri);
+    return entry?.isMember ? entry.path : undefined;
   }
 
   /** Undefined for a file that is not open. */
   versionOf(path: string): number | undefined {
-    return [...this.open.values()].find((entry) => entry.path === path)?.document.version;
+    for (const entry of this.open.values()) if (entry.path === path && !entry.isMember) return entry.document.version;
+    return undefined;
   }
+
+  private keep(uri: string, entry: OpenDocument): void {
+    this.open.set(uri, entry);
+    if (!entry.isMember) this.files.setBuffer(entry.path, entry.document.getText());
+  }
+}
+
+interface OpenDocument {
+  readonly path: string;
+  readonly isMember: boolean;
+  readonly document: TextDocument;
+  /** What a save replaced, until the next change. */
+  readonly beforeSave?: TextDocument;
+}
+
+/**
+ * Neovim 0.7 delays changes but not saves, so the saved text may already hold the first of the changes that follow it.
+ * Those are the ones that lead to it from the text before the save.
+ */
+function changed(
+  { document, beforeSave }: OpenDocument,
+  changes: TextDocumentContentChangeEvent[],
+  version: number,
+): TextDocument {
+  const lastSaved = beforeSave
+    ? changes.findIndex((change) => TextDocument.update(beforeSave, [change], version).getText() === document.getText())
+    : -1;
+  return TextDocument.update(document, changes.slice(lastSaved + 1), version);
 }

@@ -1,18 +1,30 @@
-import { provideArchives } from './handlers/archives';
 import { provideCodeActions } from './handlers/code-actions/code-actions';
+import { provideCommands } from './handlers/commands';
 import { provideCompletion } from './handlers/completion';
 import { provideDiagnostics } from './handlers/diagnostics';
+import { provideFolding } from './handlers/folding';
+import { provideHover } from './handlers/hover';
+import { provideMemberText } from './handlers/member-text';
+import { provideFileMoves } from './handlers/move-modules';
 import { provideNavigation } from './handlers/navigation';
 import { provideReferences } from './handlers/references';
-import { provideStructure } from './handlers/structure';
+import { provideRename } from './handlers/rename';
+import { provideSignatureHelp } from './handlers/signature-help';
+import { provideSymbols } from './handlers/symbols';
 import type { Provider } from './session';
 
 export const PROVIDERS: readonly Provider[] = [
   provideDiagnostics,
   provideNavigation,
+  provideHover,
   provideCompletion,
+  provideSignatureHelp,
   provideReferences,
-  provideStructure,
-  provideArchives,
+  provideRename,
+  provideSymbols,
+  provideFolding,
   provideCodeActions,
+  provideFileMoves,
+  provideMemberText,
+  provideCommands,
 ];

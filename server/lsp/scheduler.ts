@@ -1,6 +1,5 @@
 import type { Work } from '../files/work';
 import type { Workspace } from '../workspace/workspace';
-import { LSPErrorCodes, ResponseError, type CancellationToken } from './protocol';
 
 /** Runs long work in short slices, so that the messages which arrive meanwhile are served in between. */
 export class Scheduler {
@@ -13,12 +12,11 @@ export class Scheduler {
     this.lastRequest = performance.now();
   }
 
-  /** Work for a request. It starts over when the workspace changes under it, and rejects when it is cancelled. */
-  async answer<Result>(start: () => Work<Result>, token?: CancellationToken): Promise<Result> {
+  /** Work for a request. It starts over when the workspace changes under it. `check` runs before each slice, and throws to end it. */
+  async answer<Result>(start: () => Work<Result>, check: () => void): Promise<Result> {
     let work = start();
     for (let revision: number | undefined; ; revision = this.workspace.revision, await nextTurn()) {
-      if (token?.isCancellationRequested)
-        throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+      check();
       if (revision !== undefined && revision !== this.workspace.revision) work = start();
       const step = runSlice(work);
       if (step.done) return step.value;

@@ -8,6 +8,10 @@ import { Documents } from './documents';
 import { followEnvironment } from './environment';
 import { createConnection, ErrorCodes, Message, ProposedFeatures, StreamMessageReader } from './protocol';
 import { StreamMessageWriter, TextDocumentSyncKind, type InitializeParams, type ServerCapabilities } from './protocol';
+import type { ResponseMessage } from './protocol';
+import { Diagnostics } from '../features/diagnostics/diagnostics';
+import { Log } from './log';
+import { OpenMembers } from './open-members';
 import { PROVIDERS } from './providers';
 import { Scheduler } from './scheduler';
 import type { Session } from './session';
@@ -25,12 +29,13 @@ export function startServer(input: NodeJS.ReadableStream): void {
   const uris = new Uris(files);
   let state: 'new' | 'serving' | 'shut down' = 'new';
 
-  const writer = new StreamMessageWriter(process.stdout);
+  const writer = new ObservedWriter((response) => log.noteResponse(response));
   const connection = createConnection(ProposedFeatures.all, new StreamMessageReader(input), writer, {
     messageStrategy: {
       handleMessage(message, next) {
         if (!Message.isRequest(message)) return next(message);
         scheduler.noteRequest();
+        log.noteRequest(message);
         if (state === (message.method === 'initialize' ? 'new' : 'serving')) return next(message);
         const code = state === 'new' ? ErrorCodes.ServerNotInitialized : ErrorCodes.InvalidRequest;
         const refusal = {
@@ -43,22 +48,29 @@ export function startServer(input: NodeJS.ReadableStream): void {
     },
   });
 
+  const log: Log = new Log(connection);
+
   connection.onInitialize((params: InitializeParams) => {
     state = 'serving';
+    const documents = new Documents(files, uris);
+    const members = new OpenMembers(connection, workspace, documents, uris);
     const session: Session = {
       connection,
       client: params.capabilities ?? {},
       clientInfo: params.clientInfo,
       workspace,
-      documents: new Documents(files, uris),
+      documents,
       uris,
-      mapper: new Mapper(files, uris),
+      mapper: new Mapper(files, uris, members),
+      members,
+      diagnostics: new Diagnostics(workspace),
       scheduler,
+      log,
     };
-    session.documents.listen(connection);
+    documents.listen(connection);
     const parts = [...PROVIDERS.map((provide) => provide(session)), followEnvironment(session, params)];
     const capabilities: ServerCapabilities = Object.assign({}, ...parts, {
-      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: { includeText: true } },
       workspace: Object.assign({}, ...parts.map((part) => part.workspace)),
     });
     return { capabilities, serverInfo: { name: 'dmodls', version } };
@@ -67,9 +79,25 @@ export function startServer(input: NodeJS.ReadableStream): void {
 
   const leave = (): never => process.exit(state === 'shut down' ? 0 : 1);
   // Messages that were read just before the end of input are still answered.
-  input.on('end', () => setTimeout(leave, 100));
+  input.on('end', () => {
+    log.isClosed = true;
+    setTimeout(leave, 100);
+  });
   process.stdout.on('error', leave);
   // One failure must not end the session.
   process.on('uncaughtException', (error) => process.stderr.write(`dmodls: ${error.stack}\n`));
   connection.listen();
+}
+
+/** Writes to standard output, and tells of each response. */
+class ObservedWriter extends StreamMessageWriter {
+  constructor(private readonly onResponse: (response: ResponseMessage) => void) {
+    super(process.stdout);
+  }
+
+  override write(message: Message): Promise<void> {
+    const written = super.write(message);
+    if (Message.isResponse(message)) this.onResponse(message);
+    return written;
+  }
 }

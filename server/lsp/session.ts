@@ -1,3 +1,6 @@
+import type { Diagnostics } from '../features/diagnostics/diagnostics';
+import type { Log } from './log';
+import type { OpenMembers } from './open-members';
 import type { MarkupFormat } from '../text/markup';
 import type { Workspace } from '../workspace/workspace';
 import type { Mapper } from './convert/mapper';
@@ -15,10 +18,13 @@ export interface Session {
   readonly documents: Documents;
   readonly uris: Uris;
   readonly mapper: Mapper;
+  readonly members: OpenMembers;
+  readonly diagnostics: Diagnostics;
   readonly scheduler: Scheduler;
+  readonly log: Log;
 }
 
-/** Registers the handlers of one area of the protocol, and gives the capabilities to announce for them. */
+/** Registers the handlers of one feature, and gives the capabilities to announce for them. */
 export type Provider = (session: Session) => ServerCapabilities;
 
 /** Markdown only for a client that lists it. */

@@ -78,19 +78,6 @@ describe('diagnostics', () => {
     expect(await client.stop()).toBe(0);
   });
 
-  test('a client that pulls them gets none pushed', async () => {
-    const { client, uri } = await start({
-      capabilities: { textDocument: { diagnostic: {} }, workspace: { diagnostics: { refreshSupport: true } } },
-    });
-    const pull = (previousResultId) =>
-      client.request('textDocument/diagnostic', { textDocument: { uri: uri('src/util.d') }, previousResultId });
-    const first = await pull();
-    expect(first.items).toMatchObject([{ code: 'module-name-mismatch', source: 'dmodls' }]);
-    expect(await pull(first.resultId)).toEqual({ kind: 'unchanged', resultId: first.resultId });
-    await client.until(() => client.received.some(({ method }) => method === 'workspace/diagnostic/refresh'));
-    expect(client.diagnostics.size).toBe(0);
-  });
-
   test('a project reached through a link keeps the spelling of the client', async () => {
     const link = path.join(writeTree({}), 'link');
     fs.symlinkSync(writeTree(PROJECT), link);

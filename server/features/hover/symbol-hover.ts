@@ -14,7 +14,9 @@ export function describeSymbols(symbols: readonly DSymbol[], format: MarkupForma
   const { table } = resolver;
   if (best.node.kind === 'module')
     return describeModule({ name: table.nameOf(source), table, source, target: source.path }, format);
-  const signatures = symbols.slice(0, MAX_SIGNATURES).map((each) => shortened(signatureOfSymbol(each), MAX_SIGNATURE_LENGTH));
+  const signatures = symbols
+    .slice(0, MAX_SIGNATURES)
+    .map((each) => shortened(signatureOfSymbol(each), MAX_SIGNATURE_LENGTH));
   if (symbols.length > MAX_SIGNATURES) signatures.push(`// and ${symbols.length - MAX_SIGNATURES} more`);
   return paragraphs(
     codeBlock(signatures.join('\n'), format),

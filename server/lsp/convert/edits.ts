@@ -1,6 +1,7 @@
 import { editsByFile, refusal, type Change, type Refusal, type TextEdit } from '../../features/edits/edit';
 import { hostedChange } from '../../features/edits/hosted-change';
 import type { Work } from '../../files/work';
+import { requestFailure, showMessage } from '../messages';
 import * as lsp from '../protocol';
 import type { Session } from '../session';
 
@@ -39,7 +40,7 @@ export function toWorkspaceEdit(session: Session, change: Change): { kind: 'edit
 /** The answer to a request such as a rename: a refusal becomes the request's error, and caveats are shown. */
 export function answerWith(session: Session, outcome: Change | Refusal): lsp.WorkspaceEdit {
   const converted = outcome.kind === 'change' ? toWorkspaceEdit(session, outcome) : outcome;
-  if (converted.kind === 'refusal') throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, converted.reason);
+  if (converted.kind === 'refusal') throw requestFailure(converted.reason);
   if (outcome.kind === 'change') showCaveats(session, outcome);
   return converted.edit;
 }
@@ -57,7 +58,7 @@ export function showCaveats(session: Session, { caveats }: Change): void {
 const MAX_CAVEATS = 5;
 
 export function warn({ connection }: Session, message: string): void {
-  void connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });
+  showMessage(connection, lsp.MessageType.Warning, message);
 }
 
 /** Carries a code action for a client that takes only commands. Its argument is the workspace edit as JSON text. */

@@ -1,5 +1,6 @@
 import type { FileStore } from '../../files/file-store';
 import { cursorInSource, locationInHost, type Location } from '../../workspace/location';
+import type { OpenMembers } from '../open-members';
 import type * as lsp from '../protocol';
 import type { Uris } from './uris';
 
@@ -15,14 +16,15 @@ export class Mapper {
   constructor(
     private readonly files: FileStore,
     private readonly uris: Uris,
+    private readonly members: OpenMembers,
   ) {}
 
-  /** The path of a request's document, checked against the disk along with every archive. */
+  /** The path that holds the text of a request's document, checked against the disk along with every archive. */
   document({ uri }: lsp.TextDocumentIdentifier): string {
     const path = this.uris.pathOf(uri);
     this.files.verifyArchives();
     if (!this.files.hasBuffer(path)) this.files.verify(path);
-    return path;
+    return this.members.outdatedPathOf(uri) ?? path;
   }
 
   /** Undefined if the document cannot be read or holds no D there. */

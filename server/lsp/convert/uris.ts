@@ -9,6 +9,7 @@ export class Uris {
   /** How the client spelt its folders and open files, which it may have reached through links. */
   private readonly spellings = new Map<string, string>();
   private readonly folderSpellings = new Map<string, string>();
+  private readonly aliases = new Map<string, string>();
 
   constructor(private readonly files: FileStore) {}
 
@@ -24,8 +25,16 @@ export class Uris {
     return copied ? joinPath(copied.archive, copied.member) : this.files.realPath(local);
   }
 
+  /** By its form alone, so also when the archive is gone. */
+  namesMember(uri: string): boolean {
+    const { scheme, path } = parseUri(uri);
+    return scheme === 'sar' || (scheme === 'file' && memberOfCopy(path) !== undefined);
+  }
+
   /** For a member, in the form `file`, this writes the copy. It throws if that is not possible. */
   uriOf(path: string): string {
+    const alias = this.aliases.get(path);
+    if (alias !== undefined) return alias;
     const place = this.files.memberAt(path);
     if (!place) return this.spellings.get(path) ?? this.uriOfFile(path);
     if (this.memberForm === 'virtual') {
@@ -51,6 +60,12 @@ export class Uris {
     const path = this.pathOf(uri);
     (kind === 'file' ? this.spellings : this.folderSpellings).set(path, uri.replace(/\/$/, ''));
     return path;
+  }
+
+  /** Gives a path the URI of a document that otherwise stands for another path. Undefined takes it back. */
+  setAlias(path: string, uri: string | undefined): void {
+    if (uri === undefined) this.aliases.delete(path);
+    else this.aliases.set(path, uri);
   }
 
   private uriOfFile(path: string): string {

@@ -4,21 +4,32 @@ import { documentationOfItem } from '../../features/completion/documentation';
 import type { Work } from '../../files/work';
 import { toTextEdits } from '../convert/edits';
 import type { Cursor } from '../convert/mapper';
+import { LineMap } from '../../text/lines';
+import { printable } from '../../text/markup';
+import { discoveryWithDeadline } from '../deadline';
 import * as lsp from '../protocol';
+import { handlerFor } from '../requests';
 import { formatFor, type Provider, type Session } from '../session';
-import { provideSignatureHelp } from './signature-help';
 
-/** Completion, the documentation of its items, and signature help. */
+/** Completion, and the documentation of its items. */
 export const provideCompletion: Provider = (session) => {
-  const { connection, client, workspace, mapper, scheduler } = session;
+  const { connection, client, workspace, mapper } = session;
 
   function* complete(params: lsp.CompletionParams): Work<lsp.CompletionList | null> {
     const cursor = mapper.cursor(params);
     if (!cursor) return null;
-    const { items, isIncomplete } = yield* completion(workspace, cursor.path, cursor.offset);
-    return { isIncomplete, items: items.map((item, index) => toItem(session, cursor, item, index)) };
+    const isDiscovered = (yield* discoveryWithDeadline(workspace)) !== undefined;
+    let found = yield* completion(workspace, cursor.path, cursor.offset);
+    // From guessed import paths, a list may lack names, and an empty one is not worth giving.
+    const isGuess = !isDiscovered && found.items.length > 0;
+    if (!isDiscovered && !isGuess) {
+      yield* workspace.projects();
+      found = yield* completion(workspace, cursor.path, cursor.offset);
+    }
+    const items = found.items.map((item, index) => toItem(session, cursor, item, index));
+    return { isIncomplete: found.isIncomplete || isGuess, items };
   }
-  connection.onCompletion((params, token) => scheduler.answer(() => complete(params), token));
+  connection.onCompletion(handlerFor(session, complete, isTypingOn));
 
   const formats = client.textDocument?.completion?.completionItem?.documentationFormat;
   connection.onCompletionResolve((item) => {
@@ -29,11 +40,13 @@ export const provideCompletion: Provider = (session) => {
     return value === undefined ? item : { ...item, documentation: formats ? { kind, value } : value };
   });
 
-  return {
-    completionProvider: { triggerCharacters: ['.', '@'], resolveProvider: true },
-    ...provideSignatureHelp(session),
-  };
+  return { completionProvider: { triggerCharacters: ['.', '@'], resolveProvider: true } };
 };
+
+/** Editors keep a request open while the word is typed on, and filter its answer themselves. */
+function isTypingOn({ position }: lsp.CompletionParams, before: string, now: string): boolean {
+  return now.startsWith(before.slice(0, new LineMap(before).offsetAt(position)));
+}
 
 /** What an item carries to its resolve request. A module has its whole name, and no offset. */
 interface ItemData {
@@ -48,7 +61,7 @@ function toItem(session: Session, cursor: Cursor, item: CompletionItem, index: n
   const shown: lsp.CompletionItem = {
     label: name,
     kind: kindFor(kind, completionItemKind?.valueSet),
-    detail: importFrom ? `${detail} (import ${importFrom})`.trimStart() : detail || undefined,
+    detail: printable(importFrom ? `${detail} (import ${importFrom})`.trimStart() : detail) || undefined,
     sortText: String(index).padStart(4, '0'),
     data: dataOf(session, cursor, item),
   };

@@ -3,12 +3,13 @@ import { parentOf } from '../../files/paths';
 import type { Work } from '../../files/work';
 import { showCaveats, toWorkspaceEdit, warn } from '../convert/edits';
 import * as lsp from '../protocol';
+import { handlerFor } from '../requests';
 import type { Provider, Session } from '../session';
 
 /** Keeps module names in step with the files that the user moves in the editor. */
 export const provideFileMoves: Provider = (session) => {
-  const { connection, workspace, uris, scheduler } = session;
-  connection.workspace.onWillRenameFiles(({ files }, token) => scheduler.answer(() => editFor(session, files), token));
+  const { connection, workspace, uris } = session;
+  connection.workspace.onWillRenameFiles(handlerFor(session, ({ files }) => editFor(session, files)));
   connection.workspace.onDidRenameFiles(({ files }) => {
     for (const path of files.flatMap(({ oldUri, newUri }) => [uris.pathOf(oldUri), uris.pathOf(newUri)])) {
       workspace.files.verify(parentOf(path));

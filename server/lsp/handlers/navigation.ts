@@ -1,48 +1,51 @@
-import { hover } from '../../features/hover/hover';
 import { definition } from '../../features/navigation/definition';
+import { links, type Link } from '../../features/navigation/links';
 import { typeDefinition } from '../../features/navigation/type-definition';
-import { highlights } from '../../features/references/highlights';
-import * as lsp from '../protocol';
-import { formatFor, type Provider } from '../session';
+import type { Work } from '../../files/work';
+import { scanOf } from '../../syntax/scan/scan';
+import { sourcesIn } from '../../workspace/location';
+import type * as lsp from '../protocol';
+import { cursorHandler, guessFirst, handlerFor, type Handler } from '../requests';
+import type { Provider, Session } from '../session';
 
-export const provideNavigation: Provider = ({ connection, client, workspace, mapper }) => {
-  const goTo =
-    (find: typeof definition) =>
-    (params: lsp.TextDocumentPositionParams): lsp.Location[] | null => {
-      const cursor = mapper.cursor(params);
-      const found = cursor ? find(workspace, cursor.path, cursor.offset) : [];
+/** Definitions, and links from imports. */
+export const provideNavigation: Provider = (session) => {
+  const { connection, workspace, mapper } = session;
+  const goTo = (find: typeof definition): Handler<lsp.TextDocumentPositionParams, lsp.Location[] | null> =>
+    cursorHandler(session, ({ path, offset }) => {
+      const found = find(workspace, path, offset).slice(0, MAX_DEFINITIONS);
       return found.length > 0 ? found.map((location) => mapper.location(location)) : null;
-    };
+    });
   connection.onDefinition(goTo(definition));
   connection.onDeclaration(goTo(definition));
   connection.onTypeDefinition(goTo(typeDefinition));
-
-  connection.onDocumentHighlight((params) => {
-    const cursor = mapper.cursor(params);
-    if (!cursor) return null;
-    return highlights(workspace, cursor.path, cursor.offset).map(({ start, end, access }) => ({
-      range: mapper.rangeIn(cursor.document, { path: cursor.path, start, end }),
-      kind: access === 'write' ? lsp.DocumentHighlightKind.Write : lsp.DocumentHighlightKind.Read,
-    }));
-  });
-
-  const kind = formatFor(client.textDocument?.hover?.contentFormat);
-  connection.onHover((params) => {
-    const cursor = mapper.cursor(params);
-    const found = cursor && hover(workspace, cursor.path, cursor.offset, kind);
-    if (!cursor || !found) return null;
-    const { start, end } = found.span;
-    return {
-      contents: { kind, value: found.text },
-      range: mapper.rangeIn(cursor.document, { path: cursor.path, start, end }),
-    };
-  });
+  connection.onDocumentLinks(handlerFor(session, (params) => linksIn(session, params)));
 
   return {
     definitionProvider: true,
     declarationProvider: true,
     typeDefinitionProvider: true,
-    documentHighlightProvider: true,
-    hoverProvider: true,
+    documentLinkProvider: { resolveProvider: false },
   };
 };
+
+const MAX_DEFINITIONS = 1000;
+const MAX_LINKS = 10_000;
+
+function* linksIn(session: Session, { textDocument }: lsp.DocumentLinkParams): Work<lsp.DocumentLink[]> {
+  const { workspace, mapper } = session;
+  const document = mapper.document(textDocument);
+  const importCount = sourcesIn(workspace.files, document).reduce((sum, each) => sum + scanOf(each).imports.length, 0);
+  const isWhole = (found: Link[]): boolean => found.length === importCount;
+  const found = yield* guessFirst(session, document, () => links(workspace, document), isWhole);
+  const converted: lsp.DocumentLink[] = [];
+  for (const { location, target } of found.slice(0, MAX_LINKS)) {
+    const { uri, range } = mapper.location({ path: target, start: 0, end: 0 });
+    converted.push({
+      range: mapper.rangeIn(document, location),
+      target: range.start.line > 0 ? `${uri}#L${range.start.line + 1}` : uri,
+    });
+    yield;
+  }
+  return converted;
+}

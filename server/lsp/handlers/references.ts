@@ -1,43 +1,42 @@
-import { refusal } from '../../features/edits/edit';
+import { highlights } from '../../features/references/highlights';
 import { references } from '../../features/references/references';
-import { prepareRename, rename } from '../../features/rename/rename';
 import type { Work } from '../../files/work';
-import { answerWith } from '../convert/edits';
+import { showMessage } from '../messages';
 import * as lsp from '../protocol';
+import { cursorHandler, handlerFor } from '../requests';
 import type { Provider } from '../session';
 
-/** References and rename, of symbols and of modules. */
+/** References in the workspace, and highlights in one document. */
 export const provideReferences: Provider = (session) => {
-  const { connection, client, workspace, mapper, scheduler } = session;
+  const { connection, workspace, mapper } = session;
 
   function* find(params: lsp.ReferenceParams): Work<lsp.Location[]> {
     const cursor = mapper.cursor(params);
     const includeDeclaration = params.context?.includeDeclaration ?? true;
+    const found = cursor ? yield* references(workspace, cursor.path, cursor.offset, includeDeclaration) : [];
     const locations: lsp.Location[] = [];
-    for (const location of cursor ? yield* references(workspace, cursor.path, cursor.offset, includeDeclaration) : []) {
-      locations.push(mapper.location(location));
-      yield;
+    for (const location of found.slice(0, MAX_REFERENCES)) yield void locations.push(mapper.location(location));
+    if (found.length > MAX_REFERENCES) {
+      const notice = `These are the first ${MAX_REFERENCES} of ${found.length} references.`;
+      showMessage(connection, lsp.MessageType.Warning, notice);
     }
     return locations;
   }
-  connection.onReferences((params, token) => scheduler.answer(() => find(params), token));
+  connection.onReferences(handlerFor(session, find));
 
-  connection.onPrepareRename((params) => {
-    const cursor = mapper.cursor(params);
-    const found = cursor && prepareRename(workspace, cursor.path, cursor.offset);
-    if (!cursor || !found) return null;
-    if (found.kind === 'refusal') throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, found.reason);
-    return { range: mapper.rangeIn(cursor.document, found), placeholder: found.name };
-  });
+  connection.onDocumentHighlight(
+    cursorHandler(
+      session,
+      ({ document, path, offset }) =>
+        highlights(workspace, path, offset).map(({ start, end, access }) => ({
+          range: mapper.rangeIn(document, { path, start, end }),
+          kind: access === 'write' ? lsp.DocumentHighlightKind.Write : lsp.DocumentHighlightKind.Read,
+        })),
+      (found) => found.length > 0,
+    ),
+  );
 
-  function* change(params: lsp.RenameParams): Work<lsp.WorkspaceEdit> {
-    const cursor = mapper.cursor(params);
-    const outcome = cursor && (yield* rename(workspace, cursor.path, cursor.offset, params.newName));
-    return answerWith(session, outcome ?? refusal('There is no name at the cursor.'));
-  }
-  connection.onRenameRequest((params, token) => scheduler.answer(() => change(params), token));
-
-  // The protocol allows the options only for a client that can prepare.
-  const canPrepare = client.textDocument?.rename?.prepareSupport;
-  return { referencesProvider: true, renameProvider: canPrepare ? { prepareProvider: true } : true };
+  return { referencesProvider: true, documentHighlightProvider: true };
 };
+
+const MAX_REFERENCES = 100_000;

@@ -1,21 +1,21 @@
 import type { Action } from '../../../features/code-actions/action';
 import type { Work } from '../../../files/work';
+import { printable } from '../../../text/markup';
 import { APPLY_EDIT, toWorkspaceEdit } from '../../convert/edits';
 import * as lsp from '../../protocol';
 import type { Provider, Session } from '../../session';
-import { REBUILD_ARCHIVE } from '../archives';
-import { toProtocolDiagnostic } from '../diagnostics';
-import { provideFileMoves } from '../move-modules';
+import { REBUILD_ARCHIVE } from '../commands';
+import { toProtocolDiagnostic } from '../../convert/diagnostics';
+import { handlerFor } from '../../requests';
 import { missingImports } from './add-import';
 import { importOrganising } from './organise-imports';
 import { diagnosticFixes } from './quick-fixes';
 
-/** The edits that the server offers: as code actions, and when files move. */
 export const provideCodeActions: Provider = (session) => {
-  session.connection.onCodeAction((params, token) => session.scheduler.answer(() => offers(session, params), token));
+  session.connection.onCodeAction(handlerFor(session, (params) => offers(session, params)));
   const codeActionKinds = [...new Set(SOURCES.map(({ kind }) => kind))];
   const takesLiterals = session.client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
-  return { ...provideFileMoves(session), codeActionProvider: takesLiterals ? { codeActionKinds } : true };
+  return { codeActionProvider: takesLiterals ? { codeActionKinds } : true };
 };
 
 interface ActionSource {
@@ -45,7 +45,8 @@ function* offers(session: Session, params: lsp.CodeActionParams): Work<(lsp.Code
 
 /** Undefined if the client could not carry the action out. */
 function toOffer(session: Session, kind: string, action: Action): lsp.CodeAction | lsp.Command | undefined {
-  const { title, effect, diagnostic, isPreferred } = action;
+  const { effect, diagnostic, isPreferred } = action;
+  const title = printable(action.title);
   const { textDocument, workspace } = session.client;
   const takesLiterals = textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
   const literal: lsp.CodeAction = {

@@ -6,7 +6,7 @@ import { sourcesIn } from '../../../workspace/location';
 import { warn } from '../../convert/edits';
 import * as lsp from '../../protocol';
 import type { Session } from '../../session';
-import { briefly } from './deadline';
+import { withDeadline } from '../../deadline';
 
 export function* importOrganising(
   session: Session,
@@ -25,7 +25,7 @@ export function* importOrganising(
   if (!isAsked && !isOnImport && context.triggerKind === lsp.CodeActionTriggerKind.Automatic) return [];
 
   const work = organiseImports(workspace, sources);
-  const effect = isAsked ? yield* work : yield* briefly(workspace, work);
+  const effect = isAsked ? yield* work : yield* withDeadline(workspace, work);
   if (!effect || (effect.kind === 'change' && effect.edits.length === 0)) return [];
   if (effect.kind === 'refusal' && isAsked && !client.textDocument?.codeAction?.disabledSupport)
     warn(session, effect.reason);

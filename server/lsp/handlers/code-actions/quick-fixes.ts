@@ -1,15 +1,13 @@
 import type { Action } from '../../../features/code-actions/action';
 import { quickFixes } from '../../../features/code-actions/quick-fixes';
 import { silencingFix } from '../../../features/code-actions/silencing-fix';
-import { findingsOf } from '../../../features/diagnostics/checks/build-findings';
-import { diagnose, type Diagnostic } from '../../../features/diagnostics/diagnostics';
-import { SharedWork, type Work } from '../../../files/work';
+import type { Diagnostic } from '../../../features/diagnostics/diagnostics';
+import type { Work } from '../../../files/work';
 import { scanOf } from '../../../syntax/scan/scan';
-import { locationInHost, sourcesIn, type Location } from '../../../workspace/location';
-import type { Workspace } from '../../../workspace/workspace';
+import { locationInHost, membersInHost, sourcesIn, type Location } from '../../../workspace/location';
+import { withDeadline } from '../../deadline';
 import type * as lsp from '../../protocol';
 import type { Session } from '../../session';
-import { briefly } from './deadline';
 
 /** The quick fixes of the diagnostics on the lines of the range. Those that the client names come first. */
 export function* diagnosticFixes(
@@ -38,10 +36,11 @@ export function* diagnosticFixes(
       (each) => each.code === code && each.range.start.line === line && each.range.start.character === character,
     );
   };
-  const work = diagnosticsOf(workspace).wait();
-  const isExpected = named.length > 0 || (yield* briefly(workspace, isKnownFaulty(workspace, document)));
-  const all = isExpected ? yield* work : yield* briefly(workspace, work);
-  const diagnostics = all?.filter(({ location }) => isOnLines(location)) ?? [];
+  const work = session.diagnostics.update();
+  const paths = [document, ...membersInHost(files, document).map(({ path }) => path)];
+  const isExpected = named.length > 0 || paths.some((path) => session.diagnostics.last.has(path));
+  const byFile = isExpected ? yield* work : yield* withDeadline(workspace, work);
+  const diagnostics = paths.flatMap((path) => byFile?.get(path) ?? []).filter(({ location }) => isOnLines(location));
   diagnostics.sort((one, other) => Number(isNamed(other)) - Number(isNamed(one)));
   const actions: Action[] = [];
   for (const diagnostic of diagnostics.slice(0, MAX_DIAGNOSTICS))
@@ -50,21 +49,3 @@ export function* diagnosticFixes(
 }
 
 const MAX_DIAGNOSTICS = 50;
-
-/** From an analysis that is done already. */
-function* isKnownFaulty(workspace: Workspace, path: string): Work<boolean> {
-  const build = workspace.homeOf(path);
-  const analysis = build && workspace.analysisOf(workspace.tableOf(build)).result;
-  return analysis !== undefined && (yield* findingsOf(analysis)).some(({ place }) => place.path === path);
-}
-
-/** Dropped with the workspace's revision. */
-const latest = new WeakMap<Workspace, { revision: number; work: SharedWork<Diagnostic[]> }>();
-
-function diagnosticsOf(workspace: Workspace): SharedWork<Diagnostic[]> {
-  const { revision } = workspace;
-  let known = latest.get(workspace);
-  if (known?.revision !== revision)
-    latest.set(workspace, (known = { revision, work: new SharedWork(diagnose(workspace)) }));
-  return known.work;
-}

@@ -1,15 +1,21 @@
-import { folding } from '../../features/folding/folding';
-import { links } from '../../features/navigation/links';
 import { outline, type OutlineEntry } from '../../features/symbols/outline';
 import { workspaceSymbols, type WorkspaceSymbol } from '../../features/symbols/workspace-symbols';
 import type { Work } from '../../files/work';
-import { SymbolKind, SymbolTag, type DocumentSymbol, type SymbolInformation } from '../protocol';
+import {
+  SymbolKind,
+  SymbolTag,
+  type DocumentSymbol,
+  type SymbolInformation,
+  type WorkspaceSymbolParams,
+} from '../protocol';
+import { handlerFor } from '../requests';
 import type { Provider } from '../session';
 
-/** Outline, folding, links and workspace symbols. */
-export const provideStructure: Provider = ({ connection, client, workspace, mapper, scheduler }) => {
+/** The outline of a document, and workspace symbols. */
+export const provideSymbols: Provider = (session) => {
+  const { connection, client, workspace, mapper } = session;
   const { files } = workspace;
-  const { documentSymbol, foldingRange } = client.textDocument ?? {};
+  const documentSymbol = client.textDocument?.documentSymbol;
   const outlineKind = kindMapper(documentSymbol?.symbolKind?.valueSet);
   const searchKind = kindMapper(client.workspace?.symbol?.symbolKind?.valueSet);
 
@@ -31,28 +37,11 @@ export const provideStructure: Provider = ({ connection, client, workspace, mapp
       { name, kind, containerName, location: { uri: textDocument.uri, range } },
       ...children.flatMap((child) => flat(child, name)),
     ];
-    const symbols = outline(files, path).slice(0, MAX_TOP_LEVEL_SYMBOLS).map(nested);
+    const symbols = outline(files, path).map(nested);
     return documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : symbols.flatMap((symbol) => flat(symbol));
   });
 
-  connection.onFoldingRanges(({ textDocument }) =>
-    folding(files, mapper.document(textDocument))
-      .slice(0, foldingRange?.rangeLimit)
-      .map(({ kind, startLine, endLine }) => ({ startLine, endLine, kind: kind === 'block' ? undefined : kind })),
-  );
-
-  connection.onDocumentLinks(({ textDocument }) => {
-    const document = mapper.document(textDocument);
-    return links(workspace, document).map(({ location, target }) => {
-      const { uri, range } = mapper.location({ path: target, start: 0, end: 0 });
-      return {
-        range: mapper.rangeIn(document, location),
-        target: range.start.line > 0 ? `${uri}#L${range.start.line + 1}` : uri,
-      };
-    });
-  });
-
-  function* search(query: string): Work<SymbolInformation[]> {
+  function* search({ query }: WorkspaceSymbolParams): Work<SymbolInformation[]> {
     const symbols: SymbolInformation[] = [];
     for (const { name, kind, container, location } of yield* workspaceSymbols(workspace, query)) {
       symbols.push({ name, kind: searchKind(kind), containerName: container, location: mapper.location(location) });
@@ -60,17 +49,10 @@ export const provideStructure: Provider = ({ connection, client, workspace, mapp
     }
     return symbols;
   }
-  connection.onWorkspaceSymbol(({ query }, token) => scheduler.answer(() => search(query), token));
+  connection.onWorkspaceSymbol(handlerFor(session, search));
 
-  return {
-    documentSymbolProvider: true,
-    foldingRangeProvider: true,
-    documentLinkProvider: { resolveProvider: false },
-    workspaceSymbolProvider: true,
-  };
+  return { documentSymbolProvider: true, workspaceSymbolProvider: true };
 };
-
-const MAX_TOP_LEVEL_SYMBOLS = 50_000;
 
 type Kind = OutlineEntry['kind'] | WorkspaceSymbol['kind'];
 

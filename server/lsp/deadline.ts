@@ -1,13 +1,14 @@
-import type { Work } from '../../../files/work';
-import type { Workspace } from '../../../workspace/workspace';
+import type { Work } from '../files/work';
+import type { Project } from '../project/build';
+import type { Workspace } from '../workspace/workspace';
 
 /**
  * For what is offered unasked. Work on a small project is always seen through, however slow the machine; in a large one
  * it is given up after a moment, with no result.
  */
-export function* briefly<Result>(workspace: Workspace, work: Work<Result>): Work<Result | undefined> {
-  const deadline = performance.now() + BRIEF_MS;
-  const projects = yield* until(deadline, workspace.projects(), SMALL_DISCOVERY_STEPS);
+export function* withDeadline<Result>(workspace: Workspace, work: Work<Result>): Work<Result | undefined> {
+  const deadline = performance.now() + TIME_BUDGET_MS;
+  const projects = yield* discoveryWithDeadline(workspace);
   if (!projects) return undefined;
   const size = projects
     .flatMap(({ builds }) => builds)
@@ -15,7 +16,12 @@ export function* briefly<Result>(workspace: Workspace, work: Work<Result>): Work
   return yield* until(size <= SMALL_PROJECT_FILES ? Infinity : deadline, work, 1);
 }
 
-const BRIEF_MS = 20;
+/** The projects, unless there is much left to read for them. */
+export function discoveryWithDeadline(workspace: Workspace): Work<Project[] | undefined> {
+  return until(performance.now() + TIME_BUDGET_MS, workspace.projects(), SMALL_DISCOVERY_STEPS);
+}
+
+const TIME_BUDGET_MS = 20;
 const SMALL_DISCOVERY_STEPS = 100;
 const SMALL_PROJECT_FILES = 200;
 

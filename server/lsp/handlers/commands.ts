@@ -1,4 +1,3 @@
-import type { FileStore } from '../../files/file-store';
 import { rebuildArchive } from '../../files/pack-folder';
 import { displayPath, joinPath } from '../../files/paths';
 import type { Work } from '../../files/work';
@@ -6,58 +5,26 @@ import { listModules } from '../../modules/lookup/module-list';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import { declarationLocation, sourcesIn } from '../../workspace/location';
 import { APPLY_EDIT, applyEdit } from '../convert/edits';
-import { ErrorCodes, LSPErrorCodes, ResponseError, type Location } from '../protocol';
+import { requestFailure, showMessage } from '../messages';
+import { ErrorCodes, MessageType, ResponseError, type ExecuteCommandParams, type Location } from '../protocol';
+import { handlerFor } from '../requests';
 import type { Provider, Session } from '../session';
 
-/** The text of members, and the commands for browsing archives and modules. docs/editors.md describes them. */
-export const provideArchives: Provider = (session) => {
-  const { connection, workspace, documents, mapper, scheduler } = session;
-  const { files } = workspace;
-  /** By URI: what the client was last given. */
-  const served = new Map<string, { path: string; stamp: string | undefined }>();
-
-  connection.workspace.textDocumentContent.on(({ uri }) => {
-    const path = mapper.document({ uri });
-    const place = files.memberAt(path);
-    if (!place) throw failure(`${uri} is not a member of an archive on this machine.`);
-    const archive = files.archive(place.archive);
-    if (archive.kind === 'invalid') throw failure(`The archive ${place.archive} cannot be read: ${archive.reason}.`);
-    const file = files.read(path);
-    if (file.kind === 'unreadable')
-      throw failure(`${place.member} in ${place.archive} cannot be read: ${file.reason}.`);
-    served.set(uri, { path, stamp: stampAround(files, path) });
-    return { text: file.text };
-  });
-
-  const refreshMembers = (): void => {
-    for (const [uri, { path, stamp }] of served) {
-      const current = stampAround(files, path);
-      if (current === stamp) continue;
-      served.set(uri, { path, stamp: current });
-      if (uri.startsWith('sar:')) connection.workspace.textDocumentContent.refresh(uri).catch(() => served.delete(uri));
-    }
-  };
-  documents.onMemberOpened = (uri, path) =>
-    served.has(uri) || served.set(uri, { path, stamp: stampAround(files, path) });
-  documents.onMemberClosed = (uri) => served.delete(uri);
-  workspace.subscribe(() => {
-    if (served.size > 0) setImmediate(refreshMembers);
-  });
-
-  connection.onExecuteCommand(({ command, arguments: given = [] }, token) => {
+/** The commands for browsing archives and modules, and those of code actions. docs/editors.md describes them. */
+export const provideCommands: Provider = (session) => {
+  const execute = ({ command, arguments: given = [] }: ExecuteCommandParams): Work<unknown> => {
     const run = COMMANDS.get(command);
     if (!run) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
     const words = given.map((word: unknown) => (typeof word === 'string' ? word : undefined));
-    return scheduler.answer(() => run(session, words), token);
-  });
-
-  return {
-    executeCommandProvider: { commands: [...COMMANDS.keys()] },
-    workspace: { textDocumentContent: { schemes: ['sar'] } },
+    return run(session, words);
   };
+  session.connection.onExecuteCommand(handlerFor(session, execute));
+  return { executeCommandProvider: { commands: [...COMMANDS.keys()] } };
 };
 
 export const REBUILD_ARCHIVE = 'dmodls.rebuildArchive';
+
+const MAX_NAMED_MEMBERS = 10;
 
 type Words = readonly (string | undefined)[];
 
@@ -76,7 +43,7 @@ function* listArchive(
   const path = mapper.document({ uri: required(uri, 'the URI of an archive') });
   const archive = workspace.files.archive(path);
   if (archive.kind !== 'archive') {
-    throw failure(
+    throw requestFailure(
       `The archive ${path} cannot be read: ${archive.kind === 'invalid' ? archive.reason : 'it is an HTTP Archive'}.`,
     );
   }
@@ -106,11 +73,17 @@ function* locateModule(session: Session, [name, uri]: Words): Work<Location | nu
   return path === undefined ? null : session.mapper.location(declarationLocation(session.workspace.files, path));
 }
 
-function* rebuild({ workspace, mapper }: Session, [uri]: Words): Work<null> {
+function* rebuild({ connection, workspace, mapper }: Session, [uri]: Words): Work<null> {
   const path = mapper.document({ uri: required(uri, 'the URI of an archive') });
   yield;
-  rebuildArchive(path);
+  const { kept } = rebuildArchive(path);
   workspace.files.verify(path);
+  if (kept.length > 0) {
+    const more = kept.length > MAX_NAMED_MEMBERS ? ` and ${kept.length - MAX_NAMED_MEMBERS} more` : '';
+    const names = kept.slice(0, MAX_NAMED_MEMBERS).join(', ') + more;
+    const notice = `Kept what exists only in the archive: ${names}. \`dmodls archive create FOLDER\` packs the folder alone.`;
+    showMessage(connection, MessageType.Info, notice);
+  }
   return null;
 }
 
@@ -121,17 +94,7 @@ function* tableSeenBy({ workspace, mapper }: Session, uri: string | undefined): 
   return workspace.tableFor(sourcesIn(workspace.files, document)[0]?.path ?? document);
 }
 
-function stampAround(files: FileStore, path: string): string | undefined {
-  const place = files.memberAt(path);
-  const archive = place && files.archive(place.archive);
-  return archive?.kind === 'archive' ? archive.stamp : undefined;
-}
-
 function required(word: string | undefined, what: string): string {
   if (word === undefined) throw new ResponseError(ErrorCodes.InvalidParams, `The command's first argument is ${what}.`);
   return word;
-}
-
-function failure(message: string): ResponseError {
-  return new ResponseError(LSPErrorCodes.RequestFailed, message);
 }
