@@ -3,6 +3,7 @@ import { SharedWork, type Work } from '../files/work';
 import { filesOnSearchPath } from '../modules/lookup/module-list';
 import { ModuleTable } from '../modules/lookup/module-table';
 import type { Owner } from '../project/build';
+import { ownerOfFile } from './ownership';
 import type { Workspace } from './workspace';
 
 /** Every D file that the builds compile or can import, by owner. The lists are kept for as long as the same tables. */
@@ -14,11 +15,7 @@ export function searchedFiles(workspace: Workspace, tables: readonly ModuleTable
   return known.work.wait();
 }
 
-/** A `.sar` cannot be edited, so its members count as a dependency wherever it lies. */
-export function ownerOfFile(workspace: Workspace, path: string): Owner {
-  const owner = workspace.tableFor(path).ownerOf(path);
-  return owner === 'project' && workspace.files.memberAt(path)?.archive.endsWith('.sar') ? 'dependency' : owner;
-}
+export { ownerOfFile };
 
 interface Listing {
   readonly tables: readonly ModuleTable[];

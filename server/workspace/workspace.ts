@@ -8,6 +8,7 @@ import type { Build, Project } from '../project/build';
 import { affectsDiscovery, commandLineProject, discoverProjects, loneProject, quickBuild } from '../project/discover';
 import type { DiscoveryOptions } from '../project/discover';
 import { isSingleFilePackage } from '../project/dub/recipe';
+import { FileIndex } from './file-index';
 
 /**
  * The projects of the open folders and files, with a module table and an analysis for each build. All of it is made
@@ -16,6 +17,7 @@ import { isSingleFilePackage } from '../project/dub/recipe';
 export class Workspace {
   /** Grows with every change that could alter an answer. */
   revision = 0;
+  readonly index: FileIndex = new FileIndex(this);
   private readonly listeners: (() => void)[] = [];
   private folders: readonly string[] = [];
   private roots: readonly string[] = [];

@@ -1,5 +1,7 @@
 import { displayPath } from '../../files/paths';
+import type { Unreadable } from '../../files/source-file';
 import type { Location } from '../../workspace/location';
+import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
 
 /** Replaces the span; an empty span inserts. */
@@ -42,12 +44,15 @@ export function refusal(reason: string): Refusal {
   return { kind: 'refusal', reason };
 }
 
-/** Why that file must stay as it is; undefined for the project's own files. */
+/** The refusal to edit a file that is read-only; undefined for the project's own. */
 export function protectionOf(workspace: Workspace, path: string): Refusal | undefined {
-  if (workspace.files.memberAt(path)?.archive.endsWith('.sar')) return refusal(`${path} is in a read-only archive.`);
-  const owner = workspace.tableFor(path).ownerOf(path);
-  if (owner === 'project') return undefined;
-  return refusal(`${path} belongs to ${owner === 'stdlib' ? 'the standard library' : 'a dependency'}.`);
+  const reason = readOnlyReason(workspace, path);
+  return reason && refusal(`${path} belongs to ${reason}.`);
+}
+
+/** The warning that a change could not look into that file or folder. */
+export function unreadableCaveat(workspace: Workspace, { path, reason }: Unreadable): string {
+  return `${shownPath(workspace, path)} cannot be read, so nothing in it is updated: ${reason}.`;
 }
 
 /** In the order of the text, with exact repeats dropped. Insertions at one offset keep their order. */

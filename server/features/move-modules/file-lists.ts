@@ -1,7 +1,7 @@
 import { baseName, displayPath, isDSource, isWithin, joinPath, parentOf, pathBelow } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import type { Workspace } from '../../workspace/workspace';
-import { changeOf, type Change, type FileMove, type TextEdit } from '../edits/edit';
+import { changeOf, unreadableCaveat, type Change, type FileMove, type TextEdit } from '../edits/edit';
 
 /**
  * Keeps the paths in the recipes and settings above the moved files pointing at them. A build script that seems to name
@@ -20,8 +20,9 @@ export function fileListChange(
       folder = parentOf(folder);
       for (const name of [...RECIPES, ...SCRIPTS]) {
         const path = joinPath(folder, name);
-        const source = workspace.files.kindOf(path) === 'file' ? workspace.files.source(path) : undefined;
-        if (!source) continue;
+        const source = workspace.files.kindOf(path) === 'file' ? workspace.files.read(path) : undefined;
+        if (source?.kind === 'unreadable') caveats.add(unreadableCaveat(workspace, source));
+        if (source?.kind !== 'source') continue;
         const [from, to] = [move.from, move.to].map((each) => pathBelow(folder, each));
         const found = from && to && RECIPES.includes(name) ? pathEdits(source, from, to) : [];
         edits.push(...found);

@@ -6,7 +6,6 @@ import { Resolver } from '../../semantic';
 import { lastComponentOf } from '../../syntax/dotted-names';
 import { scanOf, type ScannedImport } from '../../syntax/scan/scan';
 import type { Location } from '../../workspace/location';
-import { ownFiles } from '../../workspace/own-files';
 import type { Workspace } from '../../workspace/workspace';
 import { qualifiedNames, type QualifiedName } from './qualified-names';
 
@@ -44,11 +43,11 @@ export function* possibleUsers(
   modules: readonly NamedModule[],
   packages: readonly string[] = [],
 ): Work<string[]> {
-  const { paths, importers, quoters } = yield* ownFiles(workspace);
+  const { paths, importers, quoters } = yield* workspace.index.imports();
   const names = modules.map(({ name }) => name);
   const isOwnOnly = names.every((name) => !importers.has(name) && !quoters.has(name));
   // A library's module may reach the project through the public import of another.
-  if (isOwnOnly && modules.every(({ path }) => paths.includes(path))) return modules.map(({ path }) => path);
+  if (isOwnOnly && modules.every(({ path }) => paths.has(path))) return modules.map(({ path }) => path);
   const words = [...new Set([...names, ...packages].map(lastComponentOf))];
   const pattern = new RegExp(words.map((word) => word.replace(/\P{ID_Continue}/gu, '.')).join('|'), 'u');
   const users: string[] = [];

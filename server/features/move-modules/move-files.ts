@@ -1,5 +1,6 @@
+import type { EntryKind } from '../../files/disk';
 import { isDSource, isWithin, joinPath, pathBelow } from '../../files/paths';
-import type { SourceFile } from '../../files/source-file';
+import type { SourceFile, Unreadable } from '../../files/source-file';
 import { walk } from '../../files/walk';
 import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
@@ -7,9 +8,17 @@ import { isPackageFile, moduleStemOf, pathNamesOf } from '../../modules/lookup/n
 import { packagesOf } from '../../syntax/dotted-names';
 import { declarationOf, scanOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
-import { ownFiles } from '../../workspace/own-files';
+import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
-import { changeOf, protectionOf, refusal, shownPath, type Change, type FileMove, type Refusal } from '../edits/edit';
+import {
+  changeOf,
+  refusal,
+  shownPath,
+  unreadableCaveat,
+  type Change,
+  type FileMove,
+  type Refusal,
+} from '../edits/edit';
 import { fileListChange } from './file-lists';
 import { renamingChange, type ModuleRenaming } from './renaming';
 
@@ -23,14 +32,19 @@ export function* followMoves(workspace: Workspace, asked: readonly FileMove[]): 
   const importPaths = [
     ...new Set(builds.flatMap((build) => build.importPaths.flatMap(({ path, binding }) => (binding ? [] : path)))),
   ];
-  const { importers } = yield* ownFiles(workspace);
+  const { importers } = yield* workspace.index.imports();
   const given = asked.filter(({ from, to }) => from !== to);
   const twins = given.flatMap((move) => twinMove(workspace, move, given) ?? []);
   const modules: ModuleRenaming[] = [];
   const packages = new Map<string, string>();
   const caveats: string[] = [];
+  const unread: string[] = [];
   for (const move of [...given, ...twins]) {
     for (const { source, to } of yield* sourcesMoved(workspace, move)) {
+      if (source.kind === 'unreadable') {
+        unread.push(unreadableCaveat(workspace, source));
+        continue;
+      }
       const table = workspace.tableFor(source.path);
       const naming = namingOf(table, source);
       if (!naming || (naming.home !== undefined && isWithin(move.from, naming.home))) continue;
@@ -61,7 +75,7 @@ export function* followMoves(workspace: Workspace, asked: readonly FileMove[]): 
   );
   return changeOf([...change.edits, ...lists.edits], {
     moves: twins,
-    caveats: [...caveats.slice(0, 1), ...change.caveats, ...lists.caveats],
+    caveats: [...new Set([...unread, ...caveats.slice(0, 1), ...change.caveats, ...lists.caveats])],
   });
 }
 
@@ -129,18 +143,26 @@ function nameAt(
   return folder === undefined ? undefined : pathBelow(folder, stem);
 }
 
-function* sourcesMoved(workspace: Workspace, { from, to }: FileMove): Work<{ source: SourceFile; to: string }[]> {
+/** The project's D files that go along, and the folders among them that cannot be listed. */
+function* sourcesMoved(
+  workspace: Workspace,
+  { from, to }: FileMove,
+): Work<{ source: SourceFile | Unreadable; to: string }[]> {
   const { files } = workspace;
-  const below =
-    files.kindOf(from) === 'folder'
-      ? yield* walk(files, from, (name, kind) => (kind === 'folder' ? !name.startsWith('.') : isDSource(name)))
-      : [{ path: from, relativePath: '' }];
-  return below.flatMap(({ path, relativePath }) => {
-    const target = relativePath ? joinPath(to, relativePath) : to;
-    const isModule = isDSource(path) && isDSource(target) && isWithin(from, path) && !protectionOf(workspace, path);
-    const source = isModule ? files.source(path) : undefined;
-    return source ? [{ source, to: target }] : [];
+  const folders = [from];
+  const accept = (name: string, kind: EntryKind, relativePath: string): boolean =>
+    kind === 'file' ? isDSource(name) : !name.startsWith('.') && folders.push(joinPath(from, relativePath)) > 0;
+  const below = files.kindOf(from) === 'folder' ? yield* walk(files, from, accept) : [{ path: from, relativePath: '' }];
+  const unlisted = folders.flatMap((path) => {
+    const reason = files.faultOfFolder(path);
+    return reason ? { source: { kind: 'unreadable', path, reason } as const, to } : [];
   });
+  const sources = below.flatMap(({ path, relativePath }) => {
+    const target = relativePath ? joinPath(to, relativePath) : to;
+    const isModule = isDSource(path) && isDSource(target) && isWithin(from, path) && !readOnlyReason(workspace, path);
+    return isModule && files.kindOf(path) ? { source: files.read(path), to: target } : [];
+  });
+  return [...unlisted, ...sources];
 }
 
 /** The `.di` for a `.d`, and the reverse. */
@@ -154,7 +176,7 @@ function twinMove(workspace: Workspace, move: FileMove, moves: readonly FileMove
   const { files } = workspace;
   const [from, to] = [move.from, move.to].map(twinOf);
   const isLeftBehind = files.kindOf(from) === 'file' && !moves.some((each) => each.from === from);
-  const twin = isLeftBehind && !files.kindOf(to) && !protectionOf(workspace, from) ? files.source(from) : undefined;
+  const twin = isLeftBehind && !files.kindOf(to) && !readOnlyReason(workspace, from) ? files.source(from) : undefined;
   // An editor asks again when it carries out a move that a rename gave it. By then the twin has its new name.
   return twin && namingOf(workspace.tableFor(from), twin)?.declares ? { from, to } : undefined;
 }

@@ -9,7 +9,7 @@ import { scanOf } from '../../syntax/scan/scan';
 import { treeOf } from '../../syntax/tree-cache';
 import { walk } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
-import type { OwnFiles } from '../../workspace/own-files';
+import type { ImportIndex } from '../../workspace/file-index';
 import type { Workspace } from '../../workspace/workspace';
 import { changeOf, shownPath, type Change } from '../edits/edit';
 import type { ModuleRenaming } from './renaming';
@@ -35,7 +35,7 @@ export function visibilityChange(
 /** Tells of the `package` symbols that a module seems to use and will no longer see. `renamed` is by path. */
 export function* lostAccess(
   workspace: Workspace,
-  { importers }: OwnFiles,
+  { importers }: ImportIndex,
   renamed: ReadonlyMap<string, ModuleRenaming>,
 ): Work<string[]> {
   const caveats: string[] = [];

@@ -5,10 +5,9 @@ import { isPackageFile } from '../../modules/lookup/names';
 import { Resolver } from '../../semantic';
 import { isNameWithin } from '../../syntax/dotted-names';
 import { declarationOf } from '../../syntax/scan/scan';
-import { ownFiles } from '../../workspace/own-files';
 import type { Workspace } from '../../workspace/workspace';
 import { declarationEdit } from '../edits/declaration-edit';
-import { changeOf, shownPath, type Change, type Refusal, type TextEdit } from '../edits/edit';
+import { changeOf, shownPath, unreadableCaveat, type Change, type Refusal, type TextEdit } from '../edits/edit';
 import { possibleUsers, usesIn, type NamedModule } from './module-uses';
 import { clashIn, qualifiedEdit } from './name-clashes';
 import { lostAccess, visibilityChange } from './package-access';
@@ -47,13 +46,15 @@ export function* renamingChange(workspace: Workspace, renaming: Renaming): Work<
     if (change) changes.push(change);
     yield;
   }
-  const own = yield* ownFiles(workspace);
+  const own = yield* workspace.index.imports();
   const quoted = [...byName.keys()].flatMap((name) =>
     (within ? [] : (own.quoters.get(name) ?? [])).map(
       (path) => `${shownPath(workspace, path)} imports \`${name}\` inside a string, which stays as it is.`,
     ),
   );
+  const unreadable = within || renamed.length + packages.size === 0 ? [] : yield* workspace.index.unreadable();
   const caveats = [
+    ...unreadable.map((file) => unreadableCaveat(workspace, file)),
     ...changes.flatMap((each) => each.caveats),
     ...quoted,
     ...(yield* lostAccess(workspace, own, declarers)),

@@ -1,0 +1,120 @@
+import { isDSource, isWithin } from '../files/paths';
+import type { SourceFile, Unreadable } from '../files/source-file';
+import { SharedWork, type Work } from '../files/work';
+import { filesOnSearchPath } from '../modules/lookup/module-list';
+import { ModuleTable } from '../modules/lookup/module-table';
+import type { Owner } from '../project/build';
+import { quotedImportsOf } from '../syntax/scan/quoted-imports';
+import { scanOf } from '../syntax/scan/scan';
+import { ownerOfFile, readOnlyReason } from './ownership';
+import type { Workspace } from './workspace';
+
+/** Each D file once. Those of `project` may be edited. */
+export type FilesByOwner = Readonly<Record<Owner, readonly string[]>>;
+
+/** What the project's own files import. */
+export interface ImportIndex {
+  /** The own files that can be read. */
+  readonly paths: ReadonlySet<string>;
+  /** By module name. */
+  readonly importers: ReadonlyMap<string, readonly string[]>;
+  /** By module name, the files that import it inside a string: for a mixin, or as `imported!"name"`. */
+  readonly quoters: ReadonlyMap<string, readonly string[]>;
+}
+
+/** The files of every project and configuration of a workspace. */
+export class FileIndex {
+  /** Dropped with any of its tables, which are replaced whenever a file appears or vanishes. */
+  private listing: { tables: readonly ModuleTable[]; work: SharedWork<FilesByOwner> } | undefined;
+  /** Dropped with every change. */
+  private importing: { revision: number; work: SharedWork<ImportIndex> } | undefined;
+  /** Each lives as long as that version of its file. */
+  private readonly quotedImports = new WeakMap<SourceFile, readonly string[]>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** Of every build, and of `origin`: the file of a request, which may belong to no project. */
+  *tables(origin?: string): Work<ModuleTable[]> {
+    const { workspace } = this;
+    const builds = (yield* workspace.projects()).flatMap((project) => [...project.builds, ...project.otherBuilds]);
+    const tables = new Set(builds.map((build) => workspace.tableOf(build)));
+    return [...(origin === undefined ? tables : tables.add(workspace.tableFor(origin)))];
+  }
+
+  /** Every D file that the builds compile or can import, readable or not. It lists folders and reads no file. */
+  *list(origin?: string): Work<FilesByOwner> {
+    const tables = yield* this.tables(origin);
+    const known = this.listing?.tables;
+    if (!this.listing || known?.length !== tables.length || known.some((table, index) => table !== tables[index])) {
+      this.listing = { tables, work: new SharedWork(listFiles(this.workspace, tables)) };
+    }
+    return yield* this.listing.work.wait();
+  }
+
+  imports(): Work<ImportIndex> {
+    const { revision } = this.workspace;
+    if (this.importing?.revision !== revision) this.importing = { revision, work: new SharedWork(this.readImports()) };
+    return this.importing.work.wait();
+  }
+
+  /** The project's own D files and folders that cannot be read, so that no search of the project is complete. */
+  *unreadable(origin?: string): Work<Unreadable[]> {
+    const { workspace } = this;
+    const { files } = workspace;
+    const found: Unreadable[] = [];
+    for (const path of (yield* this.list(origin)).project) {
+      const file = files.read(path);
+      if (file.kind === 'unreadable') found.push(file);
+      yield;
+    }
+    const places = (yield* this.tables(origin)).flatMap((table) => table.places);
+    const ownFolders = [...new Set(places.flatMap(({ path, owner }) => (owner === 'project' ? path : [])))];
+    // The store remembers each folder that the walks of discovery and of `list` have failed to enter.
+    for (const path of files.knownPaths()) {
+      const reason = files.faultOfFolder(path);
+      if (reason && ownFolders.some((folder) => isWithin(folder, path)) && !readOnlyReason(workspace, path)) {
+        found.push({ kind: 'unreadable', path, reason });
+      }
+      yield;
+    }
+    return found;
+  }
+
+  private *readImports(): Work<ImportIndex> {
+    const { workspace } = this;
+    const candidates = new Set((yield* this.list()).project);
+    const paths = new Set<string>();
+    const [importers, quoters] = [new Map<string, string[]>(), new Map<string, string[]>()];
+    for (const path of candidates) {
+      const source = isDSource(path) && !readOnlyReason(workspace, path) ? workspace.files.source(path) : undefined;
+      if (!source) continue;
+      paths.add(path);
+      const table = workspace.tableFor(path);
+      for (const name of new Set(scanOf(source).imports.map((each) => each.name))) {
+        if (!importers.get(name)?.push(path)) importers.set(name, [path]);
+        // A large working folder is listed only in part.
+        candidates.add(table.find(name, source) ?? path);
+      }
+      const quoted = this.quotedImports.get(source) ?? quotedImportsOf(source);
+      this.quotedImports.set(source, quoted);
+      for (const name of quoted) if (!quoters.get(name)?.push(path)) quoters.set(name, [path]);
+      yield;
+    }
+    return { paths, importers, quoters };
+  }
+}
+
+/** An import path that many builds share is walked once. */
+function* listFiles(workspace: Workspace, tables: readonly ModuleTable[]): Work<FilesByOwner> {
+  const byOwner: Record<Owner, string[]> = { project: [], dependency: [], stdlib: [] };
+  const [walked, listed] = [new Set<string>(), new Set<string>()];
+  for (const { files, build } of tables) {
+    const importPaths = build.importPaths.filter(({ path }) => !walked.has(path) && walked.add(path));
+    const found = yield* filesOnSearchPath(new ModuleTable(files, { ...build, importPaths }));
+    for (const path of [...build.roots, ...found]) {
+      if (isDSource(path) && !listed.has(path) && listed.add(path)) byOwner[ownerOfFile(workspace, path)].push(path);
+      yield;
+    }
+  }
+  return byOwner;
+}
