@@ -5,7 +5,7 @@ import type { Work } from '../files/work';
 import type { Build, ModuleAlias, Owner, Project, ProjectProblem } from './build';
 import { Discovery, type DiscoveryOptions } from './context';
 import { discoverProjects } from './discover';
-import { packageCaches } from './dub/package-store';
+import { dubSettings } from './dub/dub-settings';
 import { recipeIn } from './dub/packages';
 import { settingsFileFor } from './enclosing';
 
@@ -64,21 +64,21 @@ export function* examine(files: FileStore, folder: string, options: DiscoveryOpt
   return {
     compiler: compiler ?? null,
     tried,
-    projects: projects.map((project) => projectReport(files, project, options.env, show)),
+    projects: projects.map((project) => projectReport(files, project, options, show)),
     problems: projects.flatMap(({ problems }) => problems.map((problem) => problemReport(files, problem, show))),
   };
 }
 
 type Show = (path: string) => string;
 
-function projectReport(files: FileStore, project: Project, env: NodeJS.ProcessEnv, show: Show): ProjectReport {
+function projectReport(files: FileStore, project: Project, options: DiscoveryOptions, show: Show): ProjectReport {
   const { folder, builds, otherBuilds } = project;
   const [recipe, settings] = [recipeIn(files, folder), settingsFileFor(files, folder)];
   return {
     folder: show(folder),
     recipe: recipe ? show(recipe) : null,
     settings: settings ? show(settings) : null,
-    packageCaches: recipe ? packageCaches(env, folder).map(show) : [],
+    packageCaches: recipe ? dubSettings(files, options, folder).packageCaches.map(show) : [],
     builds: [...builds, ...otherBuilds].map((build, index) => buildReport(files, build, index < builds.length, show)),
   };
 }

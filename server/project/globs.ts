@@ -7,11 +7,11 @@ export function isGlob(pattern: string): boolean {
   return /[*?[{]/.test(pattern);
 }
 
-/** Tests paths against globs that start at `folder`. With `bash`, as in dub, a `*` also matches `/`. */
-export function globTest(folder: string, patterns: readonly string[], bash = false): PathTest {
+/** Tests paths against globs that start at `folder`. */
+export function globTest(folder: string, patterns: readonly string[]): PathTest {
   const tests = patterns.flatMap((pattern) => {
     try {
-      return [picomatch()(pathBelow(folder, pattern) ?? pattern, { dot: true, bash, nonegate: true, noextglob: true })];
+      return [picomatch()(pathBelow(folder, pattern) ?? pattern, { dot: true, nonegate: true, noextglob: true })];
     } catch {
       // Empty or absurdly long: it matches nothing.
       return [];

@@ -9,8 +9,8 @@ export function ignore(): typeof import('ignore') {
   return require('ignore');
 }
 
-export function maxSatisfying(): typeof import('semver/ranges/max-satisfying') {
-  return require('semver/ranges/max-satisfying');
+export function zlib(): typeof import('node:zlib') {
+  return require('node:zlib');
 }
 
 export function childProcess(): typeof import('node:child_process') {

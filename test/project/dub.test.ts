@@ -24,7 +24,7 @@ describe('dependencies', () => {
     ['app/.dub/packages/kit/1.2.0/kit', '~>1.0', undefined, {}],
     ['store/packages/kit/1.2.0/kit', '~>1.0', undefined, { DUB_HOME: 'store', DPATH: 'unused' }],
     ['d/dub/packages/kit/1.2.0/kit', '~>1.0', undefined, { DPATH: 'd' }],
-    ['shelf/kit', '~>1.0', undefined, { DUBPATH: 'shelf' }],
+    ['shelf/kit', '~master', undefined, { DUBPATH: 'shelf' }],
   ])('are found in %s for %j', (folder, dependency, selection, env) => {
     const { builds, problems } = discover({ ...app(dependency, selection), ...kitAt(folder) }, { folder: 'app', env });
     expect(problems).toEqual([]);
@@ -117,7 +117,7 @@ describe('a package', () => {
   test('lends its import paths to the files that it does not compile', () => {
     const { buildOf } = discover(PACKAGE);
     expect(buildOf('examples/demo.d').importPaths.slice(0, 3)).toEqual(['examples', 'source', 'headers']);
-    expect(buildOf('examples/script.d')).toMatchObject({ versions: ['Scripted', 'Have_script'], importPaths: [] });
+    expect(buildOf('examples/script.d')).toMatchObject({ versions: ['Have_script', 'Scripted'], importPaths: [] });
   });
 
   test('is used for a folder inside it', () => {
@@ -197,7 +197,7 @@ test.each([
 });
 
 test('platform suffixes name system, architecture and compiler in that order', () => {
-  const platform = { systems: ['posix', 'linux'], architecture: 'x86_64', compiler: 'ldc' };
+  const platform = { systems: ['posix', 'linux'], architectures: ['x86_64'], compiler: 'ldc' };
   const suffixes = ['', 'posix', 'linux-ldc', 'x86_64', 'linux-x86_64-ldc', 'ldc-linux', 'windows', 'linux-dmd', 'x86'];
   expect(suffixes.filter((suffix) => matchesPlatform(platform, suffix))).toEqual(suffixes.slice(0, 5));
 });

@@ -4,7 +4,7 @@ import type { Fault } from '../problems';
 import type { Tag, TagDocument } from './sdl';
 
 /** A JSON recipe as the tags of the same recipe in SDL. Of its keys, only `known` and those that nest are kept. */
-export function parseJsonRecipe(text: string, known: Readonly<Record<string, 'string' | 'list'>>): TagDocument {
+export function parseJsonRecipe(text: string, known: Shapes): TagDocument {
   const { root, fault } = parseJson(text);
   const reader: Reader = { known, faults: [] };
   if (!root)
@@ -13,8 +13,11 @@ export function parseJsonRecipe(text: string, known: Readonly<Record<string, 'st
   return { tags, faults: fault ? [fault] : reader.faults };
 }
 
+/** What each setting takes. Pairs are an object, whose keys and values become the tag's values in turn. */
+type Shapes = Readonly<Record<string, 'string' | 'list' | 'pairs'>>;
+
 interface Reader {
-  readonly known: Readonly<Record<string, 'string' | 'list'>>;
+  readonly known: Shapes;
   readonly faults: Fault[];
 }
 
@@ -28,7 +31,7 @@ function tagsOf(reader: Reader, object: Node, depth: number): Tag[] {
     const label = `"${written}"`;
     const itemsOf = (type: 'object' | 'array'): boolean => expect(reader, value, type, label);
     if (name === 'dependencies') {
-      return itemsOf('object') ? propertiesOf(value).flatMap((each) => dependencyOf(reader, each, depth)) : [];
+      return itemsOf('object') ? propertiesOf(value).flatMap((each) => dependencyOf(reader, each)) : [];
     }
     if (name === 'subConfigurations') {
       const pairs = itemsOf('object') ? propertiesOf(value) : [];
@@ -38,14 +41,23 @@ function tagsOf(reader: Reader, object: Node, depth: number): Tag[] {
       const items = depth < MAX_DEPTH && itemsOf('array') ? (value.children ?? []) : [];
       return items.flatMap((item) => nestedOf(reader, name.slice(0, -1), item, depth));
     }
+    if (name === 'buildTypes') {
+      const types = depth < MAX_DEPTH && itemsOf('object') ? propertiesOf(value) : [];
+      return types.map((type) => ({ ...tag('buildType', type.key, [type.name]), children: tagsOf(reader, type.value, MAX_DEPTH) }));
+    }
+    if (name === 'toolchainRequirements') return [{ ...tag(name, key, []), attributes: pairsOf(value) }];
     if (!Object.hasOwn(reader.known, name)) return [];
+    const attributes = new Map([['platform', platform.join('-')]]);
+    if (reader.known[name] === 'pairs') {
+      return itemsOf('object') ? [{ ...tag(name, key, [...pairsOf(value)].flat()), attributes }] : [];
+    }
     const isList = reader.known[name] === 'list';
     if (isList && !itemsOf('array')) return [];
     const strings = (isList ? (value.children ?? []) : [value]).filter((item) =>
       expect(reader, item, 'string', isList ? `Each item of ${label}` : label),
     );
     const values = strings.map((item) => String(item.value));
-    return [{ ...tag(name, key, values), attributes: new Map([['platform', platform.join('-')]]) }];
+    return [{ ...tag(name, key, values), attributes }];
   });
 }
 
@@ -57,7 +69,7 @@ function nestedOf(reader: Reader, name: string, item: Node, depth: number): Tag[
   return [{ ...tag(name, { ...item, length: 1 }, title?.values ?? []), children }];
 }
 
-function dependencyOf(reader: Reader, { name, key, value }: Property, depth: number): Tag[] {
+function dependencyOf(reader: Reader, { name, key, value }: Property): Tag[] {
   const dependency = tag('dependency', key, [name]);
   if (value.type === 'string') return [{ ...dependency, attributes: new Map([['version', String(value.value)]]) }];
   if (value.type !== 'object') {
@@ -65,8 +77,11 @@ function dependencyOf(reader: Reader, { name, key, value }: Property, depth: num
     reader.faults.push({ span: spanOf(value), message });
     return [];
   }
-  const attributes = new Map(propertiesOf(value).map((each) => [each.name, String(each.value.value)]));
-  return [{ ...dependency, attributes, children: depth <= MAX_DEPTH ? tagsOf(reader, value, MAX_DEPTH + 1) : [] }];
+  return [{ ...dependency, attributes: pairsOf(value) }];
+}
+
+function pairsOf(object: Node): Map<string, string> {
+  return new Map(propertiesOf(object).map(({ name, value }) => [name, String(value.value)]));
 }
 
 function tag(name: string, node: Node, values: readonly string[]): Tag {

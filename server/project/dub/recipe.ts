@@ -3,6 +3,7 @@ import type { Span } from '../../text/span';
 import type { Fault } from '../problems';
 import { parseJsonRecipe } from './json-tags';
 import { parseSdl, type Tag } from './sdl';
+import { parseRange } from './versions';
 
 /** The settings that bear on modules. */
 export type SettingName = keyof typeof SETTINGS;
@@ -24,8 +25,6 @@ export interface Dependency {
   readonly path: string | undefined;
   readonly repository: string | undefined;
   readonly use: 'required' | 'default' | 'optional';
-  /** Settings that the user of the package adds to it. */
-  readonly settings: readonly Setting[];
 }
 
 /** The top level of a recipe, or a configuration. */
@@ -39,6 +38,9 @@ export interface Block {
 
 export interface Recipe extends Block {
   readonly configurations: readonly Block[];
+  readonly buildTypes: readonly Block[];
+  /** The compilers that `toolchainRequirements` says "no" to: `dmd`, `ldc` or `gdc`. */
+  readonly refusedCompilers: readonly string[];
   readonly inlineSubpackages: readonly Recipe[];
   readonly subpackageFolders: readonly { readonly path: string; readonly span: Span }[];
 }
@@ -63,6 +65,10 @@ export function parseRecipe(source: SourceFile): ParsedRecipe {
   return { recipe, faults: document.faults.length > 0 ? document.faults : faults };
 }
 
+export function isRecipeFile(path: string): boolean {
+  return /\.(?:json|sdl)$/.test(path);
+}
+
 export function isSingleFilePackage({ text, path }: SourceFile): boolean {
   return recipeCommentOf(text, path) !== undefined;
 }
@@ -81,7 +87,7 @@ const SETTINGS = {
   sourcePaths: 'list',
   importPaths: 'list',
   cSourcePaths: 'list',
-  cImportPaths: 'list',
+  stringImportPaths: 'list',
   sourceFiles: 'list',
   excludedSourceFiles: 'list',
   injectSourceFiles: 'list',
@@ -89,13 +95,16 @@ const SETTINGS = {
   debugVersions: 'list',
   dflags: 'list',
   buildOptions: 'list',
+  buildRequirements: 'list',
+  environments: 'pairs',
+  buildEnvironments: 'pairs',
   preGenerateCommands: 'list',
   preBuildCommands: 'list',
 } as const;
 const TARGET_TYPES = 'autodetect none executable library sourceLibrary staticLibrary dynamicLibrary object'.split(' ');
 
 function recipeCommentOf(text: string, path: string): (Span & { format: string }) | undefined {
-  const opening = path.endsWith('.d') ? /^(?:#!.*)?\s*\/\++\s*dub\.(sdl|json)\s*:/.exec(text) : null;
+  const opening = !isRecipeFile(path) ? /^(?:#!.*)?\s*\/\++\s*dub\.(sdl|json)\s*:/.exec(text) : null;
   if (!opening) return undefined;
   const end = text.indexOf('+/', opening[0].length);
   return { format: opening[1], start: opening[0].length, end: end < 0 ? text.length : end };
@@ -103,10 +112,16 @@ function recipeCommentOf(text: string, path: string): (Span & { format: string }
 
 function recipeOf(tags: readonly Tag[], faults: Fault[], mayNest: boolean): Recipe {
   const subpackages = mayNest ? tags.filter(({ name }) => name === 'subPackage') : [];
-  const configurations = tags.filter((tag) => tag.name === 'configuration' && hasValues(tag, 1, 'a name', faults));
+  const blocksOf = (kind: string): Block[] =>
+    tags
+      .filter((tag) => tag.name === kind && hasValues(tag, 1, 'a name', faults))
+      .map(({ children, values }) => ({ ...blockOf(children, faults), name: values[0] }));
+  const requirements = tags.flatMap(({ name, attributes }) => (name === 'toolchainRequirements' ? [...attributes] : []));
   return {
     ...blockOf(tags, faults),
-    configurations: configurations.map(({ children, values }) => ({ ...blockOf(children, faults), name: values[0] })),
+    configurations: blocksOf('configuration'),
+    buildTypes: blocksOf('buildType'),
+    refusedCompilers: requirements.flatMap(([tool, range]) => (range === 'no' ? tool : [])),
     inlineSubpackages: subpackages.flatMap((tag) =>
       tag.values.length > 0 ? [] : recipeOf(tag.children, faults, false),
     ),
@@ -139,6 +154,7 @@ function settingsOf(tags: readonly Tag[], faults: Fault[]): Setting[] {
     const name = tag.name as SettingName;
     if (!Object.hasOwn(SETTINGS, name)) return [];
     if (SETTINGS[name] === 'string' && !hasValues(tag, 1, 'one string', faults)) return [];
+    if (SETTINGS[name] === 'pairs' && values.length % 2 === 1 && !hasValues(tag, 2, 'a name and a value', faults)) return [];
     if (name === 'targetType' && !TARGET_TYPES.includes(values[0])) {
       faults.push({ span, message: `"${values[0]}" is no target type. Use one of: ${TARGET_TYPES.join(', ')}.` });
       return [];
@@ -147,16 +163,20 @@ function settingsOf(tags: readonly Tag[], faults: Fault[]): Setting[] {
   });
 }
 
-function dependencyOf({ values, span, attributes, children }: Tag, faults: Fault[]): Dependency {
+function dependencyOf({ values, span, attributes }: Tag, faults: Fault[]): Dependency {
+  const version = attributes.get('version') ?? '*';
+  if (!attributes.has('path') && !attributes.has('repository') && !parseRange(version)) {
+    const message = `"${version}" is no version range. Use a form such as "~>1.2", ">=1.2.0 <2.0.0", "1.2.3" or "~main".`;
+    faults.push({ span, message });
+  }
   const isOn = (name: string): boolean => attributes.get(name) === 'true' || attributes.get(name) === 'on';
   return {
     name: values[0],
     span,
-    version: attributes.get('version') ?? '*',
+    version: attributes.has('repository') || parseRange(version) ? version : '*',
     path: attributes.get('path'),
     repository: attributes.get('repository'),
     use: !isOn('optional') ? 'required' : isOn('default') ? 'default' : 'optional',
-    settings: settingsOf(children, faults).filter(({ name }) => SETTINGS[name] === 'list'),
   };
 }
 

@@ -1,204 +1,184 @@
-import { displayPath, isDSource, resolvePath } from '../../files/paths';
-import type { Span } from '../../text/span';
-import type { Gap, ProjectProblem } from '../build';
-import type { Discovery } from '../context';
-import { PackageStore } from './package-store';
-import type { Package, Packages } from './packages';
-import { matchesPlatform, type Platform } from './platform';
-import { valueIn, type Block, type Dependency, type Setting } from './recipe';
-import { selectionsOf, type Selection, type Selections } from './selections';
+// Which package on disk each dependency means, as dub would decide without the network.
+import { resolvePath } from '../../files/paths';
+import type { PackageStore, Stored } from './package-store';
+import { familyOf, type Package, type Packages } from './packages';
+import type { Dependency } from './recipe';
+import type { Selection, Selections } from './selections';
+import { parseRange } from './versions';
 
-/** A package in one of its configurations. */
-export interface Target {
-  readonly package: Package;
-  readonly configuration: Block;
-  readonly type: string;
-  /** What the packages that use it add to its settings. */
-  readonly added: Setting[];
-  readonly dependencies: Target[];
-}
+export type Resolved =
+  | { readonly kind: 'found'; readonly package: Package }
+  /** Optional, and not asked for. */
+  | { readonly kind: 'unused' }
+  | { readonly kind: 'missing'; readonly family: string; readonly selection: Selection }
+  | { readonly kind: 'no-subpackage'; readonly family: string; readonly subpackage: string };
 
-export interface Graph {
-  /** The root comes first. */
-  readonly targets: readonly Target[];
-  readonly problems: readonly ProjectProblem[];
-  readonly gaps: readonly Gap[];
-}
-
-/** Finds the dependencies of one root package on disk, as dub would without the network. */
+/**
+ * Chooses one version of each package for all configurations of the root together. A family is a package with its
+ * subpackages, which share that choice.
+ */
 export class Resolver {
-  private readonly selections: Selections;
-  private readonly store: PackageStore;
+  /** By family. A path or a repository wins over every range, also over one that was met earlier. */
+  private readonly pinned = new Map<string, Choice>();
+  private readonly choices: Choices;
+  private triesLeft = MAX_TRIES;
 
   constructor(
-    private readonly context: Discovery,
     private readonly packages: Packages,
-    private readonly root: Package,
-    private readonly platform: Platform,
+    private readonly store: PackageStore,
+    private readonly selections: Selections,
+    root: Package,
   ) {
-    const { files, options } = context;
-    this.selections = isDSource(root.file) ? { chosen: undefined, problems: [] } : selectionsOf(files, root);
-    this.store = new PackageStore(files, packages, options.env, (root.parent ?? root).folder);
+    const family = familyOf(root);
+    const start: Choices = new Map([[family.name, { package: family, version: undefined }]]);
+    const search = (isStrict: boolean): Choices | undefined =>
+      this.search(requestsOf(root, false, undefined), new Map(start), new Set([root]), isStrict);
+    let pins: number;
+    do {
+      pins = this.pinned.size;
+      this.choices = search(true) ?? search(false) ?? start;
+    } while (this.pinned.size > pins);
   }
 
-  /** The first that suits the platform. A dependency is never built as a program if it can be a library. */
-  defaultConfiguration(owner: Package): Block {
-    const { configurations } = owner.recipe;
-    const suitable = configurations.filter(({ settings }) => {
-      const platforms = settings.flatMap(({ name, values }) => (name === 'platforms' ? values : []));
-      return platforms.length === 0 || platforms.some((suffix) => matchesPlatform(this.platform, suffix));
-    });
-    const usable = suitable.find((each) => owner === this.root || typeOf(owner, each) !== 'executable');
-    return usable ?? suitable[0] ?? configurations[0];
+  resolve(user: Package, dependency: Dependency): Resolved {
+    const [family, subpackage] = fullName(user, dependency.name).split(':');
+    const choice = this.choiceFor(user, family, this.choices);
+    const found = choice && this.memberOf(choice.package, user, dependency);
+    if (found) return { kind: 'found', package: found };
+    if (dependency.use !== 'required' && !this.selections.chosen?.has(family)) return { kind: 'unused' };
+    if (choice) return { kind: 'no-subpackage', family, subpackage };
+    return { kind: 'missing', family, selection: this.selectionOf(user, dependency, family) };
   }
 
-  resolve(configuration: Block): Graph {
-    // A package may be asked for in a certain configuration after it was reached in its default one.
-    const requested = new Map<string, string>();
-    for (;;) {
-      const known = requested.size;
-      const graph = this.traverse(configuration, requested);
-      if (requested.size === known) return graph;
-    }
-  }
-
-  private traverse(configuration: Block, requested: Map<string, string>): Graph {
-    const { root } = this;
-    const visits = new Map<Package, Visit>([[root, { target: targetOf(root, configuration), blame: undefined }]]);
-    const family = root.parent ?? root;
-    const families = new Map([[family.name, family]]);
-    const missing = new Map<string, ProjectProblem>();
-    const problems = [...root.problems, ...this.selections.problems];
-    // The map grows while it is read, which makes this a breadth-first search.
-    for (const [user, { target, blame }] of visits) {
-      for (const { dependency, wanted } of dependenciesOf(target)) {
-        const name = fullName(user, dependency.name);
-        const [familyName] = name.split(':');
-        if (!this.isUsed(dependency, familyName, families)) continue;
-        const place =
-          blame && !this.context.isInWorkspace(user.file) ? blame : { file: user.file, span: dependency.span };
-        const found = this.locate(user, dependency, families);
-        if (typeof found === 'string') {
-          if (dependency.use !== 'required' && !this.selections.chosen?.has(familyName)) continue;
-          if (!missing.has(familyName)) missing.set(familyName, warning('project-dependency-missing', place, found));
-          continue;
+  /**
+   * Depth first, the best version first. A strict search goes back when a choice fails a later range or needs a package
+   * that is not there. When no such search succeeds, a lenient one keeps each first choice.
+   */
+  private search(first: Request | undefined, choices: Choices, seen: Set<Package>, isStrict: boolean): Choices | undefined {
+    let next = first;
+    while (next) {
+      const request = next;
+      const { user, dependency } = request;
+      next = request.next;
+      const [family] = fullName(user, dependency.name).split(':');
+      if (!this.isWanted(dependency, family) && !choices.has(family)) continue;
+      const selection = this.selectionOf(user, dependency, family);
+      const mayFail = isStrict && dependency.use === 'required';
+      if (selection.kind !== 'version') this.pin(family, selection, dependency);
+      const choice = this.choiceFor(user, family, choices) ?? this.pinned.get(family);
+      if (choice) {
+        const fits = selection.kind !== 'version' || !choice.version || parseRange(selection.version)?.(choice.version);
+        if (!fits && mayFail) return undefined;
+        if (!choices.has(family)) choices.set(family, choice);
+        const found = this.memberOf(choice.package, user, dependency);
+        if (found && seen.size < seen.add(found).size) {
+          next = requestsOf(found, request.hasAlternative || choice.version !== undefined, next);
         }
-        if (wanted !== undefined && !requested.has(name)) requested.set(name, wanted);
-        let visit = visits.get(found);
-        if (!visit) {
-          const chosen = found.recipe.configurations.find((each) => each.name === requested.get(name));
-          visits.set(
-            found,
-            (visit = { target: targetOf(found, chosen ?? this.defaultConfiguration(found)), blame: place }),
-          );
-          problems.push(...this.faultsOf(found, place));
-        }
-        visit.target.added.push(...dependency.settings);
-        target.dependencies.push(visit.target);
+        continue;
       }
+      const candidates = selection.kind === 'version' ? this.store.matching(family, selection.version) : [];
+      if (isStrict && candidates.length > 1) return this.tryEach(request, family, candidates, choices, seen);
+      const only = candidates.length > 0 ? this.choiceOf(candidates[0]) : undefined;
+      if (only) choices.set(family, only);
+      if (only) next = request;
+      else if (mayFail && request.hasAlternative) return undefined;
     }
-    const isBroken = missing.size > 0 || problems.some(({ severity }) => severity === 'error');
-    const isPartial = [...visits.keys()].some((each) => each.problems.length > 0);
-    return {
-      targets: [...visits.values()].map(({ target }) => target),
-      problems: [...problems, ...missing.values()],
-      gaps: isBroken || isPartial ? [{ kind: 'reported' }] : [],
-    };
+    return choices;
   }
 
-  private isUsed({ use }: Dependency, familyName: string, families: ReadonlyMap<string, Package>): boolean {
-    const { chosen } = this.selections;
-    if (use === 'required' || families.has(familyName)) return true;
-    return chosen ? chosen.has(familyName) : use === 'default';
-  }
-
-  /** The package, or else a message that says what to do. */
-  private locate(user: Package, dependency: Dependency, families: Map<string, Package>): Package | string {
-    const name = fullName(user, dependency.name);
-    const [familyName] = name.split(':');
-    const own = user.parent ?? user;
-    let family = familyName === own.name ? own : families.get(familyName);
-    const selection = this.selections.chosen?.get(familyName) ?? selectionIn(user, dependency);
-    const inFolder = selection.kind === 'path' ? this.packages.inFolder(selection.folder) : undefined;
-    if (!family) {
-      const folder = selection.kind === 'path' ? undefined : this.store.find(familyName, selection.version);
-      const found = folder === undefined ? inFolder : this.packages.inFolder(folder);
-      if (!found) return this.adviceOn(familyName, selection);
-      // A subpackage's folder may be named as a package of its own.
-      if (name === familyName) family = found;
-      else family = found.parent ?? found;
-      families.set(familyName, family);
+  private tryEach(
+    request: Request,
+    family: string,
+    candidates: readonly Stored[],
+    choices: Choices,
+    seen: ReadonlySet<Package>,
+  ): Choices | undefined {
+    for (const candidate of candidates) {
+      if (--this.triesLeft < 0) break;
+      const choice = this.choiceOf(candidate);
+      const found = choice && this.search(request, new Map(choices).set(family, choice), new Set(seen), true);
+      if (found) return found;
     }
-    if (name === familyName) return family;
-    const part = name.slice(familyName.length);
-    const subpackage = this.packages.subpackagesOf(family).find((each) => each.name === family.name + part);
-    if (subpackage) return subpackage;
-    if (inFolder && `:${inFolder.recipe.name}` === part) return inFolder;
-    return `The package ${familyName} has no subpackage "${part.slice(1)}". Its imports are not checked.`;
+    return undefined;
   }
 
-  private adviceOn(name: string, selection: Selection): string {
-    if (selection.kind === 'path') {
-      const folder = displayPath(this.root.folder, selection.folder);
-      return `The dependency ${name} should be in ${folder}, which has no dub.json or dub.sdl. Correct the path, or run \`git submodule update --init\` if it is a submodule.`;
-    }
-    const isExact = selection.kind === 'version' && /^\d[\w.+-]*$/.test(selection.version);
-    const single = isDSource(this.root.file) ? ` --single ${displayPath(this.root.folder, this.root.file)}` : '';
-    const command = single ? `dub build${single}` : 'dub upgrade --missing-only';
-    const advice = `\`${command}\`${isExact ? ` or \`dub fetch ${name}@${selection.version}\`` : ''}`;
-    return `The dependency ${name} ${selection.version} has not been fetched, so its imports are not checked. Run ${advice}.`;
+  private choiceOf({ folder, version }: Stored): Choice | undefined {
+    const found = this.packages.inFolder(folder);
+    return found && { package: found, version };
   }
 
-  /** A recipe in the workspace shows its own fault; any other's shows where the user asks for the package. */
-  private faultsOf({ name, file, problems }: Package, place: Place): ProjectProblem[] {
-    const fault = problems.find(({ severity }) => severity === 'error');
-    if (!fault) return [];
-    if (this.context.isInWorkspace(file)) return [fault];
-    return [
-      warning('project-invalid', place, `The recipe of the dependency ${name}, ${file}, is broken. ${fault.message}`),
-    ];
+  private choiceFor(user: Package, family: string, choices: Choices): Choice | undefined {
+    const own = familyOf(user);
+    return own.name === family ? { package: own, version: undefined } : choices.get(family);
+  }
+
+  private pin(family: string, selection: Selection, { name }: Dependency): void {
+    if (this.pinned.has(family)) return;
+    const folder = selection.kind === 'path' ? selection.folder : this.store.checkout(family, selection.version);
+    const found = folder === undefined ? undefined : this.packages.inFolder(folder);
+    // A subpackage's folder may be named as a package of its own.
+    if (found) this.pinned.set(family, { package: name === family ? found : familyOf(found), version: undefined });
+  }
+
+  private memberOf(family: Package, user: Package, dependency: Dependency): Package | undefined {
+    const [name, subpackage] = fullName(user, dependency.name).split(':');
+    if (subpackage === undefined) return family;
+    const listed = this.packages.subpackagesOf(family).find(({ recipe }) => recipe.name === subpackage);
+    if (listed) return listed;
+    const selection = this.selectionOf(user, dependency, name);
+    const atPath = selection.kind === 'path' ? this.packages.inFolder(selection.folder) : undefined;
+    return atPath?.recipe.name === subpackage ? atPath : undefined;
+  }
+
+  private isWanted({ use }: Dependency, family: string): boolean {
+    return use === 'required' || (this.selections.chosen?.has(family) ?? use === 'default');
+  }
+
+  private selectionOf(user: Package, { path, repository, version }: Dependency, family: string): Selection {
+    const selected = this.selections.chosen?.get(family);
+    if (selected) return selected;
+    if (path !== undefined) return { kind: 'path', folder: resolvePath(user.folder, path.replaceAll('\\', '/')) };
+    return { kind: repository ? 'commit' : 'version', version };
   }
 }
 
-interface Place {
-  readonly file: string;
-  readonly span: Span;
+/** `:part` stands for a subpackage of the user's own family. */
+export function fullName(user: Package, written: string): string {
+  return written.startsWith(':') ? familyOf(user).name + written : written;
 }
 
-interface Visit {
-  readonly target: Target;
-  /** The entry in one of the user's own recipes that leads to it. */
-  readonly blame: Place | undefined;
+/** Those of the top level and of all configurations, by name. */
+export function allDependenciesOf(user: Package): Dependency[] {
+  const { recipe } = user;
+  return sortedByName(user, [recipe, ...recipe.configurations].flatMap(({ dependencies }) => dependencies));
 }
 
-function warning(code: ProjectProblem['code'], place: Place, message: string): ProjectProblem {
-  return { code, severity: 'warning', ...place, message };
+export function sortedByName(user: Package, dependencies: readonly Dependency[]): Dependency[] {
+  return dependencies.toSorted((one, other) => {
+    const [a, b] = [fullName(user, one.name), fullName(user, other.name)];
+    return a < b ? -1 : Number(a > b);
+  });
 }
 
-function targetOf(owner: Package, configuration: Block): Target {
-  return { package: owner, configuration, type: typeOf(owner, configuration), added: [], dependencies: [] };
+interface Choice {
+  readonly package: Package;
+  /** Undefined if it fits every range. */
+  readonly version: string | undefined;
 }
 
-/** With the configuration that each is asked for. What the target's configuration says wins over the top level. */
-function dependenciesOf(target: Target): { dependency: Dependency; wanted: string | undefined }[] {
-  const blocks = [target.package.recipe, target.configuration];
-  const nameOf = (written: string): string => fullName(target.package, written);
-  const wishes = new Map(
-    blocks.flatMap((each) => [...each.subConfigurations].map(([name, wish]) => [nameOf(name), wish])),
-  );
-  const byName = new Map(blocks.flatMap((each) => each.dependencies.map((one) => [nameOf(one.name), one])));
-  return [...byName].map(([name, dependency]) => ({ dependency, wanted: wishes.get(name) }));
+type Choices = Map<string, Choice>;
+
+/** A dependency that is still to be met. The list is linked so that the branches of the search can share it. */
+interface Request {
+  readonly user: Package;
+  readonly dependency: Dependency;
+  /** Whether a choice of version led to it, so that another choice might avoid it. */
+  readonly hasAlternative: boolean;
+  readonly next: Request | undefined;
 }
 
-function typeOf({ recipe }: Package, configuration: Block): string {
-  return valueIn(configuration, 'targetType') ?? valueIn(recipe, 'targetType') ?? 'library';
-}
+const MAX_TRIES = 500;
 
-function fullName(user: Package, written: string): string {
-  return written.startsWith(':') ? (user.parent ?? user).name + written : written;
-}
-
-function selectionIn(user: Package, { path, repository, version }: Dependency): Selection {
-  if (path !== undefined) return { kind: 'path', folder: resolvePath(user.folder, path.replaceAll('\\', '/')) };
-  return { kind: repository ? 'commit' : 'version', version };
+function requestsOf(user: Package, hasAlternative: boolean, rest: Request | undefined): Request | undefined {
+  return allDependenciesOf(user).reduceRight((next, dependency) => ({ user, dependency, hasAlternative, next }), rest);
 }

@@ -1,32 +1,41 @@
 import type { FileStore } from '../../files/file-store';
-import { extensionOf, isWithin, joinPath, parentOf, resolvePath } from '../../files/paths';
-import { walk } from '../../files/walk';
-import type { Work } from '../../files/work';
+import { resolvePath } from '../../files/paths';
 import type { Span } from '../../text/span';
-import { globTest, isGlob } from '../globs';
-import { holdsEverything } from '../places';
-import { eachOf } from '../slices';
+import { isGlob } from '../globs';
+import type { Target } from './graph';
 import { matchesPlatform, type Platform } from './platform';
-import type { Setting, SettingName } from './recipe';
-import type { Target } from './resolver';
+import type { Block, SettingName } from './recipe';
+import { expandVariables } from './variables';
+
+/** One value of a setting, as written. */
+export interface Entry {
+  readonly value: string;
+  readonly span: Span;
+}
 
 /** Reads the settings of the targets of one build: for its platform, and with dub's variables expanded. */
 export class TargetSettings {
+  /** dub's default, unless `DFLAGS` takes its place. */
+  readonly buildType: 'debug' | '$DFLAGS';
+  private environments: Map<Target, Map<string, string>> | undefined;
+
   constructor(
     private readonly files: FileStore,
     private readonly env: NodeJS.ProcessEnv,
+    /** The variables of dub's settings, which recipes override and which override `env`. */
+    private readonly defaults: ReadonlyMap<string, string>,
     private readonly targets: readonly Target[],
     private readonly platform: Platform,
-    /** The source files below each folder, shared between builds. */
-    private readonly listings: Map<string, string[]>,
-  ) {}
-
-  values(target: Target, name: SettingName): string[] {
-    return this.entries(target, name).map(({ value }) => value);
+  ) {
+    this.buildType = env.DFLAGS === undefined ? 'debug' : '$DFLAGS';
   }
 
-  paths(target: Target, name: SettingName): string[] {
-    return this.values(target, name).map((value) => this.pathOf(target, value));
+  values(target: Target, name: SettingName, blocks = blocksOf(target)): string[] {
+    return this.entries(blocks, name).map(({ value }) => this.expand(target, value));
+  }
+
+  paths(target: Target, name: SettingName, blocks = blocksOf(target)): string[] {
+    return this.entries(blocks, name).map(({ value }) => this.pathOf(target, value));
   }
 
   /** The paths that the recipe gives that setting anywhere: in any configuration, and for any platform. */
@@ -34,115 +43,72 @@ export class TargetSettings {
     const { recipe } = target.package;
     return [recipe, ...recipe.configurations]
       .flatMap(({ settings }) => settings.flatMap((setting) => (setting.name === name ? setting.values : [])))
-      .map((value) => this.pathOf(target, this.expand(target, value)));
+      .map((value) => this.pathOf(target, value));
   }
 
-  /** The files that dub would hand to the compiler for this target alone, and the named ones that do not exist. */
-  *sources(target: Target): Work<{ present: string[]; absent: Entry[] }> {
-    const { folder, recipe } = target.package;
-    const found = new Set<string>();
-    for (const [name, endings] of SOURCE_FOLDERS) {
-      for (const path of this.paths(target, name)) {
-        yield* eachOf(yield* this.filesBelow(path), (file) => endings.includes(extensionOf(file)) && found.add(file));
-      }
+  entries(blocks: readonly Block[], name: SettingName): Entry[] {
+    return blocks
+      .flatMap(({ settings }) => settings)
+      .filter((setting) => setting.name === name && matchesPlatform(this.platform, setting.platform))
+      .flatMap(({ values, span }) => values.map((value) => ({ value, span })));
+  }
+
+  pathOf(target: Target, written: string): string {
+    const path = resolvePath(target.package.folder, this.expand(target, written).replaceAll('\\', '/'));
+    return isGlob(written) && !this.files.kindOf(path) ? path : this.files.realPath(path);
+  }
+
+  expand(target: Target, value: string): string {
+    return expandVariables(
+      value,
+      (name) => this.builtIn(target, name) ?? this.environmentOf(target).get(name) ?? this.defaults.get(name) ?? this.env[name],
+    );
+  }
+
+  private builtIn(target: Target, name: string): string | undefined {
+    const { systems, architectures } = this.platform;
+    switch (name) {
+      case 'PACKAGE_DIR':
+        return target.package.folder;
+      case 'ROOT_PACKAGE_DIR':
+        return this.targets[0].package.folder;
+      case 'ARCH':
+        return architectures[0];
+      case 'PLATFORM':
+        return systems.find((system) => system !== 'posix') ?? systems[0];
+      case 'PLATFORM_POSIX':
+        return systems.includes('posix') ? 'posix' : systems[0];
+      case 'BUILD_TYPE':
+        return this.buildType;
     }
-    const main = this.entries(target, 'mainSourceFile').slice(-1);
-    const named = new Set<string>();
-    const absent: Entry[] = [];
-    for (const entry of [...main, ...this.entries(target, 'sourceFiles')]) {
-      const path = this.pathOf(target, entry.value);
-      const isThere = this.files.kindOf(path) === 'file';
-      if (!isThere && !isGlob(entry.value) && COMPILED.test(path)) absent.push(entry);
-      for (const file of isThere ? [path] : yield* this.matches(folder, entry.value)) {
-        if (COMPILED.test(file)) named.add(file);
-      }
-    }
-    for (const { settings } of recipe.configurations) {
-      const others = settings.flatMap(({ name, values }) => (name === 'mainSourceFile' ? values : []));
-      for (const other of others) found.delete(this.pathOf(target, this.expand(target, other)));
-    }
-    for (const file of named) found.add(file);
-    if (target.type !== 'executable') for (const { value } of main) found.delete(this.pathOf(target, value));
-
-    const patterns = this.paths(target, 'excludedSourceFiles');
-    const isExcluded = globTest(folder, patterns.filter(isGlob), true);
-    for (const pattern of patterns) found.delete(pattern);
-    const present: string[] = [];
-    yield* eachOf(found, (file) => isExcluded(file) || present.push(file));
-    return { present: present.sort(), absent };
-  }
-
-  private entries(target: Target, name: SettingName): Entry[] {
-    const applies = (setting: Setting): boolean =>
-      setting.name === name && matchesPlatform(this.platform, setting.platform);
-    return [...target.package.recipe.settings, ...target.configuration.settings, ...target.added]
-      .filter(applies)
-      .flatMap(({ values, span }) => values.map((value) => ({ value: this.expand(target, value), span })));
-  }
-
-  private pathOf(target: Target, value: string): string {
-    const path = resolvePath(target.package.folder, value.replaceAll('\\', '/'));
-    return /[*?{]/.test(value) ? path : this.files.realPath(path);
-  }
-
-  private *matches(base: string, written: string): Work<string[]> {
-    if (!isGlob(written)) return [];
-    const pattern = resolvePath(base, written.replaceAll('\\', '/'));
-    let folder = parentOf(pattern);
-    while (folder !== base && folder !== parentOf(folder) && isGlob(folder) && !this.files.kindOf(folder)) {
-      folder = parentOf(folder);
-    }
-    const real = this.files.realPath(folder);
-    const isMatch = globTest(real, [joinPath(real, pattern.slice(folder.length + 1))], true);
-    return (yield* this.filesBelow(real)).filter(isMatch);
-  }
-
-  private *filesBelow(folder: string): Work<string[]> {
-    if (holdsEverything(this.env, folder) && !isWithin(this.targets[0].package.folder, folder)) return [];
-    let listing = this.listings.get(folder);
-    if (!listing) {
-      const found = yield* walk(
-        this.files,
-        folder,
-        (name, kind) => name[0] !== '.' && (kind === 'folder' || COMPILED.test(name)),
-      );
-      this.listings.set(folder, (listing = found.map(({ path }) => path)));
-    }
-    return listing;
-  }
-
-  /** A variable that is not known stays as written. */
-  private expand(target: Target, value: string): string {
-    return value.replace(/\$(?:\$|(\w+)|\{(\w+)\})/g, (written, bare?: string, braced?: string) => {
-      const name = bare ?? braced;
-      return name === undefined ? '$' : (this.variable(target, name) ?? written);
-    });
-  }
-
-  private variable(target: Target, name: string): string | undefined {
-    const { systems, architecture } = this.platform;
-    const known = new Map([
-      ['PACKAGE_DIR', target.package.folder],
-      ['ROOT_PACKAGE_DIR', this.targets[0].package.folder],
-      ['ARCH', architecture],
-      ['PLATFORM', systems.at(-1)],
-      ['PLATFORM_POSIX', systems[0]],
-      ['BUILD_TYPE', 'debug'],
-    ]);
     const isNamed = (other: Target): boolean =>
       `${other.package.name.toUpperCase().replaceAll('-', '_')}_PACKAGE_DIR` === name;
-    const value = known.get(name) ?? this.targets.find(isNamed)?.package.folder ?? this.env[name];
-    return typeof value === 'string' ? value : undefined;
+    return this.targets.find(isNamed)?.package.folder;
+  }
+
+  /** A package shares its `environments` with its direct dependencies, and sees theirs. The user's value wins. */
+  private environmentOf(target: Target): ReadonlyMap<string, string> {
+    if (!this.environments) {
+      const shared = (this.environments = new Map(this.targets.map((each) => [each, this.ownEnvironment(each)])));
+      for (const user of this.targets) {
+        for (const used of user.dependencies) {
+          for (const [name, value] of this.ownEnvironment(user)) shared.get(used)?.set(name, value);
+          for (const [name, value] of shared.get(used) ?? []) shared.get(user)?.set(name, value);
+        }
+      }
+    }
+    const written = [...(this.environments.get(target) ?? [])];
+    const valueOf = (name: string): string | undefined => this.builtIn(target, name) ?? this.env[name];
+    return new Map(written.map(([name, value]) => [name, expandVariables(value, valueOf)]));
+  }
+
+  private ownEnvironment(target: Target): Map<string, string> {
+    const words = (['environments', 'buildEnvironments'] as const).flatMap((name) => this.entries(blocksOf(target), name));
+    return new Map(words.flatMap(({ value }, index) => (index % 2 === 1 ? [[words[index - 1].value, value]] : [])));
   }
 }
 
-export interface Entry {
-  readonly value: string;
-  readonly span: Span;
+/** The top level of the target's recipe, then its configuration. */
+export function blocksOf({ package: { recipe }, configuration }: Target): readonly Block[] {
+  return [recipe, configuration];
 }
-
-const COMPILED = /\.(?:di?|c|i)$/;
-const SOURCE_FOLDERS: readonly (readonly [SettingName, readonly string[]])[] = [
-  ['sourcePaths', ['.d']],
-  ['cSourcePaths', ['.c', '.i']],
-];
