@@ -10,8 +10,6 @@ import { randomPackages } from './random-recipes';
 
 const fixtures = path.join(__dirname, '../../fixtures/dub');
 const withDub = withTool('dub', 'ldc2');
-/** Bits of dub's build options. */
-const [DEBUG_MODE, UNITTESTS] = [1 << 0, 1 << 11];
 
 for (const name of fs.readdirSync(fixtures)) {
   withDub(`${name} has the paths, source files and versions of dub describe`, () => {
@@ -72,18 +70,20 @@ function readBothWays({ files, env: variables, configuration }, words = []) {
   };
 
   // dub writes a selections file, so it runs last.
-  const command = ['describe', '--skip-registry=all', '--compiler=ldc2', ...(configuration ? [`--config=${configuration}`] : []), ...words];
+  const data = '--data=import-paths,string-import-paths,source-files,versions,debug-versions,options';
+  const command = ['describe', '-q', '--skip-registry=all', '--compiler=ldc2', '--data-list', data, ...words];
+  if (configuration) command.push(`--config=${configuration}`);
   const { status, stdout, stderr } = spawnSync('dub', command, { cwd: folder, env, encoding: 'utf8' });
   if (status !== 0) return { refusal: stderr.trim().split('\n').at(-1) || `status ${status}` };
-  const { rootPackage, targets } = JSON.parse(stdout.slice(stdout.indexOf('{')));
-  const { buildSettings: dub } = targets.find((target) => target.rootPackage === rootPackage);
+  const lists = stdout.split('\n\n').map((list) => list.split('\n').filter(Boolean));
+  const [importPaths, stringImportPaths, sourceFiles, versions, debugVersions, buildOptions] = lists;
   const theirs = {
-    importPaths: local(dub.importPaths),
-    stringImportPaths: local(dub.stringImportPaths),
-    sourceFiles: sorted(local(dub.sourceFiles.filter((file) => file.endsWith('.d')))),
-    versions: sorted(dub.versions),
-    debug: sorted([...(dub.options.values & DEBUG_MODE ? ['1'] : []), ...dub.debugVersions]),
-    unittest: (dub.options.values & UNITTESTS) !== 0,
+    importPaths: local(importPaths),
+    stringImportPaths: local(stringImportPaths),
+    sourceFiles: sorted(local(sourceFiles)),
+    versions: sorted(versions),
+    debug: sorted([...(buildOptions.includes('debugMode') ? ['1'] : []), ...debugVersions]),
+    unittest: buildOptions.includes('unittests'),
   };
   return { ours, theirs, problems };
 }
