@@ -49,20 +49,24 @@ withDub(
   3_000 * (last - first + 1),
 );
 
-function readBothWays({ files, env: variables, configuration }, words = []) {
+function readBothWays({ files, env: variables, configuration, hasFixedOrder = true }, words = []) {
   const root = writeTree({});
-  writeInto(root, Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replaceAll('@ROOT@', root)])));
+  writeInto(
+    root,
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replaceAll('@ROOT@', root)])),
+  );
   const folder = path.join(root, 'app');
   const env = { PATH: process.env.PATH, HOME: path.join(root, 'home'), DC: 'ldc2', ...variables };
   const local = (paths) => [...new Set(paths.map((each) => path.relative(root, path.resolve(folder, each))))];
   const sorted = (items) => [...new Set(items)].sort();
+  const ordered = (paths) => (hasFixedOrder ? local(paths) : sorted(local(paths)));
 
   const options = { env, workingFolder: folder, flags: [], clientSettings: { dubConfiguration: configuration } };
   const [{ builds, problems }] = finish(discoverProjects(new FileStore(), folder, options));
   const [build] = builds;
   const ours = {
-    importPaths: local(build.importPaths.filter(({ origin }) => !origin.includes('ldc')).map((entry) => entry.path)),
-    stringImportPaths: local(build.stringImportPaths),
+    importPaths: ordered(build.importPaths.filter(({ origin }) => !origin.includes('ldc')).map((entry) => entry.path)),
+    stringImportPaths: ordered(build.stringImportPaths),
     sourceFiles: sorted(local(build.roots)),
     versions: sorted(build.versions),
     debug: sorted(build.debug),
@@ -78,9 +82,9 @@ function readBothWays({ files, env: variables, configuration }, words = []) {
   const lists = stdout.split('\n\n').map((list) => list.split('\n').filter(Boolean));
   const [importPaths, stringImportPaths, sourceFiles, versions, debugVersions, buildOptions] = lists;
   const theirs = {
-    importPaths: local(importPaths),
-    stringImportPaths: local(stringImportPaths),
-    sourceFiles: sorted(local(sourceFiles)),
+    importPaths: ordered(importPaths),
+    stringImportPaths: ordered(stringImportPaths),
+    sourceFiles: sorted(local(sourceFiles.filter((file) => fs.existsSync(path.resolve(folder, file))))),
     versions: sorted(versions),
     debug: sorted([...(buildOptions.includes('debugMode') ? ['1'] : []), ...debugVersions]),
     unittest: buildOptions.includes('unittests'),

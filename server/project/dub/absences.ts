@@ -21,7 +21,11 @@ export class Absences {
   private readonly bySubject = new Map<string, ProjectProblem>();
 
   problemOf({ subject, ...absence }: Absence): ProjectProblem {
-    const problem = this.bySubject.get(subject) ?? { code: 'project-dependency-missing', severity: 'warning', ...absence };
+    const problem = this.bySubject.get(subject) ?? {
+      code: 'project-dependency-missing',
+      severity: 'warning',
+      ...absence,
+    };
     this.bySubject.set(subject, problem);
     return problem;
   }

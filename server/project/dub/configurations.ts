@@ -34,7 +34,7 @@ export function chooseConfigurations(
     keep(used, (theirs) => (open.get(user) ?? []).some((own) => accepts(user, own, used, theirs))) ||
     keep(user, (own) => (open.get(used) ?? []).some((theirs) => accepts(user, own, used, theirs)));
   const settle = (): void => {
-    for (let changed = true; changed; ) {
+    for (let changed = true; changed;) {
       changed = false;
       for (const [user, all] of uses) for (const used of all) changed = narrow(user, used) || changed;
     }

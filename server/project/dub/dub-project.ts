@@ -125,7 +125,10 @@ function setAsideTest(root: Target, settings: TargetSettings): PathTest {
 }
 
 /** Only the package beside the settings must have it; others in the tree fall back to their defaults. */
-function unknownConfiguration({ settings }: Discovery, { name, folder, isSingleFile, recipe }: Package): ProjectProblem[] {
+function unknownConfiguration(
+  { settings }: Discovery,
+  { name, folder, isSingleFile, recipe }: Package,
+): ProjectProblem[] {
   const wanted = settingOf(settings, 'dubConfiguration');
   const names = recipe.configurations.map((configuration) => configuration.name);
   if (wanted?.layer.folder !== folder || names.includes(wanted.value) || isSingleFile) return [];

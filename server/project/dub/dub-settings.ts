@@ -64,7 +64,10 @@ export function dubSettings(files: FileStore, options: DiscoveryOptions, rootFol
       ...[joinPath(rootFolder, '.dub'), ...homes, ...system].map((folder) => joinPath(folder, 'packages')),
       ...custom.flatMap((path) => (typeof path === 'string' ? resolvePath(rootFolder, path) : [])),
     ],
-    compilers: [...(named === '' ? [] : isAbsolute(named) ? [named] : [found([named])[0] ?? named]), ...found(COMPILERS)],
+    compilers: [
+      ...(named === '' ? [] : isAbsolute(named) ? [named] : [found([named])[0] ?? named]),
+      ...found(COMPILERS),
+    ],
     architecture: textIn(layers, 'defaultArchitecture'),
     environments: new Map(variables.map(([name, value]) => [name, String(value)])),
   };

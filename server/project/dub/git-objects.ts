@@ -88,7 +88,9 @@ function offsetIn(index: Buffer, id: Buffer): number | undefined {
     const start = ids + entry * id.length;
     if (id.compare(index, start, start + id.length) !== 0) continue;
     const offset = index.readUInt32BE(offsets + 4 * entry);
-    return offset < 2 ** 31 ? offset : Number(index.readBigUInt64BE(offsets + 4 * countUpTo(255) + 8 * (offset - 2 ** 31)));
+    return offset < 2 ** 31
+      ? offset
+      : Number(index.readBigUInt64BE(offsets + 4 * countUpTo(255) + 8 * (offset - 2 ** 31)));
   }
   return undefined;
 }

@@ -22,7 +22,8 @@ export function versionFromGit(files: FileStore, folder: string): string | undef
   const objects = new GitObjects(files, joinPath(git, 'objects'));
   const nearest = nearestTag(objects, tagsByCommit(objects, refs), commit);
   if (nearest.kind === 'unknown') return undefined;
-  if (nearest.kind === 'tag' && nearest.name[0] === 'v' && isSemver(nearest.name.slice(1))) return nearest.name.slice(1);
+  if (nearest.kind === 'tag' && nearest.name[0] === 'v' && isSemver(nearest.name.slice(1)))
+    return nearest.name.slice(1);
   return `~${branch ?? 'master'}`;
 }
 
@@ -60,7 +61,8 @@ function tagsByCommit(objects: GitObjects, refs: ReadonlyMap<string, string>): M
     const annotated = /^object (\w+)/.exec(header)?.[1];
     const time = annotated ? timeIn(header) : 0;
     const commit = annotated ?? id;
-    if (time > (tags.get(commit)?.time ?? -1)) tags.set(commit, { kind: 'tag', name: ref.slice('refs/tags/'.length), time });
+    if (time > (tags.get(commit)?.time ?? -1))
+      tags.set(commit, { kind: 'tag', name: ref.slice('refs/tags/'.length), time });
   }
   return tags;
 }

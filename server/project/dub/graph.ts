@@ -90,7 +90,9 @@ function absenceOf(
   if (selection.kind === 'path') {
     const folder = displayPath(user.folder, selection.folder);
     const message = `The dependency ${family} should be in ${folder}, which has no dub.json or dub.sdl. Correct the path.`;
-    return absentSubmoduleAt(files, user.folder, selection.folder, place) ?? { subject: selection.folder, message, ...place };
+    return (
+      absentSubmoduleAt(files, user.folder, selection.folder, place) ?? { subject: selection.folder, message, ...place }
+    );
   }
   const isExact = selection.kind === 'version' && /^\d[\w.+-]*$/.test(selection.version);
   const command = root.isSingleFile

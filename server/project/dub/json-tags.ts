@@ -43,7 +43,10 @@ function tagsOf(reader: Reader, object: Node, depth: number): Tag[] {
     }
     if (name === 'buildTypes') {
       const types = depth < MAX_DEPTH && itemsOf('object') ? propertiesOf(value) : [];
-      return types.map((type) => ({ ...tag('buildType', type.key, [type.name]), children: tagsOf(reader, type.value, MAX_DEPTH) }));
+      return types.map((type) => ({
+        ...tag('buildType', type.key, [type.name]),
+        children: tagsOf(reader, type.value, MAX_DEPTH),
+      }));
     }
     if (name === 'toolchainRequirements') return [{ ...tag(name, key, []), attributes: pairsOf(value) }];
     if (!Object.hasOwn(reader.known, name)) return [];

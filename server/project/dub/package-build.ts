@@ -44,7 +44,9 @@ export function buildOfTarget(context: Discovery, base: Build, root: Target, set
       ...build,
       versions: [...build.versions, ...settings.values(target, 'versions', blocks)],
       debug: [...build.debug, ...settings.values(target, 'debugVersions', blocks)],
-      stringImportPaths: [...new Set([...build.stringImportPaths, ...settings.paths(target, 'stringImportPaths', blocks)])],
+      stringImportPaths: [
+        ...new Set([...build.stringImportPaths, ...settings.paths(target, 'stringImportPaths', blocks)]),
+      ],
     };
   };
   for (const target of linked) if (target.type !== 'none') addSettings(target, blocksOf(target));
@@ -56,7 +58,9 @@ export function buildOfTarget(context: Discovery, base: Build, root: Target, set
   }
   // On dub's command line, the flags come before the import paths. A library that they name is not the project's own.
   const fromFlags = build.importPaths.slice(base.importPaths.length).map((entry): ImportPath => {
-    return isWithin(folder, entry.path) || context.isInWorkspace(entry.path) ? entry : { ...entry, owner: 'dependency' };
+    return isWithin(folder, entry.path) || context.isInWorkspace(entry.path)
+      ? entry
+      : { ...entry, owner: 'dependency' };
   });
   return { ...build, importPaths: [...base.importPaths, ...fromFlags, ...importPaths] };
 }
@@ -108,7 +112,9 @@ export function* withSources(
   const mayBeGenerated = build.gaps.some(({ kind }) => kind === 'unread-build');
   const { file, folder } = root.package;
   const problems = (mayBeGenerated ? [] : absent)
-    .filter(({ value, span }) => !absentSubmoduleAt(context.files, folder, settings.expand(root, value), { file, span }))
+    .filter(
+      ({ value, span }) => !absentSubmoduleAt(context.files, folder, settings.expand(root, value), { file, span }),
+    )
     .map(({ value, span }) => invalid(file, { span, message: `The source file ${value} does not exist.` }, 'warning'));
   return { build: { ...build, roots: roots === present ? roots : [...new Set(roots)], dependencyFolders }, problems };
 }

@@ -43,7 +43,9 @@ export class PackageStore {
     if (!PACKAGE_NAME.test(name) || reference.split(/[\\/]/).includes('..')) return undefined;
     const bare = reference.replace(/^~/, '');
     return this.caches
-      .flatMap((cache) => [`/${reference}`, `/${bare}`, `-${bare}`].map((rest) => resolvePath(cache, `${name}${rest}/${name}`)))
+      .flatMap((cache) =>
+        [`/${reference}`, `/${bare}`, `-${bare}`].map((rest) => resolvePath(cache, `${name}${rest}/${name}`)),
+      )
       .find((folder) => recipeIn(this.files, folder));
   }
 
@@ -59,7 +61,10 @@ export class PackageStore {
       .sort((a, b) => byPreference(a.version, b.version))
       .filter(({ version }, index) => index === 0 || compareVersions(version, known[index - 1].version) !== 0);
     return [
-      ...distinct.map(({ version, folder }) => ({ version, folder: this.overrideOf(name, version, distinct) ?? folder })),
+      ...distinct.map(({ version, folder }) => ({
+        version,
+        folder: this.overrideOf(name, version, distinct) ?? folder,
+      })),
       ...found.filter(({ version }) => version === undefined),
     ];
   }
@@ -87,7 +92,10 @@ export class PackageStore {
     );
     const added = entries.filter((entry) => entry.name !== '*' && this.packages.inFolder(entry.path)?.name === name);
     return [
-      ...added.map(({ path, version }) => ({ version: typeof version === 'string' ? version : undefined, folder: path })),
+      ...added.map(({ path, version }) => ({
+        version: typeof version === 'string' ? version : undefined,
+        folder: path,
+      })),
       ...entries.flatMap((entry) => (entry.name === '*' ? this.workingCopies(entry.path, name) : [])),
     ];
   }

@@ -6,7 +6,16 @@ import type { ProjectProblem } from '../build';
 import { ancestorsOf, fileIn } from '../places';
 import { FILE_START, invalid, unreadable } from '../problems';
 import { Absences, absentSubmoduleAt, type Absence } from './absences';
-import { isRecipeFile, isSingleFilePackage, parseRecipe, valueIn, type Block, type Recipe, type Setting, type SettingName } from './recipe';
+import {
+  isRecipeFile,
+  isSingleFilePackage,
+  parseRecipe,
+  valueIn,
+  type Block,
+  type Recipe,
+  type Setting,
+  type SettingName,
+} from './recipe';
 
 export const RECIPE_FILES = ['dub.json', 'dub.sdl'];
 
@@ -111,16 +120,21 @@ export class Packages {
       .flatMap(({ name, platform, values }) => (name === 'sourcePaths' && !platform ? values : []))
       .reverse()
       .flatMap((path) =>
-        ['app.d', 'main.d', `${recipe.name}/main.d`, `${recipe.name}/app.d`].map((each) => `${path.replace(/[\\/]$/, '')}/${each}`),
+        ['app.d', 'main.d', `${recipe.name}/main.d`, `${recipe.name}/app.d`].map(
+          (each) => `${path.replace(/[\\/]$/, '')}/${each}`,
+        ),
       )
       .filter((path) => this.files.kindOf(resolvePath(folder, path)) === 'file')
       .slice(0, 1);
     const type = valueIn(recipe, 'targetType') ?? 'autodetect';
     const ownMain = valueIn(recipe, 'mainSourceFile') !== undefined && type === 'executable';
-    const application = { ...emptyBlock('application'), settings: [
-      setting('targetType', ['executable']),
-      ...(ownMain || main.length === 0 ? [] : [setting('mainSourceFile', main)]),
-    ] };
+    const application = {
+      ...emptyBlock('application'),
+      settings: [
+        setting('targetType', ['executable']),
+        ...(ownMain || main.length === 0 ? [] : [setting('mainSourceFile', main)]),
+      ],
+    };
     if (type === 'executable') return { ...recipe, settings, configurations: [application] };
     const hasApplication = type === 'autodetect' && main.length > 0;
     return { ...recipe, settings, configurations: [...(hasApplication ? [application] : []), emptyBlock('library')] };
@@ -166,7 +180,10 @@ function withoutOtherMains(recipe: Recipe): Recipe {
     const own = configuration.settings.flatMap(({ name, values }) =>
       name === 'sourceFiles' || name === 'mainSourceFile' ? values : [],
     );
-    const others = setting('excludedSourceFiles', mains.filter((main) => !own.includes(main)));
+    const others = setting(
+      'excludedSourceFiles',
+      mains.filter((main) => !own.includes(main)),
+    );
     return { ...configuration, settings: [...configuration.settings, others] };
   });
   return { ...recipe, configurations };

@@ -31,7 +31,8 @@ export function architectureFlags(architecture: string | undefined): string[] {
 
 const SYSTEMS = `Windows linux Posix OSX iOS TVOS WatchOS FreeBSD OpenBSD NetBSD DragonFlyBSD BSD Solaris AIX Haiku Hurd
   Android Cygwin MinGW PlayStation4 WebAssembly Emscripten`.split(/\s+/);
-const ARCHITECTURES = `X86 X86_64 ARM AArch64 ARM_Thumb ARM_SoftFloat ARM_HardFloat PPC PPC64 MIPS32 MIPS64 SPARC SPARC64
+const ARCHITECTURES =
+  `X86 X86_64 ARM AArch64 ARM_Thumb ARM_SoftFloat ARM_HardFloat PPC PPC64 MIPS32 MIPS64 SPARC SPARC64
   S390X LoongArch32 LoongArch64 RISCV32 RISCV64`.split(/\s+/);
 const OTHER_NAMES: Readonly<Record<string, string[]>> = {
   OSX: ['osx', 'darwin'],

@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../files/source-file';
+import { recipeCommentOf } from '../../syntax/scan/recipe-comment';
 import type { Span } from '../../text/span';
 import type { Fault } from '../problems';
 import { parseJsonRecipe } from './json-tags';
@@ -52,11 +53,9 @@ export interface ParsedRecipe {
 
 /** Reads `dub.json`, `dub.sdl` or the comment that heads a single-file package, as far as it is well formed. */
 export function parseRecipe(source: SourceFile): ParsedRecipe {
-  const { format, start, end } = recipeCommentOf(source.text, source.path) ?? {
-    format: source.path.endsWith('.json') ? 'json' : 'sdl',
-    start: 0,
-    end: source.text.length,
-  };
+  const comment = isRecipeFile(source.path) ? undefined : recipeCommentOf(source.text);
+  const format = comment?.format ?? (source.path.endsWith('.json') ? 'json' : 'sdl');
+  const { start, end } = comment?.body ?? { start: 0, end: source.text.length };
   // Blanks keep the offsets true.
   const text = ' '.repeat(start) + source.text.slice(start, end);
   const document = format === 'json' ? parseJsonRecipe(text, SETTINGS) : parseSdl(text);
@@ -70,7 +69,7 @@ export function isRecipeFile(path: string): boolean {
 }
 
 export function isSingleFilePackage({ text, path }: SourceFile): boolean {
-  return recipeCommentOf(text, path) !== undefined;
+  return !isRecipeFile(path) && !path.endsWith('.di') && recipeCommentOf(text) !== undefined;
 }
 
 /** The last value of a setting that takes one. */
@@ -103,20 +102,15 @@ const SETTINGS = {
 } as const;
 const TARGET_TYPES = 'autodetect none executable library sourceLibrary staticLibrary dynamicLibrary object'.split(' ');
 
-function recipeCommentOf(text: string, path: string): (Span & { format: string }) | undefined {
-  const opening = !isRecipeFile(path) ? /^(?:#!.*)?\s*\/\++\s*dub\.(sdl|json)\s*:/.exec(text) : null;
-  if (!opening) return undefined;
-  const end = text.indexOf('+/', opening[0].length);
-  return { format: opening[1], start: opening[0].length, end: end < 0 ? text.length : end };
-}
-
 function recipeOf(tags: readonly Tag[], faults: Fault[], mayNest: boolean): Recipe {
   const subpackages = mayNest ? tags.filter(({ name }) => name === 'subPackage') : [];
   const blocksOf = (kind: string): Block[] =>
     tags
       .filter((tag) => tag.name === kind && hasValues(tag, 1, 'a name', faults))
       .map(({ children, values }) => ({ ...blockOf(children, faults), name: values[0] }));
-  const requirements = tags.flatMap(({ name, attributes }) => (name === 'toolchainRequirements' ? [...attributes] : []));
+  const requirements = tags.flatMap(({ name, attributes }) =>
+    name === 'toolchainRequirements' ? [...attributes] : [],
+  );
   return {
     ...blockOf(tags, faults),
     configurations: blocksOf('configuration'),
@@ -154,7 +148,8 @@ function settingsOf(tags: readonly Tag[], faults: Fault[]): Setting[] {
     const name = tag.name as SettingName;
     if (!Object.hasOwn(SETTINGS, name)) return [];
     if (SETTINGS[name] === 'string' && !hasValues(tag, 1, 'one string', faults)) return [];
-    if (SETTINGS[name] === 'pairs' && values.length % 2 === 1 && !hasValues(tag, 2, 'a name and a value', faults)) return [];
+    if (SETTINGS[name] === 'pairs' && values.length % 2 === 1 && !hasValues(tag, 2, 'a name and a value', faults))
+      return [];
     if (name === 'targetType' && !TARGET_TYPES.includes(values[0])) {
       faults.push({ span, message: `"${values[0]}" is no target type. Use one of: ${TARGET_TYPES.join(', ')}.` });
       return [];

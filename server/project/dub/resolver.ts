@@ -54,7 +54,12 @@ export class Resolver {
    * Depth first, the best version first. A strict search goes back when a choice fails a later range or needs a package
    * that is not there. When no such search succeeds, a lenient one keeps each first choice.
    */
-  private search(first: Request | undefined, choices: Choices, seen: Set<Package>, isStrict: boolean): Choices | undefined {
+  private search(
+    first: Request | undefined,
+    choices: Choices,
+    seen: Set<Package>,
+    isStrict: boolean,
+  ): Choices | undefined {
     let next = first;
     while (next) {
       const request = next;
@@ -150,7 +155,10 @@ export function fullName(user: Package, written: string): string {
 /** Those of the top level and of all configurations, by name. */
 export function allDependenciesOf(user: Package): Dependency[] {
   const { recipe } = user;
-  return sortedByName(user, [recipe, ...recipe.configurations].flatMap(({ dependencies }) => dependencies));
+  return sortedByName(
+    user,
+    [recipe, ...recipe.configurations].flatMap(({ dependencies }) => dependencies),
+  );
 }
 
 export function sortedByName(user: Package, dependencies: readonly Dependency[]): Dependency[] {

@@ -53,7 +53,8 @@ export class SourceFiles {
     for (const each of listed.values()) {
       const found = typeof each === 'string' ? [each] : yield* this.named(target, settings, each.value);
       for (const file of found) present.add(file);
-      const isMissing = typeof each !== 'string' && found.length === 0 && !isGlob(each.value) && COMPILED.test(each.value);
+      const isMissing =
+        typeof each !== 'string' && found.length === 0 && !isGlob(each.value) && COMPILED.test(each.value);
       if (isMissing) absent.push(each);
     }
     for (const main of this.spareMainOf(target, settings)) present.delete(main);
@@ -74,7 +75,8 @@ export class SourceFiles {
     if (this.files.kindOf(path) === 'file') return COMPILED.test(path) ? [path] : [];
     if (!isGlob(written)) return [];
     let base = parentOf(path);
-    while (base !== folder && base !== parentOf(base) && isGlob(base) && !this.files.kindOf(base)) base = parentOf(base);
+    while (base !== folder && base !== parentOf(base) && isGlob(base) && !this.files.kindOf(base))
+      base = parentOf(base);
     const isMatch = globMatcher(pathBelow(base, path) ?? path);
     return (yield* this.filesBelow(base)).filter((each) => isMatch(each.relativePath)).map((each) => each.path);
   }
@@ -97,7 +99,11 @@ export class SourceFiles {
     if (holdsEverything(this.env, this.files.realPath(folder)) && !isWithin(this.rootFolder, folder)) return [];
     let listing = this.listings.get(folder);
     if (!listing) {
-      listing = yield* walk(this.files, folder, (name, kind) => name[0] !== '.' && (kind === 'folder' || COMPILED.test(name)));
+      listing = yield* walk(
+        this.files,
+        folder,
+        (name, kind) => name[0] !== '.' && (kind === 'folder' || COMPILED.test(name)),
+      );
       this.listings.set(folder, listing);
     }
     return listing;

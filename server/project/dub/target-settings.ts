@@ -61,7 +61,8 @@ export class TargetSettings {
   expand(target: Target, value: string): string {
     return expandVariables(
       value,
-      (name) => this.builtIn(target, name) ?? this.environmentOf(target).get(name) ?? this.defaults.get(name) ?? this.env[name],
+      (name) =>
+        this.builtIn(target, name) ?? this.environmentOf(target).get(name) ?? this.defaults.get(name) ?? this.env[name],
     );
   }
 
@@ -103,7 +104,9 @@ export class TargetSettings {
   }
 
   private ownEnvironment(target: Target): Map<string, string> {
-    const words = (['environments', 'buildEnvironments'] as const).flatMap((name) => this.entries(blocksOf(target), name));
+    const words = (['environments', 'buildEnvironments'] as const).flatMap((name) =>
+      this.entries(blocksOf(target), name),
+    );
     return new Map(words.flatMap(({ value }, index) => (index % 2 === 1 ? [[words[index - 1].value, value]] : [])));
   }
 }
