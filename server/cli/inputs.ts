@@ -26,8 +26,8 @@ export function openInputs(words: readonly string[]): Inputs {
   const folder = files.realPath(currentFolder());
   const show = (path: string): string => displayPath(folder, path);
   const parsed = applyFlags(files, emptyBuild('', folder), words, { folder, origin: '', owner: 'project' });
-  const misuse = parsed.faults.find((fault) => !fault.includes('never downloaded'));
-  if (misuse) throw new InputError(misuse);
+  const misuse = parsed.faults.find(({ kind }) => kind === 'misuse');
+  if (misuse) throw new InputError(misuse.message);
 
   const inputs = parsed.inputs.map((path) => existing(files, path, show(path)));
   const isProject = (path: string): boolean => files.kindOf(path) === 'folder' || path.endsWith('.har');

@@ -209,8 +209,8 @@ export class Discovery {
     const commandLine = { folder: options.workingFolder, origin: 'command line', owner: 'project', env } as const;
     const typed = applyFlags(files, set.build, options.flags, commandLine);
     this.problems.push(
-      ...set.faults.map((message) => invalid(layer.file, { span: layer.spanAt(['flags']), message })),
-      ...typed.faults.map((message) => invalid(undefined, { span: FILE_START, message })),
+      ...set.faults.map(({ message }) => invalid(layer.file, { span: layer.spanAt(['flags']), message })),
+      ...typed.faults.map(({ message }) => invalid(undefined, { span: FILE_START, message })),
     );
     const earlier = set.build.importPaths;
     const importPaths = [...typed.build.importPaths.slice(earlier.length), ...earlier];

@@ -24,14 +24,19 @@ export interface FlagSource {
   readonly compiler?: CompilerKind;
 }
 
+/** A flag that cannot be used: it is wrong in itself, or names a URL that the settings must still give a mirror. */
+export interface FlagFault {
+  readonly kind: 'misuse' | 'no-mirror';
+  readonly message: string;
+}
+
 export interface AppliedFlags {
   readonly build: Build;
   /** The words that are no flags, as absolute paths; object files and libraries are left out. */
   readonly inputs: readonly string[];
   /** The compiler that the first word or a flag's spelling names. */
   readonly compiler: CompilerKind | undefined;
-  /** One sentence for each flag that cannot be used. */
-  readonly faults: readonly string[];
+  readonly faults: readonly FlagFault[];
 }
 
 /** Adds a compiler's arguments, in the spelling of DMD, LDC or GDC, to a build. Flags that do not change what compiles are skipped. */
@@ -42,7 +47,8 @@ export function applyFlags(files: FileStore, base: Build, words: readonly string
   const given = imitatesDmd(program) ? [program, ...splitWindowsWords(env.DFLAGS ?? ''), ...words.slice(1)] : words;
   const { words: queue, faults } = expandResponseFiles(files, given, { compiler: reader, folder, env });
   const compiler = compilerNamed(commandIn(files, folder, queue));
-  const state: State = { files, source, env, build: { ...base }, inputs: [], faults, compiler };
+  const state: State = { files, source, env, build: { ...base }, inputs: [], faults: [], compiler };
+  for (const message of faults) misuse(state, message);
   state.build.importBindings ||= queue.includes('--import-bindings');
   for (let index = compiler ? 1 : 0; index < queue.length; index++) {
     const word = queue[index];
@@ -73,7 +79,7 @@ interface State {
   readonly env: NodeJS.ProcessEnv;
   readonly build: { -readonly [Key in keyof Build]: Build[Key] };
   readonly inputs: string[];
-  readonly faults: string[];
+  readonly faults: FlagFault[];
   compiler: CompilerKind | undefined;
 }
 
@@ -91,6 +97,10 @@ const ONLY_IN_GDC = /^-f(?:version|debug|unittest|module-file|release|no-druntim
 function commandIn(files: FileStore, folder: string, [first = '']: readonly string[]): string {
   const isProgram = !/^[-@]/.test(first) && compilerNamed(first) !== undefined;
   return isProgram && files.kindOf(resolvePath(folder, first)) !== 'folder' ? first : '';
+}
+
+function misuse(state: State, message: string): void {
+  state.faults.push({ kind: 'misuse', message });
 }
 
 function takesNextWord(flag: string, next: string | undefined): boolean {
@@ -132,11 +142,11 @@ function applyFlag(state: State, name: string, value: string | undefined): void 
       return;
     case '-sar':
       if (value === undefined || value === 'on' || value === 'off') build.readsArchives = value !== 'off';
-      else state.faults.push(`-sar takes "on" or "off", not "${value}".`);
+      else misuse(state, `-sar takes "on" or "off", not "${value}".`);
       return;
     case '-frontend': {
       const frontend = parseFrontend(value ?? '');
-      if (frontend === undefined) state.faults.push(`--frontend takes a version such as 2.111, not "${value ?? ''}".`);
+      if (frontend === undefined) misuse(state, `--frontend takes a version such as 2.111, not "${value ?? ''}".`);
       else build.frontend = frontend;
       return;
     }
@@ -164,17 +174,15 @@ function addImportPaths(state: State, value: string): void {
   const [, name, bound] = /^([^=]+)=(.+)$/.exec(value) ?? [];
   const binding = build.importBindings && name !== undefined && DOTTED_NAME.test(name) ? name : undefined;
   const rival = binding && build.importPaths.find((other) => other.binding && overlaps(other.binding, binding));
-  if (rival)
-    return void state.faults.push(`The import paths bound to ${rival.binding} and ${binding} overlap. Keep one.`);
+  if (rival) return misuse(state, `The import paths bound to ${rival.binding} and ${binding} overlap. Keep one.`);
 
   const written = binding ? bound : value;
   const isUrl = build.importBindings && /^[a-z]{2,}:\/\//.test(written);
   const mirror = isUrl ? mirrorOf(build, written) : undefined;
   if (isUrl && !mirror) {
     build.gaps = [...build.gaps, { kind: 'reported' }];
-    return void state.faults.push(
-      `${written} is never downloaded. Map it to a local folder or archive in the setting "mirrors".`,
-    );
+    const message = `${written} is never downloaded. Map it to a local folder or archive in the setting "mirrors".`;
+    return void state.faults.push({ kind: 'no-mirror', message });
   }
   const paths = mirror ? [files.realPath(resolvePath(source.folder, mirror))] : pathsIn(state, written);
   const added = paths.map((path): ImportPath => {
@@ -190,6 +198,6 @@ function overlaps(one: string, other: string): boolean {
 
 function addAlias(state: State, flag: string, value: string): void {
   const [, name, path] = /^([^=]+)=(.+)$/.exec(value) ?? [];
-  if (name === undefined) state.faults.push(`${flag} takes package.module=path, not "${value}".`);
+  if (name === undefined) misuse(state, `${flag} takes package.module=path, not "${value}".`);
   else state.build.aliases = [...state.build.aliases, { name, path }];
 }

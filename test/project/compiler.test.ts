@@ -133,6 +133,13 @@ describe('a wrapper script', () => {
     expect(run('wrappers')).toMatchObject({ hasRun: true, frontend: 108, paths: ['hidden'] });
   });
 
+  withTool('sh')('is asked again after it has changed', () => {
+    const { root, program } = run('wrappers');
+    fs.writeFileSync(program, `${fs.readFileSync(program, 'utf8').replace('2.108', '2.111')}\n`);
+    const machine = { env: { PATH: `${root}/wrappers` }, platform: 'linux', root };
+    expect(findCompiler(new FileStore(), machine, `${root}/project`).found.frontend).toBe(111);
+  });
+
   withTool('sh')('is never run from inside the project', () => {
     expect(run('project/bin')).toMatchObject({ hasRun: false, paths: undefined });
   });

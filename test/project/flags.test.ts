@@ -15,7 +15,7 @@ function apply(line, folder = '/w', base = {}) {
     source,
   );
   const paths = build.importPaths.map(({ binding, path }) => (binding ? `${binding}=${path}` : path));
-  return { ...build, ...rest, paths };
+  return { ...build, ...rest, paths, faults: rest.faults.map(({ message }) => message) };
 }
 
 test.each([

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import type { CompilerKind } from '../../conditions/predefined-versions';
 import { parentOf, resolvePath } from '../../files/paths';
 import { childProcess } from '../lazy-libraries';
@@ -9,15 +10,19 @@ export interface CompilerAnswer {
 
 /**
  * Has the compiler say where it finds the standard library: the last resort, for a wrapper script that hides its
- * configuration. It runs in its own folder, where no project can configure it, and once in the life of this process.
+ * configuration. It runs in its own folder, where no project can configure it, and again only when its file has
+ * changed. `env` comes from `mayRun`.
  */
 export function askCompiler(program: string, kind: CompilerKind, env: NodeJS.ProcessEnv): CompilerAnswer {
-  let answer = answers.get(program);
-  if (!answer) answers.set(program, (answer = run(program, kind, env)));
-  return answer;
+  const { ino, size, mtimeMs } = statSync(program, { throwIfNoEntry: false }) ?? {};
+  const stamp = [ino, size, mtimeMs].join();
+  let known = answers.get(program);
+  if (known?.stamp !== stamp) answers.set(program, (known = { stamp, answer: run(program, kind, env) }));
+  return known.answer;
 }
 
-const answers = new Map<string, CompilerAnswer>();
+/** Installed programs outlive every workspace, so their answers belong to the process. */
+const answers = new Map<string, { readonly stamp: string; readonly answer: CompilerAnswer }>();
 
 function run(program: string, kind: CompilerKind, env: NodeJS.ProcessEnv): CompilerAnswer {
   const cwd = parentOf(program);
