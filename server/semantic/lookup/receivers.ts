@@ -1,8 +1,8 @@
 // Which of many listed functions `value.f` can call. Overload matching decides, as it does for a written call.
-import { either, type Truth } from '../../conditions/truth';
+import { both, either, type Truth } from '../../conditions/truth';
 import type { Work } from '../../files/work';
 import type { Description } from '../../syntax/declarations/description';
-import { isTypeName, takesAnything, type FirstParameter } from '../../syntax/declarations/first-parameter';
+import { isTypeName, signaturesOf, takesAnything, type FirstParameter } from '../../syntax/declarations/first-parameter';
 import { parseModule } from '../../syntax/parser/module';
 import { typeOfMeaning } from '../expressions/evaluate';
 import type { DSymbol, DType, Meaning, Scope } from '../model';
@@ -38,12 +38,12 @@ export function* matchReceiver(
   const visible =
     typeNames.size > 0 ? yield* listVisibleNames(from, offset, (name) => typeNames.has(name), 'ufcs') : undefined;
   const mayFit = (name: string): boolean =>
-    ownNames.includes(name) || (visible?.get(name)?.overloads[0].kind ?? (C_ALIAS.test(name) && 'alias')) === 'alias';
+    ownNames.includes(name) || visible?.get(name)?.overloads[0].kind === 'alias' || (type.kind === 'basic' && C_ALIAS.test(name));
 
   const matches = new Map<Description, ReceiverMatch>();
   for (const each of functions) {
     const { firstParameters, path } = each;
-    const tried = firstParameters.filter((first) => !isTypeName(first)).map((first) => matcher.bySignature(first));
+    const tried = firstParameters.filter((first) => !isTypeName(first)).map((first) => matcher.byFirstParameter(first));
     let { truth, isSpecific } = bestOf(tried);
     if (firstParameters.some((first) => isTypeName(first) && mayFit(first))) {
       const declared = matcher.byDeclaration(each);
@@ -65,7 +65,7 @@ interface Acceptance {
 
 /** Lives for one list. */
 class ReceiverMatcher {
-  private readonly signatures = new Map<FirstParameter, Acceptance>();
+  private readonly signatures = new Map<string, Acceptance>();
   private readonly parsedPaths = new Set<string>();
   private readonly traitScope: Scope;
   private charactersLeft = MAX_PARSED_CHARACTERS;
@@ -79,15 +79,16 @@ class ReceiverMatcher {
     this.traitScope = from.resolver.newScope({ ...from, ...parts, node: parseModule(TRAIT_MODULE), role: 'body' });
   }
 
-  bySignature(signature: FirstParameter): Acceptance {
-    if (takesAnything(signature)) return UNDECIDED;
-    let acceptance = this.signatures.get(signature);
-    if (!acceptance) {
-      const scope = bodyScope(this.traitScope, parseModule(`void f${signature};`));
-      const symbols = entriesIn(scope, 'f', Infinity, 'active');
-      this.signatures.set(signature, (acceptance = symbols.length > 0 ? this.bySymbols(symbols, false) : UNDECIDED));
+  byFirstParameter(parameter: FirstParameter): Acceptance {
+    if (takesAnything(parameter)) return UNDECIDED;
+    let [truth, isSpecific]: [Truth, boolean] = ['yes', false];
+    for (const signature of signaturesOf(parameter)) {
+      const acceptance = this.bySignature(signature);
+      truth = both(truth, acceptance.truth);
+      if (truth === 'no') return acceptance;
+      isSpecific ||= acceptance.isSpecific && !takesAnything(signature);
     }
-    return acceptance;
+    return { truth, isSpecific };
   }
 
   byDeclaration({ name, path, offset }: Description): Acceptance {
@@ -104,6 +105,16 @@ class ReceiverMatcher {
       .filter(({ node }) => node.kind !== 'importBinding');
     const acceptance = symbols.length > 0 ? this.bySymbols(symbols, true) : UNDECIDED;
     this.stepsLeft -= resolver.totalSteps - stepsBefore;
+    return acceptance;
+  }
+
+  private bySignature(signature: string): Acceptance {
+    let acceptance = this.signatures.get(signature);
+    if (!acceptance) {
+      const scope = bodyScope(this.traitScope, parseModule(`void f${signature};`));
+      const symbols = entriesIn(scope, 'f', Infinity, 'active');
+      this.signatures.set(signature, (acceptance = symbols.length > 0 ? this.bySymbols(symbols, false) : UNDECIDED));
+    }
     return acceptance;
   }
 

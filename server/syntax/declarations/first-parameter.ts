@@ -6,8 +6,9 @@ import { eponymousMembersOf, type DeclaringNode } from './declarations';
 
 /**
  * Either the name of the declared type that it is built from: `Box` for `const(Box!int)[]`. Or, starting with a
- * parenthesis, D source with the parameter alone, and the template parameters and the constraints that bear on it:
- * `(R)(R) if (isInputRange!R)`.
+ * parenthesis, D source with the parameter alone, the template parameters that it names, and an `if` for each part of
+ * the constraint that is about those only: `(T0)(T0) if (isInputRange!T0) if (hasLength!T0)`. Template parameters are
+ * numbered, so that many functions share one spelling.
  */
 export type FirstParameter = string;
 
@@ -18,6 +19,12 @@ export function isTypeName(parameter: FirstParameter): boolean {
 /** Whether a template parameter is its whole type, and nothing is demanded of that. */
 export function takesAnything(parameter: FirstParameter): boolean {
   return /^\(\w+(?:\.\.\.)?\)\([\w ]+\)$/.test(parameter);
+}
+
+/** The parameter lists alone, then with each part of the constraint. A call must match them all. */
+export function signaturesOf(parameter: FirstParameter): string[] {
+  const [lists, ...demands] = parameter.split(IF);
+  return [lists, ...demands.map((demand) => lists + IF + demand)];
 }
 
 /** One for each function that the declaration stands for; none if it cannot be called like a member. */
@@ -52,7 +59,9 @@ function firstParameterOf(text: string, node: FunctionDeclaration, templates: re
     .find((name) => name !== undefined && !isParameter(name) && !RUNTIME_ALIASES.test(name));
   if (typeName) return [typeName];
 
-  const written = excerptOf(text, { start: first.start, end: first.type.end }, MAX_LENGTH);
+  const { storage } = first.modifiers;
+  const prefix = storage.filter((word) => (word === 'ref' ? !storage.includes('auto') : AFFECTS_MATCH.has(word)));
+  const written = [...prefix, excerptOf(text, first.type, MAX_LENGTH)].join(' ');
   if (NEEDS_MODULE.test(written)) return [ANYTHING];
   const inType = new Set(wordsOf(written));
   for (const { name, specialization } of parameters) {
@@ -62,6 +71,8 @@ function firstParameterOf(text: string, node: FunctionDeclaration, templates: re
   const kept = parameters.filter(({ name }) => inType.has(name.text));
   const dropped = new Set([...parameters, ...node.parameters].map(({ name }) => name?.text));
   for (const { name } of kept) dropped.delete(name.text);
+  // The first argument does not tell how long a sequence is.
+  if (kept.some(({ form }) => form === 'sequence')) dropped.add('length');
   const demandsOf = (conjuncts: readonly Expression[], depth: number): string[] =>
     conjuncts.flatMap((condition) => {
       const alternatives = operandsOf(condition, '||');
@@ -79,8 +90,10 @@ function firstParameterOf(text: string, node: FunctionDeclaration, templates: re
     return form === 'sequence' ? `${name.text}...` : NEEDS_MODULE.test(declaration) ? name.text : declaration;
   });
   const lists = `${kept.length > 0 ? `(${head.join()})` : ''}(${written}${first.isVariadic ? '...' : ''})`;
-  const constraint = kept.length > 0 ? demandsOf(conditions, 0).join(' && ') : '';
-  return [constraint ? `${lists} if (${constraint})` : lists];
+  if (kept.length === 0) return [lists];
+  const numbered = new Map(kept.map(({ name }, index) => [name.text, `T${index}`]));
+  const signature = [lists, ...demandsOf(conditions, 0).map((demand) => `(${demand})`)].join(IF);
+  return [signature.replace(WORD, (word) => numbered.get(word) ?? word)];
 }
 
 /** The name at the heart of a type; undefined if that is a keyword or something worked out. */
@@ -105,14 +118,17 @@ function operandsOf(whole: Expression | undefined, operator: '&&' | '||'): Expre
 }
 
 function wordsOf(text: string): string[] {
-  return text.match(/\p{ID_Continue}+/gu) ?? [];
+  return text.match(WORD) ?? [];
 }
 
-const ANYTHING = '(T)(T)';
+const WORD = /[\w\u0080-\uffff]+/g;
+const IF = ' if ';
+const ANYTHING = '(T0)(T0)';
 /** No scope declares it, so it is neither true nor false. */
 const UNDECIDED = '__undecided';
 const RUNTIME_ALIASES = /^(?:[wd]?string|size_t|ptrdiff_t)$/;
 /** Code that only compiles in its own module, or an excerpt that is cut short. */
 const NEEDS_MODULE = /\b(?:typeof|__traits|mixin)\b|…/;
+const AFFECTS_MATCH = new Set(['out', 'in', 'const', 'immutable', 'inout', 'shared']);
 const MAX_LENGTH = 200;
 const MAX_DEPTH = 4;

@@ -2,12 +2,12 @@
 import { withoutSyntax, type Condition } from '../../conditions/condition';
 import type { FileText } from '../tree-cache';
 import type { Modifiers, Module, Node } from '../tree/nodes';
-import { declarationsOf, type Entry } from './declarations';
+import { declarationsOf, type Entry, type TreeCondition } from './declarations';
 import { describeDeclaration, kindOf, type DeclarationKind, type Description } from './description';
 
 /** Each line starts with the name, the kind, the container and the offset, with tabs between. */
 export interface Rows {
-  /** What importers may see. These lines go on with an `ExportRow` as JSON. */
+  /** What importers may see. These lines go on with the number of their availability, and their description. */
   readonly exported: string;
   /** Members and private declarations. Nothing inside a function has a row. */
   readonly others: string;
@@ -34,14 +34,14 @@ export type NameFilter = (name: string) => boolean;
 export function rowsOf(source: FileText, module: Module): Rows {
   const exported: string[] = [];
   const others: string[] = [];
-  const availabilities = new Map<string, { readonly at: number; readonly availability: Availability }>();
-  const exportRowOf = (entry: Entry, modifiers: Modifiers): ExportRow => {
-    const availability = { modifiers, condition: withoutSyntax(entry.condition) };
-    const key = JSON.stringify([modifiers.visibility, modifiers.packageName, availability.condition]);
-    const known = availabilities.get(key) ?? { at: availabilities.size, availability };
-    availabilities.set(key, known);
-    const { kind, detail, isDeprecated, firstParameters, imported } = describeDeclaration(source, entry, false);
-    return [known.at, kind, detail, Number(isDeprecated), firstParameters, imported ?? null];
+  const availabilities: Availability[] = [];
+  const numbers = new Map<TreeCondition | undefined, Map<string, number>>();
+  const numberOf = (modifiers: Modifiers, condition: TreeCondition | undefined): number => {
+    const byVisibility = numbers.get(condition) ?? new Map<string, number>();
+    const key = `${modifiers.visibility} ${modifiers.packageName}`;
+    const number = byVisibility.get(key) ?? availabilities.push({ modifiers, condition: withoutSyntax(condition) }) - 1;
+    numbers.set(condition, byVisibility.set(key, number));
+    return number;
   };
   const addRows = (holder: Node, container: string, isMember: boolean): void => {
     for (const [name, entries] of declarationsOf({ node: holder, role: 'body' }).names) {
@@ -50,8 +50,10 @@ export function rowsOf(source: FileText, module: Module): Rows {
         if (owner?.kind === 'is' || (node.kind === 'function' && node.role !== 'function')) continue;
         const row = `${name}\t${owner?.kind === 'import' ? IMPORT : kindOf(node, isMember)}\t${container}\t${entry.name.start}`;
         const modifiers = holder === module ? modifiersOfExport(entry) : undefined;
-        if (modifiers) exported.push(`${row}\t${JSON.stringify(exportRowOf(entry, modifiers))}`);
-        else if (owner?.kind !== 'import') others.push(row);
+        if (modifiers) {
+          const fields = fieldsOf(describeDeclaration(source, entry, false));
+          exported.push(`${row}\t${numberOf(modifiers, entry.condition)}\t${fields}`);
+        } else if (owner?.kind !== 'import') others.push(row);
         if (node.kind === 'aggregate' || node.kind === 'template' || node.kind === 'enum') {
           addRows(node, container ? `${container}.${name}` : name, isMember || node.kind === 'aggregate');
         }
@@ -59,11 +61,7 @@ export function rowsOf(source: FileText, module: Module): Rows {
     }
   };
   addRows(module, '', false);
-  return {
-    exported: [...exported, ''].join('\n'),
-    others: [...others, ''].join('\n'),
-    availabilities: [...availabilities.values()].map(({ availability }) => availability),
-  };
+  return { exported: [...exported, ''].join('\n'), others: [...others, ''].join('\n'), availabilities };
 }
 
 /** The exports with a wanted name that `isAvailable` lets through. Overloads stand together. */
@@ -74,22 +72,24 @@ export function exportsIn(
   isAvailable: (availability: Availability) => boolean,
 ): Description[] {
   const found: Description[] = [];
+  const available: (boolean | undefined)[] = [];
   for (let start = 0, end: number; start < exported.length; start = end + 1) {
     end = exported.indexOf('\n', start);
     const name = exported.slice(start, exported.indexOf('\t', start));
     if (!filter(name)) continue;
-    const [, , , offset, rest] = exported.slice(start, end).split('\t');
-    const [at, kind, detail, isDeprecated, firstParameters, imported] = JSON.parse(rest) as ExportRow;
-    if (!isAvailable(availabilities[at])) continue;
+    const [, , , offset, number, kind, detail, deprecated, module, original, ...firstParameters] = exported
+      .slice(start, end)
+      .split('\t');
+    if (!(available[+number] ??= isAvailable(availabilities[+number]))) continue;
     found.push({
       name,
-      kind,
+      kind: kind as DeclarationKind,
       detail,
-      isDeprecated: isDeprecated === 1,
+      isDeprecated: deprecated !== '',
       path,
       offset: Number(offset),
       firstParameters,
-      imported: imported ?? undefined,
+      imported: module ? { module, name: original } : undefined,
     });
   }
   return found;
@@ -106,14 +106,11 @@ export function searchForLetters(word: string): (rows: Rows) => DeclaredName[] {
       .map(([, name, kind, container, at]) => ({ name, kind: kind as DeclarationKind, container, offset: Number(at) }));
 }
 
-type ExportRow = [
-  availability: number,
-  kind: DeclarationKind,
-  detail: string,
-  isDeprecated: number,
-  firstParameters: Description['firstParameters'],
-  imported: NonNullable<Description['imported']> | null,
-];
+/** Only a string literal can hold a tab. */
+function fieldsOf({ kind, detail, isDeprecated, imported, firstParameters }: Description): string {
+  const fields = [kind, detail, isDeprecated ? 'deprecated' : '', imported?.module ?? '', imported?.name ?? ''];
+  return [...fields, ...firstParameters].map((field) => field.replaceAll('\t', ' ')).join('\t');
+}
 
 /** Undefined if no importer may use it. */
 function modifiersOfExport({ node, owner }: Entry): Modifiers | undefined {
