@@ -1,14 +1,16 @@
 // Which of many listed functions `value.f` can call. Overload matching decides, as it does for a written call.
 import { both, either, type Truth } from '../../conditions/truth';
 import type { Work } from '../../files/work';
+import type { ModuleTable } from '../../modules/lookup/module-table';
 import type { Description } from '../../syntax/declarations/description';
 import { isTypeName, signaturesOf, takesAnything, type FirstParameter } from '../../syntax/declarations/first-parameter';
 import { parseModule } from '../../syntax/parser/module';
 import { typeOfMeaning } from '../expressions/evaluate';
-import type { DSymbol, DType, Meaning, Scope } from '../model';
+import type { DSymbol, DType, Meaning, Scope, TypeOfKind } from '../model';
 import { rankCall } from '../overloads/overloads';
 import { bodyScope } from '../scopes/scopes';
 import { Fit } from '../types/conversions';
+import { typeText } from '../types/type-text';
 import { importedThrough } from './exports';
 import { listVisibleNames } from './listings';
 import { entriesIn } from './lookup';
@@ -32,8 +34,9 @@ export function* matchReceiver(
   if (type.kind === 'unknown') {
     return new Map(functions.map((each) => [each, each.firstParameters.length > 0 ? 'general' : 'none']));
   }
-  const matcher = new ReceiverMatcher(receiver, from);
-  const ownNames = typeNamesIn(type, 0);
+  const ownTypes = declaredTypesIn(type, 0);
+  const ownNames = ownTypes.map(({ node }) => node.name?.text);
+  const matcher = new ReceiverMatcher(receiver, from, signatureMemoFor(receiver, ownTypes, from.resolver.table));
   const typeNames = new Set(functions.flatMap(({ firstParameters }) => firstParameters.filter(isTypeName)));
   const visible =
     typeNames.size > 0 ? yield* listVisibleNames(from, offset, (name) => typeNames.has(name), 'ufcs') : undefined;
@@ -63,9 +66,11 @@ interface Acceptance {
   readonly isSpecific: boolean;
 }
 
+type DeclaredType = TypeOfKind<'aggregate' | 'enum'>;
+type SignatureMemo = Map<string, Acceptance>;
+
 /** Lives for one list. */
 class ReceiverMatcher {
-  private readonly signatures = new Map<string, Acceptance>();
   private readonly parsedPaths = new Set<string>();
   private readonly traitScope: Scope;
   private charactersLeft = MAX_PARSED_CHARACTERS;
@@ -74,6 +79,7 @@ class ReceiverMatcher {
   constructor(
     private readonly receiver: Meaning,
     private readonly from: Scope,
+    private readonly signatures: SignatureMemo,
   ) {
     const parts = { parent: undefined, bindings: undefined, site: undefined, isInstance: false, isExact: true };
     this.traitScope = from.resolver.newScope({ ...from, ...parts, node: parseModule(TRAIT_MODULE), role: 'body' });
@@ -135,15 +141,41 @@ class ReceiverMatcher {
   }
 }
 
+/**
+ * For a type that only the language and the installed standard library define, no edit of the project changes an
+ * answer. Those hang on the table and are dropped with it. Any other type gets an empty memo.
+ */
+function signatureMemoFor(
+  receiver: Meaning,
+  ownTypes: readonly DeclaredType[],
+  table: ModuleTable & { [MEMOS]?: Map<string, SignatureMemo> },
+): SignatureMemo {
+  const paths = ownTypes.map(({ scope }) => (scope.isInstance ? undefined : scope.source.path));
+  const isInstalled = [table.find('std.traits'), ...paths].every((path) => path && table.ownerOf(path) === 'stdlib');
+  const isPlain = receiver.kind === 'value' && receiver.constant === undefined && receiver.form !== 'literal';
+  if (!isInstalled || !isPlain || !isSpelledOut(receiver.type)) return new Map();
+  const key = [typeText(receiver.type), receiver.form, ...paths].join();
+  const memos = (table[MEMOS] ??= new Map<string, SignatureMemo>());
+  const memo = memos.get(key) ?? new Map<string, Acceptance>();
+  if (memos.size < MAX_MEMOS) memos.set(key, memo);
+  return memo;
+}
+
+/** Whether its text tells it from every other type of the same modules. */
+function isSpelledOut(type: DType): boolean {
+  if (type.kind === 'slice' || type.kind === 'pointer') return isSpelledOut(type.element);
+  return type.kind === 'basic' || type.kind === 'aggregate' || type.kind === 'enum';
+}
+
 function bestOf(all: readonly Acceptance[]): Acceptance {
   return { truth: all.map(({ truth }) => truth).reduce(either, 'no'), isSpecific: all.some((each) => each.isSpecific) };
 }
 
 /** The declared types that a type is built from or can stand in for. */
-function typeNamesIn(whole: DType, depth: number): string[] {
+function declaredTypesIn(whole: DType, depth: number): DeclaredType[] {
   return typesBehind(whole, true).flatMap((type) => {
-    if (type.kind === 'aggregate' || type.kind === 'enum') return type.node.name?.text ?? [];
-    return 'element' in type && depth < MAX_DEPTH ? typeNamesIn(type.element, depth + 1) : [];
+    if (type.kind === 'aggregate' || type.kind === 'enum') return type;
+    return 'element' in type && depth < MAX_DEPTH ? declaredTypesIn(type.element, depth + 1) : [];
   });
 }
 
@@ -155,5 +187,7 @@ const C_ALIAS = /^c_|_t$/;
 const UNDECIDED: Acceptance = { truth: 'maybe', isSpecific: false };
 const MAX_PARSED_CHARACTERS = 1_000_000;
 const MAX_DECLARATION_STEPS = 5000;
+const MEMOS = Symbol('signature memos');
+const MAX_MEMOS = 32;
 const MAX_DEPTH = 4;
 const FUNCTIONS_BETWEEN_PAUSES = 50;
