@@ -70,17 +70,11 @@ function* modulesOf(workspace: Workspace): Work<Map<string, Owner>> {
   return owners;
 }
 
-/** The module itself, and the declarations that were found in it. */
 function symbolsOf(source: SourceFile, found: readonly DeclaredName[]): WorkspaceSymbol[] {
-  const { path } = source;
-  const module = declarationOf(source);
-  const symbols = found.map(({ name, kind, container, offset }) => ({
+  return found.map(({ name, kind, container, offset }) => ({
     name,
     kind,
-    container: [module?.name, container].filter(Boolean).join('.'),
-    location: { path, start: offset, end: offset + name.length },
+    container: kind === 'module' ? '' : [declarationOf(source)?.name, container].filter(Boolean).join('.'),
+    location: { path: source.path, start: offset, end: offset + name.length },
   }));
-  if (!module) return symbols;
-  const { name, start, end } = module;
-  return [{ name, kind: 'module', container: '', location: { path, start, end } }, ...symbols];
 }

@@ -9,7 +9,7 @@ import { describeDeclaration, kindOf, type DeclarationKind, type Description } f
 export interface Rows {
   /** What importers may see. These lines go on with the number of their availability, and their description. */
   readonly exported: string;
-  /** Members and private declarations. Nothing inside a function has a row. */
+  /** The module's own name, members, and private declarations. Nothing inside a function has a row. */
   readonly others: string;
   readonly availabilities: readonly Availability[];
 }
@@ -60,6 +60,8 @@ export function rowsOf(source: FileText, module: Module): Rows {
       }
     }
   };
+  const ownName = module.declaration?.name;
+  if (ownName?.text) others.push(`${ownName.text}\tmodule\t\t${ownName.start}`);
   addRows(module, '', false);
   return { exported: [...exported, ''].join('\n'), others: [...others, ''].join('\n'), availabilities };
 }
@@ -102,7 +104,7 @@ export function searchForLetters(word: string): (rows: Rows) => DeclaredName[] {
   const pattern = new RegExp(`(?<![^\\n])(${start}[^\\t\\n]*)\\t(\\w+)\\t([^\\t]*)\\t(\\d+)`, 'gi');
   return ({ exported, others }) =>
     [...exported.matchAll(pattern), ...others.matchAll(pattern)]
-      .filter(([, , kind]) => kind !== IMPORT)
+      .filter(([, , kind]) => kind !== IMPORT && kind !== 'mixin')
       .map(([, name, kind, container, at]) => ({ name, kind: kind as DeclarationKind, container, offset: Number(at) }));
 }
 

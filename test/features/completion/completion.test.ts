@@ -271,6 +271,21 @@ describe('behind a dot', () => {
     );
   });
 
+  test('a function is left out if the value is too wide for it, or is no lvalue', () => {
+    const library = { 'lib.d': 'void ofByte(byte); void ofRef(ref int); void ofLong(long); int make();' };
+    expect(declared('import lib; int i; auto x = i.of$0', library)).toEqual(['ofRef', 'ofLong']);
+    expect(declared('import lib; auto x = make().of$0', library)).not.toContain('ofRef');
+  });
+
+  withTool('ldc2')('the functions of Phobos follow an edit of the type', () => {
+    const text = 'import lib, std.algorithm.iteration; void f(S s) { s.filte$0 }';
+    const { workspace, files, pathOf, cursors } = openProject({ 'app.d': text, 'lib.d': 'struct S {}' });
+    const ask = () => finish(completion(workspace, cursors[0].path, cursors[0].offset)).items.map(({ name }) => name);
+    expect(ask()).not.toContain('filter');
+    files.setBuffer(pathOf('lib.d'), 'struct S { int front; bool empty; void popFront(); }');
+    expect(ask()).toContain('filter');
+  });
+
   test('a name from a module that is not found may be a function', () => {
     expect(declared('import nowhere : ofAll; auto x = 1.5.of$0')).toEqual(['ofAll']);
   });

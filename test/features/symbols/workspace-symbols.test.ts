@@ -30,6 +30,12 @@ test('a qualifier narrows by container, and odd characters match nothing', () =>
   expect(search(project(), '[(\\^-*')).toEqual([]);
 });
 
+test('modules and private names are found, and imported names are not', () => {
+  const opened = project();
+  opened.files.setBuffer(opened.pathOf('src/shop.d'), 'module shop; public import a : pointless; private int points;');
+  expect(search(opened, 'point')).toEqual(['shop:points src/shop.d:1', ':geo.point lib/geo.sar/geo/point.d:1']);
+});
+
 test('an edit shows in the next search', () => {
   const opened = project();
   expect(search(opened, 'Basket')).toEqual([]);
