@@ -1,25 +1,5 @@
 // All that other layers may use of this one.
-export { evaluate, evaluateArguments, typeOfMeaning, valueOf } from './expressions/evaluate';
-export { hasMember } from './expressions/is-expressions';
-export { meaningOfSymbol } from './expressions/meanings';
-export { allows, importedThrough, isAccessible, visitExporters } from './lookup/exports';
-export { indexImports, listQualifyingModules, listVisibleNames, type VisibleName } from './lookup/listings';
-export { followImport, listExports, listOwnExports, listReexports } from './lookup/export-listings';
-export { listInitializerFields, listMembers, listModuleMembers, listProperties } from './lookup/member-listings';
-export { matchReceiver } from './lookup/receivers';
-export {
-  declaredOrMixedIn,
-  entriesIn,
-  importsOf,
-  lookUp,
-  lookUpFree,
-  scopesAround,
-  scopesOpenedBy,
-} from './lookup/lookup';
-export { isMember, ownMembers, scopesOfMembers, typeOfScope, typesBehind } from './lookup/members';
-export { namedBy, templatesNamedBy } from './lookup/names';
-export { pathsOfWord, shortened } from './lookup/occurrences';
-export { idOf, isSameId, resolveIn, resolvePath, symbolOfType, type Resolution } from './lookup/resolve';
+export { likeliest, type Answer } from './answer';
 export {
   type Callable,
   type DSymbol,
@@ -29,16 +9,26 @@ export {
   type SymbolId,
   type TypeOfKind,
 } from './model';
-export { calleeOf, overloadsOf } from './overloads/calls';
-export { fieldsOf, initializedType } from './overloads/named-arguments';
-export { contenders, type Match } from './overloads/overloads';
+export { resolvedFile } from './pass/kept-files';
+export { ResolvedFile, type ResolvedInTree, type ResolvedName } from './pass/resolved-file';
+export { targetOf, toTargets, type Target } from './pass/targets';
 export { Resolver } from './resolver';
-export { truthOfVersions } from './scopes/conditions';
+
+// Scopes, and what one name refers to.
+export { blindSpotOfHolder, isClosed } from './lookup/blind-spots';
+export { clashesWith } from './lookup/clashes';
+export { importedThrough, isAccessible } from './lookup/exports';
+export { inheritedImplementationsIn, overriddenBy } from './lookup/inheritance';
+export { declaredOrMixedIn, entriesIn, lookUp, lookUpFree, scopesAround } from './lookup/lookup';
+export { ownMembers, typeOfScope, typesBehind } from './lookup/members';
+export { namedBy, templatesNamedBy } from './lookup/names';
+export { pathsOfWord, shortened } from './lookup/occurrences';
+export { idOf, isSameId, resolveIn, resolvePath, symbolOfType, type Resolution } from './lookup/resolve';
+export { laterIterations } from './scopes/iterations';
 export { meaningOfMixin } from './scopes/mixins';
 export {
   bodyScope,
   enclosing,
-  moduleScopeFor,
   outermost,
   isTemplated,
   scopeAlong,
@@ -46,16 +36,21 @@ export {
   scopeOfPath,
   templateScope,
 } from './scopes/scopes';
+
+// Lists of names.
+export { followImport, listExports, listOwnExports, listReexports } from './lookup/export-listings';
+export { indexImports, listQualifyingModules, listVisibleNames, type VisibleName } from './lookup/listings';
+export { listInitializerFields, listMembers, listModuleMembers, listProperties } from './lookup/member-listings';
+export { matchReceiver } from './lookup/receivers';
+
+// Types, calls and templates.
+export { evaluate, evaluateArguments, typeOfMeaning, valueOf } from './expressions/evaluate';
+export { meaningOfSymbol } from './expressions/meanings';
+export { calleeOf, overloadsOf } from './overloads/calls';
+export { fieldsOf } from './overloads/named-arguments';
+export { contenders, type Match } from './overloads/overloads';
 export { matchTemplate, rankTemplates } from './templates/templates';
 export { Fit } from './types/conversions';
-export { propertyNamesOf, propertyOf } from './types/properties';
+export { propertyOf } from './types/properties';
 export { typeText } from './types/type-text';
-export { basic, isArray, isCharacter, isClass, isFloating } from './types/types';
-export { likeliest, type Answer } from './answer';
-export { blindSpotOfHolder, isClosed } from './lookup/blind-spots';
-export { clashesWith } from './lookup/clashes';
-export { inheritedImplementationsIn, overriddenBy } from './lookup/inheritance';
-export { resolvedFile } from './pass/kept-files';
-export { ResolvedFile, type ResolvedInTree, type ResolvedName } from './pass/resolved-file';
-export { targetOf, toTargets, type Target } from './pass/targets';
-export { laterIterations } from './scopes/iterations';
+export { isClass } from './types/types';

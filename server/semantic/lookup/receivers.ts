@@ -3,12 +3,17 @@ import { both, either, type Truth } from '../../conditions/truth';
 import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import type { Description } from '../../syntax/declarations/description';
-import { isTypeName, signaturesOf, takesAnything, type FirstParameter } from '../../syntax/declarations/first-parameter';
+import {
+  isTypeName,
+  signaturesOf,
+  takesAnything,
+  type FirstParameter,
+} from '../../syntax/declarations/first-parameter';
 import { parseModule } from '../../syntax/parser/module';
 import { typeOfMeaning } from '../expressions/evaluate';
 import type { DSymbol, DType, Meaning, Scope, TypeOfKind } from '../model';
 import { rankCall } from '../overloads/overloads';
-import { bodyScope } from '../scopes/scopes';
+import { bodyScope, moduleScopeFor } from '../scopes/scopes';
 import { Fit } from '../types/conversions';
 import { typeText } from '../types/type-text';
 import { importedThrough } from './exports';
@@ -41,7 +46,9 @@ export function* matchReceiver(
   const visible =
     typeNames.size > 0 ? yield* listVisibleNames(from, offset, (name) => typeNames.has(name), 'ufcs') : undefined;
   const mayFit = (name: string): boolean =>
-    ownNames.includes(name) || visible?.get(name)?.overloads[0].kind === 'alias' || (type.kind === 'basic' && C_ALIAS.test(name));
+    ownNames.includes(name) ||
+    visible?.get(name)?.overloads[0].kind === 'alias' ||
+    (type.kind === 'basic' && C_ALIAS.test(name));
 
   const matches = new Map<Description, ReceiverMatch>();
   for (const each of functions) {
@@ -105,7 +112,7 @@ class ReceiverMatcher {
     if (!this.parsedPaths.has(path)) this.charactersLeft -= resolver.treeOf(source).end;
     this.parsedPaths.add(path);
     const stepsBefore = resolver.totalSteps;
-    const symbols = entriesIn(resolver.moduleScope(source), name, Infinity, 'active')
+    const symbols = entriesIn(moduleScopeFor(source, this.from), name, Infinity, 'active')
       .filter((symbol) => symbol.name.start === offset)
       .flatMap(importedThrough)
       .filter(({ node }) => node.kind !== 'importBinding');
