@@ -2,7 +2,7 @@ import type { FileChange, FileStore } from '../files/file-store';
 import { extensionOf, isArchivePath, isDSource, isWithin, joinPath, parentOf } from '../files/paths';
 import { SharedWork, type Work } from '../files/work';
 import { impactOfEdit } from '../modules/graph/scan-changes';
-import { analyse, type Analysis } from '../modules/loader/analysis';
+import { BuildAnalysis, type Analysis } from '../modules/loader/analysis';
 import { ModuleTable } from '../modules/lookup/module-table';
 import type { Build, Project } from '../project/build';
 import { affectsDiscovery, commandLineProject, discoverProjects, loneProject, quickBuild } from '../project/discover';
@@ -21,9 +21,9 @@ export class Workspace {
   private readonly listeners: (() => void)[] = [];
   private folders: readonly string[] = [];
   private roots: readonly string[] = [];
-  private readonly scopes = new Map<string, Scope>();
+  private readonly inputs = new Map<string, Input>();
   private tables = new WeakMap<Build, ModuleTable>();
-  private readonly analyses = new Map<ModuleTable, PendingAnalysis>();
+  private readonly analyses = new Map<ModuleTable, BuildAnalysis>();
   /** The revision before each file's last edit, for the edits that the present tables have outlived. */
   private readonly edits = new Map<string, number>();
   private readonly quickBuilds = new Map<string, Build>();
@@ -44,7 +44,7 @@ export class Workspace {
   setInputs(folders: readonly string[], roots: readonly string[] = []): void {
     this.folders = folders;
     this.roots = roots;
-    this.scopes.clear();
+    this.inputs.clear();
     this.rediscover();
   }
 
@@ -57,14 +57,14 @@ export class Workspace {
   *projects(): Work<Project[]> {
     const keys = this.inputKeys();
     const found: Discovered[] = [];
-    for (const key of keys) found.push(yield* this.scope(key).work.wait());
+    for (const key of keys) found.push(yield* this.input(key).work.wait());
     for (const path of this.files.openBuffers()) {
       const isKnown = this.folderOf(path) !== undefined || found.some((each) => buildAround(each, path));
       if (path.endsWith('.har') ? keys.includes(path) : isKnown || !this.isProgramText(path)) continue;
       keys.push(path);
-      found.push(yield* this.scope(path).work.wait());
+      found.push(yield* this.input(path).work.wait());
     }
-    for (const key of this.scopes.keys()) if (!keys.includes(key)) this.dropScope(key);
+    for (const key of this.inputs.keys()) if (!keys.includes(key)) this.dropInput(key);
     return found.flatMap((each) => each.projects);
   }
 
@@ -76,8 +76,8 @@ export class Workspace {
 
   /** The build that a file of the project belongs to, once `projects` has found it. */
   homeOf(path: string): Build | undefined {
-    const own = this.scopes.get(this.folderOf(path) ?? path);
-    return [own, ...this.scopes.values()].map((scope) => scope?.work.result?.homes.get(path)).find(Boolean);
+    const own = this.inputs.get(this.folderOf(path) ?? path);
+    return [own, ...this.inputs.values()].map((input) => input?.work.result?.homes.get(path)).find(Boolean);
   }
 
   tableOf(build: Build): ModuleTable {
@@ -103,12 +103,9 @@ export class Workspace {
 
   /** How the compiler loads that build. It is kept until an edit changes the imports of a file in it. */
   analysisOf(table: ModuleTable): SharedWork<Analysis> {
-    let pending = this.analyses.get(table);
-    if (!pending) {
-      const consulted = new Set<string>();
-      this.analyses.set(table, (pending = { consulted, work: new SharedWork(analyse(table, consulted)) }));
-    }
-    return pending.work;
+    let analysis = this.analyses.get(table);
+    if (!analysis) this.analyses.set(table, (analysis = new BuildAnalysis(table)));
+    return analysis.work;
   }
 
   /** The analysis, if it is done or a short wait completes it. */
@@ -124,7 +121,7 @@ export class Workspace {
 
   /** The tables of the other configurations of the build's package, those for tests first. */
   private fallbacksOf(build: Build): ModuleTable[] {
-    const found = [...this.scopes.values()].flatMap(({ work, previous }) => [work.result, previous]);
+    const found = [...this.inputs.values()].flatMap(({ work, previous }) => [work.result, previous]);
     const others = found.map((each) => each?.otherConfigurations.get(build)).find(Boolean) ?? [];
     return others.map((other) => this.tableOf(other));
   }
@@ -143,18 +140,18 @@ export class Workspace {
     return this.folders.filter((folder) => isWithin(folder, path)).sort((a, b) => b.length - a.length)[0];
   }
 
-  private scope(key: string): Scope {
-    let scope = this.scopes.get(key);
-    if (!scope)
-      this.scopes.set(key, (scope = { work: new SharedWork(this.discover(key)), previous: undefined, isSlow: false }));
-    return scope;
+  private input(key: string): Input {
+    let input = this.inputs.get(key);
+    if (!input)
+      this.inputs.set(key, (input = { work: new SharedWork(this.discover(key)), previous: undefined, isSlow: false }));
+    return input;
   }
 
   private discoveredSoFar(key: string): Discovered | undefined {
-    const scope = this.scope(key);
-    const discovered = scope.work.advance(scope.isSlow ? 0 : DISCOVERY_WAIT_MS);
-    scope.isSlow = !discovered;
-    return discovered ?? scope.previous;
+    const input = this.input(key);
+    const discovered = input.work.advance(input.isSlow ? 0 : DISCOVERY_WAIT_MS);
+    input.isSlow = !discovered;
+    return discovered ?? input.previous;
   }
 
   private *discover(key: string): Work<Discovered> {
@@ -173,11 +170,11 @@ export class Workspace {
           : yield* discoverProjects(files, key, options);
     const builds = [...projects.flatMap((each) => each.builds), ...projects.flatMap((each) => each.otherBuilds)];
     const homes = new Map<string, Build>();
-    const claim = (path: string, build: Build): unknown => homes.has(path) || homes.set(path, build);
+    const assign = (path: string, build: Build): unknown => homes.has(path) || homes.set(path, build);
     for (const build of builds) {
       const table = build.dependencyFolders.length > 0 ? this.tableOf(build) : undefined;
-      for (const path of build.roots) if (table?.ownerOf(path) !== 'dependency') claim(path, build);
-      for (const path of build.looseFiles) claim(path, build);
+      for (const path of build.roots) if (table?.ownerOf(path) !== 'dependency') assign(path, build);
+      for (const path of build.looseFiles) assign(path, build);
       yield;
     }
     const otherConfigurations = new Map<Build, Build[]>();
@@ -209,19 +206,19 @@ export class Workspace {
   private absorb(change: FileChange): void {
     const { path } = change;
     if (change.kind === 'entry' && this.isStandaloneHar(path)) {
-      this.dropScope(path);
+      this.dropInput(path);
       return this.changed();
     }
     if (change.kind === 'entry') {
       if (change.entry === 'folder' || isModuleFile(path) || affectsDiscovery(path)) this.rediscover();
       return;
     }
-    const isProgram = this.isProgramText(path);
-    const reach = isProgram ? impactOfEdit(change.before, this.files.read(path)) : undefined;
-    if (reach === 'project' || !(isProgram || isModuleFile(path))) return this.rediscover();
+    const isSource = this.isProgramText(path) || /\.[cih]$/.test(path);
+    const reach = isSource ? impactOfEdit(change.before, this.files.read(path)) : 'project';
+    if (reach === 'project') return this.rediscover();
     this.edits.set(path, this.revision);
     if (reach === 'graph') {
-      for (const [table, { consulted }] of this.analyses) if (consulted.has(path)) this.analyses.delete(table);
+      for (const analysis of this.analyses.values()) analysis.noteEdit(path);
     }
     this.changed();
   }
@@ -230,19 +227,19 @@ export class Workspace {
   private isStandaloneHar(path: string): boolean {
     const uses = (build: Build): boolean =>
       [...build.importPaths.map((each) => each.path), ...build.roots].some((each) => isWithin(path, each));
-    const isFree = ([key, { work }]: [string, Scope]): boolean =>
+    const isFree = ([key, { work }]: [string, Input]): boolean =>
       key === path || work.result?.builds.some(uses) === false;
-    return path.endsWith('.har') && this.scopes.has(path) && [...this.scopes].every(isFree);
+    return path.endsWith('.har') && this.inputs.has(path) && [...this.inputs].every(isFree);
   }
 
-  private dropScope(key: string): void {
-    for (const build of this.scopes.get(key)?.work.result?.builds ?? []) this.analyses.delete(this.tableOf(build));
-    this.scopes.delete(key);
+  private dropInput(key: string): void {
+    for (const build of this.inputs.get(key)?.work.result?.builds ?? []) this.analyses.delete(this.tableOf(build));
+    this.inputs.delete(key);
   }
 
   private rediscover(): void {
-    for (const [key, { work, previous }] of this.scopes) {
-      this.scopes.set(key, {
+    for (const [key, { work, previous }] of this.inputs) {
+      this.inputs.set(key, {
         work: new SharedWork(this.discover(key)),
         previous: work.result ?? previous,
         isSlow: false,
@@ -262,7 +259,7 @@ export class Workspace {
 }
 
 /** The projects found from one folder, archive or lone file. */
-interface Scope {
+interface Input {
   readonly work: SharedWork<Discovered>;
   /** Serves navigation until `work` is done. */
   readonly previous: Discovered | undefined;
@@ -274,11 +271,6 @@ interface Discovered {
   readonly builds: readonly Build[];
   readonly homes: ReadonlyMap<string, Build>;
   readonly otherConfigurations: ReadonlyMap<Build, readonly Build[]>;
-}
-
-interface PendingAnalysis {
-  readonly work: SharedWork<Analysis>;
-  readonly consulted: ReadonlySet<string>;
 }
 
 const COMMAND_LINE = '';

@@ -29,7 +29,7 @@ function compile(root, { roots, flags }) {
 }
 
 const differ = (outcomes) => new Set(outcomes.map(String)).size > 1;
-const isProven = (race) => race.scenario.follows === 'certain';
+const isProven = (dependence) => dependence.scenario.follows === 'certain';
 
 withTool('ldc2')(
   `${PROJECTS} random projects get ldc2's verdict and bindings in four orders each`,
@@ -74,6 +74,7 @@ function permutations(list) {
 
 test('the search finds an order dependence exactly where trying every order finds one', () => {
   const wrong = [];
+  const tally = { compared: 0, tooManyOrders: 0, alwaysBroken: 0 };
   for (const { orders } of randomProjects(SEED + 1, 5 * PROJECTS)) {
     const { analysis, nameOf } = open(orders[0]);
     const { graph } = analysis;
@@ -85,13 +86,19 @@ test('the search finds an order dependence exactly where trying every order find
       );
     }
     removeTrees();
-    if (everyOrder.length > 1500) continue;
+    if (everyOrder.length > 1500) {
+      tally.tooManyOrders++;
+      continue;
+    }
     const scenario = { follows: 'certain', versions: graph.table.versions, assumes: [] };
     const runs = everyOrder.map((order) => finish(replay(graph, order, scenario)));
-    const outcomes = runs.map(({ failures, bindings }) => outcomeOf(failures, bindings, nameOf));
+    const outcomes = runs.map(({ failures, trace }) => outcomeOf(failures, trace.bindings.values(), nameOf));
     const isAlwaysBroken = outcomes.every((outcome) => outcome === 'fails');
+    tally[isAlwaysBroken ? 'alwaysBroken' : 'compared']++;
     if (!isAlwaysBroken && differ(outcomes) !== analysis.dependences.some(isProven))
       wrong.push({ differs: differ(outcomes), ...orders[0] });
   }
   expect(wrong.slice(0, 4)).toEqual([]);
+  expect(tally.tooManyOrders).toBeLessThan(0.25 * 5 * PROJECTS);
+  expect(tally.compared).toBeGreaterThan(0.5 * 5 * PROJECTS);
 }, 3_600_000);

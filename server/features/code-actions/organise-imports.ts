@@ -31,11 +31,11 @@ function* delicateImport(graph: ImportGraph, path: string): Work<ImportSite | un
   const file = graph.nodes.get(path);
   const direct = file?.sites.find(isMisnamed);
   if (!file || direct) return direct;
-  const contests = (yield* findConflictGroups(graph)).filter(({ claims }) => claims.size > 1);
-  const contested = new Set(contests.flatMap(({ claimOf }) => [...claimOf.keys()]));
-  const reached = new Set(contested.size > 0 ? [file] : []);
+  const groups = (yield* findConflictGroups(graph)).filter(({ sitesByName }) => sitesByName.size > 1);
+  const conflicting = new Set(groups.flatMap(({ nameOf }) => [...nameOf.keys()]));
+  const reached = new Set(conflicting.size > 0 ? [file] : []);
   for (const { sites } of reached) {
-    const found = sites.find((site) => contested.has(site));
+    const found = sites.find((site) => conflicting.has(site));
     if (found) return found;
     for (const { target } of sites) if (target) reached.add(target);
     yield;

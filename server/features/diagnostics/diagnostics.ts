@@ -4,7 +4,7 @@ import { isDSource, parentOf } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
 import { SharedWork, type Work } from '../../files/work';
 import { ModuleTable } from '../../modules/lookup/module-table';
-import { NEWEST_FRONTEND, type Project, type ProjectProblem, type Severity } from '../../project/build';
+import { NEWEST_FRONTEND, type Build, type Project, type ProjectProblem, type Severity } from '../../project/build';
 import type { DiagnosticCode } from '../../project/diagnostic-codes';
 import { scanOf } from '../../syntax/scan/scan';
 import { declarationLocation, type Location } from '../../workspace/location';
@@ -12,6 +12,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { checkReadable } from './checks/archives';
 import { BuildChecks } from './checks/build-findings';
 import type { Finding, Place, Remedy } from './checks/finding';
+import { checkRuntimeModule } from './checks/runtime-module';
 import { checkSyntax } from './checks/syntax';
 import type { FileCheck } from './file-checks';
 import { isSilenced } from './silencing';
@@ -29,7 +30,7 @@ export interface Diagnostic {
 export type DiagnosticsByFile = ReadonlyMap<string, readonly Diagnostic[]>;
 
 /** The checks of single files that need no name resolution. With these alone, only modules are checked. */
-export const MODULE_FILE_CHECKS: readonly FileCheck[] = [syntaxCheck];
+export const MODULE_FILE_CHECKS: readonly FileCheck[] = [syntaxCheck, runtimeModuleCheck];
 
 /** Every diagnostic of the workspace, by file and then by position, for a caller that asks once. */
 export function* diagnose(workspace: Workspace, fileChecks = MODULE_FILE_CHECKS): Work<Diagnostic[]> {
@@ -93,7 +94,7 @@ export class Diagnostics {
         project,
         project.problems.map((problem) => findingFor(project, problem)),
       );
-      for (const build of project.builds) {
+      for (const build of project.builds.filter((each) => !isExcluded(project, each))) {
         const table = workspace.tableOf(build);
         const checks = this.builds.get(table) ?? new BuildChecks(workspace, table, this.fileChecks);
         this.builds.set(table, checks);
@@ -136,6 +137,16 @@ function* syntaxCheck({ files, build }: ModuleTable, source: SourceFile): Work<r
   yield;
   // A compiler that is newer than the parser may know forms that it does not.
   return build.frontend > NEWEST_FRONTEND ? findings.map((finding) => ({ ...finding, severity: 'warning' })) : findings;
+}
+
+function* runtimeModuleCheck(table: ModuleTable, source: SourceFile): Work<readonly Finding[]> {
+  yield;
+  return checkRuntimeModule(table, source);
+}
+
+function isExcluded(project: Project, { roots, looseFiles }: Build): boolean {
+  const excludes = (path: string): boolean => project.excludes(path);
+  return roots.length + looseFiles.length > 0 && roots.every(excludes) && looseFiles.every(excludes);
 }
 
 function inputsOf(files: FileStore, reports: readonly Report[]): FileInputs {

@@ -1,4 +1,3 @@
-import { isDSource } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { ModuleNode } from '../../modules/graph/import-graph';
@@ -31,13 +30,13 @@ export class FileCheckResults {
     const { table, nodes } = analysis.graph;
     const isLoaded = (path: string): boolean => {
       const node = nodes.get(path);
-      return node?.owner === 'project' && isDSource(path) && analysis.loads.has(node);
+      return node?.owner === 'project' && node.scan !== undefined && analysis.loads.has(node);
     };
     if (this.analysis !== analysis) {
       for (const node of analysis.loads.keys()) {
         if (this.seen.has(node)) continue;
         this.seen.add(node);
-        if (node.owner === 'project' && isDSource(node.path) && !node.fault) this.unchecked.add(node.path);
+        if (node.owner === 'project' && node.scan) this.unchecked.add(node.path);
         yield;
       }
       this.analysis = analysis;

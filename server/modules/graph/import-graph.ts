@@ -1,24 +1,15 @@
-import type { Specification } from '../../conditions/condition';
-import { isDSource, stemOf } from '../../files/paths';
-import type { Work } from '../../files/work';
+import type { VersionSet } from '../../conditions/version-set';
+import { stemOf } from '../../files/paths';
 import type { Owner } from '../../project/build';
 import { lastComponentOf } from '../../syntax/dotted-names';
-import { declarationOf, scanOf, type CodeContext, type ModuleConstructor } from '../../syntax/scan/scan';
+import type { CodeContext, Scan } from '../../syntax/scan/scan';
 import type { ModuleTable } from '../lookup/module-table';
-import { isPackageFile, isStdlibName } from '../lookup/names';
-import { isIncluded } from './include-patterns';
-
-/** Every file that any branch of the build could load, with its imports. It holds no positions, so it outlives most edits. */
-export interface ImportGraph {
-  readonly table: ModuleTable;
-  readonly nodes: ReadonlyMap<string, ModuleNode>;
-  readonly roots: readonly ModuleNode[];
-  readonly looseFiles: readonly ModuleNode[];
-  /** The first root of each name. */
-  readonly rootsByName: ReadonlyMap<string, ModuleNode>;
-}
+import { NONE } from './int-list';
+import type { NodeStore } from './node-store';
 
 export interface ModuleNode {
+  /** Its number in the `NodeStore`. It depends on past edits, so no result may depend on it. */
+  readonly id: number;
   readonly path: string;
   readonly owner: Owner;
   readonly declared: string | undefined;
@@ -26,18 +17,20 @@ export interface ModuleNode {
   readonly isPackageFile: boolean;
   /** Why the file cannot be read. */
   readonly fault: string | undefined;
-  hasMain: boolean;
-  declaresAggregate: boolean;
-  toleratesCycles: boolean;
+  readonly hasMain: boolean;
+  /** Undefined where `sites` are not read. Its positions may be those of an older text. */
+  readonly scan: Scan | undefined;
   /** Empty for a module of the standard library, unless something makes its imports matter. */
-  sites: readonly ImportSite[];
-  specifications: readonly Specification[];
-  constructors: readonly Omit<ModuleConstructor, 'start' | 'end'>[];
+  readonly sites: readonly ImportSite[];
   /** The imports whose lookup finds this file, and those that name it as a root. */
-  readonly importers: ImportSite[];
+  readonly importers: readonly ImportSite[];
+  /** The build's identifiers with those that the module sets for itself. */
+  versionsUnder(build: VersionSet): VersionSet;
 }
 
 export interface ImportSite {
+  /** Its number in the `NodeStore`. */
+  readonly id: number;
   readonly file: ModuleNode;
   /** Into the imports of the file's scan; -1 for the implicit import of `object`. */
   readonly index: number;
@@ -47,59 +40,105 @@ export interface ImportSite {
   readonly target: ModuleNode | undefined;
 }
 
-/** Adds each file that it reads to `consulted`. */
-export function* buildImportGraph(table: ModuleTable, consulted: Set<string>): Work<ImportGraph> {
-  const { build, files } = table;
-  const nodes = new Map<string, ModuleNode>();
-  const rootsByName = new Map<string, ModuleNode>();
-  const nodeAt = (path: string): ModuleNode => {
-    let node = nodes.get(path);
-    if (!node) nodes.set(path, (node = readNode(table, path)));
-    consulted.add(path);
-    return node;
-  };
-  const siteIn = (file: ModuleNode, index: number, name: string, context: CodeContext): ImportSite => {
-    const importer = build.importBindings ? files.source(file.path) : undefined;
-    const path = rootsByName.get(name)?.path ?? table.find(name, importer);
-    const site = { file, index, name, context, target: path === undefined ? undefined : nodeAt(path) };
-    site.target?.importers.push(site);
-    return site;
-  };
-  const readImports = (node: ModuleNode): void => {
-    const source = isDSource(node.path) ? files.source(node.path) : undefined;
-    if (!source) return;
-    const { imports, specifications, constructors, hasMain, declaresAggregate, toleratesCycles } = scanOf(source);
-    node.sites = imports.map(({ name, context }, index) => siteIn(node, index, name, context));
-    Object.assign(node, { specifications, constructors, hasMain, declaresAggregate, toleratesCycles });
-  };
+/** A map whose entries are made when they are asked for. */
+export interface LazyMap<Key, Value> {
+  get(key: Key): Value | undefined;
+  has(key: Key): boolean;
+  values(): Iterable<Value>;
+}
 
-  for (const path of [...build.roots, ...build.looseFiles]) {
-    const node = nodeAt(path);
-    if (table.isRoot(path) && !rootsByName.has(rootNameOf(node))) rootsByName.set(rootNameOf(node), node);
-    yield;
-  }
-  const [roots, looseFiles] = [build.roots, build.looseFiles].map((paths) => [...new Set(paths)].map(nodeAt));
-  const runtime = table.find('object');
-  // The standard library's own imports matter only when the project takes one of its names.
-  let intrudes = runtime !== undefined && table.ownerOf(runtime) === 'project';
-  const library = new Set<ModuleNode>();
-  for (const node of nodes.values()) {
-    if (node.owner === 'stdlib' && !isIncluded(build, rootNameOf(node), node.path)) {
-      library.add(node);
-      continue;
+/**
+ * Every file that any branch of the build could load, with its imports. It holds until the imports of one of them
+ * change. All its lists are in breadth-first order from the roots and loose files.
+ */
+export class ImportGraph {
+  readonly table: ModuleTable;
+  /** By path. */
+  readonly nodes: LazyMap<string, ModuleNode>;
+  /** The first root of each name. */
+  readonly rootsByName: ReadonlyMap<string, ModuleNode>;
+  readonly roots: readonly ModuleNode[];
+  /**
+   * The files that may have a fault or take part in one, and maybe a few more. Any other file is readable and not
+   * deprecated, is the only one of its name, lies where that name says, and is imported by no other name.
+   */
+  readonly suspects: ModuleNode[] = [];
+  /** The imports that find a suspect or nothing. */
+  readonly suspectSites: ImportSite[] = [];
+  /** By node number: its place in the order, from 1. It is 0 for a file that the build no longer reaches. */
+  private readonly ranks: Int32Array;
+  /** The numbers of the imports of node `n` are in `importerIds`, from `importerStarts[n]` up to the next node's start. */
+  private readonly importerStarts: Int32Array;
+  private readonly importerIds: Int32Array;
+  private readonly importers = new Map<ModuleNode, readonly ImportSite[]>();
+
+  /** The store must be up to date. */
+  constructor(readonly store: NodeStore) {
+    const { nodes, sites, byPath, firstSite, endSite, siteTarget } = store;
+    this.table = store.table;
+    this.rootsByName = store.rootsByName;
+    this.roots = [...store.roots];
+    const ranks = (this.ranks = new Int32Array(nodes.length));
+    const starts = (this.importerStarts = new Int32Array(nodes.length + 1));
+    const order = new Int32Array(nodes.length);
+    let count = 0;
+    // The roots and loose files have the lowest numbers.
+    while (count < store.inputNodeCount) {
+      order[count] = count;
+      ranks[count] = ++count;
     }
-    readImports(node);
-    intrudes ||= intrudesOnLibrary(node);
-    yield;
-  }
-  if (intrudes) {
-    const known = new Set(nodes.values());
-    for (const node of runtime === undefined ? [] : [...roots, ...looseFiles]) {
-      node.sites = [siteIn(node, -1, 'object', IMPLICIT), ...node.sites];
+    for (let index = 0; index < count; index++) {
+      const id = order[index];
+      if (store.isSuspect(id)) this.suspects.push(nodes[id]);
+      for (let site = firstSite.get(id); site < endSite.get(id); site++) {
+        const target = siteTarget.get(site);
+        if (target === NONE || store.isSuspect(target)) this.suspectSites.push(sites[site]);
+        if (target === NONE) continue;
+        starts[target]++;
+        if (ranks[target] > 0) continue;
+        order[count] = target;
+        ranks[target] = ++count;
+      }
     }
-    for (const node of nodes.values()) if (library.has(node) || !known.has(node)) yield void readImports(node);
+    // A counting sort by target, filled from the back.
+    for (let id = 1; id <= nodes.length; id++) starts[id] += starts[id - 1];
+    this.importerIds = new Int32Array(starts[nodes.length]);
+    for (let index = count - 1; index >= 0; index--) {
+      for (let site = endSite.get(order[index]) - 1; site >= firstSite.get(order[index]); site--) {
+        if (siteTarget.get(site) !== NONE) this.importerIds[--starts[siteTarget.get(site)]] = site;
+      }
+    }
+    const get = (path: string): ModuleNode | undefined => {
+      const node = byPath.get(path);
+      return node && ranks[node.id] > 0 ? node : undefined;
+    };
+    this.nodes = {
+      get,
+      has: (path) => get(path) !== undefined,
+      values: () => Array.from(order.subarray(0, count), (id) => nodes[id]),
+    };
+    store.graph = this;
   }
-  return { table, nodes, roots, looseFiles, rootsByName };
+
+  /** Those of the nodes that the graph has, in its order. */
+  inOrder(nodes: Iterable<ModuleNode>): ModuleNode[] {
+    const { ranks } = this;
+    return [...nodes].filter(({ id }) => ranks[id] > 0).sort((a, b) => ranks[a.id] - ranks[b.id]);
+  }
+
+  importersOf(node: ModuleNode): readonly ImportSite[] {
+    const known = this.importers.get(node);
+    if (known) return known;
+    const sites: ImportSite[] = [];
+    this.forEachImporter(node.id, (site) => sites.push(this.store.sites[site]));
+    this.importers.set(node, sites);
+    return sites;
+  }
+
+  /** `importersOf` by numbers. */
+  forEachImporter(node: number, visit: (site: number) => unknown): void {
+    for (let at = this.importerStarts[node]; at < this.importerStarts[node + 1]; at++) visit(this.importerIds[at]);
+  }
 }
 
 export function rootNameOf(node: ModuleNode): string {
@@ -109,45 +148,4 @@ export function rootNameOf(node: ModuleNode): string {
 /** The name that the compiler gives a file that it loads for an import. */
 export function loadedNameOf(node: ModuleNode, importedName: string): string {
   return node.declared ?? lastComponentOf(importedName);
-}
-
-const NONE: readonly never[] = [];
-const IMPLICIT: CodeContext = {
-  phase: 'module',
-  condition: undefined,
-  isSpeculative: false,
-  isInferred: false,
-  isDeprecated: true,
-};
-
-function readNode(table: ModuleTable, path: string): ModuleNode {
-  const file = isDSource(path) ? table.files.read(path) : undefined;
-  const owner = table.ownerOf(path);
-  // Scanning now, while the text is at hand, saves reading it twice.
-  const declaration =
-    file?.kind !== 'source' ? undefined : owner === 'stdlib' ? declarationOf(file) : scanOf(file).declaration;
-  return {
-    path,
-    owner,
-    declared: declaration?.name,
-    deprecation: declaration?.deprecation,
-    isPackageFile: isPackageFile(path),
-    fault: file?.kind === 'unreadable' ? file.reason : undefined,
-    hasMain: false,
-    declaresAggregate: false,
-    toleratesCycles: false,
-    sites: NONE,
-    specifications: NONE,
-    constructors: NONE,
-    importers: [],
-  };
-}
-
-function intrudesOnLibrary(node: ModuleNode): boolean {
-  const name = rootNameOf(node);
-  if (!isStdlibName(name)) return false;
-  return (
-    (!name.includes('.') && name !== 'object' && !node.isPackageFile) ||
-    node.importers.some((site) => site.name !== name)
-  );
 }

@@ -1,38 +1,82 @@
-import type { Work } from '../../files/work';
-import { buildImportGraph, loadedNameOf, rootNameOf, type ImportGraph, type ImportSite } from '../graph/import-graph';
-import type { ModuleNode } from '../graph/import-graph';
+import { SharedWork, type Work } from '../../files/work';
+import { ImportGraph, rootNameOf, type ModuleNode } from '../graph/import-graph';
+import { IntList, NONE } from '../graph/int-list';
+import { NodeStore } from '../graph/node-store';
 import type { ModuleTable } from '../lookup/module-table';
 import { alternativeScenarios } from '../order/alternatives';
 import { findConflictGroups, type ConflictGroup } from '../order/name-conflicts';
-import { contestsBySite, findOrderDependences, outcomesOf, type OrderDependence } from '../order/order-dependence';
+import { findOrderDependences, groupsBySite, outcomesOf, type OrderDependence } from '../order/order-dependence';
 import { entriesTo } from '../order/routes';
 import { replay, type Failure, type Run } from './loader';
 import type { Binding, Load } from './registry';
-import { likelihoodOf, type Scenario } from './scenario';
+import { likelihoodOfSite, type Scenario } from './scenario';
+import { Trace } from './trace';
 
 /** What the compiler does with one build. */
 export interface Analysis {
   readonly graph: ImportGraph;
   /** Every file that the build loads or may load, in the order of loading. */
-  readonly loads: ReadonlyMap<ModuleNode, Load>;
+  readonly loads: Trace['loads'];
   /** Every import that counts, in the order as written. Imports in a branch that is off have no entry. */
-  readonly bindings: ReadonlyMap<ImportSite, Binding>;
+  readonly bindings: Trace['bindings'];
+  /** Those of the graph's suspects that are loaded, and the bindings of its suspect imports. */
+  readonly suspectLoads: readonly Load[];
+  readonly suspectBindings: readonly Binding[];
+  /** The loads and bindings by number. */
+  readonly trace: Trace;
   /** What is sure to stop a build in the order as written. */
   readonly failures: readonly Failure[];
   readonly dependences: readonly OrderDependence[];
 }
 
-/** Adds each file that the result depends on to `consulted`. */
-export function* analyse(table: ModuleTable, consulted: Set<string>): Work<Analysis> {
-  const graph = yield* buildImportGraph(table, consulted);
+/** The analysis of one build as its files are edited. An edit to imports reads that file again, and replays the build. */
+export class BuildAnalysis {
+  private current: SharedWork<Analysis> | undefined;
+  private readonly store: NodeStore;
+  /** The standard library's own imports matter only when the project takes one of its names. */
+  private readonly storeWithLibrary: NodeStore;
+
+  constructor(private readonly table: ModuleTable) {
+    this.store = new NodeStore(table, false);
+    this.storeWithLibrary = new NodeStore(table, true);
+  }
+
+  get work(): SharedWork<Analysis> {
+    return (this.current ??= new SharedWork(this.update()));
+  }
+
+  /** For an edit that changes a file's scan, but not the name that it declares or whether it is a program. */
+  noteEdit(path: string): void {
+    for (const store of [this.store, this.storeWithLibrary]) if (store.noteEdit(path)) this.current = undefined;
+  }
+
+  private *update(): Work<Analysis> {
+    const runtime = this.table.find('object');
+    if (runtime === undefined || this.table.ownerOf(runtime) !== 'project') {
+      yield* this.store.update();
+      const graph = new ImportGraph(this.store);
+      if (!graph.inOrder(this.store.namedLikeLibrary).some(intrudesOnLibrary)) return yield* analyse(graph);
+    }
+    yield* this.storeWithLibrary.update();
+    return yield* analyse(new ImportGraph(this.storeWithLibrary));
+  }
+}
+
+function intrudesOnLibrary(node: ModuleNode): boolean {
+  const name = rootNameOf(node);
+  const replacesPackage = !name.includes('.') && name !== 'object' && !node.isPackageFile;
+  return replacesPackage || name.startsWith('object.') || node.importers.some((site) => site.name !== name);
+}
+
+function* analyse(graph: ImportGraph): Work<Analysis> {
+  const { table } = graph;
+  const trace = new Trace(graph.store);
   const certain: Scenario = { follows: 'certain', versions: table.versions, assumes: [] };
   const widest: Scenario = { ...certain, follows: 'remote' };
-  const result: Draft = { graph, loads: new Map(), bindings: new Map(), failures: [], dependences: [] };
+  const result: Draft = { graph, trace, failures: [], dependences: [] };
 
-  const asWritten = yield* replay(graph, { roots: graph.roots }, certain);
-  yield* absorb(result, asWritten);
-  const wide = asWritten.hasSkipped ? yield* replay(graph, { roots: graph.roots }, widest) : asWritten;
-  if (asWritten.hasSkipped) yield* absorb(result, wide);
+  const asWritten = yield* replay(graph, { roots: graph.roots }, certain, trace);
+  const wide = asWritten.hasSkipped ? yield* replay(graph, { roots: graph.roots }, widest, trace) : asWritten;
   // A name that an uncertain import would have registered in time is not surely missing.
   const stillMissing = new Set(wide.failures.map((failure) => failure.binding?.site));
   result.failures = asWritten.failures.filter(
@@ -40,60 +84,50 @@ export function* analyse(table: ModuleTable, consulted: Set<string>): Work<Analy
   );
 
   let open = yield* findConflictGroups(graph);
-  for (const scenario of open.length > 0 ? [certain, ...(yield* alternativeScenarios(open, table.versions))] : []) {
-    open = yield* searchRoots(result, open, scenario, scenario === certain ? asWritten : undefined);
-    open = yield* searchLooseFiles(result, open, scenario);
+  open = yield* searchLooseFiles(result, yield* searchRoots(result, open, certain, asWritten), certain);
+  for (const scenario of open.length > 0 ? alternativeScenarios(graph, open) : []) {
+    open = yield* searchLooseFiles(result, yield* searchRoots(result, open, scenario, undefined), scenario);
   }
   yield* bindLooseFiles(result, widest);
-  return result;
+  const { loads, bindings } = trace;
+  return {
+    ...result,
+    loads,
+    bindings,
+    suspectLoads: graph.suspects.flatMap((node) => loads.get(node) ?? []),
+    suspectBindings: graph.suspectSites.flatMap((site) => bindings.get(site) ?? []),
+  };
 }
 
-interface Draft extends Analysis {
-  readonly loads: Map<ModuleNode, Load>;
-  readonly bindings: Map<ImportSite, Binding>;
+interface Draft {
+  readonly graph: ImportGraph;
+  readonly trace: Trace;
   failures: Failure[];
   readonly dependences: OrderDependence[];
 }
 
-/** What is known already stays. */
-function* absorb({ loads, bindings }: Draft, run: Pick<Run, 'loads' | 'bindings'>): Work<void> {
-  let steps = 0;
-  for (const load of run.loads) {
-    if (!loads.has(load.node)) loads.set(load.node, load);
-    if (++steps % 5000 === 0) yield;
-  }
-  for (const binding of run.bindings) {
-    if (!bindings.has(binding.site)) bindings.set(binding.site, binding);
-    if (++steps % 5000 === 0) yield;
-  }
-}
-
-/** Gives the contests that have no race yet. */
+/** Gives the groups in which it finds no order dependence. */
 function* searchRoots(
   result: Draft,
-  contests: ConflictGroup[],
+  groups: ConflictGroup[],
   scenario: Scenario,
   known: Run | undefined,
 ): Work<ConflictGroup[]> {
   const { graph } = result;
-  if (graph.roots.length === 0 || contests.length === 0) return contests;
+  if (graph.roots.length === 0 || groups.length === 0) return groups;
   const asWritten = known ?? (yield* replay(graph, { roots: graph.roots }, scenario));
-  const dependences = yield* findOrderDependences(
-    { graph, roots: new Set(graph.roots), scenario },
-    contests,
-    asWritten,
-  );
-  for (const race of dependences.values()) result.dependences.push(race);
-  return contests.filter((contest) => !dependences.has(contest));
+  const dependences = yield* findOrderDependences({ graph, roots: graph.store.roots, scenario }, groups, asWritten);
+  for (const dependence of dependences.values()) result.dependences.push(dependence);
+  return groups.filter((group) => !dependences.has(group));
 }
 
 /**
- * No command line is known for loose files, so the programs are tried as roots, and then for each contest the nearest
- * files that lead to it. Each such build serves every contest that it meets.
+ * No command line is known for loose files, so the programs are tried as roots, and then for each group the nearest
+ * files that lead to it. Each such build serves every group that it meets.
  */
-function* searchLooseFiles(result: Draft, contests: ConflictGroup[], scenario: Scenario): Work<ConflictGroup[]> {
+function* searchLooseFiles(result: Draft, groups: ConflictGroup[], scenario: Scenario): Work<ConflictGroup[]> {
   const { graph } = result;
-  const open = new Set(contests);
+  const open = new Set(groups);
   const met = new Set<ConflictGroup>();
   const tried = new Set<ModuleNode>();
   let loadCount = 0;
@@ -102,71 +136,78 @@ function* searchLooseFiles(result: Draft, contests: ConflictGroup[], scenario: S
     if (open.size === 0 || tried.has(entry) || graph.table.isRoot(entry.path)) return;
     tried.add(entry);
     const run = yield* replay(graph, { roots: [entry] }, scenario);
-    loadCount += run.loads.length;
-    const outcomes = yield* outcomesOf(run, contestsBySite([...open]), true);
+    loadCount += run.loadCount;
+    const outcomes = outcomesOf(run, groupsBySite([...open]), true);
     const dependences = yield* findOrderDependences(
       { graph, roots: new Set([entry]), scenario },
       [...outcomes.keys()],
       run,
     );
-    for (const [contest, { bindings }] of outcomes) {
-      if (new Set(bindings.map(({ site }) => contest.claimOf.get(site))).size > 1) met.add(contest);
-      const race = dependences.get(contest);
+    for (const [group, { bindings }] of outcomes) {
+      if (new Set(bindings.map(({ site }) => group.nameOf.get(site))).size > 1) met.add(group);
+      const dependence = dependences.get(group);
       const failures =
-        scenario.follows === 'certain' ? run.failures.filter((each) => isFaultOfContest(each, contest, entry)) : [];
-      if (!race && failures.length === 0) continue;
-      open.delete(contest);
-      if (race) result.dependences.push(race);
+        scenario.follows === 'certain' ? run.failures.filter((each) => isFaultOfGroup(each, group, entry)) : [];
+      if (!dependence && failures.length === 0) continue;
+      open.delete(group);
+      if (dependence) result.dependences.push(dependence);
       result.failures.push(...failures);
-      if (scenario.follows === 'certain') yield* absorb(result, { loads: [], bindings });
+      if (scenario.follows === 'certain') for (const binding of bindings) result.trace.adopt(binding);
     }
   }
 
-  for (const program of graph.looseFiles.filter((node) => node.hasMain).slice(0, PROGRAMS_TRIED_FIRST))
-    yield* tryAsRoot(program);
-  for (const contest of graph.looseFiles.length > 0 ? open : []) {
-    for (const entry of yield* entriesTo(graph, contest, scenario)) {
-      if (open.has(contest) && (!met.has(contest) || loadCount < LOADS_FOR_SECOND_OPINIONS)) yield* tryAsRoot(entry);
+  for (const program of graph.store.programs.slice(0, PROGRAMS_TRIED_FIRST)) yield* tryAsRoot(program);
+  for (const group of graph.store.looseFiles.size > 0 ? open : []) {
+    yield;
+    for (const entry of entriesTo(graph, group, scenario)) {
+      if (open.has(group) && (!met.has(group) || loadCount < LOADS_FOR_FURTHER_BUILDS)) yield* tryAsRoot(entry);
     }
   }
   return [...open];
 }
 
 const PROGRAMS_TRIED_FIRST = 4;
-/** Past this, a contest that one build has met without harm is not tried in others. It keeps large projects linear. */
-const LOADS_FOR_SECOND_OPINIONS = 100_000;
+/** Past this, a group that one build has met without harm is not tried in others. It keeps large projects linear. */
+const LOADS_FOR_FURTHER_BUILDS = 100_000;
 
 /** A file without `main` may never be compiled alone, so a failure that only its being a root causes does not count. */
-function isFaultOfContest(failure: Failure, contest: ConflictGroup, entry: ModuleNode): boolean {
-  if (failure.kind === 'unresolved' || !failure.binding || !contest.claimOf.has(failure.binding.site)) return false;
+function isFaultOfGroup(failure: Failure, group: ConflictGroup, entry: ModuleNode): boolean {
+  if (failure.kind === 'unresolved' || !failure.binding || !group.nameOf.has(failure.binding.site)) return false;
   return entry.hasMain || failure.load.node !== entry;
 }
 
-/** Outside the contests, an import binds to what lookup finds, whichever file is compiled. */
-function* bindLooseFiles({ graph, loads, bindings, failures }: Draft, scenario: Scenario): Work<void> {
-  const queue = graph.looseFiles.map((node): Load => ({
-    node,
-    name: rootNameOf(node),
-    via: undefined,
-    isCompiled: true,
-  }));
-  for (const load of queue) if (!loads.has(load.node)) loads.set(load.node, load);
-  for (const importer of queue) {
-    for (const site of importer.node.sites) {
-      const likelihood = likelihoodOf(site, importer.isCompiled, scenario);
-      const isCertain = likelihood === 'certain' && (importer.via?.isCertain ?? true);
-      const known = bindings.get(site);
-      if (!likelihood || (known && (known.isCertain || !isCertain) && known.target)) continue;
-      if (known?.isCertain && graph.roots.length > 0) continue;
-      const node = site.target;
-      const binding: Binding = { site, importer, isCertain, target: node && loads.get(node) };
-      bindings.set(site, binding);
-      if (!node && isCertain) failures.push({ kind: 'unresolved', binding });
-      if (!node || binding.target) continue;
-      binding.target = { node, name: loadedNameOf(node, site.name), via: binding, isCompiled: false };
-      loads.set(node, binding.target);
-      queue.push(binding.target);
+/** Outside the groups, an import binds to what lookup finds, whichever file is compiled. */
+function* bindLooseFiles({ graph: { store, roots }, trace, failures }: Draft, scenario: Scenario): Work<void> {
+  const queue = new IntList();
+  const enqueue = (load: number): void => {
+    trace.keep(load);
+    queue.push(load);
+  };
+  for (const { id } of store.looseFiles) enqueue(trace.addLoad(id, NONE, true));
+  for (let index = 0; index < queue.length; index++) {
+    const importer = queue.get(index);
+    const file = trace.loadNode.get(importer);
+    for (let site = store.firstSite.get(file); site < store.endSite.get(file); site++) {
+      const likelihood = likelihoodOfSite(store, site, trace.loadIsCompiled.get(importer) === 1, scenario);
+      if (!likelihood) continue;
+      const isCertain = likelihood === 'certain' && trace.isCertain(importer);
+      const known = trace.bindingOf(site);
+      if (known !== NONE) {
+        const wasCertain = trace.bindingIsCertain.get(known) === 1;
+        const hasTarget = trace.bindingTarget.get(known) !== NONE;
+        if (wasCertain ? hasTarget || roots.length > 0 : hasTarget && !isCertain) continue;
+      }
+      const binding = trace.addBinding(site, importer, isCertain, true);
+      const node = store.siteTarget.get(site);
+      if (node === NONE) {
+        if (isCertain) failures.push({ kind: 'unresolved', binding: trace.binding(binding) });
+        continue;
+      }
+      if (trace.loadOf(node) === NONE) enqueue(trace.addLoad(node, binding, false));
+      trace.bindingTarget.set(binding, trace.loadOf(node));
     }
-    yield;
+    if (index % FILES_PER_YIELD === 0) yield;
   }
 }
+
+const FILES_PER_YIELD = 5000;

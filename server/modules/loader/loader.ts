@@ -1,9 +1,11 @@
 import type { Work } from '../../files/work';
-import type { Phase } from '../../syntax/scan/scan';
-import { loadedNameOf, rootNameOf, type ImportGraph, type ImportSite, type ModuleNode } from '../graph/import-graph';
+import { loadedNameOf, type ImportGraph, type ImportSite, type ModuleNode } from '../graph/import-graph';
 import { isIncluded } from '../graph/include-patterns';
+import { IntList, NONE } from '../graph/int-list';
+import { NodeStore, PASSES } from '../graph/node-store';
 import { Registry, type Binding, type Clash, type Load } from './registry';
-import { likelihoodOf, type Scenario } from './scenario';
+import { likelihoodOf, likelihoodOfSite, type Scenario } from './scenario';
+import { Trace } from './trace';
 
 /** An order of the command line and of imports. */
 export interface Order {
@@ -20,8 +22,9 @@ export type Failure =
 
 /** What the compiler does in one order. Unlike the compiler, it goes on after a failure. */
 export interface Run {
-  /** In the order in which they happen. */
-  readonly loads: readonly Load[];
+  readonly trace: Trace;
+  readonly loadCount: number;
+  /** The bindings of the graph's suspect imports, in the order in which they happen. */
   readonly bindings: readonly Binding[];
   readonly failures: readonly Failure[];
   /** Whether a loaded file has an import that the run did not follow. */
@@ -29,109 +32,142 @@ export interface Run {
 }
 
 /** Follows the compiler's passes: top-level imports depth first, then aggregates, then the bodies of compiled modules. */
-export function* replay(graph: ImportGraph, order: Order, scenario: Scenario): Work<Run> {
-  const loader = new Loader(graph, order, scenario);
-  const roots: Progress[] = [];
-  for (const node of order.roots) {
-    roots.push(loader.loadRoot(node));
-    if (roots.length % STEPS_PER_YIELD === 0) yield;
-  }
-  for (const root of roots) yield* loader.follow(root, 'module');
-  for (const root of roots) yield* loader.follow(root, 'member');
-  // The list grows meanwhile.
+export function* replay(
+  graph: ImportGraph,
+  order: Order,
+  scenario: Scenario,
+  trace = new Trace(graph.store),
+): Work<Run> {
+  const loader = new Loader(graph.store, order, scenario, trace);
+  const { loads } = loader;
+  for (const { id } of order.roots) loader.loadRoot(id);
+  yield* loader.follow(PASSES.module, order.roots.length, () => true);
+  yield* loader.follow(PASSES.member, order.roots.length, () => true);
   for (const isForAll of scenario.follows === 'certain' ? [false] : [false, true]) {
-    for (const load of loader.loads) {
-      if ((isForAll || load.isCompiled) && load.sites.some(isInBody)) yield* loader.follow(load, 'body');
-    }
+    const hasWork = (load: number): boolean =>
+      graph.store.mayImportInBody(trace.loadNode.get(load)) && (isForAll || trace.loadIsCompiled.get(load) === 1);
+    yield* loader.follow(PASSES.body, Infinity, hasWork);
   }
-  const { loads, bindings, failures } = loader;
-  let siteCount = 0;
-  for (const load of loads) {
-    siteCount += load.sites.length;
-    // Whoever keeps one binding should not keep the whole run alive.
-    load.targets.length = 0;
-  }
-  return { loads, bindings, failures, hasSkipped: siteCount > bindings.length };
+  const { bindings, failures, unbound } = loader;
+  return { trace, loadCount: loads.length, bindings, failures, hasSkipped: unbound > 0 };
 }
 
-interface Progress extends Load {
-  /** How many passes have started on it. */
-  passes: number;
-  readonly sites: readonly ImportSite[];
-  /** By position in `sites`. */
-  readonly targets: (Progress | undefined)[];
-}
-
-interface Frame {
-  readonly load: Progress;
-  readonly pass: Phase;
-  next: number;
-}
-
-const PASSES: Record<Phase, number> = { module: 1, member: 2, body: 3 };
-const STEPS_PER_YIELD = 2000;
+const STEPS_PER_YIELD = 20_000;
 const MAX_LOADS_OF_ONE_FILE = 8;
 
-function isInBody(site: ImportSite): boolean {
-  return site.context.phase === 'body';
-}
-
+/** Nodes, imports, loads and bindings go by their numbers here. Only those of suspect files pass the registry. */
 class Loader {
-  readonly loads: Progress[] = [];
+  readonly loads = new IntList();
   readonly bindings: Binding[] = [];
   readonly failures: Failure[] = [];
+  /** How many imports of the loaded files have not been followed. */
+  unbound = 0;
   private readonly registry = new Registry();
   private readonly reloads = new Map<ModuleNode, number>();
-  private steps = 0;
+  /** By node: one more than its load, if its name is regular. */
+  private readonly regularLoads: Int32Array;
+  private readonly reordered = new Map<number, number[]>();
+  /** The trace may hold the loads of earlier runs. The next two lists are by load, counted from this one. */
+  private readonly firstLoad: number;
+  /** How many passes have started on it. */
+  private readonly passes = new IntList();
+  /** Each import of each load has a slot. A load's slots end where the next one's start. */
+  private readonly firstSlot = new IntList();
+  private readonly slotSite = new IntList();
+  private readonly slotTarget = new IntList();
 
   constructor(
-    private readonly graph: ImportGraph,
+    private readonly store: NodeStore,
     private readonly order: Order,
     private readonly scenario: Scenario,
-  ) {}
-
-  loadRoot(node: ModuleNode): Progress {
-    const load = this.start(node, rootNameOf(node), undefined);
-    const clash = this.registry.register(load);
-    if (clash) this.failures.push({ kind: 'clash', binding: undefined, load, clash });
-    this.loads.push(load);
-    return load;
-  }
-
-  /** Depth first with a stack of its own, since import chains can be longer than the call stack. */
-  *follow(start: Progress, startPass: Phase): Work<void> {
-    const stack: Frame[] = [{ load: start, pass: startPass, next: -1 }];
-    for (let frame; (frame = stack.at(-1));) {
-      if (++this.steps % STEPS_PER_YIELD === 0) yield;
-      const { load, pass } = frame;
-      if (frame.next < 0) {
-        frame.next = load.passes >= PASSES[pass] ? load.sites.length : 0;
-        load.passes = Math.max(load.passes, PASSES[pass]);
-      }
-      const position = frame.next++;
-      if (position >= load.sites.length) {
-        stack.pop();
-        continue;
-      }
-      if (load.sites[position].context.phase === pass) load.targets[position] = this.bind(load, load.sites[position]);
-      const target = load.targets[position];
-      if (!target) continue;
-      if (pass !== 'module' && target.passes < PASSES.member) stack.push({ load: target, pass: 'member', next: -1 });
-      if (target.passes < PASSES.module) stack.push({ load: target, pass: 'module', next: -1 });
+    private readonly trace: Trace,
+  ) {
+    this.regularLoads = new Int32Array(store.nodes.length);
+    this.firstLoad = trace.loadNode.length;
+    this.firstSlot.push(0);
+    for (const [node, first] of order.first ?? []) {
+      this.reordered.set(
+        node.id,
+        [...new Set([...first, ...node.sites])].map(({ id }) => id),
+      );
     }
   }
 
-  private bind(importer: Progress, site: ImportSite): Progress | undefined {
-    const likelihood = likelihoodOf(site, importer.isCompiled, this.scenario);
-    if (!likelihood) return undefined;
-    const isCertain = likelihood === 'certain' && (importer.via?.isCertain ?? true);
-    const binding: Binding = { site, importer, isCertain, target: undefined };
-    this.bindings.push(binding);
-    binding.target = this.targetOf(binding);
-    return binding.target as Progress | undefined;
+  loadRoot(node: number): void {
+    const id = this.start(node, NONE, true);
+    this.keep(id);
+    this.regularLoads[node] = id + 1;
+    if (!this.store.isSuspect(node)) return;
+    const load = this.trace.load(id);
+    const clash = this.registry.register(load);
+    if (clash) this.failures.push({ kind: 'clash', binding: undefined, load, clash });
   }
 
-  private targetOf(binding: Binding): Load | undefined {
+  /**
+   * Runs a pass on those of the first `count` loads that `isDue`; the list may grow meanwhile. It goes depth first with a
+   * stack of its own, since import chains can be longer than the call stack.
+   */
+  *follow(pass: number, count: number, isDue: (load: number) => boolean): Work<void> {
+    const stack = new IntList();
+    let steps = 0;
+    for (let index = 0; index < Math.min(count, this.loads.length); index++) {
+      if (isDue(this.loads.get(index))) pushFrame(stack, this.loads.get(index), pass, NONE);
+      while (stack.length > 0) {
+        this.step(stack);
+        if (++steps % STEPS_PER_YIELD === 0) yield;
+      }
+    }
+  }
+
+  /** Goes on with the top frame until it ends or an import leads to more work. */
+  private step(stack: IntList): void {
+    let slot = stack.pop();
+    const pass = stack.pop();
+    const load = stack.pop();
+    const own = load - this.firstLoad;
+    if (slot === NONE) {
+      if (this.passes.get(own) >= pass) return;
+      this.passes.set(own, pass);
+      slot = this.firstSlot.get(own);
+    }
+    for (const end = this.firstSlot.get(own + 1); slot < end; slot++) {
+      const site = this.slotSite.get(slot);
+      if (this.store.sitePass.get(site) === pass) this.slotTarget.set(slot, this.bind(load, site));
+      const target = this.slotTarget.get(slot);
+      const done = target === NONE ? PASSES.body : this.passes.get(target - this.firstLoad);
+      if (done >= Math.min(pass, PASSES.member)) continue;
+      pushFrame(stack, load, pass, slot + 1);
+      if (pass !== PASSES.module) pushFrame(stack, target, PASSES.member, NONE);
+      if (done < PASSES.module) pushFrame(stack, target, PASSES.module, NONE);
+      return;
+    }
+  }
+
+  private bind(importer: number, site: number): number {
+    const { store, trace } = this;
+    const likelihood = likelihoodOfSite(store, site, trace.loadIsCompiled.get(importer) === 1, this.scenario);
+    if (!likelihood) return NONE;
+    const binding = trace.addBinding(site, importer, likelihood === 'certain' && trace.isCertain(importer));
+    const node = store.siteTarget.get(site);
+    const isRegular = node !== NONE && !store.isSuspect(node);
+    const target = isRegular ? this.regularTarget(binding, node) : (this.suspectTarget(binding)?.id ?? NONE);
+    trace.bindingTarget.set(binding, target);
+    this.unbound--;
+    return target;
+  }
+
+  private regularTarget(binding: number, node: number): number {
+    if (this.regularLoads[node] === 0) {
+      const load = this.start(node, binding, this.store.isIncluded(node));
+      this.keep(load);
+      this.regularLoads[node] = load + 1;
+    }
+    return this.regularLoads[node] - 1;
+  }
+
+  private suspectTarget(id: number): Load | undefined {
+    const binding = this.trace.binding(id);
+    this.bindings.push(binding);
     const known = this.registry.moduleNamed(binding.site.name);
     if (known) return known;
     const slot = this.registry.open(binding);
@@ -139,30 +175,30 @@ class Loader {
     const { target: node, name } = binding.site;
     if (!node) return void this.failures.push({ kind: 'unresolved', binding });
 
-    const load = this.start(node, loadedNameOf(node, name), binding);
+    const isCompiled = isIncluded(this.store.table.build, loadedNameOf(node, name), node.path);
+    const load = this.trace.load(this.start(node.id, id, isCompiled));
     let clash = this.registry.register(load);
     if (slot.entry?.kind === 'package' && !node.isPackageFile) {
       clash ??= { kind: 'package', name, plain: load, cause: slot.entry.cause };
     }
-    if (slot.stop && this.losesItsSymbols(slot.stop.plain as Progress))
-      clash ??= { kind: 'package', ...slot.stop, cause: binding };
+    if (slot.stop && this.losesItsSymbols(slot.stop.plain)) clash ??= { kind: 'package', ...slot.stop, cause: binding };
     if (clash) this.failures.push({ kind: 'clash', binding, load, clash });
     if (clash?.kind === 'taken' && clash.other.node === node) return clash.other;
     if ((clash || (slot.entry && load.name !== name)) && this.isRunaway(binding, load, clash)) {
-      load.passes = PASSES.body;
+      this.passes.set(load.id - this.firstLoad, PASSES.body);
       return load;
     }
     slot.alias(load);
-    this.loads.push(load);
+    this.keep(load.id);
     return load;
   }
 
   /** A root that serves as a package before its own first pass ends up with no symbols, and any use of one fails. */
-  private losesItsSymbols({ node, passes }: Progress): boolean {
+  private losesItsSymbols({ id, node }: Load): boolean {
     const counts = (site: ImportSite): boolean => likelihoodOf(site, true, this.scenario) !== undefined;
     const isUsed = (site: ImportSite): boolean => counts(site) && this.order.roots.includes(site.file);
     return (
-      passes === 0 &&
+      this.passes.get(id - this.firstLoad) === 0 &&
       (node.sites.some((site) => site.context.phase === 'module' && counts(site)) || node.importers.some(isUsed))
     );
   }
@@ -181,10 +217,30 @@ class Loader {
     return false;
   }
 
-  private start(node: ModuleNode, name: string, via: Binding | undefined): Progress {
-    const first = this.order.first?.get(node);
-    const sites = first ? [...new Set([...first, ...node.sites])] : node.sites;
-    const isCompiled = !via || isIncluded(this.graph.table.build, name, node.path);
-    return { node, name, via, isCompiled, passes: 0, sites, targets: [] };
+  private start(node: number, via: number, isCompiled: boolean): number {
+    const first = this.store.firstSite.get(node);
+    const end = this.store.endSite.get(node);
+    const reordered = this.reordered.get(node);
+    for (let site = first; site < end; site++) {
+      this.slotSite.push(reordered ? reordered[site - first] : site);
+      this.slotTarget.push(NONE);
+    }
+    this.firstSlot.push(this.slotSite.length);
+    this.passes.push(0);
+    return this.trace.addLoad(node, via, isCompiled);
   }
+
+  private keep(load: number): void {
+    const own = load - this.firstLoad;
+    this.unbound += this.firstSlot.get(own + 1) - this.firstSlot.get(own);
+    this.loads.push(load);
+    this.trace.keep(load);
+  }
+}
+
+/** `slot` is where the pass goes on in that load, or `NONE` if it has not started. */
+function pushFrame(stack: IntList, load: number, pass: number, slot: number): void {
+  stack.push(load);
+  stack.push(pass);
+  stack.push(slot);
 }

@@ -3,11 +3,15 @@ import type { ImportSite, ModuleNode } from '../graph/import-graph';
 
 /** One parse of a file by the compiler. A misnamed `package.d` can be loaded more than once. */
 export interface Load {
+  /** Its number in its `Trace`. */
+  readonly id: number;
   readonly node: ModuleNode;
   /** The name that it is registered under. */
   readonly name: string;
   /** The import that loaded it; undefined for a root. */
   readonly via: Binding | undefined;
+  /** The root at which its chain of imports starts. */
+  readonly root: ModuleNode;
   /** Whether the compiler analyses all its function bodies. */
   readonly isCompiled: boolean;
 }
@@ -17,7 +21,7 @@ export interface Binding {
   readonly importer: Load;
   /** Whether the build is sure to get to this import. */
   readonly isCertain: boolean;
-  target: Load | undefined;
+  readonly target: Load | undefined;
 }
 
 export type Entry =
@@ -39,7 +43,7 @@ export interface Slot {
   alias(load: Load): void;
 }
 
-/** The compiler's table of module and package names. */
+/** The compiler's table of module and package names. Regular names (see `NameTree`) need no entry. */
 export class Registry {
   private readonly entries = new Map<string, Entry>();
 
@@ -71,7 +75,7 @@ export class Registry {
       this.entries.set(ownKey, taken);
     } else if (load.node.isPackageFile) {
       // A second package.d replaces the first without a word. Only the types of a file that is loaded twice collide.
-      if (taken?.load?.node === load.node && load.node.declaresAggregate)
+      if (taken?.load?.node === load.node && load.node.scan?.declaresAggregate)
         return { kind: 'taken', name: load.name, other: taken.load };
       this.entries.set(key, { kind: 'package', load, cause: taken?.cause ?? load });
     } else if (taken) {

@@ -1,7 +1,8 @@
-import { conditionsAround, truthOf, withSpecifications, type Condition } from '../../conditions/condition';
+import { conditionsAround, truthOf, type Condition } from '../../conditions/condition';
 import { truthFrom, type Truth } from '../../conditions/truth';
 import type { VersionSet } from '../../conditions/version-set';
 import type { ImportSite, ModuleNode } from '../graph/import-graph';
+import { NodeStore, PASSES } from '../graph/node-store';
 
 /**
  * How sure it is that the compiler follows an import of a module that it has loaded. `possible`: under `static if`, in
@@ -27,7 +28,7 @@ export function likelihoodOf(site: ImportSite, isCompiled: boolean, scenario: Sc
   let likelihood: Likelihood = isSpeculative ? 'possible' : 'certain';
   if (condition) {
     const { elseBranches } = scenario;
-    const versions = versionsIn(site.file, scenario);
+    const versions = site.file.versionsUnder(scenario.versions);
     const truth = truthOf(condition, versions);
     const takesBranch = ({ name }: Condition): Truth => truthFrom(!elseBranches?.has(branchKey(site.file, name)));
     if (truth === 'no' || (elseBranches && truthOf(condition, versions, takesBranch) === 'no')) return undefined;
@@ -38,13 +39,15 @@ export function likelihoodOf(site: ImportSite, isCompiled: boolean, scenario: Sc
   return RANKS[likelihood] <= RANKS[scenario.follows] ? likelihood : undefined;
 }
 
-export function versionsIn(node: ModuleNode, scenario: Scenario): VersionSet {
-  if (node.specifications.length === 0) return scenario.versions;
-  let byNode = assigned.get(scenario);
-  if (!byNode) assigned.set(scenario, (byNode = new Map<ModuleNode, VersionSet>()));
-  let versions = byNode.get(node);
-  if (!versions) byNode.set(node, (versions = withSpecifications(scenario.versions, node.specifications)));
-  return versions;
+/** `likelihoodOf` by number, which is quick for an import that is always followed. */
+export function likelihoodOfSite(
+  store: NodeStore,
+  site: number,
+  isCompiled: boolean,
+  scenario: Scenario,
+): Likelihood | undefined {
+  const isPlain = store.siteIsGuarded.get(site) === 0 && (isCompiled || store.sitePass.get(site) !== PASSES.body);
+  return isPlain ? 'certain' : likelihoodOf(store.sites[site], isCompiled, scenario);
 }
 
 export function branchKey(node: ModuleNode, staticIf: string): string {
@@ -52,4 +55,3 @@ export function branchKey(node: ModuleNode, staticIf: string): string {
 }
 
 const RANKS: Record<Likelihood, number> = { certain: 0, possible: 1, remote: 2 };
-const assigned = new WeakMap<Scenario, Map<ModuleNode, VersionSet>>();

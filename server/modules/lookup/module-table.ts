@@ -5,6 +5,7 @@ import type { FileStore } from '../../files/file-store';
 import { isDSource, isWithin, stemOf } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import type { Build, Owner } from '../../project/build';
+import { cDeclarationOf } from '../../syntax/scan/c-declaration';
 import { declarationOf, knownScanOf, scanOf } from '../../syntax/scan/scan';
 import { findModule, type Search } from './lookup';
 import { pragmaPlaceOf, searchPlacesOf, type SearchPlace } from './search-places';
@@ -59,7 +60,13 @@ export class ModuleTable implements Search {
 
   /** The name that a file has as a root. */
   nameOf(source: SourceFile): string {
-    return (isDSource(source.path) ? declarationOf(source)?.name : undefined) ?? stemOf(source.path);
+    return (isDSource(source.path) ? declarationOf(source)?.name : this.cNameAt(source.path)) ?? stemOf(source.path);
+  }
+
+  /** The name that a C file declares with `__module`, which front ends know from 2.112. */
+  cNameAt(path: string): string | undefined {
+    const source = this.build.frontend >= 112 && /\.[cih]$/.test(path) ? this.files.source(path) : undefined;
+    return source && cDeclarationOf(source.text)?.name;
   }
 
   /** The `version` and `debug` identifiers that are on inside that module. */

@@ -1,16 +1,17 @@
 import { conditionsAround, familyOf } from '../../conditions/condition';
-import { isSet, withIdentifier, type VersionSet } from '../../conditions/version-set';
-import type { Work } from '../../files/work';
-import type { ImportSite, ModuleNode } from '../graph/import-graph';
-import { branchKey, likelihoodOf, versionsIn, type Scenario } from '../loader/scenario';
+import { isSet, withIdentifier } from '../../conditions/version-set';
+import { ImportGraph, type ImportSite } from '../graph/import-graph';
+import { PASSES } from '../graph/node-store';
+import { branchKey, likelihoodOf, type Scenario } from '../loader/scenario';
 import type { ConflictGroup } from './name-conflicts';
 
 /**
- * The scenarios beyond the certain one in which the contests could go differently: one for each set of conditions that
+ * The scenarios beyond the certain one in which the groups could go differently: one for each set of conditions that
  * guards an import on the way to them. Those that assume less come first.
  */
-export function* alternativeScenarios(contests: readonly ConflictGroup[], versions: VersionSet): Work<Scenario[]> {
-  const guarded = yield* guardedSitesBefore(contests);
+export function alternativeScenarios(graph: ImportGraph, groups: readonly ConflictGroup[]): Scenario[] {
+  const { versions } = graph.table;
+  const guarded = guardedSitesBefore(graph, groups);
   if (guarded.length === 0) return [];
   const base: Scenario = { follows: 'possible', versions, elseBranches: new Set(), assumes: [] };
   const blocked = guarded.filter((site) => !likelihoodOf(site, true, base));
@@ -26,16 +27,19 @@ export function* alternativeScenarios(contests: readonly ConflictGroup[], versio
 
 const MAX_SCENARIOS = 24;
 
-function* guardedSitesBefore(contests: readonly ConflictGroup[]): Work<ImportSite[]> {
+function guardedSitesBefore(graph: ImportGraph, groups: readonly ConflictGroup[]): ImportSite[] {
+  const { nodes, sites, siteFile, sitePass, siteIsGuarded } = graph.store;
   const guarded: ImportSite[] = [];
-  const reached = new Set<ModuleNode>();
-  const visit = (site: ImportSite): void => {
-    const { condition, isSpeculative, phase } = site.context;
-    if (condition || isSpeculative || phase === 'body') guarded.push(site);
-    reached.add(site.file);
+  const isReached = new Uint8Array(nodes.length);
+  const reached: number[] = [];
+  const visit = (site: number): void => {
+    if (siteIsGuarded.get(site) || sitePass.get(site) === PASSES.body) guarded.push(sites[site]);
+    const file = siteFile.get(site);
+    if (!isReached[file]) reached.push(file);
+    isReached[file] = 1;
   };
-  for (const contest of contests) for (const site of contest.claimOf.keys()) visit(site);
-  for (const { importers } of reached) yield void importers.forEach(visit);
+  for (const group of groups) for (const { id } of group.nameOf.keys()) visit(id);
+  for (const file of reached) graph.forEachImporter(file, visit);
   return guarded;
 }
 
@@ -51,7 +55,7 @@ function opening(scenario: Scenario, site: ImportSite): Scenario | undefined {
       continue;
     }
     const family = familyOf(condition);
-    if (!holds || name === 'none' || isSet(versionsIn(site.file, scenario), family, name)) continue;
+    if (!holds || name === 'none' || isSet(site.file.versionsUnder(scenario.versions), family, name)) continue;
     assumes.push(name === 'unittest' ? name : kind === 'debug' && name === '1' ? 'debug' : `${family} (${name})`);
     versions = withIdentifier(versions, family, name, true);
   }

@@ -4,16 +4,16 @@ import { replay, type Failure, type Run } from '../loader/loader';
 import type { Binding } from '../loader/registry';
 import type { Scenario } from '../loader/scenario';
 import type { ConflictGroup } from './name-conflicts';
-import { orderFavouring, orderReaching, shuffledOrder, type Setting } from './routes';
+import { orderFavouring, orderReaching, shuffledOrder, type Invocation } from './routes';
 
-/** Two orders that were both replayed and ended differently for one contest. */
+/** Two orders that were both replayed and ended differently for one group. */
 export interface OrderDependence {
   readonly scenario: Scenario;
   /** The order as written comes first, if it is one of the two. */
   readonly outcomes: readonly [Outcome, Outcome];
 }
 
-/** What one order does to the imports of one contest. */
+/** What one order does to the imports of one group. */
 export interface Outcome {
   /** In the order in which they happen. */
   readonly bindings: readonly Binding[];
@@ -22,52 +22,52 @@ export interface Outcome {
 }
 
 /**
- * Looks for a race in each contest. Each replay is read for all contests at once, and a few orders that favour one claim
+ * Looks for an order dependence in each group. Each replay is read for all groups at once, and a few orders that favour one name
  * of each settle most of them; only the rest cost replays of their own, a bounded number each.
  */
 export function* findOrderDependences(
-  setting: Setting,
-  contests: readonly ConflictGroup[],
+  invocation: Invocation,
+  groups: readonly ConflictGroup[],
   asWritten: Run,
 ): Work<Map<ConflictGroup, OrderDependence>> {
-  const { graph, scenario } = setting;
+  const { graph, scenario } = invocation;
   const dependences = new Map<ConflictGroup, OrderDependence>();
-  const seen = new Map(contests.map((contest): [ConflictGroup, Map<string, Outcome>] => [contest, new Map()]));
-  const contestOf = contestsBySite(contests);
-  function* observe(run: Run): Work<void> {
-    for (const [contest, outcome] of yield* outcomesOf(run, contestOf, run === asWritten)) {
-      const earlier = seen.get(contest);
-      if (!earlier || dependences.has(contest)) continue;
-      const rival = [...earlier.values()].find((other) => differenceBetween(other, outcome));
-      if (rival) dependences.set(contest, { scenario, outcomes: [rival, outcome] });
-      const sequence = claimSequenceOf(contest, outcome);
+  const seen = new Map(groups.map((group): [ConflictGroup, Map<string, Outcome>] => [group, new Map()]));
+  const groupOf = groupsBySite(groups);
+  function observe(run: Run): void {
+    for (const [group, outcome] of outcomesOf(run, groupOf, run === asWritten)) {
+      const earlier = seen.get(group);
+      if (!earlier || dependences.has(group)) continue;
+      const different = [...earlier.values()].find((other) => differenceBetween(other, outcome));
+      if (different) dependences.set(group, { scenario, outcomes: [different, outcome] });
+      const sequence = nameSequenceOf(group, outcome);
       if (!earlier.has(sequence)) earlier.set(sequence, outcome);
     }
   }
-  const isUntried = (contest: ConflictGroup, claims: readonly string[]): boolean =>
-    !dependences.has(contest) &&
-    ![...(seen.get(contest)?.keys() ?? [])].some((sequence) => sequence.startsWith(`${claims.join(' ')} `));
+  const isUntried = (group: ConflictGroup, names: readonly string[]): boolean =>
+    !dependences.has(group) &&
+    ![...(seen.get(group)?.keys() ?? [])].some((sequence) => sequence.startsWith(`${names.join(' ')} `));
 
-  yield* observe(asWritten);
-  if (contests.some((contest) => contest.involvesRoots)) {
-    yield* observe(yield* replay(graph, { roots: [...setting.roots].reverse() }, scenario));
+  observe(asWritten);
+  if (groups.some((group) => group.involvesRoots)) {
+    observe(yield* replay(graph, { roots: [...invocation.roots].reverse() }, scenario));
   }
   for (let round = 0; round < SHARED_ROUNDS; round++) {
-    const favoured = contests.flatMap((contest) => {
-      const claim = [...contest.claims.keys()].at(round);
-      return claim !== undefined && !dependences.has(contest) ? (contest.claims.get(claim) ?? []) : [];
+    const favoured = groups.flatMap((group) => {
+      const name = [...group.sitesByName.keys()].at(round);
+      return name !== undefined && !dependences.has(group) ? (group.sitesByName.get(name) ?? []) : [];
     });
-    if (favoured.length > 0) yield* observe(yield* replay(graph, orderFavouring(setting, favoured), scenario));
+    if (favoured.length > 0) observe(yield* replay(graph, orderFavouring(invocation, favoured), scenario));
   }
-  for (const contest of contests) {
-    for (const claims of openingsOf([...contest.claims.keys()])) {
-      const order = isUntried(contest, claims) ? yield* orderReaching(setting, contest, claims) : undefined;
-      if (order) yield* observe(yield* replay(graph, order, scenario));
+  for (const group of groups) {
+    for (const names of openingsOf([...group.sitesByName.keys()])) {
+      const order = isUntried(group, names) ? yield* orderReaching(invocation, group, names) : undefined;
+      if (order) observe(yield* replay(graph, order, scenario));
     }
   }
-  const shuffles = Math.min(MAX_SHUFFLES, Math.floor(LOADS_FOR_SHUFFLES / asWritten.loads.length));
-  for (let seed = 1; seed <= shuffles && dependences.size < contests.length; seed++) {
-    yield* observe(yield* replay(graph, shuffledOrder(setting, asWritten, seed), scenario));
+  const shuffles = Math.min(MAX_SHUFFLES, Math.floor(LOADS_FOR_SHUFFLES / asWritten.loadCount));
+  for (let seed = 1; seed <= shuffles && dependences.size < groups.length; seed++) {
+    observe(yield* replay(graph, shuffledOrder(invocation, asWritten, seed), scenario));
   }
   return dependences;
 }
@@ -89,50 +89,48 @@ function rebound(before: Outcome, after: Outcome): ImportSite | undefined {
 }
 
 const SHARED_ROUNDS = 5;
-/** Steering misses the rare race that needs several steps in different files. In a small build, chance finds those. */
+/** Steering misses the rare dependence that needs several steps in different files. In a small build, chance finds those. */
 const MAX_SHUFFLES = 32;
 const LOADS_FOR_SHUFFLES = 4000;
 const MAX_OPENINGS = 100;
 
-export function contestsBySite(contests: readonly ConflictGroup[]): Map<ImportSite, ConflictGroup> {
-  return new Map(contests.flatMap((contest) => [...contest.claimOf.keys()].map((site) => [site, contest])));
+export function groupsBySite(groups: readonly ConflictGroup[]): Map<ImportSite, ConflictGroup> {
+  return new Map(groups.flatMap((group) => [...group.nameOf.keys()].map((site) => [site, group])));
 }
 
-/** For the contests that the run meets. */
-export function* outcomesOf(
+/** For the groups that the run meets. */
+export function outcomesOf(
   run: Run,
-  contestOf: ReadonlyMap<ImportSite, ConflictGroup>,
+  groupOf: ReadonlyMap<ImportSite, ConflictGroup>,
   isAsWritten: boolean,
-): Work<Map<ConflictGroup, Outcome>> {
+): Map<ConflictGroup, Outcome> {
   const outcomes = new Map<
     ConflictGroup,
     { bindings: Binding[]; failure: Failure | undefined; isAsWritten: boolean }
   >();
-  let steps = 0;
   for (const binding of run.bindings) {
-    if (++steps % 10_000 === 0) yield;
-    const contest = contestOf.get(binding.site);
-    if (!contest || outcomes.get(contest)?.bindings.push(binding)) continue;
-    outcomes.set(contest, { bindings: [binding], failure: undefined, isAsWritten });
+    const group = groupOf.get(binding.site);
+    if (!group || outcomes.get(group)?.bindings.push(binding)) continue;
+    outcomes.set(group, { bindings: [binding], failure: undefined, isAsWritten });
   }
   for (const failure of run.failures) {
-    const contest = failure.binding && contestOf.get(failure.binding.site);
-    const outcome = contest && outcomes.get(contest);
+    const group = failure.binding && groupOf.get(failure.binding.site);
+    const outcome = group && outcomes.get(group);
     if (outcome) outcome.failure ??= failure;
   }
   return outcomes;
 }
 
-function claimSequenceOf(contest: ConflictGroup, { bindings }: Outcome): string {
-  return `${[...new Set(bindings.map(({ site }) => contest.claimOf.get(site)))].join(' ')} `;
+function nameSequenceOf(group: ConflictGroup, { bindings }: Outcome): string {
+  return `${[...new Set(bindings.map(({ site }) => group.nameOf.get(site)))].join(' ')} `;
 }
 
-/** The ways that a sequence of the claims can start, shortest first. */
-function openingsOf(claims: readonly string[]): string[][] {
-  const openings = claims.map((claim) => [claim]);
+/** The ways that a sequence of the names can start, shortest first. */
+function openingsOf(names: readonly string[]): string[][] {
+  const openings = names.map((name) => [name]);
   for (const opening of openings) {
     if (openings.length >= MAX_OPENINGS) break;
-    for (const claim of claims) if (!opening.includes(claim)) openings.push([...opening, claim]);
+    for (const name of names) if (!opening.includes(name)) openings.push([...opening, name]);
   }
   return openings.slice(0, MAX_OPENINGS);
 }

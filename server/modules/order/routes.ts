@@ -1,54 +1,54 @@
 import type { Work } from '../../files/work';
-import type { Phase } from '../../syntax/scan/scan';
-import { rootNameOf, type ImportGraph, type ImportSite, type ModuleNode } from '../graph/import-graph';
-import { isIncluded } from '../graph/include-patterns';
+import type { ImportGraph, ImportSite, ModuleNode } from '../graph/import-graph';
+import { IntList } from '../graph/int-list';
+import { PASSES } from '../graph/node-store';
 import type { Order, Run } from '../loader/loader';
-import { likelihoodOf, type Scenario } from '../loader/scenario';
+import { likelihoodOfSite, type Scenario } from '../loader/scenario';
 import type { ConflictGroup } from './name-conflicts';
 
 /** The roots of one build and an assumption about its conditions. */
-export interface Setting {
+export interface Invocation {
   readonly graph: ImportGraph;
   readonly roots: ReadonlySet<ModuleNode>;
   readonly scenario: Scenario;
 }
 
 /**
- * An order that heads straight for each of the claims in turn, passing no other claim of the contest on the way.
+ * An order that heads straight for each of the names in turn, passing no other name of the group on the way.
  * Undefined if there is no such way. It is a proposal: only a replay tells what happens in it.
  */
 export function* orderReaching(
-  setting: Setting,
-  contest: ConflictGroup,
-  claims: readonly string[],
+  invocation: Invocation,
+  group: ConflictGroup,
+  names: readonly string[],
 ): Work<Order | undefined> {
   const routes: ImportSite[][] = [];
-  for (const [position, claim] of claims.entries()) {
-    const isOpen = (site: ImportSite): boolean =>
-      claims.slice(0, position + 1).includes(contest.claimOf.get(site) ?? claim);
+  for (const [position, name] of names.entries()) {
+    const ahead = names.slice(0, position + 1);
+    const closed = new Set([...group.nameOf].flatMap(([site, each]) => (ahead.includes(each) ? [] : site.id)));
     let route: ImportSite[] | undefined;
-    for (const phases of PHASE_LIMITS) {
-      route ??= yield* routeTo(
-        setting,
-        contest.claims.get(claim) ?? [],
-        (site) => phases.includes(site.context.phase) && isOpen(site),
-      );
+    // An earlier pass wins whatever the order, so a route through earlier passes is tried first.
+    for (let pass = PASSES.module; !route && pass <= PASSES.body; pass++) {
+      const isOpen = (site: number): boolean => invocation.graph.store.sitePass.get(site) <= pass && !closed.has(site);
+      route = routeTo(invocation, group.sitesByName.get(name) ?? [], isOpen);
+      yield;
     }
     if (!route) return undefined;
     routes.push(route);
   }
-  return orderFavouring(setting, routes.flat());
+  return orderFavouring(invocation, routes.flat());
 }
 
 /** The order in which these imports come first in their files, and those files first on the command line. */
-export function orderFavouring({ roots }: Setting, sites: readonly ImportSite[]): Order {
+export function orderFavouring({ roots }: Invocation, sites: readonly ImportSite[]): Order {
   const first = new Map<ModuleNode, ImportSite[]>();
   for (const site of sites) first.set(site.file, [...(first.get(site.file) ?? []), site]);
-  return { roots: [...new Set([...[...first.keys()].filter((node) => roots.has(node)), ...roots])], first };
+  const front = [...first.keys()].filter((node) => roots.has(node));
+  return { roots: front.concat([...roots].filter((node) => !first.has(node))), first };
 }
 
 /** The roots, and the imports of the files that a run loaded, in an order that depends on the seed alone. */
-export function shuffledOrder({ roots }: Setting, { loads }: Run, seed: number): Order {
+export function shuffledOrder({ roots }: Invocation, { trace }: Run, seed: number): Order {
   let state = Math.imul(seed, 0x9e3779b1);
   const random = (): number => (state = Math.imul(state ^ (state >>> 15), 0x2c1b3c6d) + 1);
   const shuffled = <Item>(items: readonly Item[]): Item[] =>
@@ -56,54 +56,60 @@ export function shuffledOrder({ roots }: Setting, { loads }: Run, seed: number):
       .map((item) => ({ item, rank: random() }))
       .sort((a, b) => a.rank - b.rank)
       .map(({ item }) => item);
-  return { roots: shuffled([...roots]), first: new Map(loads.map(({ node }) => [node, shuffled(node.sites)])) };
+  return {
+    roots: shuffled([...roots]),
+    first: new Map(trace.loads.keys().map((node) => [node, shuffled(node.sites)])),
+  };
 }
 
-/** The loose files nearest to a contest that lead to two of its claims. */
-export function* entriesTo(graph: ImportGraph, contest: ConflictGroup, scenario: Scenario): Work<ModuleNode[]> {
-  const reached = new Map<ModuleNode, Set<string>>();
-  const queue = [...contest.claimOf];
+/** The loose files nearest to a group that lead to two of its names. */
+export function entriesTo(graph: ImportGraph, group: ConflictGroup, scenario: Scenario): ModuleNode[] {
+  const { store } = graph;
+  const names = [...group.sitesByName.keys()];
+  /** By node: 0 if it leads to no name yet, else one more than the index of the first, and -1 once it leads to two. */
+  const leadsTo = new Int32Array(store.nodes.length);
+  const queue = [...group.nameOf].flatMap(([site, name]) => [site.id, names.indexOf(name) + 1]);
   const entries: ModuleNode[] = [];
-  let steps = 0;
-  for (const [site, claim] of queue) {
-    if (++steps % STEPS_PER_YIELD === 0) yield;
-    const claims = reached.get(site.file) ?? new Set();
-    if (claims.size === 2 || claims.has(claim) || !likelihoodOf(site, true, scenario)) continue;
-    reached.set(site.file, claims.add(claim));
-    if (claims.size === 2 && site.file.owner === 'project' && entries.push(site.file) === MAX_ENTRIES) break;
-    for (const importer of site.file.importers) queue.push([importer, claim]);
+  for (let at = 0; at < queue.length && entries.length < MAX_ENTRIES; at += 2) {
+    const name = queue[at + 1];
+    const file = store.siteFile.get(queue[at]);
+    if (leadsTo[file] < 0 || leadsTo[file] === name || !likelihoodOfSite(store, queue[at], true, scenario)) continue;
+    leadsTo[file] = leadsTo[file] === 0 ? name : -1;
+    if (leadsTo[file] < 0 && store.nodes[file].owner === 'project') entries.push(store.nodes[file]);
+    graph.forEachImporter(file, (site) => queue.push(site, name));
   }
   // A program is a build that surely happens.
   return [...entries.filter((node) => node.hasMain), ...entries.filter((node) => !node.hasMain)];
 }
 
-/** An earlier pass wins whatever the order, so a route through earlier passes is tried first. */
-const PHASE_LIMITS: readonly (readonly Phase[])[] = [['module'], ['module', 'member'], ['module', 'member', 'body']];
-const STEPS_PER_YIELD = 2000;
 const MAX_ENTRIES = 4;
 
 /** The shortest chain of imports from a root to one of the goals, found backwards. */
-function* routeTo(
-  { graph, roots, scenario }: Setting,
+function routeTo(
+  { graph, roots, scenario }: Invocation,
   goals: readonly ImportSite[],
-  isOpen: (site: ImportSite) => boolean,
-): Work<ImportSite[] | undefined> {
-  const onward = new Map<ModuleNode, { site: ImportSite; next: ModuleNode | undefined }>();
-  const queue: [ImportSite, ModuleNode | undefined][] = goals.map((site) => [site, undefined]);
-  let steps = 0;
-  for (const [site, next] of queue) {
-    if (++steps % STEPS_PER_YIELD === 0) yield;
-    const { file } = site;
-    if (onward.has(file) || !isOpen(site)) continue;
-    const isCompiled = roots.has(file) || isIncluded(graph.table.build, rootNameOf(file), file.path);
-    if (!likelihoodOf(site, isCompiled, scenario)) continue;
-    onward.set(file, { site, next });
-    if (roots.has(file)) {
-      const route: ImportSite[] = [];
-      for (let step = onward.get(file); step; step = step.next && onward.get(step.next)) route.push(step.site);
+  isOpen: (site: number) => boolean,
+): ImportSite[] | undefined {
+  const { store } = graph;
+  /** By node: one more than the number of its import that leads on. */
+  const onward = new Int32Array(store.nodes.length);
+  const queue = new IntList();
+  const enqueue = (site: number): unknown => onward[store.siteFile.get(site)] || queue.push(site);
+  for (const { id } of goals) enqueue(id);
+  for (let at = 0; at < queue.length; at++) {
+    const site = queue.get(at);
+    const file = store.siteFile.get(site);
+    if (onward[file] > 0 || !isOpen(site)) continue;
+    const isRoot = roots.has(store.nodes[file]);
+    if (!likelihoodOfSite(store, site, isRoot || store.isIncluded(file), scenario)) continue;
+    onward[file] = site + 1;
+    if (isRoot) {
+      const route = [store.sites[site]];
+      const ends = new Set(goals);
+      for (const step of route) if (!ends.has(step)) route.push(store.sites[onward[store.siteTarget.get(step.id)] - 1]);
       return route;
     }
-    for (const importer of file.importers) queue.push([importer, file]);
+    graph.forEachImporter(file, enqueue);
   }
   return undefined;
 }

@@ -3,7 +3,6 @@ import type { Span } from '../../text/span';
 import type { Lexer } from '../lexer';
 import { stringValue } from '../literals';
 import type { TokenKind } from '../tokens';
-import { recipeCommentOf as findRecipeComment } from './recipe-comment';
 import type { ModuleDeclaration } from './scan';
 
 export interface DottedName extends Span {
@@ -53,12 +52,6 @@ export function readStrings(lexer: Lexer): string[] {
     else if (lexer.kind === 'string') values.push(stringValue(lexer.word) ?? '');
   } while (lexer.next() !== 'end' && depth > 0);
   return values;
-}
-
-/** The recipe that heads a single-file dub package. */
-export function recipeCommentOf(text: string): string | undefined {
-  const comment = findRecipeComment(text);
-  return comment && text.slice(comment.start, comment.end);
 }
 
 export function accept(lexer: Lexer, kind: TokenKind): boolean {

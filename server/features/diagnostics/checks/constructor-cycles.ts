@@ -11,18 +11,18 @@ export function* checkConstructorCycles(analysis: Analysis): Work<Finding[]> {
 
 const MAX_MODULES_SHOWN = 24;
 
-function describeCycle(analysis: Analysis, { isShared, imports, constructors }: ConstructorCycle): Finding {
-  const modules = imports.map(({ site }) => site.file);
+function describeCycle(analysis: Analysis, { isShared, steps, constructors }: ConstructorCycle): Finding {
+  const modules = steps.map(({ module }) => module);
+  const imports = steps.map(({ binding }) => binding);
   const [start] = modules;
   const marked = [...modules, start].map((node) => `${rootNameOf(node)}${constructors.has(node) ? '*' : ''}`);
   const chain = marked.filter(
     (name, position) => position < MAX_MODULES_SHOWN || name.endsWith('*') || marked[position + 1].endsWith('*'),
   );
   const constructorNotes = modules.flatMap((node): Note[] => {
-    const index = constructors.get(node);
-    return index === undefined
-      ? []
-      : [{ place: { kind: 'constructors', path: node.path, index }, message: `\`${rootNameOf(node)}\` has one here` }];
+    const where = constructors.get(node);
+    const message = `\`${rootNameOf(node)}\` ${where?.kind === 'mixins' ? 'mixes one in' : 'has one'} here`;
+    return where ? [{ place: { ...where, path: node.path }, message }] : [];
   });
   const ownImport = imports.find(({ site }) => site.file.owner === 'project') ?? imports[0];
   const place: Place = start.owner === 'project' ? constructorNotes[0].place : importPlace(ownImportBefore(ownImport));

@@ -10,7 +10,7 @@ import { declarationPlace, importNote, shown, type Finding, type Remedy } from '
 /** `module-name-mismatch` and `module-declaration-missing`. */
 export function* checkDeclarations(analysis: Analysis): Work<Finding[]> {
   const findings: Finding[] = [];
-  for (const node of analysis.graph.nodes.values()) {
+  for (const node of analysis.graph.suspects) {
     const isUsed = analysis.loads.has(node) || node.importers.some((site) => analysis.bindings.has(site));
     if (!isUsed || node.owner !== 'project' || node.fault || !isDSource(node.path)) continue;
     const finding =
@@ -121,15 +121,14 @@ const importsByName = new WeakMap<Analysis, Map<string, ImportSite[]>>();
 
 /** The imports of a name that no file has by its path. */
 function importsNaming(analysis: Analysis, name: string): ImportSite[] {
-  const { nodes, rootsByName } = analysis.graph;
+  const { suspectSites, rootsByName } = analysis.graph;
   const root = rootsByName.get(name);
   if (root) return root.importers.filter((site) => site.name === name);
   let unfound = importsByName.get(analysis);
   if (!unfound) {
     importsByName.set(analysis, (unfound = new Map<string, ImportSite[]>()));
-    for (const node of nodes.values()) {
-      for (const site of node.sites)
-        if (!site.target && !unfound.get(site.name)?.push(site)) unfound.set(site.name, [site]);
+    for (const site of suspectSites) {
+      if (!site.target && !unfound.get(site.name)?.push(site)) unfound.set(site.name, [site]);
     }
   }
   return unfound.get(name) ?? [];

@@ -3,9 +3,9 @@ import type { Analysis } from '../../../modules/loader/analysis';
 import { declarationPlace, importPlace, type Finding } from './finding';
 
 /** `import-deprecated`. Like the compiler, it lets deprecated code use deprecated modules. */
-export function* checkDeprecatedImports({ bindings }: Analysis): Work<Finding[]> {
+export function* checkDeprecatedImports({ suspectBindings }: Analysis): Work<Finding[]> {
   const findings: Finding[] = [];
-  for (const { site, target } of bindings.values()) {
+  for (const { site, target } of suspectBindings) {
     yield;
     const deprecation = target?.node.deprecation;
     if (!target || deprecation === undefined || site.file.owner !== 'project' || site.context.isDeprecated) continue;

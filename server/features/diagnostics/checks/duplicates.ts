@@ -19,9 +19,9 @@ export function* checkDuplicates(analysis: Analysis): Work<Finding[]> {
     findings.push(loadedTogether(analysis, load, clash.other, clash.name));
   }
 
-  const { table, nodes } = analysis.graph;
+  const { table, suspects } = analysis.graph;
   const declarers = new Map<string, ModuleNode>();
-  for (const node of nodes.values()) {
+  for (const node of suspects) {
     yield;
     const name = node.declared;
     if (name === undefined || (node.hasMain && node.importers.length === 0)) continue;

@@ -24,7 +24,11 @@ export interface Note {
 export type Place =
   | { readonly kind: 'declaration'; readonly path: string }
   /** By position in the file's scan. */
-  | { readonly kind: 'imports' | 'constructors' | 'importPathPragmas'; readonly path: string; readonly index: number }
+  | {
+      readonly kind: 'imports' | 'constructors' | 'mixins' | 'importPathPragmas';
+      readonly path: string;
+      readonly index: number;
+    }
   | { readonly kind: 'span'; readonly path: string; readonly span: Span };
 
 /** A way out, best first. `isSure` means that no other way is as likely, so it may be taken unasked. */

@@ -16,7 +16,7 @@ export function* checkImportNames(analysis: Analysis): Work<Finding[]> {
     rejected.add(failure.binding.site);
     findings.push(describe(analysis, failure.binding, failure.load, 'error', reasonFor(analysis, failure)));
   }
-  for (const binding of analysis.bindings.values()) {
+  for (const binding of analysis.suspectBindings) {
     yield;
     const { site, target } = binding;
     if (!target || target.name === site.name || site.file.owner !== 'project' || rejected.has(site)) continue;

@@ -1,3 +1,4 @@
+import { isDSource } from '../../../files/paths';
 import type { Work } from '../../../files/work';
 import type { ImportSite } from '../../../modules/graph/import-graph';
 import type { Analysis } from '../../../modules/loader/analysis';
@@ -9,23 +10,20 @@ import { declarationNote, importNote, importPlace, ownImportBefore, shown, type 
 /** `import-order-dependent`. */
 export function* checkImportOrder(analysis: Analysis): Work<Finding[]> {
   const findings: Finding[] = [];
-  for (const race of analysis.dependences) yield void findings.push(describeRace(analysis, race));
+  for (const dependence of analysis.dependences) yield void findings.push(describeDependence(analysis, dependence));
   return findings;
 }
 
 const MAX_STEPS_FROM_FORK = 3;
+const MAX_ROUTE_LENGTH = 50;
 
-function describeRace(analysis: Analysis, { scenario, outcomes }: OrderDependence): Finding {
+function describeDependence(analysis: Analysis, { scenario, outcomes }: OrderDependence): Finding {
   const leads = leadingImports(outcomes);
-  const [route, otherRoute] = leads.map(routeTo);
-  const depth = otherRoute.findIndex((step, position) => step.site !== route[position]?.site);
-  // Where the two orders part is the place to look, unless that is far from the imports at stake.
-  const fork = depth >= 0 && otherRoute.length - depth <= MAX_STEPS_FROM_FORK ? otherRoute[depth] : leads[1];
-  const isRivalry = leads[0].site.name === leads[1].site.name;
-  const isRootOrder = isRivalry || route[0].site.file !== otherRoute[0].site.file;
+  const isSameName = leads[0].site.name === leads[1].site.name;
+  const isRootOrder = isSameName || leads[0].importer.root !== leads[1].importer.root;
   const subject = differenceBetween(...outcomes) ?? leads[1].site;
-  const rivals = isRivalry ? leads.flatMap(({ target }) => target ?? []) : [];
-  const culprits = [...new Set([...outcomes.flatMap(misnamedLoadsIn), ...rivals].map((load) => load.node))];
+  const sameNamed = isSameName ? leads.flatMap(({ target }) => target ?? []) : [];
+  const culprits = [...new Set([...outcomes.flatMap(misnamedLoadsIn), ...sameNamed].map((load) => load.node))];
 
   const sentences = outcomes.map((outcome, side) => {
     const { site } = leads[side];
@@ -33,7 +31,7 @@ function describeRace(analysis: Analysis, { scenario, outcomes }: OrderDependenc
     const result = outcome.failure
       ? `the build fails: ${reasonFor(analysis, outcome.failure)}`
       : bindingOf(analysis, outcome, subject, outcomes[1 - side].failure !== undefined);
-    const order = isRivalry
+    const order = isSameName
       ? `In ${side === 0 ? 'one' : 'another'} order`
       : `If \`import ${site.name}\`${where} is reached first`;
     return `${order}${outcome.isAsWritten ? ', as it is now' : ''}, ${result}.`;
@@ -48,16 +46,20 @@ function describeRace(analysis: Analysis, { scenario, outcomes }: OrderDependenc
   const remedies = outcomes
     .flatMap(misnamedLoadsIn)
     .flatMap(({ node, via }): Remedy[] =>
-      node.owner === 'project' && via ? [{ kind: 'declare', path: node.path, name: via.site.name, isSure: false }] : [],
+      node.owner === 'project' && isDSource(node.path) && via
+        ? [{ kind: 'declare', path: node.path, name: via.site.name, isSure: false }]
+        : [],
     );
   return {
     code: 'import-order-dependent',
-    severity: premise === 'The' ? 'error' : 'warning',
-    place: importPlace(ownImportBefore(isRootOrder ? leads[1] : fork)),
+    severity: scenario.assumes.length === 0 && scenario.follows !== 'remote' ? 'error' : 'warning',
+    place: importPlace(ownImportBefore(isRootOrder ? leads[1] : forkOf(leads))),
     message:
       `${premise} result depends on the order of ${isRootOrder ? 'the files on the command line' : 'imports'}. ${sentences.join(' ')} ` +
       `The cause: ${causes.map((note) => note.message).join(' and ') || 'one name is a module and a package'}. ` +
-      'Give each file the name that its path implies.',
+      (culprits.every(({ path }) => isDSource(path))
+        ? 'Give each file the name that its path implies.'
+        : 'Import each file under one name, and give no two files the same one.'),
     related: [...leads.map(({ site }) => importNote(site)), ...causes],
     remedies,
   };
@@ -76,9 +78,19 @@ function leadingImports(outcomes: OrderDependence['outcomes']): [Binding, Bindin
   return [one[index], other[index]];
 }
 
+/** Where the routes to the two imports part is the place to look, unless that is far from the second. */
+function forkOf(leads: readonly Binding[]): Binding {
+  const [route, otherRoute] = leads.map(routeTo);
+  const depth = otherRoute.findIndex((step, position) => step.site !== route[position]?.site);
+  return depth >= 0 && otherRoute.length - depth <= MAX_STEPS_FROM_FORK ? otherRoute[depth] : leads[1];
+}
+
+/** From the root. Empty if the route is too long to be worth following. */
 function routeTo(binding: Binding): Binding[] {
   const route: Binding[] = [];
-  for (let step: Binding | undefined = binding; step; step = step.importer.via) route.push(step);
+  for (let step: Binding | undefined = binding; step; step = step.importer.via) {
+    if (route.push(step) > MAX_ROUTE_LENGTH) return [];
+  }
   return route.reverse();
 }
 

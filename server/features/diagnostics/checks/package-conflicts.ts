@@ -23,12 +23,12 @@ export function* checkPackageConflicts(analysis: Analysis): Work<Finding[]> {
   }
 
   const members = new Map<string, ModuleNode>();
-  for (const node of analysis.graph.nodes.values()) {
+  for (const node of analysis.graph.suspects) {
     yield;
     if (node.declared === undefined || members.has(node.declared.slice(0, node.declared.lastIndexOf('.')))) continue;
     for (const name of packagesOf(node.declared)) members.set(name, node);
   }
-  for (const plain of analysis.loads.keys()) {
+  for (const { node: plain } of analysis.suspectLoads) {
     if (plain.owner !== 'project' || plain.isPackageFile || findings.has(plain) || !isDSource(plain.path)) continue;
     const name = rootNameOf(plain);
     const member =

@@ -13,7 +13,7 @@ export function* checkShadowedFiles(analysis: Analysis): Work<Finding[]> {
   const { table } = analysis.graph;
   const findings = new Map<string, Finding>();
   const names = new Set<string>();
-  for (const node of analysis.loads.keys()) {
+  for (const { node } of analysis.suspectLoads) {
     const name = node.declared ?? node.importers[0]?.name ?? rootNameOf(node);
     if (names.has(name)) continue;
     names.add(name);

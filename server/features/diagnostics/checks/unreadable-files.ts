@@ -5,7 +5,7 @@ import { importPlace, ownImportOf, shown, startPlace, type Finding } from './fin
 export function checkUnreadableFiles(analysis: Analysis): Finding[] {
   const { table } = analysis.graph;
   const findings: Finding[] = [];
-  for (const [node, { via }] of analysis.loads) {
+  for (const { node, via } of analysis.suspectLoads) {
     if (node.fault === undefined) continue;
     const site = node.owner === 'project' ? undefined : ownImportOf(node);
     const isNeeded = via ? via.isCertain : table.isRoot(node.path) || node.importers.length > 0;

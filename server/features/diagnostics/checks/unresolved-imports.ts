@@ -120,9 +120,9 @@ function importPathFor(path: string, name: string): string | undefined {
   return stem.endsWith(tail) ? stem.slice(0, -tail.length) : undefined;
 }
 
-function unmirroredUrls({ graph, loads }: Analysis): Finding[] {
+function unmirroredUrls({ graph, suspectLoads }: Analysis): Finding[] {
   const { files, build } = graph.table;
-  return [...loads.keys()].flatMap(({ path, owner }) => {
+  return suspectLoads.flatMap(({ node: { path, owner } }) => {
     const source = owner === 'stdlib' ? undefined : files.source(path);
     return (source ? scanOf(source).importPathPragmas : []).flatMap((pragma, index): Finding[] => {
       if (pragmaPlaceOf(files, build, path, pragma.path)) return [];
