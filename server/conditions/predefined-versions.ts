@@ -100,12 +100,12 @@ function exclusiveFamilies(): (readonly (readonly string[])[])[] {
   };
   const systems = `linux macos windows freebsd linux-musl linux-android linux-uclibc windows-gnu ios tvos watchos xros
     openbsd netbsd dragonfly solaris haiku hurd aix wasi emscripten none`.split(/\s+/);
-  const processors = `x86_64 i686 aarch64 arm thumb riscv64 riscv32 ppc64 ppc64le ppc mips mips64 s390x sparc sparcv9
-    loongarch64 wasm32 avr msp430`.split(/\s+/);
+  const processors = `x86_64 i686 x32 aarch64 arm-gnueabihf arm-gnueabi arm thumb riscv64 riscv32 ppc64 ppc mips mips64
+    s390x sparc sparcv9 loongarch64 wasm32 avr msp430`.split(/\s+/);
   const triples = [...systems.map((system) => `x86_64-${system}`), 'i686-windows'];
   return [
     triples.map((triple) => named(systemVersions(targetOf(triple, {}), build))),
-    processors.map((processor) => named(processorVersions(targetOf(`${processor}-linux-gnueabihf`, {}), build))),
+    processors.map((processor) => named(processorVersions(targetOf(processor, {}), build))),
     Object.values(COMPILERS),
   ];
 }

@@ -35,6 +35,8 @@ test.each([
   ['linux', { Posix: true, CRuntime_Glibc: true, Android: false, Windows: false }],
   ['Apple', { OSX: true, linux: false }],
   ['BigEndian', { LittleEndian: false, X86_64: false }],
+  ['D_X32', { X86_64: true, D_LP64: false }],
+  ['D_SoftFloat', { ARM: true, D_HardFloat: false }],
   ['GNU', { LDC: false }],
 ])('what %s implies', (name, implied) => {
   expect(Object.fromEntries(versionsImpliedBy(name))).toMatchObject(implied);

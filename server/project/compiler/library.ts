@@ -46,6 +46,7 @@ const FRONTEND_OF_GCC = new Map([
   [15, 111],
 ]);
 const FIRST_SHIPPED: readonly (readonly [number, string])[] = [
+  [114, 'core/internal/profile_gc.d'],
   [113, 'core/internal/vararg/aapcs64.d'],
   [112, 'core/internal/cast_.d'],
   [111, 'core/thread/fiber/package.d'],
