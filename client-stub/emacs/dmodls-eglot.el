@@ -190,7 +190,10 @@
         (let ((inhibit-read-only t) (buffer-undo-list t))
           (save-restriction
             (widen)
-            (dmodls--insert-member buffer-file-name t nil nil t)))))))
+            (dmodls--insert-member buffer-file-name t nil nil t)))
+        ;; Eglot would wait for idle time, and the server answers for the text that it last heard of.
+        (when (eglot-managed-p)
+          (eglot--signal-textDocument/didChange))))))
 
 (provide 'dmodls-eglot)
 ;;; dmodls-eglot.el ends here

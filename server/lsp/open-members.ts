@@ -47,9 +47,10 @@ export class OpenMembers {
       if (!place) return undefined;
       const { archive, member: name } = place;
       member.outdatedPath = joinPath(archive, `(outdated ${++this.outdatedCount})/${name}`);
+      const remedy = uri.startsWith('sar:') ? 'Reload the document' : 'Go to the module again';
       const news =
         current.kind === 'source'
-          ? `${archive} holds a newer ${name} than the one on show. Go to the module again to open it.`
+          ? `${archive} holds a newer ${name} than the one on show. ${remedy} to see it.`
           : `${name} can no longer be read from ${archive}: ${current.reason}.`;
       showMessage(this.connection, MessageType.Warning, `${news} Answers here are for the text on show.`);
     }

@@ -77,6 +77,13 @@
   (completion-at-point)
   nil)
 
+(defun driver-prependAndSave (line)
+  (driver-await-server)
+  (goto-char (point-min))
+  (insert line "\n\n")
+  (save-buffer)
+  nil)
+
 (defun driver-rename (from to)
   (rename-file (expand-file-name from driver-folder) (expand-file-name to driver-folder) t)
   nil)

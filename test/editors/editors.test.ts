@@ -108,6 +108,26 @@ describe.each(PLUGINS)('%s with the plugin and %s URIs', (client, form) => {
       member(form, 'pkg/a.d', 'module pkg.a; // second'),
     ]);
   });
+
+  withClient(client)('jumps from the text that a member shows after its archive is replaced', () => {
+    const others = { 'pkg/b.d': 'module pkg.b;\n', 'pkg/c.d': 'module pkg.c;\n' };
+    const folder = folderWith({
+      'dmodls.json': SETTINGS,
+      'main.d': 'import pkg.a;\n',
+      'my lib é/pkg.sar': sar({ 'pkg/a.d': 'module pkg.a;\nimport pkg.b;\n', ...others }),
+      next: sar({ 'pkg/a.d': 'module pkg.a;\nimport pkg.c;\nimport pkg.b;\n', ...others }),
+    });
+    const steps = [
+      ['open', 'main.d'],
+      ['definition', 'pkg.a'],
+      ['place'],
+      ['rename', 'next', 'my lib é/pkg.sar'],
+      ...(form === 'virtual' ? [['awaitText', 'pkg.c']] : []),
+      ['definition', 'pkg.b'],
+      ['place'],
+    ];
+    expect(run(folder, steps)[1]).toEqual(member(form, 'pkg/b.d', 'module pkg.b;'));
+  });
 });
 
 describe.each([
@@ -168,6 +188,12 @@ describe.each([
       ['quickFix', 'Rebuild'],
     ]);
     expect(unpackSar(fs.readFileSync(`${folder}/source/pkg.sar`))['pkg/a.d'].toString()).toContain('second');
+  });
+
+  withClient(client)('stays in step through a save straight after an edit', () => {
+    const folder = folderWith({ 'dmodls.json': SETTINGS, 'main.d': 'import a;\n', 'a.d': 'module a;\n', 'b.d': '' });
+    const steps = [['open', 'main.d'], ['prependAndSave', 'import b;'], ['definition', 'import a'], ['place']];
+    expect(run(folder, steps)).toMatchObject([{ line: 'module a;' }]);
   });
 
   withClient(client)('completes the name of a module in an archive', () => {

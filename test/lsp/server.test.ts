@@ -78,6 +78,18 @@ describe('diagnostics', () => {
     expect(await client.stop()).toBe(0);
   });
 
+  test('a link on an import path is followed to its new target', async () => {
+    const outside = writeTree({ 'one/src/old.d': 'module old;', 'two/src/fresh.d': 'module fresh;' });
+    const link = path.join(outside, 'current');
+    fs.symlinkSync('one', link);
+    const settings = { importPaths: ['src', `${link}/src`], severity: { 'stdlib-missing': 'off' } };
+    const { shows } = await start({}, { 'dmodls.json': JSON.stringify(settings), 'src/main.d': 'import fresh;' });
+    await shows('src/main.d', 'import-unresolved');
+    fs.rmSync(link);
+    fs.symlinkSync('two', link);
+    await shows('src/main.d', '');
+  });
+
   test('a project reached through a link keeps the spelling of the client', async () => {
     const link = path.join(writeTree({}), 'link');
     fs.symlinkSync(writeTree(PROJECT), link);
