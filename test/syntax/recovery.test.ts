@@ -113,6 +113,7 @@ describe('limits', () => {
     ['instances', (n) => `${'A!('.repeat(n)}B${')'.repeat(n)} a;`],
     ['qualifiers', (n) => `${'const('.repeat(n)}B${')'.repeat(n)} a;`],
     ['parameters', (n) => `void f(${'int a('.repeat(n)}${')'.repeat(n)});`],
+    ['patterns', (n) => `auto ${'('.repeat(n)}a${',)'.repeat(n)} = b;`],
     ['blocks', (n) => `void f() ${'{'.repeat(n)}${'}'.repeat(n)}`],
     ['structs', (n) => `${'struct S {'.repeat(n)}${'}'.repeat(n)}`],
     ['conditions', (n) => `${'version (A) '.repeat(n)}int a;`],

@@ -83,6 +83,10 @@ test('module constructors are told by kind', () => {
   ]);
 });
 
+test('the `static` of a `static foreach` makes no constructor static', () => {
+  expect(scanOf({ text: 'struct S { static foreach (T; Ts) { this(T t) {} } }' }).constructors).toEqual([]);
+});
+
 test('code knows its template, if nothing else makes it speculative', () => {
   const { constructors, templates } = scanOf({
     text: `

@@ -2,7 +2,7 @@ import type { TokenKind } from '../tokens';
 import type { Attribute, Expression } from '../tree/nodes';
 import { parseArguments } from './expressions';
 import { NONE, parseEnclosed, parseList, trimmed } from './lists';
-import { isQualifier, isTrailingAttribute } from './lookahead';
+import { isPatternAt, isQualifier, isTrailingAttribute } from './lookahead';
 import { isStorageClass } from './modifiers';
 import type { Parser } from './parser';
 import { parseInstance, parseSingleArgument, parseTypeArguments, parseTypeOrExpression } from './types';
@@ -44,7 +44,7 @@ export function isLeadingAttribute(parser: Parser, index: number): boolean {
   const follower = parser.kindAt(index + 1);
   if (kind === 'static') return !STATIC_FORMS.has(follower);
   if (kind === 'enum') return !startsEnumeration(parser, index);
-  return follower !== '(' || !(isQualifier(kind) || kind === '__rvalue');
+  return follower !== '(' || !(isQualifier(kind) || kind === '__rvalue') || isPatternAt(parser, index + 1);
 }
 
 function parseAttributesWhile(
@@ -59,7 +59,10 @@ function parseAttributesWhile(
 
 function isParameterAttribute(parser: Parser, index: number): boolean {
   const kind = parser.kindAt(index);
-  return PARAMETER_ATTRIBUTES.has(kind) && (kind === '@' || parser.kindAt(index + 1) !== '(');
+  return (
+    PARAMETER_ATTRIBUTES.has(kind) &&
+    (kind === '@' || parser.kindAt(index + 1) !== '(' || isPatternAt(parser, index + 1))
+  );
 }
 
 /** As against the `enum` of a manifest constant. */

@@ -12,10 +12,10 @@ export class BodySkipper {
   private hasParameters = false;
   private isAggregate = false;
   /** How many more characters may be searched in vain. */
-  private patience: number;
+  private budget: number;
 
   constructor(private readonly lexer: Lexer) {
-    this.patience = 4 * lexer.text.length;
+    this.budget = 4 * lexer.text.length;
   }
 
   /**
@@ -23,7 +23,7 @@ export class BodySkipper {
    * the closing one. A body that ends out of line is not skipped, since it may hold a brace that needs repair.
    */
   follow(kind: TokenKind): void {
-    if (!this.opensBody(kind) || this.patience <= 0) return;
+    if (!this.opensBody(kind) || this.budget <= 0) return;
     const { lexer } = this;
     const { text, start: open } = lexer;
     const close = closingBrace(lexer);
@@ -33,7 +33,7 @@ export class BodySkipper {
       close >= 0 &&
       (closingLine === open || /^[ \t]*/.exec(text.slice(openingLine, open))?.[0] === text.slice(closingLine, close));
     lexer.end = isInLine ? close : open + 1;
-    if (!isInLine) this.patience -= Math.max(close, closingLine) - openingLine;
+    if (!isInLine) this.budget -= Math.max(close, closingLine) - openingLine;
   }
 
   private opensBody(kind: TokenKind): boolean {

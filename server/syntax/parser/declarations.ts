@@ -11,7 +11,7 @@ import { NO_MODIFIERS, withAttributes } from './modifiers';
 import type { Parser } from './parser';
 import { parseTemplate, parseTemplateMixin } from './templates';
 import { parseTypeArguments } from './types';
-import { parseVariablesOrFunction } from './variables';
+import { parseVariablesOrFunction, startsPatternOrLength } from './variables';
 
 /** What is known of a declaration once its leading attributes are read. */
 export type Head = Omit<Attributed, 'end'>;
@@ -79,7 +79,7 @@ export function parseDeclarationAfter(
     parseAlias(parser, head, into);
   } else if (parser.kind === 'identifier' && parser.peek() === '=' && head.attributes.length === 0) {
     into.push(parseAliasAssignment(parser, head));
-  } else if (startsType(parser.kind) || parser.kind === 'this') {
+  } else if (startsType(parser.kind) || parser.kind === 'this' || startsPatternOrLength(parser, head)) {
     parseVariablesOrFunction(parser, head, into);
   } else if (head.attributes.length > 0 || parser.kind === '{') {
     into.push(parseAttributeBlock(parser, head, parseItem));

@@ -5,11 +5,12 @@ import { parseBody } from './bodies';
 import type { Head } from './declarations';
 import { parseArguments, parseAssignment } from './expressions';
 import { NONE, parseEnclosed, parseList, trimmed } from './lists';
-import { pastParentheses } from './lookahead';
+import { isPatternAt, pastParentheses } from './lookahead';
 import { NO_MODIFIERS, withAttributes } from './modifiers';
 import type { Parser } from './parser';
 import { parseConstraint, parseOptionalTemplateParameters } from './templates';
 import { parseDeclaredType, parseType } from './types';
+import { parsePattern } from './unpacking';
 
 /** From behind the name on. */
 export function parseFunction(
@@ -120,17 +121,18 @@ export function parseLambdaParameter(parser: Parser): Parameter {
 export function parseParameter(parser: Parser, isLoneWordName = false): Parameter {
   const first = parser.start;
   const attributes = parseParameterAttributes(parser);
+  const modifiers = withAttributes(NO_MODIFIERS, attributes);
+  const components = isLoneWordName && isPatternAt(parser, parser.index) ? parsePattern(parser, modifiers) : undefined;
   const follower = parser.peek();
   const isName =
     isLoneWordName &&
     parser.at('identifier') &&
     (follower === ',' || follower === ')' || follower === ';' || follower === '...');
-  const written = isName || parser.at('...') ? undefined : parseType(parser);
+  const written = isName || components || parser.at('...') ? undefined : parseType(parser);
   const name = parser.optionalName();
   const type = written && name ? parseDeclaredType(parser, written) : written;
   const defaultValue = parser.accept('=') ? parseAssignment(parser) : undefined;
   const isVariadic = parser.accept('...');
-  const modifiers = withAttributes(NO_MODIFIERS, attributes);
   const start = Math.min(first, type?.start ?? first);
   return {
     kind: 'parameter',
@@ -140,6 +142,7 @@ export function parseParameter(parser: Parser, isLoneWordName = false): Paramete
     modifiers,
     type,
     name,
+    components,
     defaultValue,
     isVariadic,
   };
@@ -154,6 +157,7 @@ function parameterNamed(name: Name): Parameter {
     modifiers: NO_MODIFIERS,
     type: undefined,
     name,
+    components: undefined,
     defaultValue: undefined,
     isVariadic: false,
   };

@@ -63,6 +63,16 @@ export function isLambdaAhead(parser: Parser, index: number): boolean {
   return behind === '=>' || behind === '{';
 }
 
+/** Whether the parentheses at `index` are a pattern that unpacks a tuple. Unlike those of a type, they hold a comma. */
+export function isPatternAt(parser: Parser, index: number): boolean {
+  const past = pastParentheses(parser, index);
+  if (!PATTERN_FOLLOWERS.has(parser.kindAt(past))) return false;
+  for (let at = index + 1; at < past; at = Math.max(at + 1, parser.pastBrackets(at))) {
+    if (parser.kindAt(at) === ',') return true;
+  }
+  return false;
+}
+
 /** Whether the `!` at `index` starts template arguments, and not `!is` or `!in`. */
 export function startsTemplateArguments(parser: Parser, index: number): boolean {
   return parser.kindAt(index) === '!' && parser.kindAt(index + 1) !== 'is' && parser.kindAt(index + 1) !== 'in';
@@ -129,5 +139,6 @@ const BRACKETED_TYPES = new Set<TokenKind>([
 const TRAILING_ATTRIBUTES = new Set<TokenKind>([
   'const', 'immutable', 'shared', 'inout', 'nothrow', 'pure', 'return', 'scope', '__rvalue', '@',
 ]);
+const PATTERN_FOLLOWERS = new Set<TokenKind>(['=', ',', ')', ';', '...']);
 const BODY_STARTS = new Set<TokenKind>(['{', '=>', 'in', 'out', 'do', 'if', 'identifier']);
 const PARAMETER_STARTS = new Set<TokenKind>([')', '...', '@', 'in', 'out', 'ref', 'lazy', 'scope', 'return', 'auto']);

@@ -9,6 +9,7 @@ import { NONE, parseEnclosed, trimmed } from './lists';
 import { isBasicType, isDeclarationAhead, isQualifier, pastParentheses } from './lookahead';
 import { parseForeach, parseLoop } from './loops';
 import type { Parser } from './parser';
+import { isUnpackingAt, isUnpackingStatement } from './unpacking';
 import { parseCondition } from './variables';
 
 export function parseStatement(parser: Parser, into: Statement[]): void {
@@ -84,7 +85,7 @@ function parseKeywordStatement(parser: Parser): Statement | undefined {
     case 'try':
       return parseTry(parser);
     case 'scope':
-      return parser.peek() === '(' ? parseScopeGuard(parser) : undefined;
+      return parser.peek() === '(' && !isUnpackingAt(parser, parser.index + 1) ? parseScopeGuard(parser) : undefined;
     case 'pragma':
       return parsePragma(parser);
     case 'asm':
@@ -100,8 +101,11 @@ function startsDeclaration(parser: Parser): boolean {
   const follower = parser.peek();
   if (isBasicType(kind))
     return follower !== '.' && follower !== '(' && (follower !== '[' || isDeclarationAhead(parser));
-  if (isQualifier(kind)) return follower !== '(' || isDeclarationAhead(parser);
+  const unpacks = isUnpackingAt(parser, parser.index + 1);
+  if (isQualifier(kind)) return follower !== '(' || unpacks || isDeclarationAhead(parser);
   switch (kind) {
+    case '(':
+      return isUnpackingStatement(parser);
     case 'mixin':
       return (
         follower !== '(' ||
@@ -113,8 +117,9 @@ function startsDeclaration(parser: Parser): boolean {
     case '__traits':
     case '__vector':
       return isDeclarationAhead(parser);
-    case 'import':
     case 'ref':
+      return follower !== '(' || unpacks;
+    case 'import':
     case '__rvalue':
       return follower !== '(';
     case 'auto':

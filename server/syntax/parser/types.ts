@@ -19,6 +19,12 @@ export function parseType(parser: Parser): Type {
   return type;
 }
 
+/** The `[$]` of `auto[$]`, with further suffixes. The type of the elements is `missing`, which is no error here. */
+export function parseInferredArrayType(parser: Parser): Type {
+  const { start } = parser;
+  return parseTypeSuffixes(parser, parseIndex(parser, { kind: 'missing', start, end: start }));
+}
+
 /** An item of a list that takes both. What could be either gives the same nodes both ways. */
 export function parseTypeOrExpression(parser: Parser): Expression {
   if (parser.kind === 'identifier' && (parser.peek() === ',' || parser.peek() === ')')) return parser.identifier();

@@ -1,4 +1,4 @@
-import type { Expression, Name, Statement, Type, Variable } from '../tree/nodes';
+import type { AttributeBlock, Expression, Name, Statement, Type, Variable } from '../tree/nodes';
 import { parseParameterAttributes } from './attributes';
 import type { Head } from './declarations';
 import { parseExpression, parseTernary } from './expressions';
@@ -8,28 +8,45 @@ import { isQualifier, pastParentheses, pastType } from './lookahead';
 import { NO_MODIFIERS, withAttributes } from './modifiers';
 import type { Parser } from './parser';
 import { parseOptionalTemplateParameters } from './templates';
-import { parseType } from './types';
+import { parseInferredArrayType, parseType } from './types';
+import { isUnpackingAt, parseUnpacking } from './unpacking';
 
 /** From the type on, or from the name where attributes stand for the type. */
 export function parseVariablesOrFunction(parser: Parser, head: Head, into: Statement[]): void {
-  const startsWithName = parser.at('identifier') && (parser.peek() === '=' || parser.peek() === '(');
-  if (startsWithName && head.attributes.length === 0) parser.unexpected('a type');
-  const type = startsWithName ? undefined : parseType(parser);
-  const name = parseFirstName(parser, type);
-  if (parser.at('(') && parser.kindAt(pastParentheses(parser, parser.index)) !== '=') {
-    into.push(parseFunction(parser, head, 'function', type, name));
-    return;
+  let type: Type | undefined;
+  let last: Variable | AttributeBlock;
+  if (parser.at('(')) {
+    last = parseUnpacking(parser, head);
+  } else {
+    const startsWithName = parser.at('identifier') && (parser.peek() === '=' || parser.peek() === '(');
+    if (startsWithName && head.attributes.length === 0) parser.unexpected('a type');
+    type = startsWithName ? undefined : parser.at('[') ? parseInferredArrayType(parser) : parseType(parser);
+    const name = parseFirstName(parser, type);
+    if (parser.at('(') && parser.kindAt(pastParentheses(parser, parser.index)) !== '=') {
+      into.push(parseFunction(parser, head, 'function', type, name));
+      return;
+    }
+    last = parseDeclarator(parser, head, type, name, undefined);
   }
-  const first = parseDeclarator(parser, head, type, name, undefined);
-  into.push(first);
-  let last = first;
+  into.push(last);
+  const first = last.kind === 'variable' ? last : undefined;
   while (parser.accept(',')) {
-    const further = parseDeclaredName(parser);
-    last = parseDeclarator(parser, { ...head, start: further.start }, type, further, first);
+    if (!type && isUnpackingAt(parser, parser.index)) {
+      last = parseUnpacking(parser, { ...head, start: parser.start });
+    } else {
+      const name = parseDeclaredName(parser);
+      last = parseDeclarator(parser, { ...head, start: name.start }, type, name, first);
+    }
     into.push(last);
   }
   parser.expectSemicolon();
   extendTo(last, parser.previousEnd);
+}
+
+/** Whether a pattern or the `[$]` of `auto[$]` follows the attributes. */
+export function startsPatternOrLength(parser: Parser, { modifiers }: Head): boolean {
+  if (parser.at('[')) return parser.peek() === '$' && parser.peek(2) === ']' && modifiers.storage.includes('auto');
+  return isUnpackingAt(parser, parser.index);
 }
 
 /** Makes the last of several declarations reach over their semicolon. */
@@ -45,12 +62,24 @@ export function parseCondition(parser: Parser): Expression | Variable {
   const type = parser.peek() === '=' || parser.peek() === ')' ? undefined : parseType(parser);
   const name = parser.name();
   const initializer = parser.expect('=') ? parseExpression(parser) : undefined;
+  const modifiers = withAttributes(NO_MODIFIERS, attributes);
+  return plainVariable(parser, { start, attributes, modifiers }, type, name, initializer);
+}
+
+/** One that is declared alone and is neither a template nor a bit-field. It ends with the last token read. */
+export function plainVariable(
+  parser: Parser,
+  { start, attributes, modifiers }: Head,
+  type: Type | undefined,
+  name: Name,
+  initializer: Expression | undefined,
+): Variable {
   return {
     kind: 'variable',
     start,
     end: parser.previousEnd,
     attributes,
-    modifiers: withAttributes(NO_MODIFIERS, attributes),
+    modifiers,
     type,
     name,
     templateParameters: undefined,

@@ -125,7 +125,10 @@ export class Scanner {
           for (const { name, start, end } of readImportedNames(lexer)) this.imports.push({ name, start, end, context });
           return;
         case 'static':
-          if (lexer.next() === 'foreach' || this.at('foreach_reverse')) context = speculative(context);
+          if (lexer.next() === 'foreach' || this.at('foreach_reverse')) {
+            context = speculative(context);
+            continue;
+          }
           if (!this.at('if')) {
             attributes |= STATIC;
             continue;

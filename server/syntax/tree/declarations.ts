@@ -131,6 +131,8 @@ export interface Parameter extends Attributed {
   readonly kind: 'parameter';
   readonly type: Type | undefined;
   readonly name: Name | undefined;
+  /** The `a` and `b` of `((a, b)) => …` or `foreach ((a, b); …)`. The parameter itself then has neither type nor name. */
+  readonly components: readonly Variable[] | undefined;
   readonly defaultValue: Expression | undefined;
   readonly isVariadic: boolean;
 }
@@ -226,7 +228,10 @@ export interface SpecialBlock extends Attributed {
   readonly body: Block | undefined;
 }
 
-/** `static { members }`, which opens no scope; or a label such as `private:` or a lone `pragma(…);`, without members. */
+/**
+ * `static { members }`, which opens no scope; or a label such as `private:` or a lone `pragma(…);`, without members. Also
+ * `auto (a, b) = value;`, whose members are the variables, without initializers, and the value as an expression statement.
+ */
 export interface AttributeBlock extends Attributed {
   readonly kind: 'attributeBlock';
   readonly members: readonly Statement[];

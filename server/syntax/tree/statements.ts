@@ -2,7 +2,7 @@ import type { Span } from '../../text/span';
 import type { Declaration, Parameter, Variable } from './declarations';
 import type { Expression, Name } from './expressions';
 
-/** Declarations stand directly among statements. Outside function bodies, lists of members hold only declarations. */
+/** Declarations stand directly among statements. Outside function bodies, lists of members hold only declarations and unpacked values. */
 export type Statement =
   | Declaration
   | Block

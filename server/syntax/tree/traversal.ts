@@ -83,7 +83,7 @@ const CHILD_KEYS: { readonly [Kind in Node['kind']]: readonly (keyof NodeOfKind<
     'contracts',
     'body',
   ],
-  parameter: ['attributes', 'type', 'name', 'defaultValue'],
+  parameter: ['attributes', 'type', 'name', 'components', 'defaultValue'],
   templateParameter: ['type', 'name', 'specialization', 'defaultValue'],
   contract: ['result', 'arguments', 'body'],
   aggregate: ['attributes', 'name', 'templateParameters', 'bases', 'constraint', 'members'],
