@@ -105,6 +105,12 @@ describe('the build', () => {
     });
   });
 
+  test('has the build options of the root alone', () => {
+    const recipe = 'buildOptions "optimize"\nbuildRequirements "allowWarnings"\ndependency "kit" path="../kit"';
+    const { switches } = buildOf({ ...app(recipe), ...kitAt('kit', 'dflags "-betterC" "-preview=in"') });
+    expect(switches).toEqual({ optimize: true, warnings: 'warn', previews: ['in'] });
+  });
+
   test('keeps the import paths of a dependency that has only headers', () => {
     const tree = { ...app('dependency "kit" path="../kit"'), 'kit/dub.sdl': 'name "kit"', 'kit/source/kit.di': '' };
     expect(buildOf(tree).dependencyPaths).toEqual(['kit/source']);

@@ -1,8 +1,9 @@
 import { isWithin, pathBelow } from '../../files/paths';
 import type { Work } from '../../files/work';
 import type { Build, ProjectProblem } from '../build';
+import { compilerNamed } from '../compiler/names';
 import type { Discovery, ProjectParts } from '../context';
-import { applyFlags, compilerNamed } from '../flags';
+import { applyFlags } from '../flags';
 import { isGlob, type PathTest } from '../globs';
 import { invalid } from '../problems';
 import { settingOf } from '../settings';
@@ -103,9 +104,13 @@ function prepare(
 
 /** For the compiler and the architecture that dub would use. A compiler that the recipe refuses is passed over. */
 function baseOf(context: Discovery, { compilers, architecture }: DubSettings, { recipe, folder }: Package): Build {
-  const kind = compilers.map(compilerNamed).find((each) => each && !recipe.refusedCompilers.includes(each));
-  const base = kind ? context.forCompiler(context.base, kind) : context.base;
-  const flags = base.target === undefined ? architectureFlags(architecture) : [];
+  const isUsable = (program: string): boolean => {
+    const kind = compilerNamed(program);
+    return kind !== undefined && !recipe.refusedCompilers.includes(kind);
+  };
+  const program = compilers.find(isUsable);
+  const base = program === undefined ? context.base : context.baseFor(program);
+  const flags = (base.target ?? base.switches.model) === undefined ? architectureFlags(architecture) : [];
   return applyFlags(context.files, base, flags, { folder, origin: 'settings of dub', owner: 'project' }).build;
 }
 

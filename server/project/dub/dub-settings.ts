@@ -2,7 +2,7 @@ import type { FileStore } from '../../files/file-store';
 import { baseName, joinPath, parentOf, resolvePath } from '../../files/paths';
 import type { DiscoveryOptions } from '../context';
 import { isRecord, parseJson } from '../json-file';
-import { fileIn, homeOf, writtenPath } from '../places';
+import { fileIn, homeOf, isAbsolute, writtenPath } from '../places';
 import { expandVariables } from './variables';
 
 /** What dub's `settings.json` files, a package's `dub.settings.json` and the environment say together. */
@@ -86,8 +86,4 @@ function textIn(layers: readonly Layer[], key: string): string | undefined {
 
 function programsIn(files: FileStore, folder: string, names: readonly string[]): string[] {
   return names.flatMap((name) => fileIn(files, folder, [IS_WINDOWS ? `${name}.exe` : name]) ?? []);
-}
-
-function isAbsolute(path: string): boolean {
-  return /^(?:[A-Za-z]:)?[\\/]/.test(path);
 }

@@ -5,6 +5,7 @@ import type { Discovery } from '../context';
 import { applyFlags } from '../flags';
 import { invalid } from '../problems';
 import { absentSubmoduleAt, type Absence } from './absences';
+import { FLAG_OF_OPTION, flagsOfRequirements, OPTION_FLAGS } from './build-options';
 import { placeOf, type Target } from './graph';
 import { familyOf, type Package } from './packages';
 import type { Block } from './recipe';
@@ -14,6 +15,7 @@ import { blocksOf, type TargetSettings } from './target-settings';
 /** What `dub build` would tell the compiler for that target, less the source files. */
 export function buildOfTarget(context: Discovery, base: Build, root: Target, settings: TargetSettings): Build {
   const { name, folder, file, recipe } = root.package;
+  const { env } = context.options;
   const linked = linkedTargets(root);
   const hasCommands = (target: Target): boolean =>
     settings.values(target, 'preGenerateCommands').length + settings.values(target, 'preBuildCommands').length > 0;
@@ -30,7 +32,7 @@ export function buildOfTarget(context: Discovery, base: Build, root: Target, set
     ],
   };
   const addFlags = (flags: readonly string[], origin: string, owner: Owner): void => {
-    build = applyFlags(context.files, build, flags, { folder, origin, owner }).build;
+    build = applyFlags(context.files, build, flags, { folder, origin, owner, env, compiler: base.compiler }).build;
   };
   const importPaths: ImportPath[] = [];
   const addSettings = (target: Target, blocks: readonly Block[]): void => {
@@ -50,12 +52,14 @@ export function buildOfTarget(context: Discovery, base: Build, root: Target, set
     };
   };
   for (const target of linked) if (target.type !== 'none') addSettings(target, blocksOf(target));
-  if (!settings.values(root, 'buildRequirements').includes('noDefaultFlags')) {
+  const requirements = settings.values(root, 'buildRequirements');
+  if (!requirements.includes('noDefaultFlags')) {
     const custom = recipe.buildTypes.find((each) => each.name === settings.buildType);
     if (custom) addSettings(root, [custom]);
     else if (settings.buildType === 'debug') addFlags(['-debug'], baseName(file), 'project');
-    addFlags(context.options.env.DFLAGS?.split(/\s+/) ?? [], 'DFLAGS', 'project');
+    addFlags(env.DFLAGS?.split(/\s+/) ?? [], 'DFLAGS', 'project');
   }
+  addFlags(flagsOfRequirements(requirements), baseName(file), 'project');
   // On dub's command line, the flags come before the import paths. A library that they name is not the project's own.
   const fromFlags = build.importPaths.slice(base.importPaths.length).map((entry): ImportPath => {
     return isWithin(folder, entry.path) || context.isInWorkspace(entry.path)
@@ -118,17 +122,6 @@ export function* withSources(
     .map(({ value, span }) => invalid(file, { span, message: `The source file ${value} does not exist.` }, 'warning'));
   return { build: { ...build, roots: roots === present ? roots : [...new Set(roots)], dependencyFolders }, problems };
 }
-
-const FLAG_OF_OPTION = new Map([
-  ['debugMode', '-debug'],
-  ['unittests', '-unittest'],
-  ['betterC', '-betterC'],
-  ['releaseMode', '-release'],
-  ['coverage', '-cov'],
-  ['noBoundsCheck', '-noboundscheck'],
-]);
-/** dub turns these into build options, which unlike other flags do not pass from a package to its users. */
-const OPTION_FLAGS = new Set(FLAG_OF_OPTION.values());
 
 /** In the workspace, the root's subpackages and siblings are its own, and so is a package that holds it as an example. */
 function ownerOf(context: Discovery, root: Package, other: Package): Owner {

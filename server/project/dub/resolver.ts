@@ -82,7 +82,11 @@ export class Resolver {
         continue;
       }
       const candidates = selection.kind === 'version' ? this.store.matching(family, selection.version) : [];
-      if (isStrict && candidates.length > 1) return this.tryEach(request, family, candidates, choices, seen);
+      if (isStrict && candidates.length > (mayFail ? 1 : 0)) {
+        const found = this.tryEach(request, family, candidates, choices, seen);
+        if (found || mayFail) return found;
+        continue;
+      }
       const only = candidates.length > 0 ? this.choiceOf(candidates[0]) : undefined;
       if (only) choices.set(family, only);
       if (only) next = request;

@@ -91,7 +91,7 @@ export class TargetSettings {
   private environmentOf(target: Target): ReadonlyMap<string, string> {
     if (!this.environments) {
       const shared = (this.environments = new Map(this.targets.map((each) => [each, this.ownEnvironment(each)])));
-      for (const user of this.targets) {
+      for (const user of depthFirst(this.targets[0])) {
         for (const used of user.dependencies) {
           for (const [name, value] of this.ownEnvironment(user)) shared.get(used)?.set(name, value);
           for (const [name, value] of shared.get(used) ?? []) shared.get(user)?.set(name, value);
@@ -103,12 +103,21 @@ export class TargetSettings {
     return new Map(written.map(([name, value]) => [name, expandVariables(value, valueOf)]));
   }
 
+  /** For these settings alone, the top level wins over the configuration. */
   private ownEnvironment(target: Target): Map<string, string> {
-    const words = (['environments', 'buildEnvironments'] as const).flatMap((name) =>
-      this.entries(blocksOf(target), name),
-    );
+    const blocks = blocksOf(target).toReversed();
+    const words = (['environments', 'buildEnvironments'] as const).flatMap((name) => this.entries(blocks, name));
     return new Map(words.flatMap(({ value }, index) => (index % 2 === 1 ? [[words[index - 1].value, value]] : [])));
   }
+}
+
+function depthFirst(root: Target): Set<Target> {
+  const order = new Set<Target>();
+  const pending = [root];
+  for (let target = pending.pop(); target; target = pending.pop()) {
+    if (order.size < order.add(target).size) pending.push(...target.dependencies.toReversed());
+  }
+  return order;
 }
 
 /** The top level of the target's recipe, then its configuration. */
