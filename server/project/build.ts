@@ -105,7 +105,7 @@ export interface Project {
   excludes(path: string): boolean;
 }
 
-export const NEWEST_FRONTEND = 113;
+export const NEWEST_FRONTEND = 114;
 
 export function emptyBuild(label: string, workingFolder: string): Build {
   return {
