@@ -53,7 +53,14 @@ export interface ProblemReport extends Pick<ProjectProblem, 'code' | 'severity' 
 /** `show` spells each path for the reader. */
 export function* examine(files: FileStore, folder: string, options: DiscoveryOptions, show: Show): Work<Checkup> {
   const projects = yield* discoverProjects(files, folder, options);
-  const { found, tried } = new Discovery(files, options, folder, settingsFileFor(files, folder)).compilerSearch();
+  const { found: usual, tried } = new Discovery(
+    files,
+    options,
+    folder,
+    settingsFileFor(files, folder),
+  ).compilerSearch();
+  // dub and compile commands may choose another compiler than the first on `PATH`.
+  const found = projects.flatMap(({ builds }) => builds).at(0)?.installation ?? usual;
   const compiler = found && {
     kind: found.kind,
     program: found.program ?? null,

@@ -1,6 +1,8 @@
 // What a compiler's configuration file and DFLAGS add to a build.
 import path from 'node:path';
 import { FileStore } from '../../server/files/file-store';
+import { finish } from '../../server/files/work';
+import { examine } from '../../server/project/checkup';
 import { Discovery } from '../../server/project/context';
 import { commandLineProject } from '../../server/project/discover';
 import { writeTree } from '../support/tree';
@@ -85,4 +87,10 @@ test('a build keeps the installation that was chosen for it, unless the flags na
     return path.basename(context.complete(context.baseFor('ldmd2')).installation.program);
   };
   expect([[], ['dmd']].map(programFor)).toEqual(['ldmd2', 'dmd']);
+});
+
+test('doctor reports the compiler of the build, not the first on PATH', () => {
+  const commands = JSON.stringify([{ directory: '.', file: 'app.d', command: 'ldc2 -c app.d' }]);
+  const root = writeTree({ ...DMD, ...LDC, 'work/compile_commands.json': commands });
+  expect(finish(examine(new FileStore(), `${root}/work`, optionsIn(root), String)).compiler.kind).toBe('ldc');
 });
