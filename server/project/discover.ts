@@ -87,7 +87,7 @@ export function affectsDiscovery(path: string): boolean {
 }
 
 const OTHER_INPUTS =
-  /^(?:\.gitignore|\.git|local-packages\.json|sc\.ini|.+\.(?:conf|rsp|rf)|(?:dmd|ldc2|gdc)(?:\.exe)?)$/;
+  /^(?:\.git(?:ignore|modules)?|local-(?:packages|overrides)\.json|(?:dub\.)?settings\.json|sc\.ini|.+\.(?:conf|rsp|rf)|(?:dmd|ldc2|gdc)(?:\.exe)?)$/;
 const MAX_NEIGHBOURS = 8;
 
 function hasRecipeComment(files: FileStore, file: string): boolean {
@@ -115,6 +115,11 @@ function* buildAmongNeighbours(files: FileStore, base: Build, file: string): Wor
       const source = files.source(path);
       return source && declarationOf(source)?.name.includes('.');
     });
-  const [build] = yield* inferBuilds(files, base, { judged: new Set([file]), neighbours, quorum: 1 });
+  const [build] = yield* inferBuilds(files, base, {
+    judged: new Set([file]),
+    neighbours,
+    quorum: 1,
+    installed: () => [],
+  });
   return build;
 }

@@ -16,6 +16,11 @@ export function enclosingProjectFolder(files: FileStore, folder: string): string
   );
 }
 
+/** Whether the folder is the top of a repository, or has a recipe or settings file. */
+export function isProjectFolder(files: FileStore, folder: string): boolean {
+  return ['.git', SETTINGS_FILE, ...RECIPE_FILES].some((name) => files.kindOf(joinPath(folder, name)));
+}
+
 export function settingsFileFor(files: FileStore, folder: string): string | undefined {
   return ancestorsOf(folder)
     .map((above) => joinPath(above, SETTINGS_FILE))

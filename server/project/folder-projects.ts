@@ -1,5 +1,5 @@
 import type { FileStore } from '../files/file-store';
-import { baseName, isWithin, joinPath, parentOf } from '../files/paths';
+import { baseName, isDSource, isWithin, joinPath, parentOf } from '../files/paths';
 import type { Work } from '../files/work';
 import type { Project } from './build';
 import { compileCommandsProject, findCompileCommands, hasGenerator } from './compile-commands';
@@ -7,13 +7,15 @@ import { Discovery, type DiscoveryOptions, type ProjectParts } from './context';
 import { dubProject, type DubProject } from './dub/dub-project';
 import { Packages, RECIPE_FILES } from './dub/packages';
 import { enclosingProjectFolder, isHomeOrAbove, settingsFileFor } from './enclosing';
+import type { PathTest } from './globs';
 import { withOtherFiles, type Home } from './other-files';
-import { ancestorsOf } from './places';
+import { ancestorsOf, fileIn } from './places';
 import { firstSightings } from './problems';
 import { withRootsSetting } from './roots-setting';
 import { SETTINGS_FILE } from './settings';
-import { eachOf } from './slices';
+import { forEachYielding } from './slices';
 import { readSourceTree } from './source-tree';
+import { TestFixtures } from './test-fixtures';
 
 /**
  * The projects in a folder: one for each recipe, settings file or set of compile commands, and one for what is left.
@@ -41,8 +43,9 @@ export function* folderProjects(
   const around =
     top === folder || isHomeOrAbove(options.env, top) ? undefined : yield* readSourceTree(files, top, excludes);
   const sources = new Set(extraFiles);
-  for (const each of [around?.sources ?? [], tree.sources]) yield* eachOf(each, (path) => sources.add(path));
-  const homes = yield* homesOf(files, top, sources, [...(around?.projectFiles ?? []), ...tree.projectFiles]);
+  for (const each of [around?.sources ?? [], tree.sources]) yield* forEachYielding(each, (path) => sources.add(path));
+  const projectFiles = [...(around?.projectFiles ?? []), ...tree.projectFiles];
+  const homes = yield* homesOf(files, top, sources, projectFiles);
 
   const packages = new Packages(files);
   const described = new Map<Home, ProjectParts & Partial<DubProject>>();
@@ -51,13 +54,28 @@ export function* folderProjects(
   const used = new Set<string>();
   for (const { builds, otherBuilds, dependencies } of described.values()) {
     for (const build of [...builds, ...otherBuilds]) {
-      for (const paths of [build.roots, build.looseFiles]) yield* eachOf(paths, (path) => compiled.add(path));
+      for (const paths of [build.roots, build.looseFiles]) yield* forEachYielding(paths, (path) => compiled.add(path));
       yield;
     }
     for (const dependency of dependencies ?? []) used.add(dependency);
   }
 
+  const foldersWith = (isWanted: (name: string) => boolean): Set<string> =>
+    new Set(projectFiles.filter((file) => isWanted(baseName(file))).map(parentOf));
+  const fixtures = new TestFixtures(files, {
+    top,
+    opened: folder,
+    packages: foldersWith((name) => RECIPE_FILES.includes(name)),
+    scripted: foldersWith((name) => name !== SETTINGS_FILE),
+  });
+  const needed = new Set(
+    [...described].flatMap(([home, { dependencies = [] }]) =>
+      fixtures.isSample(home.folder) ? [] : [...dependencies],
+    ),
+  );
+
   const projects: Project[] = [];
+  const samples = new Set<string>();
   const vendored = [...used].filter((each) => isVendored(files, folder, each));
   for (const [home, known] of described) {
     const context = contextAt(home.folder);
@@ -69,19 +87,30 @@ export function* folderProjects(
         ? { builds: [], otherBuilds: [...parts.builds, ...parts.otherBuilds], problems: [] }
         : { ...parts, problems: [...parts.problems, ...tree.problems] },
     );
-    projects.push(project);
+    const isSample =
+      fixtures.isSample(home.folder) && !needed.has(home.folder) && !fileIn(files, home.folder, [SETTINGS_FILE]);
+    if (isSample) samples.add(home.folder);
+    const isHidden = isSample ? () => !fixtures.isInView(home.folder) : fixtureTest(files, fixtures, parts);
+    projects.push({ ...project, excludes: (path) => project.excludes(path) || isHidden(path) });
     yield;
   }
-  return withProblemsOnce(projects);
+  return withProblemsOnce(projects, samples);
 }
 
-/** A problem with no file of its own needs a project that has a file to show it in. */
-function withProblemsOnce(projects: readonly Project[]): Project[] {
-  const isEmpty = ({ builds }: Project): number =>
-    Number(builds.every((each) => each.roots.length + each.looseFiles.length === 0));
+/** Whether a file of the project is a test fixture that nobody has open. */
+function fixtureTest(files: FileStore, fixtures: TestFixtures, { builds }: ProjectParts): PathTest {
+  let roots: ReadonlySet<string> | undefined;
+  const isRoot = (path: string): boolean => (roots ??= new Set(builds.flatMap((build) => build.roots))).has(path);
+  return (path) => fixtures.isFixture(path) && !files.hasBuffer(path) && isDSource(path) && !isRoot(path);
+}
+
+/** A problem that several projects share goes to one that can show it: one that has a file, and is no test sample. */
+function withProblemsOnce(projects: readonly Project[], samples: ReadonlySet<string>): Project[] {
+  const rankOf = ({ builds, folder }: Project): number =>
+    samples.has(folder) ? 2 : Number(builds.every((each) => each.roots.length + each.looseFiles.length === 0));
   const isNew = firstSightings();
   const kept = new Map(
-    projects.toSorted((a, b) => isEmpty(a) - isEmpty(b)).map((each) => [each, each.problems.filter(isNew)]),
+    projects.toSorted((a, b) => rankOf(a) - rankOf(b)).map((each) => [each, each.problems.filter(isNew)]),
   );
   return projects.map((project) => ({ ...project, problems: kept.get(project) ?? [] }));
 }
@@ -108,7 +137,7 @@ function* homesOf(
       .map((folder) => [folder, { folder, sources: [] as string[], nested: [] as string[], projectFiles }]),
   );
   const around = new Map<string, { sources: string[]; nested: string[] }[]>();
-  yield* eachOf(sources, (path) => {
+  yield* forEachYielding(sources, (path) => {
     const folder = parentOf(path);
     let found = around.get(folder);
     if (!found) {

@@ -1,6 +1,6 @@
 import { baseName, isWithin, parentOf } from '../files/paths';
 import type { Work } from '../files/work';
-import type { Build, Gap, ProjectProblem } from './build';
+import type { Build, Gap, ImportPath, ProjectProblem } from './build';
 import type { Discovery, ProjectParts } from './context';
 import { dubProject, type DubProject } from './dub/dub-project';
 import { recipeIn, type Packages } from './dub/packages';
@@ -52,8 +52,9 @@ export function* withOtherFiles(
   }
   const base = sharedBase(context, home, known);
   const neighbours = [...home.sources, ...home.nested];
-  const inferred = yield* inferBuilds(files, base, { judged, neighbours, quorum: 2 });
-  const aside = yield* inferBuilds(files, base, { judged: setAside, neighbours, quorum: 2 });
+  const installed = (): ImportPath[] => installedLibrary(context);
+  const inferred = yield* inferBuilds(files, base, { judged, neighbours, quorum: 2, installed });
+  const aside = yield* inferBuilds(files, base, { judged: setAside, neighbours, quorum: 2, installed });
   const scriptGaps = inferred.length > 0 ? scriptGapFinder(context, home) : () => [];
   const builds = [
     ...[...imported].map(([build, paths]) => ({ ...build, looseFiles: [...build.looseFiles, ...paths] })),
@@ -66,6 +67,10 @@ export function* withOtherFiles(
     otherBuilds: [...known.otherBuilds, ...scripts.flatMap((script) => script.otherBuilds), ...aside],
     problems: [known, ...scripts].flatMap(({ problems }): readonly ProjectProblem[] => problems),
   };
+}
+
+function installedLibrary(context: Discovery): ImportPath[] {
+  return context.complete({ ...context.base, importPaths: [] }).importPaths.filter(({ owner }) => owner === 'stdlib');
 }
 
 /** The package's own folder as an import path also holds its examples and tools, which are not meant by it. */

@@ -1,7 +1,11 @@
 import type { Work } from '../files/work';
 
 /** A loop that pauses after every `stride` items. The default suits an action that reads no file. */
-export function* eachOf<Item>(items: Iterable<Item>, action: (item: Item) => unknown, stride = 2048): Work<void> {
+export function* forEachYielding<Item>(
+  items: Iterable<Item>,
+  action: (item: Item) => unknown,
+  stride = 2048,
+): Work<void> {
   let count = 0;
   for (const item of items) {
     action(item);
@@ -11,3 +15,5 @@ export function* eachOf<Item>(items: Iterable<Item>, action: (item: Item) => unk
 
 /** The stride for an action that reads or scans a file. */
 export const FILES_PER_SLICE = 8;
+
+export const eachOf = forEachYielding;

@@ -1,7 +1,7 @@
 import type { Ignore } from 'ignore';
 import type { EntryKind } from '../files/disk';
 import type { FileStore } from '../files/file-store';
-import { isDSource, joinPath, parentOf, pathBelow } from '../files/paths';
+import { baseName, isDSource, joinPath, parentOf, pathBelow } from '../files/paths';
 import { walk } from '../files/walk';
 import type { Work } from '../files/work';
 import type { ProjectProblem } from './build';
@@ -11,7 +11,7 @@ import { ignore } from './lazy-libraries';
 import { ancestorsOf } from './places';
 import { FILE_START } from './problems';
 import { SETTINGS_FILE } from './settings';
-import { eachOf } from './slices';
+import { forEachYielding } from './slices';
 
 export interface SourceTree {
   /** The `.d` and `.di` files, as real paths. None has been read. */
@@ -35,7 +35,11 @@ export function* readSourceTree(files: FileStore, folder: string, excludes: Path
   });
   const sources: string[] = [];
   const projectFiles: string[] = [];
-  yield* eachOf(found, ({ path, relativePath }) => (isDSource(relativePath) ? sources : projectFiles).push(path));
+  yield* forEachYielding(found, ({ path, relativePath }) => {
+    // `build.d` is both.
+    if (isDSource(relativePath)) sources.push(path);
+    if (isProjectFile(baseName(relativePath))) projectFiles.push(path);
+  });
   return { sources, projectFiles, problems: folders.flatMap((path) => faultsOfFolder(files, path)) };
 }
 

@@ -3,8 +3,9 @@ import { displayPath, joinPath, stemOf } from '../../files/paths';
 import type { Work } from '../../files/work';
 import type { Build, ImportPath, ModuleAlias } from '../build';
 import { ancestorsOf } from '../places';
-import { eachOf } from '../slices';
+import { forEachYielding } from '../slices';
 import { findSites, isSourceFolder, type Module, type Site } from './sites';
+import { borrowedSites, holdsRuntime, hostModules } from './visibility';
 
 export interface Inference {
   /** The files that get a build. */
@@ -13,16 +14,19 @@ export interface Inference {
   readonly neighbours: readonly string[];
   /** How many files must agree before a folder is believed to hold a package of another name. */
   readonly quorum: number;
+  /** The compiler's own library, asked for only if the tree has a runtime that would replace it. */
+  readonly installed: () => readonly ImportPath[];
 }
 
 /**
  * Builds for files that no known command line names, on top of `base`, whose working folder holds them all. The
  * libraries of the tree share a build. Each program, and each library that repeats another's module names, has its own.
  */
-export function* inferBuilds(files: FileStore, base: Build, { judged, neighbours, quorum }: Inference): Work<Build[]> {
+export function* inferBuilds(files: FileStore, base: Build, inference: Inference): Work<Build[]> {
+  const { judged, neighbours, quorum, installed } = inference;
   if (judged.size === 0) return [];
   const paths = [...judged];
-  yield* eachOf(neighbours, (path) => judged.has(path) || paths.push(path));
+  yield* forEachYielding(neighbours, (path) => judged.has(path) || paths.push(path));
   const top = base.workingFolder;
   const given = new Set(base.importPaths.filter(({ binding }) => !binding).map(({ path }) => path));
   const sites = yield* findSites(files, paths, { top, given, quorum });
@@ -31,11 +35,13 @@ export function* inferBuilds(files: FileStore, base: Build, { judged, neighbours
   const libraries = sites.filter((site) => mayBeImported(site, programs.has(site), top));
   const shared = new Set(libraries);
   const contested = new Set(libraries.flatMap((site) => (rivals.has(site) ? ancestorsOf(site.folder) : [])));
+  const borrowed = yield* borrowedSites(files, sites, shared, programs);
+  const hosted = yield* hostModules(files, sites, installed);
 
   // Libraries may share a build only if the same rival is nearest to them all.
   const groups = new Map<Site | string, Site[]>();
   for (const site of sites) {
-    const isApart = programs.has(site) || rivals.has(site) || !shared.has(site);
+    const isApart = programs.has(site) || rivals.has(site) || !shared.has(site) || borrowed.has(site);
     const key = isApart ? site : (ancestorsOf(site.folder).find((folder) => contested.has(folder)) ?? top);
     addTo(groups, key, site);
   }
@@ -44,9 +50,10 @@ export function* inferBuilds(files: FileStore, base: Build, { judged, neighbours
   for (const own of groups.values()) {
     const [first] = own;
     const modules: Module[] = [];
-    for (const site of own) yield* eachOf(site.modules, (module) => judged.has(module.path) && modules.push(module));
+    for (const site of own)
+      yield* forEachYielding(site.modules, (module) => judged.has(module.path) && modules.push(module));
     if (modules.length === 0) continue;
-    const visible = [...own, ...nearestTo(first.folder, librariesBelow, new Set(own))];
+    const visible = [...own, ...(borrowed.get(first) ?? []), ...nearestTo(first.folder, librariesBelow, new Set(own))];
     const inferred = visible.filter(({ prefix, folder }) => prefix === '' && !given.has(folder));
     // A program's own modules win over those of the libraries; known import paths win over other inferred ones.
     const leading = Number(inferred[0] === first && (programs.has(first) || rivals.has(first)));
@@ -65,18 +72,47 @@ export function* inferBuilds(files: FileStore, base: Build, { judged, neighbours
       importPaths,
       aliases: [...aliasesFor(files, visible, importPaths, base.aliases), ...base.aliases],
     };
-    for (const looseFiles of yield* separatePrograms(modules)) builds.push({ ...build, looseFiles });
+    const onTarget = modules.filter((module) => !hosted.has(module));
+    for (const looseFiles of yield* separatePrograms(onTarget)) builds.push({ ...build, looseFiles });
+    for (const looseFiles of yield* separatePrograms(modules.filter((module) => hosted.has(module)))) {
+      builds.push({ ...withInstalledLibrary(build, visible, first, installed()), looseFiles });
+    }
     yield;
   }
   return builds;
+}
+
+/** The build of a tool that runs on this computer: the installed library comes before the tree's runtime. */
+function withInstalledLibrary(
+  build: Build,
+  visible: readonly Site[],
+  own: Site,
+  library: readonly ImportPath[],
+): Build {
+  const isReplacement = ({ name }: Module): boolean => /^(?:object$|(?:std|core)\.)/.test(name);
+  const replacements = new Set(
+    visible.filter(({ modules }) => modules.some(isReplacement)).map(({ folder }) => folder),
+  );
+  const isLate = ({ path }: ImportPath): boolean => replacements.has(path);
+  return {
+    ...build,
+    label: `${build.label}, with the installed library`,
+    workingFolder: replacements.has(build.workingFolder) ? own.folder : build.workingFolder,
+    importPaths: [
+      ...build.importPaths.filter((each) => !isLate(each)),
+      ...library,
+      ...build.importPaths.filter(isLate),
+    ],
+    aliases: build.aliases.filter(({ name }) => !LIBRARY_PACKAGES.has(name.split('.', 1)[0])),
+  };
 }
 
 /** Splits files into lists in which no program shares its name with another file. */
 export function* separatePrograms(modules: readonly Module[]): Work<string[][]> {
   const uses = new Map<string, number>();
   const lists: string[][] = [[]];
-  yield* eachOf(modules, ({ name, isProgram }) => isProgram || name.includes('.') || uses.set(name, 1));
-  yield* eachOf(modules, ({ path, name, isProgram }) => {
+  yield* forEachYielding(modules, ({ name, isProgram }) => isProgram || name.includes('.') || uses.set(name, 1));
+  yield* forEachYielding(modules, ({ path, name, isProgram }) => {
     const index = isProgram ? (uses.get(name) ?? 0) : 0;
     if (isProgram) uses.set(name, index + 1);
     (lists[index] ??= []).push(path);
@@ -93,8 +129,9 @@ function isProgram({ modules }: Site): boolean {
 }
 
 /** Whether other parts of the tree see it. A stand-in for `object.d` must not replace the real one for them. */
-function mayBeImported({ folder, modules }: Site, isProgram: boolean, top: string): boolean {
-  if (modules.some(({ name }) => name === 'object')) return modules.some(({ name }) => name.startsWith('core.'));
+function mayBeImported(site: Site, isProgram: boolean, top: string): boolean {
+  const { folder, modules } = site;
+  if (holdsRuntime(site)) return modules.some(({ name }) => name.startsWith('core.'));
   return !isProgram || ((isSourceFolder(folder) || folder === top) && modules.some((module) => !module.isProgram));
 }
 
@@ -103,7 +140,7 @@ function* rivalsAmong(sites: readonly Site[]): Work<Set<Site>> {
   const rivals = new Set<Site>();
   const owners = new Map<string, Site>();
   for (const site of sites.length > 1 ? sites : []) {
-    yield* eachOf(site.modules, ({ name }) => {
+    yield* forEachYielding(site.modules, ({ name }) => {
       const owner = owners.get(name) ?? site;
       owners.set(name, owner);
       if (owner !== site) rivals.add(owner).add(site);

@@ -3,7 +3,7 @@ import { baseName, isWithin, parentOf, stemOf } from '../../files/paths';
 import type { Work } from '../../files/work';
 import { lastComponentOf, packageOf } from '../../syntax/dotted-names';
 import { declarationOf, scanOf } from '../../syntax/scan/scan';
-import { eachOf, FILES_PER_SLICE } from '../slices';
+import { FILES_PER_SLICE, forEachYielding } from '../slices';
 import { isForeign } from './foreign-files';
 
 export interface Module {
@@ -39,7 +39,7 @@ export function* findSites(files: FileStore, paths: readonly string[], evidence:
   const folders = new Map<string, Folder>();
   const hear = (path: string): unknown =>
     isForeign(files, path) || vote(files, folderAt(folders, parentOf(path), evidence.top), path);
-  yield* eachOf(paths, hear, FILES_PER_SLICE);
+  yield* forEachYielding(paths, hear, FILES_PER_SLICE);
   // A folder is always made after its parent.
   const downwards = [...folders.values()];
   for (const { path, parent, votes } of downwards.toReversed()) {

@@ -1,0 +1,69 @@
+import type { FileStore } from '../files/file-store';
+import { baseName, isWithin, parentOf } from '../files/paths';
+import { ancestorsOf } from './places';
+
+/** What discovery knows of a tree. */
+export interface TreeFacts {
+  /** The folder of the outermost project, and the one that the user opened or named, which may lie further in. */
+  readonly top: string;
+  readonly opened: string;
+  /** The folders with a dub recipe, and those with any build file. */
+  readonly packages: ReadonlySet<string>;
+  readonly scripted: ReadonlySet<string>;
+}
+
+/**
+ * Tells the inputs of a project's tests from its code. They are often wrong on purpose, so they get diagnostics only
+ * while they are open or when their folder is named.
+ */
+export class TestFixtures {
+  private readonly byFolder = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly files: FileStore,
+    private readonly tree: TreeFacts,
+  ) {}
+
+  /** Whether a project is a sample that a test builds. A recipe directly in `tests` is the test suite's own. */
+  isSample(projectFolder: string): boolean {
+    const around = this.testFolderAround(projectFolder);
+    return around !== undefined && (around !== projectFolder || FIXTURE_FOLDER.test(baseName(around)));
+  }
+
+  /** For a file that no known build compiles. One directly in `tests` may be compiled by a Makefile or the like. */
+  isFixture(path: string): boolean {
+    const around = this.testFolderAround(parentOf(path));
+    if (around === undefined || (isWithin(around, this.tree.opened) && isWithin(this.tree.opened, path))) return false;
+    return (
+      around !== parentOf(path) || FIXTURE_FOLDER.test(baseName(around)) || this.hasAbove(this.tree.packages, around)
+    );
+  }
+
+  /** Whether the user looks at a sample project: it is named, or one of its files is open. */
+  isInView(projectFolder: string): boolean {
+    const around = this.testFolderAround(projectFolder) ?? projectFolder;
+    const { opened } = this.tree;
+    if (isWithin(around, opened) && isWithin(opened, projectFolder)) return true;
+    for (const path of this.files.openBuffers()) if (isWithin(projectFolder, path)) return true;
+    return false;
+  }
+
+  /** The outermost one below the top. Without a build file above it, `tests` may be all that there is. */
+  private testFolderAround(folder: string): string | undefined {
+    if (folder === this.tree.top || !isWithin(this.tree.top, folder)) return undefined;
+    if (!this.byFolder.has(folder)) {
+      const name = baseName(folder);
+      const isTestFolder =
+        FIXTURE_FOLDER.test(name) || (TEST_FOLDER.test(name) && this.hasAbove(this.tree.scripted, folder));
+      this.byFolder.set(folder, this.testFolderAround(parentOf(folder)) ?? (isTestFolder ? folder : undefined));
+    }
+    return this.byFolder.get(folder);
+  }
+
+  private hasAbove(folders: ReadonlySet<string>, folder: string): boolean {
+    return ancestorsOf(parentOf(folder)).some((above) => folders.has(above));
+  }
+}
+
+const TEST_FOLDER = /^(?:\w+[-_])?(?:tests?|test[-_]?suite)$/i;
+const FIXTURE_FOLDER = /^(?:(?:test[-_]?)?fixtures?|test[-_]?(?:data|files|cases|inputs?)|fail_compilation)$/i;

@@ -1,0 +1,48 @@
+import { openProject } from '../support/project';
+
+const BAD = 'int x = ;';
+const filesWithFaults = (project) => [
+  ...new Set(project.diagnostics().flatMap(({ code, location }) => (code === 'stdlib-missing' ? [] : project.nameOf(location.path)))),
+];
+const PACKAGE = {
+  'dub.sdl': 'name "kit"',
+  'source/kit.d': 'module kit;',
+  'test/bad.d': BAD,
+  'test/fail/bad.d': BAD,
+  'test/sample/dub.sdl': 'name "sample"\ndependency "gone" path="gone"',
+  'test/sample/source/app.d': BAD,
+};
+
+test('fixtures show nothing until they are opened, and nothing again when closed', () => {
+  const project = openProject(PACKAGE);
+  expect(filesWithFaults(project)).toEqual([]);
+  project.files.setBuffer(project.pathOf('test/fail/bad.d'), BAD);
+  expect(filesWithFaults(project)).toEqual(['test/fail/bad.d']);
+  project.files.closeBuffer(project.pathOf('test/fail/bad.d'));
+  expect(filesWithFaults(project)).toEqual([]);
+});
+
+test('an open file shows its whole sample package', () => {
+  const project = openProject(PACKAGE);
+  project.files.setBuffer(project.pathOf('test/sample/source/app.d'), BAD);
+  expect(filesWithFaults(project)).toEqual(['test/sample/dub.sdl', 'test/sample/source/app.d']);
+});
+
+test.each([
+  ['test/fail', ['test/fail/bad.d']],
+  ['test', ['test/bad.d', 'test/fail/bad.d', 'test/sample/dub.sdl', 'test/sample/source/app.d']],
+])('naming the folder %s shows it', (folder, shown) => {
+  const project = openProject(PACKAGE);
+  project.workspace.setInputs([project.pathOf(folder)]);
+  expect(filesWithFaults(project)).toEqual(shown);
+});
+
+test.each([
+  ['the recipe compiles', { 'dub.sdl': 'name "kit"\nsourcePaths "test"' }, 'test/unit/bad.d'],
+  ['a test suite with its own recipe compiles', { 'dub.sdl': 'name "kit"', 'tests/dub.sdl': 'name "suite"' }, 'tests/source/bad.d'],
+  ['the package depends on', { 'dub.sdl': 'name "kit"\ndependency "aid" path="test/aid"', 'test/aid/dub.sdl': 'name "aid"' }, 'test/aid/source/bad.d'],
+  ['a Makefile may compile', { Makefile: '' }, 'test/bad.d'],
+  ['lies in a tree with no build file', {}, 'test/unit/bad.d'],
+])('a file that %s is no fixture', (_, members, path) => {
+  expect(filesWithFaults(openProject({ ...members, [path]: BAD }))).toEqual([path]);
+});
