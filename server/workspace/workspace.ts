@@ -4,6 +4,7 @@ import { SharedWork, type Work } from '../files/work';
 import { impactOfEdit } from '../modules/graph/scan-changes';
 import { BuildAnalysis, type Analysis } from '../modules/loader/analysis';
 import { ModuleTable } from '../modules/lookup/module-table';
+import { NameIndex } from '../modules/lookup/name-index';
 import type { Build, Project } from '../project/build';
 import { affectsDiscovery, commandLineProject, discoverProjects, loneProject, quickBuild } from '../project/discover';
 import type { DiscoveryOptions } from '../project/discover';
@@ -23,6 +24,7 @@ export class Workspace {
   private roots: readonly string[] = [];
   private readonly inputs = new Map<string, Input>();
   private tables = new WeakMap<Build, ModuleTable>();
+  private names: NameIndex;
   private readonly analyses = new Map<ModuleTable, BuildAnalysis>();
   /** The revision before each file's last edit, for the edits that the present tables have outlived. */
   private readonly edits = new Map<string, number>();
@@ -32,6 +34,7 @@ export class Workspace {
     readonly files: FileStore,
     private options: DiscoveryOptions,
   ) {
+    this.names = new NameIndex(files);
     files.onChange = (change) => this.absorb(change);
   }
 
@@ -82,7 +85,8 @@ export class Workspace {
 
   tableOf(build: Build): ModuleTable {
     let table = this.tables.get(build);
-    if (!table) this.tables.set(build, (table = new ModuleTable(this.files, build, () => this.fallbacksOf(build))));
+    if (!table)
+      this.tables.set(build, (table = new ModuleTable(this.files, build, () => this.fallbacksOf(build), this.names)));
     return table;
   }
 
@@ -246,6 +250,7 @@ export class Workspace {
       });
     }
     this.tables = new WeakMap();
+    this.names = new NameIndex(this.files);
     this.analyses.clear();
     this.edits.clear();
     this.quickBuilds.clear();

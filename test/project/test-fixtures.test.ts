@@ -2,7 +2,11 @@ import { openProject } from '../support/project';
 
 const BAD = 'int x = ;';
 const filesWithFaults = (project) => [
-  ...new Set(project.diagnostics().flatMap(({ code, location }) => (code === 'stdlib-missing' ? [] : project.nameOf(location.path)))),
+  ...new Set(
+    project
+      .diagnostics()
+      .flatMap(({ code, location }) => (code === 'stdlib-missing' ? [] : project.nameOf(location.path))),
+  ),
 ];
 const PACKAGE = {
   'dub.sdl': 'name "kit"',
@@ -39,8 +43,16 @@ test.each([
 
 test.each([
   ['the recipe compiles', { 'dub.sdl': 'name "kit"\nsourcePaths "test"' }, 'test/unit/bad.d'],
-  ['a test suite with its own recipe compiles', { 'dub.sdl': 'name "kit"', 'tests/dub.sdl': 'name "suite"' }, 'tests/source/bad.d'],
-  ['the package depends on', { 'dub.sdl': 'name "kit"\ndependency "aid" path="test/aid"', 'test/aid/dub.sdl': 'name "aid"' }, 'test/aid/source/bad.d'],
+  [
+    'a test suite with its own recipe compiles',
+    { 'dub.sdl': 'name "kit"', 'tests/dub.sdl': 'name "suite"' },
+    'tests/source/bad.d',
+  ],
+  [
+    'the package depends on',
+    { 'dub.sdl': 'name "kit"\ndependency "aid" path="test/aid"', 'test/aid/dub.sdl': 'name "aid"' },
+    'test/aid/source/bad.d',
+  ],
   ['a Makefile may compile', { Makefile: '' }, 'test/bad.d'],
   ['lies in a tree with no build file', {}, 'test/unit/bad.d'],
 ])('a file that %s is no fixture', (_, members, path) => {

@@ -1,13 +1,21 @@
 import { openProject } from '../support/project';
 
 const INSTALLED = Object.fromEntries(
-  ['object', 'std.file', 'std.stdio', 'core.thread'].map((name) => [`.installed/${name.replace('.', '/')}.d`, `module ${name};`]),
+  ['object', 'std.file', 'std.stdio', 'core.thread'].map((name) => [
+    `.installed/${name.replace('.', '/')}.d`,
+    `module ${name};`,
+  ]),
 );
 
 function open(members) {
   const project = openProject({ ...INSTALLED, ...members }, { settings: { stdlibPaths: ['.installed'] } });
-  const found = (importer, name) => project.nameOf(project.workspace.tableFor(project.pathOf(importer)).find(name) ?? '');
-  return { ...project, found, faults: project.diagnostics().map(({ location, code }) => `${project.lineOf(location)} ${code}`) };
+  const found = (importer, name) =>
+    project.nameOf(project.workspace.tableFor(project.pathOf(importer)).find(name) ?? '');
+  return {
+    ...project,
+    found,
+    faults: project.diagnostics().map(({ location, code }) => `${project.lineOf(location)} ${code}`),
+  };
 }
 
 test('host tools get the installed library, and programs for the kernel its own', () => {
@@ -22,7 +30,10 @@ test('host tools get the installed library, and programs for the kernel its own'
   expect(faults).toEqual([]);
   expect(found('init/app.d', 'std.stdio')).toBe('rt/std/stdio.d');
   for (const tool of ['tools/image.d', 'tools/log.d']) {
-    expect([found(tool, 'std.stdio'), found(tool, 'object')]).toEqual(['.installed/std/stdio.d', '.installed/object.d']);
+    expect([found(tool, 'std.stdio'), found(tool, 'object')]).toEqual([
+      '.installed/std/stdio.d',
+      '.installed/object.d',
+    ]);
   }
 });
 
@@ -34,7 +45,10 @@ test('a library with its own object.d serves those that import it, and no others
     'other/kit/a.d': 'module kit.a;',
   });
   expect(faults).toEqual([]);
-  expect([found('kernel/task/run.d', 'object'), found('other/kit/a.d', 'object')]).toEqual(['lib/object.d', '.installed/object.d']);
+  expect([found('kernel/task/run.d', 'object'), found('other/kit/a.d', 'object')]).toEqual([
+    'lib/object.d',
+    '.installed/object.d',
+  ]);
 });
 
 test("a program sees a library beside its demo, but not another program's helper", () => {

@@ -13,7 +13,7 @@ import { checkReadable } from './checks/archives';
 import { BuildChecks } from './checks/build-findings';
 import type { Finding, Place, Remedy } from './checks/finding';
 import { checkRuntimeModule } from './checks/runtime-module';
-import { checkSyntax } from './checks/syntax';
+import { SyntaxCheck } from './checks/syntax';
 import type { FileCheck } from './file-checks';
 import { isSilenced } from './silencing';
 
@@ -30,10 +30,13 @@ export interface Diagnostic {
 export type DiagnosticsByFile = ReadonlyMap<string, readonly Diagnostic[]>;
 
 /** The checks of single files that need no name resolution. With these alone, only modules are checked. */
-export const MODULE_FILE_CHECKS: readonly FileCheck[] = [syntaxCheck, runtimeModuleCheck];
+export function moduleFileChecks(): readonly FileCheck[] {
+  const syntax = new SyntaxCheck();
+  return [(table, source) => syntaxCheck(syntax, table, source), runtimeModuleCheck];
+}
 
 /** Every diagnostic of the workspace, by file and then by position, for a caller that asks once. */
-export function* diagnose(workspace: Workspace, fileChecks = MODULE_FILE_CHECKS): Work<Diagnostic[]> {
+export function* diagnose(workspace: Workspace, fileChecks = moduleFileChecks()): Work<Diagnostic[]> {
   const byFile = yield* new Diagnostics(workspace, fileChecks).update();
   return [...byFile.keys()].sort().flatMap((path) => byFile.get(path) ?? []);
 }
@@ -48,7 +51,7 @@ export class Diagnostics {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly fileChecks = MODULE_FILE_CHECKS,
+    private readonly fileChecks = moduleFileChecks(),
   ) {}
 
   /**
@@ -132,8 +135,12 @@ const JOINT_FAULTS: ReadonlySet<DiagnosticCode> = new Set<DiagnosticCode>([
   'module-constructor-cycle',
 ]);
 
-function* syntaxCheck({ files, build }: ModuleTable, source: SourceFile): Work<readonly Finding[]> {
-  const findings = checkSyntax(files, source);
+function* syntaxCheck(
+  syntax: SyntaxCheck,
+  { files, build }: ModuleTable,
+  source: SourceFile,
+): Work<readonly Finding[]> {
+  const findings = syntax.findingsIn(files, source);
   yield;
   // A compiler that is newer than the parser may know forms that it does not.
   return build.frontend > NEWEST_FRONTEND ? findings.map((finding) => ({ ...finding, severity: 'warning' })) : findings;

@@ -1,7 +1,8 @@
-import { baseName, extensionOf, isDSource, isWithin, joinPath, parentOf, SCRATCH_FOLDER } from '../../files/paths';
-import { isNameWithin } from '../../syntax/dotted-names';
-import { declarationOf } from '../../syntax/scan/scan';
+import { baseName, extensionOf, isWithin, joinPath, parentOf, pathBelow, SCRATCH_FOLDER } from '../../files/paths';
+import type { ImportPath } from '../../project/build';
+import { isNameWithin, packageOf } from '../../syntax/dotted-names';
 import { isIdentifier } from '../../syntax/tokens';
+import { listedFolderOf } from './module-list';
 import type { ModuleTable } from './module-table';
 import { isPackageFile, moduleStemOf, pathNamesOf } from './names';
 
@@ -22,50 +23,63 @@ export function expectedNameOf(
   const names = pathNamesOf(table, path).filter(({ place }) => !(isDisputed && place.isInferred));
   if (names.some(({ name }) => name === current)) return current;
   const imported = importedAs.find((name) => name !== current);
-  const given = names.find(({ place, isAlias }) => isAlias || !place.isWorkingFolder)?.name;
-  return imported ?? given ?? inferredNameOf(table, path, current);
+  if (imported !== undefined) return imported;
+  const given = names.find(({ place, isAlias }) => isAlias || !place.isWorkingFolder);
+  if (given && (given.isAlias || !isAboveCheckout(table, given.place))) return given.name;
+  if (given) return withoutCheckoutName(table, path, given.name, current);
+  // A folder such as `kit-master` gives no name at all.
+  const above = table.places.find((place) => isAboveCheckout(table, place));
+  const below = above && pathBelow(above.path, moduleStemOf(path))?.split('/');
+  if (below?.slice(1).every(isIdentifier))
+    return withoutCheckoutName(table, path, ['_', ...below.slice(1)].join('.'), current);
+  return inferredNameOf(table, path, current);
 }
 
 /** Where a file would have to lie to be found under that name, judged from the import path that it lies on now. */
 export function pathForName(table: ModuleTable, path: string, name: string): string | undefined {
   const home = pathNamesOf(table, path).find(({ isAlias }) => !isAlias)?.place;
   const isAliased = table.build.aliases.some((alias) => isNameWithin(alias.name, name));
-  if (!home || home.binding || isAliased || table.files.memberAt(path)) return undefined;
+  if (!home || home.binding || isAboveCheckout(table, home) || isAliased || table.files.memberAt(path))
+    return undefined;
   const stem = joinPath(home.path, name.replaceAll('.', '/'));
   const isPackage = isPackageFile(path) || table.files.kindOf(stem) === 'folder';
   return `${stem}${isPackage ? '/package' : ''}${extensionOf(path)}`;
 }
 
+function isAboveCheckout(table: ModuleTable, place: ImportPath): boolean {
+  return listedFolderOf(table, place) !== place.path;
+}
+
+/**
+ * A name that starts with the checkout's folder, which anyone may call anything. That part is taken from the
+ * declarations instead: the neighbours', or else the file's own.
+ */
+function withoutCheckoutName(table: ModuleTable, path: string, given: string, current?: string): string | undefined {
+  const held = isPackageFile(path) ? given : packageOf(given);
+  if (table.names.packageVotesIn(parentOf(path)).has(held)) return given;
+  const ownsPackage = current !== undefined && (current.includes('.') || isPackageFile(path));
+  return ownsPackage && current !== 'package' ? given.replace(/^[^.]+/, current.split('.', 1)[0]) : undefined;
+}
+
 /** With no import path given, the file's neighbours, or else its own declaration, tell where its package starts. */
 function inferredNameOf(table: ModuleTable, path: string, current: string | undefined): string | undefined {
   const stem = moduleStemOf(path);
+  // Only declarations can say what package the project's own folder is.
+  if (isWithin(stem, table.build.workingFolder) && isPackageFile(path))
+    return commonestPackage(table, stem)[0] || undefined;
   const last = baseName(stem);
   if (!isIdentifier(last)) return undefined;
-  const ownPackage = current?.slice(0, current.lastIndexOf('.') + 1) ?? '';
-  const votes = packageVotesIn(table, parentOf(stem));
-  const [winner, count] = [...votes].sort(([, a], [, b]) => b - a)[0] ?? ['', 0];
-  const fitsFolder = ownPackage === '' || `${parentOf(stem)}/`.endsWith(`/${ownPackage.replaceAll('.', '/')}`);
-  if (count > Math.max(1, votes.get(ownPackage) ?? 0)) return winner + last;
-  if (fitsFolder) return (ownPackage || (current === last ? '' : winner)) + last;
-  return count > 0 ? winner + last : (pathNamesOf(table, path)[0]?.name ?? last);
+  const inPackage = (name: string): string => (name ? `${name}.${last}` : last);
+  const folder = parentOf(stem);
+  const ownPackage = packageOf(current ?? '');
+  const [winner, count] = commonestPackage(table, folder);
+  if (count > Math.max(1, table.names.packageVotesIn(folder).get(ownPackage) ?? 0)) return inPackage(winner);
+  const fitsFolder = ownPackage === '' || folder.endsWith(`/${ownPackage.replaceAll('.', '/')}`);
+  if (fitsFolder) return inPackage(ownPackage || (current === last ? '' : winner));
+  return count > 0 ? inPackage(winner) : (pathNamesOf(table, path)[0]?.name ?? last);
 }
 
-/** How many of a folder's files declare each package (with its final dot) and agree with their path. */
-function packageVotesIn(table: ModuleTable, folder: string): Map<string, number> {
-  const byFolder = ballots.get(table) ?? new Map<string, Map<string, number>>();
-  ballots.set(table, byFolder);
-  let votes = byFolder.get(folder);
-  if (votes) return votes;
-  byFolder.set(folder, (votes = new Map<string, number>()));
-  for (const name of [...(table.files.list(folder)?.keys() ?? [])].filter(isDSource).slice(0, MAX_VOTERS)) {
-    const source = table.files.source(joinPath(folder, name));
-    const declared = source && declarationOf(source)?.name;
-    if (!declared || !moduleStemOf(source.path).endsWith(`/${declared.replaceAll('.', '/')}`)) continue;
-    const prefix = isPackageFile(source.path) ? `${declared}.` : declared.slice(0, declared.lastIndexOf('.') + 1);
-    votes.set(prefix, (votes.get(prefix) ?? 0) + 1);
-  }
-  return votes;
+/** With the number of files that declare it. */
+function commonestPackage(table: ModuleTable, folder: string): readonly [string, number] {
+  return [...table.names.packageVotesIn(folder)].sort(([, a], [, b]) => b - a)[0] ?? ['', 0];
 }
-
-const MAX_VOTERS = 50;
-const ballots = new WeakMap<ModuleTable, Map<string, Map<string, number>>>();

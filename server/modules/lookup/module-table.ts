@@ -8,6 +8,7 @@ import type { Build, Owner } from '../../project/build';
 import { cDeclarationOf } from '../../syntax/scan/c-declaration';
 import { declarationOf, knownScanOf, scanOf } from '../../syntax/scan/scan';
 import { findModule, type Search } from './lookup';
+import { NameIndex } from './name-index';
 import { pragmaPlaceOf, searchPlacesOf, type SearchPlace } from './search-places';
 
 /**
@@ -26,6 +27,7 @@ export class ModuleTable implements Search {
     readonly files: FileStore,
     readonly build: Build,
     private readonly fallbacks: () => readonly ModuleTable[] = () => [],
+    readonly names = new NameIndex(files),
   ) {
     this.places = searchPlacesOf(files, build);
     this.versions = { version: versionsOf(build), debug: new Set(build.debug) };

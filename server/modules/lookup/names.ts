@@ -35,6 +35,13 @@ export function pathNamesOf({ build, places }: Search, path: string): PathName[]
   return [...aliased, ...plain.sort((a, b) => rank(a) - rank(b))];
 }
 
+/** The folder that would have to be an import path for lookup to find the file under that name. */
+export function importPathFor(path: string, name: string): string | undefined {
+  const tail = `/${name.replaceAll('.', '/')}`;
+  const stem = moduleStemOf(path);
+  return stem.endsWith(tail) ? stem.slice(0, -tail.length) : undefined;
+}
+
 /** The path without its extension, and without `/package`. */
 export function moduleStemOf(path: string): string {
   const stem = path.slice(0, path.length - extensionOf(path).length);

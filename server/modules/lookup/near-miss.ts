@@ -2,17 +2,21 @@ import { distance } from 'fastest-levenshtein';
 import { isDSource, joinPath, parentOf } from '../../files/paths';
 import type { Work } from '../../files/work';
 import { lastComponentOf } from '../../syntax/dotted-names';
-import { declarationOf } from '../../syntax/scan/scan';
 import { candidatesFor } from './lookup';
-import { filesOnSearchPath, listModules, type ListedModule } from './module-list';
 import type { ModuleTable } from './module-table';
+import { formerNameOf, historyOf } from './moved-modules';
+import { similarModules } from './similar-modules';
 
 /** Why an import that finds no file may have been expected to work. */
 export type NearMiss =
   | { readonly kind: 'hidden'; readonly path: string; readonly archive: string }
   | { readonly kind: 'declared'; readonly path: string }
   | { readonly kind: 'case' | 'spelling'; readonly path: string; readonly name: string; readonly isOnlyMatch: boolean }
-  | { readonly kind: 'folder'; readonly path: string };
+  | { readonly kind: 'folder'; readonly path: string }
+  /** The standard library had it once. */
+  | { readonly kind: 'removed'; readonly successor: string | undefined; readonly isInUndead: boolean }
+  /** The installed standard library is older than the name, and has the module under its former one. */
+  | { readonly kind: 'newer'; readonly name: string };
 
 /** `importer` is the file with the import, whose own folder the compiler does not search. */
 export function* nearMissOf(table: ModuleTable, name: string, importer?: string): Work<NearMiss | undefined> {
@@ -24,12 +28,21 @@ export function* nearMissOf(table: ModuleTable, name: string, importer?: string)
   const beside = importer && joinPath(parentOf(importer), `${name.replaceAll('.', '/')}.d`);
   const neighbour = beside && files.kindOf(beside) ? files.source(beside) : undefined;
   const declarer =
-    neighbour && table.nameOf(neighbour) === name ? neighbour.path : (yield* declarersOf(table)).get(name);
+    neighbour && table.nameOf(neighbour) === name ? neighbour.path : yield* table.names.declarerOf(table, name);
   if (declarer) return { kind: 'declared', path: declarer };
 
-  const modules = yield* listModules(table);
-  const lower = name.toLowerCase();
-  const alike = modules.filter((each) => each.name.length === name.length && each.name.toLowerCase() === lower);
+  const history = historyOf(name);
+  const successor = history?.successors.find((each) => table.find(each));
+  if (successor || history?.isInUndead) return { kind: 'removed', successor, isInUndead: history?.isInUndead ?? false };
+  const former = formerNameOf(name);
+  if (former && table.find(former)) return { kind: 'newer', name: former };
+
+  const length = lastComponentOf(name).length;
+  let limit = length < 3 ? 0 : length < 5 ? 1 : 2;
+  // A swap of two letters is one slip, but two edits.
+  const similar = yield* similarModules(table, name, limit === 0 ? 0 : 2);
+  const modules = [...similar].map(([each, path]) => ({ name: each, path }));
+  const alike = modules.filter((each) => each.name.toLowerCase() === name.toLowerCase());
   if (alike.length > 0) return { kind: 'case', ...alike[0], isOnlyMatch: alike.length === 1 };
 
   const folders = candidates
@@ -38,15 +51,9 @@ export function* nearMissOf(table: ModuleTable, name: string, importer?: string)
   const folder = folders.find((path) => [...(files.list(path)?.keys() ?? [])].some(isDSource));
   if (folder) return { kind: 'folder', path: folder };
 
-  const length = lastComponentOf(name).length;
-  let limit = length < 3 ? 0 : length < 5 ? 1 : 2;
-  let closest: ListedModule[] = [];
-  for (const [position, each] of modules.entries()) {
-    if (position % 5000 === 0) yield;
-    const gap =
-      Math.abs(each.name.length - name.length) > limit || each.path === importer
-        ? Infinity
-        : typoCount(name, each.name);
+  let closest: typeof modules = [];
+  for (const each of modules) {
+    const gap = each.path === importer ? Infinity : typoCount(name, each.name);
     if (gap > limit) continue;
     if (gap < limit) closest = [];
     closest.push(each);
@@ -62,20 +69,3 @@ function typoCount(typed: string, name: string): number {
   const at = [...typed].findIndex((letter, index) => letter !== name[index]);
   return typed[at] === name[at + 1] && typed[at + 1] === name[at] ? 1 : 2;
 }
-
-/** By the name that each file outside the standard library declares. Lives as long as the table. */
-function* declarersOf(table: ModuleTable): Work<ReadonlyMap<string, string>> {
-  const known = declarers.get(table);
-  if (known) return known;
-  const found = new Map<string, string>();
-  for (const path of yield* filesOnSearchPath(table)) {
-    const source = isDSource(path) && table.ownerOf(path) !== 'stdlib' ? table.files.source(path) : undefined;
-    const name = source && declarationOf(source)?.name;
-    if (name && !found.has(name)) found.set(name, path);
-    yield;
-  }
-  declarers.set(table, found);
-  return found;
-}
-
-const declarers = new WeakMap<ModuleTable, ReadonlyMap<string, string>>();

@@ -55,7 +55,7 @@ compiled('the imports of the original stay when its copy is named', () => {
     'source/original.d': 'module original;\nint other;\n',
     'source/app.d': 'import original : other;\n',
   };
-  expect(fixed(files, 'module-duplicate', 'Declare `module copy;` in source/copy.d')).toMatchObject({
+  expect(fixed(files, 'module-duplicate', 'Declare `module copy;`')).toMatchObject({
     'source/copy.d': 'module copy;\nint value;\nalias same = copy.value;\n',
     'source/app.d': files['source/app.d'],
   });

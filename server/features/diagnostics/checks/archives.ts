@@ -9,18 +9,32 @@ import type { ModuleTable } from '../../../modules/lookup/module-table';
 import { startPlace, type Finding } from './finding';
 
 /** `archive-invalid`, `archive-stale`, and `module-shadowed` for archives that hold the same member. */
-export function* checkArchives(table: ModuleTable): Work<Finding[]> {
-  const { files, build } = table;
-  const findings: Finding[] = [];
-  for (const place of table.places) {
-    for (const path of place.brokenArchives) findings.push(...checkReadable(files, path, build.workingFolder));
-    if (place.owner !== 'project') continue;
-    for (const [position, archive] of place.archives.entries()) {
-      findings.push(...clashes(archive, place.archives.slice(0, position)), ...(yield* staleness(table, archive)));
+export class ArchiveCheck {
+  /** By the file on disk: the member that it was last compared with. Both objects are replaced when their text changes. */
+  private readonly comparisons = new WeakMap<Contents, { member: Contents; isSame: boolean }>();
+
+  *findingsIn(table: ModuleTable): Work<Finding[]> {
+    const { files, build } = table;
+    const findings: Finding[] = [];
+    for (const place of table.places) {
+      for (const path of place.brokenArchives) findings.push(...checkReadable(files, path, build.workingFolder));
+      if (place.owner !== 'project') continue;
+      for (const [position, archive] of place.archives.entries()) {
+        findings.push(...clashes(archive, place.archives.slice(0, position)));
+        findings.push(...(yield* staleness(table, archive, (file, member) => this.isSame(file, member))));
+      }
     }
+    return findings;
   }
-  return findings;
+
+  private isSame(file: Contents, member: Contents): boolean {
+    let known = this.comparisons.get(file);
+    if (known?.member !== member) this.comparisons.set(file, (known = { member, isSame: hasSameText(file, member) }));
+    return known.isSame;
+  }
 }
+
+type Contents = SourceFile | Unreadable;
 
 export function checkReadable(files: FileStore, path: string, workingFolder: string): Finding[] {
   const archive = files.archive(path);
@@ -42,7 +56,11 @@ function clashes(archive: Archive, earlier: readonly Archive[]): Finding[] {
   });
 }
 
-function* staleness({ files, build, places }: ModuleTable, archive: Archive): Work<Finding[]> {
+function* staleness(
+  { files, build, places }: ModuleTable,
+  archive: Archive,
+  isSame: typeof hasSameText,
+): Work<Finding[]> {
   const home = parentOf(archive.path);
   const siblings = places.flatMap((place) => (place.path === home ? place.archives : []));
   const differences: { name: string; how: string }[] = [];
@@ -61,7 +79,7 @@ function* staleness({ files, build, places }: ModuleTable, archive: Archive): Wo
       if (!archive.members.has(name)) {
         if (!siblings.some((other) => other.members.has(name)))
           differences.push({ name, how: 'is only in the folder' });
-      } else if (!hasSameText(files.read(path), files.read(joinPath(archive.path, name)))) {
+      } else if (!isSame(files.read(path), files.read(joinPath(archive.path, name)))) {
         differences.push({ name, how: 'differs' });
       }
       yield;
@@ -75,33 +93,31 @@ function* staleness({ files, build, places }: ModuleTable, archive: Archive): Wo
   const shownArchive = displayPath(build.workingFolder, archive.path);
   // An editor cannot show a diagnostic inside a binary file, so it stands in a file that the archive hides.
   const hidden = differences.map(({ name }) => joinPath(home, name)).filter((path) => files.kindOf(path));
+  // A rebuild adds and updates members, but removes none.
+  const isCuredByRebuild = hidden.length > 0;
+  const folder = displayPath(build.workingFolder, joinPath(home, differences[0].name.split('/', 1)[0]));
+  const advice = isCuredByRebuild
+    ? 'Rebuild the archive, or remove it.'
+    : `Extract what the folder lacks, or drop it with \`dmodls archive create ${folder}\`.`;
   return (hidden.length > 0 ? hidden.slice(0, MAX_STALE_FILES_MARKED) : [archive.path]).map((path) => ({
     code: 'archive-stale',
     severity: 'warning',
     place: startPlace(path),
     message:
       `The compiler reads ${shownArchive} in place of the folder beside it, but they no longer agree: ` +
-      `${listed(differences.map(({ name, how }) => `${name} ${how}`))}. Rebuild the archive, or remove it.`,
+      `${listed(differences.map(({ name, how }) => `${name} ${how}`))}. ${advice}`,
     related: path === archive.path ? [] : [{ place: startPlace(archive.path), message: 'The archive' }],
-    remedies: [{ kind: 'rebuild', archive: archive.path, isSure: false }],
+    remedies: isCuredByRebuild ? [{ kind: 'rebuild', archive: archive.path, isSure: false }] : [],
   }));
 }
 
 const MAX_STALE_FILES_MARKED = 20;
-/** By the file on disk: the member that it was last compared with. Both objects are replaced when their text changes. */
-const comparisons = new WeakMap<object, { member: object; isSame: boolean }>();
 
-function hasSameText(file: SourceFile | Unreadable, member: SourceFile | Unreadable): boolean {
-  const known = comparisons.get(file);
-  if (known?.member === member) return known.isSame;
+function hasSameText(file: Contents, member: Contents): boolean {
+  if (file.kind !== 'source' || member.kind !== 'source') return file.kind === member.kind;
   // Editors may hand over a buffer with other line endings than the file has.
   const plain = ({ text }: SourceFile): string => text.replace(/\r\n?/g, '\n').trim();
-  const isSame =
-    file.kind === 'source' && member.kind === 'source'
-      ? file.text === member.text || plain(file) === plain(member)
-      : file.kind === member.kind;
-  comparisons.set(file, { member, isSame });
-  return isSame;
+  return file.text === member.text || plain(file) === plain(member);
 }
 
 function listed(items: readonly string[]): string {

@@ -4,7 +4,7 @@ import type { Analysis } from '../../../modules/loader/analysis';
 import { ModuleTable } from '../../../modules/lookup/module-table';
 import { Workspace } from '../../../workspace/workspace';
 import { FileCheckResults, type FileCheck } from '../file-checks';
-import { checkArchives } from './archives';
+import { ArchiveCheck } from './archives';
 import { checkConstructorCycles } from './constructor-cycles';
 import { checkDeclarations } from './declarations';
 import { checkDeprecatedImports } from './deprecated-imports';
@@ -21,6 +21,7 @@ import { checkUnresolvedImports } from './unresolved-imports';
 export class BuildChecks {
   private revision: number;
   private archives: readonly Finding[] | undefined;
+  private readonly archiveCheck = new ArchiveCheck();
   private readonly files: readonly FileCheckResults[];
 
   constructor(
@@ -47,7 +48,7 @@ export class BuildChecks {
     }
     this.revision = workspace.revision;
     const analysis = yield* workspace.analysisOf(table).wait();
-    const findings = [(this.archives ??= yield* checkArchives(table))];
+    const findings = [(this.archives ??= yield* this.archiveCheck.findingsIn(table))];
     for (const results of this.files) findings.push(yield* results.update(analysis, only));
     return findings.flat();
   }

@@ -1,24 +1,26 @@
 import { baseName, isDSource, isWithin, SCRATCH_FOLDER, stemOf } from '../../../files/paths';
 import type { Work } from '../../../files/work';
-import { rootNameOf, type ImportSite, type ModuleNode } from '../../../modules/graph/import-graph';
+import { rootNameOf, type ImportGraph, type ImportSite, type ModuleNode } from '../../../modules/graph/import-graph';
 import { isIncluded } from '../../../modules/graph/include-patterns';
 import type { Analysis } from '../../../modules/loader/analysis';
 import { expectedNameOf, pathForName } from '../../../modules/lookup/expected-name';
 import { moduleStemOf } from '../../../modules/lookup/names';
-import { declarationPlace, importNote, shown, type Finding, type Remedy } from './finding';
+import { scanOf } from '../../../syntax/scan/scan';
+import { declarationPlace, importNote, MAX_RELATED, shown, type Finding, type Remedy } from './finding';
+import { blameImportPaths } from './misplaced-import-paths';
 
 /** `module-name-mismatch` and `module-declaration-missing`. */
 export function* checkDeclarations(analysis: Analysis): Work<Finding[]> {
-  const findings: Finding[] = [];
+  const findings = new Map<ModuleNode, Finding>();
   for (const node of analysis.graph.suspects) {
     const isUsed = analysis.loads.has(node) || node.importers.some((site) => analysis.bindings.has(site));
     if (!isUsed || node.owner !== 'project' || node.fault || !isDSource(node.path)) continue;
     const finding =
       node.declared === undefined ? checkMissing(analysis, node) : checkMismatch(analysis, node, node.declared);
-    if (finding) findings.push(finding);
+    if (finding) findings.set(node, finding);
     yield;
   }
-  return findings;
+  return blameImportPaths(analysis.graph.table, findings);
 }
 
 /** The name that a file should have in place of its own, if they differ. A program that nothing imports may have any. */
@@ -27,7 +29,16 @@ export function correctNameOf({ graph }: Analysis, node: ModuleNode): string | u
   if (node.hasMain && node.importers.length === 0) return undefined;
   const importedAs = node.importers.map((site) => site.name);
   const expected = expectedNameOf(graph.table, node.path, current, importedAs);
-  return expected === current ? undefined : expected;
+  return expected === current || expected === 'object' || mayMixInMain(graph, node) ? undefined : expected;
+}
+
+/** Whether the file may be a program whose `main` comes from a mixin. A copy of another module is none. */
+function mayMixInMain({ table, roots }: ImportGraph, node: ModuleNode): boolean {
+  if (node.importers.length > 0 || !node.declared || node.declared.includes('.') || table.find(node.declared))
+    return false;
+  const source = table.files.source(node.path);
+  const hasMixin = source !== undefined && scanOf(source).hasModuleMixin;
+  return hasMixin && !(table.isRoot(node.path) && roots.some((root) => root.hasMain));
 }
 
 function checkMismatch(analysis: Analysis, node: ModuleNode, declared: string): Finding | undefined {
@@ -37,6 +48,7 @@ function checkMismatch(analysis: Analysis, node: ModuleNode, declared: string): 
   const byPath = node.importers.filter((site) => site.name !== declared);
   const byDeclaration = importsNaming(analysis, declared);
   const rival = table.find(declared);
+  if (isReportedAsCopy(analysis, node)) return undefined;
   const destination = rival === undefined ? pathForName(table, node.path, declared) : undefined;
 
   let consequence = '';
@@ -51,16 +63,31 @@ function checkMismatch(analysis: Analysis, node: ModuleNode, declared: string): 
     { kind: 'declare', path: node.path, name: expected, isSure: isSafeToDeclare(analysis, node, expected) },
   ];
   if (destination) remedies.push({ kind: 'move', path: node.path, to: destination, isSure: false });
+  const move = destination && `the file to ${shown(analysis, destination)}`;
+  let advice = `Declare \`module ${expected};\`${move ? ` or move ${move}` : ''}.`;
+  // A new name alone would break the imports that work today.
+  if (rival === undefined && byDeclaration.length > 0) {
+    const rename = `\`module ${expected};\` and change every \`import ${declared}\``;
+    advice = move ? `Move ${move}, or declare ${rename}.` : `Declare ${rename}.`;
+  }
   return {
     code: 'module-name-mismatch',
     severity: 'warning',
     place: declarationPlace(node),
-    message:
-      `This file declares \`${declared}\`, but its path makes it \`${expected}\`.${consequence} ` +
-      `Declare \`module ${expected};\`${destination ? ` or move the file to ${shown(analysis, destination)}` : ''}.`,
+    message: `This file declares \`${declared}\`, but its path makes it \`${expected}\`.${consequence} ${advice}`,
     related: [...byPath, ...(rival === undefined ? byDeclaration : [])].slice(0, MAX_RELATED).map(importNote),
     remedies,
   };
+}
+
+/** A misnamed file that is compiled with its original, and that nothing else is wrong with, gets `module-duplicate` alone. */
+export function isReportedAsCopy({ graph }: Analysis, node: ModuleNode): boolean {
+  const { table, nodes } = graph;
+  const original = node.declared === undefined ? undefined : nodes.get(table.find(node.declared) ?? '');
+  if (!original || original === node || original.declared !== node.declared) return false;
+  return (
+    table.isRoot(node.path) && table.isRoot(original.path) && node.importers.every(({ name }) => name === node.declared)
+  );
 }
 
 function checkMissing(analysis: Analysis, node: ModuleNode): Finding | undefined {
@@ -76,11 +103,12 @@ function checkMissing(analysis: Analysis, node: ModuleNode): Finding | undefined
   const cause = isImpossible
     ? `${baseName(node.path)} has no module declaration, and \`${stem}\` is no identifier, so the compiler rejects the file.`
     : `Without a module declaration this file is named \`${stem}\`, but its path makes it \`${expected}\`.`;
+  const isStemImported = !isImpossible && node.importers.some((site) => site.name === stem);
   return {
     code: 'module-declaration-missing',
     severity: isImpossible ? 'error' : 'warning',
     place: declarationPlace(node),
-    message: `${cause} Add \`module ${expected};\`.`,
+    message: `${cause} Add \`module ${expected};\`${isStemImported ? ` and change every \`import ${stem}\`` : ''}.`,
     related: node.importers.slice(0, MAX_RELATED).map(importNote),
     remedies: [{ kind: 'declare', path: node.path, name: expected, isSure: isSafeToDeclare(analysis, node, expected) }],
   };
@@ -116,7 +144,6 @@ export function isSafeToDeclare(analysis: Analysis, node: ModuleNode, name: stri
   return failsAlready || !boundTo(current).includes(node);
 }
 
-const MAX_RELATED = 5;
 const importsByName = new WeakMap<Analysis, Map<string, ImportSite[]>>();
 
 /** The imports of a name that no file has by its path. */

@@ -1,14 +1,21 @@
+import { truthOf, withSpecifications } from '../../../conditions/condition';
 import type { Work } from '../../../files/work';
 import type { Analysis } from '../../../modules/loader/analysis';
 import { declarationPlace, importPlace, type Finding } from './finding';
 
-/** `import-deprecated`. Like the compiler, it lets deprecated code use deprecated modules. */
-export function* checkDeprecatedImports({ suspectBindings }: Analysis): Work<Finding[]> {
+/**
+ * `import-deprecated`. Like the compiler, it lets deprecated code use deprecated modules. An import under an undecided
+ * `static if` is not reported.
+ */
+export function* checkDeprecatedImports({ graph, suspectBindings }: Analysis): Work<Finding[]> {
   const findings: Finding[] = [];
   for (const { site, target } of suspectBindings) {
     yield;
     const deprecation = target?.node.deprecation;
     if (!target || deprecation === undefined || site.file.owner !== 'project' || site.context.isDeprecated) continue;
+    // Such a branch is often there for older compilers, which had nothing else.
+    if (truthOf(site.context.condition, withSpecifications(graph.table.versions, site.file.specifications)) === 'maybe')
+      continue;
     findings.push({
       code: 'import-deprecated',
       severity: 'warning',

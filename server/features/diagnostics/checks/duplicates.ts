@@ -1,9 +1,10 @@
+import { isDSource } from '../../../files/paths';
 import type { Work } from '../../../files/work';
 import type { ModuleNode } from '../../../modules/graph/import-graph';
 import type { Analysis } from '../../../modules/loader/analysis';
 import type { Load } from '../../../modules/loader/registry';
 import { pathNamesOf } from '../../../modules/lookup/names';
-import { correctNameOf } from './declarations';
+import { correctNameOf, isReportedAsCopy, isSafeToDeclare } from './declarations';
 import { declarationNote, declarationPlace, importPlace, ownImportBefore, ownImportOf, shown } from './finding';
 import type { Finding, Remedy } from './finding';
 
@@ -54,7 +55,12 @@ export function* checkDuplicates(analysis: Analysis): Work<Finding[]> {
 }
 
 function loadedTogether(analysis: Analysis, load: Load, other: Load, name: string): Finding {
-  const own = [load.node, other.node].find((node) => node.owner === 'project');
+  const owned = [load.node, other.node].filter((node) => node.owner === 'project');
+  const [copy, ...alsoWrong] = owned.filter((node) => isDSource(node.path) && correctNameOf(analysis, node));
+  const own: ModuleNode | undefined = copy ?? owned[0];
+  let advice = 'Rename one of them.';
+  if (alsoWrong.length > 0) advice = 'Give each file the name that its path implies.';
+  else if (copy) advice = `Declare \`module ${correctNameOf(analysis, copy)};\` in ${shown(analysis, copy)}.`;
   const site = load.via ? ownImportBefore(load.via) : ownImportOf(load.node);
   return {
     code: 'module-duplicate',
@@ -62,7 +68,7 @@ function loadedTogether(analysis: Analysis, load: Load, other: Load, name: strin
     place: own || !site ? declarationPlace(own ?? load.node) : importPlace(site),
     message:
       `${shown(analysis, other.node)} and ${shown(analysis, load.node)} both have the name \`${name}\`, ` +
-      'and one build loads both, so it fails. Give each file the name that its path implies.',
+      `and one build loads both, so it fails. ${advice}`,
     related: [other.node, load.node].filter((node) => node !== own).map((node) => declarationNote(analysis, node)),
     remedies: renamings(analysis, [load.node, other.node]),
   };
@@ -70,7 +76,9 @@ function loadedTogether(analysis: Analysis, load: Load, other: Load, name: strin
 
 function renamings(analysis: Analysis, nodes: readonly ModuleNode[]): Remedy[] {
   return nodes.flatMap((node): Remedy[] => {
-    const name = node.owner === 'project' ? correctNameOf(analysis, node) : undefined;
-    return name ? [{ kind: 'declare', path: node.path, name, isSure: false }] : [];
+    const name = node.owner === 'project' && isDSource(node.path) ? correctNameOf(analysis, node) : undefined;
+    if (!name) return [];
+    const isSure = isReportedAsCopy(analysis, node) && isSafeToDeclare(analysis, node, name);
+    return [{ kind: 'declare', path: node.path, name, isSure }];
   });
 }

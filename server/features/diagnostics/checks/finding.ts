@@ -1,4 +1,4 @@
-import { displayPath } from '../../../files/paths';
+import { displayPath, isDSource } from '../../../files/paths';
 import type { ImportSite, ModuleNode } from '../../../modules/graph/import-graph';
 import type { Analysis } from '../../../modules/loader/analysis';
 import type { Binding } from '../../../modules/loader/registry';
@@ -42,6 +42,9 @@ export type Remedy = { readonly isSure: boolean } & (
   | { readonly kind: 'rebuild'; readonly archive: string }
 );
 
+/** The most imports that one finding points to. */
+export const MAX_RELATED = 5;
+
 export function declarationPlace({ path }: { readonly path: string }): Place {
   return { kind: 'declaration', path };
 }
@@ -79,7 +82,8 @@ export function shown({ graph }: Analysis, file: string | { readonly path: strin
 }
 
 export function declarationNote(analysis: Analysis, node: ModuleNode): Note {
-  const what = node.declared === undefined ? 'has no module declaration' : `declares \`${node.declared}\``;
+  const undeclared = isDSource(node.path) ? 'has no module declaration' : 'is a C file';
+  const what = node.declared === undefined ? undeclared : `declares \`${node.declared}\``;
   return { place: declarationPlace(node), message: `${shown(analysis, node)} ${what}` };
 }
 

@@ -3,6 +3,7 @@ import type { Work } from '../../../files/work';
 import type { Analysis } from '../../../modules/loader/analysis';
 import type { Failure } from '../../../modules/loader/loader';
 import type { Binding, Load } from '../../../modules/loader/registry';
+import { pathNamesOf } from '../../../modules/lookup/names';
 import { isSafeToDeclare } from './declarations';
 import { declarationNote, importNote, importPlace, ownImportBefore, shown, type Finding, type Remedy } from './finding';
 
@@ -20,6 +21,8 @@ export function* checkImportNames(analysis: Analysis): Work<Finding[]> {
     yield;
     const { site, target } = binding;
     if (!target || target.name === site.name || site.file.owner !== 'project' || rejected.has(site)) continue;
+    // The implicit import of `object` is reported once, on the file that it finds.
+    if (site.index < 0) continue;
     const isTopLevelPackage = target.node.declared === undefined && !site.name.includes('.');
     // A C file cannot say what package it is in.
     if (!isDSource(target.node.path) || target.node.fault || isTopLevelPackage) continue;
@@ -59,27 +62,35 @@ function describe(
   const lacksPackage = node.owner === 'project' && site.name.endsWith(`.${name}`);
   // One fix serves all the imports of the file.
   const firstUse = load.via?.site ?? node.importers[0];
-  if (node.owner === 'project' && isDSource(node.path))
+  const isImportable = (rootsByName.get(name)?.path ?? table.find(name)) === node.path;
+  // A file that others import by the name that it has is not the one to change.
+  const isGuessed =
+    lacksPackage && !pathNamesOf(table, node.path).some((each) => each.name === name && !each.place.isInferred);
+  const isNameInUse = isImportable && !isGuessed && node.importers.some((each) => each.name === name);
+  const mayDeclare = node.owner === 'project' && isDSource(node.path) && !isNameInUse;
+  if (mayDeclare)
     remedies.push({
       kind: 'declare',
       path: node.path,
       name: site.name,
       isSure: lacksPackage && site === firstUse && isSafeToDeclare(analysis, node, site.name),
     });
-  const isImportable = (rootsByName.get(name)?.path ?? table.find(name)) === node.path;
   if (isImportable && own === site)
     remedies.push({ kind: 'import', name, isSure: !lacksPackage && table.find(name) === node.path });
 
-  const naming =
-    node.declared === undefined ? `has no module declaration and so is named \`${name}\`` : `declares \`${name}\``;
+  const undeclared = isDSource(node.path) ? 'has no module declaration' : 'is a C file';
+  const naming = node.declared === undefined ? `${undeclared} and so is named \`${name}\`` : `declares \`${name}\``;
+  const declare = `Make that file declare \`module ${site.name};\``;
+  let advice = `${declare}${isImportable ? ` or import \`${name}\`` : ''}.`;
+  if (isImportable && !mayDeclare) advice = `Import \`${name}\`.`;
+  else if (!isDSource(node.path))
+    advice = `Put its folder on the import path and import \`${name}\`, or rename the file.`;
   const where = own === site ? '' : ` in ${shown(analysis, site.file)}`;
   return {
     code: 'import-name-mismatch',
     severity,
     place: importPlace(own),
-    message:
-      `\`import ${site.name}\`${where} loads ${shown(analysis, node)}, which ${naming}. ${consequence} ` +
-      `Make that file declare \`module ${site.name};\`${isImportable ? ` or import \`${name}\`` : ''}.`,
+    message: `\`import ${site.name}\`${where} loads ${shown(analysis, node)}, which ${naming}. ${consequence} ${advice}`,
     related: [declarationNote(analysis, node), ...(own === site ? [] : [importNote(site)])],
     remedies,
   };

@@ -67,8 +67,14 @@ function describe(
   const stem = moduleStemOf(plain.path);
   const to = joinPath(stem, `package${extensionOf(plain.path)}`);
   const fitsPath =
-    stem.endsWith(`/${lastComponentOf(name)}`) && !plain.isPackageFile && !analysis.graph.table.files.kindOf(to);
+    isDSource(plain.path) &&
+    stem.endsWith(`/${lastComponentOf(name)}`) &&
+    !plain.isPackageFile &&
+    !analysis.graph.table.files.kindOf(to);
   const isMovable = fitsPath && plain.owner === 'project' && !analysis.graph.table.files.memberAt(plain.path);
+  const renaming = isDSource(plain.path)
+    ? 'Rename the module, or make it the package.d of that package.'
+    : 'Rename the file.';
   return {
     code: 'module-package-conflict',
     severity,
@@ -76,9 +82,7 @@ function describe(
     message:
       `\`${name}\` is the module in ${shown(analysis, plain)} and also the package of \`${inner}\`, so ` +
       `${severity === 'error' ? 'the build' : 'a build that loads both'} fails. ` +
-      (fitsPath
-        ? `Move the file to ${shown(analysis, to)}.`
-        : 'Rename the module, or make it the package.d of that package.'),
+      (fitsPath ? `Move the file to ${shown(analysis, to)}.` : renaming),
     related: [note, ...(place.path === plain.path ? [] : [declarationNote(analysis, plain)])],
     remedies: isMovable ? [{ kind: 'move', path: plain.path, to, isSure: true }] : [],
   };

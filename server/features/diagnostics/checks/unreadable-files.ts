@@ -9,10 +9,12 @@ export function checkUnreadableFiles(analysis: Analysis): Finding[] {
     if (node.fault === undefined) continue;
     const site = node.owner === 'project' ? undefined : ownImportOf(node);
     const isNeeded = via ? via.isCertain : table.isRoot(node.path) || node.importers.length > 0;
+    const file = table.files.read(node.path);
+    const isTooLarge = file.kind === 'unreadable' && file.isTooLarge;
     findings.push({
       code: 'file-unreadable',
       // The compiler has no limit on size.
-      severity: isNeeded && !node.fault.includes('limit') ? 'error' : 'warning',
+      severity: isNeeded && !isTooLarge ? 'error' : 'warning',
       place: site ? importPlace(site) : startPlace(node.path),
       message: `${shown(analysis, node)} cannot be read: ${node.fault}.`,
     });
