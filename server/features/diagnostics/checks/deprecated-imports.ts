@@ -1,4 +1,4 @@
-import { truthOf, withSpecifications } from '../../../conditions/condition';
+import { truthOf } from '../../../conditions/condition';
 import type { Work } from '../../../files/work';
 import type { Analysis } from '../../../modules/loader/analysis';
 import { declarationPlace, importPlace, type Finding } from './finding';
@@ -14,8 +14,8 @@ export function* checkDeprecatedImports({ graph, suspectBindings }: Analysis): W
     const deprecation = target?.node.deprecation;
     if (!target || deprecation === undefined || site.file.owner !== 'project' || site.context.isDeprecated) continue;
     // Such a branch is often there for older compilers, which had nothing else.
-    if (truthOf(site.context.condition, withSpecifications(graph.table.versions, site.file.specifications)) === 'maybe')
-      continue;
+    const source = graph.table.files.source(site.file.path);
+    if (source && truthOf(site.context.condition, graph.table.versionsIn(source)) === 'maybe') continue;
     findings.push({
       code: 'import-deprecated',
       severity: 'warning',
