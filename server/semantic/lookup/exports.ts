@@ -1,8 +1,7 @@
 // What modules offer to those that import them.
 import { baseName, stemOf } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
-import { indexOf } from '../../syntax/declarations/module-index';
-import { mayOffer } from '../../syntax/declarations/module-summary';
+import { indexOf, mayOffer } from '../../syntax/declarations/module-index';
 import type { Modifiers } from '../../syntax/tree/nodes';
 import type { DSymbol, Scope } from '../model';
 import { truthOfVersions } from '../scopes/conditions';

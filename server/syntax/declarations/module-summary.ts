@@ -1,1 +1,0 @@
-export { indexOf as summaryOf, mayOffer } from './module-index';

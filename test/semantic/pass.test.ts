@@ -1,0 +1,64 @@
+import fc from 'fast-check';
+import { finish } from '../../server/files/work';
+import { resolvedFile, ResolvedFile } from '../../server/semantic';
+import { openProject } from '../support/project';
+
+const PROJECT = {
+  'app.d': `import lib;
+int one() { int a = plain(); return a + Point().x; }
+auto two() { return inferred(); }
+int three() { return two().x + later; }
+unittest { auto p = two(); assert(p.x); }
+int later;
+`,
+  'lib.d': `int plain() { return 1; }
+auto inferred() { return Point(); }
+struct Point { int x; int twice() { return 2 * x; } }
+struct Other { long x; }
+`,
+  'other.d': 'int apart;\n',
+};
+
+function open() {
+  const { workspace, files, pathOf } = openProject(PROJECT);
+  const argumentsFor = (name) => [workspace.tableFor(pathOf(name)), files.source(pathOf(name))];
+  const namesOf = (file) => finish(file.names({ choosesOverloads: true }));
+  return {
+    kept: (name) => resolvedFile(...argumentsFor(name)),
+    fresh: (name) => new ResolvedFile(...argumentsFor(name)),
+    namesOf,
+    edit: (name, change) => files.setBuffer(pathOf(name), change(files.source(pathOf(name)).text)),
+  };
+}
+
+test.each([
+  ['a file that it did not read', 'other.d', 'apart', 'aside', 0],
+  ['a body elsewhere', 'lib.d', 'return 1;', 'return 1 + 1;', 0],
+  ['one of its own bodies', 'app.d', 'return a +', 'return a + a +', 5],
+  ['a body that a type was inferred through', 'lib.d', 'return Point()', 'return Other()', Infinity],
+  ['a declaration that it read', 'lib.d', 'int x;', 'int y;', Infinity],
+  ['a body that loses its closing brace', 'lib.d', 'return 1;', '{ return 1;', Infinity],
+])('an edit of %s drops no more than it must', (_, name, from, to, lost) => {
+  const { kept, fresh, namesOf, edit } = open();
+  const { length } = namesOf(kept('app.d'));
+  edit(name, (text) => text.replace(from, to));
+  expect(kept('app.d').size).toBe(Math.max(0, length - lost));
+  expect(namesOf(kept('app.d'))).toEqual(namesOf(fresh('app.d')));
+});
+
+test('what is kept through any edits equals a fresh start', () => {
+  const pieces = ['', ' ', '\n', '{', '}', '"', '/*', 'x', 'later', 'int later;', 'return Other();', 'import other;'];
+  const edits = fc.array(fc.tuple(fc.constantFrom('app.d', 'lib.d'), fc.nat(), fc.nat(3), fc.constantFrom(...pieces)), {
+    maxLength: 6,
+  });
+  const { kept, fresh, namesOf, edit } = open();
+  const property = fc.property(edits, (steps) => {
+    for (const name of ['app.d', 'lib.d']) edit(name, () => PROJECT[name]);
+    for (const [name, place, length, piece] of steps) {
+      namesOf(kept('app.d'));
+      edit(name, (text) => text.slice(0, place % text.length) + piece + text.slice((place % text.length) + length));
+      expect(namesOf(kept('app.d'))).toEqual(namesOf(fresh('app.d')));
+    }
+  });
+  fc.assert(property, { seed: 12, numRuns: 150 });
+});
