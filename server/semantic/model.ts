@@ -47,6 +47,8 @@ export interface Scope {
   readonly isExact: boolean;
   readonly children: Map<tree.Node | string, Scope>;
   readonly meanings: Map<tree.Node, Meaning>;
+  /** Overload sets and imported names that were looked up, and are the same throughout the scope. */
+  lookups: Map<string, DSymbol[]> | undefined;
 }
 
 export type Bindings = Map<tree.TemplateParameter | tree.Parameter, Meaning>;

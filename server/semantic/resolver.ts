@@ -82,6 +82,10 @@ export class Resolver {
     }
   }
 
+  canAfford(steps: number): boolean {
+    return this.steps + steps <= this.allowance;
+  }
+
   /** Has the next question work the node out again, if this one ran into a limit. */
   forgetIfCutShort(scope: Scope, node: Node): void {
     if (this.isCutShort) this.incomplete.push([scope, node]);
@@ -106,7 +110,7 @@ export class Resolver {
     return scope;
   }
 
-  newScope(parts: Omit<Scope, 'id' | 'resolver' | 'children' | 'meanings'>): Scope {
+  newScope(parts: Omit<Scope, 'id' | 'resolver' | 'children' | 'meanings' | 'lookups'>): Scope {
     const { source, versions, node, role, parent, bindings, site, isInstance, isExact } = parts;
     return {
       id: this.scopeCount++,
@@ -122,6 +126,7 @@ export class Resolver {
       isExact,
       children: new Map(),
       meanings: new Map(),
+      lookups: undefined,
     };
   }
 

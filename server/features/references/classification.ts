@@ -35,7 +35,7 @@ export type Unseen =
 /** `scope` is that of the word at the end of the path, and is asked for only where `name` does not tell enough. */
 export function classify(
   program: Program,
-  { isDeclaration, answer, chosen = answer }: Omit<ResolvedName, keyof Span>,
+  { isDeclaration, answer, chosen }: Omit<ResolvedName, keyof Span>,
   path: readonly Node[],
   scope: () => Scope,
 ): Classification {
@@ -48,11 +48,12 @@ export function classify(
     const unseen = inherited?.kind === 'unknown' ? 'override' : undefined;
     return { isDeclaration, meant: overloads, overloads, overridden, unseen };
   }
+  const scopes = new Set(overloads.map(({ declaringScope }) => declaringScope));
+  const choice = chosen ?? (scopes.size > 1 ? chosenIn(path, scope()) : undefined) ?? answer;
+  const best = program.describeTargets(likeliest(choice));
   // Choosing looks through aliases, but the word is bound to the alias.
-  const best = program.describeTargets(likeliest(chosen));
-  const isAmongOverloads = (each: Declared): boolean =>
-    overloads.some(({ declaringScope }) => declaringScope === each.declaringScope);
-  const meant = best !== overloads && best.length > 0 && best.every(isAmongOverloads) ? best : overloads;
+  const isNarrower = best !== overloads && best.length > 0 && best.every((each) => scopes.has(each.declaringScope));
+  const meant = isNarrower ? best : overloads;
   return { isDeclaration, meant, overloads, overridden: NONE, unseen: unseenBy(answer, path, scope) };
 }
 
@@ -60,12 +61,17 @@ export function classify(
 export function classifyIn(program: Program, path: readonly Node[], scope: Scope): Classification | undefined {
   const resolution = resolveIn(path, scope);
   if (!resolution) return undefined;
-  const [answer, chosen] = [resolution.answer, resolution.chosen()].map(toTargets);
-  return classify(program, { isDeclaration: resolution.isDeclaration, answer, chosen }, path, () => scope);
+  const name = { isDeclaration: resolution.isDeclaration, answer: toTargets(resolution.answer), chosen: undefined };
+  return classify(program, name, path, () => scope);
 }
 
 export function mayBeMember({ unseen }: Classification): boolean {
   return unseen === 'member' || unseen === 'member of a value';
+}
+
+function chosenIn(path: readonly Node[], scope: Scope): Answer<Target> | undefined {
+  const resolution = resolveIn(path, scope);
+  return resolution && toTargets(resolution.chosen());
 }
 
 const NONE: readonly Declared[] = [];

@@ -46,7 +46,7 @@ export function* flippedBuildsOf(
   };
   const resolver = new Resolver(table, { replacements: program.replacements, onCondition });
   const tree = resolver.treeOf(source);
-  for (const offset of offsets) yield void resolvePath(resolver, source, pathAt(tree, offset))?.chosen();
+  for (const offset of offsets) yield void resolvePath(resolver, source, pathAt(tree, offset));
   return [...builds.values()].slice(0, MAX_IDENTIFIERS);
 }
 

@@ -4,7 +4,7 @@ import type { ModuleTable } from '../../modules/lookup/module-table';
 import type { Owner } from '../../project/build';
 import { ResolvedFile, resolvedFile, Resolver, targetOf, type DSymbol, type SymbolId } from '../../semantic';
 import type { Target } from '../../semantic';
-import { ownerOfFile, searchedFiles } from '../../workspace/searched-files';
+import { ownerOfFile } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
 import { describeDeclarationAt, type Declared } from './declared';
 import { mixinSitesIn } from './mixin-sites';
@@ -19,22 +19,20 @@ export class Program {
 
   constructor(
     readonly workspace: Workspace,
+    /** The file of the cursor, which may belong to no project. */
+    private readonly origin: string,
     /** Of every build, the other configurations included. */
     readonly tables: readonly ModuleTable[],
     readonly replacements?: ReadonlyMap<string, SourceFile>,
   ) {}
 
-  /** `origin` is the file of the cursor, which may belong to no project. */
   static *around(workspace: Workspace, origin: string): Work<Program> {
-    const projects = yield* workspace.projects();
-    const builds = projects.flatMap(({ builds, otherBuilds }) => [...builds, ...otherBuilds]);
-    const tables = [...new Set([...builds.map((build) => workspace.tableOf(build)), workspace.tableFor(origin)])];
-    return new Program(workspace, tables);
+    return new Program(workspace, origin, yield* workspace.index.tables(origin));
   }
 
   /** The same files, with other texts for some. */
   with(replacements: ReadonlyMap<string, SourceFile>): Program {
-    return new Program(this.workspace, this.tables, replacements);
+    return new Program(this.workspace, this.origin, this.tables, replacements);
   }
 
   ownerOf(path: string): Owner {
@@ -48,7 +46,7 @@ export class Program {
   /** The files of those owners whose text has the pattern. */
   *holding(pattern: RegExp, owners: readonly Owner[]): Work<SourceFile[]> {
     const found: SourceFile[] = [];
-    const byOwner = yield* searchedFiles(this.workspace, this.tables);
+    const byOwner = yield* this.workspace.index.list(this.origin);
     for (const path of owners.flatMap((owner) => byOwner[owner])) {
       const source = this.source(path);
       if (source && pattern.test(source.text)) found.push(source);

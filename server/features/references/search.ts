@@ -33,11 +33,15 @@ export class ReferenceSearch {
     readonly program: Program,
     readonly word: string,
     readonly area: Area,
+    private readonly isForEdit: boolean,
   ) {}
 
-  /** With `isForEdit`, every file is read in its other configurations, even if the word has one declaration in sight. */
+  /**
+   * With `isForEdit`, a call means all overloads of its declaring scope, and every file is read in its other
+   * configurations even if the word has one declaration in sight.
+   */
   static *of(program: Program, word: string, area: Area, isForEdit: boolean): Work<ReferenceSearch> {
-    const search = new ReferenceSearch(program, word, area);
+    const search = new ReferenceSearch(program, word, area, isForEdit);
     const { groups, interfaces } = search;
     for (const source of area.sources) yield* search.addFile(source);
     if (!area.within && (isForEdit || groups.scopeCount > 1 || search.occurrences.some(({ unseen }) => unseen))) {
@@ -69,11 +73,11 @@ export class ReferenceSearch {
     const { program, word, area } = this;
     const occurrences: Occurrence[] = [];
     this.byFile.set(source.path, occurrences);
-    for (const found of program.resolved(source).each({ word, choosesOverloads: true })) {
+    for (const found of program.resolved(source).each({ word, choosesOverloads: !this.isForEdit })) {
       const { name, path } = found;
       const holder = path[path.length - 1].kind === 'name' ? path[path.length - 2].kind : undefined;
       const isInside = !area.within || (source === area.sources[0] && touches(area.within, name.start));
-      if (holder === 'namedArgument' || (isInside && holder !== 'moduleName')) {
+      if (holder === 'namedArgument' || isInside) {
         const occurrence = yield* this.occurrenceOf(source, found);
         const { meant, overridden, overloads, isDeclaration } = occurrence;
         if (isDeclaration) this.groups.tie([...meant, ...overridden]);

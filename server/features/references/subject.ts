@@ -1,9 +1,9 @@
-import { likeliest, resolvePath, Resolver, scopeOfPath, type DSymbol } from '../../semantic';
+import { likeliest, resolvePath, Resolver, scopeOfPath, toTargets, type DSymbol, type Scope } from '../../semantic';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 import { moduleReferenceAt } from '../navigation/module-reference';
-import { classifyIn } from './classification';
+import { classify } from './classification';
 import type { Declared } from './declared';
 import { templatesAround } from './mixin-sites';
 import { Program } from './program';
@@ -39,7 +39,10 @@ export function subjectAt(workspace: Workspace, path: string, offset: number): S
     return { ...place, kind: 'module', name: symbol.name.text, file: symbol.scope.source.path };
   }
   if (/^(?:~\s*)?this$|^super$/.test(name)) return { ...place, kind: 'keyword', symbol };
-  const declared = classifyIn(new Program(workspace, []), nodes, scopeOfPath(resolver, source, nodes))?.meant.at(0);
+  const { isDeclaration, answer } = resolution;
+  const resolved = { isDeclaration, answer: toTargets(answer), chosen: toTargets(resolution.chosen()) };
+  const scope = (): Scope => scopeOfPath(resolver, source, nodes);
+  const declared = classify(new Program(workspace, path, []), resolved, nodes, scope).meant.at(0);
   const mayResolve = declared ?? templatesAround(nodes).some(({ isMixin }) => isMixin);
   return mayResolve ? { ...place, kind: 'word', declared } : { ...place, kind: 'unknown' };
 }

@@ -1,5 +1,5 @@
 import { locationInHost, type Location } from '../../workspace/location';
-import { ownerOfFile } from '../../workspace/searched-files';
+import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
 import { refusal, shownPath, type Refusal } from '../edits/edit';
 import type { Declared } from '../references/declared';
@@ -39,10 +39,8 @@ export function readOnlyObstacle(
   place: Location,
   verb: 'declared' | 'overridden' | 'used',
 ): Obstacle | undefined {
-  const owner = ownerOfFile(workspace, place.path);
-  if (owner === 'project') return undefined;
-  const isArchived = workspace.files.memberAt(place.path)?.archive.endsWith('.sar');
-  const holder = owner === 'stdlib' ? 'the standard library' : isArchived ? 'a read-only archive' : 'a dependency';
+  const holder = readOnlyReason(workspace, place.path);
+  if (!holder) return undefined;
   const claim = verb === 'overridden' ? 'it must keep the name of a method' : `it is ${verb}`;
   return obstacle(`${claim} in ${holder}, at @`, place);
 }

@@ -1,9 +1,8 @@
 import type { Work } from '../../files/work';
 import { isIdentifier, isKeyword } from '../../syntax/tokens';
 import type { Location } from '../../workspace/location';
-import { searchedFiles } from '../../workspace/searched-files';
 import type { Workspace } from '../../workspace/workspace';
-import { changeOf, refusal, type Change, type Refusal } from '../edits/edit';
+import { changeOf, refusal, unreadableCaveat, type Change, type Refusal } from '../edits/edit';
 import { prepareModuleRename, renameModule } from '../move-modules/rename-module';
 import { areaOf } from '../references/area';
 import { Importers } from '../references/importers';
@@ -69,15 +68,18 @@ export function* rename(workspace: Workspace, path: string, offset: number, newN
   };
   const obstacle = yield* obstacleTo(plan, newName);
   if (obstacle) return describeObstacle(workspace, subject.name, obstacle);
-  return changeOf(plan.mentions.map(({ path, start, end }) => ({ path, start, end, text: newName })));
+  const isSeenElsewhere = declarations.some(({ place, isPrivate }) => place !== 'local' && !isPrivate);
+  const unread = isSeenElsewhere ? yield* workspace.index.unreadable(path) : [];
+  const edits = plan.mentions.map(({ path, start, end }) => ({ path, start, end, text: newName }));
+  return changeOf(edits, { caveats: unread.map((each) => unreadableCaveat(workspace, each)) });
 }
 
 /** An edit of a text that is no longer on disk would damage the file, and a watcher may be late. */
 function* verifyFilesAround(workspace: Workspace, origin: string, offset: number): Work<void> {
-  const { tables } = yield* Program.around(workspace, origin);
+  yield* workspace.projects();
   const subject = subjectAt(workspace, origin, offset);
   if (subject?.kind === 'word' && subject.declared?.place === 'local') return;
-  for (const path of (yield* searchedFiles(workspace, tables)).project) {
+  for (const path of (yield* workspace.index.list(origin)).project) {
     workspace.files.verify(path);
     yield;
   }

@@ -1,5 +1,6 @@
 // Finding a word in a scope, in the order that the language gives.
-import { declarationsOf, type Entry } from '../../syntax/declarations/declarations';
+import { conditionsAround } from '../../conditions/condition';
+import { declarationsOf, type Entry, type TreeCondition } from '../../syntax/declarations/declarations';
 import type { Aggregate, Node } from '../../syntax/tree/nodes';
 import { absent, found, likeliest, unknown, withSymbols, type Answer, type UnknownReason } from '../answer';
 import { evaluate } from '../expressions/evaluate';
@@ -49,10 +50,15 @@ export function declaredOrMixedIn(scope: Scope, name: string, offset: number, br
 
 /** Selective imports are followed to what they import. */
 export function declaredIn(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {
-  const symbols = entriesIn(scope, name, offset, branches);
-  return symbols.some(({ node }) => node.kind === 'importBinding')
-    ? distinct(symbols.flatMap(importedThrough))
-    : symbols;
+  const entries = declarationsOf(scope).names.get(name);
+  if (!entries) return [];
+  const find = (): DSymbol[] => {
+    const symbols = entriesIn(scope, name, offset, branches);
+    return symbols.some(({ node }) => node.kind === 'importBinding')
+      ? distinct(symbols.flatMap(importedThrough))
+      : symbols;
+  };
+  return entries.length > 1 && branches === 'active' ? keptIn(scope, name, entries, find) : find();
 }
 
 /** The declarations of a name as they are written. */
@@ -188,8 +194,10 @@ function freeIn(scope: Scope, name: string, offset: number, branches: Branches):
 }
 
 function importedInto(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {
-  const imports = wholeImportsOf(scope, offset, branches);
-  return imports.length > 0 ? exportsNamed(imports, name, scope, branches) : [];
+  const { imports, mixins } = declarationsOf(scope);
+  if (scope.parent && imports.length + mixins.length === 0) return [];
+  const find = (): DSymbol[] => exportsNamed(wholeImportsOf(scope, offset, branches), name, scope, branches);
+  return branches === 'active' ? keptIn(scope, `import ${name}`, [...imports, ...mixins], find) : find();
 }
 
 function wholeImportsOf(scope: Scope, offset: number, branches: Branches): WholeImport[] {
@@ -207,6 +215,25 @@ function wholeImportsOf(scope: Scope, offset: number, branches: Branches): Whole
   add(scope, offset);
   if (!scope.parent) imports.push({ module: 'object' });
   return imports;
+}
+
+/** Works the symbols out once, if they are the same at every offset of the scope. `sources` are what they come from. */
+function keptIn(
+  scope: Scope,
+  key: string,
+  sources: readonly { condition: TreeCondition | undefined }[],
+  find: () => DSymbol[],
+): DSymbol[] {
+  const known = scope.lookups?.get(key);
+  if (known) return known;
+  const symbols = find();
+  const isUnderStaticIf = sources.some(({ condition }) => conditionsAround(condition).some(({ staticIf }) => staticIf));
+  // Finding nothing, or an import that leads nowhere, may be the passing state of a cycle.
+  const isFinal =
+    symbols.length > 0 && !scope.resolver.isCutShort && symbols.every(({ node }) => node.kind !== 'importBinding');
+  if (isFinal && !isUnderStaticIf && !isSequential(scope) && symbols[0].owner?.kind !== 'is')
+    (scope.lookups ??= new Map()).set(key, symbols);
+  return symbols;
 }
 
 function visibleFrom({ node, name, owner }: Entry, scope: Scope): number {

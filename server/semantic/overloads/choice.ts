@@ -22,6 +22,7 @@ export function choose(
   const symbols = likeliest(answer);
   if (named.isUnlikely) return withSymbols(answer, []);
   if (symbols.length < 2) return answer;
+  if (!scope.resolver.canAfford(symbols.length)) return unknown('budget', symbols);
   const [parent, grandparent] = around.toReversed();
   const instance = parent.kind === 'instance' && parent.template === node ? parent : undefined;
   const meaning = node.kind === 'identifier' && !instance ? calleeOf(node, scope) : named.meaning();

@@ -13,7 +13,7 @@ export interface NameInTree {
   readonly scope: () => Scope;
 }
 
-/** The selected names of a file in source order. A function body that holds none is not parsed. */
+/** The selected names of a file in source order, but for those of modules in imports. A function body that holds none is not parsed. */
 export function* namesIn(
   resolver: Resolver,
   source: SourceFile,
@@ -40,7 +40,7 @@ export function* namesIn(
       continue;
     }
     if (next < node.start) next = nextFrom(node.start);
-    if (next < 0 || next >= Math.min(node.end, end)) continue;
+    if (next < 0 || node.kind === 'moduleName' || next >= Math.min(node.end, end)) continue;
     path.push(node);
     pending.push(undefined);
     if (node.kind !== 'name' && node.kind !== 'identifier') {

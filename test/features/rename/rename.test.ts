@@ -1,4 +1,6 @@
-import { prepareRename } from '../../../server/features/rename/rename';
+import { prepareRename, rename } from '../../../server/features/rename/rename';
+import { finish } from '../../../server/files/work';
+import { openProject } from '../../support/project';
 import { withTool } from '../../support/tools';
 import { compilerErrors, openMarked, placesOf, renameAt, writeEdits } from '../references/marked';
 import { RENAMES } from './renames';
@@ -105,4 +107,11 @@ test('prepare gives the word, nothing off a name, and refuses what is plain', ()
   expect(space).toBeUndefined();
   expect(foreign.reason).toMatch(/`Object` cannot be renamed/);
   expect(main.reason).toMatch(/the compiler looks for that name/);
+});
+
+test('names a file that it could not read', () => {
+  const { workspace, cursors } = openProject({ 'lib.d': 'int $0total;', 'blob.d': Buffer.alloc(300, 1) });
+  const { edits, caveats } = finish(rename(workspace, cursors[0].path, cursors[0].offset, 'sum'));
+  expect(edits).toHaveLength(1);
+  expect(caveats).toEqual([expect.stringMatching(/blob\.d.*binary/)]);
 });
