@@ -76,11 +76,12 @@ function buildLines({
   aliases,
   versions,
   unreadBuilds,
+  compiler,
   frontend,
 }: BuildReport): string[] {
   const count = roots + looseFiles;
   return [
-    `  Build: ${label}, ${count} ${count === 1 ? 'file' : 'files'}, front end ${frontend}`,
+    `  Build: ${label}, ${count} ${count === 1 ? 'file' : 'files'}, ${compiler}, front end ${frontend}`,
     ...importPaths.map(
       ({ path, origin, exists }) => `    import path: ${path} (${origin}${exists ? '' : '; does not exist'})`,
     ),

@@ -5,6 +5,7 @@ import { holdTextsUpTo } from '../files/source-file';
 import { finish } from '../files/work';
 import type { ModuleTable } from '../modules/lookup/module-table';
 import { emptyBuild } from '../project/build';
+import { isDubScript } from '../project/dub/packages';
 import { applyFlags } from '../project/flags';
 import { Workspace } from '../workspace/workspace';
 import { InputError } from './input-error';
@@ -80,7 +81,7 @@ function existing(files: FileStore, written: string, shown: string): string {
   };
   if (kind === 'folder') refuse(files.faultOfFolder(path));
   else if (!kind) refuse('there is no such file or folder');
-  else if (!isArchivePath(path) && !/\.(?:di?|[cih])$/.test(path))
+  else if (!isArchivePath(path) && !/\.(?:di?|[cih])$/.test(path) && !isDubScript(files, path))
     refuse('it is not a D or C source file, an archive or a folder');
   else if (isArchivePath(path) && files.archive(path).kind === 'http-archive')
     refuse('it is an HTTP Archive, not an archive of source files');

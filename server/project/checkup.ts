@@ -38,6 +38,7 @@ export interface BuildReport {
   readonly diagnosed: boolean;
   readonly roots: number;
   readonly looseFiles: number;
+  readonly compiler: CompilerKind;
   readonly frontend: string;
   readonly importPaths: readonly { path: string; owner: Owner; origin: string; exists: boolean }[];
   readonly aliases: readonly ModuleAlias[];
@@ -96,6 +97,7 @@ function buildReport(files: FileStore, build: Build, diagnosed: boolean, show: S
     diagnosed,
     roots: build.roots.length,
     looseFiles: build.looseFiles.length,
+    compiler: build.compiler,
     frontend: frontendName(build.frontend),
     importPaths: build.importPaths.map(({ path, owner, origin }) => {
       return { path: show(path), owner, origin, exists: files.kindOf(path) !== undefined };

@@ -34,7 +34,7 @@ test('says the same as JSON', () => {
         folder: 'app',
         recipe: 'app/dub.sdl',
         settings: null,
-        builds: [{ diagnosed: true, roots: 1 }, { diagnosed: false }],
+        builds: [{ diagnosed: true, roots: 1, compiler: 'dmd' }, { diagnosed: false }],
       },
     ],
     problems: [{ file: 'app/dub.sdl', line: 3, code: 'project-dependency-missing' }],

@@ -1,0 +1,13 @@
+import { spawnSync } from 'node:child_process';
+import { BIN } from '../support/product';
+import { writeTree } from '../support/tree';
+
+test('a dub script is an input although its name has no ending, and another script is not', () => {
+  const cwd = writeTree({
+    run: '#!/usr/bin/env dub\n/+ dub.sdl:\nname "run"\n+/\nimport nowhere;\n',
+    other: '#!/bin/sh\n',
+  });
+  const check = (input) => spawnSync(process.execPath, [BIN, 'check', input], { cwd, encoding: 'utf8' });
+  expect(check('run')).toMatchObject({ status: 1, stdout: expect.stringContaining('run:5:8') });
+  expect(check('other').status).toBe(2);
+});
