@@ -6,16 +6,17 @@ import type { Scope } from '../../semantic';
 import type { Identifier, MemberAccess, Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
+import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
 import { callableOn, importables, INTERNAL } from '../completion/importable';
-import { changeOf, protectionOf } from '../edits/edit';
+import { changeOf } from '../edits/edit';
 import { importEdit } from '../edits/import-edit';
 import type { Action } from './action';
 
 /** For each unknown name that touches the span, the imports that would make it known, the most fitting first. */
 export function* addImportActions(workspace: Workspace, path: string, span: Span): Work<Action[]> {
   const source = workspace.files.source(path);
-  if (!source || protectionOf(workspace, path)) return [];
+  if (!source || readOnlyReason(workspace, path)) return [];
   const resolver = new Resolver(workspace.tableFor(path), { followsGuesses: true });
   const actions: Action[] = [];
   for (const use of usesTouching(resolver.treeOf(source), span)) {

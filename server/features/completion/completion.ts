@@ -2,8 +2,9 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { evaluate, indexImports, listExports, listInitializerFields, listVisibleNames, Resolver } from '../../semantic';
 import { scopeAt, valueOf, type Meaning, type Scope, type VisibleName } from '../../semantic';
+import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
-import { protectionOf, type TextEdit } from '../edits/edit';
+import type { TextEdit } from '../edits/edit';
 import { importEdit } from '../edits/import-edit';
 import { cursorContextOf, startOfWord, type CursorContext } from './cursor-context';
 import { callableOn, importables, INTERNAL } from './importable';
@@ -38,7 +39,7 @@ export function* completion(workspace: Workspace, path: string, offset: number):
   const offer = yield* offerFor(cursorContextOf(source.text, resolver.treeOf(source), { start, end: offset }), request);
   const items = matcher.ranked(offer.suggestions);
   const further =
-    offer.importable && !protectionOf(workspace, path)
+    offer.importable && !readOnlyReason(workspace, path)
       ? yield* withImports(offer.importable, items, request)
       : undefined;
   const shown = items.slice(0, MAX_ITEMS);

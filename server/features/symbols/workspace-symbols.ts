@@ -1,8 +1,6 @@
 import { single } from 'fuzzysort';
-import { isDSource } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { listModules } from '../../modules/lookup/module-list';
 import type { Owner } from '../../project/build';
 import type { DeclarationKind } from '../../syntax/declarations/description';
 import { indexRowsOf } from '../../syntax/declarations/module-index';
@@ -32,20 +30,24 @@ export function* workspaceSymbols(workspace: Workspace, query: string): Work<Wor
   ];
   const search = searchForLetters(name);
   let ranked: { symbol: WorkspaceSymbol; score: number }[] = [];
-  for (const [path, owner] of yield* modulesOf(workspace)) {
-    const source = isDSource(path) && (wanted !== '' || owner === 'project') ? workspace.files.source(path) : undefined;
-    for (const symbol of source ? symbolsOf(source, search(indexRowsOf(source))) : []) {
-      const score = scoreOf(symbol, name, qualifier, wanted);
-      if (score > 0) ranked.push({ symbol, score: score + OWNER_BONUS[owner] });
+  const files = yield* workspace.index.list();
+  for (const owner of wanted === '' ? OWNERS.slice(0, 1) : OWNERS) {
+    for (const path of files[owner]) {
+      const source = workspace.files.source(path);
+      for (const symbol of source ? symbolsOf(source, search(indexRowsOf(source))) : []) {
+        const score = scoreOf(symbol, name, qualifier, wanted);
+        if (score > 0) ranked.push({ symbol, score: score + OWNER_BONUS[owner] });
+      }
+      if (ranked.length > 4 * MAX_RESULTS) ranked = best(ranked);
+      yield;
     }
-    if (ranked.length > 4 * MAX_RESULTS) ranked = best(ranked);
-    yield;
   }
   return best(ranked).map(({ symbol }) => symbol);
 }
 
 const MAX_RESULTS = 200;
 const MAX_QUERY_LENGTH = 200;
+const OWNERS = ['project', 'dependency', 'stdlib'] as const;
 const OWNER_BONUS: Record<Owner, number> = { project: 0.04, dependency: 0.02, stdlib: 0 };
 
 function best<Entry extends { score: number }>(entries: Entry[]): Entry[] {
@@ -56,18 +58,6 @@ function scoreOf(symbol: WorkspaceSymbol, name: string, qualifier: string, wante
   if (symbol.kind === 'module') return wanted === '' ? 1 : (single(wanted, symbol.name)?.score ?? 0);
   const score = name === '' ? 1 : (single(name, symbol.name)?.score ?? 0) + (symbol.name === name ? 0.1 : 0);
   return qualifier === '' ? score : score * (single(qualifier, symbol.container)?.score ?? 0);
-}
-
-function* modulesOf(workspace: Workspace): Work<Map<string, Owner>> {
-  const owners = new Map<string, Owner>();
-  for (const { builds, otherBuilds } of yield* workspace.projects()) {
-    for (const build of [...builds, ...otherBuilds]) {
-      for (const path of build.looseFiles) owners.set(path, 'project');
-      for (const { path, owner } of yield* listModules(workspace.tableOf(build)))
-        if (!owners.has(path)) owners.set(path, owner);
-    }
-  }
-  return owners;
 }
 
 function symbolsOf(source: SourceFile, found: readonly DeclaredName[]): WorkspaceSymbol[] {

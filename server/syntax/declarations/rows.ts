@@ -101,7 +101,7 @@ export function exportsIn(
 export function searchForLetters(word: string): (rows: Rows) => DeclaredName[] {
   const letters = [...word].map((letter) => letter.replace(/[^\p{L}\d_]/u, '\\$&'));
   const start = letters.map((letter) => `[^\\t\\n${letter}]*${letter}`).join('');
-  const pattern = new RegExp(`(?<![^\\n])(${start}[^\\t\\n]*)\\t(\\w+)\\t([^\\t]*)\\t(\\d+)`, 'gi');
+  const pattern = new RegExp(`^(${start}[^\\t\\n]*)\\t(\\w+)\\t([^\\t]*)\\t(\\d+)`, 'gim');
   return ({ exported, others }) =>
     [...exported.matchAll(pattern), ...others.matchAll(pattern)]
       .filter(([, , kind]) => kind !== IMPORT && kind !== 'mixin')
