@@ -29,7 +29,7 @@ export function* workspaceSymbols(workspace: Workspace, query: string): Work<Wor
     wanted.slice(wanted.lastIndexOf('.') + 1),
   ];
   const search = searchForLetters(name);
-  let ranked: { symbol: WorkspaceSymbol; score: number }[] = [];
+  let ranked: Scored[] = [];
   const files = yield* workspace.index.list();
   for (const owner of wanted === '' ? OWNERS.slice(0, 1) : OWNERS) {
     for (const path of files[owner]) {
@@ -50,8 +50,16 @@ const MAX_QUERY_LENGTH = 200;
 const OWNERS = ['project', 'dependency', 'stdlib'] as const;
 const OWNER_BONUS: Record<Owner, number> = { project: 0.04, dependency: 0.02, stdlib: 0 };
 
-function best<Entry extends { score: number }>(entries: Entry[]): Entry[] {
-  return entries.sort((a, b) => b.score - a.score).slice(0, MAX_RESULTS);
+interface Scored {
+  readonly symbol: WorkspaceSymbol;
+  readonly score: number;
+}
+
+/** Equals go by their containers, so that the order of the files does not matter. */
+function best(entries: Scored[]): Scored[] {
+  const byContainer = ({ symbol: a }: Scored, { symbol: b }: Scored): number =>
+    Number(a.container > b.container) - Number(a.container < b.container);
+  return entries.sort((a, b) => b.score - a.score || byContainer(a, b)).slice(0, MAX_RESULTS);
 }
 
 function scoreOf(symbol: WorkspaceSymbol, name: string, qualifier: string, wanted: string): number {
