@@ -6,7 +6,7 @@ import path from 'node:path';
 import { uriOf } from '../../client-stub/client';
 import { positionOf } from '../support/positions';
 import { ldcLibrary } from '../support/tools';
-import { BIN, childEnvironment, median, memoryOf, quantile, report, samples, SCRATCH, startServer } from './measure';
+import { bareStart, BIN, median, memoryOf, quantile, report, samples, SCRATCH, startServer } from './measure';
 import { timed } from './measure';
 
 const PROGRAM = `import std.algorithm;
@@ -42,8 +42,7 @@ export async function firstDefinition() {
     '-o',
     path.join(packed.folder, 'lib/std.sar'),
   ]);
-  const env = childEnvironment();
-  const bare = median(await samples(15, () => timed(() => spawnSync(process.execPath, ['-e', '0'], { env }))));
+  const bare = await bareStart();
   report('Bare Node start', bare, 'ms');
   for (const [label, { folder, uri }, ending] of [
     ['folder', plain, '/std/stdio.d'],

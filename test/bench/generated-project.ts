@@ -6,7 +6,8 @@ export const modulePath = (root, index) => path.join(root, 'source', `${moduleNa
 
 /**
  * Modules of about 700 bytes. Each imports the next, which makes one chain through them all, and two more further on.
- * One in 500 is misnamed: in turn with a name of its own, and as a copy of its neighbour.
+ * One in 500 is misnamed: in turn with a name of its own, and as a copy of its neighbour. One in 1,000 has a module
+ * constructor.
  */
 export function generateProject(root, count) {
   for (let index = 0; index < count; index++) {
@@ -21,6 +22,7 @@ export function generateProject(root, count) {
       `module ${misnamed ?? moduleName(index)};`,
       ...imported.map((other) => `import ${moduleName(other)};`),
       `struct Item${index} { int size; string label; }`,
+      ...(index % 1000 === 100 ? ['shared static this() {}'] : []),
       ...functions,
     ];
     fs.mkdirSync(path.dirname(modulePath(root, index)), { recursive: true });

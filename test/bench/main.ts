@@ -2,7 +2,7 @@
 import os from 'node:os';
 import { hasTool } from '../support/tools';
 import { completion, firstDefinition, keystroke, warmAnswers } from './editing';
-import { checkLibrary, generated } from './scale';
+import { checkLibrary, generated, importEdit } from './scale';
 
 const BENCHMARKS = {
   start: firstDefinition,
@@ -11,6 +11,7 @@ const BENCHMARKS = {
   keystroke,
   library: checkLibrary,
   generated,
+  imports: importEdit,
 };
 
 async function main(names) {

@@ -36,6 +36,12 @@ export async function samples(count, measure) {
   return values;
 }
 
+/** The median time of a Node process that does nothing. */
+export async function bareStart() {
+  const env = childEnvironment();
+  return median(await samples(15, () => timed(() => spawnSync(process.execPath, ['-e', '0'], { env }))));
+}
+
 export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
 export const median = (values) => quantile(values, 0.5);
 

@@ -1,10 +1,11 @@
 // Whole projects: LDC's library, and generated ones.
 import assert from 'node:assert';
+import fs from 'node:fs';
 import path from 'node:path';
 import { uriOf } from '../../client-stub/client';
 import { ldcLibrary } from '../support/tools';
-import { generateProject, modulePath } from './generated-project';
-import { median, memoryOf, report, runCheck, samples, SCRATCH, startServer, timed } from './measure';
+import { generateProject, moduleName, modulePath } from './generated-project';
+import { bareStart, median, memoryOf, report, runCheck, samples, SCRATCH, startServer, timed } from './measure';
 
 export async function checkLibrary() {
   const runs = await samples(5, () => runCheck(ldcLibrary()));
@@ -56,4 +57,39 @@ async function serveGenerated(folder) {
   );
   report('  all diagnostics', first + indexing, 'ms', `${memoryOf(client).peak.toFixed(0)} MiB`);
   await client.stop();
+}
+
+/** Each edit adds or drops a missing import, and one that changes the order in which half the project is loaded. */
+export async function importEdit() {
+  const folder = path.join(SCRATCH, 'edited');
+  generateProject(folder, 50_000);
+  const uri = uriOf(modulePath(folder, 20_000));
+  const bare = await bareStart();
+  for (const [form, settings] of [
+    ['loose files', undefined],
+    ['-i', { importPaths: ['source'], roots: ['source/app.d'], flags: ['-i'] }],
+    ['roots', { importPaths: ['source'], roots: ['source'] }],
+  ]) {
+    if (settings) fs.writeFileSync(path.join(folder, 'dmodls.json'), JSON.stringify(settings));
+    const client = await startServer(folder);
+    const text = await client.open(uri);
+    await client.until(() => client.diagnostics.has(uriOf(modulePath(folder, 250))), 300_000);
+    const has = (code) => client.diagnostics.get(uri)?.some((each) => each.code === code) ?? false;
+    const edit = (contents, code, isExpected) =>
+      timed(async () => {
+        await client.change(uri, contents);
+        await client.until(() => has(code) === isExpected, 300_000);
+      });
+    const imports = (index) => (index % 2 === 0 ? `import ${moduleName(45_000 + index)}, gone${index};` : '');
+    const [first, ...times] = await samples(22, (index) =>
+      edit(text.replace(';', `;${imports(index)}`), 'import-unresolved', index % 2 === 0),
+    );
+    const note = `${(median(times) / bare).toFixed(1)} times bare Node, longest ${Math.max(...times).toFixed(0)} ms, first ${first.toFixed(0)} ms`;
+    report(`Import edit to new diagnostics among 50000 modules (${form})`, median(times), 'ms', note);
+    const keys = await samples(20, (index) =>
+      edit(index % 2 === 0 ? `${text}int = ;` : text, 'syntax-error', index % 2 === 0),
+    );
+    report('  any other keystroke', median(keys), 'ms', 'with the debounce of 20 ms');
+    await client.stop();
+  }
 }

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { finish } from '../../server/files/work';
 import { replay } from '../../server/modules/loader/loader';
+import { Trace } from '../../server/modules/loader/trace';
 import { openProject } from '../support/project';
 import { withTool } from '../support/tools';
 import { removeTrees } from '../support/tree';
@@ -91,7 +92,7 @@ test('the search finds an order dependence exactly where trying every order find
       continue;
     }
     const scenario = { follows: 'certain', versions: graph.table.versions, assumes: [] };
-    const runs = everyOrder.map((order) => finish(replay(graph, order, scenario)));
+    const runs = everyOrder.map((order) => finish(replay(graph, order, scenario, new Trace(graph.store))));
     const outcomes = runs.map(({ failures, trace }) => outcomeOf(failures, trace.bindings.values(), nameOf));
     const isAlwaysBroken = outcomes.every((outcome) => outcome === 'fails');
     tally[isAlwaysBroken ? 'alwaysBroken' : 'compared']++;

@@ -1,6 +1,5 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import type { ModuleNode } from '../../modules/graph/import-graph';
 import type { Analysis } from '../../modules/loader/analysis';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import type { Finding } from './checks/finding';
@@ -10,14 +9,16 @@ export type FileCheck = (table: ModuleTable, source: SourceFile, reads: Set<stri
 
 /** What one check finds in the files of one build. A result is dropped when its file, or one that it read, is edited. */
 export class FileCheckResults {
-  private analysis: Analysis | undefined;
-  private readonly seen = new Set<ModuleNode>();
   private readonly unchecked = new Set<string>();
   private readonly findings = new Map<string, readonly Finding[]>();
   /** By file: the files whose check read it. */
   private readonly readers = new Map<string, Set<string>>();
 
   constructor(private readonly check: FileCheck) {}
+
+  add(path: string): void {
+    this.unchecked.add(path);
+  }
 
   noteEdit(path: string): void {
     for (const stale of [path, ...(this.readers.get(path) ?? [])]) this.unchecked.add(stale);
@@ -32,15 +33,6 @@ export class FileCheckResults {
       const node = nodes.get(path);
       return node?.owner === 'project' && node.scan !== undefined && analysis.loads.has(node);
     };
-    if (this.analysis !== analysis) {
-      for (const node of analysis.loads.keys()) {
-        if (this.seen.has(node)) continue;
-        this.seen.add(node);
-        if (node.owner === 'project' && node.scan) this.unchecked.add(node.path);
-        yield;
-      }
-      this.analysis = analysis;
-    }
     for (const path of only ?? this.unchecked) {
       // A file that the build does not load now stays unchecked, in case an import brings it back.
       const source = this.unchecked.has(path) && isLoaded(path) ? table.files.source(path) : undefined;

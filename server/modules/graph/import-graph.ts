@@ -65,6 +65,8 @@ export class ImportGraph {
   readonly suspects: ModuleNode[] = [];
   /** The imports that find a suspect or nothing. */
   readonly suspectSites: ImportSite[] = [];
+  /** By name: the imports that find nothing. */
+  readonly unfoundImports = new Map<string, ImportSite[]>();
   /** By node number: its place in the order, from 1. It is 0 for a file that the build no longer reaches. */
   private readonly ranks: Int32Array;
   /** The numbers of the imports of node `n` are in `importerIds`, from `importerStarts[n]` up to the next node's start. */
@@ -107,6 +109,9 @@ export class ImportGraph {
       for (let site = endSite.get(order[index]) - 1; site >= firstSite.get(order[index]); site--) {
         if (siteTarget.get(site) !== NONE) this.importerIds[--starts[siteTarget.get(site)]] = site;
       }
+    }
+    for (const site of this.suspectSites) {
+      if (!site.target && !this.unfoundImports.get(site.name)?.push(site)) this.unfoundImports.set(site.name, [site]);
     }
     const get = (path: string): ModuleNode | undefined => {
       const node = byPath.get(path);

@@ -176,7 +176,7 @@ function isFaultOfGroup(failure: Failure, group: ConflictGroup, entry: ModuleNod
   return entry.hasMain || failure.load.node !== entry;
 }
 
-/** Outside the groups, an import binds to what lookup finds, whichever file is compiled. */
+/** Outside the conflict groups, an import binds to what lookup finds, whichever file is compiled. */
 function* bindLooseFiles({ graph: { store, roots }, trace, failures }: Draft, scenario: Scenario): Work<void> {
   const queue = new IntList();
   const enqueue = (load: number): void => {

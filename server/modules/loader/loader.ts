@@ -31,14 +31,13 @@ export interface Run {
   readonly hasSkipped: boolean;
 }
 
-/** Follows the compiler's passes: top-level imports depth first, then aggregates, then the bodies of compiled modules. */
-export function* replay(
-  graph: ImportGraph,
-  order: Order,
-  scenario: Scenario,
-  trace = new Trace(graph.store),
-): Work<Run> {
-  const loader = new Loader(graph.store, order, scenario, trace);
+/**
+ * Follows the compiler's passes: top-level imports depth first, then aggregates, then the bodies of compiled modules.
+ * `record` gets every binding. Without it, the run's trace lacks those that merely find a loaded regular module.
+ */
+export function* replay(graph: ImportGraph, order: Order, scenario: Scenario, record?: Trace): Work<Run> {
+  const trace = record ?? new Trace(graph.store);
+  const loader = new Loader(graph.store, order, scenario, trace, record !== undefined);
   const { loads } = loader;
   for (const { id } of order.roots) loader.loadRoot(id);
   yield* loader.follow(PASSES.module, order.roots.length, () => true);
@@ -73,7 +72,6 @@ class Loader {
   private readonly passes = new IntList();
   /** Each import of each load has a slot. A load's slots end where the next one's start. */
   private readonly firstSlot = new IntList();
-  private readonly slotSite = new IntList();
   private readonly slotTarget = new IntList();
 
   constructor(
@@ -81,6 +79,7 @@ class Loader {
     private readonly order: Order,
     private readonly scenario: Scenario,
     private readonly trace: Trace,
+    private readonly recordsAll: boolean,
   ) {
     this.regularLoads = new Int32Array(store.nodes.length);
     this.firstLoad = trace.loadNode.length;
@@ -130,8 +129,11 @@ class Loader {
       this.passes.set(own, pass);
       slot = this.firstSlot.get(own);
     }
+    const node = this.trace.loadNode.get(load);
+    const reordered = this.reordered.get(node);
     for (const end = this.firstSlot.get(own + 1); slot < end; slot++) {
-      const site = this.slotSite.get(slot);
+      const position = slot - this.firstSlot.get(own);
+      const site = reordered ? reordered[position] : this.store.firstSite.get(node) + position;
       if (this.store.sitePass.get(site) === pass) this.slotTarget.set(slot, this.bind(load, site));
       const target = this.slotTarget.get(slot);
       const done = target === NONE ? PASSES.body : this.passes.get(target - this.firstLoad);
@@ -147,12 +149,13 @@ class Loader {
     const { store, trace } = this;
     const likelihood = likelihoodOfSite(store, site, trace.loadIsCompiled.get(importer) === 1, this.scenario);
     if (!likelihood) return NONE;
-    const binding = trace.addBinding(site, importer, likelihood === 'certain' && trace.isCertain(importer));
+    this.unbound--;
     const node = store.siteTarget.get(site);
     const isRegular = node !== NONE && !store.isSuspect(node);
+    if (isRegular && !this.recordsAll && this.regularLoads[node] > 0) return this.regularLoads[node] - 1;
+    const binding = trace.addBinding(site, importer, likelihood === 'certain' && trace.isCertain(importer));
     const target = isRegular ? this.regularTarget(binding, node) : (this.suspectTarget(binding)?.id ?? NONE);
     trace.bindingTarget.set(binding, target);
-    this.unbound--;
     return target;
   }
 
@@ -218,14 +221,9 @@ class Loader {
   }
 
   private start(node: number, via: number, isCompiled: boolean): number {
-    const first = this.store.firstSite.get(node);
-    const end = this.store.endSite.get(node);
-    const reordered = this.reordered.get(node);
-    for (let site = first; site < end; site++) {
-      this.slotSite.push(reordered ? reordered[site - first] : site);
+    for (let site = this.store.firstSite.get(node); site < this.store.endSite.get(node); site++)
       this.slotTarget.push(NONE);
-    }
-    this.firstSlot.push(this.slotSite.length);
+    this.firstSlot.push(this.slotTarget.length);
     this.passes.push(0);
     return this.trace.addLoad(node, via, isCompiled);
   }

@@ -4,10 +4,11 @@ import type { VersionSet } from '../../conditions/version-set';
 import type { FileStore } from '../../files/file-store';
 import { isDSource, isWithin, stemOf } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
-import type { Build, Owner } from '../../project/build';
+import type { Build, ImportPath, Owner } from '../../project/build';
 import { cDeclarationOf } from '../../syntax/scan/c-declaration';
 import { declarationOf, knownScanOf, scanOf } from '../../syntax/scan/scan';
 import { findModule, type Search } from './lookup';
+import { listedFolderOf } from './module-list';
 import { NameIndex } from './name-index';
 import { pragmaPlaceOf, searchPlacesOf, type SearchPlace } from './search-places';
 
@@ -91,7 +92,7 @@ export class ModuleTable implements Search {
   private ownerInBuild(path: string): Owner {
     const role = this.roleOf(path);
     if (role === 'loose') return 'project';
-    let best: { path: string; owner: Owner } = { path: '', owner: 'project' };
+    let best: ImportPath = { path: '', owner: 'project', origin: '' };
     for (const place of this.places) {
       const isDeeper = place.path.length > best.path.length || (place.path === best.path && place.owner === 'project');
       if (isDeeper && isWithin(place.path, path)) best = place;
@@ -100,7 +101,9 @@ export class ModuleTable implements Search {
       return 'dependency';
     }
     if (role === 'root') return best.owner === 'stdlib' ? 'project' : best.owner;
-    return best.owner === 'project' && this.files.memberAt(path)?.archive.endsWith('.sar') ? 'dependency' : best.owner;
+    if (best.owner !== 'project') return best.owner;
+    const isInOtherCheckout = best.path !== '' && !isWithin(listedFolderOf(this, best), path);
+    return isInOtherCheckout || this.files.memberAt(path)?.archive.endsWith('.sar') ? 'dependency' : 'project';
   }
 
   /** The search that the imports of that file use. */

@@ -22,8 +22,8 @@ export interface Outcome {
 }
 
 /**
- * Looks for an order dependence in each group. Each replay is read for all groups at once, and a few orders that favour one name
- * of each settle most of them; only the rest cost replays of their own, a bounded number each.
+ * Looks for an order dependence in each group. Each replay is read for all groups at once. A few orders that favour one
+ * name of each group settle most of them; only the rest cost replays of their own, a bounded number each.
  */
 export function* findOrderDependences(
   invocation: Invocation,
@@ -89,7 +89,7 @@ function rebound(before: Outcome, after: Outcome): ImportSite | undefined {
 }
 
 const SHARED_ROUNDS = 5;
-/** Steering misses the rare dependence that needs several steps in different files. In a small build, chance finds those. */
+/** Steered orders miss a dependence that needs steps in several files. In a small build, shuffled ones find it. */
 const MAX_SHUFFLES = 32;
 const LOADS_FOR_SHUFFLES = 4000;
 const MAX_OPENINGS = 100;

@@ -1,8 +1,9 @@
 import { isWithin } from '../../../files/paths';
 import { SharedWork, type Work } from '../../../files/work';
+import type { ModuleNode } from '../../../modules/graph/import-graph';
 import type { Analysis } from '../../../modules/loader/analysis';
-import { ModuleTable } from '../../../modules/lookup/module-table';
-import { Workspace } from '../../../workspace/workspace';
+import type { ModuleTable } from '../../../modules/lookup/module-table';
+import type { Workspace } from '../../../workspace/workspace';
 import { FileCheckResults, type FileCheck } from '../file-checks';
 import { ArchiveCheck } from './archives';
 import { checkConstructorCycles } from './constructor-cycles';
@@ -20,6 +21,10 @@ import { checkUnresolvedImports } from './unresolved-imports';
 /** The findings of one build. They live as long as its table, but for those that an edit bears on. */
 export class BuildChecks {
   private revision: number;
+  private modules: { readonly analysis: Analysis; readonly work: SharedWork<readonly Finding[]> } | undefined;
+  /** The analysis whose files have all been handed to the checks of single files, and every file that has. */
+  private listed: Analysis | undefined;
+  private readonly known = new Set<ModuleNode>();
   private archives: readonly Finding[] | undefined;
   private readonly archiveCheck = new ArchiveCheck();
   private readonly files: readonly FileCheckResults[];
@@ -35,7 +40,9 @@ export class BuildChecks {
 
   /** All that follows from the build's analysis. */
   *ofModules(): Work<readonly Finding[]> {
-    return yield* findingsOf(yield* this.workspace.analysisOf(this.table).wait());
+    const analysis = yield* this.workspace.analysisOf(this.table).wait();
+    if (this.modules?.analysis !== analysis) this.modules = { analysis, work: new SharedWork(runChecks(analysis)) };
+    return yield* this.modules.work.wait();
   }
 
   /** The faults of archives and of single files. `only` names the files to check now. */
@@ -48,20 +55,18 @@ export class BuildChecks {
     }
     this.revision = workspace.revision;
     const analysis = yield* workspace.analysisOf(table).wait();
+    for (const node of this.listed === analysis ? [] : analysis.loads.keys()) {
+      if (this.known.has(node)) continue;
+      this.known.add(node);
+      if (node.owner === 'project' && node.scan) for (const results of this.files) results.add(node.path);
+      yield;
+    }
+    this.listed = analysis;
     const findings = [(this.archives ??= yield* this.archiveCheck.findingsIn(table))];
     for (const results of this.files) findings.push(yield* results.update(analysis, only));
     return findings.flat();
   }
 }
-
-/** All that follows from one analysis. The result lives as long as the analysis. */
-export function findingsOf(analysis: Analysis): Work<readonly Finding[]> {
-  let work = known.get(analysis);
-  if (!work) known.set(analysis, (work = new SharedWork(runChecks(analysis))));
-  return work.wait();
-}
-
-const known = new WeakMap<Analysis, SharedWork<readonly Finding[]>>();
 
 function* runChecks(analysis: Analysis): Work<readonly Finding[]> {
   return [

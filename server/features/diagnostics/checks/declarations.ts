@@ -144,19 +144,8 @@ export function isSafeToDeclare(analysis: Analysis, node: ModuleNode, name: stri
   return failsAlready || !boundTo(current).includes(node);
 }
 
-const importsByName = new WeakMap<Analysis, Map<string, ImportSite[]>>();
-
 /** The imports of a name that no file has by its path. */
-function importsNaming(analysis: Analysis, name: string): ImportSite[] {
-  const { suspectSites, rootsByName } = analysis.graph;
-  const root = rootsByName.get(name);
-  if (root) return root.importers.filter((site) => site.name === name);
-  let unfound = importsByName.get(analysis);
-  if (!unfound) {
-    importsByName.set(analysis, (unfound = new Map<string, ImportSite[]>()));
-    for (const site of suspectSites) {
-      if (!site.target && !unfound.get(site.name)?.push(site)) unfound.set(site.name, [site]);
-    }
-  }
-  return unfound.get(name) ?? [];
+function importsNaming({ graph }: Analysis, name: string): readonly ImportSite[] {
+  const root = graph.rootsByName.get(name);
+  return root ? root.importers.filter((site) => site.name === name) : (graph.unfoundImports.get(name) ?? []);
 }
