@@ -6,6 +6,7 @@ import { compileCommandsProject, findCompileCommands, hasGenerator } from './com
 import { Discovery, type DiscoveryOptions, type ProjectParts } from './context';
 import { dubProject, type DubProject } from './dub/dub-project';
 import { Packages, RECIPE_FILES } from './dub/packages';
+import { isSingleFilePackage } from './dub/recipe';
 import { enclosingProjectFolder, isHomeOrAbove, settingsFileFor } from './enclosing';
 import type { PathTest } from './globs';
 import { withOtherFiles, type Home } from './other-files';
@@ -68,11 +69,13 @@ export function* folderProjects(
     packages: foldersWith((name) => RECIPE_FILES.includes(name)),
     scripted: foldersWith((name) => name !== SETTINGS_FILE),
   });
-  const needed = new Set(
-    [...described].flatMap(([home, { dependencies = [] }]) =>
-      fixtures.isSample(home.folder) ? [] : [...dependencies],
-    ),
-  );
+  const needed = new Set<string>();
+  for (const [home, { dependencies = [] }] of described) {
+    if (fixtures.isSample(home.folder)) continue;
+    const recipe = packages.inFolder(home.folder);
+    const subpackages = recipe ? packages.subpackagesOf(recipe).map((each) => each.folder) : [];
+    for (const each of [...dependencies, ...subpackages]) needed.add(each);
+  }
 
   const projects: Project[] = [];
   const samples = new Set<string>();
@@ -101,7 +104,12 @@ export function* folderProjects(
 function fixtureTest(files: FileStore, fixtures: TestFixtures, { builds }: ProjectParts): PathTest {
   let roots: ReadonlySet<string> | undefined;
   const isRoot = (path: string): boolean => (roots ??= new Set(builds.flatMap((build) => build.roots))).has(path);
-  return (path) => fixtures.isFixture(path) && !files.hasBuffer(path) && isDSource(path) && !isRoot(path);
+  const isSampleScript = (path: string): boolean => {
+    const source = fixtures.isSample(parentOf(path)) ? files.source(path) : undefined;
+    return source !== undefined && isSingleFilePackage(source);
+  };
+  return (path) =>
+    fixtures.isFixture(path) && !files.hasBuffer(path) && (isRoot(path) ? isSampleScript(path) : isDSource(path));
 }
 
 /** A problem that several projects share goes to one that can show it: one that has a file, and is no test sample. */

@@ -1,11 +1,11 @@
 import type { Ignore } from 'ignore';
 import type { EntryKind } from '../files/disk';
 import type { FileStore } from '../files/file-store';
-import { baseName, isDSource, joinPath, parentOf, pathBelow } from '../files/paths';
+import { baseName, extensionOf, isDSource, joinPath, parentOf, pathBelow } from '../files/paths';
 import { walk } from '../files/walk';
 import type { Work } from '../files/work';
 import type { ProjectProblem } from './build';
-import { RECIPE_FILES } from './dub/packages';
+import { isDubScript, RECIPE_FILES } from './dub/packages';
 import type { PathTest } from './globs';
 import { ignore } from './lazy-libraries';
 import { ancestorsOf } from './places';
@@ -14,7 +14,7 @@ import { SETTINGS_FILE } from './settings';
 import { forEachYielding } from './slices';
 
 export interface SourceTree {
-  /** The `.d` and `.di` files, as real paths. None has been read. */
+  /** The `.d` and `.di` files, none of which has been read, and dub scripts with no ending. All are real paths. */
   readonly sources: readonly string[];
   /** Recipes, settings files and build scripts. */
   readonly projectFiles: readonly string[];
@@ -26,7 +26,8 @@ export function* readSourceTree(files: FileStore, folder: string, excludes: Path
   const ignored = new IgnoreRules(files, folder);
   const folders = [folder];
   const found = yield* walk(files, folder, (name, kind, relativePath) => {
-    const isWanted = kind === 'folder' ? name !== 'node_modules' : isDSource(name) || isProjectFile(name);
+    const isKnownByName = isDSource(name) || isProjectFile(name);
+    const isWanted = kind === 'folder' ? name !== 'node_modules' : isKnownByName || extensionOf(name) === '';
     if (!isWanted || name.startsWith('.')) return false;
     const path = joinPath(folder, relativePath);
     if (name !== SETTINGS_FILE && (excludes(path) || ignored.covers(path, kind))) return false;
@@ -37,7 +38,7 @@ export function* readSourceTree(files: FileStore, folder: string, excludes: Path
   const projectFiles: string[] = [];
   yield* forEachYielding(found, ({ path, relativePath }) => {
     // `build.d` is both.
-    if (isDSource(relativePath)) sources.push(path);
+    if (isDSource(relativePath) || isDubScript(files, path)) sources.push(path);
     if (isProjectFile(baseName(relativePath))) projectFiles.push(path);
   });
   return { sources, projectFiles, problems: folders.flatMap((path) => faultsOfFolder(files, path)) };

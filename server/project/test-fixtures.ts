@@ -1,5 +1,6 @@
 import type { FileStore } from '../files/file-store';
-import { baseName, isWithin, parentOf } from '../files/paths';
+import { baseName, isDSource, isWithin, parentOf } from '../files/paths';
+import { declarationOf } from '../syntax/scan/scan';
 import { ancestorsOf } from './places';
 
 /** What discovery knows of a tree. */
@@ -32,11 +33,14 @@ export class TestFixtures {
 
   /** For a file that no known build compiles. One directly in `tests` may be compiled by a Makefile or the like. */
   isFixture(path: string): boolean {
+    const { opened, packages } = this.tree;
     const around = this.testFolderAround(parentOf(path));
-    if (around === undefined || (isWithin(around, this.tree.opened) && isWithin(this.tree.opened, path))) return false;
-    return (
-      around !== parentOf(path) || FIXTURE_FOLDER.test(baseName(around)) || this.hasAbove(this.tree.packages, around)
-    );
+    if (around === undefined || (isWithin(around, opened) && isWithin(opened, path))) return false;
+    const name = baseName(around);
+    if (around === parentOf(path) && !FIXTURE_FOLDER.test(name) && !this.hasAbove(packages, around)) return false;
+    // A module such as `shop.fixtures.cart` is part of the project's own package.
+    const source = isDSource(path) ? this.files.source(path) : undefined;
+    return !(source && declarationOf(source)?.name.includes(`${baseName(parentOf(around))}.${name}.`));
   }
 
   /** Whether the user looks at a sample project: it is named, or one of its files is open. */

@@ -1,3 +1,5 @@
+import { Diagnostics } from '../../server/features/diagnostics/diagnostics';
+import { finish } from '../../server/files/work';
 import { openProject } from '../support/project';
 
 const BAD = 'int x = ;';
@@ -26,6 +28,29 @@ test('fixtures show nothing until they are opened, and nothing again when closed
   expect(filesWithFaults(project)).toEqual([]);
 });
 
+test('kept diagnostics follow the opening and closing of a fixture', () => {
+  const { workspace, files, pathOf } = openProject(PACKAGE);
+  const [diagnostics, path] = [new Diagnostics(workspace), pathOf('test/fail/bad.d')];
+  const isShown = () => finish(diagnostics.update()).has(path);
+  files.source(path);
+  expect(isShown()).toBe(false);
+  files.setBuffer(path, BAD);
+  expect(isShown()).toBe(true);
+  files.closeBuffer(path);
+  expect(isShown()).toBe(false);
+});
+
+test('a single-file package is a sample only in a subfolder, with or without an ending', () => {
+  const script = `#!/usr/bin/env dub\n/+ dub.sdl:\nname "script"\n+/\n${BAD}`;
+  const project = openProject({ ...PACKAGE, 'test/run': script, 'test/fail/script.d': script });
+  expect(filesWithFaults(project)).toEqual(['test/run']);
+});
+
+test("a module of the project's own package is no fixture, whatever its folder is called", () => {
+  const project = openProject({ 'shop/fixtures/cart.d': `module shop.fixtures.cart; ${BAD}`, 'fixtures/bad.d': BAD });
+  expect(filesWithFaults(project)).toEqual(['shop/fixtures/cart.d']);
+});
+
 test('an open file shows its whole sample package', () => {
   const project = openProject(PACKAGE);
   project.files.setBuffer(project.pathOf('test/sample/source/app.d'), BAD);
@@ -51,6 +76,11 @@ test.each([
   [
     'the package depends on',
     { 'dub.sdl': 'name "kit"\ndependency "aid" path="test/aid"', 'test/aid/dub.sdl': 'name "aid"' },
+    'test/aid/source/bad.d',
+  ],
+  [
+    'a subpackage compiles',
+    { 'dub.sdl': 'name "kit"\nsubPackage "test/aid"', 'test/aid/dub.sdl': 'name "aid"' },
     'test/aid/source/bad.d',
   ],
   ['a Makefile may compile', { Makefile: '' }, 'test/bad.d'],

@@ -78,6 +78,11 @@ describe('a git submodule that is not checked out', () => {
     },
   );
 
+  test("does not excuse a module that the project's own package lacks", () => {
+    const members = { '.gitmodules': GITMODULES, 'kit/a.d': 'module kit.a; import kit.missing;' };
+    expect(check(members).lines()).toEqual(['kit/a.d:1 error import-unresolved']);
+  });
+
   test('is no concern while every import is found', () => {
     expect(check({ '.gitmodules': GITMODULES, 'a.d': '' }).lines()).toEqual([]);
   });
@@ -194,6 +199,12 @@ test('a program whose main comes from a mixin may have any name, unless the buil
   expect(check(members).lines()).toEqual([]);
   expect(check({ ...members, 'source/app.d': 'void main() {}' }).lines()).toEqual([
     'source/demo.d:1 warning module-name-mismatch',
+  ]);
+});
+
+test('a build.d may supply modules, like any build script', () => {
+  expect(check({ 'build.d': 'void main() {}', 'src/a.d': 'import generated;' }).lines()).toEqual([
+    'src/a.d:1 hint import-unresolved',
   ]);
 });
 

@@ -22,10 +22,11 @@ export function suppliersOf(table: ModuleTable, name: string, absent: readonly S
   const tried = [...candidatesFor(table, name, false)];
   const onPath = absent.filter(({ folder }) => tried.some(({ path }) => isWithin(folder, path)));
   if (onPath.length > 0 || table.build.roots.length > 0) return onPath;
-  // Import paths are inferred from files, so there is none yet for a submodule: any may hold the module.
-  const top = name.split('.', 1)[0].toLowerCase();
-  const named = absent.filter(({ folder }) => baseName(folder).toLowerCase().includes(top));
-  return named.length > 0 ? named : absent;
+  // Import paths are inferred from files, so there is none yet for a submodule: any may hold a foreign package.
+  const [top] = name.split('.', 1);
+  const named = absent.filter(({ folder }) => baseName(folder).toLowerCase().includes(top.toLowerCase()));
+  const isOwnPackage = top !== name && table.places.some(({ path }) => table.files.list(joinPath(path, top))?.size);
+  return named.length > 0 || isOwnPackage ? named : absent;
 }
 
 /** One `project-dependency-missing` in place of an error at each of the imports. */

@@ -29,8 +29,11 @@ export function correctNameOf({ graph }: Analysis, node: ModuleNode): string | u
   if (node.hasMain && node.importers.length === 0) return undefined;
   const importedAs = node.importers.map((site) => site.name);
   const expected = expectedNameOf(graph.table, node.path, current, importedAs);
-  return expected === current || expected === 'object' || mayMixInMain(graph, node) ? undefined : expected;
+  return expected === current || IMPLICIT_IMPORTS.has(expected) || mayMixInMain(graph, node) ? undefined : expected;
 }
+
+/** The compiler loads these files by itself, and knows what they declare. */
+const IMPLICIT_IMPORTS = new Set<string | undefined>(['object', '__importc_builtins']);
 
 /** Whether the file may be a program whose `main` comes from a mixin. A copy of another module is none. */
 function mayMixInMain({ table, roots }: ImportGraph, node: ModuleNode): boolean {

@@ -14,8 +14,7 @@ export function* checkDeprecatedImports({ graph, suspectBindings }: Analysis): W
     const deprecation = target?.node.deprecation;
     if (!target || deprecation === undefined || site.file.owner !== 'project' || site.context.isDeprecated) continue;
     // Such a branch is often there for older compilers, which had nothing else.
-    const source = graph.table.files.source(site.file.path);
-    if (source && truthOf(site.context.condition, graph.table.versionsIn(source)) === 'maybe') continue;
+    if (truthOf(site.context.condition, site.file.versionsUnder(graph.table.versions)) === 'maybe') continue;
     findings.push({
       code: 'import-deprecated',
       severity: 'warning',
