@@ -39,7 +39,7 @@ export interface CompilerProgram {
   readonly program: string | undefined;
   /** The path that led to the program, links and all. Ask `mayRun` before running it. */
   readonly command: string | undefined;
-  readonly foundBy: 'DC' | 'PATH' | 'install place';
+  readonly foundBy: 'DC' | 'PATH' | 'dub' | 'install place';
 }
 
 /** A compiler with its standard library. */
@@ -101,7 +101,7 @@ export interface Project {
   readonly problems: readonly ProjectProblem[];
   /** By diagnostic code. */
   readonly severities: Readonly<Record<string, Severity | 'off'>>;
-  /** Whether the `exclude` setting keeps diagnostics out of that file. */
+  /** Whether diagnostics are kept out of that file: by the `exclude` setting, or as a test fixture that is not open. */
   excludes(path: string): boolean;
 }
 

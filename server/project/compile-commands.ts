@@ -10,7 +10,7 @@ import { moduleAt, type Module } from './inference/sites';
 import { isRecord, parseJson } from './json-file';
 import { fileIn, subfoldersOf } from './places';
 import { FILE_START, invalid, unreadable } from './problems';
-import { eachOf, FILES_PER_SLICE } from './slices';
+import { FILES_PER_SLICE, forEachYielding } from './slices';
 
 export const COMPILE_COMMANDS_FILE = 'compile_commands.json';
 
@@ -77,7 +77,7 @@ export function* compileCommandsProject(context: Discovery, folder: string, file
       continue;
     }
     const modules: Module[] = [];
-    yield* eachOf(own, (path) => modules.push(moduleAt(files, path)), FILES_PER_SLICE);
+    yield* forEachYielding(own, (path) => modules.push(moduleAt(files, path)), FILES_PER_SLICE);
     for (const looseFiles of yield* separatePrograms(modules)) builds.push({ ...shared, looseFiles });
   }
   return { builds, otherBuilds: [], problems: [] };

@@ -88,10 +88,10 @@ export class Discovery {
     return below !== undefined && !/(?:^|\/)\./.test(below);
   }
 
-  /** `program`, a name or an absolute path, takes the place of the variable `DC`. */
+  /** `program` is the compiler that dub chooses, as a name or an absolute path. */
   compilerSearch(kind = this.preferredCompiler, program?: string): CompilerSearch {
     const key = `${kind} ${program}`;
-    const machine = program ? { ...this.machine, env: { ...this.machine.env, DC: program } } : this.machine;
+    const machine = program ? { ...this.machine, dubCompiler: program } : this.machine;
     const search = this.searches.get(key) ?? findCompiler(this.files, machine, this.folder, kind, this.openFolders);
     this.searches.set(key, search);
     return search;

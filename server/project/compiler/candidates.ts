@@ -12,6 +12,8 @@ export interface Machine {
   readonly platform: NodeJS.Platform;
   /** The top of its file system: `/`, or the system drive. */
   readonly root: string;
+  /** The compiler that dub chooses there, which takes the place of the variable `DC`. */
+  readonly dubCompiler?: string;
 }
 
 export function thisMachine(env: NodeJS.ProcessEnv, root: string | undefined): Machine {
@@ -32,10 +34,10 @@ export function* candidatesOn(files: FileStore, machine: Machine): Generator<Com
   };
   const searchPath = searchPathOf(env, platform).map((folder) => resolvePath(root, folder));
 
-  const chosen = env.DC ?? '';
-  if (isAbsolute(chosen)) yield* candidateAt(resolvePath(root, chosen), 'DC');
-  else if (/^[^\\/]+$/.test(chosen))
-    for (const folder of searchPath) yield* candidateAt(joinPath(folder, chosen), 'DC');
+  const chosen = machine.dubCompiler ?? env.DC ?? '';
+  const folders = isAbsolute(chosen) ? [root] : /^[^\\/]+$/.test(chosen) ? searchPath : [];
+  for (const path of folders.map((folder) => resolvePath(folder, chosen)))
+    yield* candidateAt(path, chosen === env.DC ? 'DC' : searchPath.includes(parentOf(path)) ? 'PATH' : 'dub');
   for (const folder of searchPath) {
     for (const name of Object.values(PROGRAMS)) yield* candidateAt(joinPath(folder, name), 'PATH');
   }
