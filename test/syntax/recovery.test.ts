@@ -81,9 +81,30 @@ test.each([
   ['void f() {\n  g("abc);\n  h("d");\n}', '"abc);', 'this string is never closed'],
   ['return 1;', 'return', 'expected a declaration, not `return`'],
   ['unittest { try {} }', '}', 'expected `catch` or `finally`, not `}`'],
+  ['unittest adds {\n  assert(1);\n  foreach (i; a) {}\n}', 'adds', 'expected `{`, not `adds`'],
+  ['void f int a)\nin (a)\n{\n  return;\n}', 'int', 'expected `;`, not `int`'],
+  ['void f()\n  if (a) b();\n  return;\n}', ')', 'expected `;` after `)`'],
+  ['void f() {\n  a[i}] = 1;\n  return;\n}', '}', 'this `}` closes nothing'],
+  ['import a.{b;\nint c;', '{', 'this `{` is never closed'],
+  ['void f() {\n  a();\n  = b();\n}', '=', 'expected an expression, not `=`'],
+  ['void f() {\n  (a < b) {\n  }\n  else {\n  }\n  c();\n}', '<', 'expected `)`, not `<`'],
   ['int “a;', '“', 'the character U+201C has no meaning in D'],
 ])('reports one error for %j', (text, blamed, message) => {
   expect(errorsOf(text)).toEqual([[blamed, message]]);
+});
+
+test.each(['unittest adds {', 'void f() conts {', 'struct S extends T {'])('the braces behind %j keep their contents', (head) => {
+  const { members } = parseModule(`${head}\n  int inner;\n}`);
+  expect(members).toHaveLength(1);
+  expect(nodesOf(members[0], 'variable')).toHaveLength(1);
+});
+
+test('a declaration that ends with a contract does not take the next braces', () => {
+  expect(errorsOf('interface I { void f() in {} void g() in {} }')).toEqual([]);
+});
+
+test('a fault in a header hides neither those in the body nor those behind', () => {
+  expect(errorsOf('unittest adds {\n  a = ;\n}\nint b = ;\nint c\nint d = ;')).toHaveLength(5);
 });
 
 test('reports each faulty statement, up to a limit', () => {

@@ -5,6 +5,7 @@ import { parseStatement } from './statements';
 
 /** The block of a function, a lambda, a contract or a unit test. */
 export function parseBody(parser: Parser): Block {
+  parser.skipToBrace();
   const start = parser.at('{') ? parser.start : parser.previousEnd;
   if (parser.skipsBodies && parser.at('{')) {
     const contentEnd = parser.tokens.starts[parser.tokens.partners[parser.index]];

@@ -1,8 +1,8 @@
-import { isLineEnding, startOfLine } from '../trivia';
+import { columnIfFirstOnLine, indentationAt } from './indentation';
 import type { TokenList } from './token-list';
 
 export interface BraceRepair {
-  /** The indexes of closing braces that close nothing. */
+  /** The indexes of the braces that should not be there. */
   readonly strays: ReadonlySet<number>;
   /** How many closing braces are missing before the token at an index. */
   readonly missingBefore: ReadonlyMap<number, number>;
@@ -15,6 +15,7 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
   const missingBefore = new Map<number, number>();
   const open: OpenBrace[] = [];
   let balance = tokens.braceBalance;
+  let line = 0;
   let indentation = indentationAt(text, tokens.starts[0]);
 
   const giveUp = (index: number): void => {
@@ -28,19 +29,30 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
     balance--;
   };
 
+  /** It is indented too deep; or it stands inside a line, and the next line is still indented as a part of the block. */
+  const isStrayCloser = (brace: OpenBrace, index: number, column: number): boolean => {
+    if (column >= 0) return column > brace.indentation;
+    const next = restOfLine(text, tokens, index);
+    if (brace.line === line) return next.balance < 0 && next.column >= 0;
+    return next.column > brace.indentation || (next.column === brace.indentation && kinds[next.index] === '}');
+  };
+
   for (let index = 0; index < kinds.length - 1; index++) {
     const column = columnIfFirstOnLine(text, tokens, index);
-    if (column >= 0) indentation = column;
+    if (column >= 0) [line, indentation] = [index, column];
     const innermost = open.at(-1);
-    if (kinds[index] === '{') {
-      open.push({ indentation, outdent: undefined, outdentColumn: 0 });
+    if (kinds[index] === '{' && balance > 0 && isStrayOpener(text, tokens, index)) {
+      strays.add(index);
+      balance--;
+    } else if (kinds[index] === '{') {
+      open.push({ line, indentation, outdent: undefined, outdentColumn: 0 });
     } else if (kinds[index] !== '}') {
       const isOutdented = innermost && column >= 0 && column <= innermost.indentation;
       if (isOutdented && innermost.outdent === undefined && !isLabel(tokens, index)) {
         innermost.outdent = index;
         innermost.outdentColumn = column;
       }
-    } else if (!innermost || (balance < 0 && column > innermost.indentation)) {
+    } else if (!innermost || (balance < 0 && isStrayCloser(innermost, index, column))) {
       strays.add(index);
       balance++;
     } else {
@@ -55,25 +67,34 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
   return { strays, missingBefore };
 }
 
-/** The column of a token that a line ending parts from the token before it; else -1. */
-export function columnIfFirstOnLine(text: string, tokens: TokenList, index: number): number {
-  const start = tokens.starts[index];
-  if (index === 0) return -1;
-  const floor = tokens.ends[index - 1];
-  for (let at = start - 1; at >= floor; at--) if (isLineEnding(text.charCodeAt(at))) return start - at - 1;
-  return -1;
+/** Code follows it on its line, which does not close it, and the next line is indented no deeper. */
+function isStrayOpener(text: string, tokens: TokenList, index: number): boolean {
+  const next = restOfLine(text, tokens, index);
+  const isFollowed = next.index > index + 1 && tokens.kinds[next.index - 1] !== '}';
+  return isFollowed && next.balance >= 0 && next.column >= 0 && next.column <= indentationAt(text, tokens.starts[index]);
 }
 
+/** The first token of the next line, and the opening braces less the closing ones between `from` and it. */
+function restOfLine(text: string, tokens: TokenList, from: number): { index: number; column: number; balance: number } {
+  const { kinds } = tokens;
+  const limit = Math.min(kinds.length - 1, from + MAX_TOKENS_ON_LINE);
+  for (let index = from + 1, balance = 0; ; index++) {
+    const column = columnIfFirstOnLine(text, tokens, index);
+    if (column >= 0 || index >= limit) return { index, column: index < limit ? column : -1, balance };
+    balance += Number(kinds[index] === '{') - Number(kinds[index] === '}');
+  }
+}
+
+const MAX_TOKENS_ON_LINE = 100;
+
 interface OpenBrace {
+  /** The index of the first token on its line. */
+  readonly line: number;
   /** Of the line that holds the brace. */
   readonly indentation: number;
   /** The first token directly inside that is not indented as if it were. */
   outdent: number | undefined;
   outdentColumn: number;
-}
-
-function indentationAt(text: string, offset: number): number {
-  return Math.max(0, text.slice(startOfLine(text, offset), offset + 1).search(/\S/));
 }
 
 function isLabel({ kinds }: TokenList, index: number): boolean {

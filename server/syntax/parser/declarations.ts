@@ -33,6 +33,7 @@ export function parseItems(parser: Parser, parseItem: ItemParser): readonly Stat
 }
 
 export function parseBracedItems(parser: Parser, parseItem: ItemParser): readonly Statement[] {
+  parser.skipToBrace();
   const open = parser.index;
   if (!parser.expect('{')) return NONE;
   const items = parseItems(parser, parseItem);

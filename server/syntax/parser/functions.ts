@@ -28,9 +28,10 @@ export function parseFunction(
   const constraint = isTemplate ? parseConstraint(parser) : undefined;
   const headerEnd = parser.previousEnd;
   const contracts = parseContracts(parser);
-  const body = parseFunctionBody(parser);
   // A declaration may end with the block of its last contract.
-  if (body ? body.kind !== 'block' : parser.at(';') || !contracts.at(-1)?.body) parser.expectSemicolon();
+  const mayEnd = contracts.at(-1)?.body !== undefined;
+  const body = parseFunctionBody(parser) ?? (!mayEnd && parser.skipToBrace() ? parseBody(parser) : undefined);
+  if (body ? body.kind !== 'block' : parser.at(';') || !mayEnd) parser.expectSemicolon();
   return {
     kind: 'function',
     start: head.start,

@@ -1,9 +1,9 @@
-import type { Span } from '../../text/span';
+import { touches, type Span } from '../../text/span';
 import { Lexer } from '../lexer';
 import type { TokenKind } from '../tokens';
 import type { Identifier, Missing, Modifiers, Name } from '../tree/nodes';
-import { endOfLine, isLineEnding } from '../trivia';
-import { columnIfFirstOnLine } from './brace-repair';
+import { endOfLine, isLineEnding, startOfLine } from '../trivia';
+import { columnIfFirstOnLine, endByIndentation } from './indentation';
 import { NO_MODIFIERS } from './modifiers';
 import { tokenize, type TokenList } from './token-list';
 
@@ -16,6 +16,9 @@ export const MAX_SYNTAX_ERRORS = 100;
 export interface SyntaxFault extends Span {
   readonly message: string;
 }
+
+const MAX_STRAY_TOKENS = 50;
+const STATEMENT_BOUNDS = new Set<TokenKind>(['{', '}', ';', 'end']);
 
 /** The position in the tokens and the state that the grammar's functions share. Nothing here throws. */
 export class Parser {
@@ -34,7 +37,8 @@ export class Parser {
   depth = 0;
   /** An error up to this offset is taken to follow from the one before. */
   private quietUntil = -1;
-  private errorCount = 0;
+  /** For each error, the stretch from its line's start that is taken to be damaged. */
+  private readonly damaged: Span[] = [];
 
   /** With `errors`, the text is read strictly and faults are added there; without, half-typed code is guessed at. */
   constructor(
@@ -111,6 +115,17 @@ export class Parser {
     while (!this.atBlockEnd() && !this.at('{') && !this.startsLine(this.index) && !this.accept(';')) this.skipToken();
   }
 
+  /** Reports and drops what stands on this line before a `{`. False, with nothing dropped, if no `{` follows. */
+  skipToBrace(): boolean {
+    const limit = this.index + MAX_STRAY_TOKENS;
+    let index = this.index;
+    while (index < limit && !STATEMENT_BOUNDS.has(this.kindAt(index)) && !this.startsLine(index)) index++;
+    if (this.kindAt(index) !== '{') return false;
+    if (index > this.index) this.expected('`{`');
+    this.skipTo(index);
+    return true;
+  }
+
   /** Skips one token, or a pair of brackets with all between them. */
   skipToken(): void {
     const past = this.pastBrackets(this.index);
@@ -123,7 +138,8 @@ export class Parser {
     const partner = this.tokens.partners[open];
     if (this.kind === closer && this.start === this.tokens.ends[this.index]) {
       const start = this.tokens.starts[open];
-      this.report({ start, end: start + 1 }, 'this `{` is never closed', this.start);
+      const isExplained = this.damaged.some((span) => touches(span, start));
+      if (!isExplained) this.report({ start, end: start + 1 }, 'this `{` is never closed', this.start);
     }
     if (this.accept(closer)) return;
     this.expected(`\`${closer}\``);
@@ -208,18 +224,20 @@ export class Parser {
 
   /** Blames the current token, or the one before it where the current one is on a later line. */
   expected(what: string): void {
-    if (!this.errors || this.start <= this.quietUntil) return;
+    if (this.isQuiet()) return;
     if (this.kind === 'invalid') return this.unexpected(what);
-    const isBehind = this.index > 0 && (this.kind === 'end' || this.startsLine(this.index));
+    const continuesStatement = this.index !== this.statementIndex;
+    const isBehind = this.index > 0 && (this.kind === 'end' || (continuesStatement && this.startsLine(this.index)));
     const index = isBehind ? this.index - 1 : this.index;
     const span = { start: this.tokens.starts[index], end: this.tokens.ends[index] };
+    if (span.start < this.quietUntil) return;
     const message = `expected ${what}${isBehind ? ' after' : ', not'} ${this.describe(index)}`;
     this.report(span, message, isBehind ? this.start : endOfLine(this.text, this.start));
   }
 
   /** Blames the current token. */
   unexpected(what: string): void {
-    if (!this.errors || this.start <= this.quietUntil) return;
+    if (this.isQuiet()) return;
     const lineEnd = endOfLine(this.text, this.start);
     const end = this.tokens.ends[this.index];
     const message = this.kind === 'invalid' ? this.fault() : `expected ${what}, not ${this.describe(this.index)}`;
@@ -227,15 +245,29 @@ export class Parser {
     this.report({ start: this.start, end: Math.min(end, lineEnd) }, message, quietUntil);
   }
 
+  /** If the token that the last error stopped at is wrong too, the damage takes in its statement. */
+  private isQuiet(): boolean {
+    if (this.start === this.quietUntil) this.quietUntil = Math.max(this.start, this.endOfStatement());
+    return !this.errors || this.start <= this.quietUntil;
+  }
+
+  private endOfStatement(): number {
+    return endByIndentation(this.text, this.tokens, this.statementIndex, this.index);
+  }
+
+  /** What else goes wrong in the same statement, as its indentation shows it, is taken to follow from this error. */
   private report({ start, end }: Span, message: string, quietUntil: number): void {
     if (!this.errors || this.start <= this.quietUntil) return;
     this.errors.push({ start, end, message });
-    this.quietUntil = ++this.errorCount >= MAX_SYNTAX_ERRORS ? this.text.length : quietUntil;
+    const damageEnd = Math.max(quietUntil, this.endOfStatement());
+    const count = this.damaged.push({ start: startOfLine(this.text, start), end: damageEnd });
+    this.quietUntil = count >= MAX_SYNTAX_ERRORS ? this.text.length : damageEnd;
   }
 
   private fault(): string {
     const lexer = new Lexer(this.text, this.start);
     if (lexer.next() === 'invalid') return lexer.fault;
+    if (lexer.kind === '{') return 'this `{` is never closed';
     return lexer.kind === '}' ? 'this `}` closes nothing' : 'this string is never closed';
   }
 
