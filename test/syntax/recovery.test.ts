@@ -85,7 +85,7 @@ test.each([
   ['void f int a)\nin (a)\n{\n  return;\n}', 'int', 'expected `;`, not `int`'],
   ['void f()\n  if (a) b();\n  return;\n}', ')', 'expected `;` after `)`'],
   ['void f() {\n  a[i}] = 1;\n  return;\n}', '}', 'this `}` closes nothing'],
-  ['import a.{b;\nint c;', '{', 'this `{` is never closed'],
+  ['import a.{b;\nint c;', '{', 'expected a name, not `{`'],
   ['void f() {\n  a();\n  = b();\n}', '=', 'expected an expression, not `=`'],
   ['void f() {\n  (a < b) {\n  }\n  else {\n  }\n  c();\n}', '<', 'expected `)`, not `<`'],
   ['int “a;', '“', 'the character U+201C has no meaning in D'],

@@ -44,7 +44,7 @@ test('leaves out the names that are only used', () => {
   expect([...skim(text).words]).toEqual(['f', 'all', 'rest', 'Name', 'C', 'E', 'box']);
 });
 
-test.each(['void f() {', 'int x; }', 'void f(int x;'])('leaves `%s` to the parser', (text) => {
+test.each(['void f() {', 'int x; }', 'void f(int x;', 'auto (a, b) = t;', '(int a, int b) = t;'])('leaves `%s` to the parser', (text) => {
   expect(skim(text)).toBeUndefined();
 });
 

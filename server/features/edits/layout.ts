@@ -1,6 +1,7 @@
 // Where new text fits among a file's lines and comments.
 import type { SourceFile } from '../../files/source-file';
 import { Lexer } from '../../syntax/lexer';
+import { recipeCommentOf } from '../../syntax/scan/recipe-comment';
 import { commentsBetween, endOfLine } from '../../syntax/trivia';
 import { lineEndingOf } from '../../text/lines';
 import type { TextEdit } from './edit';
@@ -12,12 +13,10 @@ import type { TextEdit } from './edit';
 export function endOfHeader(text: string): number {
   const lexer = new Lexer(text);
   const takesDocumentation = lexer.next() !== 'import' && lexer.kind !== 'end';
+  const recipe = recipeCommentOf(text);
   const last = commentsBetween(text, 0, lexer.start).findLast(({ start, end, isDocumentation }) => {
     const isSetApart = /^[ \t]*(?:\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/.test(text.slice(end, lexer.start));
-    return (
-      /^\/\+\s*dub\.(?:sdl|json)\s*:/.test(text.slice(start, end)) ||
-      (isSetApart && !(isDocumentation && takesDocumentation))
-    );
+    return start === recipe?.start || (isSetApart && !(isDocumentation && takesDocumentation));
   });
   return last?.end ?? (/^\ufeff?#!/.test(text) ? endOfLine(text, 0) : 0);
 }

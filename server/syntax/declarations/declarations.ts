@@ -137,10 +137,10 @@ function addBody(node: tree.Node, place: Place): void {
       return addNamed(node.members, place, node);
     case 'function':
     case 'lambda':
-      return addNamed(node.parameters, place);
+      return addParameters(node.parameters, place);
     case 'foreach':
     case 'staticForeach':
-      return addNamed(node.variables, place);
+      return addParameters(node.variables, place);
     case 'contract':
       return addNamed(node.result ? [node.result] : [], place);
     case 'catch':
@@ -224,6 +224,10 @@ function addDeclaredByIs(condition: tree.Expression, place: Place): void {
 
 function addVariable(node: tree.Expression | tree.Variable | undefined, place: Place): void {
   if (node?.kind === 'variable') add(node, node.name, place);
+}
+
+function addParameters(parameters: readonly tree.Parameter[], place: Place): void {
+  for (const parameter of parameters) addNamed(parameter.components ?? [parameter], place);
 }
 
 function addNamed(

@@ -11,7 +11,7 @@ export interface Skim {
   readonly skeleton: string;
 }
 
-/** Undefined if the brackets do not pair up: only the parser knows how to repair that. */
+/** Undefined for what only the parser can read: brackets that do not pair up, and `auto (a, b) = tuple;`. */
 export function skim(text: string): Skim | undefined {
   const lexer = new Lexer(text);
   const words = new Set<string>();
@@ -58,6 +58,8 @@ function readHead(lexer: Lexer, words: Set<string>): Head | undefined {
       head.ownsBraces ||= NAMES_SCOPE.has(beforePrevious) || (kind === '(' && !LEADS_TO_USE.has(beforePrevious));
     }
     if (kind === ';' || kind === '{' || kind === '}' || kind === 'end') return head;
+    // The parentheses before this `=` follow no name, so they unpack.
+    if (kind === '=' && previous === '(' && part === 'declarator' && beforePrevious !== 'identifier') return undefined;
     if (kind === 'identifier') word = lexer.word;
     if (kind === 'import' && part === 'declarator') part = 'import';
     if (part !== 'import' && (kind === '=' || kind === '=>' || kind === ','))

@@ -2,7 +2,7 @@ import { columnIfFirstOnLine, indentationAt } from './indentation';
 import type { TokenList } from './token-list';
 
 export interface BraceRepair {
-  /** The indexes of the braces that should not be there. */
+  /** The indexes of closing braces that close nothing. */
   readonly strays: ReadonlySet<number>;
   /** How many closing braces are missing before the token at an index. */
   readonly missingBefore: ReadonlyMap<number, number>;
@@ -41,10 +41,7 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
     const column = columnIfFirstOnLine(text, tokens, index);
     if (column >= 0) [line, indentation] = [index, column];
     const innermost = open.at(-1);
-    if (kinds[index] === '{' && balance > 0 && isStrayOpener(text, tokens, index)) {
-      strays.add(index);
-      balance--;
-    } else if (kinds[index] === '{') {
+    if (kinds[index] === '{') {
       open.push({ line, indentation, outdent: undefined, outdentColumn: 0 });
     } else if (kinds[index] !== '}') {
       const isOutdented = innermost && column >= 0 && column <= innermost.indentation;
@@ -65,13 +62,6 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
   }
   while (open.length > 0) giveUp(kinds.length - 1);
   return { strays, missingBefore };
-}
-
-/** Code follows it on its line, which does not close it, and the next line is indented no deeper. */
-function isStrayOpener(text: string, tokens: TokenList, index: number): boolean {
-  const next = restOfLine(text, tokens, index);
-  const isFollowed = next.index > index + 1 && tokens.kinds[next.index - 1] !== '}';
-  return isFollowed && next.balance >= 0 && next.column >= 0 && next.column <= indentationAt(text, tokens.starts[index]);
 }
 
 /** The first token of the next line, and the opening braces less the closing ones between `from` and it. */

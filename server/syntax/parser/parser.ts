@@ -267,7 +267,6 @@ export class Parser {
   private fault(): string {
     const lexer = new Lexer(this.text, this.start);
     if (lexer.next() === 'invalid') return lexer.fault;
-    if (lexer.kind === '{') return 'this `{` is never closed';
     return lexer.kind === '}' ? 'this `}` closes nothing' : 'this string is never closed';
   }
 
