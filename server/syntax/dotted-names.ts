@@ -3,6 +3,10 @@ export function isNameWithin(outer: string, name: string): boolean {
   return name.startsWith(outer) && (name.length === outer.length || name[outer.length] === '.');
 }
 
+export function firstComponentOf(name: string): string {
+  return name.split('.', 1)[0];
+}
+
 export function lastComponentOf(name: string): string {
   return name.slice(name.lastIndexOf('.') + 1);
 }

@@ -19,7 +19,7 @@ export interface ImportIndex {
   /** By module name. */
   readonly importers: ReadonlyMap<string, readonly string[]>;
   /** By module name, the files that import it inside a string: for a mixin, or as `imported!"name"`. */
-  readonly quoters: ReadonlyMap<string, readonly string[]>;
+  readonly stringImporters: ReadonlyMap<string, readonly string[]>;
 }
 
 /** The files of every project and configuration of a workspace. */
@@ -84,7 +84,7 @@ export class FileIndex {
     const { workspace } = this;
     const candidates = new Set((yield* this.list()).project);
     const paths = new Set<string>();
-    const [importers, quoters] = [new Map<string, string[]>(), new Map<string, string[]>()];
+    const [importers, stringImporters] = [new Map<string, string[]>(), new Map<string, string[]>()];
     for (const path of candidates) {
       const source = isDSource(path) && !readOnlyReason(workspace, path) ? workspace.files.source(path) : undefined;
       if (!source) continue;
@@ -97,10 +97,10 @@ export class FileIndex {
       }
       const quoted = this.quotedImports.get(source) ?? quotedImportsOf(source);
       this.quotedImports.set(source, quoted);
-      for (const name of quoted) if (!quoters.get(name)?.push(path)) quoters.set(name, [path]);
+      for (const name of quoted) if (!stringImporters.get(name)?.push(path)) stringImporters.set(name, [path]);
       yield;
     }
-    return { paths, importers, quoters };
+    return { paths, importers, stringImporters };
   }
 }
 

@@ -32,6 +32,7 @@ test('a variable has the attributes of the patterns around it, and the value is 
   const text = 'private static (a, const (b, int c)) = f(x);';
   const { tree, node } = declared(text, 'c');
   expect(node.modifiers).toMatchObject({ visibility: 'private', storage: ['static', 'const'] });
+  expect(node.unpackingEnd).toBe(text.indexOf(';'));
   expect(shapeOf(text, tree.members[0])).toBe(
     'attributeBlock(private static variable(a) variable(b) variable(int c) expressionStatement(call(f x)))',
   );

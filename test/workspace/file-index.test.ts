@@ -35,12 +35,12 @@ test('the list outlives an edit but not a new file, and the imports follow both'
   const importersOf = (name) => finish(workspace.index.imports()).importers.get(name)?.map(nameOf);
   const listed = finish(workspace.index.list());
   expect(importersOf('shop.cart')).toEqual(['source/app.d']);
-  expect(finish(workspace.index.imports()).quoters.has('shop.pay')).toBe(true);
+  expect(finish(workspace.index.imports()).stringImporters.has('shop.pay')).toBe(true);
 
   files.setBuffer(pathOf('source/app.d'), 'void main() {}');
   expect(finish(workspace.index.list())).toBe(listed);
   expect(importersOf('shop.cart')).toBeUndefined();
-  expect(finish(workspace.index.imports()).quoters.size).toBe(0);
+  expect(finish(workspace.index.imports()).stringImporters.size).toBe(0);
 
   files.setBuffer(pathOf('source/added.d'), 'import shop.cart;');
   expect(finish(workspace.index.list()).project).toContain(pathOf('source/added.d'));

@@ -2,17 +2,18 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { loadedNameOf, type ImportGraph, type ImportSite } from '../../modules/graph/import-graph';
 import { findConflictGroups } from '../../modules/order/name-conflicts';
+import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
-import { changeOf, protectionOf, refusal, shownPath, type Change, type Refusal } from '../edits/edit';
+import { changeOf, refusal, shownPath, type Change, type Refusal } from '../edits/edit';
 import { sortingEdits } from '../edits/import-sorting';
 
 /** `sources` are those of one document. Refused where another order of imports might have another outcome. */
 export function* organiseImports(workspace: Workspace, sources: readonly SourceFile[]): Work<Change | Refusal> {
-  const untidy = sources.filter((source) => !protectionOf(workspace, source.path) && sortingEdits(source).length > 0);
-  if (untidy.length > 0) yield* workspace.projects();
-  for (const { path } of untidy) {
+  const edits = sources.filter(({ path }) => !readOnlyReason(workspace, path)).flatMap(sortingEdits);
+  if (edits.length > 0) yield* workspace.projects();
+  for (const path of new Set(edits.map((edit) => edit.path))) {
     const { graph } = yield* workspace.analysisOf(workspace.tableFor(path)).wait();
-    const site = yield* delicateImport(graph, path);
+    const site = yield* orderDependentImport(graph, path);
     if (!site) continue;
     const where = site.file.path === path ? '' : ` in ${shownPath(workspace, site.file.path)}`;
     const cause =
@@ -23,11 +24,11 @@ export function* organiseImports(workspace: Workspace, sources: readonly SourceF
       `The order of imports may matter here: \`import ${site.name}\`${where} ${cause}. Correct that first.`,
     );
   }
-  return changeOf(untidy.flatMap(sortingEdits));
+  return changeOf(edits);
 }
 
 /** An import of a misnamed file in that file, or one that it leads to whose outcome depends on other imports. */
-function* delicateImport(graph: ImportGraph, path: string): Work<ImportSite | undefined> {
+function* orderDependentImport(graph: ImportGraph, path: string): Work<ImportSite | undefined> {
   const file = graph.nodes.get(path);
   const direct = file?.sites.find(isMisnamed);
   if (!file || direct) return direct;

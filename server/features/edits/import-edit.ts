@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../files/source-file';
+import { firstComponentOf } from '../../syntax/dotted-names';
 import { Lexer } from '../../syntax/lexer';
 import { treeOf } from '../../syntax/tree-cache';
 import type { Import, ImportBinding, Statement } from '../../syntax/tree/nodes';
@@ -83,7 +84,7 @@ function bindingEdit(source: SourceFile, bindings: readonly ImportBinding[], sym
 function statementEdit(source: SourceFile, imports: readonly Import[], module: string, statement: string): TextEdit {
   const { path, text, lines } = source;
   const nameOf = ({ modules }: Import): string => modules[0]?.name.text ?? '';
-  const related = imports.filter((each) => nameOf(each).split('.', 1)[0] === module.split('.', 1)[0]);
+  const related = imports.filter((each) => firstComponentOf(nameOf(each)) === firstComponentOf(module));
   const group = related.length > 0 ? related : imports;
   const previous = group.findLast((each) => compareNames(nameOf(each), module) <= 0);
   const neighbour = previous ?? group[0];

@@ -8,12 +8,8 @@ import { indentationAt } from './layout';
 
 /** Sorts each group of imports, merges selective imports of one module, and drops repeats. No comment is lost. */
 export function sortingEdits(source: SourceFile): readonly TextEdit[] {
-  let edits = known.get(source);
-  if (!edits) known.set(source, (edits = importRunsOf(source).flatMap((run) => runEdits(source, run))));
-  return edits;
+  return importRunsOf(source).flatMap((run) => runEdits(source, run));
 }
-
-const known = new WeakMap<SourceFile, readonly TextEdit[]>();
 
 /** One import statement of the result. */
 interface Line {

@@ -3,7 +3,7 @@ import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import { moduleStemOf } from '../../modules/lookup/names';
 import { Resolver } from '../../semantic';
-import { lastComponentOf } from '../../syntax/dotted-names';
+import { firstComponentOf, lastComponentOf } from '../../syntax/dotted-names';
 import { scanOf, type ScannedImport } from '../../syntax/scan/scan';
 import type { Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
@@ -43,9 +43,9 @@ export function* possibleUsers(
   modules: readonly NamedModule[],
   packages: readonly string[] = [],
 ): Work<string[]> {
-  const { paths, importers, quoters } = yield* workspace.index.imports();
+  const { paths, importers, stringImporters } = yield* workspace.index.imports();
   const names = modules.map(({ name }) => name);
-  const isOwnOnly = names.every((name) => !importers.has(name) && !quoters.has(name));
+  const isOwnOnly = names.every((name) => !importers.has(name) && !stringImporters.has(name));
   // A library's module may reach the project through the public import of another.
   if (isOwnOnly && modules.every(({ path }) => paths.has(path))) return modules.map(({ path }) => path);
   const words = [...new Set([...names, ...packages].map(lastComponentOf))];
@@ -78,7 +78,7 @@ export function usesIn<Module extends NamedModule>(
   });
   const qualified: { use: QualifiedName; module: Module }[] = [];
   const others: QualifiedName[] = [];
-  for (const root of new Set([...modules.keys()].map((name) => name.split('.', 1)[0]))) {
+  for (const root of new Set([...modules.keys()].map((name) => firstComponentOf(name)))) {
     for (const use of qualifiedNames(resolver, source, root, (name) => modules.has(name))) {
       const named = (use.attribute ? undefined : modules.get(use.name)) ?? [];
       const isOwnName = use.name === resolver.table.nameOf(source) && !scanned.some(({ name }) => name === use.name);

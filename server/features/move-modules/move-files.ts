@@ -10,15 +10,8 @@ import { declarationOf, scanOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
 import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
-import {
-  changeOf,
-  refusal,
-  shownPath,
-  unreadableCaveat,
-  type Change,
-  type FileMove,
-  type Refusal,
-} from '../edits/edit';
+import { changeOf, refusal, shownPath, unreadableCaveat, type Change, type FileMove } from '../edits/edit';
+import type { Refusal } from '../edits/edit';
 import { fileListChange } from './file-lists';
 import { renamingChange, type ModuleRenaming } from './renaming';
 
@@ -34,26 +27,26 @@ export function* followMoves(workspace: Workspace, asked: readonly FileMove[]): 
   ];
   const { importers } = yield* workspace.index.imports();
   const given = asked.filter(({ from, to }) => from !== to);
-  const twins = given.flatMap((move) => twinMove(workspace, move, given) ?? []);
+  const companionMoves = given.flatMap((move) => companionMove(workspace, move, given) ?? []);
   const modules: ModuleRenaming[] = [];
   const packages = new Map<string, string>();
   const caveats: string[] = [];
   const unread: string[] = [];
-  for (const move of [...given, ...twins]) {
+  for (const move of [...given, ...companionMoves]) {
     for (const { source, to } of yield* sourcesMoved(workspace, move)) {
       if (source.kind === 'unreadable') {
         unread.push(unreadableCaveat(workspace, source));
         continue;
       }
       const table = workspace.tableFor(source.path);
-      const naming = namingOf(table, source);
-      if (!naming || (naming.home !== undefined && isWithin(move.from, naming.home))) continue;
-      const { name, declares } = naming;
+      const pathName = pathNameOf(table, source);
+      if (!pathName || (pathName.root !== undefined && isWithin(move.from, pathName.root))) continue;
+      const { name, declares } = pathName;
       const isImported = importers.has(name);
-      const isFree = !isImported && (!declares || scanOf(source).hasMain);
-      const newName = nameAt(table, importPaths, naming.home, { from: source.path, to });
+      const isNameUnused = !isImported && (!declares || scanOf(source).hasMain);
+      const newName = nameAt(table, importPaths, pathName.root, { from: source.path, to });
       const isValid = newName?.split('/').every(isIdentifier);
-      if (isFree && (!isValid || !declares || !declarationOf(source))) continue;
+      if (isNameUnused && (!isValid || !declares || !declarationOf(source))) continue;
       if (newName === undefined) {
         caveats.push(`${to} is on no import path, so the module keeps the name \`${name}\`.`);
       } else if (!isValid) {
@@ -66,15 +59,15 @@ export function* followMoves(workspace: Workspace, asked: readonly FileMove[]): 
       yield;
     }
   }
-  const change = takenName(workspace, modules) ?? (yield* renamingChange(workspace, { modules, packages }));
+  const change = takenNameRefusal(workspace, modules) ?? (yield* renamingChange(workspace, { modules, packages }));
   if (change.kind === 'refusal') return change;
   const lists = fileListChange(
     workspace,
-    [...given, ...twins],
+    [...given, ...companionMoves],
     projects.map(({ folder }) => folder),
   );
   return changeOf([...change.edits, ...lists.edits], {
-    moves: twins,
+    moves: companionMoves,
     caveats: [...new Set([...unread, ...caveats.slice(0, 1), ...change.caveats, ...lists.caveats])],
   });
 }
@@ -88,7 +81,7 @@ export function* moveFiles(workspace: Workspace, moves: readonly FileMove[]): Wo
 }
 
 /** Refuses a new name that another module keeps, or that would make a plain module a package too. */
-export function takenName(workspace: Workspace, modules: readonly ModuleRenaming[]): Refusal | undefined {
+export function takenNameRefusal(workspace: Workspace, modules: readonly ModuleRenaming[]): Refusal | undefined {
   const leaving = new Set(modules.map(({ path }) => path));
   for (const { name, path, newName } of modules) {
     const table = workspace.tableFor(path);
@@ -105,33 +98,34 @@ export function takenName(workspace: Workspace, modules: readonly ModuleRenaming
   return undefined;
 }
 
-/** How a file's place names it. */
-export interface Naming {
+/** The module name that a file's path gives it. */
+export interface PathName {
   readonly name: string;
   /** The folder that the name counts from; undefined under `-mv` or a bound import path. */
-  readonly home: string | undefined;
+  readonly root: string | undefined;
   /** False if the file declares another name. */
   readonly declares: boolean;
 }
 
-export function namingOf(table: ModuleTable, source: SourceFile): Naming | undefined {
+export function pathNameOf(table: ModuleTable, source: SourceFile): PathName | undefined {
   const declared = declarationOf(source)?.name;
   const names = pathNamesOf(table, source.path).map(({ name }) => name);
   const stem = moduleStemOf(source.path);
-  const homeFor = (name: string): string | undefined =>
+  const rootFor = (name: string): string | undefined =>
     stem.endsWith(`/${name.replaceAll('.', '/')}`) ? stem.slice(0, -name.length - 1) || '/' : undefined;
   // `module util;` in a/util.d ends like its path, and is still misnamed where the import path says `a.util`.
-  const isGiven = pathNamesOf(table, source.path).some(({ place }) => !place.isWorkingFolder);
-  const fits = declared !== undefined && (names.includes(declared) || (!isGiven && homeFor(declared) !== undefined));
+  const isOnImportPath = pathNamesOf(table, source.path).some(({ place }) => !place.isWorkingFolder);
+  const fits =
+    declared !== undefined && (names.includes(declared) || (!isOnImportPath && rootFor(declared) !== undefined));
   const name = fits ? declared : names.at(0);
-  return name === undefined ? undefined : { name, home: homeFor(name), declares: fits || declared === undefined };
+  return name === undefined ? undefined : { name, root: rootFor(name), declares: fits || declared === undefined };
 }
 
 /** With `/` between its components, which need not be identifiers. Undefined if no import path leads there. */
 function nameAt(
   table: ModuleTable,
   importPaths: readonly string[],
-  home: string | undefined,
+  root: string | undefined,
   { from, to }: FileMove,
 ): string | undefined {
   const stem = moduleStemOf(to);
@@ -139,7 +133,7 @@ function nameAt(
   if (mapped) return mapped.name.replaceAll('.', '/');
   const around = importPaths.filter((folder) => pathBelow(folder, stem)).sort((a, b) => b.length - a.length);
   const entered = around.find((folder) => !isWithin(folder, from));
-  const folder = entered ?? (home !== undefined && pathBelow(home, stem) ? home : around.at(0));
+  const folder = entered ?? (root !== undefined && pathBelow(root, stem) ? root : around.at(0));
   return folder === undefined ? undefined : pathBelow(folder, stem);
 }
 
@@ -170,15 +164,17 @@ export function twinOf(path: string): string {
   return path.endsWith('i') ? path.slice(0, -1) : `${path}i`;
 }
 
-function twinMove(workspace: Workspace, move: FileMove, moves: readonly FileMove[]): FileMove | undefined {
+/** The move of the `.di` beside a moved `.d`, or the reverse, unless it is among `moves`. */
+function companionMove(workspace: Workspace, move: FileMove, moves: readonly FileMove[]): FileMove | undefined {
   if (!isDSource(move.from) || !isDSource(move.to) || move.from.endsWith('i') !== move.to.endsWith('i'))
     return undefined;
   const { files } = workspace;
   const [from, to] = [move.from, move.to].map(twinOf);
   const isLeftBehind = files.kindOf(from) === 'file' && !moves.some((each) => each.from === from);
-  const twin = isLeftBehind && !files.kindOf(to) && !readOnlyReason(workspace, from) ? files.source(from) : undefined;
-  // An editor asks again when it carries out a move that a rename gave it. By then the twin has its new name.
-  return twin && namingOf(workspace.tableFor(from), twin)?.declares ? { from, to } : undefined;
+  const companion =
+    isLeftBehind && !files.kindOf(to) && !readOnlyReason(workspace, from) ? files.source(from) : undefined;
+  // An editor asks again when it carries out a move that a rename gave it. By then the companion has its new name.
+  return companion && pathNameOf(workspace.tableFor(from), companion)?.declares ? { from, to } : undefined;
 }
 
 /** A moved folder is a package, whose old and new names show in those of any module inside. */

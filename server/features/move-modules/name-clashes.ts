@@ -3,6 +3,7 @@ import { displayPath } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import { entriesIn, likeliest, lookUpFree, pathsOfWord, resolvePath, scopeOfPath, type DSymbol } from '../../semantic';
 import type { Resolver } from '../../semantic';
+import { firstComponentOf } from '../../syntax/dotted-names';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
@@ -23,11 +24,13 @@ export function clashIn(
 ): Refusal | undefined {
   const tree = resolver.treeOf(source);
   const captured =
-    own && rootOf(own.name) !== rootOf(own.newName) && capturedUse(resolver, source, rootOf(own.newName), tree);
+    own &&
+    firstComponentOf(own.name) !== firstComponentOf(own.newName) &&
+    capturedUse(resolver, source, firstComponentOf(own.newName), tree);
   if (own && captured) return clash(resolver, source, captured, own.newName);
   for (const { use, module } of imports) {
-    const root = rootOf(module.newName);
-    if (root === rootOf(module.name)) continue;
+    const root = firstComponentOf(module.newName);
+    if (root === firstComponentOf(module.name)) continue;
     const nodes = pathAt(tree, use.start);
     const imported = nodes.findLast((node) => node.kind === 'importedModule');
     if (!imported || imported.alias || imported.bindings.length > 0) continue;
@@ -47,11 +50,11 @@ export function qualifiedEdit(
   newName: string,
 ): TextEdit | Refusal {
   const { start, end, nodes } = use;
-  const root = rootOf(newName);
-  const hider = root === rootOf(use.name) ? undefined : symbolAt(resolver, source, nodes, root);
+  const root = firstComponentOf(newName);
+  const hider = root === firstComponentOf(use.name) ? undefined : symbolAt(resolver, source, nodes, root);
   const edit = { path: source.path, start, end, text: newName };
   if (!hider || isPackage(hider) || isImportedWhole(hider, source)) return edit;
-  const isImportedLocally = symbolAt(resolver, source, nodes, rootOf(use.name))?.scope.parent !== undefined;
+  const isImportedLocally = symbolAt(resolver, source, nodes, firstComponentOf(use.name))?.scope.parent !== undefined;
   const isHiddenEverywhere = entriesIn(resolver.moduleScope(source), root, Infinity, 'any').some(
     (each) => !isPackage(each),
   );
@@ -84,9 +87,7 @@ function capturedUse(resolver: Resolver, source: SourceFile, word: string, regio
 
 function clash({ table }: Resolver, source: SourceFile, { start }: Span, newName: string): Refusal {
   const place = `${displayPath(table.build.workingFolder, source.path)}:${source.lines.positionAt(start).line + 1}`;
-  return refusal(`The module name \`${newName}\` would clash with another \`${rootOf(newName)}\` at ${place}.`);
-}
-
-function rootOf(name: string): string {
-  return name.split('.', 1)[0];
+  return refusal(
+    `The module name \`${newName}\` would clash with another \`${firstComponentOf(newName)}\` at ${place}.`,
+  );
 }

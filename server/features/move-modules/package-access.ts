@@ -4,7 +4,7 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import { isPackageFile } from '../../modules/lookup/names';
-import { isNameWithin, packagesOf } from '../../syntax/dotted-names';
+import { firstComponentOf, isNameWithin, packageOf, packagesOf } from '../../syntax/dotted-names';
 import { scanOf } from '../../syntax/scan/scan';
 import { treeOf } from '../../syntax/tree-cache';
 import { walk } from '../../syntax/tree/traversal';
@@ -12,6 +12,7 @@ import type { Span } from '../../text/span';
 import type { ImportIndex } from '../../workspace/file-index';
 import type { Workspace } from '../../workspace/workspace';
 import { changeOf, shownPath, type Change } from '../edits/edit';
+import { wordPattern } from '../references/program';
 import type { ModuleRenaming } from './renaming';
 
 /**
@@ -24,8 +25,8 @@ export function visibilityChange(
   wanted: string,
   { path, newName, newPath }: ModuleRenaming,
 ): Change | undefined {
-  const home = packageOf(newName, newPath);
-  const common = [...packagesOf(wanted), wanted].findLast((outer) => isNameWithin(outer, home));
+  const ownPackage = packageOfModule(newName, newPath);
+  const common = [...packagesOf(wanted), wanted].findLast((outer) => isNameWithin(outer, ownPackage));
   if (common === name) return undefined;
   const text = common === undefined ? 'public' : `package(${common})`;
   const caveat = `In ${displayPath(build.workingFolder, newPath)}, \`package(${name})\` becomes \`${text}\`.`;
@@ -33,7 +34,7 @@ export function visibilityChange(
 }
 
 /** Tells of the `package` symbols that a module seems to use and will no longer see. `renamed` is by path. */
-export function* lostAccess(
+export function* lostAccessCaveats(
   workspace: Workspace,
   { importers }: ImportIndex,
   renamed: ReadonlyMap<string, ModuleRenaming>,
@@ -66,17 +67,22 @@ function lostSymbol(
   renamed: ReadonlyMap<string, ModuleRenaming>,
 ): string | undefined {
   const [before, after] = [undefined, renamed].map((state) => {
-    const [userPackage, home] = [user, declarer].map((source) => {
+    const [userPackage, ownPackage] = [user, declarer].map((source) => {
       const { newName = table.nameOf(source), newPath = source.path } = state?.get(source.path) ?? {};
-      return packageOf(newName, newPath);
+      return packageOfModule(newName, newPath);
     });
-    return { userPackage, home };
+    return { userPackage, ownPackage };
   });
-  const sees = (home: string, userPackage: string): boolean => home !== '' && isNameWithin(home, userPackage);
-  const movesAlike = before.userPackage.slice(before.home.length) === after.userPackage.slice(after.home.length);
-  if (user === declarer || (movesAlike && sees(before.home, before.userPackage) && sees(after.home, after.userPackage)))
+  const sees = (ownPackage: string, userPackage: string): boolean =>
+    ownPackage !== '' && isNameWithin(ownPackage, userPackage);
+  const movesAlike =
+    before.userPackage.slice(before.ownPackage.length) === after.userPackage.slice(after.ownPackage.length);
+  if (
+    user === declarer ||
+    (movesAlike && sees(before.ownPackage, before.userPackage) && sees(after.ownPackage, after.userPackage))
+  )
     return undefined;
-  if (!sees(before.userPackage.split('.', 1)[0], before.home)) return undefined;
+  if (!sees(firstComponentOf(before.userPackage), before.ownPackage)) return undefined;
 
   let lost: string | undefined;
   walk(treeOf(declarer), (node, ancestors) => {
@@ -86,17 +92,17 @@ function lostSymbol(
     // An explicit package follows its module when that is renamed.
     if (packageName !== undefined && renamed.has(declarer.path)) return true;
     const isLost =
-      sees(packageName ?? before.home, before.userPackage) && !sees(packageName ?? after.home, after.userPackage);
+      sees(packageName ?? before.ownPackage, before.userPackage) &&
+      !sees(packageName ?? after.ownPackage, after.userPackage);
     const name = (node.name?.text === 'this' ? ancestors.findLast((each) => each.kind === 'aggregate') : node)?.name
       ?.text;
-    if (isLost && name && new RegExp(`(?<!\\p{ID_Continue})${name}(?!\\p{ID_Continue})`, 'u').test(user.text))
-      lost = name;
+    if (isLost && name && wordPattern(name).test(user.text)) lost = name;
     return true;
   });
   return lost;
 }
 
 /** Empty at the top level. */
-function packageOf(name: string, path: string): string {
-  return isPackageFile(path) ? name : (packagesOf(name).at(-1) ?? '');
+function packageOfModule(name: string, path: string): string {
+  return isPackageFile(path) ? name : packageOf(name);
 }

@@ -1,6 +1,7 @@
 import type { SourceFile } from '../../files/source-file';
 import { likeliest, lookUp, outermost, pathsOfWord, scopeOfPath, type DSymbol, type Resolver } from '../../semantic';
 import type { Scope } from '../../semantic';
+import { firstComponentOf } from '../../syntax/dotted-names';
 import type { Node } from '../../syntax/tree/nodes';
 import type { Span } from '../../text/span';
 import { packageFoldersOf } from '../navigation/module-reference';
@@ -35,7 +36,7 @@ export function qualifiedNames(
     const longest = prefixes.findLast(({ name }) => exists(name));
     if (!longest) return [];
     const symbol = symbolAt(resolver, source, nodes, root);
-    const isOwnPackage = table.nameOf(source).split('.', 1)[0] === root;
+    const isOwnPackage = firstComponentOf(table.nameOf(source)) === root;
     // An import that a mixin makes is out of sight, but a dotted name that nothing else explains needs one.
     const isMeant = symbol
       ? isPackage(symbol) || (isOwnPackage && isImportedWhole(symbol, source))

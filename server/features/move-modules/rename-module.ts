@@ -9,7 +9,7 @@ import type { Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import { changeOf, protectionOf, refusal, shownPath, type Change, type FileMove, type Refusal } from '../edits/edit';
 import { moduleReferenceAt, packageFoldersOf, type ModuleReference } from '../navigation/module-reference';
-import { moveFiles, namingOf, takenName } from './move-files';
+import { moveFiles, pathNameOf, takenNameRefusal } from './move-files';
 import { renamingChange } from './renaming';
 
 /** The component under the cursor. Undefined if the cursor is on no name in a module declaration or an import. */
@@ -20,8 +20,8 @@ export function prepareModuleRename(
 ): { kind: 'name'; span: Span; placeholder: string } | Refusal | undefined {
   const reference = moduleReferenceAt(workspace, path, offset);
   if (!reference) return undefined;
-  const subject = subjectOf(workspace, reference);
-  if (subject.kind === 'refusal') return subject;
+  const renamed = renameTargetOf(workspace, reference);
+  if (renamed.kind === 'refusal') return renamed;
   const placeholder = lastComponentOf(reference.name);
   return { kind: 'name', span: { start: reference.end - placeholder.length, end: reference.end }, placeholder };
 }
@@ -39,8 +39,8 @@ export function* renameModule(
   yield* workspace.projects();
   const reference = moduleReferenceAt(workspace, path, offset);
   if (!reference) return undefined;
-  const subject = subjectOf(workspace, reference);
-  if (subject.kind === 'refusal') return subject;
+  const renamed = renameTargetOf(workspace, reference);
+  if (renamed.kind === 'refusal') return renamed;
   const { name } = reference;
   const newName = typed.includes('.') ? typed.replace(/^\./, '') : name.slice(0, name.lastIndexOf('.') + 1) + typed;
   const fault = newName.split('.').find((component) => !isIdentifier(component));
@@ -49,34 +49,34 @@ export function* renameModule(
   if (newName === name) return changeOf([]);
 
   const stemFor = (stem: string): string => stem.slice(0, -name.length) + newName.replaceAll('.', '/');
-  if (subject.kind === 'package') {
+  if (renamed.kind === 'package') {
     const moves: FileMove[] = [];
-    for (const folder of subject.folders) moves.push(...(yield* folderMoves(workspace, folder, stemFor(folder))));
+    for (const folder of renamed.folders) moves.push(...(yield* folderMoves(workspace, folder, stemFor(folder))));
     return yield* moveFiles(workspace, moves);
   }
-  if (subject.kind === 'misplaced') {
-    const modules = [{ name, path: subject.path, newName, newPath: subject.path, declares: true }];
-    return takenName(workspace, modules) ?? (yield* renamingChange(workspace, { modules }));
+  if (renamed.kind === 'misplaced') {
+    const modules = [{ name, path: renamed.path, newName, newPath: renamed.path, declares: true }];
+    return takenNameRefusal(workspace, modules) ?? (yield* renamingChange(workspace, { modules }));
   }
-  const stem = stemFor(moduleStemOf(subject.path));
-  const ending = (workspace.files.kindOf(stem) === 'folder' ? '/package' : '') + extensionOf(subject.path);
-  return yield* moveFiles(workspace, [{ from: subject.path, to: stem + ending }]);
+  const stem = stemFor(moduleStemOf(renamed.path));
+  const ending = (workspace.files.kindOf(stem) === 'folder' ? '/package' : '') + extensionOf(renamed.path);
+  return yield* moveFiles(workspace, [{ from: renamed.path, to: stem + ending }]);
 }
 
-type Subject =
+type RenameTarget =
   | { readonly kind: 'package'; readonly folders: readonly string[] }
   /** A `misplaced` module does not lie where its name says, and stays where it is. */
   | { readonly kind: 'module' | 'misplaced'; readonly path: string };
 
-function subjectOf(
+function renameTargetOf(
   workspace: Workspace,
   { name, isPackage, table, source, target }: ModuleReference,
-): Subject | Refusal {
+): RenameTarget | Refusal {
   const module = target === undefined ? undefined : workspace.files.source(target);
   const tail = `/${name.replaceAll('.', '/')}`;
-  if (isPackage || (module && isPackageFile(module.path) && namingOf(table, module)?.name === name)) {
-    const home = namingOf(table, source)?.home;
-    const own = home === undefined ? [] : [joinPath(home, tail.slice(1))].filter((path) => workspace.files.list(path));
+  if (isPackage || (module && isPackageFile(module.path) && pathNameOf(table, module)?.name === name)) {
+    const root = pathNameOf(table, source)?.root;
+    const own = root === undefined ? [] : [joinPath(root, tail.slice(1))].filter((path) => workspace.files.list(path));
     const folders = [...new Set([...packageFoldersOf(table, name), ...own])].filter((folder) => folder.endsWith(tail));
     const movable = folders.filter((folder) => !protectionOf(workspace, joinPath(folder, 'package.d')));
     if (movable.length > 0) return { kind: 'package', folders: movable };
@@ -90,11 +90,11 @@ function subjectOf(
   const protection = protectionOf(workspace, path);
   if (protection) return protection;
   if (!isDSource(path)) return refusal(`${shownPath(workspace, path)} is a C file.`);
-  const naming = namingOf(table, module);
-  if (naming?.name === name && naming.declares && naming.home !== undefined) return { kind: 'module', path };
-  if (declarationOf(module)?.name === name && naming?.name !== name) return { kind: 'misplaced', path };
+  const pathName = pathNameOf(table, module);
+  if (pathName?.name === name && pathName.declares && pathName.root !== undefined) return { kind: 'module', path };
+  if (declarationOf(module)?.name === name && pathName?.name !== name) return { kind: 'misplaced', path };
   return refusal(
-    naming?.declares && naming.name === name
+    pathName?.declares && pathName.name === name
       ? `A compiler flag maps \`${name}\` to ${shownPath(workspace, path)}, and would have to change too.`
       : `${shownPath(workspace, path)} has another name than \`${name}\`. Correct that first.`,
   );

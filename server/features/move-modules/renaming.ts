@@ -10,7 +10,7 @@ import { declarationEdit } from '../edits/declaration-edit';
 import { changeOf, shownPath, unreadableCaveat, type Change, type Refusal, type TextEdit } from '../edits/edit';
 import { possibleUsers, usesIn, type NamedModule } from './module-uses';
 import { clashIn, qualifiedEdit } from './name-clashes';
-import { lostAccess, visibilityChange } from './package-access';
+import { lostAccessCaveats, visibilityChange } from './package-access';
 
 /** What becomes of one file, and of the name that imports know it by. */
 export interface ModuleRenaming extends NamedModule {
@@ -48,7 +48,7 @@ export function* renamingChange(workspace: Workspace, renaming: Renaming): Work<
   }
   const own = yield* workspace.index.imports();
   const quoted = [...byName.keys()].flatMap((name) =>
-    (within ? [] : (own.quoters.get(name) ?? [])).map(
+    (within ? [] : (own.stringImporters.get(name) ?? [])).map(
       (path) => `${shownPath(workspace, path)} imports \`${name}\` inside a string, which stays as it is.`,
     ),
   );
@@ -57,7 +57,7 @@ export function* renamingChange(workspace: Workspace, renaming: Renaming): Work<
     ...unreadable.map((file) => unreadableCaveat(workspace, file)),
     ...changes.flatMap((each) => each.caveats),
     ...quoted,
-    ...(yield* lostAccess(workspace, own, declarers)),
+    ...(yield* lostAccessCaveats(workspace, own, declarers)),
   ];
   return changeOf(
     changes.flatMap(({ edits }) => edits),
@@ -92,8 +92,8 @@ function changeIn(
     const newName = outer ? outer[1] + use.name.slice(outer[0].length) : use.name;
     const visibility =
       use.attribute && own && visibilityChange(resolver.table, { ...use, ...use.attribute }, newName, own);
-    if (visibility) edits.push(...visibility.edits);
-    if (visibility) caveats.push(...visibility.caveats);
+    edits.push(...(visibility?.edits ?? []));
+    caveats.push(...(visibility?.caveats ?? []));
     if (outer && !use.attribute && !resolver.importedModule(use.name, source)) qualified.push({ use, newName });
   }
   for (const { use, newName } of qualified) {

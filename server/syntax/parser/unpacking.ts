@@ -25,9 +25,10 @@ export function isUnpackingStatement(parser: Parser): boolean {
 
 /** From the pattern to the end of its value. */
 export function parseUnpacking(parser: Parser, { start, attributes, modifiers }: Head): AttributeBlock {
-  const members: Statement[] = parsePattern(parser, modifiers);
+  const variables = parsePattern(parser, modifiers);
   parser.expect('=');
   const expression = parseAssignment(parser);
+  const members: Statement[] = variables.map((variable) => ({ ...variable, unpackingEnd: expression.end }));
   members.push({ kind: 'expressionStatement', start: expression.start, end: expression.end, expression });
   return { kind: 'attributeBlock', start, end: parser.previousEnd, attributes, modifiers, members };
 }

@@ -108,6 +108,8 @@ export interface Variable extends Attributed, Templated {
   readonly initializer: Expression | undefined;
   /** The `a` of `int a, b;`, on `b`. */
   readonly first: Variable | undefined;
+  /** On the `a` of `auto (a, b) = value;`: where the value ends, before which the name is not in scope. */
+  readonly unpackingEnd?: number;
 }
 
 export interface FunctionDeclaration extends Attributed, Templated {
