@@ -1,8 +1,8 @@
 import { isDSource, isWithin } from '../files/paths';
 import type { SourceFile, Unreadable } from '../files/source-file';
 import { SharedWork, type Work } from '../files/work';
-import { filesOnSearchPath } from '../modules/lookup/module-list';
-import { ModuleTable } from '../modules/lookup/module-table';
+import { filesBelow, searchedFoldersOf } from '../modules/lookup/module-list';
+import type { ModuleTable } from '../modules/lookup/module-table';
 import type { Owner } from '../project/build';
 import { quotedImportsOf } from '../syntax/scan/quoted-imports';
 import { scanOf } from '../syntax/scan/scan';
@@ -67,8 +67,8 @@ export class FileIndex {
       if (file.kind === 'unreadable') found.push(file);
       yield;
     }
-    const places = (yield* this.tables(origin)).flatMap((table) => table.places);
-    const ownFolders = [...new Set(places.flatMap(({ path, owner }) => (owner === 'project' ? path : [])))];
+    const searched = (yield* this.tables(origin)).flatMap((table) => searchedFoldersOf(table));
+    const ownFolders = [...new Set(searched.flatMap(({ path, place }) => (place.owner === 'project' ? path : [])))];
     // The store remembers each folder that the walks of discovery and of `list` have failed to enter.
     for (const path of files.knownPaths()) {
       const reason = files.faultOfFolder(path);
@@ -104,14 +104,19 @@ export class FileIndex {
   }
 }
 
-/** An import path that many builds share is walked once. */
+/** A folder that many builds share is walked once. */
 function* listFiles(workspace: Workspace, tables: readonly ModuleTable[]): Work<FilesByOwner> {
   const byOwner: Record<Owner, string[]> = { project: [], dependency: [], stdlib: [] };
   const [walked, listed] = [new Set<string>(), new Set<string>()];
-  for (const { files, build } of tables) {
-    const importPaths = build.importPaths.filter(({ path }) => !walked.has(path) && walked.add(path));
-    const found = yield* filesOnSearchPath(new ModuleTable(files, { ...build, importPaths }));
-    for (const path of [...build.roots, ...found]) {
+  for (const table of tables) {
+    const { files, build } = table;
+    const found = [build.roots, build.looseFiles, build.aliases.flatMap(({ name }) => table.find(name) ?? [])];
+    for (const folder of searchedFoldersOf(table)) {
+      // A working folder is listed only in part, so it does not stand for an import path of the same name.
+      const key = `${folder.place.isWorkingFolder} ${folder.path}`;
+      if (!walked.has(key) && walked.add(key)) found.push(yield* filesBelow(files, folder));
+    }
+    for (const path of found.flat()) {
       if (isDSource(path) && !listed.has(path) && listed.add(path)) byOwner[ownerOfFile(workspace, path)].push(path);
       yield;
     }

@@ -16,7 +16,7 @@ withTool('ldc2')('one token that is lost, added or replaced nearly always gives 
   const counts = fc.sample(damages, { seed: 1, numRuns: 500 }).map(([file, token, stray, isReplaced]) => {
     const text = texts[file % texts.length];
     const tokens = [];
-    for (const lexer = new Lexer(text); lexer.next() !== 'end'; ) tokens.push([lexer.start, lexer.end]);
+    for (const lexer = new Lexer(text); lexer.next() !== 'end';) tokens.push([lexer.start, lexer.end]);
     const [start, end] = tokens[token % tokens.length];
     return syntaxErrorsOf(`${text.slice(0, start)}${stray} ${text.slice(isReplaced ? end : start)}`).length;
   });

@@ -88,16 +88,21 @@ test.each([
   ['import a.{b;\nint c;', '{', 'expected a name, not `{`'],
   ['void f() {\n  a();\n  = b();\n}', '=', 'expected an expression, not `=`'],
   ['void f() {\n  (a < b) {\n  }\n  else {\n  }\n  c();\n}', '<', 'expected `)`, not `<`'],
+  ['void f() {\n  g((a) { return a;);\n  h();\n}', '{', 'this `{` is never closed'],
+  ['void f() { if (a) { b(); } }\nvoid g() {\n  c(); }\n}\nint d;', '}', 'this `}` closes nothing'],
   ['int “a;', '“', 'the character U+201C has no meaning in D'],
 ])('reports one error for %j', (text, blamed, message) => {
   expect(errorsOf(text)).toEqual([[blamed, message]]);
 });
 
-test.each(['unittest adds {', 'void f() conts {', 'struct S extends T {'])('the braces behind %j keep their contents', (head) => {
-  const { members } = parseModule(`${head}\n  int inner;\n}`);
-  expect(members).toHaveLength(1);
-  expect(nodesOf(members[0], 'variable')).toHaveLength(1);
-});
+test.each(['unittest adds {', 'void f() conts {', 'struct S extends T {'])(
+  'the braces behind %j keep their contents',
+  (head) => {
+    const { members } = parseModule(`${head}\n  int inner;\n}`);
+    expect(members).toHaveLength(1);
+    expect(nodesOf(members[0], 'variable')).toHaveLength(1);
+  },
+);
 
 test('a declaration that ends with a contract does not take the next braces', () => {
   expect(errorsOf('interface I { void f() in {} void g() in {} }')).toEqual([]);

@@ -44,9 +44,12 @@ test('leaves out the names that are only used', () => {
   expect([...skim(text).words]).toEqual(['f', 'all', 'rest', 'Name', 'C', 'E', 'box']);
 });
 
-test.each(['void f() {', 'int x; }', 'void f(int x;', 'auto (a, b) = t;', '(int a, int b) = t;'])('leaves `%s` to the parser', (text) => {
-  expect(skim(text)).toBeUndefined();
-});
+test.each(['void f() {', 'int x; }', 'void f(int x;', 'auto (a, b) = t;', '(int a, int b) = t;'])(
+  'leaves `%s` to the parser',
+  (text) => {
+    expect(skim(text)).toBeUndefined();
+  },
+);
 
 withTool('ldc2')('agrees with the parser on Phobos', () => {
   const folder = path.join(ldcLibrary(), 'std');

@@ -33,7 +33,7 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
   const isStrayCloser = (brace: OpenBrace, index: number, column: number): boolean => {
     if (column >= 0) return column > brace.indentation;
     const next = restOfLine(text, tokens, index);
-    if (brace.line === line) return next.balance < 0 && next.column >= 0;
+    if (brace.line === line) return next.column >= 0 && next.balance < 0 && open.at(next.balance - 1)?.line !== line;
     return next.column > brace.indentation || (next.column === brace.indentation && kinds[next.index] === '}');
   };
 
@@ -41,7 +41,11 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
     const column = columnIfFirstOnLine(text, tokens, index);
     if (column >= 0) [line, indentation] = [index, column];
     const innermost = open.at(-1);
-    if (kinds[index] === '{') {
+    const closer = kinds[index] === '{' && balance > 0 ? restOfLine(text, tokens, index).closer : undefined;
+    if (closer !== undefined) {
+      missingBefore.set(closer, (missingBefore.get(closer) ?? 0) + 1);
+      balance--;
+    } else if (kinds[index] === '{') {
       open.push({ line, indentation, outdent: undefined, outdentColumn: 0 });
     } else if (kinds[index] !== '}') {
       const isOutdented = innermost && column >= 0 && column <= innermost.indentation;
@@ -64,15 +68,31 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
   return { strays, missingBefore };
 }
 
-/** The first token of the next line, and the opening braces less the closing ones between `from` and it. */
-function restOfLine(text: string, tokens: TokenList, from: number): { index: number; column: number; balance: number } {
+function restOfLine(text: string, tokens: TokenList, from: number): RestOfLine {
   const { kinds } = tokens;
   const limit = Math.min(kinds.length - 1, from + MAX_TOKENS_ON_LINE);
-  for (let index = from + 1, balance = 0; ; index++) {
+  let closer: number | undefined;
+  for (let index = from + 1, balance = 0, brackets = 0, isInside = true; ; index++) {
     const column = columnIfFirstOnLine(text, tokens, index);
-    if (column >= 0 || index >= limit) return { index, column: index < limit ? column : -1, balance };
-    balance += Number(kinds[index] === '{') - Number(kinds[index] === '}');
+    if (column >= 0 || index >= limit) return { index, column: index < limit ? column : -1, balance, closer };
+    const kind = kinds[index];
+    balance += Number(kind === '{') - Number(kind === '}');
+    brackets += Number(kind === '(' || kind === '[') - Number(kind === ')' || kind === ']');
+    isInside &&= balance >= 0;
+    if (isInside && brackets < 0) closer ??= index;
   }
+}
+
+/** What follows a brace on its line. */
+interface RestOfLine {
+  /** Of the first token of the next line. */
+  readonly index: number;
+  /** -1 if no line follows, or this one is too long to judge. */
+  readonly column: number;
+  /** Opening braces less closing ones. */
+  readonly balance: number;
+  /** The index of a `)` or `]` that closes a bracket from before the brace while that is still open. */
+  readonly closer: number | undefined;
 }
 
 const MAX_TOKENS_ON_LINE = 100;

@@ -28,7 +28,8 @@ export function endByIndentation(text: string, tokens: TokenList, first: number,
     const column = columnIfFirstOnLine(text, tokens, index);
     if (column < 0 || column > indentation) continue;
     const closesIt = column === indentation && text[starts[index]] === '}';
-    if (!closesIt && !CONTINUATIONS.has(kinds[index])) return ends[index - 1];
+    const isConstraint = kinds[index] === 'if' && kinds[index - 1] === ')';
+    if (!closesIt && !isConstraint && !CONTINUATIONS.has(kinds[index])) return ends[index - 1];
   }
   return text.length;
 }

@@ -138,7 +138,7 @@ export class Parser {
     const partner = this.tokens.partners[open];
     if (this.kind === closer && this.start === this.tokens.ends[this.index]) {
       const start = this.tokens.starts[open];
-      const isExplained = this.damaged.some((span) => touches(span, start));
+      const isExplained = this.damaged.some((span) => touches(span, start) || touches(span, this.previousEnd));
       if (!isExplained) this.report({ start, end: start + 1 }, 'this `{` is never closed', this.start);
     }
     if (this.accept(closer)) return;
