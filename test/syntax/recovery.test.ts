@@ -90,6 +90,8 @@ test.each([
   ['void f() {\n  (a < b) {\n  }\n  else {\n  }\n  c();\n}', '<', 'expected `)`, not `<`'],
   ['void f() {\n  g((a) { return a;);\n  h();\n}', '{', 'this `{` is never closed'],
   ['void f() { if (a) { b(); } }\nvoid g() {\n  c(); }\n}\nint d;', '}', 'this `}` closes nothing'],
+  ['void f() {\n  asm {\n    nop }\n    nop;\n  }\n}', '}', 'this `}` closes nothing'],
+  ['void f() {\n  a();\n }\nvoid g() {\n  b(); }\n  return;\n}', '}', 'this `}` closes nothing'],
   ['int “a;', '“', 'the character U+201C has no meaning in D'],
 ])('reports one error for %j', (text, blamed, message) => {
   expect(errorsOf(text)).toEqual([[blamed, message]]);

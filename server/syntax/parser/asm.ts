@@ -22,6 +22,7 @@ export function parseAsm(parser: Parser): Asm {
         while (parser.at('.') && parser.peek() === 'identifier') operand = parseMember(parser, operand);
         operands.push(operand);
       } else {
+        if (parser.at('invalid') && parser.word === '}') parser.unexpected('an instruction');
         parser.next();
       }
     }

@@ -29,9 +29,9 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
     balance--;
   };
 
-  /** It is indented too deep; or it stands inside a line, and the next line is still indented as a part of the block. */
+  /** It is not where the block's brace belongs, and what follows still looks like a part of the block. */
   const isStrayCloser = (brace: OpenBrace, index: number, column: number): boolean => {
-    if (column >= 0) return column > brace.indentation;
+    if (column >= 0 && column <= brace.indentation) return false;
     const next = restOfLine(text, tokens, index);
     if (brace.line === line) return next.column >= 0 && next.balance < 0 && open.at(next.balance - 1)?.line !== line;
     return next.column > brace.indentation || (next.column === brace.indentation && kinds[next.index] === '}');
