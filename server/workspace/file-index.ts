@@ -28,6 +28,8 @@ export class FileIndex {
   private listing: { tables: readonly ModuleTable[]; work: SharedWork<FilesByOwner> } | undefined;
   /** Dropped with every change. */
   private importing: { revision: number; work: SharedWork<ImportIndex> } | undefined;
+  /** Dropped with every change, and with the listing. */
+  private faults: { revision: number; project: readonly string[]; work: SharedWork<Unreadable[]> } | undefined;
   /** Each lives as long as that version of its file. */
   private readonly quotedImports = new WeakMap<SourceFile, readonly string[]>();
 
@@ -58,11 +60,20 @@ export class FileIndex {
   }
 
   /** The project's own D files and folders that cannot be read, so that no search of the project is complete. */
-  *unreadable(origin?: string): Work<Unreadable[]> {
+  *unreadable(origin?: string): Work<readonly Unreadable[]> {
+    const { project } = yield* this.list(origin);
+    const { revision } = this.workspace;
+    if (this.faults?.revision !== revision || this.faults.project !== project) {
+      this.faults = { revision, project, work: new SharedWork(this.findUnreadable(project, origin)) };
+    }
+    return yield* this.faults.work.wait();
+  }
+
+  private *findUnreadable(project: readonly string[], origin: string | undefined): Work<Unreadable[]> {
     const { workspace } = this;
     const { files } = workspace;
     const found: Unreadable[] = [];
-    for (const path of (yield* this.list(origin)).project) {
+    for (const path of project) {
       const file = files.read(path);
       if (file.kind === 'unreadable') found.push(file);
       yield;

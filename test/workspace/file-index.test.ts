@@ -75,6 +75,14 @@ describe('what cannot be read', () => {
     ]);
   });
 
+  test('is forgotten once it can be read', () => {
+    const { workspace, files, pathOf, nameOf } = openDamaged();
+    const names = () => finish(workspace.index.unreadable()).map(({ path }) => nameOf(path));
+    expect(names()).toContain('source/blob.d');
+    files.setBuffer(pathOf('source/blob.d'), 'module blob;');
+    expect(names()).toEqual(['source/huge.d', 'source/empty/locked']);
+  });
+
   test('is named when it is moved itself', () => {
     const { caveatsOf } = openDamaged();
     expect(caveatsOf('source/huge.d', 'source/large.d')).toEqual([expect.stringMatching(/^source\/huge\.d cannot/)]);
