@@ -1,5 +1,6 @@
 import type { FileStore } from '../files/file-store';
-import { baseName, isDSource, isWithin, parentOf } from '../files/paths';
+import { baseName, isDSource, isWithin, joinPath, parentOf } from '../files/paths';
+import { lastComponentOf, packageOf } from '../syntax/dotted-names';
 import { declarationOf } from '../syntax/scan/scan';
 import { ancestorsOf } from './places';
 
@@ -37,10 +38,7 @@ export class TestFixtures {
     const around = this.testFolderAround(parentOf(path));
     if (around === undefined || (isWithin(around, opened) && isWithin(opened, path))) return false;
     const name = baseName(around);
-    if (around === parentOf(path) && !FIXTURE_FOLDER.test(name) && !this.hasAbove(packages, around)) return false;
-    // A module such as `shop.fixtures.cart` is part of the project's own package.
-    const source = isDSource(path) ? this.files.source(path) : undefined;
-    return !(source && declarationOf(source)?.name.includes(`${baseName(parentOf(around))}.${name}.`));
+    return around !== parentOf(path) || FIXTURE_FOLDER.test(name) || this.hasAbove(packages, around);
   }
 
   /** Whether the user looks at a sample project: it is named, or one of its files is open. */
@@ -59,9 +57,23 @@ export class TestFixtures {
       const name = baseName(folder);
       const isTestFolder =
         FIXTURE_FOLDER.test(name) || (TEST_FOLDER.test(name) && this.hasAbove(this.tree.scripted, folder));
-      this.byFolder.set(folder, this.testFolderAround(parentOf(folder)) ?? (isTestFolder ? folder : undefined));
+      this.byFolder.set(
+        folder,
+        this.testFolderAround(parentOf(folder)) ??
+          (isTestFolder && !this.holdsPackage(parentOf(folder)) ? folder : undefined),
+      );
     }
     return this.byFolder.get(folder);
+  }
+
+  /** Whether the files there declare the folder as their package, which makes `shop/fixtures` part of `shop`. */
+  private holdsPackage(folder: string): boolean {
+    const names = folder === this.tree.top ? [] : [...(this.files.list(folder)?.keys() ?? [])].filter(isDSource);
+    return names.slice(0, MAX_FILES_ASKED).some((name) => {
+      const source = this.files.source(joinPath(folder, name));
+      const declared = (source && declarationOf(source)?.name) ?? '';
+      return lastComponentOf(name.startsWith('package.') ? declared : packageOf(declared)) === baseName(folder);
+    });
   }
 
   private hasAbove(folders: ReadonlySet<string>, folder: string): boolean {
@@ -69,5 +81,6 @@ export class TestFixtures {
   }
 }
 
+const MAX_FILES_ASKED = 8;
 const TEST_FOLDER = /^(?:\w+[-_])?(?:tests?|test[-_]?suite)$/i;
 const FIXTURE_FOLDER = /^(?:(?:test[-_]?)?fixtures?|test[-_]?(?:data|files|cases|inputs?)|fail_compilation)$/i;

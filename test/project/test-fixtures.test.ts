@@ -47,7 +47,11 @@ test('a single-file package is a sample only in a subfolder, with or without an 
 });
 
 test("a module of the project's own package is no fixture, whatever its folder is called", () => {
-  const project = openProject({ 'shop/fixtures/cart.d': `module shop.fixtures.cart; ${BAD}`, 'fixtures/bad.d': BAD });
+  const project = openProject({
+    'shop/fixtures/cart.d': `module shop.fixtures.cart; ${BAD}`,
+    'shop/item.d': 'module shop.item;',
+    'fixtures/bad.d': BAD,
+  });
   expect(filesWithFaults(project)).toEqual(['shop/fixtures/cart.d']);
 });
 
