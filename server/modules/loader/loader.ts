@@ -109,9 +109,9 @@ class Loader {
   *follow(pass: number, count: number, isDue: (load: number) => boolean): Work<void> {
     const stack = new IntList();
     let steps = 0;
-    for (let index = 0; index < Math.min(count, this.loads.length); index++) {
+    for (let index = 0; index < Math.min(count, this.loads.length) && this.unbound > 0; index++) {
       if (isDue(this.loads.get(index))) pushFrame(stack, this.loads.get(index), pass, NONE);
-      while (stack.length > 0) {
+      while (stack.length > 0 && this.unbound > 0) {
         this.step(stack);
         if (++steps % STEPS_PER_YIELD === 0) yield;
       }

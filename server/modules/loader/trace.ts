@@ -12,10 +12,10 @@ export class Trace {
   readonly loadIsCompiled = new IntList();
   readonly bindingIsCertain = new IntList();
   readonly bindingTarget = new IntList();
-  private readonly loadVia = new IntList();
-  private readonly loadRoot = new IntList();
-  private readonly bindingSite = new IntList();
-  private readonly bindingImporter = new IntList();
+  readonly loadVia = new IntList();
+  readonly loadRoot = new IntList();
+  readonly bindingSite = new IntList();
+  readonly bindingImporter = new IntList();
   /** By node and by import: one more than the number of what stands for it, so that a new array says `NONE`. */
   private readonly firstLoads: Int32Array;
   private readonly firstBindings: Int32Array;
@@ -90,39 +90,61 @@ export class Trace {
   }
 
   load(id: number): Load {
-    const known = this.loadObjects.get(id);
-    if (known) return known;
-    const { nodes, sites } = this.store;
-    const [node, via] = [nodes[this.loadNode.get(id)], this.loadVia.get(id)];
-    const viaOf = (): Binding | undefined => (via === NONE ? undefined : this.binding(via));
-    const load: Load = {
-      id,
-      node,
-      name: via === NONE ? rootNameOf(node) : loadedNameOf(node, sites[this.bindingSite.get(via)].name),
-      root: nodes[this.loadRoot.get(id)],
-      isCompiled: this.loadIsCompiled.get(id) === 1,
-      get via() {
-        return viaOf();
-      },
-    };
-    this.loadObjects.set(id, load);
+    let load = this.loadObjects.get(id);
+    if (!load) this.loadObjects.set(id, (load = new TracedLoad(this, id)));
     return load;
   }
 
   binding(id: number): Binding {
-    const known = this.bindingObjects.get(id);
-    if (known) return known;
-    const targetOf = (): Load | undefined =>
-      this.bindingTarget.get(id) === NONE ? undefined : this.load(this.bindingTarget.get(id));
-    const binding: Binding = {
-      site: this.store.sites[this.bindingSite.get(id)],
-      importer: this.load(this.bindingImporter.get(id)),
-      isCertain: this.bindingIsCertain.get(id) === 1,
-      get target() {
-        return targetOf();
-      },
-    };
-    this.bindingObjects.set(id, binding);
+    let binding = this.bindingObjects.get(id);
+    if (!binding) this.bindingObjects.set(id, (binding = new TracedBinding(this, id)));
     return binding;
+  }
+}
+
+class TracedLoad implements Load {
+  readonly node: ModuleNode;
+  readonly root: ModuleNode;
+  readonly isCompiled: boolean;
+
+  constructor(
+    private readonly trace: Trace,
+    readonly id: number,
+  ) {
+    this.node = trace.store.nodes[trace.loadNode.get(id)];
+    this.root = trace.store.nodes[trace.loadRoot.get(id)];
+    this.isCompiled = trace.loadIsCompiled.get(id) === 1;
+  }
+
+  get name(): string {
+    const { via, node } = this;
+    return via ? loadedNameOf(node, via.site.name) : rootNameOf(node);
+  }
+
+  get via(): Binding | undefined {
+    const via = this.trace.loadVia.get(this.id);
+    return via === NONE ? undefined : this.trace.binding(via);
+  }
+}
+
+class TracedBinding implements Binding {
+  readonly site: ImportSite;
+  readonly isCertain: boolean;
+
+  constructor(
+    private readonly trace: Trace,
+    private readonly id: number,
+  ) {
+    this.site = trace.store.sites[trace.bindingSite.get(id)];
+    this.isCertain = trace.bindingIsCertain.get(id) === 1;
+  }
+
+  get importer(): Load {
+    return this.trace.load(this.trace.bindingImporter.get(this.id));
+  }
+
+  get target(): Load | undefined {
+    const target = this.trace.bindingTarget.get(this.id);
+    return target === NONE ? undefined : this.trace.load(target);
   }
 }
