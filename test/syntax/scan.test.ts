@@ -130,6 +130,7 @@ test.each([
   ['#include <a.h>\r\n#if __IMPORTC__\r\n__module a . b;\r\n#endif\r\n__module c;', 'a.b'],
   ['/* __module a; */ // __module b;\nchar q = \'"\', *s = "\\"__module c;\\\\"; __module d;', 'd'],
   ['#define M \\\n __module a;\nint my__module, __module_count;', undefined],
+  ['// old line endings\r__module a;\r', 'a'],
   ['__module a.;', undefined],
 ])('the module of the C text %j', (text, name) => {
   expect(cDeclarationOf(text)?.name).toBe(name);

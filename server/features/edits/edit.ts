@@ -45,7 +45,7 @@ export function refusal(reason: string): Refusal {
 }
 
 /** The refusal to edit a file that is read-only; undefined for the project's own. */
-export function protectionOf(workspace: Workspace, path: string): Refusal | undefined {
+export function readOnlyRefusal(workspace: Workspace, path: string): Refusal | undefined {
   const reason = readOnlyReason(workspace, path);
   return reason && refusal(`${path} belongs to ${reason}.`);
 }

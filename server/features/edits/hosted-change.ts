@@ -3,7 +3,15 @@ import { isWithin, pathBelow } from '../../files/paths';
 import { lineEndingOf } from '../../text/lines';
 import { locationInHost, membersInHost } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
-import { changeOf, protectionOf, refusal, type Change, type FileCreation, type FileMove, type Refusal } from './edit';
+import {
+  changeOf,
+  readOnlyRefusal,
+  refusal,
+  type Change,
+  type FileCreation,
+  type FileMove,
+  type Refusal,
+} from './edit';
 import type { TextEdit } from './edit';
 
 /**
@@ -14,8 +22,8 @@ export function hostedChange(workspace: Workspace, change: Change): Change | Ref
   const { files } = workspace;
   const touched = [...change.edits, ...change.creations].map(({ path }) => path);
   for (const path of new Set([...touched, ...change.moves.flatMap(({ from, to }) => [from, to])])) {
-    const protection = protectionOf(workspace, path);
-    if (protection) return protection;
+    const refused = readOnlyRefusal(workspace, path);
+    if (refused) return refused;
   }
   const hostOf = (path: string): string | undefined => files.memberAt(path)?.archive;
   const crossing = change.moves.find(({ from, to }) => hostOf(from) !== hostOf(to));

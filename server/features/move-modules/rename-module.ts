@@ -7,7 +7,7 @@ import { declarationOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
 import type { Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
-import { changeOf, protectionOf, refusal, shownPath, type Change, type FileMove, type Refusal } from '../edits/edit';
+import { changeOf, readOnlyRefusal, refusal, shownPath, type Change, type FileMove, type Refusal } from '../edits/edit';
 import { moduleReferenceAt, packageFoldersOf, type ModuleReference } from '../navigation/module-reference';
 import { moveFiles, pathNameOf, takenNameRefusal } from './move-files';
 import { renamingChange } from './renaming';
@@ -78,17 +78,17 @@ function renameTargetOf(
     const root = pathNameOf(table, source)?.root;
     const own = root === undefined ? [] : [joinPath(root, tail.slice(1))].filter((path) => workspace.files.list(path));
     const folders = [...new Set([...packageFoldersOf(table, name), ...own])].filter((folder) => folder.endsWith(tail));
-    const movable = folders.filter((folder) => !protectionOf(workspace, joinPath(folder, 'package.d')));
+    const movable = folders.filter((folder) => !readOnlyRefusal(workspace, joinPath(folder, 'package.d')));
     if (movable.length > 0) return { kind: 'package', folders: movable };
     return (
-      (folders.length > 0 ? protectionOf(workspace, folders[0]) : undefined) ??
+      (folders.length > 0 ? readOnlyRefusal(workspace, folders[0]) : undefined) ??
       refusal(`The package \`${name}\` has no folder of that name in the project.`)
     );
   }
   if (!module) return refusal(`Module \`${name}\` is not found.`);
   const { path } = module;
-  const protection = protectionOf(workspace, path);
-  if (protection) return protection;
+  const refused = readOnlyRefusal(workspace, path);
+  if (refused) return refused;
   if (!isDSource(path)) return refusal(`${shownPath(workspace, path)} is a C file.`);
   const pathName = pathNameOf(table, module);
   if (pathName?.name === name && pathName.declares && pathName.root !== undefined) return { kind: 'module', path };

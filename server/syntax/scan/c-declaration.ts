@@ -20,4 +20,4 @@ export function cDeclarationOf(text: string): ModuleDeclaration | undefined {
 
 /** Comments, directives with their continuation lines, and literals are matched only to be passed over. */
 const KEYWORD_OR_INERT_TEXT =
-  /\/\*[^]*?(?:\*\/|$)|(?:\/\/|#)[^]*?(?:(?<!\\\r?)\n|$)|(["'])[^]*?(?:(?<!\\)(?:\\\\)*\1|\n|$)|\b__module\b/g;
+  /\/\*[^]*?(?:\*\/|$)|(?:\/\/|#)[^]*?(?:(?<!\\\r?)[\r\n]|$)|(["'])[^]*?(?:(?<!\\)(?:\\\\)*\1|[\r\n]|$)|\b__module\b/g;

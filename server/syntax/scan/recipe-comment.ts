@@ -12,7 +12,7 @@ export interface RecipeComment extends Span {
  * colon, and the first `+/` ends it. A comment that is not closed runs to the end of the text.
  */
 export function recipeCommentOf(text: string): RecipeComment | undefined {
-  const match = /^((?:#!.*\r?\n)?\s*)\/\+\s*(?!\s)(?:(?!\+\/)[^:\n]){0,255}?\.(sdl|json)[ \t]*:/.exec(text);
+  const match = /^((?:\ufeff?#!.*[\r\n])?\s*)\/\+\s*(?!\s)(?:(?!\+\/)[^:\r\n]){0,255}?\.(sdl|json)[ \t]*:/.exec(text);
   if (!match) return undefined;
   const close = text.indexOf('+/', match[0].length);
   return {
