@@ -5,7 +5,7 @@ import { walk, type WalkedFile } from '../../files/walk';
 import type { Work } from '../../files/work';
 import { isGlob } from '../globs';
 import { holdsEverything } from '../places';
-import { eachOf } from '../slices';
+import { forEachYielding } from '../slices';
 import { globMatcher } from './glob-match';
 import type { Target } from './graph';
 import type { Block } from './recipe';
@@ -45,7 +45,7 @@ export class SourceFiles {
       for (const pattern of patterns) listed.delete(pattern);
       const tests = patterns.filter(isGlob).map(globMatcher);
       if (tests.length > 0) {
-        yield* eachOf(listed.keys(), (path) => tests.some((test) => test(path)) && listed.delete(path));
+        yield* forEachYielding(listed.keys(), (path) => tests.some((test) => test(path)) && listed.delete(path));
       }
     }
     const present = new Set<string>();
@@ -87,7 +87,7 @@ export class SourceFiles {
       for (const { value } of settings.entries([block], name)) {
         const folder = resolvePath(base, withSlashes(value));
         const prefix = nodePath.posix.relative(base, folder);
-        yield* eachOf(yield* this.filesBelow(folder), ({ path, relativePath }) => {
+        yield* forEachYielding(yield* this.filesBelow(folder), ({ path, relativePath }) => {
           if (!endings.includes(extensionOf(relativePath))) return;
           listed.set(prefix ? joinPath(prefix, relativePath) : relativePath, path);
         });
