@@ -69,7 +69,7 @@ export function dubSettings(files: FileStore, options: DiscoveryOptions, rootFol
       ...found(COMPILERS),
     ],
     architecture: textIn(layers, 'defaultArchitecture'),
-    environments: new Map(variables.map(([name, value]) => [name, String(value)])),
+    environments: new Map(variables.flatMap(([name, value]) => (typeof value === 'string' ? [[name, value]] : []))),
   };
 }
 
