@@ -23,8 +23,8 @@ for (const name of fs.readdirSync(fixtures)) {
   });
 }
 
-// For a longer run: DUB_SEEDS=1-500 npx jest dub-describe. About one seed in 150 (131, 321) has several sets of versions
-// that fit all ranges, and dub's search, whose order has changed between releases, ends on another one than ours.
+// For a longer run: DUB_SEEDS=1-500 npx jest dub-describe. About one seed in 70 (209, 253, 315, 321) then differs: the
+// versions depend on the order of the dependencies, which is by name here and in the newest dub, and by hash in 1.27.
 const [first, last] = (process.env.DUB_SEEDS ?? '1-30').split('-').map(Number);
 
 withDub(

@@ -139,19 +139,20 @@ describe("dub's settings", () => {
   const personal = { 'home/.dub/settings.json': '{"defaultCompiler": "~/tools/dmd"}' };
 
   test.each([
-    ['the order of its own list', {}, {}, 'bin/gdc'],
+    ['nowhere if nobody chose one', {}, {}, undefined],
+    ['the folder of dub', { 'bin/dub': '' }, {}, 'bin/gdc'],
     ['the user', personal, {}, 'home/tools/dmd'],
-    ['DC', personal, { DC: 'ldc2' }, 'bin/ldc2'],
-    ['the system', { 'var/lib/dub/settings.json': '{"defaultCompiler": "ldc2"}' }, {}, 'bin/ldc2'],
+    ['DC', personal, { DC: 'ldc2' }, 'ldc2'],
+    ['the system', { 'var/lib/dub/settings.json': '{"defaultCompiler": "ldc2"}' }, {}, 'ldc2'],
     [
       'the project, but only by name',
       { ...personal, 'app/dub.settings.json': '{"defaultCompiler": "/opt/x/ldc2"}' },
       {},
-      'bin/ldc2',
+      'ldc2',
     ],
-    ['nothing that is malformed', { 'home/.dub/settings.json': '{"defaultCompiler": 7' }, {}, 'bin/gdc'],
+    ['nothing that is malformed', { 'home/.dub/settings.json': '{"defaultCompiler": 7' }, {}, undefined],
   ])('take the compiler from %s', (_, tree, variables, compiler) => {
-    expect(settingsOf(tree, variables).compilers[0]).toBe(compiler);
+    expect(settingsOf(tree, variables).compiler).toBe(compiler);
   });
 
   test('move and add package folders', () => {
@@ -171,11 +172,13 @@ describe("dub's settings", () => {
   });
 
   test.each([
-    ['', 'gdc'],
-    ['toolchainRequirements gdc="no"', 'ldc'],
-  ])('choose the compiler of a build with the recipe %j', (recipe, compiler) => {
+    ['', '', 'ldc'],
+    ['', 'gdc', 'gdc'],
+    ['toolchainRequirements ldc="no"', '', 'gdc'],
+  ])('choose the compiler of a build with the recipe %j and the default %j', (recipe, defaultCompiler, compiler) => {
     const root = writeTree({
       ...app(`${recipe}\nversions "By_gdc" platform="gdc"\nversions "By_ldc" platform="ldc"`),
+      'home/.dub/settings.json': JSON.stringify({ defaultCompiler }),
       ...{ 'bin/ldc2': '', 'import/object.d': '', 'bin/gdc': '', 'include/dlang/gdc/object.d': '' },
     });
     const options = { ...optionsFor(root), env: { PATH: `${root}/bin`, HOME: `${root}/home` } };

@@ -16,7 +16,8 @@ import nowhere;
 const RECIPES = {
   'in a folder': 'subPackage "geo"\n--- geo/dub.sdl\nname "geo"',
   'that is a source library': 'subPackage "geo"\n--- geo/dub.sdl\nname "geo"\ntargetType "sourceLibrary"',
-  'in the recipe': 'subPackage {\nname "geo"\ntargetType "sourceLibrary"\nsourcePaths "geo/source"\nimportPaths "geo/source"\n}',
+  'in the recipe':
+    'subPackage {\nname "geo"\ntargetType "sourceLibrary"\nsourcePaths "geo/source"\nimportPaths "geo/source"\n}',
 };
 
 const reportsOf = ({ diagnostics, lineOf }) =>
@@ -37,9 +38,7 @@ describe.each(Object.entries(RECIPES))('a subpackage %s', (_, recipe) => {
   });
 
   test('has each fault reported once', () => {
-    expect(reportsOf(open())).toEqual([
-      'geo/source/lines.d:3 import-unresolved',
-    ]);
+    expect(reportsOf(open())).toEqual(['geo/source/lines.d:3 import-unresolved']);
   });
 });
 

@@ -102,14 +102,12 @@ function prepare(
   return { chosen: chooseConfigurations(resolver, platform, root, named).get(root) ?? configurations[0], configure };
 }
 
-/** For the compiler and the architecture that dub would use. A compiler that the recipe refuses is passed over. */
-function baseOf(context: Discovery, { compilers, architecture }: DubSettings, { recipe, folder }: Package): Build {
-  const isUsable = (program: string): boolean => {
-    const kind = compilerNamed(program);
-    return kind !== undefined && !recipe.refusedCompilers.includes(kind);
-  };
-  const program = compilers.find(isUsable);
-  const base = program === undefined ? context.base : context.baseFor(program);
+/** For the compiler and the architecture that dub was told to use. A compiler that the recipe refuses is passed over. */
+function baseOf(context: Discovery, { compiler, architecture }: DubSettings, { recipe, folder }: Package): Build {
+  let base = compiler !== undefined && compilerNamed(compiler) ? context.baseFor(compiler) : context.base;
+  for (const other of ['dmd', 'ldc2', 'gdc']) {
+    if (recipe.refusedCompilers.includes(base.compiler)) base = context.baseFor(other);
+  }
   const flags = (base.target ?? base.switches.model) === undefined ? architectureFlags(architecture) : [];
   return applyFlags(context.files, base, flags, { folder, origin: 'settings of dub', owner: 'project' }).build;
 }

@@ -9,8 +9,8 @@ import { expandVariables } from './variables';
 export interface DubSettings {
   /** The `packages` folders of the project, the user and the system, then the custom ones: dub's order. */
   readonly packageCaches: readonly string[];
-  /** The compilers that dub would run, its choice first. Each is a bare name or an absolute path. */
-  readonly compilers: readonly string[];
+  /** The compiler that somebody chose for dub, as a bare name or an absolute path. */
+  readonly compiler: string | undefined;
   /** A name such as `x86`, or a target triple. */
   readonly architecture: string | undefined;
   /** Variables that recipes may use. */
@@ -54,8 +54,9 @@ export function dubSettings(files: FileStore, options: DiscoveryOptions, rootFol
   const named = (env.DC || ownChoice || textIn(personal, 'defaultCompiler') || '')
     .replace(/^\$DUB_BINARY_PATH/, () => dubFolders[0] ?? '')
     .replace(/^~[\\/].*/, (path) => writtenPath(env, rootFolder, path));
-  const found = (names: readonly string[]): string[] =>
-    [...dubFolders, ...searchPath].flatMap((folder) => programsIn(files, folder, names));
+  const [besideDub] = dubFolders
+    .filter((folder) => named !== '' || !SYSTEM_PROGRAMS.test(folder))
+    .flatMap((folder) => programsIn(files, folder, named === '' ? COMPILERS : isAbsolute(named) ? [] : [named]));
   const variables = ['defaultEnvironments', 'defaultBuildEnvironments'].flatMap((key) =>
     Object.entries(layers.map((layer) => layer[key]).findLast(isRecord) ?? {}),
   );
@@ -64,10 +65,7 @@ export function dubSettings(files: FileStore, options: DiscoveryOptions, rootFol
       ...[joinPath(rootFolder, '.dub'), ...homes, ...system].map((folder) => joinPath(folder, 'packages')),
       ...custom.flatMap((path) => (typeof path === 'string' ? resolvePath(rootFolder, path) : [])),
     ],
-    compilers: [
-      ...(named === '' ? [] : isAbsolute(named) ? [named] : [found([named])[0] ?? named]),
-      ...found(COMPILERS),
-    ],
+    compiler: besideDub ?? (named || undefined),
     architecture: textIn(layers, 'defaultArchitecture'),
     environments: new Map(variables.flatMap(([name, value]) => (typeof value === 'string' ? [[name, value]] : []))),
   };
@@ -76,7 +74,9 @@ export function dubSettings(files: FileStore, options: DiscoveryOptions, rootFol
 type Layer = Readonly<Record<string, unknown>>;
 
 const IS_WINDOWS = process.platform === 'win32';
-/** In the order in which dub looks for them in each folder. */
+/** Compilers that lie beside dub in such a folder did not come with it, so they are nobody's choice. */
+const SYSTEM_PROGRAMS = /^(?:\/usr(?:\/local)?|\/opt\/local)?\/s?bin$/;
+/** In the order in which dub looks for them beside itself. */
 const COMPILERS = ['dmd', 'gdc', 'gdmd', 'ldc2', 'ldmd2'];
 
 /** The last layer that sets it wins. */

@@ -4,7 +4,6 @@ import type { PackageStore, Stored } from './package-store';
 import { familyOf, type Package, type Packages } from './packages';
 import type { Dependency } from './recipe';
 import type { Selection, Selections } from './selections';
-import { parseRange } from './versions';
 
 export type Resolved =
   | { readonly kind: 'found'; readonly package: Package }
@@ -19,8 +18,11 @@ export type Resolved =
  */
 export class Resolver {
   /** By family. A path or a repository wins over every range, also over one that was met earlier. */
-  private readonly pinned = new Map<string, Choice>();
-  private readonly choices: Choices;
+  private readonly pinned = new Map<string, Package>();
+  /** By family, those that some configuration uses. */
+  private readonly chosen = new Map<string, Package>();
+  /** A strict search goes back when a choice leads to a conflict. If it fails, a lenient one keeps each first choice. */
+  private isStrict = true;
   private triesLeft = MAX_TRIES;
 
   constructor(
@@ -30,20 +32,23 @@ export class Resolver {
     root: Package,
   ) {
     const family = familyOf(root);
-    const start: Choices = new Map([[family.name, { package: family, version: undefined }]]);
-    const search = (isStrict: boolean): Choices | undefined =>
-      this.search(requestsOf(root, false, undefined), new Map(start), new Set([root]), isStrict);
-    let pins: number;
-    do {
+    this.pinned.set(family.name, family);
+    const search = (isStrict: boolean): Search | undefined => {
+      [this.isStrict, this.triesLeft] = [isStrict, MAX_TRIES];
+      return this.enter(root, { open: new Map(), chosen: new Map(), seen: new Set() }, false);
+    };
+    let found: Search | undefined;
+    for (let pins = 0; pins < this.pinned.size;) {
       pins = this.pinned.size;
-      this.choices = search(true) ?? search(false) ?? start;
-    } while (this.pinned.size > pins);
+      found = search(true) ?? search(false);
+    }
+    this.keepWanted(root, new Map([...(found?.chosen ?? []), ...this.pinned]));
   }
 
   resolve(user: Package, dependency: Dependency): Resolved {
     const [family, subpackage] = fullName(user, dependency.name).split(':');
-    const choice = this.choiceFor(user, family, this.choices);
-    const found = choice && this.memberOf(choice.package, user, dependency);
+    const choice = familyOf(user).name === family ? familyOf(user) : this.chosen.get(family);
+    const found = choice && this.memberOf(choice, user, dependency);
     if (found) return { kind: 'found', package: found };
     if (dependency.use !== 'required' && !this.selections.chosen?.has(family)) return { kind: 'unused' };
     if (choice) return { kind: 'no-subpackage', family, subpackage };
@@ -51,74 +56,82 @@ export class Resolver {
   }
 
   /**
-   * Depth first, the best version first. A strict search goes back when a choice fails a later range or needs a package
-   * that is not there. When no such search succeeds, a lenient one keeps each first choice.
+   * dub's search: a package first narrows the versions of all its dependencies, optional ones too, and then takes each
+   * in turn, depth first. `hasAlternative` tells whether a choice of version led here, which another might avoid.
    */
-  private search(
-    first: Request | undefined,
-    choices: Choices,
-    seen: Set<Package>,
-    isStrict: boolean,
-  ): Choices | undefined {
-    let next = first;
-    while (next) {
-      const request = next;
-      const { user, dependency } = request;
-      next = request.next;
+  private enter(user: Package, search: Search, hasAlternative: boolean): Search | undefined {
+    if (search.seen.has(user)) return search;
+    search.seen.add(user);
+    const dependencies = allDependenciesOf(user);
+    const fits = dependencies.every((dependency) => this.narrow(user, dependency, search, hasAlternative));
+    return fits ? this.takeEach(user, dependencies, search, hasAlternative) : undefined;
+  }
+
+  /** False for a conflict. A package that is simply not there is none, unless another choice might do without it. */
+  private narrow(user: Package, dependency: Dependency, { open }: Search, hasAlternative: boolean): boolean {
+    const [family] = fullName(user, dependency.name).split(':');
+    if (family === familyOf(user).name) return true;
+    const selection = this.selectionOf(user, dependency, family);
+    if (selection.kind !== 'version') this.pin(family, selection, dependency);
+    if (this.pinned.has(family)) return true;
+    const stored = selection.kind === 'version' ? this.store.matching(family, selection.version) : [];
+    const left = open.get(family)?.filter(({ folder }) => stored.some((each) => each.folder === folder)) ?? stored;
+    const isTolerated = !this.isStrict || (stored.length === 0 && !hasAlternative);
+    if (left.length === 0 && isTolerated) return true;
+    open.set(family, left);
+    return left.length > 0 || dependency.use !== 'required';
+  }
+
+  private takeEach(
+    user: Package,
+    dependencies: readonly Dependency[],
+    start: Search,
+    hasAlternative: boolean,
+  ): Search | undefined {
+    let search: Search | undefined = start;
+    for (const [index, dependency] of dependencies.entries()) {
       const [family] = fullName(user, dependency.name).split(':');
-      if (!this.isWanted(dependency, family) && !choices.has(family)) continue;
-      const selection = this.selectionOf(user, dependency, family);
-      const mayFail = isStrict && dependency.use === 'required';
-      if (selection.kind !== 'version') this.pin(family, selection, dependency);
-      const choice = this.choiceFor(user, family, choices) ?? this.pinned.get(family);
-      if (choice) {
-        const fits = selection.kind !== 'version' || !choice.version || parseRange(selection.version)?.(choice.version);
-        if (!fits && mayFail) return undefined;
-        if (!choices.has(family)) choices.set(family, choice);
-        const found = this.memberOf(choice.package, user, dependency);
-        if (found && seen.size < seen.add(found).size) {
-          next = requestsOf(found, request.hasAlternative || choice.version !== undefined, next);
-        }
+      const fixed = family === familyOf(user).name ? familyOf(user) : this.pinned.get(family);
+      const versions: readonly Stored[] = (fixed ? undefined : search.open.get(family)) ?? [];
+      const take = (version: Stored | undefined, within: Search): Search | undefined => {
+        const choice = version ? this.packages.inFolder(version.folder) : fixed;
+        if (version && choice) within.chosen.set(family, choice);
+        if (version) within.open.set(family, [version]);
+        const member = choice && this.memberOf(choice, user, dependency);
+        return member ? this.enter(member, within, hasAlternative || version !== undefined) : within;
+      };
+      const isRequired = dependency.use === 'required';
+      if (!this.isStrict || versions.length <= Number(isRequired)) {
+        search = take(versions.at(0), search);
+        if (!search) return undefined;
         continue;
       }
-      const candidates = selection.kind === 'version' ? this.store.matching(family, selection.version) : [];
-      if (isStrict && candidates.length > (mayFail ? 1 : 0)) {
-        const found = this.tryEach(request, family, candidates, choices, seen);
-        if (found || mayFail) return found;
-        continue;
+      for (const version of versions) {
+        if (--this.triesLeft < 0) return undefined;
+        const { open, chosen, seen }: Search = search;
+        const taken = take(version, { open: new Map(open), chosen: new Map(chosen), seen: new Set(seen) });
+        const found = taken && this.takeEach(user, dependencies.slice(index + 1), taken, hasAlternative);
+        if (found) return found;
       }
-      const only = candidates.length > 0 ? this.choiceOf(candidates[0]) : undefined;
-      if (only) choices.set(family, only);
-      if (only) next = request;
-      else if (mayFail && request.hasAlternative) return undefined;
+      if (isRequired) return undefined;
     }
-    return choices;
+    return search;
   }
 
-  private tryEach(
-    request: Request,
-    family: string,
-    candidates: readonly Stored[],
-    choices: Choices,
-    seen: ReadonlySet<Package>,
-  ): Choices | undefined {
-    for (const candidate of candidates) {
-      if (--this.triesLeft < 0) break;
-      const choice = this.choiceOf(candidate);
-      const found = choice && this.search(request, new Map(choices).set(family, choice), new Set(seen), true);
-      if (found) return found;
+  /** Leaves out the families that only optional dependencies lead to, unless they are selected or on by default. */
+  private keepWanted(root: Package, choices: ReadonlyMap<string, Package>): void {
+    this.chosen.set(familyOf(root).name, familyOf(root));
+    const users = new Set([root]);
+    // The set grows while it is read.
+    for (const user of users) {
+      for (const dependency of allDependenciesOf(user)) {
+        const [family] = fullName(user, dependency.name).split(':');
+        const choice = choices.get(family);
+        if (choice && this.isWanted(dependency, family)) this.chosen.set(family, choice);
+        const resolved = this.resolve(user, dependency);
+        if (resolved.kind === 'found') users.add(resolved.package);
+      }
     }
-    return undefined;
-  }
-
-  private choiceOf({ folder, version }: Stored): Choice | undefined {
-    const found = this.packages.inFolder(folder);
-    return found && { package: found, version };
-  }
-
-  private choiceFor(user: Package, family: string, choices: Choices): Choice | undefined {
-    const own = familyOf(user);
-    return own.name === family ? { package: own, version: undefined } : choices.get(family);
   }
 
   private pin(family: string, selection: Selection, { name }: Dependency): void {
@@ -126,7 +139,7 @@ export class Resolver {
     const folder = selection.kind === 'path' ? selection.folder : this.store.checkout(family, selection.version);
     const found = folder === undefined ? undefined : this.packages.inFolder(folder);
     // A subpackage's folder may be named as a package of its own.
-    if (found) this.pinned.set(family, { package: name === family ? found : familyOf(found), version: undefined });
+    if (found) this.pinned.set(family, name === family ? found : familyOf(found));
   }
 
   private memberOf(family: Package, user: Package, dependency: Dependency): Package | undefined {
@@ -172,25 +185,12 @@ export function sortedByName(user: Package, dependencies: readonly Dependency[])
   });
 }
 
-interface Choice {
-  readonly package: Package;
-  /** Undefined if it fits every range. */
-  readonly version: string | undefined;
-}
-
-type Choices = Map<string, Choice>;
-
-/** A dependency that is still to be met. The list is linked so that the branches of the search can share it. */
-interface Request {
-  readonly user: Package;
-  readonly dependency: Dependency;
-  /** Whether a choice of version led to it, so that another choice might avoid it. */
-  readonly hasAlternative: boolean;
-  readonly next: Request | undefined;
+/** One branch of the search. Both maps are by family. */
+interface Search {
+  /** The versions that fit all ranges so far, the best first. */
+  readonly open: Map<string, readonly Stored[]>;
+  readonly chosen: Map<string, Package>;
+  readonly seen: Set<Package>;
 }
 
 const MAX_TRIES = 500;
-
-function requestsOf(user: Package, hasAlternative: boolean, rest: Request | undefined): Request | undefined {
-  return allDependenciesOf(user).reduceRight((next, dependency) => ({ user, dependency, hasAlternative, next }), rest);
-}
