@@ -15,5 +15,3 @@ export function* forEachYielding<Item>(
 
 /** The stride for an action that reads or scans a file. */
 export const FILES_PER_SLICE = 8;
-
-export const eachOf = forEachYielding;
