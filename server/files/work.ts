@@ -31,10 +31,18 @@ export class SharedWork<Result> {
     return this.outcome.value;
   }
 
-  /** Works for about that long, and gives the result if that was enough. */
+  /**
+   * Works for about that much processor time, and gives the result if that was enough. So a busy machine gets as far as
+   * an idle one, unless that takes ten times as long.
+   */
   advance(milliseconds: number): Result | undefined {
-    const deadline = performance.now() + milliseconds;
-    while (!this.outcome && performance.now() < deadline) this.step();
+    if (this.outcome) return this.result;
+    const [deadline, usage] = [performance.now() + 10 * milliseconds, process.cpuUsage()];
+    const hasTime = (): boolean => {
+      const { user, system } = process.cpuUsage(usage);
+      return user + system < milliseconds * 1000 && performance.now() < deadline;
+    };
+    while (!this.outcome && hasTime()) this.step();
     return this.result;
   }
 

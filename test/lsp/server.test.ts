@@ -156,6 +156,15 @@ test('commands list an archive and the module table', async () => {
   expect(await client.readDocument((await run('dmodls.locateModule', 'geo.point', uri('src/main.d'))).uri)).toBe(POINT);
 });
 
+test('a rebuild names the members that exist only in the archive', async () => {
+  const { client, uri } = await start({}, { ...PROJECT, 'lib/geo/extra.d': 'module geo.extra;\n' });
+  await client.request('workspace/executeCommand', { command: 'dmodls.rebuildArchive', arguments: [uri('lib/geo.sar')] });
+  expect(client.received).toContainEqual({
+    method: 'window/showMessage',
+    params: { type: 3, message: expect.stringContaining('geo/line.d, geo/point.d') },
+  });
+});
+
 test('an open .har is a live project of its own', async () => {
   const post = '--- main.d\nimport util;\nvoid main() { twice(1); }\n--- util.d\nmodule helpers;\nint twice(int x);\n';
   const { client, uri, shows } = await start({
