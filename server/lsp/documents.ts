@@ -1,7 +1,7 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FileStore } from '../files/file-store';
 import type { Uris } from './convert/uris';
-import type { Connection, TextDocumentContentChangeEvent } from './protocol';
+import type { Connection } from './protocol';
 
 /**
  * The client's open documents. A file's text goes into the file store as a buffer. A member's does not, since the
@@ -26,7 +26,7 @@ export class Documents {
     });
     connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
       const entry = this.open.get(uri);
-      if (entry) this.keep(uri, { ...entry, document: changed(entry, contentChanges, version), beforeSave: undefined });
+      if (entry) this.keep(uri, { ...entry, document: TextDocument.update(entry.document, contentChanges, version) });
     });
     connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
       const entry = this.open.get(uri);
@@ -45,11 +45,11 @@ export class Documents {
   noteSave(uri: string, text: string | undefined): void {
     const entry = this.open.get(uri);
     if (!entry || entry.isMember) return;
-    const { document, path, beforeSave = document } = entry;
+    const { document, path } = entry;
     const saved = text ?? this.files.savedText(path);
     if (saved === undefined || saved === document.getText()) return;
     const corrected = TextDocument.create(uri, document.languageId, document.version, saved);
-    this.keep(uri, { ...entry, document: corrected, beforeSave });
+    this.keep(uri, { ...entry, document: corrected });
   }
 
   /** Undefined for a document that is not open. */
@@ -79,21 +79,4 @@ interface OpenDocument {
   readonly path: string;
   readonly isMember: boolean;
   readonly document: TextDocument;
-  /** What a save replaced, until the next change. */
-  readonly beforeSave?: TextDocument;
-}
-
-/**
- * Neovim 0.7 delays changes but not saves, so the saved text may already hold the first of the changes that follow it.
- * Those are the ones that lead to it from the text before the save.
- */
-function changed(
-  { document, beforeSave }: OpenDocument,
-  changes: TextDocumentContentChangeEvent[],
-  version: number,
-): TextDocument {
-  const lastSaved = beforeSave
-    ? changes.findIndex((change) => TextDocument.update(beforeSave, [change], version).getText() === document.getText())
-    : -1;
-  return TextDocument.update(document, changes.slice(lastSaved + 1), version);
 }

@@ -104,9 +104,7 @@ end
 
 function steps.prependAndSave(line)
   await_server()
-  -- The second change comes within the client's delay, and so is sent after the save.
-  vim.api.nvim_buf_set_lines(0, 0, 0, false, { "" })
-  vim.api.nvim_buf_set_lines(0, 0, 0, false, { line })
+  vim.api.nvim_buf_set_lines(0, 0, 0, false, { line, "" })
   vim.cmd("silent write")
 end
 

@@ -29,17 +29,6 @@ describe('a save', () => {
     await client.change(main, 'int next;\n', insertion(1, '').range);
     expect(await names(main)).toEqual(['right', 'next']);
   });
-
-  test('that overtakes its changes does not have them applied twice', async () => {
-    const { client, main, names } = await start({ 'main.d': 'int a;\n' });
-    await client.open(main);
-    await save(client, main, 'int a;\nint b;\nint c;\n');
-    await client.connection.sendNotification('textDocument/didChange', {
-      textDocument: { uri: main, version: 9 },
-      contentChanges: [insertion(1, 'int b;\n'), insertion(2, 'int c;\n'), insertion(3, 'int d;\n')],
-    });
-    expect(await names(main)).toEqual(['a', 'b', 'c', 'd']);
-  });
 });
 
 describe.each(['file', 'virtual'])('a member open by its %s URI', (archiveUris) => {

@@ -158,7 +158,10 @@ test('commands list an archive and the module table', async () => {
 
 test('a rebuild names the members that exist only in the archive', async () => {
   const { client, uri } = await start({}, { ...PROJECT, 'lib/geo/extra.d': 'module geo.extra;\n' });
-  await client.request('workspace/executeCommand', { command: 'dmodls.rebuildArchive', arguments: [uri('lib/geo.sar')] });
+  await client.request('workspace/executeCommand', {
+    command: 'dmodls.rebuildArchive',
+    arguments: [uri('lib/geo.sar')],
+  });
   expect(client.received).toContainEqual({
     method: 'window/showMessage',
     params: { type: 3, message: expect.stringContaining('geo/line.d, geo/point.d') },
