@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { FileStore } from '../../files/file-store';
 import { isDSource, parentOf } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
@@ -74,7 +73,11 @@ export class Diagnostics {
       const hasSameTexts = before !== undefined && areIdentical(before.texts, now.texts);
       const list = hasSameTexts && areIdentical(before.causes, now.causes) ? known : yield* resolveAll(files, reports);
       inputs.set(path, now);
-      if (list.length > 0) byFile.set(path, hasSameTexts && isDeepStrictEqual(list, known) ? known : list);
+      if (list.length > 0)
+        byFile.set(
+          path,
+          hasSameTexts && (list === known || JSON.stringify(list) === JSON.stringify(known)) ? known : list,
+        );
     }
     this.inputs = inputs;
     return (this.last = byFile);

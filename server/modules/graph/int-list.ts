@@ -16,9 +16,16 @@ export class IntList {
 
   /** Gives the new item's index. */
   push(value: number): number {
-    if (this.length === this.items.length) this.grow();
-    this.items[this.length] = value;
-    return this.length++;
+    const index = this.length++;
+    (index < this.items.length ? this.items : this.grow())[index] = value;
+    return index;
+  }
+
+  /** Appends zeros to a list that has never shrunk, and gives its new length. */
+  extend(count: number): number {
+    this.length += count;
+    if (this.length > this.items.length) this.grow();
+    return this.length;
   }
 
   pop(): number {
@@ -31,9 +38,9 @@ export class IntList {
     return items;
   }
 
-  private grow(): void {
+  private grow(): Int32Array {
     const items = new Int32Array(4 * this.length);
     items.set(this.items);
-    this.items = items;
+    return (this.items = items);
   }
 }

@@ -65,6 +65,7 @@ class Loader {
   private readonly reloads = new Map<ModuleNode, number>();
   /** By node: one more than its load, if its name is regular. */
   private readonly regularLoads: Int32Array;
+  private readonly isReordered: Uint8Array;
   private readonly reordered = new Map<number, number[]>();
   /** The trace may hold the loads of earlier runs. The next two lists are by load, counted from this one. */
   private readonly firstLoad: number;
@@ -72,6 +73,7 @@ class Loader {
   private readonly passes = new IntList();
   /** Each import of each load has a slot. A load's slots end where the next one's start. */
   private readonly firstSlot = new IntList();
+  /** One more than the load that it is bound to. */
   private readonly slotTarget = new IntList();
 
   constructor(
@@ -84,7 +86,9 @@ class Loader {
     this.regularLoads = new Int32Array(store.nodes.length);
     this.firstLoad = trace.loadNode.length;
     this.firstSlot.push(0);
+    this.isReordered = new Uint8Array(store.nodes.length);
     for (const [node, first] of order.first ?? []) {
+      this.isReordered[node.id] = 1;
       this.reordered.set(
         node.id,
         [...new Set([...first, ...node.sites])].map(({ id }) => id),
@@ -121,8 +125,9 @@ class Loader {
   /** Goes on with the top frame until it ends or an import leads to more work. */
   private step(stack: IntList): void {
     let slot = stack.pop();
-    const pass = stack.pop();
-    const load = stack.pop();
+    const frame = stack.pop();
+    const pass = frame & 3;
+    const load = frame >> 2;
     const own = load - this.firstLoad;
     if (slot === NONE) {
       if (this.passes.get(own) >= pass) return;
@@ -130,12 +135,12 @@ class Loader {
       slot = this.firstSlot.get(own);
     }
     const node = this.trace.loadNode.get(load);
-    const reordered = this.reordered.get(node);
+    const reordered = this.isReordered[node] ? this.reordered.get(node) : undefined;
     for (const end = this.firstSlot.get(own + 1); slot < end; slot++) {
       const position = slot - this.firstSlot.get(own);
       const site = reordered ? reordered[position] : this.store.firstSite.get(node) + position;
-      if (this.store.sitePass.get(site) === pass) this.slotTarget.set(slot, this.bind(load, site));
-      const target = this.slotTarget.get(slot);
+      if (this.store.sitePass.get(site) === pass) this.slotTarget.set(slot, this.bind(load, site) + 1);
+      const target = this.slotTarget.get(slot) - 1;
       const done = target === NONE ? PASSES.body : this.passes.get(target - this.firstLoad);
       if (done >= Math.min(pass, PASSES.member)) continue;
       pushFrame(stack, load, pass, slot + 1);
@@ -221,9 +226,7 @@ class Loader {
   }
 
   private start(node: number, via: number, isCompiled: boolean): number {
-    for (let site = this.store.firstSite.get(node); site < this.store.endSite.get(node); site++)
-      this.slotTarget.push(NONE);
-    this.firstSlot.push(this.slotTarget.length);
+    this.firstSlot.push(this.slotTarget.extend(this.store.endSite.get(node) - this.store.firstSite.get(node)));
     this.passes.push(0);
     return this.trace.addLoad(node, via, isCompiled);
   }
@@ -236,9 +239,8 @@ class Loader {
   }
 }
 
-/** `slot` is where the pass goes on in that load, or `NONE` if it has not started. */
+/** `slot` is where the pass goes on in that load, or `NONE` if it has not started. A pass fits in two bits. */
 function pushFrame(stack: IntList, load: number, pass: number, slot: number): void {
-  stack.push(load);
-  stack.push(pass);
+  stack.push((load << 2) | pass);
   stack.push(slot);
 }

@@ -43,6 +43,17 @@ export class Trace {
     values: () => this.bindingSite.map((site, id) => (this.bindingOf(site) === id ? [this.binding(id)] : [])).flat(),
   };
 
+  /** The loaded files that an earlier trace of the build lacks. */
+  nodesNotIn(earlier: Trace | undefined): ModuleNode[] {
+    if (earlier?.store !== this.store) return this.loads.keys();
+    const nodes: ModuleNode[] = [];
+    for (let index = 0; earlier !== this && index < this.loadedNodes.length; index++) {
+      const node = this.loadedNodes.get(index);
+      if (!earlier.firstLoads[node]) nodes.push(this.store.nodes[node]);
+    }
+    return nodes;
+  }
+
   loadOf(node: number): number {
     return this.firstLoads[node] - 1;
   }

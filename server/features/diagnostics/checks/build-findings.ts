@@ -1,6 +1,5 @@
 import { isWithin } from '../../../files/paths';
 import { SharedWork, type Work } from '../../../files/work';
-import type { ModuleNode } from '../../../modules/graph/import-graph';
 import type { Analysis } from '../../../modules/loader/analysis';
 import type { ModuleTable } from '../../../modules/lookup/module-table';
 import type { Workspace } from '../../../workspace/workspace';
@@ -22,9 +21,8 @@ import { checkUnresolvedImports } from './unresolved-imports';
 export class BuildChecks {
   private revision: number;
   private modules: { readonly analysis: Analysis; readonly work: SharedWork<readonly Finding[]> } | undefined;
-  /** The analysis whose files have all been handed to the checks of single files, and every file that has. */
+  /** The last analysis whose files have all been handed to the checks of single files. */
   private listed: Analysis | undefined;
-  private readonly known = new Set<ModuleNode>();
   private archives: readonly Finding[] | undefined;
   private readonly archiveCheck = new ArchiveCheck();
   private readonly files: readonly FileCheckResults[];
@@ -55,11 +53,8 @@ export class BuildChecks {
     }
     this.revision = workspace.revision;
     const analysis = yield* workspace.analysisOf(table).wait();
-    for (const node of this.listed === analysis ? [] : analysis.loads.keys()) {
-      if (this.known.has(node)) continue;
-      this.known.add(node);
-      if (node.owner === 'project' && node.scan) for (const results of this.files) results.add(node.path);
-      yield;
+    for (const { owner, scan, path } of analysis.trace.nodesNotIn(this.listed?.trace)) {
+      if (owner === 'project' && scan) for (const results of this.files) results.add(path);
     }
     this.listed = analysis;
     const findings = [(this.archives ??= yield* this.archiveCheck.findingsIn(table))];
