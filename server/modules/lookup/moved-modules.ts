@@ -70,7 +70,7 @@ const SUCCESSORS = new Map(
     'std.stdarg': ['core.vararg'],
     'std.stream': ['std.stdio'],
     'std.thread': ['core.thread'],
-    'std.typetuple': ['std.meta'],
+    'std.windows.iunknown': ['core.sys.windows.com'],
     'std.experimental.all': ['std'],
     'std.experimental.scripting': ['std'],
   }),
