@@ -9,6 +9,7 @@ import { openInputs, type Inputs } from './inputs';
 import { uninterrupted } from './interrupts';
 import { print, printNote } from './output';
 import { REPORTS } from './reports';
+import { noteSkippedFixtures } from './skipped-fixtures';
 
 export function addCheckCommand(program: Command): void {
   addBuildCommand(program, 'check', '[options] [INPUT...] [FLAGS]', Object.keys(REPORTS))
@@ -19,6 +20,7 @@ export function addCheckCommand(program: Command): void {
     .action(async (options: Options, command: Command) => {
       const opened = openInputs(command.args);
       const diagnostics = await run(opened, command.args, options);
+      noteSkippedFixtures(opened);
       const fails = diagnostics.some(
         ({ severity }) => severity === 'error' || (options.strict && severity === 'warning'),
       );

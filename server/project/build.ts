@@ -103,6 +103,8 @@ export interface Project {
   readonly severities: Readonly<Record<string, Severity | 'off'>>;
   /** Whether diagnostics are kept out of that file: by the `exclude` setting, or as a test fixture that is not open. */
   excludes(path: string): boolean;
+  /** For a test fixture that only its being one keeps from diagnostics, the test folder around it. */
+  testFolderHiding(path: string): string | undefined;
 }
 
 export const NEWEST_FRONTEND = 114;

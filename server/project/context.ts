@@ -163,6 +163,7 @@ export class Discovery {
       problems: [...this.problems, ...parts.problems, ...(lacksLibrary ? [NO_LIBRARY] : [])].filter(firstSightings()),
       severities: Object.assign({}, ...this.settings.map(({ values }) => values.severity).reverse()),
       excludes: this.excludes,
+      testFolderHiding: () => undefined,
     };
   }
 

@@ -13,7 +13,7 @@ import { withOtherFiles, type Home } from './other-files';
 import { ancestorsOf, fileIn } from './places';
 import { firstSightings } from './problems';
 import { withRootsSetting } from './roots-setting';
-import { SETTINGS_FILE } from './settings';
+import { settingOf, SETTINGS_FILE } from './settings';
 import { forEachYielding } from './slices';
 import { readSourceTree } from './source-tree';
 import { TestFixtures } from './test-fixtures';
@@ -93,15 +93,30 @@ export function* folderProjects(
     const isSample =
       fixtures.isSample(home.folder) && !needed.has(home.folder) && !fileIn(files, home.folder, [SETTINGS_FILE]);
     if (isSample) samples.add(home.folder);
-    const isHidden = isSample ? () => !fixtures.isInView(home.folder) : fixtureTest(files, fixtures, parts);
-    projects.push({ ...project, excludes: (path) => project.excludes(path) || isHidden(path) });
+    const isHidden = isSample ? () => !fixtures.isInView(home.folder) : fixtureTest(files, fixtures, known, parts);
+    projects.push(settingOf(context.settings, 'checkFixtures')?.value ? project : hiding(project, fixtures, isHidden));
     yield;
   }
   return withProblemsOnce(projects, samples);
 }
 
-/** Whether a file of the project is a test fixture that nobody has open. */
-function fixtureTest(files: FileStore, fixtures: TestFixtures, { builds }: ProjectParts): PathTest {
+function hiding(project: Project, fixtures: TestFixtures, isHidden: PathTest): Project {
+  return {
+    ...project,
+    excludes: (path) => project.excludes(path) || isHidden(path),
+    testFolderHiding: (path) =>
+      isHidden(path) && !project.excludes(path) ? fixtures.testFolderAround(parentOf(path)) : undefined,
+  };
+}
+
+/** Whether a file of the project is a test fixture that nobody has open. `described` has no inferred builds. */
+function fixtureTest(
+  files: FileStore,
+  fixtures: TestFixtures,
+  described: ProjectParts,
+  { builds }: ProjectParts,
+): PathTest {
+  const importPaths = described.builds.flatMap((build) => build.importPaths.map(({ path }) => path));
   let roots: ReadonlySet<string> | undefined;
   const isRoot = (path: string): boolean => (roots ??= new Set(builds.flatMap((build) => build.roots))).has(path);
   const isSampleScript = (path: string): boolean => {
@@ -109,7 +124,9 @@ function fixtureTest(files: FileStore, fixtures: TestFixtures, { builds }: Proje
     return source !== undefined && isSingleFilePackage(source);
   };
   return (path) =>
-    fixtures.isFixture(path) && !files.hasBuffer(path) && (isRoot(path) ? isSampleScript(path) : isDSource(path));
+    fixtures.isFixture(path, importPaths) &&
+    !files.hasBuffer(path) &&
+    (isRoot(path) ? isSampleScript(path) : isDSource(path));
 }
 
 /** A problem that several projects share goes to one that can show it: one that has a file, and is no test sample. */

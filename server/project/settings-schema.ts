@@ -16,6 +16,7 @@ export function settingsSchema() {
     stdlibPaths: setting(listOf('paths'), 'Folders and archives that hold the standard library.'),
     dubConfiguration: setting(v.string('the name of a configuration'), 'The dub configuration that is diagnosed.'),
     exclude: setting(listOf('globs'), 'Files and folders that get no diagnostics.'),
+    checkFixtures: setting(v.boolean('true or false'), 'Whether test fixtures get diagnostics while they are closed.'),
     severity: setting(
       v.record(
         v.string(),

@@ -1,5 +1,5 @@
 import type { FileStore } from '../files/file-store';
-import { baseName, isDSource, isWithin, joinPath, parentOf } from '../files/paths';
+import { baseName, isDSource, isWithin, joinPath, parentOf, pathBelow } from '../files/paths';
 import { lastComponentOf, packageOf } from '../syntax/dotted-names';
 import { declarationOf } from '../syntax/scan/scan';
 import { ancestorsOf } from './places';
@@ -32,11 +32,15 @@ export class TestFixtures {
     return around !== undefined && (around !== projectFolder || FIXTURE_FOLDER.test(baseName(around)));
   }
 
-  /** For a file that no known build compiles. One directly in `tests` may be compiled by a Makefile or the like. */
-  isFixture(path: string): boolean {
+  /**
+   * For a file that no known build compiles. One directly in `tests` may be compiled by a Makefile or the like, and one
+   * on a build's import path in `tests` is a helper that the build loads.
+   */
+  isFixture(path: string, importPaths: readonly string[]): boolean {
     const { opened, packages } = this.tree;
     const around = this.testFolderAround(parentOf(path));
     if (around === undefined || (isWithin(around, opened) && isWithin(opened, path))) return false;
+    if (importPaths.some((each) => isWithin(around, each) && isHelperIn(each, path))) return false;
     const name = baseName(around);
     return around !== parentOf(path) || FIXTURE_FOLDER.test(name) || this.hasAbove(packages, around);
   }
@@ -51,7 +55,7 @@ export class TestFixtures {
   }
 
   /** The outermost one below the top. Without a build file above it, `tests` may be all that there is. */
-  private testFolderAround(folder: string): string | undefined {
+  testFolderAround(folder: string): string | undefined {
     if (folder === this.tree.top || !isWithin(this.tree.top, folder)) return undefined;
     if (!this.byFolder.has(folder)) {
       const name = baseName(folder);
@@ -79,6 +83,11 @@ export class TestFixtures {
   private hasAbove(folders: ReadonlySet<string>, folder: string): boolean {
     return ancestorsOf(parentOf(folder)).some((above) => folders.has(above));
   }
+}
+
+function isHelperIn(importPath: string, path: string): boolean {
+  const folders = pathBelow(importPath, path)?.split('/').slice(0, -1);
+  return folders !== undefined && !folders.some((name) => FIXTURE_FOLDER.test(name));
 }
 
 const MAX_FILES_ASKED = 8;

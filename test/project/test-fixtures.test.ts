@@ -92,3 +92,18 @@ test.each([
 ])('a file that %s is no fixture', (_, members, path) => {
   expect(filesWithFaults(openProject({ ...members, [path]: BAD }))).toEqual([path]);
 });
+
+test("a helper on the build's import path in the test folder is no fixture, unless its own folder says so", () => {
+  const project = openProject({
+    'dub.sdl': 'name "kit"\nimportPaths "tests"',
+    'tests/helper.d': BAD,
+    'tests/aid/helper.d': `module aid.helper; ${BAD}`,
+    'tests/fixtures/bad.d': BAD,
+  });
+  expect(filesWithFaults(project)).toEqual(['tests/aid/helper.d', 'tests/helper.d']);
+});
+
+test('the setting checkFixtures shows all that is not excluded', () => {
+  const project = openProject({ ...PACKAGE, 'dmodls.json': '{ "checkFixtures": true, "exclude": ["test/fail"] }' });
+  expect(filesWithFaults(project)).toEqual(['test/bad.d', 'test/sample/dub.sdl', 'test/sample/source/app.d']);
+});
