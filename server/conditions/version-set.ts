@@ -7,23 +7,23 @@ export interface VersionSet {
 }
 
 /** Whether `version (name)` or `debug (name)` holds. A number is a level; a bare `debug` is level 1. */
-export function isSet(versions: VersionSet, family: keyof VersionSet, name: string): boolean {
-  if (!/^\d/.test(name)) return versions[family].has(name);
-  return Number(name) === 0 || [...versions[family]].some((level) => Number(level) >= Number(name));
+export function isSet(versions: VersionSet, keyword: keyof VersionSet, name: string): boolean {
+  if (!/^\d/.test(name)) return versions[keyword].has(name);
+  return Number(name) === 0 || [...versions[keyword]].some((level) => Number(level) >= Number(name));
 }
 
 /** The set of a build in which the identifier is set, or is not. Setting `Windows` takes `Posix` away, and so on. */
 export function withIdentifier(
   versions: VersionSet,
-  family: keyof VersionSet,
+  keyword: keyof VersionSet,
   name: string,
   shallBeSet: boolean,
 ): VersionSet {
-  const changed = new Set(versions[family]);
-  const changes = shallBeSet && family === 'version' ? versionsImpliedBy(name) : [[name, shallBeSet] as const];
+  const changed = new Set(versions[keyword]);
+  const changes = shallBeSet && keyword === 'version' ? versionsImpliedBy(name) : [[name, shallBeSet] as const];
   for (const [each, isAdded] of changes) {
     if (isAdded) changed.add(each);
     else changed.delete(each);
   }
-  return { ...versions, [family]: changed };
+  return { ...versions, [keyword]: changed };
 }

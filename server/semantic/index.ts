@@ -3,7 +3,6 @@ export { likeliest, type Answer } from './answer';
 export {
   type Callable,
   type DSymbol,
-  type DType,
   type Meaning,
   type Scope,
   type SymbolId,
@@ -19,8 +18,8 @@ export { blindSpotOfHolder, isClosed } from './lookup/blind-spots';
 export { clashesWith } from './lookup/clashes';
 export { importedThrough, isAccessible } from './lookup/exports';
 export { inheritedImplementationsIn, overriddenBy } from './lookup/inheritance';
-export { declaredOrMixedIn, entriesIn, lookUp, lookUpFree, scopesAround } from './lookup/lookup';
-export { ownMembers, typeOfScope, typesBehind } from './lookup/members';
+export { entriesIn, lookUp, lookUpFree, scopesAround } from './lookup/lookup';
+export { ownMembers, typeOfScope } from './lookup/members';
 export { namedBy, templatesNamedBy } from './lookup/names';
 export { pathsOfWord, shortened } from './lookup/occurrences';
 export { idOf, isSameId, resolveIn, resolvePath, symbolOfType, type Resolution } from './lookup/resolve';

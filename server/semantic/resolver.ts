@@ -131,11 +131,11 @@ export class Resolver {
   }
 
   /** The version set with one identifier set or unset. Equal questions give the same object. */
-  assuming(versions: VersionSet, family: keyof VersionSet, name: string, holds: boolean): VersionSet {
+  assuming(versions: VersionSet, keyword: keyof VersionSet, name: string, holds: boolean): VersionSet {
     const { variants } = this.under(versions);
-    const key = `${family} ${name} ${holds}`;
+    const key = `${keyword} ${name} ${holds}`;
     let variant = variants.get(key);
-    if (!variant) variants.set(key, (variant = withIdentifier(versions, family, name, holds)));
+    if (!variant) variants.set(key, (variant = withIdentifier(versions, keyword, name, holds)));
     return variant;
   }
 

@@ -16,6 +16,8 @@ test.each([
   ['int a;\nint b = $0a;', 'found app.d:1'],
   ['enum n = int.$0sizeof;', 'found'],
   ['enum b = $0__ctfe;', 'found'],
+  ['int x, y;\nvoid f() { auto (x, y) = tuple($0x, y); }', 'found app.d:1'],
+  ['int x, y;\nvoid f() { auto (x, y) = tuple(x, y); $0x++; }', 'found app.d:2'],
   ['int b = $0a;', 'absent'],
   ['struct S { int a; }\nint f(S s) => s.$0b;', 'absent'],
   ['version (none) int a;\nint b = $0a;', 'absent app.d:1'],

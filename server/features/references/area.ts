@@ -29,7 +29,7 @@ export function* areaOf(program: Program, word: string, origin: string, declared
   const isStandard = declared !== undefined && program.ownerOf(declared.path) === 'stdlib';
   const importers = new Importers(program, declared ? [declared.path] : []);
   for (const source of isStandard ? [] : yield* program.holding(pattern, ['dependency'])) {
-    if (yield* importers.isImportedBy(source.path)) sources.push(source);
+    if (yield* importers.includes(source.path)) sources.push(source);
   }
   const own = program.source(origin);
   return { sources: own && !sources.includes(own) ? [...sources, own] : sources, within: undefined };

@@ -42,7 +42,7 @@ export function describeDeclarationAt(source: SourceFile, offset: number, module
   const at = path.findLastIndex((each) => isDeclaring(each) && each.kind !== 'module');
   const last = path[path.length - 1];
   const isNamed = at >= 0 && last.kind === 'name';
-  const node = isNamed ? (path.filter(isDeclaring).at(-1) ?? tree) : tree;
+  const node = isNamed ? (path.findLast(isDeclaring) ?? tree) : tree;
   const name = isNamed ? last : { start: offset, end: offset, text: '' };
   const ancestors = isNamed ? path.slice(0, at) : [];
   const holders = holdersOf(node, name.text, ancestors);

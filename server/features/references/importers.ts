@@ -6,7 +6,7 @@ import type { Program } from './program';
 /** Which files can get at what some modules declare. */
 export class Importers {
   private readonly importers: Set<string>;
-  private readonly strangers = new Set<string>();
+  private readonly nonImporters = new Set<string>();
 
   constructor(
     private readonly program: Program,
@@ -16,20 +16,20 @@ export class Importers {
   }
 
   /** Whether the file is one of the targets, or a chain of imports of any kind leads from it to one. */
-  *isImportedBy(path: string): Work<boolean> {
+  *includes(path: string): Work<boolean> {
     const { program } = this;
     const table = program.workspace.tableFor(path);
     const visited = new Set([path]);
     for (const each of visited) {
       if (this.importers.has(each)) return Boolean(this.importers.add(path));
-      const source = this.strangers.has(each) ? undefined : program.workspace.files.source(each);
+      const source = this.nonImporters.has(each) ? undefined : program.workspace.files.source(each);
       for (const { name } of source ? scanOf(source).imports : []) {
         const imported = table.resolve(name, source)?.path;
         if (imported && table.ownerOf(imported) !== 'stdlib') visited.add(imported);
       }
       yield;
     }
-    for (const each of visited) this.strangers.add(each);
+    for (const each of visited) this.nonImporters.add(each);
     return false;
   }
 
@@ -37,8 +37,8 @@ export class Importers {
   isBuiltWith(path: string): boolean {
     const holds = (table: ModuleTable, file: string): boolean => {
       const source = table.files.source(file);
-      const isHome = this.program.workspace.tableFor(file) === table || table.isRoot(file);
-      return isHome || (source !== undefined && table.resolve(table.nameOf(source)) === source);
+      const isCompiled = this.program.workspace.tableFor(file) === table || table.isRoot(file);
+      return isCompiled || (source !== undefined && table.resolve(table.nameOf(source)) === source);
     };
     return this.program.tables.some((table) => holds(table, path) && this.targets.some((each) => holds(table, each)));
   }

@@ -34,7 +34,7 @@ export function* stringObstacle(plan: Plan): Work<Obstacle | undefined> {
     yield;
   }
   if (plain.length === 0 || !hasMixins) return undefined;
-  const generators = yield* generatorsFor(program, yield* consumedInReach(plan));
+  const generators = yield* generatorsFor(program, yield* consumedWhereVisible(plan));
   const generated = plain.find(({ path, start }) => generators.get(path)?.some((span) => touches(span, start)));
   return generated && obstacle(CAUSES.string, generated);
 }
@@ -132,12 +132,12 @@ function* askingDependencies({ search: { program, word }, declarations }: Plan):
   return yield* program.holding(new RegExp(`Member\\b.*"${wordPattern(word).source}"`, 'u'), ['dependency']);
 }
 
-function* consumedInReach(plan: Plan): Work<Location[]> {
+function* consumedWhereVisible(plan: Plan): Work<Location[]> {
   const { program, area } = plan.search;
   const consumed: Location[][] = [];
   for (const source of area.within ? area.sources.slice(0, 1) : yield* program.holding(CONSUMER, ['project'])) {
-    const isInReach = yield* canSee(plan, plan.declarations, source.path, true);
-    if (isInReach) consumed.push(consumedIn(program.resolverFor(source.path), source, area.within));
+    const isVisible = yield* canSee(plan, plan.declarations, source.path, true);
+    if (isVisible) consumed.push(consumedIn(program.resolverFor(source.path), source, area.within));
     yield;
   }
   return consumed.flat();

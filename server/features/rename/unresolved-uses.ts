@@ -40,7 +40,7 @@ export function* canSee(
 ): Work<boolean> {
   if (declarations.some((declared) => declared.path === path)) return true;
   if (declarations.every(({ isPrivate }) => isPrivate)) return false;
-  return (isGeneric && importers.isBuiltWith(path)) || (yield* importers.isImportedBy(path));
+  return (isGeneric && importers.isBuiltWith(path)) || (yield* importers.includes(path));
 }
 
 /**

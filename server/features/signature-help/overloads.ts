@@ -36,12 +36,12 @@ export function callOverloads(call: Call | New, scope: Scope): Overload[] {
   const overloads = overloadsOf(call, scope).flatMap((match) =>
     callablesOf(match)
       .filter(({ node }) => !seen.has(node) && seen.add(node) && isCallableFrom(match, node, scope))
-      .map(({ node, scope: home }) => ({
-        ...labelOfCallable(node, home, written),
+      .map(({ node, scope: declaring }) => ({
+        ...labelOfCallable(node, declaring, written),
         skipped: Number(isFree),
         fitsSoFar: match.truth !== 'no' || (match.level !== Fit.none && !match.hasRightCount),
         symbol: match.symbol,
-        place: { path: home.source.path, start: node.start },
+        place: { path: declaring.source.path, start: node.start },
       })),
   );
   const type = callee.kind === 'type' && callee.type.kind === 'aggregate' ? callee.type : undefined;
@@ -56,9 +56,9 @@ export function templateOverloads(instance: TemplateInstance, scope: Scope): Ove
   if (templates.kind !== 'overloads') return [];
   const values = evaluateArguments(instance.arguments, scope);
   return rankTemplates(templates.symbols, values).map(({ symbol }) => {
-    const { node, scope: home } = symbol;
+    const { node, scope: declaring } = symbol;
     const declared = ('constraint' in node && node.templateParameters) || [];
-    const { text, templateParameters } = signatureOf(home.source.text, node);
+    const { text, templateParameters } = signatureOf(declaring.source.text, node);
     return {
       label: text,
       parameters: declared.map(({ name, form }, at) => ({
@@ -69,7 +69,7 @@ export function templateOverloads(instance: TemplateInstance, scope: Scope): Ove
       skipped: 0,
       fitsSoFar: matchTemplate(symbol, values, true).truth !== 'no',
       symbol,
-      place: { path: home.source.path, start: node.start },
+      place: { path: declaring.source.path, start: node.start },
     };
   });
 }
@@ -93,11 +93,11 @@ function isCallableFrom({ symbol }: Match, node: Callable, from: Scope): boolean
 type Label = Pick<Overload, 'label' | 'parameters'>;
 
 /** `name` is the word that the call is written with, for a delegate or a lambda. */
-function labelOfCallable(node: Callable, home: Scope, name: string): Label {
-  const { text } = home.source;
+function labelOfCallable(node: Callable, declaring: Scope, name: string): Label {
+  const { text } = declaring.source;
   const describe = (parameter: Parameter): Omit<ShownParameter, 'span'> => ({
     name: parameter.name?.text,
-    takesRest: parameter.isVariadic || isSequence(parameter, node, home),
+    takesRest: parameter.isVariadic || isSequence(parameter, node, declaring),
   });
   if (node.kind === 'function') {
     const { text: label, parameters } = signatureOf(text, node);
@@ -110,8 +110,8 @@ function labelOfCallable(node: Callable, home: Scope, name: string): Label {
   );
 }
 
-function isSequence({ type }: Parameter, node: Callable, home: Scope): boolean {
-  return [node, ...scopesAround(home, 0).map(([scope]) => scope.node)].some((around) => {
+function isSequence({ type }: Parameter, node: Callable, declaring: Scope): boolean {
+  return [node, ...scopesAround(declaring, 0).map(([scope]) => scope.node)].some((around) => {
     const last = 'constraint' in around ? around.templateParameters?.at(-1) : undefined;
     return last?.form === 'sequence' && type?.kind === 'identifier' && type.text === last.name.text;
   });

@@ -13,7 +13,7 @@ import { declaredOrMixedIn, importsOf, scopesAround, subjectOfWith } from './loo
 import { typesBehind } from './members';
 
 /** Why a scope may declare more than its table shows. */
-export function blindSpotOfScope(scope: Scope): UnknownReason | undefined {
+function blindSpotOfScope(scope: Scope): UnknownReason | undefined {
   const { hasStringMixin, mixins } = declarationsOf(scope);
   if (hasStringMixin) return 'unexpanded mixin';
   for (const { node, condition } of mixins) {

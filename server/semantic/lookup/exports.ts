@@ -125,8 +125,8 @@ export function allows({ visibility, packageName }: Modifiers, source: SourceFil
   const { table } = from.resolver;
   const name = table.nameOf(source);
   const isPackage = baseName(source.path).startsWith('package.');
-  const home = packageName ?? (isPackage ? name : name.slice(0, Math.max(0, name.lastIndexOf('.'))));
-  return `${table.nameOf(user)}.`.startsWith(`${home}.`);
+  const allowed = packageName ?? (isPackage ? name : name.slice(0, Math.max(0, name.lastIndexOf('.'))));
+  return `${table.nameOf(user)}.`.startsWith(`${allowed}.`);
 }
 
 /** The bindings that are being followed, so that a cycle of them ends. */

@@ -239,6 +239,7 @@ function keptIn(
 function visibleFrom({ node, name, owner }: Entry, scope: Scope): number {
   if (owner?.kind === 'is') return owner.type.end;
   if (!isSequential(scope)) return -1;
+  if (node.kind === 'variable' && node.unpackingEnd !== undefined) return node.unpackingEnd;
   const isOwnSource = node.kind === 'alias' || (node.kind === 'variable' && !node.type);
   return isOwnSource && !node.templateParameters ? node.end : name.start;
 }

@@ -87,11 +87,11 @@ function namedInScope(name: string, scope: Scope, offset: number, isInstantiated
       ? namedModule(name, scope)
       : named(isCompilersOwn(name) ? found([]) : answer, scope, () => UNKNOWN);
   }
-  const [{ node, scope: home }] = symbols;
+  const [{ node, scope: declaring }] = symbols;
   if (node.kind === 'importedModule' && !node.alias) return namedModule(name, scope);
-  const isEponymous = home.node.kind === 'template' && home.role === 'body' && home.node.name.text === name;
-  if (isInstantiated && isEponymous && !symbols.some((symbol) => isTemplated(symbol.node)) && home.parent?.parent) {
-    symbols = declaredIn(home.parent.parent, name, Infinity, 'active');
+  const isEponymous = declaring.node.kind === 'template' && declaring.role === 'body' && declaring.node.name.text === name;
+  if (isInstantiated && isEponymous && !symbols.some((symbol) => isTemplated(symbol.node)) && declaring.parent?.parent) {
+    symbols = declaredIn(declaring.parent.parent, name, Infinity, 'active');
   }
   if (!isInstantiated && symbols.some((symbol) => symbol.node.kind === 'aggregate' && isTemplated(symbol.node))) {
     const inside = enclosing(scope, (each) => each.role === 'body' && symbols.some(({ node }) => node === each.node));

@@ -31,10 +31,10 @@ export function truthOfVersions(condition: Condition | undefined, source: Source
 
 /** The version set under which the child of that node is compiled: the scope's own, if the child is on under that. */
 export function versionsEntering({ resolver, source, versions }: Scope, node: Node, child: Node): VersionSet {
-  const assume = (outer: VersionSet, family: keyof VersionSet, name: string, holds: boolean): VersionSet =>
-    isSet(resolver.versionsIn(source, outer), family, name) === holds
+  const assume = (outer: VersionSet, keyword: keyof VersionSet, name: string, holds: boolean): VersionSet =>
+    isSet(resolver.versionsIn(source, outer), keyword, name) === holds
       ? outer
-      : resolver.assuming(outer, family, name, holds);
+      : resolver.assuming(outer, keyword, name, holds);
   if (node.kind === 'specialBlock' && node.keyword === 'unittest') return assume(versions, 'version', 'unittest', true);
   if (node.kind !== 'conditional' || child.kind !== 'conditionalBranch') return versions;
   resolver.totalSteps += node.branches.length;

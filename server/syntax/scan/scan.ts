@@ -73,30 +73,25 @@ export interface ModuleConstructor extends Span {
   readonly context: CodeContext;
 }
 
-/** One version of a file's text. */
+/** One version of a file's text. It owns what was scanned of it, which is dropped with it. */
 export interface Text {
   readonly text: string;
+  scan?: Scan;
+  /** What the first tokens gave, where no more was asked for. */
+  head?: Pick<Scan, 'declaration'>;
 }
 
-/** Never throws. The result is kept for as long as `source` lives. */
+/** Never throws. */
 export function scanOf(source: Text): Scan {
-  let scan = scans.get(source);
-  if (!scan) scans.set(source, (scan = new Scanner(source.text).scan()));
-  return scan;
+  return (source.scan ??= new Scanner(source.text).scan());
 }
 
 /** The scan, if it has been made already. */
 export function knownScanOf(source: Text): Scan | undefined {
-  return scans.get(source);
+  return source.scan;
 }
 
 /** The module declaration alone, which needs only the first tokens. */
 export function declarationOf(source: Text): ModuleDeclaration | undefined {
-  const scan = scans.get(source);
-  if (scan) return scan.declaration;
-  if (!declarations.has(source)) declarations.set(source, new Scanner(source.text).readDeclaration());
-  return declarations.get(source);
+  return (source.scan ?? (source.head ??= { declaration: new Scanner(source.text).readDeclaration() })).declaration;
 }
-
-const scans = new WeakMap<Text, Scan>();
-const declarations = new WeakMap<Text, ModuleDeclaration | undefined>();
