@@ -1,13 +1,6 @@
 // All that other layers may use of this one.
 export { likeliest, type Answer } from './answer';
-export {
-  type Callable,
-  type DSymbol,
-  type Meaning,
-  type Scope,
-  type SymbolId,
-  type TypeOfKind,
-} from './model';
+export { type Callable, type DSymbol, type Meaning, type Scope, type SymbolId, type TypeOfKind } from './model';
 export { resolvedFile } from './pass/kept-files';
 export { ResolvedFile, type ResolvedInTree, type ResolvedName } from './pass/resolved-file';
 export { targetOf, toTargets, type Target } from './pass/targets';

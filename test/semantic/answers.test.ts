@@ -18,6 +18,24 @@ test.each([
   ['enum b = $0__ctfe;', 'found'],
   ['int x, y;\nvoid f() { auto (x, y) = tuple($0x, y); }', 'found app.d:1'],
   ['int x, y;\nvoid f() { auto (x, y) = tuple(x, y); $0x++; }', 'found app.d:2'],
+  [
+    '--- app.d\nimport lib;\nint a;\nclass C : B { int f() => $0a; }\n--- lib.d\nclass B { private int a; }',
+    'found app.d:2',
+  ],
+  ['--- app.d\nimport lib;\nclass C : B { int f() => $0a; }\n--- lib.d\nclass B { private int a; }', 'absent lib.d:1'],
+  [
+    '--- app.d\nstruct S { public import lib; }\nint f(S s) { with (s) return $0a; }\n--- lib.d\nenum a = 1;',
+    'found lib.d:1',
+  ],
+  ['struct S { public import gone; }\nint b = S.$0a;', 'unresolved import'],
+  [
+    'struct A { int a; }\nmixin template N() { A x; alias x this; }\nmixin template M() { mixin N; }\nstruct S { mixin M; }\nint f(S s) => s.$0a;',
+    'found app.d:1',
+  ],
+  [
+    'struct A { int a; }\nstruct S(bool b) { int x; A y; static if (b) alias x this; else alias y this;\nint f() => this.$0a; }',
+    'unknown type',
+  ],
   ['int b = $0a;', 'absent'],
   ['struct S { int a; }\nint f(S s) => s.$0b;', 'absent'],
   ['version (none) int a;\nint b = $0a;', 'absent app.d:1'],

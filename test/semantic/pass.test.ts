@@ -62,3 +62,15 @@ test('what is kept through any edits equals a fresh start', () => {
   });
   fc.assert(property, { seed: 12, numRuns: 150 });
 });
+
+test('a module that appears and then changes is seen', () => {
+  const { workspace, files, pathOf } = openProject({ 'app.d': 'import late;\nint b = a;', 'other.d': 'int a;' });
+  const path = pathOf('app.d');
+  const kindOfUse = () =>
+    finish(resolvedFile(workspace.tableFor(path), files.source(path)).names({ word: 'a' }))[0].answer.kind;
+  expect(kindOfUse()).toBe('unknown');
+  files.setBuffer(pathOf('late.d'), 'int a;');
+  expect(kindOfUse()).toBe('found');
+  files.setBuffer(pathOf('late.d'), 'int c;');
+  expect(kindOfUse()).toBe('absent');
+});

@@ -29,6 +29,8 @@ export type Unseen =
   | 'argument'
   /** It is not found, so a module that is imported out of sight may declare it. */
   | 'import'
+  /** The same, or a mixin that is not expanded may bring it from a template. */
+  | 'mixin'
   /** It stands in a mixin template and is not found, or a limit was reached. */
   | 'anything';
 
@@ -93,8 +95,10 @@ function unseenBy(answer: Answer<Target>, path: readonly Node[], scope: () => Sc
       return 'anything';
     case 'mixin host':
       return hasGuess ? undefined : 'anything';
-    default:
+    case 'unexpanded mixin':
       // The guesses are all that it can mean, unless a string holds the word, which a rename looks for anyway.
+      return hasGuess ? undefined : 'mixin';
+    default:
       return hasGuess ? undefined : 'import';
   }
 }

@@ -24,6 +24,8 @@ export interface Declared extends Location {
   readonly module: string;
   /** The aggregates, enums and templates around it, joined by dots. Absent inside a function. */
   readonly container: string | undefined;
+  /** It is a member of a template, which may be mixed in anywhere. */
+  readonly isMixable: boolean;
   readonly isPrivate: boolean;
   /** It is an alias or a renaming import. */
   readonly renames: boolean;
@@ -65,6 +67,7 @@ export function describeDeclarationAt(source: SourceFile, offset: number, module
     module,
     renames: node.kind === 'alias' || (node.kind === 'importBinding' && node.alias !== undefined),
     container: anchor ? undefined : container,
+    isMixable: inner.at(-1)?.kind === 'template',
     isPrivate: 'modifiers' in node && node.modifiers.visibility === 'private',
     mayBeTemplate:
       node.kind === 'alias' || node.kind === 'importBinding' || ancestors.some(isEponymous) || isTemplated(node),

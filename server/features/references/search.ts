@@ -105,7 +105,10 @@ export class ReferenceSearch {
         if (!other || other.meant.length === 0 || !this.isBound(other)) continue;
         const isNew = (each: Declared): boolean =>
           !first.meant.some(({ declaringScope }) => declaringScope === each.declaringScope);
-        const own = { ...first, unseen: first.unseen === 'import' ? undefined : first.unseen };
+        const own = {
+          ...first,
+          unseen: first.unseen === 'import' || first.unseen === 'mixin' ? undefined : first.unseen,
+        };
         occurrences[index] = { ...first, ...this.joined(own, { ...other, meant: other.meant.filter(isNew) }) };
         if (first.isDeclaration) this.groups.tie([...first.meant, ...other.overridden]);
         this.groups.note(other.meant);

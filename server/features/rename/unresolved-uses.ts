@@ -28,7 +28,9 @@ export function* unresolvedUseObstacle(plan: Plan): Work<Obstacle | undefined> {
 /** Whether a use that is not resolved can be one of the declarations, by its kind and by what is visible from there. */
 export function* mayMean(plan: Plan, occurrence: Occurrence): Work<boolean> {
   const fitting = plan.declarations.filter((declared) => fits(declared, occurrence));
-  return yield* canSee(plan, fitting, occurrence.path, occurrence.isGeneric && occurrence.unseen !== 'import');
+  const { path, isGeneric, unseen } = occurrence;
+  const mayBeGiven = unseen === 'mixin' ? fitting.some(({ isMixable }) => isMixable) : unseen !== 'import';
+  return yield* canSee(plan, fitting, path, isGeneric && mayBeGiven);
 }
 
 /** Whether code in that file can get at one of the declarations. A template gets at whatever it is given. */
@@ -70,10 +72,14 @@ const CAUSES: Record<Unseen, string> = {
   override: 'the method at @ may override one of a base that is not known',
   argument: 'the named argument at @ may mean it, but does not resolve',
   import: 'the use at @ may mean it, but does not resolve',
+  mixin: 'the use at @ may mean it, but does not resolve',
   anything: 'the use at @ may mean it, but does not resolve in its template',
 };
 
-function fits({ place, kind, mayBeTemplate }: Declared, { unseen, follower, isGeneric }: Occurrence): boolean {
+function fits(
+  { place, kind, mayBeTemplate, isMixable }: Declared,
+  { unseen, follower, isGeneric }: Occurrence,
+): boolean {
   if (follower === '!' ? !mayBeTemplate : follower && kind === 'enumMember') return false;
   switch (unseen) {
     case 'member':
@@ -88,6 +94,8 @@ function fits({ place, kind, mayBeTemplate }: Declared, { unseen, follower, isGe
       return place === 'parameter' || (place === 'member' && kind === 'variable');
     case 'import':
       return place === 'module';
+    case 'mixin':
+      return place === 'module' || isMixable;
     default:
       return place === 'module' || place === 'member';
   }

@@ -10,7 +10,7 @@ import { meaningOfMixin } from '../scopes/mixins';
 import { moduleScopeFor } from '../scopes/scopes';
 import { visitExporters } from './exports';
 import { declaredOrMixedIn, importsOf, scopesAround, subjectOfWith } from './lookup';
-import { typesBehind } from './members';
+import { publicImportsOf, typesBehind } from './members';
 
 /** Why a scope may declare more than its table shows. */
 function blindSpotOfScope(scope: Scope): UnknownReason | undefined {
@@ -32,7 +32,11 @@ export function blindSpotOfType(type: DType, followsAliasThis = true): UnknownRe
   if (types.some(({ kind }) => kind === 'unknown')) return 'unknown type';
   const scopes = types.flatMap((each) => (each.kind === 'aggregate' ? each.scope : []));
   const dispatches = (scope: Scope): boolean => declaredOrMixedIn(scope, 'opDispatch', Infinity, 'active').length > 0;
-  return scopes.some(dispatches) ? 'opDispatch' : firstReason(scopes, blindSpotOfScope);
+  if (scopes.some(dispatches)) return 'opDispatch';
+  return firstReason(scopes, (scope) => {
+    const modules = publicImportsOf(scope, 'active').map(({ module }) => module);
+    return blindSpotOfScope(scope) ?? blindSpotOfModules(modules, scope);
+  });
 }
 
 /** Whether every member of the type is in sight, so that a name which is not found is no member. */

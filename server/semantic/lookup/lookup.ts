@@ -9,7 +9,7 @@ import { coverAllCases, truthOfCondition } from '../scopes/conditions';
 import { mixinScopes } from '../scopes/mixins';
 import { bodyScope, isSequential, moduleScopeFor } from '../scopes/scopes';
 import { blindSpotAround, blindSpotPassed } from './blind-spots';
-import { exportsNamed, importedThrough, type WholeImport } from './exports';
+import { exportsNamed, importedThrough, isAccessible, type WholeImport } from './exports';
 import { aliasThisOf, isMember, ownMembers, scopesOfMembers } from './members';
 
 /** `any` also finds what a `version`, `debug` or `static if` switches off. */
@@ -171,13 +171,15 @@ function visibleIn(scope: Scope, name: string, offset: number, branches: Branche
   if (own.length > 0 || (node.kind !== 'guarded' && (node.kind !== 'aggregate' || !isClassNode(node)))) return own;
   const subject = subjectOfWith(scope);
   if (subject?.kind === 'module') return ownMembers(subject, name, scope, branches);
+  // The compiler looks past a private member of a base, but stops at one that a `with` opens.
+  const isSkipped = (symbol: DSymbol): boolean => !subject && branches === 'active' && !isAccessible(symbol, scope);
   for (const opened of scopesOpenedBy(scope).slice(1)) {
     const symbols = declaredOrMixedIn(opened, name, Infinity, branches).filter(
       (symbol) => symbol.node.kind !== 'importedModule' && (isMember(symbol) || opened.source === scope.source),
     );
-    if (symbols.length > 0) return symbols;
+    if (!symbols.every(isSkipped)) return symbols;
   }
-  return [];
+  return subject ? ownMembers(subject, name, scope, branches) : [];
 }
 
 function isClassNode({ keyword }: Aggregate): boolean {

@@ -1,5 +1,6 @@
 // The members of types, values and template instances.
 import { declarationsOf } from '../../syntax/declarations/declarations';
+import type { AliasThis } from '../../syntax/tree/nodes';
 import { evaluate, remembered, typeOfMeaning, valueOf } from '../expressions/evaluate';
 import { meaningOfSymbols } from '../expressions/meanings';
 import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope, type TypeOfKind } from '../model';
@@ -46,10 +47,7 @@ export function typesBehind(first: DType, followsAliasThis: boolean): DType[] {
     if (isNew && types.length < MAX_TYPES_BEHIND) types.push(qualified(type, first.qualifier));
   };
   const addBases = (type: DType): void => {
-    const from = types.length;
-    if (type.kind === 'enum') add(baseOfEnum(type));
-    if (type.kind !== 'aggregate') return types.slice(from).forEach(addBases);
-    for (const base of basesOf(type)) {
+    for (const base of type.kind === 'aggregate' ? basesOf(type) : type.kind === 'enum' ? [baseOfEnum(type)] : []) {
       const count = types.length;
       add(base);
       if (types.length > count) addBases(base);
@@ -58,7 +56,8 @@ export function typesBehind(first: DType, followsAliasThis: boolean): DType[] {
   addBases(first);
   for (let index = 0; followsAliasThis && index < types.length; index++) {
     const type = types[index];
-    const target = type.kind === 'aggregate' && hasAliasThis(type.scope) ? aliasThisOf(type.scope) : undefined;
+    const target =
+      type.kind === 'aggregate' && aliasThisIn(type.scope).length > 0 ? aliasThisOf(type.scope) : undefined;
     if (!target || target.kind === 'sequence') continue;
     const count = types.length;
     const forwarded = typeOfMeaning(target);
@@ -96,13 +95,12 @@ export function baseOfEnum({ node, scope }: TypeOfKind<'enum'>): DType {
   return first ? typeOfMeaning(evaluate(first, scope)) : INT;
 }
 
-/** What the `alias this` of an aggregate gives; unknown if it has none. */
+/** What the `alias this` of an aggregate gives. Unknown if it has none, or an undecided `static if` tells which. */
 export function aliasThisOf(members: Scope): Meaning {
-  for (const scope of [members, ...mixinScopes(members, Infinity)]) {
-    const entry = declarationsOf(scope).aliasThis.find(({ condition }) => truthOfCondition(condition, scope) !== 'no');
-    if (entry) return remembered(entry.node, scope, () => valueOf(evaluate(entry.node.target, scope)));
-  }
-  return UNKNOWN;
+  const candidates = aliasThisIn(members);
+  if (candidates.length !== 1) return UNKNOWN;
+  const [{ node, scope }] = candidates;
+  return remembered(node, scope, () => valueOf(evaluate(node.target, scope)));
 }
 
 /** The values that `alias this` spreads the type into, as it does a `Tuple`. */
@@ -119,7 +117,7 @@ export function typeOfScope(scope: Scope | undefined): Meaning {
   return scope && node?.kind === 'aggregate' ? meaningOfType({ kind: 'aggregate', node, scope }) : UNKNOWN;
 }
 
-function publicImportsOf(scope: Scope, branches: Branches): WholeImport[] {
+export function publicImportsOf(scope: Scope, branches: Branches): WholeImport[] {
   return declarationsOf(scope)
     .imports.filter(
       ({ node, condition }) =>
@@ -128,10 +126,11 @@ function publicImportsOf(scope: Scope, branches: Branches): WholeImport[] {
     .map(({ node }) => ({ module: node.name.text }));
 }
 
-function hasAliasThis(members: Scope): boolean {
-  return [members, ...mixinScopes(members, Infinity)].some((scope) =>
-    declarationsOf(scope).aliasThis.some(({ condition }) => truthOfCondition(condition, scope) !== 'no'),
-  );
+/** Those that may be compiled: the scope's own, else those of the templates mixed into it. */
+function aliasThisIn(scope: Scope): { node: AliasThis; scope: Scope }[] {
+  const own = declarationsOf(scope).aliasThis.filter(({ condition }) => truthOfCondition(condition, scope) !== 'no');
+  if (own.length > 0) return own.map(({ node }) => ({ node, scope }));
+  return mixinScopes(scope, Infinity).flatMap((mixin) => scope.resolver.bounded([], () => aliasThisIn(mixin)));
 }
 
 const MAX_TYPES_BEHIND = 64;

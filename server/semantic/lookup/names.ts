@@ -89,8 +89,14 @@ function namedInScope(name: string, scope: Scope, offset: number, isInstantiated
   }
   const [{ node, scope: declaring }] = symbols;
   if (node.kind === 'importedModule' && !node.alias) return namedModule(name, scope);
-  const isEponymous = declaring.node.kind === 'template' && declaring.role === 'body' && declaring.node.name.text === name;
-  if (isInstantiated && isEponymous && !symbols.some((symbol) => isTemplated(symbol.node)) && declaring.parent?.parent) {
+  const isEponymous =
+    declaring.node.kind === 'template' && declaring.role === 'body' && declaring.node.name.text === name;
+  if (
+    isInstantiated &&
+    isEponymous &&
+    !symbols.some((symbol) => isTemplated(symbol.node)) &&
+    declaring.parent?.parent
+  ) {
     symbols = declaredIn(declaring.parent.parent, name, Infinity, 'active');
   }
   if (!isInstantiated && symbols.some((symbol) => symbol.node.kind === 'aggregate' && isTemplated(symbol.node))) {

@@ -41,6 +41,7 @@ function isSameAnswer(one: Answer, other: Answer): boolean {
 function areSameSymbols(some: readonly DSymbol[] = [], others: readonly DSymbol[] = []): boolean {
   const isSame = ({ node, via, supplier }: DSymbol, index: number): boolean =>
     node === others[index].node &&
+    supplier?.path === others[index].supplier?.path &&
     supplier?.offset === others[index].supplier?.offset &&
     areSameSymbols(via, others[index].via);
   return some === others || (some.length === others.length && some.every(isSame));

@@ -144,3 +144,12 @@ describe('what is not the project', () => {
     expect(reasonFor(code)).toMatch(/in the standard library, at .*mutex\.d:\d+/);
   });
 });
+
+test.each([
+  ['a mixin of a parameter', 'mixin template M() { int $1size; }\nstruct S(alias T) { mixin T; int f() => size; }'],
+  ['a mixin in a string', 'mixin template M() { int $1size; }\nstruct S { mixin("mixin M;"); int f() => this.size; }'],
+  [
+    'one of two `alias this`',
+    'struct A { int size; } struct B { int $1size; }\nstruct S(bool c) { A a; B b; static if (c) alias a this; else alias b this; int f() => this.size; }',
+  ],
+])('a member that may be used through %s', (_, code) => expect(reasonFor(code)).toContain('use at a.d:2 may mean it'));
