@@ -10,6 +10,7 @@ import { isPackedSource, packFolder } from '../files/pack-folder';
 import { encodeArchive, entriesOfBytes, formatByEnding, MAX_HAR_BYTES, withArchive } from '../files/whole-archive';
 import type { ArchiveFormat, Entry } from '../files/whole-archive';
 import { printable } from '../text/markup';
+import { shortList } from '../text/shortened';
 import { withoutBackupEnding, writeArchiveFile, type Packing } from './archive-output';
 import { InputError } from './input-error';
 import { uninterrupted } from './interrupts';
@@ -119,17 +120,13 @@ async function write(packing: Packing, output: string, format: ArchiveFormat, fo
   const writeFile = (): void => {
     const { lost, backup } = namingFailure(failure, () => writeArchiveFile(output, bytes, packing, force));
     warnOfChanges();
-    if (lost.length > 0) printNote(`dmodls: warning: ${output} no longer holds ${listed(lost)}`);
+    if (lost.length > 0)
+      printNote(`dmodls: warning: ${output} no longer holds ${shortList(lost, MAX_LOST_MEMBERS_NAMED)}`);
     if (backup) printNote(`Kept the old ${output} as ${backup}`);
     printNote(`Packed ${countFiles(packing.entries)} into ${output}`);
   };
   // A named pipe may wait for ever for its reader.
   return stateOf(output).kind === undefined && isTaken(output) ? writeFile() : uninterrupted(writeFile);
-}
-
-function listed(names: readonly string[]): string {
-  const more = names.length - MAX_LOST_MEMBERS_NAMED;
-  return names.slice(0, MAX_LOST_MEMBERS_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
 function list(entries: readonly Entry[], format: string): void {

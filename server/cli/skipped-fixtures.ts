@@ -1,5 +1,6 @@
 import { isWithin } from '../files/paths';
 import { finish } from '../files/work';
+import { shortList } from '../text/shortened';
 import type { Inputs } from './inputs';
 import { printNote } from './output';
 
@@ -17,10 +18,9 @@ export function noteSkippedFixtures({ workspace, folders, show }: Inputs): void 
   for (const path of checked) skipped.delete(path);
   if (skipped.size === 0) return;
   const names = [...new Set(skipped.values())].sort().map(show);
-  const more = names.length > MAX_FOLDERS_NAMED ? ` and ${names.length - MAX_FOLDERS_NAMED} more` : '';
   printNote(
     `Not checked: ${skipped.size} test ${skipped.size === 1 ? 'file' : 'files'} that the build does not compile, in ` +
-      `${names.slice(0, MAX_FOLDERS_NAMED).join(', ')}${more}. To include such files, name their folder too, or set ` +
+      `${shortList(names, MAX_FOLDERS_NAMED)}. To include such files, name their folder too, or set ` +
       '"checkFixtures": true in dmodls.json.',
   );
 }

@@ -11,8 +11,6 @@ import { writtenPath } from './places';
 import { expandResponseFiles } from './response-files';
 import { switchesOfFlag } from './switch-flags';
 
-export { compilerNamed };
-
 export interface FlagSource {
   /** What relative paths start from. */
   readonly folder: string;

@@ -1,7 +1,8 @@
 import { FileStore } from '../../server/files/file-store';
 import { emptyBuild } from '../../server/project/build';
 import { splitWords } from '../../server/project/command-words';
-import { applyFlags, compilerNamed, parseFrontend } from '../../server/project/flags';
+import { compilerNamed } from '../../server/project/compiler/names';
+import { applyFlags, parseFrontend } from '../../server/project/flags';
 import { writeTree } from '../support/tree';
 
 const env = { HOME: '/home/me', DFLAGS: '-Ivariable', EXTRA: '-version=Extra' };

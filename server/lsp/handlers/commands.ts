@@ -3,6 +3,7 @@ import { displayPath, joinPath } from '../../files/paths';
 import type { Work } from '../../files/work';
 import { listModules } from '../../modules/lookup/module-list';
 import type { ModuleTable } from '../../modules/lookup/module-table';
+import { shortList } from '../../text/shortened';
 import { declarationLocation, sourcesIn } from '../../workspace/location';
 import { APPLY_EDIT, applyEdit } from '../convert/edits';
 import { requestFailure, showMessage } from '../messages';
@@ -79,8 +80,7 @@ function* rebuild({ connection, workspace, mapper }: Session, [uri]: Words): Wor
   const { kept } = rebuildArchive(path);
   workspace.files.verify(path);
   if (kept.length > 0) {
-    const more = kept.length > MAX_NAMED_MEMBERS ? ` and ${kept.length - MAX_NAMED_MEMBERS} more` : '';
-    const names = kept.slice(0, MAX_NAMED_MEMBERS).join(', ') + more;
+    const names = shortList(kept, MAX_NAMED_MEMBERS);
     const notice = `Kept what exists only in the archive: ${names}. \`dmodls archive create FOLDER\` packs the folder alone.`;
     showMessage(connection, MessageType.Info, notice);
   }

@@ -2,7 +2,7 @@ import type { FileStore } from '../../files/file-store';
 import { baseName, joinPath, parentOf, resolvePath } from '../../files/paths';
 import type { DiscoveryOptions } from '../context';
 import { isRecord, parseJson } from '../json-file';
-import { fileIn, homeOf, isAbsolute, writtenPath } from '../places';
+import { fileIn, homeOf, isAbsolute, searchPathOf, writtenPath } from '../places';
 import { expandVariables } from './variables';
 
 /** What dub's `settings.json` files, a package's `dub.settings.json` and the environment say together. */
@@ -29,11 +29,8 @@ export function dubSettings(files: FileStore, options: DiscoveryOptions, rootFol
     return named || set ? [resolvePath(rootFolder, named || set)] : undefined;
   };
 
-  const searchPath = (env.PATH ?? env.Path ?? '')
-    .split(IS_WINDOWS ? ';' : ':')
-    .flatMap((folder) => (isAbsolute(folder) ? resolvePath(rootFolder, folder) : []));
-  const dubFolders = searchPath
-    .flatMap((folder) => programsIn(files, folder, ['dub']))
+  const dubFolders = searchPathOf(env, process.platform)
+    .flatMap((folder) => programsIn(files, resolvePath(rootFolder, folder), ['dub']))
     .slice(0, 1)
     .map((dub) => parentOf(files.realPath(dub)));
   const system = IS_WINDOWS ? below(env.ProgramData, 'dub') : below(systemRoot, 'var/lib/dub');

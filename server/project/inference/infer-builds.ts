@@ -5,7 +5,7 @@ import type { Build, ImportPath, ModuleAlias } from '../build';
 import { ancestorsOf } from '../places';
 import { forEachYielding } from '../slices';
 import { findSites, isSourceFolder, type Module, type Site } from './sites';
-import { borrowedSites, holdsRuntime, hostModules } from './visibility';
+import { borrowedSites, hasOwnRuntime, hostModules } from './visibility';
 
 export interface Inference {
   /** The files that get a build. */
@@ -131,7 +131,7 @@ function isProgram({ modules }: Site): boolean {
 /** Whether other parts of the tree see it. A stand-in for `object.d` must not replace the real one for them. */
 function mayBeImported(site: Site, isProgram: boolean, top: string): boolean {
   const { folder, modules } = site;
-  if (holdsRuntime(site)) return modules.some(({ name }) => name.startsWith('core.'));
+  if (hasOwnRuntime(site)) return modules.some(({ name }) => name.startsWith('core.'));
   return !isProgram || ((isSourceFolder(folder) || folder === top) && modules.some((module) => !module.isProgram));
 }
 

@@ -8,7 +8,7 @@ import { FILES_PER_SLICE, forEachYielding } from '../slices';
 import type { Module, Site } from './sites';
 
 /** Whether the folder has an `object.d`, which replaces the compiler's for whoever has it on the import path. */
-export function holdsRuntime({ modules }: Site): boolean {
+export function hasOwnRuntime({ modules }: Site): boolean {
   return modules.some(({ name }) => name === 'object');
 }
 
@@ -56,7 +56,7 @@ export function* hostModules(
   installed: () => readonly ImportPath[],
 ): Work<Set<Module>> {
   const hosted = new Set<Module>();
-  if (!sites.some(holdsRuntime)) return hosted;
+  if (!sites.some(hasOwnRuntime)) return hosted;
   const own = new Set(sites.flatMap(({ modules }) => modules.map(({ name }) => name).filter(isRuntimeName)));
   // A checkout of the real druntime serves the installed Phobos too.
   const isDruntime =
@@ -80,7 +80,7 @@ export function* hostModules(
     const all = [...needs.values()];
     const isHostSite = all.some((need) => need.installed) && !all.some((need) => need.own);
     for (const [module, need] of needs) {
-      if (isHostSite || (need.installed && !need.own && (module.isProgram || !holdsRuntime(site)))) hosted.add(module);
+      if (isHostSite || (need.installed && !need.own && (module.isProgram || !hasOwnRuntime(site)))) hosted.add(module);
     }
   }
   return hosted;

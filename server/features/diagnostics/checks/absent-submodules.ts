@@ -9,7 +9,7 @@ import { absentSubmodules, type Submodule } from '../../../project/submodules';
 import { importNote, MAX_RELATED, type Finding } from './finding';
 
 /** The git submodules of the repository around the build that are not checked out. */
-export function absentSubmodulesOf({ files, build }: ModuleTable): Submodule[] {
+export function absentSubmodulesNear({ files, build }: ModuleTable): Submodule[] {
   const isTop = (folder: string): boolean =>
     ['.gitmodules', '.git'].some((name) => files.kindOf(joinPath(folder, name)));
   const repository = ancestorsOf(build.workingFolder).find(isTop);

@@ -6,6 +6,7 @@ import type { SourceFile, Unreadable } from '../../../files/source-file';
 import { walk } from '../../../files/walk';
 import type { Work } from '../../../files/work';
 import type { ModuleTable } from '../../../modules/lookup/module-table';
+import { shortList } from '../../../text/shortened';
 import { startPlace, type Finding } from './finding';
 
 /** `archive-invalid`, `archive-stale`, and `module-shadowed` for archives that hold the same member. */
@@ -49,7 +50,7 @@ function clashes(archive: Archive, earlier: readonly Archive[]): Finding[] {
     const shared = [...archive.members.keys()].filter((name) => winner.members.has(name));
     if (shared.length === 0) return [];
     const message =
-      `${baseName(archive.path)} and ${baseName(winner.path)} both hold ${listed(shared)}. The compiler takes whichever ` +
+      `${baseName(archive.path)} and ${baseName(winner.path)} both hold ${shortList(shared, MAX_MEMBERS_NAMED)}. The compiler takes whichever ` +
       `archive the folder lists first; dmodls takes ${baseName(winner.path)}. Remove one of them.`;
     const related = [{ place: startPlace(winner.path), message: 'The other archive' }];
     return [{ code: 'module-shadowed', severity: 'warning', place: startPlace(archive.path), message, related }];
@@ -96,6 +97,7 @@ function* staleness(
   // A rebuild adds and updates members, but removes none.
   const isCuredByRebuild = hidden.length > 0;
   const folder = displayPath(build.workingFolder, joinPath(home, differences[0].name.split('/', 1)[0]));
+  const listing = shortList(differences.map(({ name, how }) => `${name} ${how}`), MAX_MEMBERS_NAMED);
   const advice = isCuredByRebuild
     ? 'Rebuild the archive, or remove it.'
     : `Extract what the folder lacks, or drop it with \`dmodls archive create ${folder}\`.`;
@@ -105,7 +107,7 @@ function* staleness(
     place: startPlace(path),
     message:
       `The compiler reads ${shownArchive} in place of the folder beside it, but they no longer agree: ` +
-      `${listed(differences.map(({ name, how }) => `${name} ${how}`))}. ${advice}`,
+      `${listing}. ${advice}`,
     related: path === archive.path ? [] : [{ place: startPlace(archive.path), message: 'The archive' }],
     remedies: isCuredByRebuild ? [{ kind: 'rebuild', archive: archive.path, isSure: false }] : [],
   }));
@@ -120,6 +122,4 @@ function hasSameText(file: Contents, member: Contents): boolean {
   return file.text === member.text || plain(file) === plain(member);
 }
 
-function listed(items: readonly string[]): string {
-  return items.slice(0, 3).join(', ') + (items.length > 3 ? ` and ${items.length - 3} more` : '');
-}
+const MAX_MEMBERS_NAMED = 3;

@@ -11,7 +11,7 @@ import type { Severity } from '../../../project/build';
 import type { Submodule } from '../../../project/submodules';
 import { packagesOf } from '../../../syntax/dotted-names';
 import { scanOf } from '../../../syntax/scan/scan';
-import { absentSubmoduleFinding, absentSubmodulesOf, suppliersOf } from './absent-submodules';
+import { absentSubmoduleFinding, absentSubmodulesNear, suppliersOf } from './absent-submodules';
 import { declarationPlace, importNote, importPlace, MAX_RELATED, ownImportBefore, shown } from './finding';
 import type { Finding, Remedy } from './finding';
 
@@ -32,7 +32,7 @@ export function* checkUnresolvedImports(analysis: Analysis): Work<Finding[]> {
       misses.set(site.name, yield* nearMissOf(table, site.name, site.file.path));
     }
     const miss = misses.get(site.name);
-    submodules ??= absentSubmodulesOf(table);
+    submodules ??= absentSubmodulesNear(table);
     const suppliers = suppliersOf(table, site.name, submodules);
     const severity = severityOf(table, site, miss, suppliers.length > 0);
     // A missing dependency that is reported already is most likely that very submodule.
