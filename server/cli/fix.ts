@@ -86,7 +86,8 @@ function sureFixes(
   diagnostics: readonly Diagnostic[],
   obstacles: Obstacles,
 ): { fixes: Fix[]; obstructed: string[] } {
-  const obstructed = new Set<string>();
+  // By change, since a misnamed file and each import of it ask for the same one.
+  const obstructed = new Map<string, string>();
   const fixes: Fix[] = [];
   const taken = new Map<string, TextEdit[]>();
   const moved = new Set<string>();
@@ -100,7 +101,7 @@ function sureFixes(
     const note = `${show(diagnostic.location.path)}: ${action.title}`;
     const obstacle = obstacles.against(change, draft);
     if (obstacle) {
-      obstructed.add(`${note}, since ${obstacle}`);
+      obstructed.set(JSON.stringify([change.edits, change.moves]), `${note}, since ${obstacle}`);
       continue;
     }
     const collides = ({ path, start, end }: TextEdit): boolean =>
@@ -110,5 +111,5 @@ function sureFixes(
     for (const { from } of change.moves) moved.add(from);
     fixes.push({ note, change });
   }
-  return { fixes, obstructed: [...obstructed] };
+  return { fixes, obstructed: [...obstructed.values()] };
 }

@@ -43,6 +43,12 @@ test.each([
   expect(textsIn(root)).toMatchObject({ ...FIXED, 'source/a.d': PROJECT['source/a.d'] });
 });
 
+test('a fix that a file and its importer both ask for is named once', () => {
+  const root = writeTree({ ...PROJECT, 'source/app.d': 'import kit.c; void main() {}', 'source/kit/c.d': '' });
+  fs.chmodSync(`${root}/source/kit/c.d`, 0o444);
+  expect(fix(root).stderr.match(/^Not fixed: .*/gm)).toEqual([expect.stringContaining('module kit.c;')]);
+});
+
 test('nothing is moved into a read-only folder', () => {
   const root = writeTree(PROJECT);
   fs.chmodSync(`${root}/source/net`, 0o555);
