@@ -41,6 +41,8 @@ export function pathForName(table: ModuleTable, path: string, name: string): str
   const isAliased = table.build.aliases.some((alias) => isNameWithin(alias.name, name));
   if (!home || home.binding || isAboveCheckout(table, home) || isAliased || table.files.memberAt(path))
     return undefined;
+  // The checkout is itself the top package, so a folder of that name inside it would be a second home for the package.
+  if (home.isWorkingFolder && table.places.some((place) => isAboveCheckout(table, place))) return undefined;
   const stem = joinPath(home.path, name.replaceAll('.', '/'));
   const isPackage = isPackageFile(path) || table.files.kindOf(stem) === 'folder';
   return `${stem}${isPackage ? '/package' : ''}${extensionOf(path)}`;

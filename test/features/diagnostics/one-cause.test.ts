@@ -114,6 +114,14 @@ describe('advice', () => {
     expect(text()).toContain('Declare `module kit.net.http;`');
   });
 
+  test('does not move a file into a second folder of the top package', () => {
+    const { text } = check({
+      'kit-2.0/dub.sdl': 'name "kit"\nsourcePaths "."\nimportPaths ".."',
+      'kit-2.0/list.d': 'module kit.lists;',
+    });
+    expect(text()).toMatch(/Declare `module kit\.list;`\.$/);
+  });
+
   test('says that imports must follow a new name', () => {
     const { text } = check({
       ...RECIPE,

@@ -97,7 +97,10 @@ function* staleness(
   // A rebuild adds and updates members, but removes none.
   const isCuredByRebuild = hidden.length > 0;
   const folder = displayPath(build.workingFolder, joinPath(home, differences[0].name.split('/', 1)[0]));
-  const listing = shortList(differences.map(({ name, how }) => `${name} ${how}`), MAX_MEMBERS_NAMED);
+  const listing = shortList(
+    differences.map(({ name, how }) => `${name} ${how}`),
+    MAX_MEMBERS_NAMED,
+  );
   const advice = isCuredByRebuild
     ? 'Rebuild the archive, or remove it.'
     : `Extract what the folder lacks, or drop it with \`dmodls archive create ${folder}\`.`;
