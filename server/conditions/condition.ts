@@ -48,7 +48,7 @@ export function truthOf<StaticIf>(
   for (let condition = innermost; condition; condition = condition.outer) {
     const { kind, name, holds } = condition;
     if (kind !== 'static-if') {
-      if (isSet(versions, familyOf(condition), name) !== holds) return 'no';
+      if (isSet(versions, keywordOf(condition), name) !== holds) return 'no';
     } else if (name !== 'true' && name !== 'false') {
       (undecided ??= []).push(condition);
     } else if (name !== String(holds)) {
@@ -73,7 +73,7 @@ export function conditionsAround<StaticIf>(innermost: Condition<StaticIf> | unde
 }
 
 /** Which identifiers a condition other than a `static if` tests. */
-export function familyOf({ kind }: Condition): keyof VersionSet {
+export function keywordOf({ kind }: Condition): keyof VersionSet {
   return kind === 'debug' ? kind : 'version';
 }
 

@@ -6,6 +6,8 @@ export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
 /** One version of a file's text. Every change makes a new object, so derived data can be keyed on it. */
 export class SourceFile {
   readonly kind = 'source';
+  /** The text was dropped and read again, so it may be newer than what was worked out from this version. */
+  wasReadAgain = false;
   private lineMap: LineMap | undefined;
 
   /** With `reload`, the text may be dropped from memory and is read again on demand. */
@@ -18,7 +20,9 @@ export class SourceFile {
   }
 
   get text(): string {
-    return this.held ?? this.hold(this.reload?.() ?? '');
+    if (this.held !== undefined) return this.held;
+    this.wasReadAgain = true;
+    return this.hold(this.reload?.() ?? '');
   }
 
   /** The text, unless it would have to be read again. */

@@ -1,6 +1,10 @@
 import fc from 'fast-check';
+import { SourceFile } from '../../server/files/source-file';
 import { finish } from '../../server/files/work';
+import { impactOfEdit } from '../../server/modules/graph/scan-changes';
 import { resolvedFile, ResolvedFile } from '../../server/semantic';
+import { bodyEditBetween } from '../../server/semantic/pass/body-edit';
+import { scanOf } from '../../server/syntax/scan/scan';
 import { openProject } from '../support/project';
 
 const PROJECT = {
@@ -73,4 +77,14 @@ test('a module that appears and then changes is seen', () => {
   expect(kindOfUse()).toBe('found');
   files.setBuffer(pathOf('late.d'), 'int c;');
   expect(kindOfUse()).toBe('absent');
+});
+
+test('a text that was read again does not pass for the one that names were worked out from', () => {
+  const [old, text] = ['import a;', 'import b;'];
+  const before = new SourceFile('/lib.d', undefined, () => text);
+  before.scan = scanOf({ text: old });
+  expect(before.text).toBe(text);
+  const after = new SourceFile('/lib.d', text);
+  expect(bodyEditBetween(before, after)).toBeUndefined();
+  expect(impactOfEdit(before, after)).toBe('graph');
 });

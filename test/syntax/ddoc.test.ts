@@ -31,7 +31,7 @@ test.each([
   ['/// One.\ndeprecated module a;', 'One.'],
 ])('finds the documentation in %j', (text, expected) => {
   const { tree, node } = declared(text, 'a');
-  expect(documentationOf(text, tree, node, 'markdown')).toBe(expected);
+  expect(documentationOf({ text }, tree, node, 'markdown')).toBe(expected);
 });
 
 test("gives a module's documentation without a tree", () => {
@@ -117,7 +117,7 @@ withTool('ldc2')('leaves no macro call in the documentation of the standard libr
     const tree = parseModule(text);
     walk(tree, (node) => {
       const isNamed = node.modifiers && node.name && node.kind !== 'parameter';
-      const rendered = isNamed ? documentationOf(text, tree, node, 'markdown') : '';
+      const rendered = isNamed ? documentationOf({ text }, tree, node, 'markdown') : '';
       if (rendered !== '') count++;
       if (/\$\(|[\uf700-\uf78f]/.test(rendered)) faults.push(`${name}: ${node.name.text}`);
       return node.kind !== 'block';

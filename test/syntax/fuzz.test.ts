@@ -57,7 +57,7 @@ test('mutated code gives nested spans, and nothing throws', () => {
         if (!holds(ancestors.at(-1) ?? tree, node)) misplaced.push([ancestors.at(-1).kind, node.kind, node.start]);
         if (!node.modifiers) return;
         signatureOf(text, node);
-        documentationOf(text, tree, node, 'markdown');
+        documentationOf({ text }, tree, node, 'markdown');
       });
       for (const items = outlineOf(text, tree); items.length > 0;) {
         const item = items.pop();

@@ -29,7 +29,7 @@ export interface Diagnostic {
 export type DiagnosticsByFile = ReadonlyMap<string, readonly Diagnostic[]>;
 
 /** The checks of single files that need no name resolution. With these alone, only modules are checked. */
-export function moduleFileChecks(): readonly FileCheck[] {
+function moduleFileChecks(): readonly FileCheck[] {
   const syntax = new SyntaxCheck();
   return [(table, source) => syntaxCheck(syntax, table, source), runtimeModuleCheck];
 }

@@ -46,7 +46,7 @@ function signatureOfSymbol(symbol: DSymbol): string {
 /** A template without a comment shows that of its eponymous member, and an alias that of its target. */
 export function documentationOfSymbol(symbol: DSymbol, format: MarkupFormat): string {
   const read = ({ scope: { resolver, source } }: DSymbol, node: Node): string =>
-    documentationOf(source.text, resolver.treeOf(source), node, format);
+    documentationOf(source, resolver.treeOf(source), node, format);
   for (const node of [symbol.node, ...eponymousMembersOf(symbol.node).slice(0, MAX_EPONYMOUS_MEMBERS)]) {
     const documentation = read(symbol, node);
     if (documentation) return documentation;

@@ -8,7 +8,7 @@ export type EditImpact = 'project' | 'graph' | 'file';
 
 export function impactOfEdit(before: SourceFile | Unreadable, after: SourceFile | Unreadable): EditImpact {
   if (before.kind !== 'source' || after.kind !== 'source') return 'project';
-  if (before.heldText === after.text) return 'file';
+  if (before.heldText === after.text && !before.wasReadAgain) return 'file';
   if (/\.[cih]$/.test(after.path)) {
     const isSame =
       before.heldText !== undefined && cDeclarationOf(before.heldText)?.name === cDeclarationOf(after.text)?.name;

@@ -50,7 +50,7 @@ export function* collectModules(table: ModuleTable): Work<readonly ListedModule[
 }
 
 /** The D and C files that some search place or alias could name. */
-export function* filesOnSearchPath(table: ModuleTable): Work<Set<string>> {
+function* filesOnSearchPath(table: ModuleTable): Work<Set<string>> {
   const found = new Set(table.build.looseFiles);
   for (const folder of searchedFoldersOf(table)) {
     for (const path of yield* filesBelow(table.files, folder)) found.add(path);

@@ -1,4 +1,4 @@
-import { conditionsAround, familyOf } from '../../conditions/condition';
+import { conditionsAround, keywordOf } from '../../conditions/condition';
 import { isSet, withIdentifier } from '../../conditions/version-set';
 import { ImportGraph, type ImportSite } from '../graph/import-graph';
 import { PASSES } from '../graph/node-store';
@@ -54,10 +54,10 @@ function opening(scenario: Scenario, site: ImportSite): Scenario | undefined {
       if (!holds) elseBranches.add(branchKey(site.file, name));
       continue;
     }
-    const family = familyOf(condition);
-    if (!holds || name === 'none' || isSet(site.file.versionsUnder(scenario.versions), family, name)) continue;
-    assumes.push(name === 'unittest' ? name : kind === 'debug' && name === '1' ? 'debug' : `${family} (${name})`);
-    versions = withIdentifier(versions, family, name, true);
+    const keyword = keywordOf(condition);
+    if (!holds || name === 'none' || isSet(site.file.versionsUnder(scenario.versions), keyword, name)) continue;
+    assumes.push(name === 'unittest' ? name : kind === 'debug' && name === '1' ? 'debug' : `${keyword} (${name})`);
+    versions = withIdentifier(versions, keyword, name, true);
   }
   const opened = { ...scenario, versions, elseBranches, assumes };
   return likelihoodOf(site, true, opened) ? opened : undefined;

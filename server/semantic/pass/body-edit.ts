@@ -17,7 +17,7 @@ export interface BodyEdit extends Span {
 /** Undefined if the change reaches further, or the earlier text is gone. Equal texts give an empty span. */
 export function bodyEditBetween(before: SourceFile, after: SourceFile): BodyEdit | undefined {
   const [old, text] = [before.heldText, after.text];
-  if (old === undefined) return undefined;
+  if (old === undefined || before.wasReadAgain) return undefined;
   if (old === text) return { start: -1, end: -1, growth: 0, source: after };
   let first = 0;
   while (old.charCodeAt(first) === text.charCodeAt(first)) first++;

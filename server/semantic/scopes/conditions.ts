@@ -1,6 +1,6 @@
 // Which branches of `version`, `debug` and `static if` count. Code is read as if the branches around it were on, so
 // that names resolve in every branch.
-import { conditionsAround, familyOf, truthOf, type Condition } from '../../conditions/condition';
+import { conditionsAround, keywordOf, truthOf, type Condition } from '../../conditions/condition';
 import { truthFrom, type Truth } from '../../conditions/truth';
 import { isSet, type VersionSet } from '../../conditions/version-set';
 import { SourceFile } from '../../files/source-file';
@@ -40,7 +40,7 @@ export function versionsEntering({ resolver, source, versions }: Scope, node: No
   resolver.totalSteps += node.branches.length;
   return conditionsAround(conditionsOfBranches(node, undefined)[node.branches.indexOf(child)])
     .filter(({ kind }) => kind !== 'static-if')
-    .reduceRight((outer, each) => assume(outer, familyOf(each), each.name, each.holds), versions);
+    .reduceRight((outer, each) => assume(outer, keywordOf(each), each.name, each.holds), versions);
 }
 
 /** Whether one of the conditions holds however the `static if`s among them turn out. */

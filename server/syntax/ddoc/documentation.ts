@@ -1,23 +1,30 @@
 import { Lexer } from '../lexer';
+import { detach } from '../scan/statements';
 import type { Module, Node } from '../tree/nodes';
 import { docCommentsBetween, docCommentsOf } from './comments';
 import { renderDdoc, type DocumentationFormat } from './render';
 
 export type { DocumentationFormat };
 
-/** The rendered documentation of a declaration in `module`, or of the module declaration; empty if it has none. */
-export function documentationOf(text: string, module: Module, declaration: Node, format: DocumentationFormat): string {
-  const known = rendered.get(declaration);
-  if (known?.format === format) return known.result;
-  const comments = docCommentsOf(text, module, declaration);
-  if (comments.length === 0) return '';
-  const result = renderDdoc(comments, format, module.declaration && docCommentsOf(text, module, module.declaration));
-  rendered.set(declaration, { format, result });
-  return result;
+/** One version of a file owns what was rendered of it, which is dropped with it. */
+export interface DocumentedFile {
+  readonly text: string;
+  documentation?: Map<string, string>;
 }
 
-/** An entry lives as long as its tree. */
-const rendered = new WeakMap<Node, { readonly format: DocumentationFormat; readonly result: string }>();
+/** The rendered documentation of a declaration in `module`, or of the module declaration; empty if it has none. */
+export function documentationOf(source: DocumentedFile, module: Module, node: Node, format: DocumentationFormat): string {
+  const key = `${format} ${node.kind} ${node.start} ${node.end}`;
+  const known = source.documentation?.get(key);
+  if (known !== undefined) return known;
+  const { text } = source;
+  const comments = docCommentsOf(text, module, node);
+  if (comments.length === 0) return '';
+  const moduleComments = module.declaration && docCommentsOf(text, module, module.declaration);
+  const rendered = detach(renderDdoc(comments, format, moduleComments));
+  (source.documentation ??= new Map()).set(key, rendered);
+  return rendered;
+}
 
 /** The same for the module declaration that starts at `offset`, without parsing the file. */
 export function documentationBefore(text: string, offset: number, format: DocumentationFormat): string {
