@@ -81,8 +81,10 @@ test('a module that appears and then changes is seen', () => {
 
 test('a text that was read again does not pass for the one that names were worked out from', () => {
   const [old, text] = ['import a;', 'import b;'];
-  const before = new SourceFile('/lib.d', undefined, () => text);
-  before.scan = scanOf({ text: old });
+  const before = new SourceFile('/lib.d', old, () => text);
+  scanOf(before);
+  // This one takes up the memory budget, so that the first is dropped.
+  new SourceFile('/large.d', ' '.repeat(7e6), () => '');
   expect(before.text).toBe(text);
   const after = new SourceFile('/lib.d', text);
   expect(bodyEditBetween(before, after)).toBeUndefined();

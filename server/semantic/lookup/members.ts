@@ -98,9 +98,11 @@ export function baseOfEnum({ node, scope }: TypeOfKind<'enum'>): DType {
 /** What the `alias this` of an aggregate gives. Unknown if it has none, or an undecided `static if` tells which. */
 export function aliasThisOf(members: Scope): Meaning {
   const candidates = aliasThisIn(members);
-  if (candidates.length !== 1) return UNKNOWN;
+  if (candidates.length === 0) return UNKNOWN;
   const [{ node, scope }] = candidates;
-  return remembered(node, scope, () => valueOf(evaluate(node.target, scope)));
+  const first = remembered(node, scope, () => valueOf(evaluate(node.target, scope)));
+  // A `Tuple` has two, and the second leads to the same sequence as the first.
+  return candidates.length === 1 || first.kind === 'sequence' ? first : UNKNOWN;
 }
 
 /** The values that `alias this` spreads the type into, as it does a `Tuple`. */

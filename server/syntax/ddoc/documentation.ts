@@ -13,7 +13,12 @@ export interface DocumentedFile {
 }
 
 /** The rendered documentation of a declaration in `module`, or of the module declaration; empty if it has none. */
-export function documentationOf(source: DocumentedFile, module: Module, node: Node, format: DocumentationFormat): string {
+export function documentationOf(
+  source: DocumentedFile,
+  module: Module,
+  node: Node,
+  format: DocumentationFormat,
+): string {
   const key = `${format} ${node.kind} ${node.start} ${node.end}`;
   const known = source.documentation?.get(key);
   if (known !== undefined) return known;
