@@ -21,12 +21,15 @@ export class Documents {
     connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
       const path = this.uris.adopt(uri, 'file');
       const isMember = this.files.memberAt(path) !== undefined || this.uris.namesMember(uri);
-      this.keep(uri, { path, isMember, document: TextDocument.create(uri, languageId, version, text) });
+      this.keep(uri, { path, isMember, document: TextDocument.create(uri, languageId, version, text), earlier: [] });
       for (const listener of this.listeners) listener(uri);
     });
     connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
       const entry = this.open.get(uri);
-      if (entry) this.keep(uri, { ...entry, document: TextDocument.update(entry.document, contentChanges, version) });
+      if (!entry) return;
+      const replaced = { text: entry.document.getText(), until: performance.now() };
+      const earlier = [...entry.earlier.filter(isRecent), replaced].slice(-MAX_EARLIER_TEXTS);
+      this.keep(uri, { ...entry, earlier, document: TextDocument.update(entry.document, contentChanges, version) });
     });
     connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
       const entry = this.open.get(uri);
@@ -48,6 +51,8 @@ export class Documents {
     const { document, path } = entry;
     const saved = text ?? this.files.savedText(path);
     if (saved === undefined || saved === document.getText()) return;
+    // Helix saves in the background, and reports the text that it saved after the edits that were typed meanwhile.
+    if (entry.earlier.some((each) => isRecent(each) && each.text === saved)) return;
     const corrected = TextDocument.create(uri, document.languageId, document.version, saved);
     this.keep(uri, { ...entry, document: corrected });
   }
@@ -79,4 +84,19 @@ interface OpenDocument {
   readonly path: string;
   readonly isMember: boolean;
   readonly document: TextDocument;
+  /** The texts that the latest edits replaced. */
+  readonly earlier: readonly EarlierText[];
+}
+
+interface EarlierText {
+  readonly text: string;
+  /** When it was replaced, as a value of `performance.now()`. */
+  readonly until: number;
+}
+
+const LONGEST_SAVE_MS = 5000;
+const MAX_EARLIER_TEXTS = 16;
+
+function isRecent({ until }: EarlierText): boolean {
+  return performance.now() - until < LONGEST_SAVE_MS;
 }

@@ -20,6 +20,15 @@ describe('a save', () => {
     client.connection.sendNotification('textDocument/didSave', { textDocument: { uri }, text });
   const insertion = (line, text) => ({ range: { start: { line, character: 0 }, end: { line, character: 0 } }, text });
 
+  test.each([['int saved;\n'], [undefined]])('with the text %j keeps the edits that overtook it', async (text) => {
+    const { client, main, names } = await start({ 'main.d': 'int saved;\n' });
+    await client.open(main);
+    await client.change(main, 'int typed;\n', insertion(1, '').range);
+    await client.change(main, 'int since;\n', insertion(2, '').range);
+    await save(client, main, text);
+    expect(await names(main)).toEqual(['saved', 'typed', 'since']);
+  });
+
   test.each([['int right;\n'], [undefined]])('with the text %j puts a document right', async (text) => {
     const { client, main, names } = await start({ 'main.d': 'int right;\n' });
     expect(client.capabilities.textDocumentSync.save).toEqual({ includeText: true });
