@@ -21,6 +21,8 @@ export type UnknownReason =
   /** The type before the dot, of a `with`, of a base class or of a callee is not known. */
   | 'unknown type'
   | 'opDispatch'
+  /** It may be the `name` of an `extern (C++, name)`, which opens a scope that is not modelled. */
+  | 'C++ namespace'
   /** An undecided `static if` tells which of the guesses it is. */
   | 'static if'
   /** It is one of several overloads, and the arguments are not known well enough to choose. */

@@ -15,19 +15,10 @@ export { entriesIn, lookUp, lookUpFree, scopesAround } from './lookup/lookup';
 export { ownMembers, typeOfScope } from './lookup/members';
 export { namedBy, templatesNamedBy } from './lookup/names';
 export { pathsOfWord, shortened } from './lookup/occurrences';
-export { idOf, isSameId, resolveIn, resolvePath, symbolOfType, type Resolution } from './lookup/resolve';
+export { isSameId, resolveIn, resolvePath, symbolOfType, type Resolution } from './lookup/resolve';
 export { laterIterations } from './scopes/iterations';
-export { meaningOfMixin } from './scopes/mixins';
-export {
-  bodyScope,
-  enclosing,
-  outermost,
-  isTemplated,
-  scopeAlong,
-  scopeAt,
-  scopeOfPath,
-  templateScope,
-} from './scopes/scopes';
+export { scopeMixedInBy } from './scopes/mixins';
+export { enclosing, outermost, isTemplated, scopeAt, scopeOfPath } from './scopes/scopes';
 
 // Lists of names.
 export { followImport, listExports, listOwnExports, listReexports } from './lookup/export-listings';

@@ -36,6 +36,8 @@ test.each([
     'struct A { int a; }\nstruct S(bool b) { int x; A y; static if (b) alias x this; else alias y this;\nint f() => this.$0a; }',
     'unknown type',
   ],
+  ['--- app.d\nimport lib;\nint f() => $0one.two.a();\n--- lib.d\nextern (C++, one.two) int a();', 'C++ namespace'],
+  ['extern (C++, "one") int a();\nint f() => $0one.a();', 'absent'],
   ['int b = $0a;', 'absent'],
   ['struct S { int a; }\nint f(S s) => s.$0b;', 'absent'],
   ['version (none) int a;\nint b = $0a;', 'absent app.d:1'],

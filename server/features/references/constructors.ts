@@ -1,5 +1,5 @@
 import type { Work } from '../../files/work';
-import { contenders, enclosing, idOf, isSameId, overloadsOf, scopeOfPath, type DSymbol } from '../../semantic';
+import { contenders, enclosing, isSameId, overloadsOf, scopeOfPath, targetOf, type DSymbol } from '../../semantic';
 import type { Call, New, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Location } from '../../workspace/location';
@@ -10,7 +10,7 @@ import { wordPattern, type Program } from './program';
 export function* constructorCalls(program: Program, origin: string, constructor: DSymbol): Work<Location[]> {
   const type = enclosing(constructor.scope, ({ node }) => node.kind === 'aggregate')?.node;
   if (type?.kind !== 'aggregate' || !type.name) return [];
-  const id = idOf(constructor);
+  const id = targetOf(constructor);
   const { sources } = yield* areaOf(program, type.name.text, origin, program.declaredAt(id));
   const pattern = new RegExp(`${wordPattern(type.name.text).source}|\\b(?:this|super)(?=\\s*\\()`, 'gu');
   const calls: Location[] = [];
@@ -20,7 +20,7 @@ export function* constructorCalls(program: Program, origin: string, constructor:
       const path = pathAt(resolver.treeOf(source), index);
       const call = path[path.length - 1].start === index ? callOf(path) : undefined;
       const matches = call ? contenders(overloadsOf(call, scopeOfPath(resolver, source, path))) : [];
-      if (matches.some(({ symbol }) => symbol && isSameId(idOf(symbol), id))) {
+      if (matches.some(({ symbol }) => symbol && isSameId(targetOf(symbol), id))) {
         calls.push({ path: source.path, start: index, end: index + word.length });
       }
       yield;

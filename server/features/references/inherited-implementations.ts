@@ -1,5 +1,5 @@
 import type { Work } from '../../files/work';
-import { bodyScope, inheritedImplementationsIn, pathsOfWord, scopeOfPath, templateScope } from '../../semantic';
+import { inheritedImplementationsIn, pathsOfWord, scopeOfPath } from '../../semantic';
 import type { Declared } from './declared';
 import { Program, wordPattern } from './program';
 
@@ -22,8 +22,8 @@ export function* inheritedImplementations(
         const node = path.at(at);
         if (node?.kind !== 'aggregate' || !node.bases.some((base) => base === path[at + 1])) continue;
         if (node.keyword === 'interface' && node.name) names.add(node.name.text);
-        const members = bodyScope(templateScope(scopeOfPath(resolver, source, path.slice(0, at + 1)), node), node);
-        for (const methods of inheritedImplementationsIn(members, word)) groups.push(program.describe(methods));
+        const scope = scopeOfPath(resolver, source, path.slice(0, at + 1));
+        for (const methods of inheritedImplementationsIn(node, scope, word)) groups.push(program.describe(methods));
       }
       yield;
     }

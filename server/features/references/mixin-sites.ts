@@ -1,7 +1,7 @@
 // A mixed-in template sees the scope of the `mixin`, so its words must be read once for each of them.
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { meaningOfMixin, scopeAlong, scopeOfPath, type Scope } from '../../semantic';
+import { scopeMixedInBy, scopeOfPath, type Scope } from '../../semantic';
 import { Lexer } from '../../syntax/lexer';
 import { detach } from '../../syntax/scan/statements';
 import type { Node, Template } from '../../syntax/tree/nodes';
@@ -25,14 +25,12 @@ export function* visitMixedIn(
 ): Work<void> {
   const word = path[path.length - 1];
   for (const template of depth < MAX_DEPTH ? templatesAround(path) : []) {
+    const isTemplate = ({ kind, start }: Node): boolean => kind === 'template' && start === template.start;
     const visitInside = ({ path: outer, scope }: Placement): void => {
       const mixin = outer.findLast((node) => node.kind === 'templateMixin');
-      const meaning = mixin && meaningOfMixin(mixin, scope);
-      if (meaning?.kind !== 'namespace') return;
-      const members = meaning.scope;
-      if (members.source !== source || members.node.start !== template.start) return;
       const inner = pathAt(scope.resolver.treeOf(source), word.start);
-      visit({ path: inner, scope: scopeAlong(members, inner.slice(inner.indexOf(members.node) + 1)) });
+      const mixedIn = mixin && scopeMixedInBy(mixin, scope, inner.slice(inner.findIndex(isTemplate)));
+      if (mixedIn) visit({ path: inner, scope: mixedIn });
     };
     for (const site of (yield* program.mixinSites.wait()).get(template.name.text) ?? []) {
       const resolver = program.resolverFor(site.source.path);

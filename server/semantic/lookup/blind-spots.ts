@@ -76,6 +76,18 @@ export function blindSpotAround(innermost: Scope, offset: number, form: 'plain' 
   );
 }
 
+/** Whether the module, or one that is imported at the offset, seems to have an `extern (C++, name)`. */
+export function mayBeCppNamespace(name: string, innermost: Scope, offset: number): boolean {
+  const sources = [innermost.source];
+  for (const [scope, at] of scopesAround(innermost, offset))
+    visitExporters(importsOf(scope, at, 'active'), scope, 'active', (source) => sources.push(source) > 0);
+  return sources.some(({ text }) =>
+    [...text.matchAll(CPP_NAMESPACES)].some(([, names]) => names.split(/[\s.]+/).includes(name)),
+  );
+}
+
+const CPP_NAMESPACES = /\bextern\s*\(\s*C\s*\+\+\s*,([^()"]*)\)/g;
+
 /** Why a scope that a lookup has passed through may hide what was found further out. */
 export function blindSpotPassed(scope: Scope): UnknownReason | undefined {
   const { node, role } = scope;

@@ -1,8 +1,8 @@
 // Which methods override or implement each other.
-import type { FunctionDeclaration, Node } from '../../syntax/tree/nodes';
+import type { Aggregate, FunctionDeclaration, Node } from '../../syntax/tree/nodes';
 import { absent, found, unknown, type Answer } from '../answer';
 import type { DSymbol, DType, Scope } from '../model';
-import { enclosing } from '../scopes/scopes';
+import { bodyScope, enclosing, templateScope } from '../scopes/scopes';
 import { isClass } from '../types/types';
 import { declaredOrMixedIn } from './lookup';
 import { typesBehind } from './members';
@@ -28,8 +28,8 @@ export function inheritedMembers(name: string, scope: Scope): DSymbol[] {
 }
 
 /** Each method of that name which a class's interfaces ask for, followed by the inherited methods that implement it. */
-export function inheritedImplementationsIn(members: Scope, name: string): DSymbol[][] {
-  const bases = basesAround(members);
+export function inheritedImplementationsIn(type: Aggregate, outside: Scope, name: string): DSymbol[][] {
+  const bases = basesAround(bodyScope(templateScope(outside, type), type));
   const inherited = virtualsIn(
     bases.filter((base) => !isInterface(base)),
     name,

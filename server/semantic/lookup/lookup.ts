@@ -1,13 +1,14 @@
 // Finding a word in a scope, in the order that the language gives.
 import { conditionsAround } from '../../conditions/condition';
 import { declarationsOf, type Entry, type TreeCondition } from '../../syntax/declarations/declarations';
-import type { Aggregate, Node } from '../../syntax/tree/nodes';
+import type { Node } from '../../syntax/tree/nodes';
 import { absent, found, likeliest, unknown, withSymbols, type Answer, type UnknownReason } from '../answer';
 import { evaluate } from '../expressions/evaluate';
 import { UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
 import { coverAllCases, truthOfCondition } from '../scopes/conditions';
 import { mixinScopes } from '../scopes/mixins';
 import { bodyScope, isSequential, moduleScopeFor } from '../scopes/scopes';
+import { isClass } from '../types/types';
 import { blindSpotAround, blindSpotPassed } from './blind-spots';
 import { exportsNamed, importedThrough, isAccessible, type WholeImport } from './exports';
 import { aliasThisOf, isMember, ownMembers, scopesOfMembers } from './members';
@@ -168,7 +169,9 @@ function isSurelyDeclared(symbols: readonly DSymbol[], scope: Scope, name: strin
 function visibleIn(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {
   const own = declaredOrMixedIn(scope, name, offset, branches);
   const { node } = scope;
-  if (own.length > 0 || (node.kind !== 'guarded' && (node.kind !== 'aggregate' || !isClassNode(node)))) return own;
+  const opensOthers =
+    node.kind === 'guarded' || (node.kind === 'aggregate' && isClass({ kind: 'aggregate', node, scope }));
+  if (own.length > 0 || !opensOthers) return own;
   const subject = subjectOfWith(scope);
   if (subject?.kind === 'module') return ownMembers(subject, name, scope, branches);
   // The compiler looks past a private member of a base, but stops at one that a `with` opens.
@@ -180,10 +183,6 @@ function visibleIn(scope: Scope, name: string, offset: number, branches: Branche
     if (!symbols.every(isSkipped)) return symbols;
   }
   return subject ? ownMembers(subject, name, scope, branches) : [];
-}
-
-function isClassNode({ keyword }: Aggregate): boolean {
-  return keyword === 'class' || keyword === 'interface';
 }
 
 function freeIn(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {

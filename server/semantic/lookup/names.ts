@@ -11,7 +11,7 @@ import { instantiate, truthOfFit } from '../templates/templates';
 import { fitOf } from '../types/conversions';
 import { propertyOf } from '../types/properties';
 import { qualified, STRING } from '../types/types';
-import { blindSpotOfHolder } from './blind-spots';
+import { blindSpotOfHolder, mayBeCppNamespace } from './blind-spots';
 import { isAccessible, moduleSymbol } from './exports';
 import { declaredIn, lookUp, lookUpFree, scopesAround, type Branches } from './lookup';
 import { ownMembers, typeOfScope } from './members';
@@ -83,9 +83,10 @@ function namedInScope(name: string, scope: Scope, offset: number, isInstantiated
   let symbols = likeliest(answer);
   if (symbols.length === 0) {
     const isOwnPackage = name === 'object' || scope.resolver.table.nameOf(scope.source).split('.')[0] === name;
-    return isOwnPackage
-      ? namedModule(name, scope)
-      : named(isCompilersOwn(name) ? found([]) : answer, scope, () => UNKNOWN);
+    if (isOwnPackage) return namedModule(name, scope);
+    if (isCompilersOwn(name)) return named(found([]), scope, () => UNKNOWN);
+    const isNamespace = (): boolean => answer.kind === 'absent' && mayBeCppNamespace(name, scope, offset);
+    return { answer: () => (isNamespace() ? unknown('C++ namespace') : answer), meaning: () => UNKNOWN };
   }
   const [{ node, scope: declaring }] = symbols;
   if (node.kind === 'importedModule' && !node.alias) return namedModule(name, scope);

@@ -32,10 +32,6 @@ export interface Resolution {
   readonly type: () => DType;
 }
 
-export function idOf({ scope, name }: DSymbol): SymbolId {
-  return { path: scope.source.path, offset: name.start };
-}
-
 export function isSameId(left: SymbolId, right: SymbolId): boolean {
   return left.offset === right.offset && left.path === right.path;
 }

@@ -1,11 +1,11 @@
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import type { TemplateMixin } from '../../syntax/tree/nodes';
+import type { Node, TemplateMixin } from '../../syntax/tree/nodes';
 import { evaluateArguments, remembered } from '../expressions/evaluate';
 import { templatesNamedBy } from '../lookup/names';
 import { UNKNOWN, type Meaning, type Scope } from '../model';
 import { rankTemplates } from '../templates/templates';
 import { truthOfCondition } from './conditions';
-import { bodyScope, enclosing, isSequential } from './scopes';
+import { bodyScope, enclosing, isSequential, scopeAlong } from './scopes';
 
 /** The members of the templates that are mixed into a scope before the offset. */
 export function mixinScopes(scope: Scope, offset: number): Scope[] {
@@ -32,4 +32,14 @@ export function meaningOfMixin(node: TemplateMixin, site: Scope): Meaning {
     const head = site.resolver.newScope({ ...best.scope, parent: site, site: node.start });
     return { kind: 'namespace', scope: bodyScope(head, declaration) };
   });
+}
+
+/** The scope at the end of a path that starts at a template, if that is the one which the `mixin` at `site` mixes in. */
+export function scopeMixedInBy(
+  node: TemplateMixin,
+  site: Scope,
+  [template, ...path]: readonly Node[],
+): Scope | undefined {
+  const meaning = meaningOfMixin(node, site);
+  return meaning.kind === 'namespace' && meaning.scope.node === template ? scopeAlong(meaning.scope, path) : undefined;
 }
