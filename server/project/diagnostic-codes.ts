@@ -17,6 +17,10 @@ export const DIAGNOSTIC_CODES = {
   'project-invalid': 'A recipe or settings file is malformed.',
   'project-dependency-missing': 'A dependency is not on this machine.',
   'stdlib-missing': 'No standard library is found.',
+  'name-undefined': 'The name is not declared, not imported or not visible here.',
+  'member-undefined': 'What stands before the dot has no such member, or hides it.',
+  'import-unused': 'No configuration needs the import, or one of its names.',
+  compiler: 'The compiler reports an error, a warning or a deprecation.',
 } as const;
 
 export type DiagnosticCode = keyof typeof DIAGNOSTIC_CODES;

@@ -30,6 +30,10 @@ export function settingsSchema() {
       v.record(v.string(), v.string('a path'), 'an object that maps URL prefixes to paths'),
       'For each URL prefix, the local folder or archive that stands for it.',
     ),
+    uncertainRename: setting(
+      v.picklist(['refuse', 'warn'], '"refuse" or "warn"'),
+      'Whether a rename that may miss a use is refused, or made with a warning.',
+    ),
   });
 }
 
