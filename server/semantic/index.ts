@@ -33,7 +33,7 @@ export { calleeOf, overloadsOf } from './overloads/calls';
 export { fieldsOf } from './overloads/named-arguments';
 export { contenders, type Match } from './overloads/overloads';
 export { matchTemplate, rankTemplates } from './templates/templates';
-export { Fit } from './types/conversions';
+export { MatchLevel } from './types/conversions';
 export { propertyOf } from './types/properties';
 export { typeText } from './types/type-text';
 export { isClass } from './types/types';

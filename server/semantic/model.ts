@@ -53,7 +53,8 @@ export interface Scope {
 
 export type Bindings = Map<tree.TemplateParameter | tree.Parameter, Meaning>;
 
-export type Qualifier = tree.QualifiedType['qualifier'];
+/** `immutable` takes in all others. */
+export type Qualifier = 'immutable' | 'shared' | `${'' | 'shared '}${'const' | 'inout' | 'inout const'}`;
 
 export type Callable = tree.FunctionDeclaration | tree.FunctionLiteral | tree.FunctionType;
 
@@ -64,7 +65,7 @@ export type DType = { readonly qualifier?: Qualifier } & (
   | { readonly kind: 'pointer'; readonly element: DType }
   | { readonly kind: 'slice'; readonly element: DType }
   | { readonly kind: 'staticArray'; readonly element: DType; readonly length: number | undefined }
-  | { readonly kind: 'map'; readonly key: DType; readonly element: DType }
+  | { readonly kind: 'associativeArray'; readonly key: DType; readonly element: DType }
   /** The parameter types are evaluated in `scope`. */
   | { readonly kind: 'function'; readonly node: Callable; readonly scope: Scope }
   /** `scope` holds the members. */

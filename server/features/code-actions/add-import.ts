@@ -86,7 +86,8 @@ function* importsFor({ node, path }: Use, scope: Scope): Work<MissingImport[]> {
 
 function mayCallFreely(receiver: Meaning, name: string, scope: Scope): boolean {
   const isValue = receiver.kind === 'value' || receiver.kind === 'unknown' || receiver.kind === 'invalid';
-  const isBuiltIn = name === 'remove' ? typeOfMeaning(receiver).kind === 'map' : name === 'length' || name === 'ptr';
+  const isBuiltIn =
+    name === 'remove' ? typeOfMeaning(receiver).kind === 'associativeArray' : name === 'length' || name === 'ptr';
   return isValue && !isBuiltIn && propertyOf(receiver, name, scope) === undefined;
 }
 

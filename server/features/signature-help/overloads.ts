@@ -1,7 +1,7 @@
 // What an argument list may be given to, as signature help shows it.
-import { calleeOf, evaluateArguments, fieldsOf, Fit, isAccessible, isClass, matchTemplate } from '../../semantic';
-import { overloadsOf, ownMembers, rankTemplates, scopesAround, symbolOfType, templatesNamedBy } from '../../semantic';
-import type { Callable, DSymbol, Match, Scope, TypeOfKind } from '../../semantic';
+import { calleeOf, evaluateArguments, fieldsOf, isAccessible, isClass, MatchLevel } from '../../semantic';
+import { matchTemplate, overloadsOf, ownMembers, rankTemplates, scopesAround, symbolOfType } from '../../semantic';
+import { templatesNamedBy, type Callable, type DSymbol, type Match, type Scope, type TypeOfKind } from '../../semantic';
 import { eponymousMembersOf } from '../../syntax/declarations/declarations';
 import { excerptOf } from '../../syntax/excerpt';
 import { signatureOf } from '../../syntax/signature';
@@ -39,7 +39,7 @@ export function callOverloads(call: Call | New, scope: Scope): Overload[] {
       .map(({ node, scope: declaring }) => ({
         ...labelOfCallable(node, declaring, written),
         skipped: Number(isFree),
-        fitsSoFar: match.truth !== 'no' || (match.level !== Fit.none && !match.hasRightCount),
+        fitsSoFar: match.truth !== 'no' || (match.level !== MatchLevel.none && !match.hasRightCount),
         symbol: match.symbol,
         place: { path: declaring.source.path, start: node.start },
       })),

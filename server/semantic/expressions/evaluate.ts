@@ -6,6 +6,7 @@ import { INVALID, UNKNOWN, type DType, type Meaning, type Overloads, type Scope 
 import { meaningOfCall, resultOfCall } from '../overloads/calls';
 import { bodyScope, enclosing } from '../scopes/scopes';
 import { instantiate } from '../templates/templates';
+import { qualified, qualifierAmong, unqualified } from '../types/qualifiers';
 import * as types from '../types/types';
 import { meaningOfIndex } from './indexing';
 import { meaningOfIs, meaningOfTraits } from './is-expressions';
@@ -36,7 +37,7 @@ export function writtenType(node: tree.Type, scope: Scope): DType {
   if (type.kind !== 'unknown') return type;
   if (node.kind === 'pointerType') return types.derived('pointer', UNKNOWN);
   if (node.kind === 'qualifiedType')
-    return types.qualified(
+    return qualified(
       scope.resolver.bounded(type, () => writtenType(node.type, scope)),
       node.qualifier,
     );
@@ -46,7 +47,7 @@ export function writtenType(node: tree.Type, scope: Scope): DType {
     ? types.derived('slice', UNKNOWN)
     : key.kind === 'unknown'
       ? type
-      : { kind: 'map', key, element: UNKNOWN };
+      : { kind: 'associativeArray', key, element: UNKNOWN };
 }
 
 export function typeOfMeaning(meaning: Meaning): DType {
@@ -140,7 +141,7 @@ function compute(node: tree.Expression, scope: Scope): Meaning {
     case 'basicType':
       return node.keyword.endsWith('cent') ? INVALID : types.meaningOfType(types.basic(node.keyword));
     case 'qualifiedType':
-      return types.meaningOfType(types.qualified(types.typeNamedBy(evaluate(node.type, scope)), node.qualifier));
+      return types.meaningOfType(qualified(types.typeNamedBy(evaluate(node.type, scope)), node.qualifier));
     case 'pointerType':
       return types.meaningOfType(types.derived('pointer', types.typeNamedBy(evaluate(node.type, scope))));
     case 'functionType':
@@ -153,18 +154,19 @@ function compute(node: tree.Expression, scope: Scope): Meaning {
 function meaningOfCast(node: tree.Cast, scope: Scope): Meaning {
   if (node.type) return types.valueOfType(writtenType(node.type, scope));
   const written = scope.source.text.slice(node.start, node.operand.start);
-  const qualifier = types.QUALIFIERS.find((each) => written.includes(each));
-  return types.valueOfType(types.qualified(types.unqualified(typeOf(node.operand, scope)), qualifier));
+  const qualifier = qualifierAmong(written.split(/\W+/));
+  return types.valueOfType(qualified(unqualified(typeOf(node.operand, scope)), qualifier));
 }
 
 function meaningOfNew(node: tree.New, scope: Scope): Meaning {
   if (node.type.kind === 'index' && node.type.arguments.length === 1 && node.open < 0) {
     const element = types.typeNamedBy(evaluate(node.type.object, scope));
-    const isMap = evaluate(node.type.arguments[0], scope).kind === 'type';
-    if (!isMap) return types.valueOfType(types.derived('slice', element));
+    const isKeyed = evaluate(node.type.arguments[0], scope).kind === 'type';
+    if (!isKeyed) return types.valueOfType(types.derived('slice', element));
   }
   const type = types.typeNamedBy(evaluate(node.type, scope));
-  const isReference = types.isClass(type) || type.kind === 'slice' || type.kind === 'map' || type.kind === 'unknown';
+  const isReference =
+    types.isClass(type) || type.kind === 'slice' || type.kind === 'associativeArray' || type.kind === 'unknown';
   return types.valueOfType(isReference ? type : types.derived('pointer', type), 'rvalue');
 }
 

@@ -17,7 +17,7 @@ export function meaningOfIndex(node: Index, scope: Scope): Meaning {
 function arrayOf(element: DType, argument: Expression | undefined, scope: Scope): DType {
   if (!argument) return derived('slice', element);
   const key = valueOf(evaluate(argument, scope));
-  if (key.kind === 'type') return { kind: 'map', key: key.type, element };
+  if (key.kind === 'type') return { kind: 'associativeArray', key: key.type, element };
   return key.kind === 'value' ? { kind: 'staticArray', element, length: numberOf(key) } : UNKNOWN;
 }
 
@@ -35,7 +35,8 @@ function partOfValue(object: Value, node: Index, scope: Scope): Meaning {
   if (items) return partOfSequence(items, node, scope);
   const type = typesBehind(object.type, true).find((each) => 'element' in each);
   if (!type || !('element' in type)) return UNKNOWN;
-  if (isSlice) return valueOfType(derived('slice', type.element), 'rvalue');
+  const keepsEnum = object.type.kind === 'enum' && type.kind === 'slice';
+  if (isSlice) return valueOfType(keepsEnum ? object.type : derived('slice', type.element), 'rvalue');
   return valueOfType(type.element, isArray(type) && object.form === 'literal' ? undefined : 'lvalue');
 }
 

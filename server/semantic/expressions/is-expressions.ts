@@ -8,9 +8,9 @@ import { memberOf } from '../lookup/names';
 import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
 import { bodyScope, instanceScope } from '../scopes/scopes';
 import { deduce, mentionsParameter, type Deduction } from '../templates/deduction';
-import { truthOfFit } from '../templates/templates';
-import { fitOf, sameType } from '../types/conversions';
+import { matchLevelOf, sameType, truthOfLevel } from '../types/conversions';
 import { propertyNamesOf } from '../types/properties';
+import { hasQualifier } from '../types/qualifiers';
 import { integerSizeOf, isBasic, isFloating, isUnsigned, keyOf, meaningOfType, typeNamedBy } from '../types/types';
 import { valueOfType } from '../types/types';
 import { evaluate, remembered, typeOfMeaning, valueOf } from './evaluate';
@@ -55,7 +55,7 @@ export function meaningOfTraits({ name, arguments: values }: Traits, scope: Scop
     case 'isStaticArray':
       return meaningOfTruth(truthFrom(plain.kind === 'staticArray'));
     case 'isAssociativeArray':
-      return meaningOfTruth(truthFrom(plain.kind === 'map'));
+      return meaningOfTruth(truthFrom(plain.kind === 'associativeArray'));
     default:
       return UNKNOWN;
   }
@@ -100,7 +100,7 @@ function truthOfIs(node: Is, scope: Scope): Truth {
     return deduction.isOpen ? 'maybe' : 'yes';
   return node.relation === '=='
     ? sameType(subject.type, wanted)
-    : truthOfFit(fitOf(valueOfType(subject.type, 'lvalue'), wanted));
+    : truthOfLevel(matchLevelOf(valueOfType(subject.type, 'lvalue'), wanted));
 }
 
 /** Whether it compiles. */
@@ -134,7 +134,8 @@ function validityOf(node: Expression, scope: Scope): Truth {
 function isOfSort(type: DType, keyword: string): Truth {
   if (['struct', 'union', 'class', 'interface'].includes(keyword))
     return truthFrom(type.kind === 'aggregate' && type.node.keyword === keyword);
-  if (['const', 'immutable', 'inout', 'shared'].includes(keyword)) return truthFrom(type.qualifier === keyword);
+  if (['const', 'immutable', 'inout', 'shared'].includes(keyword))
+    return truthFrom(hasQualifier(type.qualifier, keyword));
   if (keyword === 'enum') return truthFrom(type.kind === 'enum');
   if (keyword === 'super') return type.kind === 'aggregate' ? 'maybe' : 'no';
   return type.kind === 'function' ? 'maybe' : 'no';

@@ -3,8 +3,8 @@ import { ownMembers, sequenceBehind, typesBehind } from '../lookup/members';
 import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
 import { callMember } from '../overloads/calls';
 import { elementOfRange } from '../phobos/standard-traits';
-import { commonType } from '../types/conversions';
-import { isArray, SIZE, valueOfType } from '../types/types';
+import { commonType } from '../types/common-type';
+import { isArray, sizeType, valueOfType } from '../types/types';
 import { evaluate, typeOf, typeOfMeaning, valueOf } from './evaluate';
 import { declaredType } from './meanings';
 
@@ -15,7 +15,7 @@ export function loopVariable(loop: Foreach | StaticForeach, variable: Parameter,
     return valueOfType(commonType(typeOf(iterated.low, scope), typeOf(iterated.high, scope)));
   const source = valueOf(evaluate(iterated, scope));
   const isLast = variable === variables.at(-1);
-  if (source.kind === 'sequence') return isLast ? (source.items.at(0) ?? UNKNOWN) : valueOfType(SIZE);
+  if (source.kind === 'sequence') return isLast ? (source.items.at(0) ?? UNKNOWN) : valueOfType(sizeType(scope));
   return valueOfType(typesOfLoop(source, variables.length, scope).at(variables.indexOf(variable)) ?? UNKNOWN);
 }
 
@@ -35,9 +35,13 @@ function typesOfLoop(source: Meaning, count: number, scope: Scope): readonly DTy
     ? undefined
     : (callMember(source, 'opSlice', undefined, [], scope) ?? callMember(source, 'opIndex', undefined, [], scope));
   const type = typeOfMeaning(whole ?? source);
-  const container = isRange ? undefined : typesBehind(type, true).find((each) => isArray(each) || each.kind === 'map');
+  const container = isRange
+    ? undefined
+    : typesBehind(type, true).find((each) => isArray(each) || each.kind === 'associativeArray');
   if (container && 'element' in container) {
-    return count === 1 ? [container.element] : [container.kind === 'map' ? container.key : SIZE, container.element];
+    return count === 1
+      ? [container.element]
+      : [container.kind === 'associativeArray' ? container.key : sizeType(scope), container.element];
   }
   const element = type.kind === 'aggregate' || isRange ? elementOfRange(type) : UNKNOWN;
   if (count === 1) return element.kind === 'basic' && element.name === 'void' ? [] : [element];

@@ -1,13 +1,14 @@
 import { truthFrom } from '../../conditions/truth';
 import { stringValue } from '../../syntax/literals';
-import type { ArrayLiteral, KeywordExpression, Literal } from '../../syntax/tree/nodes';
+import type { ArrayLiteral, Expression, KeywordExpression, Literal } from '../../syntax/tree/nodes';
 import { basesOf } from '../lookup/members';
 import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
 import { enclosing } from '../scopes/scopes';
-import { commonType } from '../types/conversions';
-import { basic, derived, INT, meaningOfType, qualified, SIZE, STRING, stringOf, typeNamedBy } from '../types/types';
+import { commonTypeOf } from '../types/common-type';
+import { qualified } from '../types/qualifiers';
+import { basic, derived, INT, keyOfType, meaningOfType, sizeType, STRING, stringOf, typeNamedBy } from '../types/types';
 import { valueOfType, VOID } from '../types/types';
-import { evaluateArguments, typeOf, typeOfMeaning } from './evaluate';
+import { evaluate, valueOf } from './evaluate';
 import { declaredType } from './meanings';
 import { meaningOfTruth } from './truth';
 
@@ -15,8 +16,8 @@ export function meaningOfLiteral({ form, text }: Literal): Meaning {
   if (form === 'number') return meaningOfNumber(text.replaceAll('_', ''));
   if (form === 'character') {
     const code = text.codePointAt(1) ?? 0;
-    const name =
-      text.startsWith("'\\U") || code > 0xffff ? 'dchar' : text.startsWith("'\\u") || code > 127 ? 'wchar' : 'char';
+    const isWide = /^'\\[U&]/.test(text) || code >= 0xd800;
+    const name = isWide ? 'dchar' : text.startsWith("'\\u") || code > 127 ? 'wchar' : 'char';
     return { kind: 'value', type: basic(name), constant: text[1] === '\\' ? undefined : code, form: 'literal' };
   }
   const type = text.endsWith('w') ? stringOf('wchar') : text.endsWith('d') ? stringOf('dchar') : STRING;
@@ -27,12 +28,23 @@ export function meaningOfLiteral({ form, text }: Literal): Meaning {
 export function meaningOfArray({ elements }: ArrayLiteral, scope: Scope): Meaning {
   const first = elements.at(0);
   if (!first) return valueOfType(derived('slice', VOID), 'literal');
-  if (first.kind === 'keyValue') {
-    const type: DType = { kind: 'map', key: typeOf(first.key, scope), element: typeOf(first.value, scope) };
-    return valueOfType(typeNamedBy(meaningOfType(type)), 'literal');
-  }
-  const types = evaluateArguments(elements.slice(0, ELEMENTS_READ), scope).map(typeOfMeaning);
-  return valueOfType(derived('slice', types.reduce(commonType, types.at(0) ?? UNKNOWN)), 'literal');
+  const common = (nodes: readonly Expression[]): DType => {
+    // Tables of thousands of plain literals are common, and few of those differ in type.
+    const values = new Map<string, Meaning>();
+    for (const node of nodes) {
+      const meaning = node.kind === 'literal' ? meaningOfLiteral(node) : valueOf(evaluate(node, scope));
+      for (const item of meaning.kind === 'sequence' ? meaning.items : [meaning]) {
+        if (item.kind !== 'value') return UNKNOWN;
+        values.set(`${keyOfType(item.type)} ${item.form}`, item);
+      }
+    }
+    return commonTypeOf([...values.values()]);
+  };
+  if (first.kind !== 'keyValue') return valueOfType(derived('slice', common(elements)), 'literal');
+  const [key, element] = (['key', 'value'] as const).map((part) =>
+    common(elements.map((each) => (each.kind === 'keyValue' ? each[part] : each))),
+  );
+  return valueOfType(typeNamedBy(meaningOfType({ kind: 'associativeArray', key, element })), 'literal');
 }
 
 export function meaningOfKeyword({ keyword }: KeywordExpression, scope: Scope): Meaning {
@@ -51,7 +63,7 @@ export function meaningOfKeyword({ keyword }: KeywordExpression, scope: Scope): 
     case 'false':
       return meaningOfTruth(truthFrom(keyword === 'true'));
     case '$':
-      return valueOfType(SIZE);
+      return valueOfType(sizeType(scope));
     case '__LINE__':
       return valueOfType(INT, 'literal');
     case '__VERSION__':
@@ -73,16 +85,14 @@ export function typeOfThis(innermost: Scope): DType {
 export const MAX_CONSTANT_LENGTH = 200;
 
 function meaningOfNumber(text: string): Meaning {
-  const isHexadecimal = /^0x/i.test(text);
-  if (isHexadecimal ? /p/i.test(text) : /[.efFi]/i.test(text)) {
+  const hasRadix = /^0[xb]/i.test(text);
+  if (hasRadix ? /p/i.test(text) : /[.efFi]/i.test(text)) {
     const name = /L$/.test(text) ? 'real' : /f$/i.test(text) ? 'float' : 'double';
     return valueOfType(basic(text.endsWith('i') ? 'idouble' : name), 'literal');
   }
   const constant = Number(text.replace(/[uUL]+$/, ''));
-  const isLong = text.includes('L') || constant > (isHexadecimal || /u/i.test(text) ? 2 ** 32 - 1 : 2 ** 31 - 1);
+  const isLong = text.includes('L') || constant > (hasRadix || /u/i.test(text) ? 2 ** 32 - 1 : 2 ** 31 - 1);
   const isUnsigned = /u/i.test(text) || constant >= (isLong ? 2 ** 63 : 2 ** 31);
   const type = basic(isLong ? (isUnsigned ? 'ulong' : 'long') : isUnsigned ? 'uint' : 'int');
   return { kind: 'value', type, constant: Number.isSafeInteger(constant) ? constant : undefined, form: 'literal' };
 }
-
-const ELEMENTS_READ = 8;

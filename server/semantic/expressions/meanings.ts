@@ -6,8 +6,8 @@ import { distinct } from '../lookup/lookup';
 import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope } from '../model';
 import { meaningOfMixin } from '../scopes/mixins';
 import { bodyScope, enclosing, isTemplated } from '../scopes/scopes';
-import { INT, keyOf, keyOfType, meaningOfType, qualified, qualifierAmong, typeNamedBy } from '../types/types';
-import { valueOfType } from '../types/types';
+import { qualified, qualifierAmong } from '../types/qualifiers';
+import { INT, keyOf, keyOfType, meaningOfType, typeNamedBy, valueOfType } from '../types/types';
 import { evaluate, remembered, typeOfMeaning, valueOf, writtenType } from './evaluate';
 import { boundByIs } from './is-expressions';
 import { loopVariable } from './iteration';
@@ -63,7 +63,7 @@ export function meaningOfDeclaration(symbol: DSymbol): Meaning {
 
 /** The type as written, with the qualifier among the storage classes. */
 export function declaredType(type: DType, modifiers: tree.Modifiers): DType {
-  return qualified(type, qualifierAmong(modifiers));
+  return qualified(type, qualifierAmong(modifiers.storage));
 }
 
 function isOverloadable(node: tree.Node): boolean {

@@ -4,9 +4,11 @@ import { typesBehind } from '../lookup/members';
 import { INVALID, UNKNOWN, type Constant, type DType, type Meaning, type Scope } from '../model';
 import { callMember } from '../overloads/calls';
 import { rankCall } from '../overloads/overloads';
-import { commonType, Fit, fitOf, promoted, sameType } from '../types/conversions';
-import { BOOL, derived, integerSizeOf, isArray, isBasic, isClass, keyOfType, SIZE, STRING } from '../types/types';
-import { unqualified, valueOfType } from '../types/types';
+import { arithmeticType, commonTypeOf, promoted } from '../types/common-type';
+import { MatchLevel, matchLevelOf, sameType, sameUnqualified } from '../types/conversions';
+import { unqualified } from '../types/qualifiers';
+import { BOOL, derived, differenceType, integerSizeOf, isArray, isBasic, isClass, STRING } from '../types/types';
+import { valueOfType } from '../types/types';
 import { evaluate, typeOfMeaning, valueOf } from './evaluate';
 import { hasMember } from './is-expressions';
 import { MAX_CONSTANT_LENGTH } from './literals';
@@ -27,7 +29,9 @@ export function meaningOfUnary({ operator, operand }: Unary, scope: Scope): Mean
   if (operator === '*')
     return type.kind === 'pointer' ? valueOfType(type.element, 'lvalue') : type.kind === 'function' ? value : UNKNOWN;
   const constant = typeof value.constant === 'number' && operator === '-' ? -value.constant : undefined;
-  return type.kind === 'aggregate' ? UNKNOWN : { kind: 'value', type: promoted(type), constant };
+  const keepsEnum = value.type.kind === 'enum' && promoted(type) === type;
+  if (type.kind === 'aggregate' || type.kind === 'unknown') return UNKNOWN;
+  return { kind: 'value', type: keepsEnum ? value.type : promoted(type), constant };
 }
 
 export function meaningOfBinary(node: Binary, scope: Scope): Meaning {
@@ -55,7 +59,10 @@ export function meaningOfBinary(node: Binary, scope: Scope): Meaning {
     callMember(left, 'opBinary', [word(operator)], [right], scope) ??
     callMember(right, 'opBinaryRight', [word(operator)], [left], scope);
   if (overloaded) return overloaded;
-  const type = typeOfOperation(operator, typeOfMeaning(left), typeOfMeaning(right));
+  const type =
+    operator === '~'
+      ? typeOfConcatenation(left, right)
+      : typeOfOperation(operator, typeOfMeaning(left), typeOfMeaning(right), scope);
   const isLiteral = [left, right].every((side) => side.kind === 'value' && side.form === 'literal');
   return type.kind === 'unknown'
     ? UNKNOWN
@@ -65,18 +72,24 @@ export function meaningOfBinary(node: Binary, scope: Scope): Meaning {
 export function meaningOfTernary(node: Ternary, scope: Scope): Meaning {
   const truth = truthOfMeaning(valueOf(evaluate(node.condition, scope)));
   const [then, otherwise] = [node.then, node.otherwise].map((branch) => valueOf(evaluate(branch, scope)));
-  const [first, second] = [then, otherwise].map(typeOfMeaning);
-  const type = first.kind === 'unknown' ? second : second.kind === 'unknown' ? first : commonType(first, second);
+  const type = commonTypeOf(tellingAmong([then, otherwise], scope));
   const chosen = truth === 'yes' ? then : truth === 'no' ? otherwise : UNKNOWN;
   if (type.kind === 'unknown') return UNKNOWN;
   return { kind: 'value', type, constant: chosen.kind === 'value' ? chosen.constant : undefined };
 }
 
+/** The values that a common type is taken from. A guess leaves out those that are not known. */
+export function tellingAmong(values: readonly Meaning[], { resolver }: Scope): readonly Meaning[] {
+  return resolver.followsGuesses ? values.filter(({ kind }) => kind === 'value') : values;
+}
+
 function assigned(target: Meaning, value: Meaning): Meaning {
   if (target.kind !== 'value') return target.kind === 'invalid' ? target : UNKNOWN;
   const { type } = target;
-  const fit = type.kind === 'basic' || type.kind === 'pointer' ? fitOf(value, type) : Fit.unknown;
-  return fit === Fit.none ? INVALID : { kind: 'value', type, isUnchecked: fit === Fit.unknown || !!type.qualifier };
+  const level = type.kind === 'basic' || type.kind === 'pointer' ? matchLevelOf(value, type) : MatchLevel.unknown;
+  return level === MatchLevel.none
+    ? INVALID
+    : { kind: 'value', type, isUnchecked: level === MatchLevel.unknown || !!type.qualifier };
 }
 
 function mayCompare(ownLeft: DType, ownRight: DType): Truth {
@@ -99,21 +112,38 @@ function addressOfFunction(functions: Meaning & { kind: 'overloads' }): Meaning 
   return match?.callable ? valueOfType({ kind: 'function', ...match.callable }, 'rvalue') : UNKNOWN;
 }
 
-function typeOfOperation(operator: Binary['operator'], ownLeft: DType, ownRight: DType): DType {
+function typeOfOperation(operator: Binary['operator'], ownLeft: DType, ownRight: DType, scope: Scope): DType {
   const [left, right] = [ownLeft, ownRight].map(operandType);
-  if (operator === 'in') return right.kind === 'map' ? derived('pointer', right.element) : UNKNOWN;
-  if (operator === '~') {
-    const isPrepended =
-      isArray(right) && (!isArray(left) || keyOfType(unqualified(right.element)) === keyOfType(unqualified(left)));
-    const array = isPrepended ? right : left;
-    return isArray(array) ? derived('slice', array.element) : UNKNOWN;
-  }
-  if (left.kind === 'pointer') return right.kind === 'pointer' ? SIZE : left;
+  if (operator === 'in') return right.kind === 'associativeArray' ? derived('pointer', right.element) : UNKNOWN;
+  if (left.kind === 'unknown' || right.kind === 'unknown') return UNKNOWN;
+  if (left.kind === 'pointer') return right.kind === 'pointer' ? differenceType(scope) : left;
   if (left.kind !== 'basic' || right.kind !== 'basic') return right.kind === 'pointer' ? right : UNKNOWN;
   if (operator === '<<' || operator === '>>' || operator === '>>>') return promoted(left);
   const isSameEnum = ownLeft.kind === 'enum' && ownRight.kind === 'enum' && ownLeft.node === ownRight.node;
   if (isSameEnum && integerSizeOf(left)) return unqualified(ownLeft);
-  return commonType(promoted(left), promoted(right));
+  const isBitwise = operator === '&' || operator === '|' || operator === '^';
+  if (isBitwise && isBasic(left, 'bool') && isBasic(right, 'bool')) return BOOL;
+  // An operation that the compiler may fold or rewrite keeps the qualifiers of its operands in ways that differ.
+  if (left.qualifier && right.qualifier)
+    return sameType(left, right) === 'yes' && operator !== '^^'
+      ? (integerSizeOf(left) ?? 4) < 4
+        ? UNKNOWN
+        : left
+      : UNKNOWN;
+  return arithmeticType(left, right);
+}
+
+function typeOfConcatenation(leftValue: Meaning, rightValue: Meaning): DType {
+  const [left, right] = [leftValue, rightValue].map((value) => operandType(typeOfMeaning(value)));
+  if (left.kind === 'unknown' || right.kind === 'unknown') return UNKNOWN;
+  const holds = (array: DType, item: DType): boolean =>
+    isArray(array) && (!isArray(item) || sameUnqualified(array.element, item) !== 'no');
+  const array = holds(left, right) ? left : holds(right, left) ? right : undefined;
+  if (array && isArray(array)) return isBasic(array.element, 'void') ? UNKNOWN : derived('slice', array.element);
+  if (!isArray(left) || !isArray(right) || sameUnqualified(left.element, right.element) === 'no') return UNKNOWN;
+  if (sameType(left.element, right.element) !== 'no') return derived('slice', left.element);
+  // The result is a copy, which may be mutable if its elements refer to nothing.
+  return left.element.kind === 'basic' ? derived('slice', unqualified(left.element)) : UNKNOWN;
 }
 
 /** The built-in type that an enum or `alias this` leads to. */

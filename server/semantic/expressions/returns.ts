@@ -1,12 +1,14 @@
-import { both, type Truth } from '../../conditions/truth';
+import type { Truth } from '../../conditions/truth';
 import { conditionsOfBranches, type TreeCondition } from '../../syntax/declarations/declarations';
 import type { Block, Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
-import { UNKNOWN, type Callable, type Meaning, type Scope } from '../model';
+import { UNKNOWN, type Callable, type DType, type Meaning, type Scope } from '../model';
 import { truthOfCondition } from '../scopes/conditions';
 import { bodyScope, scopeAlong } from '../scopes/scopes';
-import { isBasic, keyOfType, valueOfType, VOID } from '../types/types';
+import { commonResult, commonTypeOf } from '../types/common-type';
+import { keyOfType, valueOfType, VOID } from '../types/types';
 import { evaluate, remembered, valueOf, writtenType } from './evaluate';
+import { tellingAmong } from './operators';
 
 /** What a call gives. `scope` is that of the parameter types, and `inside` that of the parameters themselves. */
 export function returnedBy(node: Callable, scope: Scope, inside: Scope = bodyScope(scope, node)): Meaning {
@@ -24,42 +26,38 @@ export function returnedBy(node: Callable, scope: Scope, inside: Scope = bodySco
   return { kind: 'value', type: returned.type, form, isUnchecked };
 }
 
-/** The first `return` that is surely compiled tells; before it, those that may be must agree. */
+/** The common type of the `return`s. Those that an undecided `static if` may leave out must not change it. */
 function returnedFrom(body: Block, scope: Scope): Meaning {
-  const candidates: Meaning[] = [];
-  const guards = new Map<Node, TreeCondition | undefined>();
+  const sure: Meaning[] = [];
+  const undecided: Meaning[] = [];
+  const conditions = new Map<Node, TreeCondition | undefined>();
   const truths = new Map<Node, Truth>();
-  let isSettled = false;
-  let hasReturn = false;
   walk(body, (node, ancestors) => {
-    if (isSettled || candidates.length > MAX_CANDIDATES) return false;
     if (node.kind === 'conditional')
-      conditionsOfBranches(node, undefined).forEach((condition, at) => guards.set(node.branches[at], condition));
+      conditionsOfBranches(node, undefined).forEach((condition, at) => conditions.set(node.branches[at], condition));
     if (node.kind === 'conditionalBranch') {
-      truths.set(node, truthOfCondition(guards.get(node), scopeAlong(scope, ancestors)));
+      truths.set(node, truthOfCondition(conditions.get(node), scopeAlong(scope, ancestors)));
       return truths.get(node) !== 'no';
     }
-    if (node.kind === 'compileTimeCall') hasReturn ||= node.keyword === 'mixin';
+    const isMixin = node.kind === 'compileTimeCall' && node.keyword === 'mixin';
+    if (isMixin) undecided.push(UNKNOWN);
     if (node.kind !== 'jump') return HOLDS_STATEMENTS.has(node.kind);
     if (node.keyword !== 'return' || !node.value) return false;
-    hasReturn = true;
-    const value = valueOf(evaluate(node.value, scopeAlong(scope, [...ancestors, node])));
-    const isSure = ancestors.map((each) => truths.get(each) ?? 'yes').reduce(both) === 'yes';
-    const isTelling = value.kind === 'value' && !isBasic(value.type, 'null');
-    if (isTelling || !isSure) candidates.push(value);
-    isSettled = isSure && isTelling;
+    const isSure = ancestors.every((each) => truths.get(each) !== 'maybe');
+    (isSure ? sure : undecided).push(valueOf(evaluate(node.value, scopeAlong(scope, [...ancestors, node]))));
     return false;
   });
-  if (!hasReturn) return valueOfType(VOID);
-  const keys = new Set(
-    candidates.map((each) =>
-      each.kind !== 'value' ? '?' : 'node' in each.type ? each.type.node : keyOfType(each.type),
-    ),
+  if (sure.length + undecided.length === 0) return valueOfType(VOID);
+  const certain = tellingAmong(sure, scope);
+  const possible = certain.length > 0 ? tellingAmong(undecided, scope) : undecided;
+  const [type, ...others] = [...(certain.length > 0 ? [[]] : []), ...possible.map((each) => [each])].map((extra) =>
+    commonTypeOf([...certain, ...extra], commonResult),
   );
-  return keys.size === 1 ? candidates[0] : UNKNOWN;
+  const agrees = (other: DType): boolean =>
+    keyOfType(other) === keyOfType(type) ||
+    (scope.resolver.followsGuesses && 'node' in type && 'node' in other && type.node === other.node);
+  return type && others.every(agrees) ? valueOfType(type) : UNKNOWN;
 }
-
-const MAX_CANDIDATES = 8;
 
 // prettier-ignore
 const HOLDS_STATEMENTS = new Set<Node['kind']>([

@@ -44,7 +44,10 @@ export function listProperties(holder: Meaning): string[] {
   if (holder.kind === 'sequence') return ['length', 'stringof'];
   if (holder.kind === 'namespace') return [];
   const types = typesBehind(typeOfMeaning(holder), true);
-  const names = types.flatMap((type) => [...propertyNamesOf(type), ...(type.kind === 'map' ? ['remove'] : [])]);
+  const names = types.flatMap((type) => [
+    ...propertyNamesOf(type),
+    ...(type.kind === 'associativeArray' ? ['remove'] : []),
+  ]);
   const mayBeField = holder.kind === 'value' && holder.form === 'lvalue';
   return [...new Set(names)].filter((name) => mayBeField || name !== 'offsetof');
 }

@@ -6,7 +6,8 @@ import { meaningOfSymbols } from '../expressions/meanings';
 import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope, type TypeOfKind } from '../model';
 import { truthOfCondition } from '../scopes/conditions';
 import { mixinScopes } from '../scopes/mixins';
-import { INT, isClass, meaningOfType, qualified, typeNamedBy } from '../types/types';
+import { qualified } from '../types/qualifiers';
+import { INT, isClass, meaningOfType, typeNamedBy } from '../types/types';
 import { exportsNamed, type WholeImport } from './exports';
 import { declaredOrMixedIn, type Branches } from './lookup';
 

@@ -5,12 +5,14 @@ import { absent, found, likeliest, unknown, withSymbols, type Answer } from '../
 import { evaluate, typeOf, valueOf } from '../expressions/evaluate';
 import { meaningOfSymbols } from '../expressions/meanings';
 import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
+import { isField } from '../overloads/named-arguments';
 import { tupleField } from '../phobos/standard-traits';
 import { enclosing, isTemplated, outermost } from '../scopes/scopes';
-import { instantiate, truthOfFit } from '../templates/templates';
-import { fitOf } from '../types/conversions';
+import { instantiate } from '../templates/templates';
+import { matchLevelOf, truthOfLevel } from '../types/conversions';
 import { propertyOf } from '../types/properties';
-import { qualified, STRING } from '../types/types';
+import { qualified } from '../types/qualifiers';
+import { STRING } from '../types/types';
 import { blindSpotOfHolder, mayBeCppNamespace } from './blind-spots';
 import { isAccessible, moduleSymbol } from './exports';
 import { declaredIn, lookUp, lookUpFree, scopesAround, type Branches } from './lookup';
@@ -161,8 +163,11 @@ function meaningOfMembers(symbols: readonly DSymbol[], holder: Meaning): Meaning
   if (holder.kind !== 'value') return member;
   const self = holder.type.kind === 'pointer' ? holder.type.element : holder.type;
   if (member.kind === 'overloads') return { ...member, self };
-  const isField = member.kind === 'value' && member.form === 'lvalue';
-  return isField ? { ...member, type: qualified(member.type, self.qualifier) } : member;
+  const isStatic = symbols.some(({ node }) => node.kind === 'variable' && !isField(node));
+
+  return member.kind === 'value' && member.form === 'lvalue' && !isStatic
+    ? { ...member, type: qualified(member.type, self.qualifier) }
+    : member;
 }
 
 /** The compiler declares `__ctfe`, `__ctor`, `_argptr` and more, and reserves the names with two underscores. */
@@ -182,7 +187,7 @@ function isLikelyFree(name: string, symbols: readonly DSymbol[], isInstantiated:
 function isMadeFor(receiver: Meaning, symbols: readonly DSymbol[]): boolean {
   return symbols.some(({ node, scope }) => {
     const written = node.kind === 'function' && !node.templateParameters ? node.parameters.at(0)?.type : undefined;
-    return written !== undefined && truthOfFit(fitOf(receiver, typeOf(written, scope))) === 'yes';
+    return written !== undefined && truthOfLevel(matchLevelOf(receiver, typeOf(written, scope))) === 'yes';
   });
 }
 

@@ -3,18 +3,14 @@ import { both, either, type Truth } from '../../conditions/truth';
 import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import type { Description } from '../../syntax/declarations/description';
-import {
-  isTypeName,
-  signaturesOf,
-  takesAnything,
-  type FirstParameter,
-} from '../../syntax/declarations/first-parameter';
+import { isTypeName, signaturesOf, takesAnything } from '../../syntax/declarations/first-parameter';
+import type { FirstParameter } from '../../syntax/declarations/first-parameter';
 import { parseModule } from '../../syntax/parser/module';
 import { typeOfMeaning } from '../expressions/evaluate';
 import type { DSymbol, DType, Meaning, Scope, TypeOfKind } from '../model';
 import { rankCall } from '../overloads/overloads';
 import { bodyScope, moduleScopeFor } from '../scopes/scopes';
-import { Fit } from '../types/conversions';
+import { MatchLevel } from '../types/conversions';
 import { typeText } from '../types/type-text';
 import { importedThrough } from './exports';
 import { listVisibleNames } from './listings';
@@ -142,7 +138,7 @@ class ReceiverMatcher {
         .filter(({ callable }) => callable?.node.parameters.length)
         .map(({ truth, level, types }) => {
           const fits = isPartial ? truth !== 'no' && types.at(0)?.kind !== 'unknown' : truth === 'yes';
-          return { truth, isSpecific: fits && (!isNumber || level > Fit.converted) };
+          return { truth, isSpecific: fits && (!isNumber || level > MatchLevel.converted) };
         }),
     );
   }

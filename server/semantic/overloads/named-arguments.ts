@@ -1,5 +1,5 @@
 // The names in `f(name: value)` and `{ name: value }`.
-import type { Node, StructInitializer } from '../../syntax/tree/nodes';
+import type { Node, StructInitializer, Variable } from '../../syntax/tree/nodes';
 import { absent, found, unknown, type Answer } from '../answer';
 import { evaluate, typeOf, typeOfMeaning } from '../expressions/evaluate';
 import { meaningOfSymbol } from '../expressions/meanings';
@@ -53,9 +53,12 @@ export function initializedType(path: readonly Node[], scope: Scope): DType {
 /** The variables that each value of the type holds, in order. */
 export function fieldsOf(type: DType): DSymbol[] {
   const members = type.kind === 'aggregate' ? symbolsIn(type.scope, Infinity, () => true) : [];
-  return members.filter(
-    ({ node }) => node.kind === 'variable' && !node.modifiers.storage.some((word) => NO_FIELD.includes(word)),
-  );
+  return members.filter(({ node }) => node.kind === 'variable' && isField(node));
+}
+
+/** Whether each value of the aggregate around holds the variable. */
+export function isField({ modifiers }: Variable): boolean {
+  return !modifiers.storage.some((word) => NO_FIELD.includes(word));
 }
 
 /** An element without a name is for the field behind that of the element before it. */

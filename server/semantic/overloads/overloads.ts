@@ -2,7 +2,7 @@
 import { both, type Truth } from '../../conditions/truth';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import type { FunctionDeclaration, FunctionLiteral, Template } from '../../syntax/tree/nodes';
-import { typeOfMeaning, valueOf } from '../expressions/evaluate';
+import { evaluate, typeOfMeaning, valueOf } from '../expressions/evaluate';
 import { declaredType, meaningOfDeclaration } from '../expressions/meanings';
 import { returnedBy } from '../expressions/returns';
 import { declaredIn } from '../lookup/lookup';
@@ -12,9 +12,10 @@ import type { Overloads, Qualifier, Scope } from '../model';
 import { bodyScope, instanceScope, isTemplated } from '../scopes/scopes';
 import { deduceFromCall } from '../templates/deduction';
 import { bindExplicit, completeInstance, eponymousOf, matchTemplate, type TemplateMatch } from '../templates/templates';
-import { Fit, fitOf } from '../types/conversions';
-import { valueOfType, withInout } from '../types/types';
-import { fitOfArguments, type ArgumentFit } from './parameters';
+import { MatchLevel, matchLevelOf } from '../types/conversions';
+import { hasQualifier, withInout } from '../types/qualifiers';
+import { typeNamedBy, valueOfType } from '../types/types';
+import { matchArguments, type ArgumentMatch } from './parameters';
 
 export interface Argument {
   readonly meaning: Meaning;
@@ -23,7 +24,7 @@ export interface Argument {
   readonly mayBeSequence?: boolean;
 }
 
-export interface Match extends ArgumentFit {
+export interface Match extends ArgumentMatch {
   /** What the name at the call refers to. Absent where a value is called. */
   readonly symbol?: DSymbol;
   /** What takes the arguments, and the scope of its parameter types. For a template, that is its eponymous function. */
@@ -51,7 +52,7 @@ export function contenders(ranked: readonly Match[]): Match[] {
     truth === 'maybe' &&
     (!isGeneric || best.isGeneric === true) &&
     level >= best.level &&
-    (best.level < Fit.qualified || specificity > best.specificity);
+    (best.level < MatchLevel.qualified || specificity > best.specificity);
   return viable.filter((match) => match === best || mayWin(match));
 }
 
@@ -59,7 +60,7 @@ function matchesOf(callee: Meaning, values: readonly Argument[]): Match[] {
   if (callee.kind === 'overloads') {
     const given = callee.receiver ? [{ meaning: callee.receiver }, ...values] : values;
     const all = callee.isPartial ? [...given, { meaning: UNKNOWN, mayBeSequence: true }] : given;
-    return callee.symbols.flatMap((symbol) =>
+    return plausibleAmong(callee.symbols, all.at(0)).flatMap((symbol) =>
       symbol.scope.resolver.bounded([], () =>
         matchesOfSymbol(symbol, callee, all).map((match) => ({
           ...match,
@@ -79,6 +80,19 @@ function matchesOf(callee: Meaning, values: readonly Argument[]): Match[] {
   const operators = scopesOfMembers(callee, true).map((scope) => declaredIn(scope, 'opCall', Infinity, 'active'));
   const symbols = operators.find((found) => found.length > 0);
   return symbols ? matchesOf({ kind: 'overloads', symbols, self: type }, values) : [];
+}
+
+/** Of very many overloads, those whose first parameter may take the argument, which is far quicker to tell than a match. */
+function plausibleAmong(symbols: readonly DSymbol[], first: Argument | undefined): readonly DSymbol[] {
+  if (symbols.length < MANY_OVERLOADS || first?.meaning.kind !== 'value' || first.name) return symbols;
+  symbols[0].scope.resolver.totalSteps += symbols.length / MANY_OVERLOADS;
+  const plausible = symbols.filter(({ node, scope }) => {
+    const parameter = node.kind === 'function' && !node.templateParameters ? node.parameters.at(0) : undefined;
+    if (!parameter?.type || parameter.isVariadic) return true;
+    const type = declaredType(typeNamedBy(evaluate(parameter.type, scope)), parameter.modifiers);
+    return matchLevelOf(first.meaning, type) !== MatchLevel.none;
+  });
+  return plausible.length > 0 ? plausible : symbols;
 }
 
 function matchesOfSymbol(symbol: DSymbol, callee: Overloads, values: readonly Argument[]): Match[] {
@@ -126,11 +140,11 @@ function matchFunctionTemplate(
   { templateArguments, self, isPartial = false }: Overloads,
   values: readonly Argument[],
 ): Match {
-  const binding = { ...bindExplicit(symbol, templateArguments ?? []), isOpen: isPartial };
-  const specificity = deduceFromCall(binding, node.parameters, values, self);
-  const isGeneric = binding.parameters.some(({ form }) => form !== 'value' && form !== 'this');
+  const partial = { ...bindExplicit(symbol, templateArguments ?? []), isOpen: isPartial };
+  const specificity = deduceFromCall(partial, node.parameters, values, self);
+  const isGeneric = partial.parameters.some(({ form }) => form !== 'value' && form !== 'this');
   let match: Match | undefined;
-  const instance = completeInstance(binding, (head) => {
+  const instance = completeInstance(partial, (head) => {
     const home = symbol.node === node ? head : bodyScope(head, symbol.node);
     match = matchCallable(node, home, values, self);
     const isDeclared =
@@ -142,25 +156,28 @@ function matchFunctionTemplate(
 }
 
 function matchCallable(node: Callable, scope: Scope, values: readonly Argument[], self: DType | undefined): Match {
-  const fit = fitOfArguments(node.parameters, scope, values);
+  const given = matchArguments(node.parameters, scope, values);
   const isMethod = node.kind === 'function' && !node.modifiers.storage.includes('static') && self?.kind === 'aggregate';
   const own = isMethod ? declaredType({ ...self, qualifier: undefined }, node.modifiers).qualifier : undefined;
-  const selfFit =
+  const selfLevel =
     !isMethod || own === self.qualifier
-      ? Fit.exact
-      : own === 'const' || own === 'inout'
-        ? Fit.qualified
-        : Fit.converted;
+      ? MatchLevel.exact
+      : hasQualifier(own, 'const') || hasQualifier(own, 'inout')
+        ? MatchLevel.qualified
+        : MatchLevel.converted;
   return {
-    ...fit,
-    level: Math.min(fit.level, selfFit),
-    total: fit.total + selfFit,
+    ...given,
+    level: Math.min(given.level, selfLevel),
+    total: given.total + selfLevel,
     callable: { node, scope },
     specificity: PLAIN_SPECIFICITY * values.length + 1,
     result: () => {
       const value = returnedBy(node, scope);
       if (value.kind !== 'value') return value;
-      return { ...value, type: withInout(value.type, own === 'inout' ? self?.qualifier : inoutOf(fit.types, values)) };
+      return {
+        ...value,
+        type: withInout(value.type, own === 'inout' ? self?.qualifier : inoutOf(given.types, values)),
+      };
     },
   };
 }
@@ -195,7 +212,7 @@ function unchecked(result: () => Meaning): Match {
   const truth: Truth = 'maybe';
   return {
     truth,
-    level: Fit.exact,
+    level: MatchLevel.exact,
     total: 0,
     isVariadic: false,
     hasRightCount: true,
@@ -227,8 +244,9 @@ function compare(left: Match, right: Match): number {
 /** Of two that fit, the compiler takes the one whose parameters the other would accept. */
 function takesArgumentsOf(wide: Match, narrow: Match): boolean {
   return narrow.types.every(
-    (type, index) => fitOf(valueOfType(type, 'lvalue'), wide.types.at(index) ?? UNKNOWN) !== Fit.none,
+    (type, index) => matchLevelOf(valueOfType(type, 'lvalue'), wide.types.at(index) ?? UNKNOWN) !== MatchLevel.none,
   );
 }
 
+const MANY_OVERLOADS = 64;
 export const PLAIN_SPECIFICITY = 2;

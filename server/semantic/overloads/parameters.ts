@@ -1,16 +1,17 @@
-// Fitting the arguments of a call to a list of parameters.
+// Matching the arguments of a call to a list of parameters.
 import type { Truth } from '../../conditions/truth';
 import type { Parameter } from '../../syntax/tree/nodes';
 import { evaluate, writtenType } from '../expressions/evaluate';
 import { declaredType } from '../expressions/meanings';
 import { UNKNOWN, type DType, type Scope } from '../model';
-import { Fit, fitOf } from '../types/conversions';
+import { MatchLevel, matchLevelOf } from '../types/conversions';
+import { hasQualifier } from '../types/qualifiers';
 import { isArray, isClass, typeNamedBy } from '../types/types';
 import type { Argument } from './overloads';
 
-export interface ArgumentFit {
+export interface ArgumentMatch {
   readonly truth: Truth;
-  /** The worst fit among the arguments whose fit is known. */
+  /** The worst among the arguments whose level is known. */
   readonly level: number;
   readonly total: number;
   readonly hasRightCount: boolean;
@@ -22,17 +23,17 @@ export interface ArgumentFit {
   readonly types: readonly DType[];
 }
 
-export function fitOfArguments(
+export function matchArguments(
   parameters: readonly Parameter[],
   scope: Scope,
   values: readonly Argument[],
-): ArgumentFit {
+): ArgumentMatch {
   const slots = slotsOf(parameters, scope);
   const isCountOpen =
     slots.some(({ mayBeSequence }) => mayBeSequence) || values.some(({ mayBeSequence }) => mayBeSequence);
   const filled = new Set<Slot>();
   const types: DType[] = [];
-  const fits: number[] = [];
+  const levels: number[] = [];
   let hasRightCount = true;
   let isVariadic = false;
   let next = 0;
@@ -49,11 +50,13 @@ export function fitOfArguments(
       (!filled.has(slot) &&
         slot.type.kind !== 'unknown' &&
         value.meaning.kind === 'value' &&
-        fitOf(value.meaning, slot.type) !== Fit.none);
+        matchLevelOf(value.meaning, slot.type) !== MatchLevel.none);
     const type = isWhole ? slot.type : isArray(slot.type) ? slot.type.element : UNKNOWN;
-    const fit =
-      !slot.parameter.type && slot.parameter.isVariadic ? Fit.converted : fitOfArgument(value, slot.parameter, type);
-    fits.push(!isWhole && isClass(slot.type) ? Fit.unknown : fit);
+    const level =
+      !slot.parameter.type && slot.parameter.isVariadic
+        ? MatchLevel.converted
+        : levelOfArgument(value, slot.parameter, type);
+    levels.push(!isWhole && isClass(slot.type) ? MatchLevel.unknown : level);
     types.push(type);
     filled.add(slot);
     isVariadic ||= !isWhole && slot.parameter.isVariadic;
@@ -62,12 +65,16 @@ export function fitOfArguments(
   hasRightCount &&= slots.every(
     (slot) => filled.has(slot) || slot.mayBeSequence || slot.parameter.isVariadic || slot.parameter.defaultValue,
   );
-  const known = fits.filter((fit) => fit !== Fit.unknown);
-  const level = known.reduce((least, fit) => Math.min(least, fit), isVariadic ? Fit.converted : Fit.exact);
-  const fails = level === Fit.none || (!hasRightCount && !isCountOpen);
-  const truth = fails ? 'no' : known.length < fits.length || !hasRightCount ? 'maybe' : 'yes';
+  const known = levels.filter((each) => each !== MatchLevel.unknown);
+  const level = known.reduce(
+    (least, each) => Math.min(least, each),
+    isVariadic ? MatchLevel.converted : MatchLevel.exact,
+  );
+  const fails = level === MatchLevel.none || (!hasRightCount && !isCountOpen);
+  const truth = fails ? 'no' : known.length < levels.length || !hasRightCount ? 'maybe' : 'yes';
   const total =
-    fits.reduce((sum, fit) => sum + fit, 0) + [...filled].filter(({ parameter }) => needsLvalue(parameter)).length / 8;
+    levels.reduce((sum, each) => sum + each, 0) +
+    [...filled].filter(({ parameter }) => needsLvalue(parameter)).length / 8;
   return { truth, level, total, hasRightCount, isVariadic, defaults: slots.length - filled.size, types };
 }
 
@@ -102,14 +109,14 @@ function isSequenceParameter(name: string, innermost: Scope): boolean {
   return false;
 }
 
-function fitOfArgument({ meaning }: Argument, parameter: Parameter, type: DType): number {
-  if (!parameter.type) return Fit.exact;
-  const fit = fitOf(meaning, type);
-  if (!needsLvalue(parameter) || meaning.kind !== 'value') return fit;
-  const isShared = meaning.type.qualifier === 'shared' || meaning.type.qualifier === 'immutable';
-  if (parameter.modifiers.storage.includes('shared') && !isShared) return Fit.none;
+function levelOfArgument({ meaning }: Argument, parameter: Parameter, type: DType): number {
+  if (!parameter.type) return MatchLevel.exact;
+  const level = matchLevelOf(meaning, type);
+  if (!needsLvalue(parameter) || meaning.kind !== 'value') return level;
+  const isShared = hasQualifier(meaning.type.qualifier, 'shared') || meaning.type.qualifier === 'immutable';
+  if (parameter.modifiers.storage.includes('shared') && !isShared) return MatchLevel.none;
   const isTemporary = meaning.form === 'literal' || meaning.form === 'rvalue';
-  return isTemporary || (fit === Fit.converted && meaning.type.kind === 'basic') ? Fit.none : fit;
+  return isTemporary || (level === MatchLevel.converted && meaning.type.kind === 'basic') ? MatchLevel.none : level;
 }
 
 function needsLvalue({ modifiers: { storage } }: Parameter): boolean {

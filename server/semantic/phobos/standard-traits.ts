@@ -12,7 +12,8 @@ import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope } from '../
 import { isTemplated } from '../scopes/scopes';
 import { argumentsOfInstance, instanceOf } from '../templates/deduction';
 import { instantiate } from '../templates/templates';
-import { commonType } from '../types/conversions';
+import { commonType } from '../types/common-type';
+import { unqualified } from '../types/qualifiers';
 import * as types from '../types/types';
 import { functionFrom } from './string-lambdas';
 
@@ -69,7 +70,9 @@ function isInfinite(type: DType): Truth {
 }
 
 function hasLength(type: DType): Truth {
-  return types.isArray(type) || type.kind === 'map' ? truthFrom(!isNarrowString(type)) : hasMember(type, 'length');
+  return types.isArray(type) || type.kind === 'associativeArray'
+    ? truthFrom(!isNarrowString(type))
+    : hasMember(type, 'length');
 }
 
 function isRandomAccess(type: DType): Truth {
@@ -191,7 +194,7 @@ const TESTS = new Map<string, (type: DType) => Truth>([
 ]);
 
 const TRANSFORMS = new Map<string, (type: DType) => DType>([
-  ['Unqual', types.unqualified],
+  ['Unqual', unqualified],
   ['substInout', (type) => type],
   ['SetFunctionAttributes', (type) => type],
   ['ElementType', elementOfRange],

@@ -8,8 +8,9 @@ import { typesBehind } from '../lookup/members';
 import { templatesNamedBy } from '../lookup/names';
 import { UNKNOWN, type Bindings, type DType, type Meaning, type Scope } from '../model';
 import { PLAIN_SPECIFICITY, type Argument } from '../overloads/overloads';
-import { commonType } from '../types/conversions';
-import { isArray, meaningOfType, qualifierAmong, SIZE, unqualified, withoutQualifier } from '../types/types';
+import { commonType } from '../types/common-type';
+import { qualifierAmong, unqualified, withoutQualifier } from '../types/qualifiers';
+import { isArray, meaningOfType, sizeType } from '../types/types';
 
 export interface Deduction {
   readonly parameters: readonly TemplateParameter[];
@@ -47,7 +48,7 @@ export function deduceFromCall(
   let specificity = 0;
   parameters.forEach(({ type, name, isVariadic, modifiers }, index) => {
     if (!type) return;
-    const qualifier = qualifierAmong(modifiers);
+    const qualifier = qualifierAmong(modifiers.storage);
     const typeOfArgument = ({ meaning }: Argument): Meaning => {
       const own = typeOfMeaning(meaning);
       const isCopied = !modifiers.storage.includes('ref') && (own.kind === 'slice' || own.kind === 'pointer');
@@ -120,14 +121,20 @@ function deduceFromType(pattern: Expression, type: DType, deduction: Deduction):
 
 function deduceFromArray(pattern: Index, given: DType, deduction: Deduction): void {
   const argument = pattern.arguments.at(0);
-  const type = typesBehind(given, true).find((each) => isArray(each) || each.kind === 'map' || each.kind === 'unknown');
+  const type = typesBehind(given, true).find(
+    (each) => isArray(each) || each.kind === 'associativeArray' || each.kind === 'unknown',
+  );
   if (type?.kind === 'unknown' || (given.kind === 'basic' && given.name === 'null')) deduction.isOpen = true;
-  if (!type || !('element' in type) || (!argument && type.kind === 'map')) return;
-  if (argument && type.kind === 'map') deduce(argument, meaningOfType(type.key), deduction);
-  if (argument && type.kind !== 'map' && parameterNamed(argument, deduction)?.form !== 'type') {
+  if (!type || !('element' in type) || (!argument && type.kind === 'associativeArray')) return;
+  if (argument && type.kind === 'associativeArray') deduce(argument, meaningOfType(type.key), deduction);
+  if (argument && type.kind !== 'associativeArray' && parameterNamed(argument, deduction)?.form !== 'type') {
     deduce(
       argument,
-      { kind: 'value', type: SIZE, constant: type.kind === 'staticArray' ? type.length : undefined },
+      {
+        kind: 'value',
+        type: sizeType(deduction.scope),
+        constant: type.kind === 'staticArray' ? type.length : undefined,
+      },
       deduction,
     );
   }

@@ -1,4 +1,4 @@
-// Binding arguments to template parameters, and what an instance stands for.
+// PartialInstance arguments to template parameters, and what an instance stands for.
 import { both, truthFrom, type Truth } from '../../conditions/truth';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import type { TemplateParameter } from '../../syntax/tree/nodes';
@@ -9,7 +9,7 @@ import { declaredIn } from '../lookup/lookup';
 import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
 import { standardTrait } from '../phobos/standard-traits';
 import { bodyScope, instanceScope, isTemplated, templateScope } from '../scopes/scopes';
-import { Fit, fitOf } from '../types/conversions';
+import { MatchLevel, matchLevelOf, truthOfLevel } from '../types/conversions';
 import { typeNamedBy, valueOfType } from '../types/types';
 import { deduce, type Deduction } from './deduction';
 
@@ -22,7 +22,7 @@ export interface TemplateMatch {
 }
 
 /** A template whose parameters are being bound. */
-export interface Binding extends Deduction {
+export interface PartialInstance extends Deduction {
   readonly symbol: DSymbol;
   truth: Truth;
 }
@@ -77,11 +77,11 @@ export function eponymousOf({ symbol, scope }: TemplateMatch): Meaning {
   return names.has(node.name.text) || hasStringMixin ? UNKNOWN : { kind: 'namespace', scope: members };
 }
 
-export function bindExplicit(symbol: DSymbol, values: readonly Meaning[]): Binding {
+export function bindExplicit(symbol: DSymbol, values: readonly Meaning[]): PartialInstance {
   const { node } = symbol;
   const parameters = ('constraint' in node ? node.templateParameters?.slice(0, MAX_PARAMETERS) : undefined) ?? [];
   const scope = templateScope(symbol.scope, node);
-  const binding: Binding = {
+  const binding: PartialInstance = {
     symbol,
     parameters,
     scope,
@@ -109,7 +109,7 @@ export function bindExplicit(symbol: DSymbol, values: readonly Meaning[]): Bindi
 }
 
 /** Fills in defaults and checks specializations; then `check`; then, if all of that may hold, the constraint. */
-export function completeInstance(binding: Binding, check: (scope: Scope) => Truth): TemplateMatch {
+export function completeInstance(binding: PartialInstance, check: (scope: Scope) => Truth): TemplateMatch {
   const { symbol, parameters, bindings } = binding;
   const { node } = symbol;
   const scopeSoFar = (): Scope => instanceScope(symbol.scope, node, 'template', new Map(bindings));
@@ -129,9 +129,9 @@ export function completeInstance(binding: Binding, check: (scope: Scope) => Trut
     const bound = bindings.get(parameter);
     if (truth === 'no' || !parameter.type || bound?.kind !== 'value') continue;
     const type = typeNamedBy(evaluate(parameter.type, scopeSoFar()));
-    const fit = fitOf(bound, type);
-    truth = both(truth, truthOfFit(fit));
-    if (fit === Fit.converted) conversions++;
+    const level = matchLevelOf(bound, type);
+    truth = both(truth, truthOfLevel(level));
+    if (level === MatchLevel.converted) conversions++;
     if (type.kind !== 'unknown') bindings.set(parameter, { ...bound, type, form: 'rvalue' });
   }
   const scope = scopeSoFar();
@@ -148,15 +148,11 @@ export function completeInstance(binding: Binding, check: (scope: Scope) => Trut
   return { symbol, scope, truth, specificity: specialized.length - looseness - conversions / 4 };
 }
 
-export function truthOfFit(fit: number): Truth {
-  return fit === Fit.unknown ? 'maybe' : truthFrom(fit !== Fit.none);
-}
-
 function meetsSpecialization(parameter: TemplateParameter, scope: Scope): Truth {
   const bound = scope.bindings?.get(parameter) ?? UNKNOWN;
   const wanted = parameter.specialization ? valueOf(evaluate(parameter.specialization, scope)) : UNKNOWN;
   if (bound.kind === 'type' && wanted.kind === 'type')
-    return truthOfFit(fitOf(valueOfType(bound.type, 'lvalue'), wanted.type));
+    return truthOfLevel(matchLevelOf(valueOfType(bound.type, 'lvalue'), wanted.type));
   const isComparable =
     bound.kind === 'value' && wanted.kind === 'value' && bound.constant !== undefined && wanted.constant !== undefined;
   return isComparable ? truthFrom(bound.constant === wanted.constant) : 'maybe';

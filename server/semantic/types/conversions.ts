@@ -6,21 +6,26 @@ import { evaluate } from '../expressions/evaluate';
 import { typesBehind } from '../lookup/members';
 import { UNKNOWN, type DType, type Meaning, type TypeOfKind, type Value } from '../model';
 import { argumentsOfInstance, instanceOf } from '../templates/deduction';
-import { INT, integerSizeOf, isArray, isBasic, isCharacter, isClass, isFloating, isFullyKnown } from './types';
-import { isUnsigned, keyOf, qualified, typeNamedBy, unqualified, valueOfType, VOID } from './types';
+import { hasQualifier } from './qualifiers';
+import { integerSizeOf, isArray, isBasic, isCharacter, isClass, isFloating, isFullyKnown, isUnsigned } from './types';
+import { keyOf, typeNamedBy, valueOfType, VOID } from './types';
 
 /** How well an argument suits a parameter, in the compiler's grades. The higher, the better. */
-export const Fit = { none: 0, converted: 1, unknown: 1.5, qualified: 2, exact: 3 } as const;
+export const MatchLevel = { none: 0, converted: 1, unknown: 1.5, qualified: 2, exact: 3 } as const;
 
-export function fitOf(value: Meaning, target: DType): number {
-  if (value.kind !== 'value' || target.kind === 'unknown') return Fit.unknown;
-  const direct = directFit(value, target);
-  if (direct !== Fit.none || (value.type.kind !== 'aggregate' && value.type.kind !== 'enum')) return direct;
-  const fits = typesBehind(value.type, true)
+export function matchLevelOf(value: Meaning, target: DType): number {
+  if (value.kind !== 'value' || target.kind === 'unknown') return MatchLevel.unknown;
+  const direct = directLevel(value, target);
+  if (direct !== MatchLevel.none || (value.type.kind !== 'aggregate' && value.type.kind !== 'enum')) return direct;
+  const levels = typesBehind(value.type, true)
     .slice(1)
-    .map((type) => directFit({ ...value, type }, target));
-  if (fits.some((fit) => fit !== Fit.none && fit !== Fit.unknown)) return Fit.converted;
-  return fits.includes(Fit.unknown) ? Fit.unknown : Fit.none;
+    .map((type) => directLevel({ ...value, type }, target));
+  if (levels.some((level) => level !== MatchLevel.none && level !== MatchLevel.unknown)) return MatchLevel.converted;
+  return levels.includes(MatchLevel.unknown) ? MatchLevel.unknown : MatchLevel.none;
+}
+
+export function truthOfLevel(level: number): Truth {
+  return level === MatchLevel.unknown ? 'maybe' : truthFrom(level !== MatchLevel.none);
 }
 
 export function sameType(left: DType, right: DType): Truth {
@@ -28,109 +33,86 @@ export function sameType(left: DType, right: DType): Truth {
   return left.qualifier === right.qualifier ? sameShape(left, right, sameType) : 'no';
 }
 
-/** The type that both convert to, as in an array literal. */
-export function commonType(left: DType, right: DType): DType {
-  if (left.kind === 'unknown' || right.kind === 'unknown') return UNKNOWN;
-  if (sameType(left, right) !== 'no') return left;
-  if (sameType(unqualified(left), unqualified(right)) !== 'no') return unqualified(left);
-  const [leftRank, rightRank] = [left, right].map(arithmeticRank);
-  if (leftRank && rightRank) {
-    const wider = unqualified(leftRank >= rightRank ? left : right);
-    return isCharacter(left) && isCharacter(right) ? wider : promoted(wider);
-  }
-  const converts = (from: DType, to: DType): boolean => fitOf(valueOfType(from, 'lvalue'), to) !== Fit.none;
-  if (isArray(left) && isBasic(left.element, 'void') && isArray(right)) return right;
-  if (converts(right, left)) return left;
-  if (converts(left, right)) return right;
-  if (isArray(left) && isArray(right))
-    return {
-      kind: 'slice',
-      element: qualified(commonType(left.element, right.element), left.element.qualifier && 'const'),
-    };
-  return (isClass(left) && typesBehind(left, false).find((base) => converts(right, base))) || UNKNOWN;
-}
-
-/** Arithmetic works on nothing smaller than `int`. */
-export function promoted(type: DType): DType {
-  return (integerSizeOf(type) ?? 4) < 4 ? INT : unqualified(type);
-}
-
-function directFit(value: Value, target: DType): number {
+function directLevel(value: Value, target: DType): number {
   const { type, form } = value;
-  if (type.kind === 'unknown') return Fit.unknown;
-  if (type.kind === 'function' && target.kind === 'function') return functionFit(type, target);
-  if (isBasic(type, 'null')) return isBasic(target, 'null') ? Fit.exact : isNullable(target) ? Fit.converted : Fit.none;
+  if (type.kind === 'unknown') return MatchLevel.unknown;
+  if (type.kind === 'function' && target.kind === 'function') return functionLevel(type, target);
+  if (isBasic(type, 'null'))
+    return isBasic(target, 'null') ? MatchLevel.exact : isNullable(target) ? MatchLevel.converted : MatchLevel.none;
   const same = sameShape(type, target, sameUnqualified);
-  if (same === 'maybe') return Fit.unknown;
+  if (same === 'maybe') return MatchLevel.unknown;
   if (same === 'yes') {
-    if (sameType(type, target) === 'yes') return Fit.exact;
-    if (keepsQualifiers(type, target)) return Fit.qualified;
+    if (sameType(type, target) === 'yes') return MatchLevel.exact;
+    if (keepsQualifiers(type, target)) return MatchLevel.qualified;
     if (form === 'literal')
-      return isArray(type) && isCharacter(type.element) && type.element.qualifier ? Fit.none : Fit.qualified;
-    return form === 'lvalue' ? Fit.none : Fit.converted;
+      return isArray(type) && isCharacter(type.element) && type.element.qualifier
+        ? MatchLevel.none
+        : MatchLevel.qualified;
+    return form === 'lvalue' ? MatchLevel.none : MatchLevel.converted;
   }
-  if (type.kind === 'basic') return target.kind === 'basic' ? arithmeticFit(value, target) : Fit.none;
+  if (type.kind === 'basic') return target.kind === 'basic' ? arithmeticLevel(value, target) : MatchLevel.none;
   if (type.kind === 'pointer')
-    return target.kind === 'pointer' && isBasic(target.element, 'void') ? Fit.converted : Fit.none;
-  if (type.kind === 'map') {
-    const isBuilt = target.kind === 'map' && form === 'literal';
+    return target.kind === 'pointer' && isBasic(target.element, 'void') ? MatchLevel.converted : MatchLevel.none;
+  if (type.kind === 'associativeArray') {
+    const isBuilt = target.kind === 'associativeArray' && form === 'literal';
     return isBuilt
-      ? Math.min(literalPartFit(type.key, target.key), literalPartFit(type.element, target.element))
-      : Fit.none;
+      ? Math.min(literalPartLevel(type.key, target.key), literalPartLevel(type.element, target.element))
+      : MatchLevel.none;
   }
-  return isArray(type) && 'element' in target ? arrayFit(value, type.element, target) : Fit.none;
+  return isArray(type) && 'element' in target ? arrayLevel(value, type.element, target) : MatchLevel.none;
 }
 
-function arrayFit({ type, form }: Value, element: DType, target: DType & { element: DType }): number {
+function arrayLevel({ type, form }: Value, element: DType, target: DType & { element: DType }): number {
   const wanted = target.element;
   const isString = form === 'literal' && isCharacter(element) && element.qualifier === 'immutable';
-  if (target.kind === 'map') return form === 'literal' && isBasic(element, 'void') ? Fit.converted : Fit.none;
+  if (target.kind === 'associativeArray')
+    return form === 'literal' && isBasic(element, 'void') ? MatchLevel.converted : MatchLevel.none;
   if (isString && isCharacter(wanted))
-    return wanted.qualifier || target.kind === 'staticArray' ? Fit.converted : Fit.none;
-  if (target.kind === 'pointer') return Fit.none;
+    return wanted.qualifier || target.kind === 'staticArray' ? MatchLevel.converted : MatchLevel.none;
+  if (target.kind === 'pointer') return MatchLevel.none;
   if (form === 'literal' && !isString) {
-    if (isBasic(element, 'void') || isBasic(wanted, 'void')) return Fit.converted;
-    return literalPartFit(element, wanted);
+    if (isBasic(element, 'void') || isBasic(wanted, 'void')) return MatchLevel.converted;
+    return literalPartLevel(element, wanted);
   }
   if (target.kind === 'staticArray')
     return type.kind === 'slice' && form !== 'lvalue' && sameUnqualified(element, wanted) !== 'no'
-      ? Fit.converted
-      : Fit.none;
+      ? MatchLevel.converted
+      : MatchLevel.none;
   const same = isBasic(wanted, 'void') ? 'yes' : sameUnqualified(element, wanted);
-  const isBase = isClass(element) && wanted.qualifier && fitOf(valueOfType(element), wanted) !== Fit.none;
-  if (same === 'maybe') return Fit.unknown;
-  return isBase || (same === 'yes' && mayView(element, wanted)) ? Fit.converted : Fit.none;
+  const isBase = isClass(element) && wanted.qualifier && matchLevelOf(valueOfType(element), wanted) !== MatchLevel.none;
+  if (same === 'maybe') return MatchLevel.unknown;
+  return isBase || (same === 'yes' && mayView(element, wanted)) ? MatchLevel.converted : MatchLevel.none;
 }
 
 /** The elements of a literal are taken to be small literals themselves. */
-function literalPartFit(type: DType, target: DType): number {
-  const fit = fitOf({ kind: 'value', type, form: 'literal', constant: integerSizeOf(type) && 1 }, target);
-  return fit === Fit.unknown ? fit : Math.min(fit, Fit.converted);
+function literalPartLevel(type: DType, target: DType): number {
+  const level = matchLevelOf({ kind: 'value', type, form: 'literal', constant: integerSizeOf(type) && 1 }, target);
+  return level === MatchLevel.unknown ? level : Math.min(level, MatchLevel.converted);
 }
 
-function arithmeticFit({ type, constant, form }: Value, target: DType): number {
-  if (isFloating(target)) return arithmeticRank(type) ? Fit.converted : Fit.none;
+function arithmeticLevel({ type, constant, form }: Value, target: DType): number {
+  if (isFloating(target)) return isFloating(type) || integerSizeOf(type) ? MatchLevel.converted : MatchLevel.none;
   const [size, room] = [integerSizeOf(type), integerSizeOf(target)];
-  if (!size || !room) return Fit.none;
-  if (isBasic(target, 'bool')) return constant === 0 || constant === 1 ? Fit.converted : Fit.none;
-  if (room >= size) return Fit.converted;
-  if (typeof constant !== 'number') return form === 'lvalue' ? Fit.none : Fit.unknown;
+  if (!size || !room) return MatchLevel.none;
+  if (isBasic(target, 'bool')) return constant === 0 || constant === 1 ? MatchLevel.converted : MatchLevel.none;
+  if (room >= size) return MatchLevel.converted;
+  if (typeof constant !== 'number') return form === 'lvalue' ? MatchLevel.none : MatchLevel.unknown;
   const isSigned = !isUnsigned(target) && !isCharacter(target);
   const limit = 2 ** (8 * room - Number(isSigned));
-  return constant < limit && constant >= (isSigned ? -limit : 0) ? Fit.converted : Fit.none;
+  return constant < limit && constant >= (isSigned ? -limit : 0) ? MatchLevel.converted : MatchLevel.none;
 }
 
-function functionFit(own: TypeOfKind<'function'>, target: TypeOfKind<'function'>): number {
+function functionLevel(own: TypeOfKind<'function'>, target: TypeOfKind<'function'>): number {
   const [left, right] = [own, target].map(({ node, scope }) =>
     node.parameters.map(({ type }) => (type ? evaluate(type, scope) : undefined)),
   );
-  if ([...left, ...right].some((meaning) => meaning && meaning.kind !== 'type')) return Fit.unknown;
+  if ([...left, ...right].some((meaning) => meaning && meaning.kind !== 'type')) return MatchLevel.unknown;
   const [gives, wants] = [own, target].map(returnsValue);
-  if (left.length !== right.length || (gives !== 'maybe' && wants === not(gives))) return Fit.none;
+  if (left.length !== right.length || (gives !== 'maybe' && wants === not(gives))) return MatchLevel.none;
   const differs = left.some(
     (type, index) => type && sameUnqualified(typeNamedBy(type), typeNamedBy(right[index] ?? UNKNOWN)) === 'no',
   );
-  return differs ? Fit.none : gives === 'maybe' && wants !== 'maybe' ? Fit.unknown : Fit.exact;
+  return differs ? MatchLevel.none : gives === 'maybe' && wants !== 'maybe' ? MatchLevel.unknown : MatchLevel.exact;
 }
 
 /** Told by syntax alone for a lambda, whose parameter types may depend on the outcome. */
@@ -156,7 +138,7 @@ function isSurelyValue(node: Expression): boolean {
     : node.kind === 'literal' || node.kind === 'identifier';
 }
 
-function sameUnqualified(left: DType, right: DType): Truth {
+export function sameUnqualified(left: DType, right: DType): Truth {
   return sameShape(left, right, sameUnqualified);
 }
 
@@ -166,7 +148,8 @@ function sameShape(left: DType, right: DType, sameParts: (left: DType, right: DT
   if (left.kind === 'basic') return truthFrom(isBasic(right, left.name));
   if ('element' in left && 'element' in right) {
     let truth = sameParts(left.element, right.element);
-    if (left.kind === 'map' && right.kind === 'map') truth = both(truth, sameUnqualified(left.key, right.key));
+    if (left.kind === 'associativeArray' && right.kind === 'associativeArray')
+      truth = both(truth, sameUnqualified(left.key, right.key));
     if (left.kind !== 'staticArray' || right.kind !== 'staticArray') return truth;
     return both(
       truth,
@@ -196,7 +179,11 @@ function keepsQualifiers(type: DType, target: DType): boolean {
 }
 
 function mayView(data: DType, view: DType): boolean {
-  if (view.qualifier === 'const' || view.qualifier === 'inout') return true;
+  if (hasQualifier(view.qualifier, 'const') || hasQualifier(view.qualifier, 'inout'))
+    return (
+      data.qualifier === 'immutable' ||
+      hasQualifier(data.qualifier, 'shared') === hasQualifier(view.qualifier, 'shared')
+    );
   return (
     data.qualifier === view.qualifier &&
     (!('element' in data && 'element' in view) || mayView(data.element, view.element))
@@ -205,11 +192,4 @@ function mayView(data: DType, view: DType): boolean {
 
 function isNullable(type: DType): boolean {
   return isClass(type) || type.kind === 'function' || ('element' in type && type.kind !== 'staticArray');
-}
-
-function arithmeticRank(type: DType): number | undefined {
-  if (type.kind !== 'basic') return undefined;
-  if (isFloating(type)) return 100 + ['float', 'double', 'real'].indexOf(type.name);
-  const size = integerSizeOf(type);
-  return size && 2 * size + Number(isUnsigned(type));
 }

@@ -4,26 +4,26 @@ import { typeOfMeaning } from '../expressions/evaluate';
 import { runtimeType, typeOfScope, typesBehind } from '../lookup/members';
 import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
 import { enclosing } from '../scopes/scopes';
-import { derived, INT, integerSizeOf, isArray, isBasic, isClass, isFloating, SIZE, STRING, valueOfType } from './types';
-import { VOID } from './types';
+import { derived, INT, integerSizeOf, isArray, isBasic, isClass, isFloating, sizeType, STRING } from './types';
+import { valueOfType, VOID } from './types';
 
 /** Undefined if the holder has no such built-in property. */
 export function propertyOf(holder: Meaning, name: string, scope: Scope): Meaning | undefined {
-  if (holder.kind === 'sequence' && name === 'length') return size(holder.items.length);
+  if (holder.kind === 'sequence' && name === 'length') return size(holder.items.length, scope);
   if (!ALL_NAMES.has(name)) return undefined;
   const own = typeOfMeaning(holder);
   const type = typesBehind(own, true).find((each) => propertyNamesOf(each).includes(name));
   if (!type) return undefined;
   switch (name) {
     case 'sizeof':
-      return size(integerSizeOf(type));
+      return size(integerSizeOf(type), scope);
     case 'length':
-      return size(type.kind === 'staticArray' ? type.length : lengthOfConstant(holder));
+      return size(type.kind === 'staticArray' ? type.length : lengthOfConstant(holder), scope);
     case 'mant_dig':
       return { kind: 'value', type: INT, constant: mantissaDigitsOf(type, scope) };
     case 'alignof':
     case 'offsetof':
-      return size(undefined);
+      return size(undefined, scope);
     case 'stringof':
     case 'mangleof':
       return valueOfType(STRING, 'literal');
@@ -43,7 +43,7 @@ export function propertyOf(holder: Meaning, name: string, scope: Scope): Meaning
 
 export function propertyNamesOf(type: DType): readonly string[] {
   if (isArray(type)) return [...EVERY_TYPE, 'length', 'ptr'];
-  if (type.kind === 'map') return [...EVERY_TYPE, 'length'];
+  if (type.kind === 'associativeArray') return [...EVERY_TYPE, 'length'];
   if (type.kind === 'function') return [...EVERY_TYPE, 'ptr', 'funcptr'];
   if (isFloating(type)) return [...EVERY_TYPE, ...FLOAT_VALUES, ...FLOAT_COUNTS];
   if (type.kind === 'enum' || integerSizeOf(type)) return [...EVERY_TYPE, 'min', 'max'];
@@ -63,12 +63,16 @@ function mantissaDigitsOf(type: DType, { versions: { version } }: Scope): number
   return version.has('Posix') && (version.has('X86') || version.has('X86_64')) ? 64 : undefined;
 }
 
+/** In the code units of its own encoding. */
 function lengthOfConstant(holder: Meaning): number | undefined {
-  return holder.kind === 'value' && typeof holder.constant === 'string' ? holder.constant.length : undefined;
+  if (holder.kind !== 'value' || typeof holder.constant !== 'string' || !isArray(holder.type)) return undefined;
+  const { constant, type } = holder;
+  if (isBasic(type.element, 'char')) return Buffer.byteLength(constant);
+  return isBasic(type.element, 'wchar') ? constant.length : [...constant].length;
 }
 
-function size(constant: number | undefined): Meaning {
-  return { kind: 'value', type: SIZE, constant };
+function size(constant: number | undefined, scope: Scope): Meaning {
+  return { kind: 'value', type: sizeType(scope), constant };
 }
 
 const EVERY_TYPE = ['init', 'sizeof', 'alignof', 'mangleof', 'stringof', 'offsetof'];

@@ -1,5 +1,6 @@
 import type { DType, Meaning, Qualifier } from '../model';
 import { argumentsOfInstance, instanceOf } from '../templates/deduction';
+import { hasQualifier, partsOf } from './qualifiers';
 import { isCharacter } from './types';
 
 /** The type as D spells it; undefined if a part of it is unknown. Unknown template arguments are left out. */
@@ -9,7 +10,9 @@ export function typeText(type: DType): string | undefined {
 
 function spell(type: DType, outer: Qualifier | undefined, depth: number): string | undefined {
   const text = spellUnqualified(type, depth);
-  return text && type.qualifier && type.qualifier !== outer ? `${type.qualifier}(${text})` : text;
+  const isUnderOuter = partsOf(outer).every((part) => hasQualifier(type.qualifier, part));
+  const parts = partsOf(type.qualifier).filter((part) => !isUnderOuter || !hasQualifier(outer, part));
+  return text && parts.reduceRight((inner, part) => `${part}(${inner})`, text);
 }
 
 function spellUnqualified(type: DType, depth: number): string | undefined {
@@ -38,7 +41,11 @@ function spellUnqualified(type: DType, depth: number): string | undefined {
   }
   const inner = spell(element, type.qualifier, depth + 1);
   const index =
-    type.kind === 'map' ? spell(type.key, undefined, depth + 1) : type.kind === 'staticArray' ? type.length : '';
+    type.kind === 'associativeArray'
+      ? spell(type.key, undefined, depth + 1)
+      : type.kind === 'staticArray'
+        ? type.length
+        : '';
   if (inner === undefined || index === undefined) return undefined;
   return type.kind === 'pointer' ? `${inner}*` : `${inner}[${index}]`;
 }

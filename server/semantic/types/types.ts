@@ -1,7 +1,6 @@
 // Making types and reading them, where no lookup is needed.
 import type { Keyword } from '../../syntax/tokens';
-import type { Modifiers } from '../../syntax/tree/nodes';
-import { UNKNOWN, type DType, type Meaning, type Qualifier, type Value } from '../model';
+import { UNKNOWN, type DType, type Meaning, type Scope, type Value } from '../model';
 
 export function basic(name: Keyword): DType {
   return { kind: 'basic', name };
@@ -10,15 +9,16 @@ export function basic(name: Keyword): DType {
 export const BOOL = basic('bool');
 export const INT = basic('int');
 export const VOID = basic('void');
-export const SIZE = basic('ulong');
 export const STRING = stringOf('char');
 
-/** The strongest first. */
-export const QUALIFIERS = ['immutable', 'const', 'inout', 'shared'] as const;
+/** `size_t` for the target. */
+export function sizeType({ versions }: Scope): DType {
+  return basic(versions.version.has('D_LP64') ? 'ulong' : 'uint');
+}
 
-/** The qualifier among the storage classes. */
-export function qualifierAmong({ storage }: Modifiers): Qualifier | undefined {
-  return QUALIFIERS.find((each) => storage.includes(each)) ?? (storage.includes('in') ? 'const' : undefined);
+/** `ptrdiff_t` for the target. */
+export function differenceType({ versions }: Scope): DType {
+  return basic(versions.version.has('D_LP64') ? 'long' : 'int');
 }
 
 export function stringOf(character: Keyword): DType {
@@ -40,35 +40,6 @@ export function typeNamedBy(meaning: Meaning): DType {
 
 export function derived(kind: 'slice' | 'pointer', element: DType): DType {
   return fits(element, { left: MAX_TYPE_PARTS }) ? { kind, element } : UNKNOWN;
-}
-
-/** A qualifier reaches all that the type leads to, and `immutable` wins over the others. */
-export function qualified(type: DType, qualifier: Qualifier | undefined): DType {
-  if (!qualifier || type.kind === 'unknown' || type.qualifier === 'immutable') return type;
-  return 'element' in type
-    ? { ...type, qualifier, element: qualified(type.element, qualifier) }
-    : { ...type, qualifier };
-}
-
-/** Without the outermost qualifier. */
-export function unqualified(type: DType): DType {
-  if (!type.qualifier) return type;
-  return type.kind === 'staticArray'
-    ? { ...type, qualifier: undefined, element: unqualified(type.element) }
-    : { ...type, qualifier: undefined };
-}
-
-/** Without that qualifier at any depth: what `T` must be for `const(T)` to be the type. */
-export function withoutQualifier(type: DType, qualifier: Qualifier): DType {
-  const head = type.qualifier === qualifier || qualifier !== 'shared' ? unqualified(type) : type;
-  const isShed = 'element' in head && head.element.qualifier === qualifier && type.qualifier === qualifier;
-  return isShed ? { ...head, element: withoutQualifier(head.element, qualifier) } : head;
-}
-
-/** With the qualifier that `inout` stands for in a call. */
-export function withInout(type: DType, qualifier: Qualifier | undefined): DType {
-  const head = type.qualifier === 'inout' ? { ...type, qualifier } : type;
-  return 'element' in head ? { ...head, element: withInout(head.element, qualifier) } : head;
 }
 
 export function isBasic(type: DType, ...names: Keyword[]): boolean {
@@ -132,7 +103,7 @@ export function keyOfType(type: DType): string {
       return `${qualifier}${type.kind}(${keyOfType(type.element)})`;
     case 'staticArray':
       return `${qualifier}(${keyOfType(type.element)})[${type.length}]`;
-    case 'map':
+    case 'associativeArray':
       return `${qualifier}(${keyOfType(type.element)})[${keyOfType(type.key)}]`;
     default:
       return `${qualifier}${type.scope.id}@${type.node.start}`;
@@ -146,7 +117,7 @@ export function isFullyKnown(meaning: Meaning): boolean {
 }
 
 function isKnownType(type: DType): boolean {
-  if (type.kind === 'map' && !isKnownType(type.key)) return false;
+  if (type.kind === 'associativeArray' && !isKnownType(type.key)) return false;
   if (type.kind === 'staticArray' && type.length === undefined) return false;
   if ('element' in type) return isKnownType(type.element);
   return type.kind === 'basic' || (type.kind !== 'unknown' && type.kind !== 'function' && type.scope.isExact);
@@ -155,7 +126,9 @@ function isKnownType(type: DType): boolean {
 /** Aliases can double a type at each step; past this size it counts as unknown. */
 function fits(type: DType, parts: { left: number }): boolean {
   if (--parts.left < 0) return false;
-  return (type.kind !== 'map' || fits(type.key, parts)) && (!('element' in type) || fits(type.element, parts));
+  return (
+    (type.kind !== 'associativeArray' || fits(type.key, parts)) && (!('element' in type) || fits(type.element, parts))
+  );
 }
 
 const MAX_TYPE_PARTS = 32;

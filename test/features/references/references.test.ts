@@ -1,5 +1,6 @@
 import { references } from '../../../server/features/references/references';
 import { finish } from '../../../server/files/work';
+import { openProject } from '../../support/project';
 import { withTool } from '../../support/tools';
 import { openMarked, placesOf } from './marked';
 
@@ -102,4 +103,10 @@ withTool('ldc2')('the standard library is searched only when asked from inside',
   const fromInside = find(project, { path: declaration.path, offset: declaration.start });
   expect(fromInside).toContain('a.d:2:10');
   expect(fromInside.filter((place) => place.includes('std/conv.d'))).not.toEqual([]);
+});
+
+test('tells one of very many overloads that call each other from the rest', () => {
+  const overload = (_, n) => `struct S${n} {} void ${n === 0 ? '$0' : ''}f(S${n}) { f(S${(n + 1) % 800}()); }`;
+  const { workspace, cursors } = openProject({ 'app.d': Array.from({ length: 800 }, overload).join('\n') });
+  expect(finish(references(workspace, cursors[0].path, cursors[0].offset, true))).toHaveLength(2);
 });

@@ -4,6 +4,7 @@ import { encodeText } from '../../server/text/encoding';
 import { dmodls } from '../support/product';
 import { withTool } from '../support/tools';
 import { membersOf, writeTree } from '../support/tree';
+import { expectAnswers } from './questions';
 
 const FOLDER = path.join(__dirname, '../../fixtures/cases');
 const names = fs.readdirSync(FOLDER, { recursive: true }).filter((name) => name.endsWith('.har'));
@@ -29,7 +30,7 @@ function matches(pattern, { file, line, severity, code, message }) {
 }
 
 for (const name of names.sort()) {
-  withTool('ldc2')(name, () => {
+  withTool('ldc2')(name, async () => {
     const { 'case.json': description, ...files } = membersOf(fs.readFileSync(path.join(FOLDER, name), 'utf8'));
     const {
       args,
@@ -39,11 +40,15 @@ for (const name of names.sort()) {
       forbid,
       binds = {},
       encode = {},
+      expand = [],
+      ask = [],
     } = JSON.parse(description);
     for (const [file, form] of Object.entries(encode)) files[file] = encoded(files[file], form);
     const root = writeTree(files);
+    for (const file of expand) fs.writeFileSync(path.join(root, file), files[file].replaceAll('$CASE', root));
     const folder = path.join(root, cwd);
-    const variables = Object.fromEntries(Object.entries(env).map(([key, value]) => [key, path.join(root, value)]));
+    const placed = (value) => (value.includes('$CASE') ? value.replaceAll('$CASE', root) : path.join(root, value));
+    const variables = Object.fromEntries(Object.entries(env).map(([key, value]) => [key, placed(value)]));
     const run = (command) => dmodls([command, '--format=json', ...args], folder, variables);
 
     const { status, stdout } = run('check');
@@ -60,5 +65,6 @@ for (const name of names.sort()) {
       each.target && path.relative(folder, path.resolve(folder, each.target)),
     ]);
     expect(bound).toEqual(expect.arrayContaining(Object.entries(binds)));
+    if (ask.length > 0) await expectAnswers(ask, root, folder, variables);
   });
 }
