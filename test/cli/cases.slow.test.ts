@@ -44,7 +44,8 @@ for (const name of names.sort()) {
       ask = [],
     } = JSON.parse(description);
     for (const [file, form] of Object.entries(encode)) files[file] = encoded(files[file], form);
-    const root = writeTree(files);
+    // dub splits `DFLAGS` at spaces.
+    const root = writeTree(files, env.DFLAGS ? 'dmodls-test-' : undefined);
     for (const file of expand) fs.writeFileSync(path.join(root, file), files[file].replaceAll('$CASE', root));
     const folder = path.join(root, cwd);
     const placed = (value) => (value.includes('$CASE') ? value.replaceAll('$CASE', root) : path.join(root, value));

@@ -20,8 +20,8 @@ export function membersOf(har) {
 }
 
 /** Writes HAR text or a name-to-contents object into a new folder, which is removed after the test file. */
-export function writeTree(files) {
-  const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'dmodls test-')));
+export function writeTree(files, prefix = 'dmodls test-') {
+  const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), prefix)));
   made.push(root);
   writeInto(root, files);
   return root;
