@@ -15,7 +15,7 @@ export interface DSymbol<Declaring extends DeclaringNode = DeclaringNode> {
   /** The `import` of a binding, the `enum` of a member, the `is` of a parameter that one declares. */
   readonly owner?: tree.Import | tree.Enum | tree.Is;
   /** It stands under a `static if` that cannot be decided, or in a branch that is off. */
-  readonly isDoubtful?: boolean;
+  readonly isConditional?: boolean;
   /** The import bindings and aliases that led here, from the use outwards. Never empty. */
   readonly via?: readonly DSymbol[];
   /** The module in an `import` that made it visible, if it came through a whole import. */

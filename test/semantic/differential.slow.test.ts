@@ -26,7 +26,7 @@ const form = (text, ...parts) => fc.tuple(...parts).map((values) => text.replace
 const pick = (words) => fc.constantFrom(...words.split(' '));
 
 const { any: expression } = fc.letrec((tie) => {
-  const [number, array, pointer, object, any] = ['number', 'array', 'pointer', 'object', 'any'].map(tie);
+  const [number, array, pointer, object] = ['number', 'array', 'pointer', 'object'].map(tie);
   const [record, table] = ['record', 'table'].map((sort) => fc.constantFrom(...variablesOf(sort)));
   const sort = (name, literals, ...forms) =>
     fc.oneof(

@@ -64,7 +64,7 @@ export function meaningOfTraits({ name, arguments: values }: Traits, scope: Scop
 export function hasMember(type: DType, name: string): Truth {
   const aggregate = type.kind === 'pointer' ? type.element : type;
   const found = 'scope' in aggregate ? ownMembers(meaningOfType(aggregate), name, aggregate.scope, 'active') : [];
-  if (found.length > 0) return found.every(({ isDoubtful }) => isDoubtful) && found.length < 2 ? 'maybe' : 'yes';
+  if (found.length > 0) return found.every(({ isConditional }) => isConditional) && found.length < 2 ? 'maybe' : 'yes';
   return isClosed(type) ? 'no' : 'maybe';
 }
 

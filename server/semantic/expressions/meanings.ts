@@ -22,7 +22,7 @@ export function meaningOfSymbols(symbols: readonly DSymbol[]): Meaning {
   const meanings = symbols.slice(0, MAX_ALTERNATIVES).map(meaningOfSymbol);
   if (meanings.some(({ kind }) => kind === 'overloads')) return { kind: 'overloads', symbols };
   const [first] = meanings;
-  if (!symbols[0].isDoubtful || meanings.every((each) => keyOf(each) === keyOf(first))) return first;
+  if (!symbols[0].isConditional || meanings.every((each) => keyOf(each) === keyOf(first))) return first;
   const keys = new Set(meanings.map((each) => keyOfType(typeOfMeaning(each))));
   return keys.size === 1 ? valueOfType(typeOfMeaning(first)) : UNKNOWN;
 }

@@ -9,7 +9,7 @@ import { moduleScopeFor, outermost } from '../scopes/scopes';
 import { declaredOrMixedIn, distinct, importsOf, type Branches } from './lookup';
 
 /** An import that makes all names of a module visible. */
-export interface WholeImport extends Pick<DSymbol, 'supplier' | 'isDoubtful'> {
+export interface WholeImport extends Pick<DSymbol, 'supplier' | 'isConditional'> {
   readonly module: string;
 }
 
@@ -28,8 +28,9 @@ export function exportsNamed(
     if (!hasTemplateMixin && !names.has(name)) return true;
     const own = declaredOrMixedIn(moduleScopeFor(source, from), name, Infinity, branches);
     const visible = own.filter((symbol) => isAccessible(symbol, from));
-    const { supplier, isDoubtful } = imports[index];
-    for (const symbol of visible) symbols.push({ ...symbol, supplier, isDoubtful: isDoubtful || symbol.isDoubtful });
+    const { supplier, isConditional } = imports[index];
+    for (const symbol of visible)
+      symbols.push({ ...symbol, supplier, isConditional: isConditional || symbol.isConditional });
     return visible.length === 0;
   });
   const declared = symbols.filter(({ node }) => node.kind !== 'importedModule');
@@ -92,7 +93,7 @@ export function importedThrough(symbol: DSymbol): DSymbol[] {
 /** The target, as found through an alias or an import binding. */
 export function reachedVia(step: DSymbol, target: DSymbol): DSymbol {
   const via = [...(step.via ?? []), step, ...(target.via ?? [])];
-  return { ...target, via, supplier: step.supplier, isDoubtful: step.isDoubtful || target.isDoubtful };
+  return { ...target, via, supplier: step.supplier, isConditional: step.isConditional || target.isConditional };
 }
 
 /**

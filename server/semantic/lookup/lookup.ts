@@ -73,7 +73,13 @@ export function entriesIn(scope: Scope, name: string, offset: number, branches: 
     const truth = truthOfCondition(entry.condition, scope, offset);
     if (truth === 'no' && branches === 'active') continue;
     const { node, owner, loops } = entry;
-    symbols.push({ node, name: entry.name, owner, scope: loops.reduce(bodyScope, scope), isDoubtful: truth !== 'yes' });
+    symbols.push({
+      node,
+      name: entry.name,
+      owner,
+      scope: loops.reduce(bodyScope, scope),
+      isConditional: truth !== 'yes',
+    });
   }
   if (symbols.length < 2) return symbols;
   const last = symbols[symbols.length - 1];
@@ -160,7 +166,7 @@ function notFound(blindSpot: UnknownReason | undefined, switchedOff: Answer | un
 }
 
 function isSurelyDeclared(symbols: readonly DSymbol[], scope: Scope, name: string, offset: number): boolean {
-  if (symbols.some(({ isDoubtful }) => !isDoubtful)) return true;
+  if (symbols.some(({ isConditional }) => !isConditional)) return true;
   const conditions = (declarationsOf(scope).names.get(name) ?? []).map(({ condition }) => condition);
   const possible = conditions.filter((condition) => truthOfCondition(condition, scope, offset) !== 'no');
   return coverAllCases(possible, scope, offset);
@@ -209,7 +215,7 @@ function wholeImportsOf(scope: Scope, offset: number, branches: Branches): Whole
       const truth = truthOfCondition(condition, each, at);
       if (truth === 'no' && branches === 'active') continue;
       const supplier = { path: each.source.path, offset: node.start };
-      imports.push({ module: node.name.text, supplier, isDoubtful: truth !== 'yes' });
+      imports.push({ module: node.name.text, supplier, isConditional: truth !== 'yes' });
     }
     for (const mixin of mixinScopes(each, at)) scope.resolver.bounded(undefined, () => add(mixin, Infinity));
   };

@@ -65,7 +65,7 @@ function matchesOf(callee: Meaning, values: readonly Argument[]): Match[] {
         matchesOfSymbol(symbol, callee, all).map((match) => ({
           ...match,
           symbol: match.symbol && !isTemplated(symbol.node) ? match.symbol : symbol,
-          truth: symbol.isDoubtful ? both('maybe', match.truth) : match.truth,
+          truth: symbol.isConditional ? both('maybe', match.truth) : match.truth,
         })),
       ),
     );
