@@ -20,6 +20,9 @@ export { laterIterations } from './scopes/iterations';
 export { scopeMixedInBy } from './scopes/mixins';
 export { enclosing, outermost, isTemplated, scopeAt, scopeOfPath } from './scopes/scopes';
 
+// String mixins.
+export { Expansion, fileOf, idOf, isStringMixin, placeOf, type Place, type StringMixin } from './mixins/expansion';
+
 // Lists of names.
 export { followImport, listExports, listOwnExports, listReexports } from './lookup/export-listings';
 export { indexImports, listQualifyingModules, listVisibleNames, type VisibleName } from './lookup/listings';

@@ -26,6 +26,8 @@ export interface DSymbol<Declaring extends DeclaringNode = DeclaringNode> {
 export interface SymbolId {
   readonly path: string;
   readonly offset: number;
+  /** A string mixin declares it: its name is written there inside a literal, or is computed and the place is the `mixin`. */
+  readonly generated?: 'literal' | 'computed';
 }
 
 export interface Scope {
@@ -39,7 +41,7 @@ export interface Scope {
   readonly parent: Scope | undefined;
   /** What the parameters stand for, in an instance of a template or a lambda. */
   readonly bindings?: Bindings;
-  /** For a mixed-in template, the offset of the `mixin` in the parent scope. */
+  /** For a mixed-in template or string, the offset of the `mixin` in the parent scope. */
   readonly site?: number;
   /** Whether this or a scope around it has bindings. */
   readonly isInstance: boolean;
@@ -49,6 +51,8 @@ export interface Scope {
   readonly meanings: Map<tree.Node, Meaning>;
   /** Overload sets and imported names that were looked up, and are the same throughout the scope. */
   lookups: Map<string, DSymbol[]> | undefined;
+  /** The scopes that each string mixin and each `static foreach` in it has given. */
+  unrolled?: Map<tree.Node, readonly Scope[] | 'pending' | 'unknown'>;
 }
 
 export type Bindings = Map<tree.TemplateParameter | tree.Parameter, Meaning>;

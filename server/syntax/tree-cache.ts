@@ -5,6 +5,8 @@ import type { Module } from './tree/nodes';
 /** One version of a file. */
 export interface FileText extends Text {
   readonly path: string;
+  /** A text that is no file brings its own tree, and stays out of the cache. */
+  readonly tree?: Module;
 }
 
 /**
@@ -12,6 +14,7 @@ export interface FileText extends Text {
  * were used least recently once their texts pass a budget together.
  */
 export function treeOf(source: FileText): Module {
+  if (source.tree) return source.tree;
   const known = trees.get(source.path);
   if (known) forget(source.path, known.tree);
   const tree = known?.source === source ? known.tree : parseModule(source.text);
