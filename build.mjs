@@ -81,7 +81,7 @@ fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor([fronts.metafile, bi
 
 // Without its bytecode a bundle only starts later, so a failure here does not fail the build.
 for (const front of ['server', 'cli'])
-  spawnSync(process.execPath, ['dist/scripts/bytecode.js', front], { stdio: ['ignore', 'ignore', 2] });
+  spawnSync(process.execPath, ['dist/scripts/bytecode.js', front], { stdio: ['ignore', 'ignore', 2], timeout: 60_000 });
 
 const [flag, script, ...words] = process.argv.slice(2);
 if (flag === '--run') {

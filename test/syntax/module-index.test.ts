@@ -49,7 +49,7 @@ test.each([
   ['int wanted;', true],
   ['public import a;', true],
   ['mixin Names;', true],
-  ['mixin(names());', true],
+  ['mixin(names());', false],
 ])('%j may offer a name: %s', (text, expected) => {
   expect(mayOffer(fileOf(text), 'wanted')).toBe(expected);
 });

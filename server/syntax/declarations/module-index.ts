@@ -49,7 +49,7 @@ export function hasIndexRows(source: IndexedFile): boolean {
   return source.index?.rows !== undefined;
 }
 
-/** False if the module surely does not declare the name, mix it in or pass it on, which spares indexing it. */
+/** False if only a string mixin could make the module offer the name, which spares indexing it. */
 export function mayOffer(source: IndexedFile, name: string): boolean {
   return source.index !== undefined || source.text.includes(name) || MAY_ADD_NAMES.test(source.text);
 }
@@ -77,4 +77,4 @@ function isPassedOn({ visibility }: Modifiers): boolean {
   return visibility !== undefined && visibility !== 'private';
 }
 
-const MAY_ADD_NAMES = /\b(?:public|package|export|protected|mixin)\b/;
+const MAY_ADD_NAMES = /\b(?:public|package|export|protected)\b|\bmixin\b(?!\s*\()/;
