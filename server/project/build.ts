@@ -101,6 +101,8 @@ export interface Project {
   readonly problems: readonly ProjectProblem[];
   /** By diagnostic code. */
   readonly severities: Readonly<Record<string, Severity | 'off'>>;
+  /** What becomes of a rename with doubts, in an editor that cannot ask about them. */
+  readonly uncertainRename: 'refuse' | 'warn';
   /** Whether diagnostics are kept out of that file: by the `exclude` setting, or as a test fixture that is not open. */
   excludes(path: string): boolean;
   /** For a test fixture that only its being one keeps from diagnostics, the test folder around it. */

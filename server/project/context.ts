@@ -162,6 +162,7 @@ export class Discovery {
       otherBuilds: parts.otherBuilds.map((build) => this.complete(build)),
       problems: [...this.problems, ...parts.problems, ...(lacksLibrary ? [NO_LIBRARY] : [])].filter(firstSightings()),
       severities: Object.assign({}, ...this.settings.map(({ values }) => values.severity).reverse()),
+      uncertainRename: settingOf(this.settings, 'uncertainRename')?.value ?? 'refuse',
       excludes: this.excludes,
       testFolderHiding: () => undefined,
     };

@@ -86,3 +86,43 @@ test('a long search can be cancelled', async () => {
   source.cancel();
   await expect(answer).rejects.toMatchObject({ code: LSPErrorCodes.RequestCancelled });
 });
+
+describe('a rename with doubts', () => {
+  const DOUBTFUL = {
+    'a.d': 'struct S { int size; }\nint f(T)(T t) { return t.size; }\nint g(T)(T t) { return t.size; }\n',
+  };
+  const request = ({ client, at }) =>
+    client.request('textDocument/rename', { ...at('a.d', 'size; }\nint f'), newName: 'extent' });
+  const sure = { range: range(0, 15, 4), newText: 'extent' };
+
+  test('is refused with all of them', async () => {
+    await expect(request(await open(DOUBTFUL))).rejects.toMatchObject({
+      message: expect.stringMatching(/a\.d:2.*a\.d:3.*uncertainRename/),
+    });
+  });
+
+  test('has them confirmed by a client with change annotations', async () => {
+    const workspaceEdit = { documentChanges: true, changeAnnotationSupport: {} };
+    const { documentChanges, changeAnnotations } = await request(
+      await open(DOUBTFUL, { workspace: { workspaceEdit } }),
+    );
+    const [first, ...doubtful] = documentChanges[0].edits;
+    expect(first).toEqual(sure);
+    expect(
+      doubtful.map(({ range, newText, annotationId }) => [range, newText, changeAnnotations[annotationId]]),
+    ).toEqual(
+      [1, 2].map((line) => [
+        range(line, 25, 4),
+        'extent',
+        { label: 'May be a use', description: expect.stringContaining(`a.d:${line + 1}`), needsConfirmation: true },
+      ]),
+    );
+  });
+
+  test('is made with a warning if the setting says so', async () => {
+    const project = await open({ ...DOUBTFUL, 'dmodls.json': '{ "uncertainRename": "warn" }' });
+    expect(await request(project)).toEqual({ changes: { [project.uri('a.d')]: [sure] } });
+    const warning = project.client.received.find(({ method }) => method === 'window/showMessage');
+    expect(warning.params.message).toMatch(/a\.d:2.*a\.d:3/);
+  });
+});

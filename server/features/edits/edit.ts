@@ -1,6 +1,6 @@
 import { displayPath } from '../../files/paths';
 import type { Unreadable } from '../../files/source-file';
-import type { Location } from '../../workspace/location';
+import { locationInHost, type Location } from '../../workspace/location';
 import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
 
@@ -28,6 +28,16 @@ export interface Change {
   readonly creations: readonly FileCreation[];
   /** What the user should look at afterwards, in whole sentences. */
   readonly caveats: readonly string[];
+  /** With any of these, the change may break the build, and is not made unless the user agrees. */
+  readonly doubts: readonly Doubt[];
+}
+
+/** A place where a change may have missed a use, or may give code another meaning. */
+export interface Doubt extends Location {
+  /** A whole sentence that names the place. */
+  readonly reason: string;
+  /** What the span would become if it is a use. Undefined where no edit can be offered. */
+  readonly text: string | undefined;
 }
 
 export interface Refusal {
@@ -37,7 +47,20 @@ export interface Refusal {
 }
 
 export function changeOf(edits: readonly TextEdit[], rest: Partial<Omit<Change, 'kind' | 'edits'>> = {}): Change {
-  return { kind: 'change', edits, moves: [], creations: [], caveats: [], ...rest };
+  return { kind: 'change', edits, moves: [], creations: [], caveats: [], doubts: [], ...rest };
+}
+
+/** Several changes as one step. */
+export function merged(changes: readonly Change[]): Change {
+  return changeOf(
+    changes.flatMap(({ edits }) => edits),
+    {
+      moves: changes.flatMap(({ moves }) => moves),
+      creations: changes.flatMap(({ creations }) => creations),
+      caveats: [...new Set(changes.flatMap(({ caveats }) => caveats))],
+      doubts: changes.flatMap(({ doubts }) => doubts),
+    },
+  );
 }
 
 export function refusal(reason: string): Refusal {
@@ -73,4 +96,11 @@ export function applyEdits(text: string, edits: readonly Omit<TextEdit, 'path'>[
 /** A file as titles and messages name it. */
 export function shownPath(workspace: Workspace, path: string): string {
   return displayPath(workspace.tableFor(path).build.workingFolder, path);
+}
+
+/** `file:line`, as messages name a place. */
+export function shownLine(workspace: Workspace, place: Location): string {
+  const { path, start } = locationInHost(workspace.files, place);
+  const line = workspace.files.source(path)?.lines.positionAt(start).line ?? 0;
+  return `${shownPath(workspace, path)}:${line + 1}`;
 }

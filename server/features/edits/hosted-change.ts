@@ -3,16 +3,8 @@ import { isWithin, pathBelow } from '../../files/paths';
 import { lineEndingOf } from '../../text/lines';
 import { locationInHost, membersInHost } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
-import {
-  changeOf,
-  readOnlyRefusal,
-  refusal,
-  type Change,
-  type FileCreation,
-  type FileMove,
-  type Refusal,
-} from './edit';
-import type { TextEdit } from './edit';
+import { changeOf, readOnlyRefusal, refusal, type Change, type FileCreation, type FileMove } from './edit';
+import type { Refusal, TextEdit } from './edit';
 
 /**
  * The change in terms of real files: whatever it does to the members of a `.har` becomes edits of that file's text.
@@ -38,6 +30,12 @@ export function hostedChange(workspace: Workspace, change: Change): Change | Ref
     moves: change.moves.filter(({ from }) => !hostOf(from)),
     creations: change.creations.filter(({ path }) => !hostOf(path)),
     caveats: change.caveats,
+    // An editor shows a doubt as an edit, so one in a read-only file is shown behind the first edit.
+    doubts: change.doubts.map((doubt) =>
+      readOnlyRefusal(workspace, doubt.path) && edits.length > 0
+        ? { ...edits[0], start: edits[0].end, reason: doubt.reason, text: undefined }
+        : { ...doubt, ...locationInHost(files, doubt) },
+    ),
   });
 }
 

@@ -10,7 +10,7 @@ import { declarationOf, scanOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
 import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
-import { changeOf, refusal, shownPath, unreadableCaveat, type Change, type FileMove } from '../edits/edit';
+import { changeOf, merged, refusal, shownPath, unreadableCaveat, type Change, type FileMove } from '../edits/edit';
 import type { Refusal } from '../edits/edit';
 import { fileListChange } from './file-lists';
 import { renamingChange, type ModuleRenaming } from './renaming';
@@ -66,10 +66,8 @@ export function* followMoves(workspace: Workspace, asked: readonly FileMove[]): 
     [...given, ...companionMoves],
     projects.map(({ folder }) => folder),
   );
-  return changeOf([...change.edits, ...lists.edits], {
-    moves: companionMoves,
-    caveats: [...new Set([...unread, ...caveats.slice(0, 1), ...change.caveats, ...lists.caveats])],
-  });
+  const own = changeOf([], { moves: companionMoves, caveats: [...unread, ...caveats.slice(0, 1)] });
+  return merged([own, change, lists]);
 }
 
 /** The moves with all that follows from them. */

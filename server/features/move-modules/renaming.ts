@@ -3,14 +3,14 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { isPackageFile } from '../../modules/lookup/names';
 import { Resolver } from '../../semantic';
-import { isNameWithin } from '../../syntax/dotted-names';
 import { declarationOf } from '../../syntax/scan/scan';
 import type { Workspace } from '../../workspace/workspace';
 import { declarationEdit } from '../edits/declaration-edit';
-import { changeOf, shownPath, unreadableCaveat, type Change, type Refusal, type TextEdit } from '../edits/edit';
+import { changeOf, merged, shownPath, unreadableCaveat, type Change, type Refusal, type TextEdit } from '../edits/edit';
+import { Program } from '../references/program';
 import { possibleUsers, usesIn, type NamedModule } from './module-uses';
 import { clashIn, qualifiedEdit } from './name-clashes';
-import { lostAccessCaveats, visibilityChange } from './package-access';
+import { packageAccessChange, renamedWithin } from './package-access';
 
 /** What becomes of one file, and of the name that imports know it by. */
 export interface ModuleRenaming extends NamedModule {
@@ -24,7 +24,7 @@ export interface Renaming {
   readonly modules: readonly ModuleRenaming[];
   /** The packages that are renamed as a whole: old name to new. */
   readonly packages?: ReadonlyMap<string, string>;
-  /** The only file to edit. */
+  /** The only file whose uses change. */
   readonly within?: string;
 }
 
@@ -53,16 +53,9 @@ export function* renamingChange(workspace: Workspace, renaming: Renaming): Work<
     ),
   );
   const unreadable = within || renamed.length + packages.size === 0 ? [] : yield* workspace.index.unreadable();
-  const caveats = [
-    ...unreadable.map((file) => unreadableCaveat(workspace, file)),
-    ...changes.flatMap((each) => each.caveats),
-    ...quoted,
-    ...(yield* lostAccessCaveats(workspace, own, declarers)),
-  ];
-  return changeOf(
-    changes.flatMap(({ edits }) => edits),
-    { caveats: [...new Set(caveats)] },
-  );
+  const caveats = [...unreadable.map((file) => unreadableCaveat(workspace, file)), ...quoted];
+  const access = yield* packageAccessChange(yield* Program.around(workspace), declarers, packages);
+  return merged([changeOf([], { caveats }), ...changes, access]);
 }
 
 function changeIn(
@@ -85,23 +78,18 @@ function changeIn(
     text: module.newName,
   }));
   if (own && needsDeclarationEdit(source, own)) edits.push(declarationEdit(source, own.newName));
-  const caveats: string[] = [];
   const qualified = uses.qualified.map(({ use, module }) => ({ use, newName: module.newName }));
   for (const use of uses.others) {
-    const outer = [...packages].find(([name]) => isNameWithin(name, use.name));
-    const newName = outer ? outer[1] + use.name.slice(outer[0].length) : use.name;
-    const visibility =
-      use.attribute && own && visibilityChange(resolver.table, { ...use, ...use.attribute }, newName, own);
-    edits.push(...(visibility?.edits ?? []));
-    caveats.push(...(visibility?.caveats ?? []));
-    if (outer && !use.attribute && !resolver.importedModule(use.name, source)) qualified.push({ use, newName });
+    const newName = renamedWithin(packages, use.name);
+    if (newName !== use.name && !use.attribute && !resolver.importedModule(use.name, source))
+      qualified.push({ use, newName });
   }
   for (const { use, newName } of qualified) {
     const edit = qualifiedEdit(resolver, source, use, newName);
     if ('reason' in edit) return edit;
     edits.push(edit);
   }
-  return changeOf(edits, { caveats });
+  return changeOf(edits);
 }
 
 function needsDeclarationEdit(source: SourceFile, { newName, newPath }: ModuleRenaming): boolean {

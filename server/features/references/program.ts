@@ -20,13 +20,13 @@ export class Program {
   constructor(
     readonly workspace: Workspace,
     /** The file of the cursor, which may belong to no project. */
-    private readonly origin: string,
+    private readonly origin: string | undefined,
     /** Of every build, the other configurations included. */
     readonly tables: readonly ModuleTable[],
     readonly replacements?: ReadonlyMap<string, SourceFile>,
   ) {}
 
-  static *around(workspace: Workspace, origin: string): Work<Program> {
+  static *around(workspace: Workspace, origin?: string): Work<Program> {
     return new Program(workspace, origin, yield* workspace.index.tables(origin));
   }
 

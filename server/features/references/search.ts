@@ -18,6 +18,8 @@ import { RenameGroups } from './rename-groups';
 export interface Occurrence extends Location, Classification {
   /** It stands in a template, which any module may instantiate with its own types. */
   readonly isGeneric: boolean;
+  /** It stands in an `is` or a `__traits(compiles)`, so what it means may decide which code is compiled. */
+  readonly isSpeculative: boolean;
   /** Whether template arguments or call arguments follow. */
   readonly follower: '!' | '(' | undefined;
 }
@@ -152,6 +154,9 @@ export class ReferenceSearch {
       overridden,
       unseen,
       isGeneric: isGeneric(path),
+      isSpeculative: path.some(
+        (node) => node.kind === 'is' || (node.kind === 'traits' && node.name.text === 'compiles'),
+      ),
       follower: isInstantiated ? '!' : isCalled ? '(' : undefined,
     };
   }

@@ -10,12 +10,12 @@ import type { Declared } from '../references/declared';
 import { visitMixedIn } from '../references/mixin-sites';
 import { wordPattern, type Program } from '../references/program';
 import { ReferenceSearch, type Occurrence } from '../references/search';
-import { obstacle, type Obstacle, type Plan } from './plan';
+import { obstacle, possibleEffect, type Obstacle, type Plan } from './plan';
 import { captureInStrings } from './strings';
-import { mayMean, rivalMemberObstacle } from './unresolved-uses';
+import { mayMean, rivalMembers } from './unresolved-uses';
 
-/** The first clash with another declaration, or capture of a use in either direction. */
-export function* collisionOf(plan: Plan, newName: string): Work<Obstacle | undefined> {
+/** Clashes with other declarations, and captures of uses in either direction. It stops at one that is certain. */
+export function* collisionsOf(plan: Plan, newName: string): Work<Obstacle[]> {
   const { program, word, area } = plan.search;
   const edits = editsByFile(plan.mentions.map(({ path, start, end }) => ({ path, start, end, text: newName })));
   const growth = newName.length - word.length;
@@ -31,47 +31,60 @@ export function* collisionOf(plan: Plan, newName: string): Work<Obstacle | undef
     [...edits].map(([path, list]) => [path, new Set(list.map(({ start }, index) => start + index * growth))]),
   );
   const isRenamed = ({ path, start }: Location): boolean => starts.get(path)?.has(start) ?? false;
-  const found = (yield* collisionIn(plan, search, isRenamed)) ?? (yield* captureInStrings(plan, search, isRenamed));
-  const asToday = ({ path, start }: Location): Location => {
+  const found = [
+    ...(yield* collisionsIn(plan, search, isRenamed)),
+    ...[yield* captureInStrings(plan, search, isRenamed)].flatMap((each) => each ?? []),
+  ];
+  const asToday = (place: Location): Location => {
+    const { path, start, end } = place;
     const offset = start - growth * [...(starts.get(path) ?? [])].filter((each) => each < start).length;
-    return { path, start: offset, end: offset };
+    return { path, start: offset, end: offset + end - start - (isRenamed(place) ? growth : 0) };
   };
-  return found && { cause: found.cause, places: found.places.map(asToday) };
+  return found.map((each) => ({ ...each, places: each.places.map(asToday) }));
 }
 
-function* collisionIn(
-  plan: Plan,
-  search: ReferenceSearch,
-  isRenamed: (place: Location) => boolean,
-): Work<Obstacle | undefined> {
+function* collisionsIn(plan: Plan, search: ReferenceSearch, isRenamed: (place: Location) => boolean): Work<Obstacle[]> {
   const { word, occurrences } = search;
   const mentions = occurrences.filter(isRenamed);
   const declaringScopes = new Map(
     mentions.flatMap((each) => (each.isDeclaration ? [[each.meant[0].declaringScope, each] as const] : [])),
   );
   const clashes = yield* clashesIn(search);
-  const declarationsFirst = occurrences.toSorted(
+  const doubts: Obstacle[] = [];
+  for (const occurrence of occurrences.toSorted(
     (one, other) => Number(other.isDeclaration) - Number(one.isDeclaration),
-  );
-  for (const occurrence of declarationsFirst) {
+  )) {
     const { meant, overloads, isDeclaration } = occurrence;
     const isOurs = isRenamed(occurrence);
     const other =
       [...meant, ...overloads, ...(clashes.get(occurrence) ?? [])].find((declared) => isRenamed(declared) !== isOurs) ??
       (isDeclaration && !isOurs ? declaringScopes.get(meant[0].declaringScope) : undefined);
-    if (other && isDeclaration) {
-      return obstacle(`it would clash with the \`${word}\` declared at @`, isOurs ? other : occurrence);
-    }
-    if (other && isOurs)
-      return obstacle(`its use at @ would be captured by the \`${word}\` declared at @`, occurrence, other);
-    if (other) return obstacle(`it would capture the \`${word}\` used at @`, occurrence);
-    if (isOurs && meant.length === 0) return obstacle(`at @, \`${word}\` would mean something else`, occurrence);
-    if (!isOurs && mayBeMember(occurrence) && meant.length > 0 && (yield* mayMean(plan, occurrence))) {
-      return obstacle(`it might capture the \`${word}\` used at @, where a type is not known`, occurrence);
-    }
+    const certain = collisionAt(word, occurrence, isOurs, other);
+    if (certain) return [certain];
+    const mayChange = !isOurs && mayBeMember(occurrence) && (meant.length > 0 || occurrence.isSpeculative);
+    if (mayChange && (yield* mayMean(plan, occurrence)))
+      doubts.push(possibleEffect(`it might capture the \`${word}\` used at @, where a type is not known`, occurrence));
     yield;
   }
-  return yield* rivalMemberObstacle(search, mentions);
+  return [...doubts, ...(yield* rivalMembers(search, mentions))];
+}
+
+/** `other` is a declaration that the word meets and should not: a renamed one for a word that is not, or the reverse. */
+function collisionAt(
+  word: string,
+  occurrence: Occurrence,
+  isOurs: boolean,
+  other: Location | undefined,
+): Obstacle | undefined {
+  if (!other)
+    return isOurs && occurrence.meant.length === 0
+      ? obstacle(`at @, \`${word}\` would mean something else`, occurrence)
+      : undefined;
+  if (occurrence.isDeclaration)
+    return obstacle(`it would clash with the \`${word}\` declared at @`, isOurs ? other : occurrence);
+  return isOurs
+    ? obstacle(`its use at @ would be captured by the \`${word}\` declared at @`, occurrence, other)
+    : obstacle(`it would capture the \`${word}\` used at @`, occurrence);
 }
 
 function* clashesIn(search: ReferenceSearch): Work<Map<Occurrence, readonly Declared[]>> {

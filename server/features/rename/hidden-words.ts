@@ -4,10 +4,11 @@ import { likeliest, namedBy, pathsOfWord, scopeOfPath, type DSymbol, type Scope 
 import { Lexer } from '../../syntax/lexer';
 import type { Expression, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
+import type { Span } from '../../text/span';
 import type { Location } from '../../workspace/location';
-import { wordPattern } from '../references/program';
-import { isGeneric, type ReferenceSearch } from '../references/search';
-import { consumedBy, isMessage } from './generators';
+import { Program, wordPattern } from '../references/program';
+import { isGeneric } from '../references/search';
+import { consumedBy, CONSUMER, isMessage } from './generators';
 
 export interface Hidden extends Location {
   /** A `string` is code only if a mixin or a trait draws on it. A `mixin argument` goes to a template that has one. */
@@ -19,10 +20,20 @@ export interface Hidden extends Location {
   readonly scope: () => Scope;
 }
 
-/** The occurrences in a file that are no names of its tree, without those in comments and messages. */
-export function* hiddenIn(search: ReferenceSearch, source: SourceFile): Generator<Hidden> {
-  const { program, word } = search;
-  const seen = new Set(search.occurrencesIn(source.path).map(({ start }) => start));
+/** Whether code that is made of the file's strings may hold the word. */
+export function mayBeInString(program: Program, source: SourceFile, word: string): boolean {
+  const mixesIn = CONSUMER.test(source.text);
+  return [...hiddenIn(program, source, word, [])].some(({ form }) => mixesIn || form !== 'string');
+}
+
+/** The places of a word in a file that are neither `known` nor names of its tree, without comments and messages. */
+export function* hiddenIn(
+  program: Program,
+  source: SourceFile,
+  word: string,
+  known: readonly Span[],
+): Generator<Hidden> {
+  const seen = new Set(known.map(({ start }) => start));
   const others = [...source.text.matchAll(wordPattern(word, 'g'))].filter(({ index }) => !seen.has(index));
   if (others.length === 0) return;
   const resolver = program.resolverFor(source.path);

@@ -1,7 +1,7 @@
-import { locationInHost, type Location } from '../../workspace/location';
+import type { Location } from '../../workspace/location';
 import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
-import { refusal, shownPath, type Refusal } from '../edits/edit';
+import { refusal, shownLine, type Doubt, type Refusal } from '../edits/edit';
 import type { Declared } from '../references/declared';
 import type { Importers } from '../references/importers';
 import type { Occurrence, ReferenceSearch } from '../references/search';
@@ -19,18 +19,32 @@ export interface Plan {
 
 /** `cause` completes "… cannot be renamed: ". Each `@` in it stands for the next of the places. */
 export interface Obstacle {
+  /** All but `certain` are doubts about the first place. A `possible use` is the word, and can be renamed too. */
+  readonly kind: 'certain' | 'possible use' | 'possible effect';
   readonly cause: string;
   readonly places: readonly Location[];
 }
 
 export function obstacle(cause: string, ...places: Location[]): Obstacle {
-  return { cause, places };
+  return { kind: 'certain', cause, places };
 }
 
-export function describeObstacle(workspace: Workspace, name: string, { cause, places }: Obstacle): Refusal {
-  const pending = [...places];
-  const text = cause.replace(/@/g, () => describeLine(workspace, pending.shift() ?? places[0]));
-  return refusal(`\`${name}\` cannot be renamed: ${text}.`);
+export function possibleUse(cause: string, ...places: [Location, ...Location[]]): Obstacle {
+  return { kind: 'possible use', cause, places };
+}
+
+export function possibleEffect(cause: string, ...places: [Location, ...Location[]]): Obstacle {
+  return { kind: 'possible effect', cause, places };
+}
+
+export function refusalFor(workspace: Workspace, name: string, found: Obstacle): Refusal {
+  return refusal(`\`${name}\` cannot be renamed: ${causeOf(workspace, found)}.`);
+}
+
+export function doubtFor(workspace: Workspace, newName: string, found: Obstacle): Doubt {
+  const [{ path, start, end }] = found.places;
+  const reason = `${causeOf(workspace, found).replace(/^./, (first) => first.toUpperCase())}.`;
+  return { path, start, end, reason, text: found.kind === 'possible use' ? newName : undefined };
 }
 
 /** The obstacle that a place is if its file may not be edited. */
@@ -45,8 +59,7 @@ export function readOnlyObstacle(
   return obstacle(`${claim} in ${holder}, at @`, place);
 }
 
-function describeLine(workspace: Workspace, place: Location): string {
-  const { path, start } = locationInHost(workspace.files, place);
-  const line = workspace.files.source(path)?.lines.positionAt(start).line ?? 0;
-  return `${shownPath(workspace, path)}:${line + 1}`;
+function causeOf(workspace: Workspace, { cause, places }: Obstacle): string {
+  const pending = [...places];
+  return cause.replace(/@/g, () => shownLine(workspace, pending.shift() ?? places[0]));
 }

@@ -9,11 +9,12 @@ import { Importers } from '../references/importers';
 import { Program } from '../references/program';
 import { ReferenceSearch } from '../references/search';
 import { subjectAt, type Subject } from '../references/subject';
-import { collisionOf } from './collisions';
+import { collisionsOf } from './collisions';
 import { fixedNameReason, missingImplementation, reservedNameReason } from './fixed-names';
-import { describeObstacle, readOnlyObstacle, type Obstacle, type Plan } from './plan';
-import { stringObstacle } from './strings';
-import { unresolvedUseObstacle } from './unresolved-uses';
+import { moduleClash } from './module-clashes';
+import { doubtFor, readOnlyObstacle, refusalFor, type Obstacle, type Plan } from './plan';
+import { usesInStrings } from './strings';
+import { unresolvedUses } from './unresolved-uses';
 
 export interface Renamable extends Location {
   readonly kind: 'renamable';
@@ -31,7 +32,7 @@ export function prepareRename(workspace: Workspace, path: string, offset: number
   return plainRefusalOf(workspace, subject) ?? { kind: 'renamable', path, start, end, name };
 }
 
-/** Renames the symbol or module at the cursor, unless that cannot be shown to keep the program as it is. */
+/** Renames the symbol or module at the cursor, unless that is sure to change the program. Where it may, the change has doubts. */
 export function* rename(workspace: Workspace, path: string, offset: number, newName: string): Work<Change | Refusal> {
   yield* verifyFilesAround(workspace, path, offset);
   const moved = yield* renameModule(workspace, path, offset, newName);
@@ -66,12 +67,16 @@ export function* rename(workspace: Workspace, path: string, offset: number, newN
     ),
     importers: new Importers(program, [...new Set(declarations.map((declared) => declared.path))]),
   };
-  const obstacle = yield* obstacleTo(plan, newName);
-  if (obstacle) return describeObstacle(workspace, subject.name, obstacle);
+  const obstacles = yield* obstaclesTo(plan, newName);
+  const certain = obstacles.find(({ kind }) => kind === 'certain');
+  if (certain) return refusalFor(workspace, subject.name, certain);
   const isSeenElsewhere = declarations.some(({ place, isPrivate }) => place !== 'local' && !isPrivate);
   const unread = isSeenElsewhere ? yield* workspace.index.unreadable(path) : [];
   const edits = plan.mentions.map(({ path, start, end }) => ({ path, start, end, text: newName }));
-  return changeOf(edits, { caveats: unread.map((each) => unreadableCaveat(workspace, each)) });
+  return changeOf(edits, {
+    caveats: unread.map((each) => unreadableCaveat(workspace, each)),
+    doubts: obstacles.map((each) => doubtFor(workspace, newName, each)),
+  });
 }
 
 /** An edit of a text that is no longer on disk would damage the file, and a watcher may be late. */
@@ -93,33 +98,30 @@ function plainRefusalOf(workspace: Workspace, subject: Subject): Refusal | undef
   const { declared } = subject;
   const obstacle =
     declared && (readOnlyObstacle(workspace, declared, 'declared') ?? fixedNameReason(workspace, declared));
-  return obstacle && describeObstacle(workspace, subject.name, obstacle);
+  return obstacle && refusalFor(workspace, subject.name, obstacle);
 }
 
 function notFound({ name }: Subject): Refusal {
   return refusal(`\`${name}\` cannot be renamed: it is built in, or its declaration is not found.`);
 }
 
-function* obstacleTo(plan: Plan, newName: string): Work<Obstacle | undefined> {
+function* obstaclesTo(plan: Plan, newName: string): Work<Obstacle[]> {
   const { workspace } = plan.search.program;
   for (const declared of plan.declarations) {
     const verb = declared.kind === 'function' && declared.place === 'member' ? 'overridden' : 'declared';
     const obstacle =
       readOnlyObstacle(workspace, declared, verb) ??
       fixedNameReason(workspace, declared) ??
-      reservedNameReason(declared, newName);
-    if (obstacle) return obstacle;
+      reservedNameReason(workspace, declared, newName);
+    if (obstacle) return [obstacle];
     yield;
   }
   for (const mention of plan.mentions) {
     const obstacle = readOnlyObstacle(workspace, mention, 'used');
-    if (obstacle) return obstacle;
+    if (obstacle) return [obstacle];
     yield;
   }
-  return (
-    missingImplementation(plan.declarations) ??
-    (yield* unresolvedUseObstacle(plan)) ??
-    (yield* stringObstacle(plan)) ??
-    (yield* collisionOf(plan, newName))
-  );
+  const certain = missingImplementation(plan.declarations) ?? (yield* moduleClash(plan, newName));
+  if (certain) return [certain];
+  return [...(yield* unresolvedUses(plan)), ...(yield* usesInStrings(plan)), ...(yield* collisionsOf(plan, newName))];
 }

@@ -11,32 +11,33 @@ import { Program, wordPattern } from '../references/program';
 import type { ReferenceSearch } from '../references/search';
 import { consumedIn, CONSUMER, generatorsFor } from './generators';
 import { hiddenIn, type Hidden } from './hidden-words';
-import { obstacle, type Obstacle, type Plan } from './plan';
+import { possibleEffect, possibleUse, type Obstacle, type Plan } from './plan';
 import { canSee } from './unresolved-uses';
 
-/** The first hidden word that may mean what is renamed. */
-export function* stringObstacle(plan: Plan): Work<Obstacle | undefined> {
+/** The hidden words that may mean what is renamed. */
+export function* usesInStrings(plan: Plan): Work<Obstacle[]> {
   const { program, word, area } = plan.search;
   const bound = area.within && { path: area.sources[0].path, ...area.within };
   const hasMixins = !bound || /\bmixin\b/.test(area.sources[0].text.slice(bound.start, bound.end));
   const sources = hasMixins ? yield* program.holding(wordPattern(word), ['project']) : [area.sources[0]];
   const plain: Location[] = [];
+  const found: Obstacle[] = [];
   for (const source of [...sources, ...(yield* askingDependencies(plan))]) {
-    for (const hidden of hiddenIn(plan.search, source)) {
+    for (const hidden of hiddenIn(program, source, word, plan.search.occurrencesIn(source.path))) {
       const isInside = !bound || (hidden.path === bound.path && touches(bound, hidden.start));
       const isOwn = program.ownerOf(source.path) === 'project';
       if (hidden.form === 'string' || (hidden.form === 'token string' && (bound || isHiddenFrom(plan, hidden.path))))
         plain.push(hidden);
       else if (isInside && (isOwn || hidden.form === 'trait') && (yield* mayMean(plan, hidden))) {
-        return obstacle(CAUSES[hidden.form], hidden);
+        found.push(possibleUse(CAUSES[hidden.form], hidden));
       }
     }
     yield;
   }
-  if (plain.length === 0 || !hasMixins) return undefined;
+  if (plain.length === 0 || !hasMixins) return found;
   const generators = yield* generatorsFor(program, yield* consumedWhereVisible(plan));
-  const generated = plain.find(({ path, start }) => generators.get(path)?.some((span) => touches(span, start)));
-  return generated && obstacle(CAUSES.string, generated);
+  const generated = plain.filter(({ path, start }) => generators.get(path)?.some((span) => touches(span, start)));
+  return [...found, ...generated.map((place) => possibleUse(CAUSES.string, place))];
 }
 
 /** A string with the new name that would then mean what was renamed. `search` is that of the edited files. */
@@ -47,7 +48,7 @@ export function* captureInStrings(
 ): Work<Obstacle | undefined> {
   const { program, word, area } = search;
   const captured = (place: Location): Obstacle =>
-    obstacle(`it might capture the \`${word}\` in the string at @`, place);
+    possibleEffect(`it might capture the \`${word}\` in the string at @`, place);
   const exposed: Location[] = [];
   for (const source of area.within ? area.sources.slice(0, 1) : area.sources) {
     const resolver = program.resolverFor(source.path);
@@ -56,7 +57,7 @@ export function* captureInStrings(
       if (program.describe(likeliest(answer)).some(isRenamed)) exposed.push(place);
       yield;
     }
-    for (const hidden of hiddenIn(search, source)) {
+    for (const hidden of hiddenIn(program, source, word, search.occurrencesIn(source.path))) {
       if (
         hidden.form === 'mixin' &&
         exposed.some((place) => place.path === source.path && touches(place, hidden.start))
@@ -75,7 +76,7 @@ export function* captureInStrings(
   }
   for (const [path, spans] of yield* generatorsFor(program, exposed)) {
     const source = program.source(path);
-    for (const hidden of source ? hiddenIn(search, source) : []) {
+    for (const hidden of source ? hiddenIn(program, source, word, search.occurrencesIn(path)) : []) {
       if (spans.some((span) => touches(span, hidden.start))) return captured(hidden);
     }
     yield;

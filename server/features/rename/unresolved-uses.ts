@@ -5,24 +5,23 @@ import { mayBeMember, type Unseen } from '../references/classification';
 import type { Declared } from '../references/declared';
 import { wordPattern, type Program } from '../references/program';
 import { ReferenceSearch, type Occurrence } from '../references/search';
-import { obstacle, type Obstacle, type Plan } from './plan';
+import { possibleUse, type Obstacle, type Plan } from './plan';
 
-/** The first use that may or may not mean what is renamed. */
-export function* unresolvedUseObstacle(plan: Plan): Work<Obstacle | undefined> {
+/** The uses that may or may not mean what is renamed. */
+export function* unresolvedUses(plan: Plan): Work<Obstacle[]> {
   const { search, group, mentions } = plan;
+  const found: Obstacle[] = [];
   for (const mention of mentions) {
     const other = mention.meant.find(({ declaringScope }) => !group.has(declaringScope));
-    if (other) return obstacle('the use at @ may as well mean the declaration at @', mention, other);
-    if (mention.unseen === 'override') return obstacle(CAUSES['override'], mention);
+    if (other) found.push(possibleUse('the use at @ may as well mean the declaration at @', mention, other));
+    if (mention.unseen === 'override') found.push(possibleUse(CAUSES['override'], mention));
   }
-  const guess = yield* rivalMemberObstacle(search, mentions);
-  if (guess) return guess;
   const renamed = new Set(mentions);
   for (const occurrence of [...search.occurrences, ...(yield* duckTypedUses(plan))]) {
     if (!occurrence.unseen || renamed.has(occurrence)) continue;
-    if (yield* mayMean(plan, occurrence)) return obstacle(CAUSES[occurrence.unseen], occurrence);
+    if (yield* mayMean(plan, occurrence)) found.push(possibleUse(CAUSES[occurrence.unseen], occurrence));
   }
-  return undefined;
+  return [...found, ...(yield* rivalMembers(search, mentions))];
 }
 
 /** Whether a use that is not resolved can be one of the declarations, by its kind and by what is visible from there. */
@@ -49,21 +48,21 @@ export function* canSee(
  * `a.f` with an unknown `a`, and `f` inside `with (a)`, are taken for the `f` in sight. That holds if no type anywhere
  * has a member of the name.
  */
-export function* rivalMemberObstacle(
-  search: ReferenceSearch,
-  mentions: readonly Occurrence[],
-): Work<Obstacle | undefined> {
-  const guess = mentions.find(mayBeMember);
-  if (!guess) return undefined;
+export function* rivalMembers(search: ReferenceSearch, mentions: readonly Occurrence[]): Work<Obstacle[]> {
+  const guesses = mentions.filter(mayBeMember);
+  if (guesses.length === 0) return [];
   const { program, word } = search;
-  const isRival = (declared: Declared): boolean =>
-    !guess.meant.some(({ declaringScope }) => declaringScope === declared.declaringScope) &&
-    mentions.some(
-      (each) => each.unseen && fits(declared, each) && (!declared.isPrivate || declared.path === each.path),
+  const members = [...search.groups.declarationsIn(), ...(yield* declaredElsewhere(program, search))];
+  return guesses.flatMap((guess) => {
+    const rival = members.find(
+      (declared) =>
+        !guess.meant.some(({ declaringScope }) => declaringScope === declared.declaringScope) &&
+        fits(declared, guess) &&
+        (!declared.isPrivate || declared.path === guess.path),
     );
-  const rival = search.groups.declarationsIn().find(isRival) ?? (yield* memberElsewhere(program, search, isRival));
-  if (!rival) return undefined;
-  return obstacle(`a type at @ is not known, so \`${word}\` there may as well mean the member at @`, guess, rival);
+    const cause = `a type at @ is not known, so \`${word}\` there may as well mean the member at @`;
+    return rival ? possibleUse(cause, guess, rival) : [];
+  });
 }
 
 const CAUSES: Record<Unseen, string> = {
@@ -110,11 +109,9 @@ function* duckTypedUses({ search: { program, word, area }, declarations }: Plan)
   return occurrences.filter((occurrence) => mayBeMember(occurrence) && occurrence.meant.length === 0);
 }
 
-function* memberElsewhere(
-  program: Program,
-  { word, area }: ReferenceSearch,
-  accept: (declared: Declared) => boolean,
-): Work<Declared | undefined> {
+/** The declarations of the word in the files that the search left out, but for those in unit tests. */
+function* declaredElsewhere(program: Program, { word, area }: ReferenceSearch): Work<Declared[]> {
+  const found: Declared[] = [];
   for (const source of yield* program.holding(wordPattern(word), ['project', 'dependency', 'stdlib'])) {
     if (!area.within && area.sources.includes(source)) continue;
     const resolver = program.resolverFor(source.path);
@@ -122,13 +119,10 @@ function* memberElsewhere(
       const [parent, name] = path.slice(-2);
       const isInTest = path.some((node) => node.kind === 'specialBlock');
       if (name.kind !== 'name' || parent.kind === 'member' || isInTest) continue;
-      const resolution = resolvePath(resolver, source, path);
-      const declared = resolution?.isDeclaration
-        ? program.declaredAt({ path: source.path, offset: name.start })
-        : undefined;
-      if (declared && accept(declared)) return declared;
+      if (resolvePath(resolver, source, path)?.isDeclaration)
+        found.push(program.declaredAt({ path: source.path, offset: name.start }));
     }
     yield;
   }
-  return undefined;
+  return found;
 }

@@ -1,16 +1,25 @@
-import { editsByFile, refusal, type Change, type Refusal, type TextEdit } from '../../features/edits/edit';
+import { editsByFile, refusal, type Change, type Doubt, type Refusal, type TextEdit } from '../../features/edits/edit';
 import { hostedChange } from '../../features/edits/hosted-change';
 import type { Work } from '../../files/work';
 import { requestFailure, showMessage } from '../messages';
 import * as lsp from '../protocol';
 import type { Session } from '../session';
+import { withDoubts } from './annotations';
 
-/** The change in the richest form that the client takes. Refused if it needs more, or touches a file that is not the project's. */
+/**
+ * The change in the richest form that the client takes. Refused if it needs more, touches a file that is not the
+ * project's, or has doubts that the client cannot have confirmed.
+ */
 export function toWorkspaceEdit(session: Session, change: Change): { kind: 'edit'; edit: lsp.WorkspaceEdit } | Refusal {
   const { client, workspace, documents, uris } = session;
   const hosted = hostedChange(workspace, change);
   if (hosted.kind === 'refusal') return hosted;
-  const { moves, creations } = hosted;
+  const { moves, creations, doubts } = hosted;
+  if (doubts.length > 0 && !canConfirm(session)) {
+    return refusal(
+      `This may break the build. ${listed(reasonsOf(doubts))} To go ahead, set \`uncertainRename\` to "warn".`,
+    );
+  }
   const { documentChanges, resourceOperations = [] } = client.workspace?.workspaceEdit ?? {};
   if (moves.length > 0 && !resourceOperations.includes('rename')) {
     const steps = moves.map(({ from, to }) => `${from} to ${to}`).join(' and ');
@@ -20,9 +29,13 @@ export function toWorkspaceEdit(session: Session, change: Change): { kind: 'edit
     return refusal(`This editor does not let a server create files, and the change needs ${creations[0].path}.`);
   }
 
-  const edited = [...editsByFile(hosted.edits)].map(([path, edits]) => ({
+  const annotated = withDoubts(workspace.files, hosted);
+  const edited = [...editsByFile(annotated.edits)].map(([path, edits]) => ({
     textDocument: { uri: uris.uriOf(path), version: documents.versionOf(path) ?? null },
-    edits: toTextEdits(session, path, edits),
+    edits: toTextEdits(session, path, edits).map((edit, index) => ({
+      ...edit,
+      ...annotated.annotationOf(edits[index]),
+    })),
   }));
   if (!documentChanges && moves.length + creations.length === 0) {
     const changes = Object.fromEntries(edited.map(({ textDocument, edits }) => [textDocument.uri, edits]));
@@ -34,7 +47,8 @@ export function toWorkspaceEdit(session: Session, change: Change): { kind: 'edit
     return [lsp.CreateFile.create(uri), { textDocument: { uri, version: null }, edits }];
   });
   const moved = moves.map(({ from, to }) => lsp.RenameFile.create(uris.uriOf(from), uris.uriOf(to)));
-  return { kind: 'edit', edit: { documentChanges: [...edited, ...created, ...moved] } };
+  const annotations = doubts.length > 0 ? { changeAnnotations: annotated.annotations } : {};
+  return { kind: 'edit', edit: { documentChanges: [...edited, ...created, ...moved], ...annotations } };
 }
 
 /** The answer to a request such as a rename: a refusal becomes the request's error, and caveats are shown. */
@@ -50,12 +64,34 @@ export function toTextEdits({ mapper }: Session, document: string, edits: readon
   return edits.map((edit) => ({ range: mapper.rangeIn(document, edit), newText: edit.text }));
 }
 
-export function showCaveats(session: Session, { caveats }: Change): void {
-  const more = caveats.length > MAX_CAVEATS ? [`There are ${caveats.length - MAX_CAVEATS} more such places.`] : [];
-  if (caveats.length > 0) warn(session, [...caveats.slice(0, MAX_CAVEATS), ...more].join(' '));
+/** For a client that cannot have doubts confirmed, the change with a warning in place of each. */
+export function despiteDoubts(session: Session, change: Change): Change {
+  if (canConfirm(session)) return change;
+  return { ...change, doubts: [], caveats: [...reasonsOf(change.doubts), ...change.caveats] };
 }
 
-const MAX_CAVEATS = 5;
+export function showCaveats(session: Session, { caveats }: Change): void {
+  if (caveats.length > 0) warn(session, listed(caveats));
+  if (caveats.length > MAX_LISTED) session.log.write('warning', caveats.join('\n'));
+}
+
+function canConfirm({ client }: Session): boolean {
+  const { documentChanges, changeAnnotationSupport } = client.workspace?.workspaceEdit ?? {};
+  return Boolean(documentChanges && changeAnnotationSupport);
+}
+
+function reasonsOf(doubts: readonly Doubt[]): string[] {
+  return [...new Set(doubts.map(({ reason }) => reason))];
+}
+
+function listed(sentences: readonly string[]): string {
+  const rest = sentences.length - MAX_LISTED;
+  return rest > 1
+    ? `${sentences.slice(0, MAX_LISTED).join(' ')} There are ${rest} more such places.`
+    : sentences.join(' ');
+}
+
+const MAX_LISTED = 5;
 
 export function warn({ connection }: Session, message: string): void {
   showMessage(connection, lsp.MessageType.Warning, message);

@@ -1,7 +1,7 @@
 import { followMoves } from '../../features/move-modules/move-files';
 import { parentOf } from '../../files/paths';
 import type { Work } from '../../files/work';
-import { showCaveats, toWorkspaceEdit, warn } from '../convert/edits';
+import { despiteDoubts, showCaveats, toWorkspaceEdit, warn } from '../convert/edits';
 import * as lsp from '../protocol';
 import { handlerFor } from '../requests';
 import type { Provider, Session } from '../session';
@@ -25,14 +25,15 @@ export const provideFileMoves: Provider = (session) => {
 // lsp-mode 9 does not carry out the move when the answer is null.
 const NO_EDIT: lsp.WorkspaceEdit = { changes: {} };
 
-/** A server cannot stop the move, so a refusal is only shown. */
+/** A server cannot stop the move, so a refusal is only shown, and a doubt holds no edit back. */
 function* editFor(session: Session, files: readonly lsp.FileRename[]): Work<lsp.WorkspaceEdit> {
   const { workspace, mapper, uris } = session;
   const moves = files.map(({ oldUri, newUri }) => ({
     from: mapper.document({ uri: oldUri }),
     to: uris.pathOf(newUri),
   }));
-  const change = yield* followMoves(workspace, moves);
+  const outcome = yield* followMoves(workspace, moves);
+  const change = outcome.kind === 'change' ? despiteDoubts(session, outcome) : outcome;
   const converted = change.kind === 'change' ? toWorkspaceEdit(session, change) : change;
   if (converted.kind === 'refusal') warn(session, `Module names were not updated. ${converted.reason}`);
   if (converted.kind === 'refusal' || change.kind === 'refusal') return NO_EDIT;

@@ -1,7 +1,7 @@
-import { refusal } from '../../features/edits/edit';
 import { prepareRename, rename } from '../../features/rename/rename';
+import { isWithin } from '../../files/paths';
 import type { Work } from '../../files/work';
-import { answerWith } from '../convert/edits';
+import { answerWith, despiteDoubts } from '../convert/edits';
 import { requestFailure } from '../messages';
 import type * as lsp from '../protocol';
 import { guessFirst, handlerFor } from '../requests';
@@ -25,7 +25,11 @@ export const provideRename: Provider = (session) => {
   function* change(params: lsp.RenameParams): Work<lsp.WorkspaceEdit> {
     const cursor = mapper.cursor(params);
     const outcome = cursor && (yield* rename(workspace, cursor.path, cursor.offset, params.newName));
-    return answerWith(session, outcome ?? refusal('There is no name at the cursor.'));
+    if (!cursor || !outcome) throw requestFailure('There is no name at the cursor.');
+    const around = (yield* workspace.projects()).filter(({ folder }) => isWithin(folder, cursor.path));
+    const project = around.toSorted((one, other) => one.folder.length - other.folder.length).at(-1);
+    const goesAhead = outcome.kind === 'change' && project?.uncertainRename === 'warn';
+    return answerWith(session, goesAhead ? despiteDoubts(session, outcome) : outcome);
   }
   connection.onRenameRequest(handlerFor(session, change));
 

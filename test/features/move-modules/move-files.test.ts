@@ -75,7 +75,7 @@ compiled('package(…) widens, and says so, when the module leaves that package'
   expect(moved(files, { 'source/a/b/m.d': 'source/z/m.d' }).texts['source/z/m.d']).toBe('module z.m;\npublic int x;\n');
 });
 
-test('lost access to a package symbol and an import in a string are reported', () => {
+test('a `package` widens for a module that would lose sight of it', () => {
   const { outcome } = plan(
     {
       'source/a/m.d': 'module a.m;\nimport a.other;\npackage int mine, unused;\nalias y = theirs;\n',
@@ -86,8 +86,8 @@ test('lost access to a package symbol and an import in a string are reported', (
   );
   expect(outcome.caveats).toEqual([
     'source/app.d imports `a.m` inside a string, which stays as it is.',
-    'source/a/other.d will no longer see `mine`, which is `package` in source/a/m.d.',
-    'source/a/m.d will no longer see `theirs`, which is `package` in source/a/other.d.',
+    'In source/b/m.d, `package` becomes `public`, for source/a/other.d.',
+    'In source/a/other.d, `package` becomes `public`, for source/b/m.d.',
   ]);
 });
 
@@ -229,4 +229,16 @@ test("another project's module of the same name, archives and other configuratio
   const moves = [{ from: project.pathOf('one/source/util.d'), to: project.pathOf('one/source/tools.d') }];
   const { edits } = finish(followMoves(project.workspace, moves));
   expect(edits.map(project.lineOf).sort()).toEqual(['one/extra/tool.d:1', 'one/source/util.d:1']);
+});
+
+test('a `package` member that is reached without an import stays in sight', () => {
+  const { texts } = moved(
+    {
+      'source/a/b/cell.d': 'module a.b.cell;\nstruct Cell { package int unused; package: int value; }\n',
+      'source/a/b/make.d': 'module a.b.make;\nimport a.b.cell;\nCell make();\n',
+      'source/a/b/user.d': 'module a.b.user;\nimport a.b.make : make;\nint f(int unused) { return make().value; }\n',
+    },
+    { 'source/a/b/user.d': 'source/a/c/user.d' },
+  );
+  expect(texts['source/a/b/cell.d']).toContain('{ package int unused; package(a): int value; }');
 });

@@ -3,7 +3,8 @@ import { openMarked, renameAt } from '../references/marked';
 
 function reasonFor(code, newName = 'fresh') {
   const project = openMarked(code.startsWith('--- ') ? code : `--- a.d\n${code}`);
-  return renameAt(project, project.marks[0], newName).reason;
+  const outcome = renameAt(project, project.marks[0], newName);
+  return outcome.reason ?? outcome.doubts.at(0)?.reason;
 }
 
 test.each([
@@ -42,6 +43,42 @@ test.each([
   ['another import', '--- a.d\nint $1x;\n--- b.d\nint fresh;\n--- c.d\nimport a, b;\nint y = x;', 'use at c.d:2'],
   ['a method, under UFCS', 'struct S { void fresh() {} }\nvoid $1f(S s) {\ns.f(); }', 'use at a.d:3 would be captured'],
 ])('a capture by %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
+
+test.each([
+  [
+    'its own name',
+    '--- a.d\nvoid $1f() {}\n--- fresh.d\nimport a;\nvoid g() { f(); }',
+    'at fresh.d:2, `fresh` is the name of a module',
+  ],
+  [
+    'its own package',
+    '--- a.d\nint $1x;\n--- fresh/b.d\nmodule fresh.b;\nvoid g() { import a; x++; }',
+    'at fresh/b.d:2',
+  ],
+  [
+    'a package that is imported publicly',
+    '--- a.d\nint $1x;\n--- b.d\npublic import fresh.c;\n--- fresh/c.d\nmodule fresh.c;\n--- d.d\nimport a, b;\nint y = x;',
+    'at d.d:2',
+  ],
+  ['an import, under UFCS', '--- fresh.d\nint $1f(int);\n--- b.d\nimport fresh;\nint y = 1.f;', 'at b.d:2'],
+])('a module that uses the symbol has the new name as %s', (_, code, reason) =>
+  expect(reasonFor(code)).toContain(reason),
+);
+
+test.each([
+  ['toString', 'struct S { int $1x; }', '`toString` of formatting'],
+  ['put', 'struct S { void $1add(int); }', 'an output range'],
+  ['length', 'struct R { int front, $1count; bool empty; void popFront(); }', '`length` of a range'],
+  ['popFront', 'struct R { int front; bool empty; void $1next(); }', 'a range'],
+  ['object', 'int $1x;', 'a meaning of its own'],
+  ['close', 'struct S { void $1f(); }\nenum closes(T) = is(typeof(T.init.close()));', '`close` used at a.d:2'],
+])('the new name `%s` is one that is looked for', (name, code, reason) =>
+  expect(reasonFor(code, name)).toContain(reason),
+);
+
+test('a member may take the name of a range primitive in a type that is no range', () => {
+  expect(reasonFor('struct S { int $1count; }', 'length')).toBeUndefined();
+});
 
 test('a capture by a built-in property', () => {
   expect(reasonFor('int $1size(int[] a) {\nreturn a.size; }', 'length')).toContain('at a.d:2, `length` would mean');

@@ -8,7 +8,9 @@ import { RENAMES } from './renames';
 function expectRenamed(project, cursors = project.marks) {
   for (const cursor of cursors) {
     const outcome = renameAt(project, cursor);
-    expect(outcome.reason ?? placesOf(project, outcome.edits)).toEqual(placesOf(project, project.marks));
+    expect(outcome.reason ?? outcome.doubts.at(0)?.reason ?? placesOf(project, outcome.edits)).toEqual(
+      placesOf(project, project.marks),
+    );
   }
 }
 
