@@ -5,6 +5,7 @@ import { addArchiveCommand } from './archive';
 import { addCheckCommand } from './check';
 import { addDepsCommand } from './deps';
 import { addDoctorCommand } from './doctor';
+import { addFlagsCommand } from './flags';
 import { InputError } from './input-error';
 import { addModulesCommand } from './modules';
 import { handleLateOutputFailures, print } from './output';
@@ -38,6 +39,7 @@ function printFailure(text: string): void {
 const COMMANDS = [
   addCheckCommand,
   addDepsCommand,
+  addFlagsCommand,
   addWhichCommand,
   addModulesCommand,
   addArchiveCommand,

@@ -3,6 +3,7 @@ import nodePath from 'node:path';
 import { replaceFile } from './atomic-write';
 import { cacheFolder } from './cache-folder';
 import { causeOf } from './failure-cause';
+import type { Archive } from './open-archive';
 
 // A copy lies at <cache>/dmodls/members/<archive hash>-<stamp hash>-<depth>/<archive path>/<member>, where depth counts
 // the segments of the archive path. So the path alone leads back to the member, even after the copy is pruned.
@@ -16,9 +17,8 @@ export function copyOfMember(
   member: string,
   contents: () => Buffer,
 ): string {
-  const segments = archiveSegments(archivePath);
-  const version = `${cacheFolder(MEMBERS)}/${hash(archivePath)}-${hash(archiveStamp)}-${segments.length}`;
-  const path = [version, ...segments, member].join('/');
+  const { version, top } = foldersOf(archivePath, archiveStamp);
+  const path = `${top}/${member}`;
   const known = verifiedCopies.get(path);
   if (known !== undefined && known.stamp === archiveStamp && known.state === stateOf(path)) return path;
 
@@ -36,6 +36,20 @@ export function copyOfMember(
   if (verifiedCopies.size >= MAX_VERIFIED_COPIES) verifiedCopies.clear();
   verifiedCopies.set(path, { stamp: archiveStamp, state: stateOf(path) });
   return path;
+}
+
+/** The folder that holds a copy of every member. Throws if one cannot be read or written. */
+export function copyOfArchive({ path, stamp, members, bytesOf }: Archive): string {
+  const size = [...members.values()].reduce((sum, { length }) => sum + length, 0);
+  if (size > MAX_UNPACKED_BYTES) throw new Error(`${path} holds more than 1 GB, which is too much to unpack.`);
+  for (const [name, member] of members) {
+    copyOfMember(path, stamp, name, () => {
+      const bytes = bytesOf(member);
+      if ('reason' in bytes) throw new Error(`${name} of ${path} cannot be read: ${bytes.reason}.`);
+      return bytes.value;
+    });
+  }
+  return foldersOf(path, stamp).top;
 }
 
 /** The inverse of `copyOfMember`, for a copy that any process made of any version of an archive. It reads no file. */
@@ -74,10 +88,18 @@ export function pruneCopies(): void {
 const MEMBERS = 'members';
 const DAY = 24 * 60 * 60 * 1000;
 const DAYS_KEPT = [14, 1];
+const MAX_UNPACKED_BYTES = 2 ** 30;
 const MAX_VERIFIED_COPIES = 10_000;
 
 /** Copies that this process compared with their member. An entry stops counting when the file or the archive changes. */
 const verifiedCopies = new Map<string, { stamp: string; state: string | undefined }>();
+
+/** `version` is pruned as a whole, and `top` stands for the archive itself. */
+function foldersOf(archivePath: string, archiveStamp: string): { version: string; top: string } {
+  const segments = archiveSegments(archivePath);
+  const version = `${cacheFolder(MEMBERS)}/${hash(archivePath)}-${hash(archiveStamp)}-${segments.length}`;
+  return { version, top: [version, ...segments].join('/') };
+}
 
 function stateOf(path: string): string | undefined {
   try {

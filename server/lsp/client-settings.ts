@@ -9,15 +9,20 @@ export class ClientSettings {
   /** The initial options that the section has not taken over. */
   private initial: Section;
   private readonly initialKeys: readonly string[];
+  /** The initial values of the settings that `fixedSettings` names, which no section changes. */
+  private readonly fixed: Section;
   private hasHadSection = false;
 
   constructor(initializationOptions: unknown) {
     this.initial = objectOf(objectOf(initializationOptions)?.dmodls) ?? objectOf(initializationOptions) ?? {};
     this.initialKeys = Object.keys(this.initial);
+    const { fixedSettings } = this.initial;
+    const keys = Array.isArray(fixedSettings) ? fixedSettings.map(String) : [];
+    this.fixed = Object.fromEntries(keys.map((key) => [key, this.initial[key]]));
   }
 
   get values(): Section {
-    return { ...this.initial, ...this.section };
+    return { ...this.initial, ...this.section, ...this.fixed };
   }
 
   /** Takes the `settings` of a change notification. False if they hold nothing for this server. */

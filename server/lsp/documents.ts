@@ -10,6 +10,7 @@ import type { Connection } from './protocol';
 export class Documents {
   private readonly open = new Map<string, OpenDocument>();
   private readonly listeners: ((uri: string) => void)[] = [];
+  private readonly saveListeners: ((path: string) => void)[] = [];
 
   constructor(
     private readonly files: FileStore,
@@ -44,8 +45,17 @@ export class Documents {
     this.listeners.push(listener);
   }
 
-  /** Puts right a document that went out of step with the editor. Without `text`, the saved file has it. */
+  onSave(listener: (path: string) => void): void {
+    this.saveListeners.push(listener);
+  }
+
   noteSave(uri: string, text: string | undefined): void {
+    this.correct(uri, text);
+    for (const listener of this.saveListeners) listener(this.uris.pathOf(uri));
+  }
+
+  /** Puts right a document that went out of step with the editor. Without `text`, the saved file has it. */
+  private correct(uri: string, text: string | undefined): void {
     const entry = this.open.get(uri);
     if (!entry || entry.isMember) return;
     const { document, path } = entry;

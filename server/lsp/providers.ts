@@ -1,5 +1,6 @@
 import { provideCodeActions } from './handlers/code-actions/code-actions';
 import { provideCommands } from './handlers/commands';
+import { provideCompilerCheck } from './handlers/compiler-check';
 import { provideCompletion } from './handlers/completion';
 import { provideDiagnostics } from './handlers/diagnostics';
 import { provideFolding } from './handlers/folding';
@@ -15,6 +16,7 @@ import type { Provider } from './session';
 
 export const PROVIDERS: readonly Provider[] = [
   provideDiagnostics,
+  provideCompilerCheck,
   provideNavigation,
   provideHover,
   provideCompletion,

@@ -23,9 +23,10 @@ export class Reports {
   constructor(private readonly session: Session) {}
 
   *current(): Work<Map<string, Report>> {
-    const { workspace, uris, diagnostics } = this.session;
+    const { workspace, uris, diagnostics, compilerResults } = this.session;
     const reports = new Map<string, Report>();
-    for (const [document, lists] of this.byDocument(yield* diagnostics.update())) {
+    const byFile = yield* compilerResults.addTo(yield* diagnostics.update());
+    for (const [document, lists] of this.byDocument(byFile)) {
       // The members of a `.har` move within it when another one is edited.
       const host = document.endsWith('.har') ? workspace.files.read(document) : undefined;
       const inputs = [uris.memberForm, host, ...lists];

@@ -1,4 +1,5 @@
 import { version } from '../../package.json';
+import { CompilerResults } from '../features/compiler-check/results';
 import { FileStore } from '../files/file-store';
 import { workingFolder } from '../files/paths';
 import { Workspace } from '../workspace/workspace';
@@ -64,6 +65,7 @@ export function startServer(input: NodeJS.ReadableStream): void {
       mapper: new Mapper(files, uris, members),
       members,
       diagnostics: new Diagnostics(workspace),
+      compilerResults: new CompilerResults(workspace),
       scheduler,
       log,
     };

@@ -1,3 +1,4 @@
+import type { CompilerResults } from '../features/compiler-check/results';
 import type { Diagnostics } from '../features/diagnostics/diagnostics';
 import type { Log } from './log';
 import type { OpenMembers } from './open-members';
@@ -20,6 +21,7 @@ export interface Session {
   readonly mapper: Mapper;
   readonly members: OpenMembers;
   readonly diagnostics: Diagnostics;
+  readonly compilerResults: CompilerResults;
   readonly scheduler: Scheduler;
   readonly log: Log;
 }

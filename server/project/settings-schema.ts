@@ -45,6 +45,8 @@ export function clientSettingSchemas(): Record<string, v.GenericSchema> {
 export function editorOnlySchemas(): Record<string, v.GenericSchema> {
   return {
     archiveUris: v.picklist(['file', 'virtual'], '"file" or "virtual"'),
+    compilerCheck: v.picklist(['off', 'save'], '"off" or "save"'),
+    fixedSettings: listOf('names of settings'),
     logLevel: v.picklist(['off', 'error', 'warning', 'info', 'debug'], '"off", "error", "warning", "info" or "debug"'),
   };
 }

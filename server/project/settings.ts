@@ -75,6 +75,11 @@ export function archiveUrisOf(clientSettings: unknown): 'file' | 'virtual' {
   return isRecord(clientSettings) && clientSettings.archiveUris === 'virtual' ? 'virtual' : 'file';
 }
 
+/** Only the editor's settings count, so that no project can have the compiler run on its code. */
+export function compilesOnSave(clientSettings: unknown): boolean {
+  return isRecord(clientSettings) && clientSettings.compilerCheck === 'save';
+}
+
 /** Lua and Emacs Lisp cannot tell an empty list from an empty object or from nothing. */
 function isUnset(value: unknown): boolean {
   return value === undefined || value === null || (typeof value === 'object' && Object.keys(value).length === 0);
@@ -120,6 +125,8 @@ function validate(
 }
 
 function unknownKeyMessage(key: string, known: readonly string[]): string {
+  if (key === 'compilerCheck')
+    return 'A project cannot turn the compiler check on. Set "compilerCheck" in the editor, or use `check --compile`.';
   if (Object.hasOwn(editorOnlySchemas(), key))
     return `The setting "${key}" depends on the editor. Move it to the editor's settings.`;
   const nearest = closest(key, known);

@@ -18,7 +18,7 @@ export class Inputs {
 
   constructor(
     private readonly files: FileStore,
-    private options: DiscoveryOptions,
+    public options: DiscoveryOptions,
     private readonly tables: { tableOf(build: Build): ModuleTable; forget(build: Build): void },
   ) {}
 

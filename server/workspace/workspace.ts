@@ -38,6 +38,11 @@ export class Workspace {
     files.onChange = (change) => this.absorb(change);
   }
 
+  /** With the present folders and settings of the client. */
+  get options(): DiscoveryOptions {
+    return this.inputs.options;
+  }
+
   /** The listener is called in the middle of each change, so it should only schedule work. */
   subscribe(listener: () => void): void {
     this.listeners.push(listener);

@@ -1,0 +1,67 @@
+import os from 'node:os';
+import { baseName } from '../../files/paths';
+import { runCompiler, type RunOptions } from '../../project/compiler/run-compiler';
+import { shortened } from '../../text/shortened';
+import type { Workspace } from '../../workspace/workspace';
+import { prepareCall } from './call';
+import type { Compilation } from './compilations';
+import { parseOutput } from './output';
+import { Placement, type CompilerMessage } from './placement';
+
+export type Outcome =
+  | { readonly kind: 'messages'; readonly messages: readonly CompilerMessage[] }
+  /** A whole sentence for the user. */
+  | { readonly kind: 'failure'; readonly message: string }
+  | { readonly kind: 'cancelled' };
+
+/** Runs the compiler. It has taken all that it needs from the workspace, which may change meanwhile. */
+export type Check = (options?: RunOptions) => Promise<Outcome>;
+
+/** Unpacks the archives of a compilation and settles its command line. `showsMembers` is that of `Placement`. */
+export function prepareCheck(workspace: Workspace, compilation: Compilation, showsMembers: boolean): Check {
+  const isOff = compilation.project.severities.compiler === 'off';
+  const prepared = isOff ? undefined : prepareCall(compilation, workspace.options);
+  if (!prepared || prepared.kind === 'nothing') return async () => ({ kind: 'messages', messages: [] });
+  if (prepared.kind === 'impossible')
+    return async () => ({ kind: 'failure', message: `The compiler check was not run: ${prepared.reason}.` });
+
+  const { call } = prepared;
+  const placement = new Placement(compilation, call, showsMembers);
+  const failure = (reason: string): Outcome => ({
+    kind: 'failure',
+    message: `The compiler check failed: ${call.command} ${reason}.`,
+  });
+  return async (options) => {
+    const exit = await runCompiler(call, options);
+    if (exit.kind !== 'exited') return exit.kind === 'failed' ? failure(exit.reason) : exit;
+    const printed = parseOutput(exit.output);
+    // A flag that it does not know, or a crash. Only an error about the code names a file.
+    const isAboutCode = printed.some(
+      ({ place, text }) => place ?? compilation.sources.some((path) => text.includes(baseName(path))),
+    );
+    if (exit.status !== 0 && (exit.status !== 1 || !isAboutCode)) {
+      const said =
+        printed.findLast(({ place }) => !place)?.text ?? (printed.length > 0 ? '' : exit.output.trim().split('\n')[0]);
+      return failure(
+        `ended with status ${exit.status}${said && `: ${shortened(said, MAX_QUOTED).replace(/\.$/, '')}`}`,
+      );
+    }
+    return { kind: 'messages', messages: placement.place(printed.slice(0, MAX_MESSAGES), exit.status !== 0) };
+  };
+}
+
+/** Calls `action` for each item, for as many at a time as compilers may run. */
+export async function forEachInParallel<Item>(
+  items: readonly Item[],
+  action: (item: Item) => Promise<void>,
+): Promise<void> {
+  const queue = items.values();
+  const worker = async (): Promise<void> => {
+    for (const item of queue) await action(item);
+  };
+  await Promise.all(Array.from({ length: Math.min(MAX_COMPILERS, os.availableParallelism()) }, worker));
+}
+
+const MAX_COMPILERS = 4;
+const MAX_MESSAGES = 2000;
+const MAX_QUOTED = 300;

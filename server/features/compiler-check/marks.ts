@@ -1,0 +1,91 @@
+// Places in the text that the compiler read, and where they are after edits.
+import { diffArrays } from 'diff';
+import { Lexer } from '../../syntax/lexer';
+import { LineMap } from '../../text/lines';
+import type { Span } from '../../text/span';
+import type { PrintedPlace } from './output';
+
+export interface Mark extends Span {
+  readonly text: CompiledText;
+}
+
+/** A file as the compiler read it. */
+export class CompiledText {
+  private readonly lines: LineMap;
+  /** For the text that `moved` was last asked about. */
+  private latest: { readonly text: string; readonly lines: LineMap; readonly rows: Int32Array } | undefined;
+  /** In D, the Unicode line and paragraph separators end a line too. */
+  private readonly compilerLines: LineMap;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {
+    this.lines = new LineMap(text);
+    this.compilerLines = /[\u2028\u2029]/.test(text) ? new LineMap(text.replace(/[\u2028\u2029]/g, '\n')) : this.lines;
+  }
+
+  /** The token at that place, or the line if there is no column. Undefined past the end, where `#line` can point. */
+  markAt({ line, column }: Omit<PrintedPlace, 'file'>): Mark | undefined {
+    const { compilerLines: lines } = this;
+    if (line > lines.lineCount) return undefined;
+    const [start, written] = [lines.lineStart(line - 1), lines.lineText(line - 1)];
+    const at = column && Buffer.from(written).toString('utf8', 0, column - 1).length;
+    const span = (at !== undefined && tokenAt(written, at)) || {
+      start: written.length - written.trimStart().length,
+      end: written.trimEnd().length,
+    };
+    return { text: this, start: start + Math.min(span.start, span.end), end: start + span.end };
+  }
+
+  /** Where the span is in another version of the file. Undefined if more than the indentation of its line has changed. */
+  moved({ start, end }: Span, text: string): Span | undefined {
+    if (text === this.text) return { start, end };
+    if (this.latest?.text !== text) {
+      const lines = new LineMap(text);
+      this.latest = { text, lines, rows: matchLines(trimmedLines(this.lines), trimmedLines(lines)) };
+    }
+    const { line } = this.lines.positionAt(start);
+    const { lines, rows } = this.latest;
+    if (rows[line] < 0) return undefined;
+    const shift = codeStart(lines, rows[line]) - codeStart(this.lines, line);
+    return { start: Math.max(0, start + shift), end: Math.max(0, end + shift) };
+  }
+}
+
+/** Past this many changed lines, all between the first change and the last counts as changed. */
+const MAX_CHANGED_LINES = 300;
+
+/** The compiler points at the `(` of a call and at a `.`, where people look for the name. */
+function tokenAt(line: string, at: number): Span | undefined {
+  const lexer = new Lexer(line);
+  const kind = lexer.seek(at);
+  if (kind === 'end') return undefined;
+  const callee = kind === '(' ? /[\p{L}\d_]+$/u.exec(line.slice(Math.max(0, at - 200), at))?.[0] : undefined;
+  if (callee) return { start: at - callee.length, end: at };
+  const { start, end } = lexer;
+  return kind === '.' && lexer.next() === 'identifier' ? { start: lexer.start, end: lexer.end } : { start, end };
+}
+
+function trimmedLines(lines: LineMap): string[] {
+  return Array.from({ length: lines.lineCount }, (_, line) => lines.lineText(line).trim());
+}
+
+function codeStart(lines: LineMap, line: number): number {
+  return lines.lineEnd(line) - lines.lineText(line).trimStart().length;
+}
+
+/** For each old line, its number among the new ones, or -1. */
+function matchLines(before: readonly string[], after: readonly string[]): Int32Array {
+  const rows = new Int32Array(before.length).fill(-1);
+  let [from, to, oldEnd, newEnd] = [0, 0, before.length, after.length];
+  while (from < oldEnd && to < newEnd && before[from] === after[to]) rows[from++] = to++;
+  while (from < oldEnd && to < newEnd && before[oldEnd - 1] === after[newEnd - 1]) rows[--oldEnd] = --newEnd;
+  const changes = diffArrays(before.slice(from, oldEnd), after.slice(to, newEnd), { maxEditLength: MAX_CHANGED_LINES });
+  for (const { added, removed, count } of changes ?? []) {
+    if (added) to += count;
+    else if (removed) from += count;
+    else for (let index = 0; index < count; index++) rows[from++] = to++;
+  }
+  return rows;
+}
