@@ -21,7 +21,8 @@
 (defcustom dmodls-settings nil
   "Settings for the server, such as (:importPaths [\"lib\"]).
 They are read when a server starts."
-  :type 'plist)
+  :type 'plist
+  :risky t)
 
 (defvar dmodls--client nil
   "The client that `dmodls-setup' chose: `eglot' or `lsp-mode'.")

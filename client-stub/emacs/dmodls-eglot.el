@@ -26,8 +26,9 @@
                    #'dmodls--eglot-contact))
 
 (cl-defmethod eglot-initialization-options ((_server dmodls-eglot-server))
-  "Send `dmodls-settings'."
-  (or dmodls-settings (make-hash-table)))
+  "Send `dmodls-settings', which alone may turn the compiler check on.
+A project can set `eglot-workspace-configuration' without a prompt."
+  (append '(:fixedSettings ["compilerCheck"]) dmodls-settings))
 
 (cl-defmethod eglot-client-capabilities ((_server dmodls-eglot-server))
   "Add that sar: URIs are read and refreshed."

@@ -20,17 +20,25 @@ interface Installation {
   plugin(editor: string): string;
 }
 
+const COMPILER_CHECK = 'Each save runs your D compiler, without output, and shows its errors. "off" never does.';
+
 const CONFIGURATIONS = {
   nvim: ({ node, script, plugin }: Installation) => [
     '-- dmodls: add to ~/.config/nvim/init.lua',
     `vim.opt.runtimepath:append(${plugin('nvim')})`,
-    `require("dmodls").setup({ cmd = { ${node}, ${script}, "--stdio" } })`,
+    'require("dmodls").setup({',
+    `  cmd = { ${node}, ${script}, "--stdio" },`,
+    `  -- ${COMPILER_CHECK}`,
+    '  settings = { dmodls = { compilerCheck = "save" } },',
+    '})',
   ],
   emacs: ({ node, script, plugin }: Installation) => [
     ';; dmodls: add to ~/.emacs.d/init.el',
     `(add-to-list 'load-path ${plugin('emacs')})`,
     "(require 'dmodls)",
     `(setq dmodls-command '(${node} ${script} "--stdio"))`,
+    `;; ${COMPILER_CHECK}`,
+    '(setq dmodls-settings \'(:compilerCheck "save"))',
     "(dmodls-setup) ; eglot if it is installed; (dmodls-setup 'lsp-mode) picks lsp-mode",
   ],
   helix: ({ node, script }: Installation) => [
@@ -38,6 +46,8 @@ const CONFIGURATIONS = {
     '[language-server.dmodls]',
     `command = ${node}`,
     `args = [${script}, "--stdio"]`,
+    `# ${COMPILER_CHECK}`,
+    'config = { compilerCheck = "save" }',
     '',
     '[[language]]',
     'name = "d"',

@@ -13,11 +13,13 @@ export class ClientSettings {
   private readonly fixed: Section;
   private hasHadSection = false;
 
-  constructor(initializationOptions: unknown) {
+  constructor(initializationOptions: unknown, clientName?: string) {
     this.initial = objectOf(objectOf(initializationOptions)?.dmodls) ?? objectOf(initializationOptions) ?? {};
     this.initialKeys = Object.keys(this.initial);
     const { fixedSettings } = this.initial;
     const keys = Array.isArray(fixedSettings) ? fixedSettings.map(String) : [];
+    // eglot takes its section from a project's `.dir-locals.el`, and asks no question.
+    if (clientName === 'Eglot') keys.push('compilerCheck');
     this.fixed = Object.fromEntries(keys.map((key) => [key, this.initial[key]]));
   }
 

@@ -40,7 +40,7 @@ function followFolders({ connection, workspace, uris }: Session, params: Initial
 /** Gives what is left to do once the client is initialized. */
 function followSettings(session: Session, params: InitializeParams): () => void {
   const { connection, client, clientInfo, workspace, uris, log } = session;
-  const settings = new ClientSettings(params.initializationOptions);
+  const settings = new ClientSettings(params.initializationOptions, clientInfo?.name);
   let applied = '{}';
   const apply = (): void => {
     const { values } = settings;

@@ -31,10 +31,10 @@ const installed = {};
 /** What `dmodls setup` prints, changed only as docs/editors.md says. */
 export function pluginConfiguration(client, archiveUris = 'file') {
   if (client === 'nvim') {
-    return dmodls('setup', 'nvim').replace(' })', `, settings = { dmodls = { archiveUris = "${archiveUris}" } } })`);
+    return dmodls('setup', 'nvim').replace('dmodls = { ', `$&archiveUris = "${archiveUris}", `);
   }
   const printed = dmodls('setup', 'emacs').replace('(dmodls-setup)', `(dmodls-setup '${client})`);
-  return `${printed}(setq dmodls-settings '(:archiveUris "${archiveUris}"))`;
+  return printed.replace(':compilerCheck', `:archiveUris "${archiveUris}" $&`);
 }
 
 /** The first code block below a heading of docs/editors.md. */

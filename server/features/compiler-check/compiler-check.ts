@@ -1,11 +1,11 @@
 import os from 'node:os';
 import { baseName } from '../../files/paths';
-import { runCompiler, type RunOptions } from '../../project/compiler/run-compiler';
+import { runCompiler, type CompilerExit, type RunOptions } from '../../project/compiler/run-compiler';
 import { shortened } from '../../text/shortened';
 import type { Workspace } from '../../workspace/workspace';
 import { prepareCall } from './call';
 import type { Compilation } from './compilations';
-import { parseOutput } from './output';
+import { parseOutput, type PrintedMessage } from './output';
 import { Placement, type CompilerMessage } from './placement';
 
 export type Outcome =
@@ -35,17 +35,8 @@ export function prepareCheck(workspace: Workspace, compilation: Compilation, sho
     const exit = await runCompiler(call, options);
     if (exit.kind !== 'exited') return exit.kind === 'failed' ? failure(exit.reason) : exit;
     const printed = parseOutput(exit.output);
-    // A flag that it does not know, or a crash. Only an error about the code names a file.
-    const isAboutCode = printed.some(
-      ({ place, text }) => place ?? compilation.sources.some((path) => text.includes(baseName(path))),
-    );
-    if (exit.status !== 0 && (exit.status !== 1 || !isAboutCode)) {
-      const said =
-        printed.findLast(({ place }) => !place)?.text ?? (printed.length > 0 ? '' : exit.output.trim().split('\n')[0]);
-      return failure(
-        `ended with status ${exit.status}${said && `: ${shortened(said, MAX_QUOTED).replace(/\.$/, '')}`}`,
-      );
-    }
+    const fault = faultOfRun(exit, printed, compilation.sources);
+    if (fault !== undefined) return failure(fault);
     return { kind: 'messages', messages: placement.place(printed.slice(0, MAX_MESSAGES), exit.status !== 0) };
   };
 }
@@ -60,6 +51,21 @@ export async function forEachInParallel<Item>(
     for (const item of queue) await action(item);
   };
   await Promise.all(Array.from({ length: Math.min(MAX_COMPILERS, os.availableParallelism()) }, worker));
+}
+
+/** Why the compiler gave up for a reason that is not in the code, such as a flag that it does not know, or a crash. */
+function faultOfRun(
+  { status, output }: Extract<CompilerExit, { kind: 'exited' }>,
+  printed: readonly PrintedMessage[],
+  sources: readonly string[],
+): string | undefined {
+  const isAboutCode = ({ place, text }: PrintedMessage): boolean =>
+    place !== undefined || sources.some((path) => text.includes(baseName(path)));
+  const errors = printed.filter(({ kind }) => kind === 'error');
+  if (status === 0 || (status === 1 && (errors.length > 0 ? errors : printed).some(isAboutCode))) return undefined;
+  const said =
+    errors.find((error) => !isAboutCode(error))?.text ?? (printed.length > 0 ? '' : output.trim().split('\n')[0]);
+  return `ended with status ${status}${said && `: ${shortened(said, MAX_QUOTED).replace(/[.?]$/, '')}`}`;
 }
 
 const MAX_COMPILERS = 4;

@@ -26,8 +26,10 @@ export class CompiledText {
   }
 
   /** The token at that place, or the line if there is no column. Undefined past the end, where `#line` can point. */
-  markAt({ line, column }: Omit<PrintedPlace, 'file'>): Mark | undefined {
+  markAt({ line, column, mixinLine }: Omit<PrintedPlace, 'file'>): Mark | undefined {
     const { compilerLines: lines } = this;
+    if (mixinLine !== undefined && !(line > mixinLine && this.mixesInLiteral(mixinLine)))
+      return this.markAt({ line: mixinLine, column: undefined });
     if (line > lines.lineCount) return undefined;
     const [start, written] = [lines.lineStart(line - 1), lines.lineText(line - 1)];
     const at = column && Buffer.from(written).toString('utf8', 0, column - 1).length;
@@ -50,6 +52,15 @@ export class CompiledText {
     if (rows[line] < 0) return undefined;
     const shift = codeStart(lines, rows[line]) - codeStart(this.lines, line);
     return { start: Math.max(0, start + shift), end: Math.max(0, end + shift) };
+  }
+
+  /** Whether the code of the mixin on that line stands in the file as it is, so that its lines are the file's. */
+  private mixesInLiteral(line: number): boolean {
+    const { compilerLines: lines } = this;
+    const opening = /\bmixin\s*\(\s*(?=q\{|`)/.exec(lines.lineText(line - 1));
+    if (!opening) return false;
+    const lexer = new Lexer(this.text, lines.lineStart(line - 1) + opening.index + opening[0].length);
+    return lexer.next() === 'string' && lexer.next() === ')';
   }
 }
 

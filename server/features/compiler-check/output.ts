@@ -10,8 +10,10 @@ export interface PrintedPlace {
   readonly file: string;
   /** From 1. */
   readonly line: number;
-  /** In bytes of UTF-8, from 1. Undefined where only the line is known, as for the code of a string mixin. */
+  /** In bytes of UTF-8, from 1. */
   readonly column: number | undefined;
+  /** For the code of a string mixin, the line of the `mixin`. The lines of that code are numbered on from there. */
+  readonly mixinLine?: number;
 }
 
 export interface PrintedMessage extends PrintedLine {
@@ -79,9 +81,12 @@ function headOf(line: string): (DraftLine & { kind: PrintedMessage['kind'] | 'no
 
 /** The code of a string mixin on line 7 of `a.d` is in the file `a.d-mixin-7`. */
 function placeOf(file: string, line: string, column: string | undefined): PrintedPlace {
-  const mixin = /-mixin-(\d+)(?:-mixin-\d+){0,100}$/.exec(file);
-  if (mixin) return { file: file.slice(0, mixin.index), line: Number(mixin[1]), column: undefined };
-  return { file, line: Number(line), column: column === undefined ? undefined : Number(column) };
+  const place = { file, line: Number(line), column: column === undefined ? undefined : Number(column) };
+  const mixin = /-mixin-(\d+)(?:-mixin-(\d+)(?:-mixin-\d+)*)?$/.exec(file);
+  if (!mixin) return place;
+  // The nearest place for a mixin in a mixin is the line of the inner one.
+  const inner = mixin[2] === undefined ? {} : { line: Number(mixin[2]), column: undefined };
+  return { ...place, ...inner, file: file.slice(0, mixin.index), mixinLine: Number(mixin[1]) };
 }
 
 /** The message of a `static assert` may have several lines. Code in backticks may hold any quotes. */

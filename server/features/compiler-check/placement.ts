@@ -91,7 +91,14 @@ export class Placement {
     const { workingFolder } = this.compilation.build;
     const path = displayPath(workingFolder, origin?.text.path ?? place.file);
     const where = origin ? [{ mark: origin, text: `the ${kind} is here` }] : [];
-    return { kind, severity, text: `${whole} (in ${path}:${place.line})`, mark, origin, notes: [...where, ...notes] };
+    return {
+      kind,
+      severity,
+      text: `${whole} (in ${path}:${place.mixinLine ?? place.line})`,
+      mark,
+      origin,
+      notes: [...where, ...notes],
+    };
   }
 
   /** For an error that names no place in the project: the import that leads to it, or else the top of a source. */
