@@ -20,6 +20,11 @@ export { laterIterations } from './scopes/iterations';
 export { scopeMixedInBy } from './scopes/mixins';
 export { enclosing, outermost, isTemplated, scopeAt, scopeOfPath } from './scopes/scopes';
 
+// Instances of templates.
+export { resolveThroughInstances } from './instances/agreement';
+export { Instances } from './instances/instances';
+export { hasInstances, type Placement } from './instances/places';
+
 // String mixins.
 export { Expansion, fileOf, idOf, isStringMixin, placeOf, type Place, type StringMixin } from './mixins/expansion';
 

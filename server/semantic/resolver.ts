@@ -5,6 +5,7 @@ import type { ModuleTable } from '../modules/lookup/module-table';
 import { indexOf } from '../syntax/declarations/module-index';
 import { treeOf } from '../syntax/tree-cache';
 import type { Module, Node } from '../syntax/tree/nodes';
+import { Cycles } from './cycles';
 import type { Scope } from './model';
 import { Dependencies } from './pass/dependencies';
 
@@ -30,6 +31,7 @@ export class Resolver {
   readonly followsGuesses: boolean;
   readonly dependencies: Dependencies;
   readonly onCondition: ResolverOptions['onCondition'];
+  readonly cycles = new Cycles();
   /** The work of all questions so far. */
   totalSteps = 0;
   private readonly replacements: ResolverOptions['replacements'];

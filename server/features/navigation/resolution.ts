@@ -1,4 +1,5 @@
-import { likeliest, resolvePath, Resolver, type DSymbol, type Resolution } from '../../semantic';
+import { finish } from '../../files/work';
+import { Instances, likeliest, resolveThroughInstances, type DSymbol, type Resolution } from '../../semantic';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
@@ -13,8 +14,9 @@ export interface LikelyMeaning extends Pick<Resolution, 'span' | 'type'> {
 export function resolutionAt(workspace: Workspace, path: string, offset: number): LikelyMeaning | undefined {
   const source = workspace.files.source(path);
   if (!source) return undefined;
-  const resolver = new Resolver(workspace.tableFor(path), { followsGuesses: true });
-  const resolution = resolvePath(resolver, source, pathAt(resolver.treeOf(source), offset));
+  const instances = new Instances(workspace, { followsGuesses: true });
+  const resolver = instances.resolverFor(path);
+  const resolution = finish(resolveThroughInstances(instances, source, pathAt(resolver.treeOf(source), offset)));
   return resolution && { span: resolution.span, type: resolution.type, symbols: likeliest(resolution.chosen()) };
 }
 

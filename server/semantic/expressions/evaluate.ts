@@ -15,7 +15,7 @@ import { meaningOfBinary, meaningOfTernary, meaningOfUnary } from './operators';
 import { returnedBy } from './returns';
 
 export function evaluate(node: tree.Expression, scope: Scope): Meaning {
-  const known = scope.meanings.get(node);
+  const known = scope.resolver.cycles.known(node, scope);
   if (known) return known;
   // A chain is as deep as it is long, so it is worked through from its start.
   const chain: tree.Expression[] = [];
@@ -78,11 +78,11 @@ export function evaluateArguments(nodes: readonly tree.Expression[], scope: Scop
 
 /** Works a node out once for each scope. To the work itself, the node is unknown, which ends every cycle. */
 export function remembered(node: tree.Node, scope: Scope, work: () => Meaning): Meaning {
-  let meaning = scope.meanings.get(node);
+  const { resolver } = scope;
+  let meaning = resolver.cycles.known(node, scope);
   if (!meaning) {
-    scope.meanings.set(node, UNKNOWN);
-    scope.meanings.set(node, (meaning = scope.resolver.bounded<Meaning>(UNKNOWN, work)));
-    scope.resolver.forgetIfCutShort(scope, node);
+    meaning = resolver.cycles.workOut(node, scope, () => resolver.bounded<Meaning>(UNKNOWN, work));
+    resolver.forgetIfCutShort(scope, node);
   }
   return meaning;
 }

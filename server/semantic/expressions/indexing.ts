@@ -55,5 +55,7 @@ function partOfSequence(items: readonly Meaning[], node: Index, scope: Scope): M
 }
 
 function numberOf(meaning: Meaning): number | undefined {
-  return meaning.kind === 'value' && typeof meaning.constant === 'number' ? meaning.constant : undefined;
+  return meaning.kind === 'value' && (typeof meaning.constant === 'number' || typeof meaning.constant === 'boolean')
+    ? Number(meaning.constant)
+    : undefined;
 }

@@ -1,14 +1,69 @@
-import type { Foreach, Parameter, StaticForeach } from '../../syntax/tree/nodes';
+import type { Foreach, Parameter, StaticForeach, Variable } from '../../syntax/tree/nodes';
+import { pathAt } from '../../syntax/tree/traversal';
 import { ownMembers, sequenceBehind, typesBehind } from '../lookup/members';
-import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
+import { UNKNOWN, type Bindings, type DType, type Meaning, type Scope } from '../model';
 import { callMember } from '../overloads/calls';
 import { elementOfRange } from '../phobos/standard-traits';
+import { instanceScope } from '../scopes/scopes';
 import { commonType } from '../types/common-type';
+import { qualified } from '../types/qualifiers';
 import { isArray, sizeType, valueOfType } from '../types/types';
 import { evaluate, typeOf, typeOfMeaning, valueOf } from './evaluate';
-import { declaredType } from './meanings';
+import { declaredType, meaningOfDeclaration } from './meanings';
 
-/** A `foreach` variable that has no type written. A loop over a sequence is read as its first round. */
+/**
+ * The scope of each iteration of a loop that the compiler unrolls: a `static foreach`, or a `foreach` over a sequence.
+ * Undefined for any other loop, and where the items are not known.
+ */
+export function iterationsOf(loop: Foreach | StaticForeach, outside: Scope): Scope[] | undefined {
+  const { variables } = loop;
+  const items = variables.length > 0 && variables.length < 3 ? itemsOf(loop, outside) : undefined;
+  return items?.map((item, constant) => {
+    const index: Meaning = { kind: 'value', type: sizeType(outside), constant, form: 'rvalue' };
+    const meanings = [index, item].slice(-variables.length);
+    const bindings: Bindings = new Map(variables.map((each, at) => [each, asDeclared(each, meanings[at], outside)]));
+    // Two equal items are still two iterations.
+    return instanceScope(outside, loop, 'body', bindings, constant);
+  });
+}
+
+function itemsOf({ kind, iterated }: Foreach | StaticForeach, scope: Scope): readonly Meaning[] | undefined {
+  if (iterated.kind !== 'range') {
+    const source = valueOf(evaluate(iterated, scope));
+    return source.kind === 'sequence' ? source.items : undefined;
+  }
+  if (kind !== 'staticForeach') return undefined;
+  const [low, high] = [iterated.low, iterated.high].map((bound) => valueOf(evaluate(bound, scope)));
+  if (low.kind !== 'value' || high.kind !== 'value') return undefined;
+  const [first, end, type] = [low.constant, high.constant, commonType(low.type, high.type)];
+  if (typeof first !== 'number' || typeof end !== 'number' || end - first > MAX_ITERATIONS) return undefined;
+  return Array.from({ length: end - first }, (_, at) => ({
+    kind: 'value',
+    type,
+    constant: first + at,
+    form: 'rvalue',
+  }));
+}
+
+function asDeclared({ type }: Parameter, item: Meaning, scope: Scope): Meaning {
+  const written = type ? typeOf(type, scope) : UNKNOWN;
+  return written.kind === 'unknown' ? item : { ...(item.kind === 'value' && item), kind: 'value', type: written };
+}
+
+/** A variable of `auto (a, b) = tuple`, `foreach ((a, b); tuples)` or `((a, b)) => …`. */
+export function unpacked({ name, unpackedAt = [] }: Variable, scope: Scope): Meaning {
+  const holder = pathAt(scope.resolver.treeOf(scope.source), name.start).at(-3);
+  const last = holder?.kind === 'attributeBlock' ? holder.members.at(-1) : undefined;
+  let whole = last?.kind === 'expressionStatement' ? valueOf(evaluate(last.expression, scope)) : UNKNOWN;
+  if (holder?.kind === 'parameter') whole = meaningOfDeclaration({ node: holder, name, scope });
+  for (const index of unpackedAt) {
+    const items = whole.kind === 'sequence' ? whole.items : sequenceBehind(typeOfMeaning(whole));
+    whole = valueOfType(qualified(typeOfMeaning(items?.at(index) ?? UNKNOWN), typeOfMeaning(whole).qualifier));
+  }
+  return whole;
+}
+
+/** A `foreach` variable that has no type written. Outside `iterationsOf`, a sequence gives its first item. */
 export function loopVariable(loop: Foreach | StaticForeach, variable: Parameter, scope: Scope): Meaning {
   const { iterated, variables } = loop;
   if (iterated.kind === 'range')
@@ -47,3 +102,5 @@ function typesOfLoop(source: Meaning, count: number, scope: Scope): readonly DTy
   if (count === 1) return element.kind === 'basic' && element.name === 'void' ? [] : [element];
   return sequenceBehind(element)?.map(typeOfMeaning) ?? [];
 }
+
+const MAX_ITERATIONS = 1024;

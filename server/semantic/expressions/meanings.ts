@@ -10,7 +10,7 @@ import { qualified, qualifierAmong } from '../types/qualifiers';
 import { INT, keyOf, keyOfType, meaningOfType, typeNamedBy, valueOfType } from '../types/types';
 import { evaluate, remembered, typeOfMeaning, valueOf, writtenType } from './evaluate';
 import { boundByIs } from './is-expressions';
-import { loopVariable } from './iteration';
+import { loopVariable, unpacked } from './iteration';
 import { inferredParameter } from './lambdas';
 import { returnedBy } from './returns';
 
@@ -82,6 +82,8 @@ function aliased(symbol: DSymbol<tree.Alias>): Meaning {
 function meaningOfVariable(node: tree.Variable, scope: Scope): Meaning {
   const { type, initializer, modifiers } = node;
   const isManifest = modifiers.storage.includes('enum');
+  if (node.unpackedAt && !type)
+    return valueOfType(declaredType(typeOfMeaning(unpacked(node, scope)), modifiers), 'lvalue');
   const written = type && evaluate(type, scope);
   if (written?.kind === 'sequence') return valuesOf(written.items);
   const mayBeConstant = isManifest && (!written || typeNamedBy(written).kind !== 'aggregate');

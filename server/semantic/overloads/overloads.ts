@@ -28,7 +28,12 @@ export interface Match extends ArgumentMatch {
   /** What the name at the call refers to. Absent where a value is called. */
   readonly symbol?: DSymbol;
   /** What takes the arguments, and the scope of its parameter types. For a template, that is its eponymous function. */
-  readonly callable?: { readonly node: Callable; readonly scope: Scope };
+  readonly callable?: {
+    readonly node: Callable;
+    readonly scope: Scope;
+    /** For a lambda with untyped parameters, the instance in which they have the types of the arguments. */
+    readonly inside?: Scope;
+  };
   /** The higher, the fewer arguments it would take. */
   readonly specificity: number;
   /** It is a template over types, so that any other function that fits goes first. */
@@ -201,7 +206,8 @@ function matchLambda(node: FunctionLiteral, scope: Scope, values: readonly Argum
   });
   const match = matchCallable(node, scope, values, undefined);
   if (bindings.size === 0) return match;
-  return { ...match, result: () => returnedBy(node, scope, instanceScope(scope, node, 'body', bindings)) };
+  const inside = instanceScope(scope, node, 'body', bindings);
+  return { ...match, callable: { node, scope, inside }, result: () => returnedBy(node, scope, inside) };
 }
 
 function within(instance: TemplateMatch, match: Match): Match {

@@ -29,7 +29,9 @@ export function meaningOfMixin(node: TemplateMixin, site: Scope): Meaning {
     if (best?.symbol.node.kind !== 'template') return UNKNOWN;
     const declaration = best.symbol.node;
     if (enclosing(site, (scope) => scope.node === declaration && scope.site !== undefined)) return UNKNOWN;
-    const head = site.resolver.newScope({ ...best.scope, parent: site, site: node.start });
+    const key = `${node.start} mixin ${best.scope.id}`;
+    const head = site.children.get(key) ?? site.resolver.newScope({ ...best.scope, parent: site, site: node.start });
+    site.children.set(key, head);
     return { kind: 'namespace', scope: bodyScope(head, declaration) };
   });
 }

@@ -65,9 +65,15 @@ export function templateScope(parent: Scope, node: Node): Scope {
 }
 
 /** The scope of parameters that stand for the bindings. Equal bindings give the same scope. */
-export function instanceScope(parent: Scope, node: Node, role: Scope['role'], bindings: Bindings): Scope {
+export function instanceScope(
+  parent: Scope,
+  node: Node,
+  role: Scope['role'],
+  bindings: Bindings,
+  iteration = 0,
+): Scope {
   const keys = [...bindings].map(([parameter, meaning]) => `${parameter.start}=${keyOf(meaning)}`);
-  return childScope(parent, node, role, `${node.start}!${keys.sort().join()}`, bindings);
+  return childScope(parent, node, role, `${node.start}!${iteration} ${keys.sort().join()}`, bindings);
 }
 
 export function isTemplated(node: Node): boolean {

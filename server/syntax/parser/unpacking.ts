@@ -47,5 +47,7 @@ export function parsePattern(parser: Parser, inherited: Modifiers): Variable[] {
     return plainVariable(parser, head, type, name, undefined);
   });
   parser.leave();
-  return components.flat();
+  return components.flatMap((component, index) =>
+    [component].flat().map((variable) => ({ ...variable, unpackedAt: [index, ...(variable.unpackedAt ?? [])] })),
+  );
 }

@@ -110,6 +110,8 @@ export interface Variable extends Attributed, Templated {
   readonly first: Variable | undefined;
   /** On the `a` of `auto (a, b) = value;`: where the value ends, before which the name is not in scope. */
   readonly unpackingEnd?: number;
+  /** On a variable of a pattern: its index in each of the patterns around it, outermost first. */
+  readonly unpackedAt?: readonly number[];
 }
 
 export interface FunctionDeclaration extends Attributed, Templated {

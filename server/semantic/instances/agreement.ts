@@ -1,0 +1,60 @@
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import type { Node } from '../../syntax/tree/nodes';
+import { found, likeliest, unknown, type Answer } from '../answer';
+import { distinct } from '../lookup/lookup';
+import { resolveIn, type Resolution } from '../lookup/resolve';
+import { UNKNOWN, type DSymbol, type DType } from '../model';
+import { scopeOfPath } from '../scopes/scopes';
+import { keyOfType } from '../types/types';
+import type { Instances } from './instances';
+import { hasInstances } from './places';
+
+/**
+ * What the word at the end of the path refers to. Only if the template around it does not tell are its instances searched
+ * for: what they agree on is `found`, and otherwise all that they give is listed, the most frequent first. What they lack
+ * stays unknown, since another instance may have it.
+ */
+export function* resolveThroughInstances(
+  instances: Instances,
+  source: SourceFile,
+  path: readonly Node[],
+): Work<Resolution | undefined> {
+  const general = resolveIn(path, scopeOfPath(instances.resolverFor(source.path), source, path));
+  if (!general) return undefined;
+  const own = general.chosen();
+  if (own.kind === 'found' || !hasInstances(path)) return { ...general, chosen: () => own };
+
+  const answers = new Map<Resolution, Answer>();
+  const { resolutions, isComplete } = yield* instances.resolutionsOf(source, path, (resolution) => {
+    const answer = resolution.chosen();
+    answers.set(resolution, answer);
+    return answer.kind === 'found';
+  });
+  const all = resolutions.flatMap((each) => answers.get(each) ?? []);
+  const sure = byFrequency(all.flatMap((answer) => (answer.kind === 'found' ? answer.symbols : [])));
+  const isAgreed = isComplete && sure.length === 1 && all.every((each) => each.kind === 'found' && each.symbols.length);
+  const guesses = sure.length > 0 ? sure : narrowest([...answers.values()], own);
+  const answer = isAgreed ? found(sure) : unknown(own.kind === 'unknown' ? own.reason : 'unknown type', guesses);
+  return { ...general, answer, chosen: () => answer, type: () => agreedType(resolutions) };
+}
+
+/** The guesses of the instance that leaves the fewest. If the name is built in, there are none. */
+function narrowest(answers: readonly Answer[], general: Answer): readonly DSymbol[] {
+  if (answers.some(({ kind }) => kind === 'found')) return [];
+  const lists = answers
+    .filter(({ kind }) => kind === 'unknown')
+    .map(likeliest)
+    .filter(({ length }) => length > 0);
+  return lists.sort((one, other) => one.length - other.length).at(0) ?? likeliest(general);
+}
+
+function byFrequency(symbols: readonly DSymbol[]): DSymbol[] {
+  const count = ({ node }: DSymbol): number => symbols.filter((each) => each.node === node).length;
+  return distinct(symbols).sort((one, other) => count(other) - count(one));
+}
+
+function agreedType(resolutions: readonly Resolution[]): DType {
+  const types = resolutions.map(({ type }) => type()).filter(({ kind }) => kind !== 'unknown');
+  return new Set(types.map(keyOfType)).size === 1 ? types[0] : UNKNOWN;
+}

@@ -1,0 +1,171 @@
+// Finding the instances of the templates around a place, backwards from their uses.
+import { both } from '../../conditions/truth';
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import type { Node } from '../../syntax/tree/nodes';
+import { pathAt } from '../../syntax/tree/traversal';
+import type { Scope } from '../model';
+import type { Resolver } from '../resolver';
+import { scopeOfPath } from '../scopes/scopes';
+import { assumedScope } from './assumptions';
+import { isFullyBound, MAX_PLACES, placesBelow, templatesAlong, type Placement } from './places';
+import { aliasDeclaredBy, hasImplicitUses, instancesAt, wordOf, type TemplateAt, type Uses } from './uses';
+
+/** A place whose instances are wanted: the one that the search is for, or a use of a template around another. */
+export interface Site {
+  readonly source: SourceFile;
+  readonly path: readonly Node[];
+  /**
+   * True if the place is understood, so that the arguments of further templates around it have no bearing. With
+   * `isLast`, nothing more will be known about it.
+   */
+  readonly visit: (place: Placement, isLast: boolean) => boolean;
+}
+
+/**
+ * A site is read with the arguments of none of the templates around it. If that does not settle it, it waits for the
+ * instances of the outermost, then of the next; and the uses of those templates become sites in their turn.
+ */
+export class InstanceSearch {
+  /** False once a use could not be followed. */
+  isComplete = true;
+  private readonly templates = new Map<string, Wanted>();
+  /** Sites to be read in an instance that was just found. They go before all scans. */
+  private readonly visits: (() => void)[] = [];
+  /** They take turns, so that a template with many uses does not starve the others. */
+  private readonly scans: Work<void>[] = [];
+  private readonly waiting = new Map<Site, Set<number>>();
+
+  constructor(
+    private readonly uses: Uses,
+    private readonly resolverFor: (path: string) => Resolver,
+    private readonly followsGuesses: boolean,
+  ) {}
+
+  /** Yields after each small step, so that the caller can stop it. */
+  *run(site: Site): Work<void> {
+    this.start(site);
+    while (this.visits.length + this.scans.length > 0) {
+      yield;
+      const visit = this.visits.pop();
+      const scan = visit ? undefined : this.scans.shift();
+      visit?.();
+      if (scan && !scan.next().done) this.scans.push(scan);
+    }
+  }
+
+  private start(site: Site): void {
+    const { source, path } = site;
+    const resolver = this.resolverFor(source.path);
+    const module = resolver.moduleScope(source, scopeOfPath(resolver, source, path).versions);
+    if (this.read(site, { scope: module, truth: 'yes', uses: [] }, 0)) return;
+    resolver.begin(STEPS_PER_SITE);
+    const assumed = assumedScope(module, path);
+    if (assumed) site.visit({ path, scope: assumed, truth: 'maybe', uses: [] }, false);
+  }
+
+  /** Reads the site in an instance of the `level`th template around it, or for 0 in its module. */
+  private read(site: Site, { scope, truth, uses }: Instance, level: number): boolean {
+    const { resolver } = scope;
+    const path = pathIn(resolver, site);
+    const around = templatesAlong(path);
+    resolver.begin(STEPS_PER_SITE);
+    const places = placesBelow(scope, path, level === 0 ? 0 : around[level - 1]);
+    let isSettled = true;
+    for (const place of places) {
+      resolver.begin(STEPS_PER_SITE);
+      isSettled = site.visit({ ...place, truth: both(truth, place.truth), uses }, level === around.length) && isSettled;
+      this.isComplete &&= !resolver.isCutShort && places.length < MAX_PLACES;
+    }
+    // A guess does not wait to see whether the outer template is the one that matters.
+    const last = isSettled ? level : this.followsGuesses ? around.length : Math.min(level + 1, around.length);
+    for (let next = level + 1; next <= last; next++) this.wait(site, next);
+    return isSettled;
+  }
+
+  private wait(site: Site, level: number): void {
+    const levels = this.waiting.get(site) ?? new Set();
+    if (levels.has(level)) return;
+    this.waiting.set(site, levels.add(level));
+    const path = site.path.slice(0, templatesAlong(site.path)[level - 1] + 1);
+    const { instances, readers } = this.wanted({ source: site.source, path });
+    const reader = (instance: Instance): void => void this.visits.push(() => this.read(site, instance, level));
+    readers.push(reader);
+    instances.forEach(reader);
+  }
+
+  private wanted(template: TemplateAt): Wanted {
+    const { source, path } = template;
+    const key = `${source.path} ${path.length} ${path[path.length - 1].start}`;
+    let wanted = this.templates.get(key);
+    if (!wanted) {
+      this.templates.set(key, (wanted = { ...template, instances: new Map(), readers: [], words: new Set() }));
+      this.isComplete &&= !hasImplicitUses(template);
+      const word = wordOf(template);
+      if (word === undefined) this.visits.push(() => this.addUse(this.wanted(template), source, path));
+      else this.addWord(wanted, word);
+    }
+    return wanted;
+  }
+
+  private addWord(wanted: Wanted, word: string): void {
+    if (wanted.words.has(word)) return;
+    wanted.words.add(word);
+    this.scans.push(this.scan(wanted, word));
+  }
+
+  private *scan(wanted: Wanted, word: string): Work<void> {
+    for (const use of this.uses.of(wanted, word)) {
+      if (use?.kind === 'hidden') this.isComplete = false;
+      if (use?.kind === 'written') this.addUse(wanted, use.source, use.path);
+      if (wanted.instances.size >= MAX_INSTANCES) return;
+      yield;
+    }
+  }
+
+  private addUse(wanted: Wanted, source: SourceFile, path: readonly Node[]): void {
+    const visit = (place: Placement, isLast: boolean): boolean => {
+      const made = instancesAt(wanted, place);
+      if (!made) return true;
+      const isBound = made.instances.every(({ scope }) => isFullyBound(scope));
+      const alias = aliasDeclaredBy(place.path);
+      if (alias !== undefined && (made.instances.length === 0 || !isBound)) this.addWord(wanted, alias);
+      const isSettled = made.isComplete && isBound;
+      for (const { scope, truth } of isSettled || isLast || this.followsGuesses ? made.instances : [])
+        this.addInstance(wanted, { scope, truth: both(truth, place.truth), uses: [...place.uses, place] });
+      this.isComplete &&= made.isComplete || !isLast;
+      return isSettled;
+    };
+    this.start({ source, path, visit });
+  }
+
+  private addInstance({ instances, readers }: Wanted, instance: Instance): void {
+    if (instances.has(instance.scope) || instances.size >= MAX_INSTANCES) return;
+    instances.set(instance.scope, instance);
+    this.isComplete &&= instances.size < MAX_INSTANCES;
+    for (const reader of readers) reader(instance);
+  }
+}
+
+/** With the first use that made it. */
+type Instance = Omit<Placement, 'path'>;
+
+interface Wanted extends TemplateAt {
+  readonly instances: Map<Scope, Instance>;
+  /** The sites inside it, each waiting for its instances. */
+  readonly readers: ((instance: Instance) => void)[];
+  /** Its name and those of its aliases. */
+  readonly words: Set<string>;
+}
+
+/** The resolver of another build may hold another tree of the same text. */
+function pathIn(resolver: Resolver, { source, path }: Site): readonly Node[] {
+  const tree = resolver.treeOf(source);
+  if (tree === path[0]) return path;
+  const { kind, start } = path[path.length - 1];
+  const other = pathAt(tree, start);
+  return other.slice(0, other.findLastIndex((node) => node.kind === kind) + 1);
+}
+
+const MAX_INSTANCES = 200;
+const STEPS_PER_SITE = 10_000;

@@ -1,0 +1,182 @@
+// Where a template may be used, and what a use makes of it.
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import type { Node } from '../../syntax/tree/nodes';
+import { pathAt } from '../../syntax/tree/traversal';
+import { ownerOfFile } from '../../workspace/ownership';
+import type { Workspace } from '../../workspace/workspace';
+import { likeliest } from '../answer';
+import { expectedType } from '../expressions/lambdas';
+import { pathsOfWord } from '../lookup/occurrences';
+import { resolveIn } from '../lookup/resolve';
+import type { DSymbol } from '../model';
+import type { Resolver } from '../resolver';
+import { instanceScope } from '../scopes/scopes';
+import { endOfUse, instancesFrom, type Followed } from './alias-arguments';
+import { hasInstances, type Placement } from './places';
+
+/** The path ends in a template or a lambda. */
+export interface TemplateAt {
+  readonly source: SourceFile;
+  readonly path: readonly Node[];
+}
+
+/** A `hidden` one stands in a string, which may be mixed in. */
+export type Use = { readonly kind: 'written'; source: SourceFile; path: readonly Node[] } | { readonly kind: 'hidden' };
+
+/** The occurrences of words in a workspace. It lives for one request. */
+export class Uses {
+  /** The reading and parsing so far, in the resolver's steps. */
+  steps = 0;
+  private readonly parsed = new Set<SourceFile>();
+  private readonly files = new Map<string, readonly string[]>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly resolverFor: (path: string) => Resolver,
+    private readonly replacements: ReadonlyMap<string, SourceFile> | undefined,
+  ) {}
+
+  /** Those in the template's own file come first, then the nearer files. Undefined is a pause. */
+  *of(template: TemplateAt, word: string): Generator<Use | undefined, void, undefined> {
+    const { source, path } = template;
+    const isOwnName = word === wordOf(template) && !hasImplicitUses(template);
+    const holder = path.findLast(({ kind }, index) => index < path.length - 1 && HOLDERS.includes(kind));
+    const declaration = path[path.length - 1];
+    const isLocal = isOwnName && holder?.kind === 'block';
+    yield* this.inFile(source, word, declaration.start, isLocal ? holder : undefined);
+    if (isLocal || (isOwnName && isPrivate(declaration) && holder?.kind !== 'template')) return;
+    for (const each of yield* this.filesAround(source.path)) {
+      const other = this.replacements?.get(each) ?? this.workspace.files.source(each);
+      this.steps += 1 + (other?.text.length ?? 0) / CHARACTERS_SEARCHED_PER_STEP;
+      yield* other?.text.includes(word) ? this.inFile(other, word, 0, undefined) : [undefined];
+    }
+  }
+
+  /** Uses outside templates go first, and among them those that follow the offset: a template's tests often do. */
+  private *inFile(
+    source: SourceFile,
+    word: string,
+    from: number,
+    within: Node | undefined,
+  ): Generator<Use | undefined> {
+    const { text } = source;
+    const offsets = offsetsOfWord(text, word);
+    if (offsets.length === 0) return;
+    if (!this.parsed.has(source)) this.steps += text.length / CHARACTERS_PARSED_PER_STEP;
+    this.parsed.add(source);
+    const resolver = this.resolverFor(source.path);
+    const paths = [...pathsOfWord(resolver, source, word, within)];
+    this.steps += paths.length;
+    const order = (path: readonly Node[]): number =>
+      ((path[path.length - 1].start - from + text.length) % text.length) + (hasInstances(path) ? text.length : 0);
+    for (const path of paths.sort((one, other) => order(one) - order(other))) yield { kind: 'written', source, path };
+    if (resolver.followsGuesses) return;
+    const names = new Set(paths.map((path) => path[path.length - 1].start));
+    const isHidden = (offset: number): boolean =>
+      !names.has(offset) &&
+      APPLIED.test(
+        text.slice(offset - 6, offset) + '\0' + text.slice(offset + word.length, offset + word.length + 2),
+      ) &&
+      pathAt(resolver.treeOf(source), offset).at(-1)?.kind === 'literal';
+    if (offsets.some(isHidden)) yield { kind: 'hidden' };
+  }
+
+  /** The project's files, and for a template of a library that library's too. */
+  private *filesAround(path: string): Work<readonly string[]> {
+    let files = this.files.get(path);
+    if (!files) {
+      const byOwner = yield* this.workspace.index.list(path);
+      const owner = ownerOfFile(this.workspace, path);
+      const nearestFirst = (paths: readonly string[]): string[] =>
+        paths
+          .filter((each) => each !== path)
+          .map((each) => ({ each, shared: sharedLength(each, path) }))
+          .sort((one, other) => other.shared - one.shared)
+          .map(({ each }) => each);
+      files = [...nearestFirst(byOwner.project), ...(owner === 'project' ? [] : nearestFirst(byOwner[owner]))];
+      this.files.set(path, files);
+    }
+    return files;
+  }
+}
+
+/** The word by which a template is used: for a constructor, that of its type. Undefined for a lambda. */
+export function wordOf({ path }: TemplateAt): string | undefined {
+  const node = path[path.length - 1];
+  const isConstructor = node.kind === 'function' && node.role === 'constructor';
+  const named = isConstructor ? path.findLast(({ kind }) => kind === 'aggregate' || kind === 'template') : node;
+  return named && 'name' in named ? named.name?.text : undefined;
+}
+
+/** Constructors and operators are also called where their name is not written. */
+export function hasImplicitUses({ path }: TemplateAt): boolean {
+  const node = path[path.length - 1];
+  return node.kind === 'function' && (node.role === 'constructor' || /^op[A-Z]/.test(node.name.text));
+}
+
+/** The instances of the template that arise from its word, or the lambda, at that place. Undefined if it is no use of it. */
+export function instancesAt(template: TemplateAt, { path, scope }: Placement): Followed | undefined {
+  const word = path[path.length - 1];
+  if (word.kind === 'lambda') {
+    const expected = expectedType(word, path[path.length - 2], scope);
+    if (expected.kind === 'function')
+      return { instances: [{ scope: instanceScope(scope, word, 'body', new Map()), truth: 'yes' }], isComplete: true };
+  } else {
+    const resolution = resolveIn(path, scope);
+    if (!resolution || resolution.isDeclaration) return undefined;
+    const { answer } = resolution;
+    const isOpen = answer.kind === 'unknown' && (word.kind === 'name' || answer.reason === 'mixin host');
+    if (!likeliest(answer).some((symbol) => mayLeadTo(symbol, template)))
+      return isOpen ? { instances: [], isComplete: false } : undefined;
+    if (path[path.length - 2].kind === 'importBinding') return { instances: [], isComplete: true };
+  }
+  const { instances, isComplete } = instancesFrom(nodeIn(scope.resolver, template), path, scope);
+  const chosen = instances.filter(({ truth }) => truth !== 'no');
+  const isTried = word.kind === 'lambda' && chosen.length === 0;
+  return { instances: isTried ? instances : chosen, isComplete };
+}
+
+/** The new name that an alias or a renaming import gives to what stands at the end of the path. */
+export function aliasDeclaredBy(path: readonly Node[]): string | undefined {
+  let at = endOfUse(path);
+  while (path[at - 1].kind === 'instance') at = endOfUse(path, at - 1);
+  const parent = path[at - 1];
+  return parent.kind === 'alias' ? parent.name.text : parent.kind === 'importBinding' ? parent.alias?.text : undefined;
+}
+
+function mayLeadTo({ node, scope }: DSymbol, { source, path }: TemplateAt): boolean {
+  const { start, end } = path[path.length - 1];
+  return node.kind === 'alias' || (scope.source.path === source.path && node.start <= start && end <= node.end);
+}
+
+/** The resolver of another build may hold another tree of the same text. */
+function nodeIn(resolver: Resolver, { source, path }: TemplateAt): Node {
+  const node = path[path.length - 1];
+  const tree = resolver.treeOf(source);
+  return (tree !== path[0] && pathAt(tree, node.start).findLast(({ kind }) => kind === node.kind)) || node;
+}
+
+function isPrivate(node: Node): boolean {
+  return 'modifiers' in node && node.modifiers.visibility === 'private';
+}
+
+function offsetsOfWord(text: string, word: string): number[] {
+  const offsets: number[] = [];
+  for (let at = text.indexOf(word); at >= 0 && word !== ''; at = text.indexOf(word, at + word.length)) {
+    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) offsets.push(at);
+  }
+  return offsets;
+}
+
+function sharedLength(one: string, other: string): number {
+  let length = 0;
+  while (length < one.length && one[length] === other[length]) length++;
+  return length;
+}
+
+const HOLDERS: readonly Node['kind'][] = ['block', 'aggregate', 'template'];
+/** The text around a word, which a NUL stands for, where it looks like code: `.f`, `f(`, `f!`, `mixin f` or `"f"`. */
+const APPLIED = /\.\0|\0 ?[(!]|mixin \0|"\0"/;
+const CHARACTERS_SEARCHED_PER_STEP = 10_000;
+const CHARACTERS_PARSED_PER_STEP = 200;
