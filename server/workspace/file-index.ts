@@ -1,11 +1,10 @@
 import { isDSource, isWithin } from '../files/paths';
-import type { SourceFile, Unreadable } from '../files/source-file';
+import type { Unreadable } from '../files/source-file';
 import { SharedWork, type Work } from '../files/work';
+import { ImportReader } from '../modules/lookup/imports';
 import { filesBelow, searchedFoldersOf } from '../modules/lookup/module-list';
 import type { ModuleTable } from '../modules/lookup/module-table';
 import type { Owner } from '../project/build';
-import { quotedImportsOf } from '../syntax/scan/quoted-imports';
-import { scanOf } from '../syntax/scan/scan';
 import { ownerOfFile, readOnlyReason } from './ownership';
 import type { Workspace } from './workspace';
 
@@ -16,9 +15,9 @@ export type FilesByOwner = Readonly<Record<Owner, readonly string[]>>;
 export interface ImportIndex {
   /** The own files that can be read. */
   readonly paths: ReadonlySet<string>;
-  /** By module name. */
+  /** By module name: the files that import it, in a declaration or at compile time. */
   readonly importers: ReadonlyMap<string, readonly string[]>;
-  /** By module name, the files that import it inside a string: for a mixin, or as `imported!"name"`. */
+  /** By module name: the files that import it, or may, inside a string. */
   readonly stringImporters: ReadonlyMap<string, readonly string[]>;
 }
 
@@ -30,8 +29,6 @@ export class FileIndex {
   private importing: { revision: number; work: SharedWork<ImportIndex> } | undefined;
   /** Dropped with every change, and with the listing. */
   private faults: { revision: number; project: readonly string[]; work: SharedWork<Unreadable[]> } | undefined;
-  /** Each lives as long as that version of its file. */
-  private readonly quotedImports = new WeakMap<SourceFile, readonly string[]>();
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -96,18 +93,21 @@ export class FileIndex {
     const candidates = new Set((yield* this.list()).project);
     const paths = new Set<string>();
     const [importers, stringImporters] = [new Map<string, string[]>(), new Map<string, string[]>()];
+    const readers = new Map<ModuleTable, ImportReader>();
     for (const path of candidates) {
       const source = isDSource(path) && !readOnlyReason(workspace, path) ? workspace.files.source(path) : undefined;
       if (!source) continue;
       paths.add(path);
       const table = workspace.tableFor(path);
-      for (const name of new Set(scanOf(source).imports.map((each) => each.name))) {
+      const reader = readers.get(table) ?? new ImportReader(table);
+      readers.set(table, reader);
+      const imports = reader.read(source);
+      for (const name of new Set(imports.flatMap(({ form, name }) => (form === 'string' ? [] : name)))) {
         if (!importers.get(name)?.push(path)) importers.set(name, [path]);
         // A large working folder is listed only in part.
         candidates.add(table.find(name, source) ?? path);
       }
-      const quoted = this.quotedImports.get(source) ?? quotedImportsOf(source);
-      this.quotedImports.set(source, quoted);
+      const quoted = new Set(imports.flatMap(({ form, name }) => (form === 'declaration' ? [] : name)));
       for (const name of quoted) if (!stringImporters.get(name)?.push(path)) stringImporters.set(name, [path]);
       yield;
     }

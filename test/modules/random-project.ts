@@ -24,7 +24,7 @@ function projectFrom({ below, chance, pick }) {
   const imports = (most) =>
     Array.from({ length: below(most + 1) }, () => ({
       name: pick(chance(97) ? names : NAMES),
-      place: pick(['top', 'top', 'top', 'top', 'struct', 'function', 'version']),
+      place: pick(['top', 'top', 'top', 'top', 'top', 'struct', 'function', 'version', 'mixin', 'inline']),
     }));
   const modules = new Map([
     ['main.d', { declared: 'main', imports: [...imports(2), ...imports(2), { name: pick(names), place: 'top' }] }],
@@ -57,7 +57,9 @@ function projectFrom({ below, chance, pick }) {
 /** The compiler prints each binding that it makes. */
 function textOf(path, declared, imports) {
   const lines = imports.map(({ name, place }, index) => {
-    const probe = `import m${index} = ${name}; pragma(msg, "BOUND ", __FILE__, " ${name} ", m${index}.here);`;
+    const probe = `import m${index} = ${name}; pragma(msg, "BOUND " ~ __FILE__ ~ " ${name} " ~ m${index}.here);`;
+    if (place === 'mixin') return `mixin(q{ ${probe.replace('__FILE__', `"${path}"`)} });`;
+    if (place === 'inline') return probe.replace(/^import (\w+) = (.*?);/, 'private alias $1 = imported!"$2";');
     if (place === 'struct') return `struct S${index}_${path.replace(/\W/g, '_')} { ${probe} }`;
     if (place === 'function') return `void f${index}() { ${probe} }`;
     return place === 'version' ? `version (On) { ${probe} }` : probe;

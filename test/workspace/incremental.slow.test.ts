@@ -22,6 +22,10 @@ const file = fc.constantFrom(
 const line = fc.oneof(
   { weight: 4, arbitrary: name.map((each) => `import ${each};`) },
   name.map((each) => `version (On) import ${each};`),
+  name.chain((each) =>
+    fc.constantFrom(`public import ${each};`, `mixin("import ${each};");`, `alias m = from!"${each}";`),
+  ),
+  fc.constant('template from(string name) { mixin("import from = " ~ name ~ ";"); }'),
   fc.constantFrom('', 'static this() {}', 'void main() {}', 'int thing;', 'auto use = thing;', 'int = ;'),
 );
 const text = fc

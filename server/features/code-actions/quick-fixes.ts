@@ -2,6 +2,7 @@ import type { FileStore } from '../../files/file-store';
 import { isDSource, joinPath, stemOf } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
+import { importsOf } from '../../modules/lookup/imports';
 import { moduleStemOf } from '../../modules/lookup/names';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { scanOf } from '../../syntax/scan/scan';
@@ -90,7 +91,7 @@ function* correctImport(
   offset: number,
   newName: string,
 ): Work<Action | undefined> {
-  const name = scanOf(source).imports.find(({ start }) => start === offset)?.name;
+  const name = importsOf(workspace.tableFor(source.path), source).find(({ start }) => start === offset)?.name;
   if (name === undefined) return undefined;
   const path = workspace.tableFor(source.path).resolve(name, source)?.path ?? '';
   const isPassedOn = declarationsOf({ node: treeOf(source), role: 'body' })

@@ -39,7 +39,7 @@ export function* dependencies(workspace: Workspace): Work<Dependencies> {
       const source = owner === 'stdlib' || sites.length === 0 ? undefined : workspace.files.source(path);
       const imports = sites.flatMap((site) => {
         const binding = bindings.get(site);
-        const span = source && scanOf(source).imports[site.index];
+        const span = source && scanOf(source)[site.list][site.index];
         if (!binding || !span) return [];
         const location = { path, start: span.start, end: span.end };
         return [{ location, name: site.name, target: binding.target?.node.path, isCertain: binding.isCertain }];

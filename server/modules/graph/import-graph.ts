@@ -3,6 +3,7 @@ import { stemOf } from '../../files/paths';
 import type { Owner } from '../../project/build';
 import { lastComponentOf } from '../../syntax/dotted-names';
 import type { CodeContext, Scan } from '../../syntax/scan/scan';
+import type { ImportList } from '../lookup/imports';
 import type { ModuleTable } from '../lookup/module-table';
 import { NONE } from './int-list';
 import type { NodeStore } from './node-store';
@@ -32,7 +33,9 @@ export interface ImportSite {
   /** Its number in the `NodeStore`. */
   readonly id: number;
   readonly file: ModuleNode;
-  /** Into the imports of the file's scan; -1 for the implicit import of `object`. */
+  /** The list of the file's scan that has it. */
+  readonly list: ImportList;
+  /** Into that list; -1 for the implicit import of `object`. */
   readonly index: number;
   readonly name: string;
   readonly context: CodeContext;

@@ -1,10 +1,12 @@
 import { withSpecifications } from '../../conditions/condition';
 import type { VersionSet } from '../../conditions/version-set';
 import { extensionOf, isDSource } from '../../files/paths';
+import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { Owner } from '../../project/build';
 import { lastComponentOf } from '../../syntax/dotted-names';
 import { declarationOf, scanOf, type CodeContext, type Phase, type Scan } from '../../syntax/scan/scan';
+import { ImportReader, type ImportList, type ListedImport } from '../lookup/imports';
 import { candidatesFor } from '../lookup/lookup';
 import type { ModuleTable } from '../lookup/module-table';
 import { isPackageFile, isStdlibName, moduleStemOf } from '../lookup/names';
@@ -50,12 +52,17 @@ export class NodeStore {
   private inputCount = 0;
   private readonly unread = new Set<StoredNode>();
   private readonly names = new NameTree((id) => this.flag(id, IS_SUSPECT));
+  /** Replaced when an edit outdates it. The nodes that it has served are then read again. */
+  private reader: ImportReader;
+  private readonly servedByReader = new Set<StoredNode>();
 
   /** Without `readsLibrary`, the standard library's own imports and the implicit one of `object` are left out. */
   constructor(
     readonly table: ModuleTable,
     private readonly readsLibrary: boolean,
-  ) {}
+  ) {
+    this.reader = this.newReader();
+  }
 
   /** See `ImportGraph.suspects`. Every file with an irregular name is one. */
   isSuspect(node: number): boolean {
@@ -74,8 +81,13 @@ export class NodeStore {
   /** Whether the store has that file. */
   noteEdit(path: string): boolean {
     const node = this.byPath.get(path);
-    if (node) this.unread.add(node);
-    return node !== undefined;
+    if (!node) return false;
+    this.unread.add(node);
+    if (this.reader.isOutdatedBy(path)) {
+      this.reader = this.newReader();
+      for (const served of this.servedByReader) this.unread.add(served);
+    }
+    return true;
   }
 
   /** Reads what is new or edited. A later call goes on where an abandoned one stopped. */
@@ -126,21 +138,54 @@ export class NodeStore {
     if (scan.importPathPragmas.length > 0) this.suspect(node);
     if (scan.constructors.length + scan.mixins.length > 0 || scan.toleratesCycles) this.constructing.add(node);
 
-    const importer = this.table.build.importBindings ? source : undefined;
-    const targetOf = (name: string): string | undefined =>
-      this.rootsByName.get(name)?.path ?? this.table.find(name, importer);
+    const targetOf = (name: string): string | undefined => this.targetOf(name, source);
     const first = this.sites.length;
     const runtime = this.readsLibrary && (this.roots.has(node) || this.looseFiles.has(node)) && targetOf('object');
-    if (runtime) this.addSite(node, -1, 'object', IMPLICIT, runtime);
-    scan.imports.forEach(({ name, context }, index) => this.addSite(node, index, name, context, targetOf(name)));
+    if (runtime) this.addSite(node, 'imports', -1, 'object', IMPLICIT, runtime);
+    if (scan.quotedImports.length === 0) {
+      scan.imports.forEach(({ name, context }, at) => this.addSite(node, 'imports', at, name, context, targetOf(name)));
+    } else {
+      this.servedByReader.add(node);
+      for (const each of this.reader.list(source)) this.addListed(node, each, targetOf(each.name));
+    }
     node.sites = this.sites.slice(first);
     this.firstSite.set(node.id, first);
     this.endSite.set(node.id, this.sites.length);
   }
 
-  private addSite(file: ModuleNode, index: number, name: string, context: CodeContext, path: string | undefined): void {
+  private newReader(): ImportReader {
+    return new ImportReader(this.table, (name, importer) => this.targetOf(name, importer));
+  }
+
+  private targetOf(name: string, importer: SourceFile): string | undefined {
+    return this.rootsByName.get(name)?.path ?? this.table.find(name, importer);
+  }
+
+  /**
+   * A string that may never be mixed in must cause no finding. So it counts only if it finds a module that declares that
+   * name, and it may use a deprecated one.
+   */
+  private addListed(
+    file: ModuleNode,
+    { form, list, index, name, context }: ListedImport,
+    path: string | undefined,
+  ): void {
+    if (form !== 'string') return this.addSite(file, list, index, name, context, path);
+    const target = path !== undefined && isDSource(path) ? this.table.files.source(path) : undefined;
+    if (target && declarationOf(target)?.name === name)
+      this.addSite(file, list, index, name, { ...context, isDeprecated: true }, path);
+  }
+
+  private addSite(
+    file: ModuleNode,
+    list: ImportList,
+    index: number,
+    name: string,
+    context: CodeContext,
+    path: string | undefined,
+  ): void {
     const target = path === undefined ? undefined : this.nodeAt(path);
-    this.sites.push({ id: this.sites.length, file, index, name, context, target });
+    this.sites.push({ id: this.sites.length, file, list, index, name, context, target });
     this.siteFile.push(file.id);
     this.siteTarget.push(target?.id ?? NONE);
     this.sitePass.push(PASSES[context.phase]);

@@ -38,10 +38,7 @@ export function isCompiled({ graph }: Analysis, node: ModuleNode, context: CodeC
   return isInScope && truthOf(context.condition, node.versionsUnder(graph.table.versions)) === 'yes';
 }
 
-/**
- * The module itself, else the one among its imports that declares the template. The scan does not tell which imports are
- * public, so only a `package.d` is taken to pass its imports on.
- */
+/** The module itself, else the one among its imports that declares the template, directly or through public imports. */
 function declarerOf(
   analysis: Analysis,
   node: ModuleNode,
@@ -61,7 +58,9 @@ function declarerOf(
   if (declarations.length === 0) {
     const visible = new Set(targetsOf([...importsOf(node), ...mixedInSites]));
     for (const file of visible) {
-      for (const target of file.isPackageFile ? targetsOf(importsOf(file)) : []) visible.add(target);
+      const isPublic = ({ list, index }: ImportSite): boolean =>
+        list === 'imports' && file.scan?.imports[index]?.isPublic === true;
+      for (const target of targetsOf(importsOf(file).filter(isPublic))) visible.add(target);
     }
     declarations = [...visible].flatMap(declarationsIn);
   }

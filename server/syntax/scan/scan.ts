@@ -5,8 +5,11 @@ import { Scanner } from './scanner';
 /** All that a file says about modules. It holds no reference to the text. */
 export interface Scan {
   readonly declaration: ModuleDeclaration | undefined;
-  /** In the order as written, from every branch. */
-  readonly imports: readonly ScannedImport[];
+  /** The import declarations, in the order as written, from every branch. */
+  readonly imports: readonly DeclaredImport[];
+  /** What may be imported at compile time, in the order as written. Other files decide about those with a template. */
+  readonly quotedImports: readonly QuotedImport[];
+  readonly importTemplates: readonly ImportTemplate[];
   readonly specifications: readonly Specification[];
   readonly constructors: readonly ModuleConstructor[];
   /** The templates declared outside any aggregate, template or function, once for each declaration. */
@@ -55,9 +58,32 @@ export interface CodeContext {
 }
 
 /** The span is that of the module's name. */
-export interface ScannedImport extends Span {
+export type ScannedImport = DeclaredImport | QuotedImport;
+
+export interface DeclaredImport extends Span {
+  readonly form: 'declaration';
   readonly name: string;
   readonly context: CodeContext;
+  readonly isPublic: boolean;
+}
+
+export interface QuotedImport extends Span {
+  /**
+   * `mixin`: a declaration in a string between the parentheses of `mixin`. `inline`: `from!"a.b"` or `from.a.b`.
+   * `string`: either of them in any other string, which may never be mixed in.
+   */
+  readonly form: 'mixin' | 'inline' | 'string';
+  readonly name: string;
+  readonly context: CodeContext;
+  /** The `from` of `from!"a.b"`. It is an import only if that is an `ImportTemplate`. */
+  readonly template?: string;
+}
+
+/** A template that imports the module which its first argument names, as `imported` of `object` does. */
+export interface ImportTemplate {
+  readonly name: string;
+  /** False if it imports only under a condition, or only tries to. */
+  readonly isCertain: boolean;
 }
 
 /** The span is that of the template's dotted name, without arguments. */

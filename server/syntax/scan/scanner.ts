@@ -4,8 +4,9 @@ import { Lexer } from '../lexer';
 import { closingBrace } from '../parser/body-skipper';
 import type { TokenKind } from '../tokens';
 import { atLeastMember, inBody, speculative, within } from './contexts';
+import { INLINE_IMPORT, QuotedImports } from './quoted-imports';
 import { recipeCommentOf } from './recipe-comment';
-import type { CodeContext, ModuleConstructor, ModuleDeclaration, Scan, ScannedImport, ScannedMixin } from './scan';
+import type { CodeContext, DeclaredImport, ModuleConstructor, ModuleDeclaration, Scan, ScannedMixin } from './scan';
 import {
   accept,
   detach,
@@ -13,6 +14,8 @@ import {
   readImportedNames,
   readModuleDeclaration,
   readStrings,
+  startsStatement,
+  stringParameterAt,
   type DottedName,
 } from './statements';
 
@@ -22,7 +25,8 @@ import {
  */
 export class Scanner {
   private readonly lexer: Lexer;
-  private readonly imports: ScannedImport[] = [];
+  private readonly imports: DeclaredImport[] = [];
+  private readonly quoted: QuotedImports;
   private readonly specifications: Specification[] = [];
   private readonly constructors: ModuleConstructor[] = [];
   private readonly importPathPragmas: (Span & { path: string })[] = [];
@@ -37,18 +41,31 @@ export class Scanner {
   private aggregateDepth = 0;
   private pointOfInterest = -1;
 
-  constructor(text: string) {
+  /** `quoteDepth` counts the strings around the text. */
+  constructor(
+    text: string,
+    private readonly quoteDepth = 0,
+  ) {
     this.lexer = new Lexer(text);
     this.lexer.next();
+    this.quoted = new QuotedImports(this.lexer, (content, context) => {
+      const inner = new Scanner(content, quoteDepth + 1);
+      inner.staticIfCount = this.staticIfCount;
+      inner.depth = this.depth;
+      const scan = inner.scan(context);
+      this.staticIfCount = inner.staticIfCount;
+      return scan;
+    });
   }
 
   readDeclaration(): ModuleDeclaration | undefined {
     return readModuleDeclaration(this.lexer);
   }
 
-  scan(): Scan {
-    const declaration = this.readDeclaration();
-    let context: CodeContext = { ...TOP_LEVEL, isDeprecated: declaration?.deprecation !== undefined };
+  /** `outer` is where the text stands, if it is the content of a string. */
+  scan(outer?: CodeContext): Scan {
+    const declaration = outer ? undefined : this.readDeclaration();
+    let context: CodeContext = outer ?? { ...TOP_LEVEL, isDeprecated: declaration?.deprecation !== undefined };
     do context = this.items(context, 0);
     while (this.accept('}'));
     const {
@@ -66,6 +83,7 @@ export class Scanner {
     return {
       declaration,
       imports,
+      ...this.quoted.finish(),
       specifications,
       constructors,
       templates,
@@ -121,9 +139,10 @@ export class Scanner {
         case '{':
           return this.block(context, attributes);
         case 'import':
-          if (lexer.next() === '(') return this.rest(context);
-          for (const { name, start, end } of readImportedNames(lexer)) this.imports.push({ name, start, end, context });
-          return;
+          return this.importDeclaration(context, (attributes & PUBLIC) !== 0);
+        case 'alias':
+          this.quoted.noteAlias();
+          return this.rest(context);
         case 'static':
           if (lexer.next() === 'foreach' || this.at('foreach_reverse')) {
             context = speculative(context);
@@ -158,7 +177,7 @@ export class Scanner {
           if (this.at('while')) this.rest(context);
           return;
         case 'case':
-          while (lexer.next() !== ':' && !ITEM_ENDS.has(lexer.kind));
+          while (lexer.next() !== ':' && !ITEM_ENDS.has(lexer.kind)) if (this.at('string')) this.string(context);
           continue;
         case 'unittest':
           lexer.next();
@@ -191,7 +210,9 @@ export class Scanner {
         default:
           if (!PREFIXES.has(kind)) return this.rest(context);
           if (kind === 'deprecated') context = { ...context, isDeprecated: true };
-          attributes = kind === 'shared' ? attributes | SHARED : attributes;
+          if (kind === 'shared') attributes |= SHARED;
+          else if (kind === 'public' || kind === 'package' || kind === 'export') attributes |= PUBLIC;
+          else if (kind === 'private') attributes &= ~PUBLIC;
           lexer.next();
           this.group(context);
           continue;
@@ -205,7 +226,25 @@ export class Scanner {
     }
   }
 
-  /** Reads an item of no special form: to its semicolon, or through its function body. */
+  private importDeclaration(context: CodeContext, isPublic: boolean): void {
+    const lexer = this.lexer;
+    const isProse = this.quoteDepth > 0 && !startsStatement(lexer);
+    if (lexer.next() === '(' || isProse) return this.rest(context);
+    for (const { name, start, end } of readImportedNames(lexer))
+      this.imports.push({ form: 'declaration', name, start, end, context, isPublic });
+  }
+
+  /** At a string, which it does not pass. */
+  private string(context: CodeContext, isInMixin = false): void {
+    if (this.quoted.noteArgument(context)) return;
+    if (this.quoteDepth < MAX_QUOTE_DEPTH && this.nextPointOfInterest() < this.lexer.end)
+      this.quoted.noteCode(context, isInMixin);
+  }
+
+  /**
+   * Reads an item of no special form: to its semicolon, or through its function body. What follows `=>` may be a template,
+   * and what follows `&&` or `||` is skipped in a static condition, so the strings there are speculative.
+   */
   private rest(context: CodeContext, previous: TokenKind = ';'): void {
     const lexer = this.lexer;
     let isTemplate = false;
@@ -213,18 +252,26 @@ export class Scanner {
     let isContract = false;
     let followsName = false;
     let hasParameters = false;
+    let mayBeSkipped = false;
+    const firstQuoted = this.quoted.count;
     for (let beforePrevious: TokenKind = ';'; ;) {
       const kind = lexer.kind;
       if (kind === '(') {
         const isNamed =
           (previous === 'identifier' || previous === 'this') && beforePrevious !== '!' && beforePrevious !== '@';
-        isTemplate ||= !isInitializer && previous === ')' && followsName;
+        if (!isTemplate && !isInitializer && previous === ')' && followsName) {
+          isTemplate = true;
+          this.quoted.markSpeculative(firstQuoted);
+        }
         followsName = isNamed;
+        if (isNamed) this.quoted.noteParameters();
         if (previous === 'identifier' && context.phase !== 'body' && UNTYPED.has(beforePrevious)) {
           context = { ...context, isInferred: true };
         }
         const isProbe = PROBES.has(previous);
-        hasParameters = this.group(isTemplate || isProbe ? speculative(context) : context);
+        const firstInGroup = this.quoted.count;
+        hasParameters = this.group(isTemplate || isProbe ? speculative(context) : context, previous === 'mixin');
+        if (mayBeSkipped) this.quoted.markSpeculative(firstInGroup);
         beforePrevious = previous;
         previous = ')';
         continue;
@@ -243,8 +290,18 @@ export class Scanner {
         lexer.next();
         return;
       } else if (kind === '=' || kind === '=>' || kind === 'return') {
-        isTemplate ||= !isInitializer && kind === '=' && previous === ')' && followsName;
+        if (!isTemplate && !isInitializer && kind === '=' && previous === ')' && followsName) {
+          isTemplate = true;
+          this.quoted.markSpeculative(firstQuoted);
+        }
+        mayBeSkipped ||= kind === '=>';
         isInitializer ||= kind !== 'return' || previous === ';';
+      } else if (kind === 'string') {
+        this.string(isTemplate || mayBeSkipped ? speculative(context) : context);
+      } else if (kind === '.') {
+        this.quoted.noteDispatch(context);
+      } else if (kind === '&&' || kind === '||') {
+        mayBeSkipped = true;
       } else if (kind === 'in' || kind === 'out') {
         isContract = true;
       } else if (kind === 'import') {
@@ -259,19 +316,23 @@ export class Scanner {
   }
 
   /** Reads parentheses, if they start here, and the function literals in them. True if they hold anything. */
-  private group(context: CodeContext): boolean {
+  private group(context: CodeContext, followsMixin = false): boolean {
     const lexer = this.lexer;
     if (lexer.kind !== '(') return false;
     let probeDepth = Infinity;
-    let previous: TokenKind = '(';
+    let mixinDepth = followsMixin ? 0 : Infinity;
+    let previous = '(' as TokenKind;
     let hadParameters = false;
+    let mayBeSkipped = false;
     for (let depth = 0, kind: TokenKind = '('; ; kind = lexer.kind) {
       if (kind === '(') {
         if (PROBES.has(previous)) probeDepth = Math.min(probeDepth, depth);
+        if (previous === 'mixin') mixinDepth = Math.min(mixinDepth, depth);
         depth++;
       } else if (kind === ')') {
         hadParameters = previous !== '(';
         if (--depth <= probeDepth) probeDepth = Infinity;
+        if (depth <= mixinDepth) mixinDepth = Infinity;
         if (depth === 0) {
           lexer.next();
           return hadParameters;
@@ -280,6 +341,12 @@ export class Scanner {
         // A literal with parameters may be a template.
         this.block(inBody(context, probeDepth < depth || hadParameters));
         continue;
+      } else if (kind === 'string') {
+        this.string(probeDepth < depth || mayBeSkipped ? speculative(context) : context, mixinDepth < depth);
+      } else if (kind === '.') {
+        this.quoted.noteDispatch(context);
+      } else if (kind === '=>' || kind === '&&' || kind === '||') {
+        mayBeSkipped = true;
       } else if (kind === '}' || kind === 'end' || (kind === 'import' && !this.isImportExpression())) {
         return true;
       }
@@ -290,20 +357,27 @@ export class Scanner {
 
   private aggregate(context: CodeContext): void {
     const lexer = this.lexer;
-    const isModuleTemplate = this.at('template') && this.isAtModuleLevel(context);
+    const isTemplate = this.at('template');
     const isNamed = lexer.next() === 'identifier';
-    const template = isNamed && isModuleTemplate ? detach(lexer.word) : undefined;
+    const name = isNamed && isTemplate ? detach(lexer.word) : undefined;
+    const template = this.isAtModuleLevel(context) ? name : undefined;
     if (template) this.templates.push(template);
     if (isNamed) lexer.next();
     const inner = isNamed && this.at('(') ? speculative(context, template) : atLeastMember(context);
     this.declaresAggregate ||= context.phase === 'module' && !context.condition && !inner.isSpeculative;
+    if (isNamed && this.at('(')) this.quoted.noteParameters();
+    const parameter = name && stringParameterAt(lexer);
     while (lexer.kind !== '{') {
+      if (lexer.kind === 'string') this.string(inner);
       if (lexer.kind === '(') this.group(inner);
       else if (ITEM_ENDS.has(lexer.kind) || lexer.kind === 'import') return;
       else lexer.next();
     }
+    const outer = this.quoted.template;
+    if (parameter) this.quoted.template = { name, parameter, context: inner };
     this.aggregateDepth++;
     this.block(inner);
+    this.quoted.template = outer;
     this.aggregateDepth--;
   }
 
@@ -311,6 +385,7 @@ export class Scanner {
   private mixin(context: CodeContext): void {
     const lexer = this.lexer;
     this.hasModuleMixin ||= this.isAtModuleLevel(context);
+    if (this.at('(')) return this.rest(context, 'mixin');
     const readName = (): DottedName | undefined => {
       this.accept('.');
       return this.at('identifier') ? readDottedName(lexer) : undefined;
@@ -318,6 +393,7 @@ export class Scanner {
     let name = readName();
     if (this.accept('=')) name = readName();
     if (this.accept('!')) {
+      if (this.at('string')) this.string(context);
       if (this.at('(')) this.group(context);
       else if (!ITEM_ENDS.has(lexer.kind)) lexer.next();
     }
@@ -347,7 +423,10 @@ export class Scanner {
   private userAttribute(context: CodeContext): number {
     const lexer = this.lexer;
     const start = lexer.end;
-    if (lexer.next() !== '(' && lexer.next() === '!' && lexer.next() !== '(') lexer.next();
+    if (lexer.next() !== '(' && lexer.next() === '!' && lexer.next() !== '(') {
+      if (this.at('string')) this.string(speculative(context));
+      lexer.next();
+    }
     while (lexer.kind === '(') this.group(speculative(context));
     return /\bstandalone\b/.test(lexer.text.slice(start, lexer.previousEnd)) ? STANDALONE : 0;
   }
@@ -438,10 +517,13 @@ interface Labels {
 const MAX_DEPTH = 600;
 /** A failed attempt to skip a body is repeated for the blocks inside it, down to here. */
 const MAX_SKIPPING_DEPTH = 8;
-const OF_INTEREST_IN_BODIES = /import|static\s+~?this/g;
+/** Strings nested deeper in each other are not read as code. */
+const MAX_QUOTE_DEPTH = 3;
+const OF_INTEREST_IN_BODIES = new RegExp(String.raw`import|static\s+~?this|${INLINE_IMPORT.source}`, 'g');
 const STATIC = 1;
 const SHARED = 2;
 const STANDALONE = 4;
+const PUBLIC = 8;
 const TOP_LEVEL: CodeContext = {
   phase: 'module',
   condition: undefined,

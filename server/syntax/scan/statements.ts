@@ -54,6 +54,17 @@ export function readStrings(lexer: Lexer): string[] {
   return values;
 }
 
+/** Whether the current token stands where a statement can start, as opposed to inside a sentence. */
+export function startsStatement({ text, previousEnd }: Lexer): boolean {
+  const before = text.slice(Math.max(0, previousEnd - 10), previousEnd);
+  return /(?:^|[;{}):]|%[\d$]*s|\b(?:static|public|private|package|else|debug))$/.test(before);
+}
+
+/** The name of the first parameter in the list that starts here, if it is a string. The lexer stays. */
+export function stringParameterAt({ text, start }: Lexer): string | undefined {
+  return /^\(\s*(?:string|alias)\s+(\w+)/.exec(text.slice(start, start + 200))?.[1];
+}
+
 export function accept(lexer: Lexer, kind: TokenKind): boolean {
   if (lexer.kind !== kind) return false;
   lexer.next();

@@ -25,7 +25,7 @@ export type Place =
   | { readonly kind: 'declaration'; readonly path: string }
   /** By position in the file's scan. */
   | {
-      readonly kind: 'imports' | 'constructors' | 'mixins' | 'importPathPragmas';
+      readonly kind: 'imports' | 'quotedImports' | 'constructors' | 'mixins' | 'importPathPragmas';
       readonly path: string;
       readonly index: number;
     }
@@ -49,8 +49,8 @@ export function declarationPlace({ path }: { readonly path: string }): Place {
   return { kind: 'declaration', path };
 }
 
-export function importPlace({ file, index }: ImportSite): Place {
-  return index < 0 ? declarationPlace(file) : { kind: 'imports', path: file.path, index };
+export function importPlace({ file, list, index }: ImportSite): Place {
+  return index < 0 ? declarationPlace(file) : { kind: list, path: file.path, index };
 }
 
 export function startPlace(path: string): Place {
