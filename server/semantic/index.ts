@@ -18,7 +18,7 @@ export { pathsOfWord, shortened } from './lookup/occurrences';
 export { isSameId, resolveIn, resolvePath, symbolOfType, type Resolution } from './lookup/resolve';
 export { laterIterations } from './scopes/iterations';
 export { scopeMixedInBy } from './scopes/mixins';
-export { enclosing, outermost, isTemplated, scopeAt, scopeOfPath } from './scopes/scopes';
+export { enclosing, outermost, isTemplated, ownerOfScope, scopeAt, scopeOfPath } from './scopes/scopes';
 
 // Instances of templates.
 export { resolveThroughInstances } from './instances/agreement';
@@ -26,7 +26,20 @@ export { Instances } from './instances/instances';
 export { hasInstances, type Placement } from './instances/places';
 
 // String mixins.
-export { Expansion, fileOf, idOf, isStringMixin, placeOf, type Place, type StringMixin } from './mixins/expansion';
+export { placeToShow } from './mixins/declaration-place';
+export { quotedCodeAt } from './mixins/quoted-code';
+export { mixinsAt, mixinsFrom, mixinsIn, pathsOfMixins, type MixinSite } from './mixins/sites';
+export { PLACEHOLDER } from './mixins/partial-text';
+export {
+  Expansion,
+  fileOf,
+  idOf,
+  isStringMixin,
+  keywordOf,
+  placeOf,
+  type Place,
+  type StringMixin,
+} from './mixins/expansion';
 
 // Lists of names.
 export { followImport, listExports, listOwnExports, listReexports } from './lookup/export-listings';

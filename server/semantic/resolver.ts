@@ -61,6 +61,11 @@ export class Resolver {
     return this.wasTooDeep || this.steps > this.allowance;
   }
 
+  /** Whether the work in hand serves some other part of the question, and is not the question itself. */
+  get isNested(): boolean {
+    return this.depth > 0;
+  }
+
   /** Starts a question, which may take that many steps. */
   begin(allowance = MAX_STEPS): void {
     for (const [scope, node] of this.incomplete.splice(0)) scope.meanings.delete(node);

@@ -145,7 +145,7 @@ test('where the choice cannot be made, the candidates are listed', () => {
     void main() { /*>number,text*/f(mixin("1")); }`);
 });
 
-test('what a string mixin declares has no answer', () => {
-  expectDefinitions(`struct S { mixin("int size;"); } int size(int); int /*area*/area(S);
- int f(S s) { return s./*>*/size + s./*>area*/area; }`);
+test('a member that a string mixin declares wins over a free function', () => {
+  expectDefinitions(`struct S { mixin("int /*size*/size;"); } int size(int); int /*area*/area(S);
+ int f(S s) { return s./*>size*/size + s./*>area*/area; }`);
 });

@@ -1,4 +1,5 @@
-import { enclosing, meaningOfSymbol, typeOfMeaning, typeText, type DSymbol } from '../../semantic';
+import { enclosing, fileOf, meaningOfSymbol, ownerOfScope, typeOfMeaning, typeText } from '../../semantic';
+import type { DSymbol } from '../../semantic';
 import { documentationOf } from '../../syntax/ddoc/documentation';
 import { eponymousMembersOf } from '../../syntax/declarations/declarations';
 import { signatureOf } from '../../syntax/signature';
@@ -59,11 +60,12 @@ export function documentationOfSymbol(symbol: DSymbol, format: MarkupFormat): st
 }
 
 /** Empty for what is local to a function. */
-function describeOrigin({ scope, node }: DSymbol, format: MarkupFormat): string {
+function describeOrigin({ scope: declaring, node }: DSymbol, format: MarkupFormat): string {
+  const scope = ownerOfScope(declaring);
   const isLocal = enclosing(scope, (each) => ['function', 'lambda', 'block'].includes(each.node.kind));
   const isMember = ['aggregate', 'enum'].includes(scope.node.kind) && scope.role === 'body';
   if ((isLocal && !isMember) || node.kind === 'templateParameter' || node.kind === 'parameter') return '';
-  const { resolver, source } = scope;
+  const [{ resolver }, source] = [scope, fileOf(scope.source)];
   const holder = scope.role === 'body' && 'headerEnd' in scope.node ? scope.node.name?.text : undefined;
   const module = `${literal(resolver.table.nameOf(source), format)} (${describePlace(resolver.table, source.path, format)})`;
   return holder ? `Member of ${literal(holder, format)}, from ${module}.` : `From ${module}.`;

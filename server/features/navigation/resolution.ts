@@ -1,8 +1,9 @@
 import { finish } from '../../files/work';
-import { Instances, likeliest, resolveThroughInstances, type DSymbol, type Resolution } from '../../semantic';
-import { pathAt } from '../../syntax/tree/traversal';
+import { Expansion, fileOf, likeliest, placeToShow, resolveIn, resolveThroughInstances } from '../../semantic';
+import type { DSymbol, Resolution } from '../../semantic';
 import type { Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
+import { codeAtCursor, type CodeAtCursor } from './cursor';
 
 /** What a name most likely refers to. Any of it may be a guess, so it is for showing only. */
 export interface LikelyMeaning extends Pick<Resolution, 'span' | 'type'> {
@@ -12,14 +13,26 @@ export interface LikelyMeaning extends Pick<Resolution, 'span' | 'type'> {
 
 /** Undefined if there is no name at the cursor, or the file cannot be read. */
 export function resolutionAt(workspace: Workspace, path: string, offset: number): LikelyMeaning | undefined {
-  const source = workspace.files.source(path);
-  if (!source) return undefined;
-  const instances = new Instances(workspace, { followsGuesses: true });
-  const resolver = instances.resolverFor(path);
-  const resolution = finish(resolveThroughInstances(instances, source, pathAt(resolver.treeOf(source), offset)));
-  return resolution && { span: resolution.span, type: resolution.type, symbols: likeliest(resolution.chosen()) };
+  const code = codeAtCursor(workspace, path, offset);
+  return code && resolutionOf(code);
 }
 
-export function locationOfSymbol({ scope, name }: DSymbol): Location {
-  return { path: scope.source.path, start: name.start, end: name.end };
+export function resolutionOf({ instances, path, scope, spanOf }: CodeAtCursor): LikelyMeaning | undefined {
+  const quoted = scope.source instanceof Expansion ? resolveIn(path, scope) : undefined;
+  const resolution =
+    quoted?.chosen().kind === 'found' ? quoted : finish(resolveThroughInstances(instances, fileOf(scope.source), path));
+  return (
+    resolution && { span: spanOf(resolution.span), type: resolution.type, symbols: likeliest(resolution.chosen()) }
+  );
+}
+
+export function locationOfSymbol(symbol: DSymbol): Location {
+  const { path, start, end } = placeToShow(symbol);
+  return { path, start, end };
+}
+
+/** Each place once: one mixin may declare several overloads. */
+export function locationsOfSymbols(symbols: readonly DSymbol[]): Location[] {
+  const locations = symbols.map(locationOfSymbol);
+  return [...new Map(locations.map((each) => [`${each.start} ${each.path}`, each])).values()];
 }

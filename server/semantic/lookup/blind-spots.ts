@@ -3,32 +3,74 @@ import { isDSource } from '../../files/paths';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { indexOf } from '../../syntax/declarations/module-index';
 import type { UnknownReason } from '../answer';
-import { typeOfMeaning } from '../expressions/evaluate';
+import { evaluate, typeOfMeaning, valueOf } from '../expressions/evaluate';
+import { mentions } from '../mixins/effort';
+import { expand, isBeingExpanded, stringMixinsIn } from '../mixins/expand';
+import { fileOf, isExpansionTree, type StringMixin } from '../mixins/expansion';
 import type { DType, Meaning, Scope } from '../model';
-import { truthOfCondition } from '../scopes/conditions';
 import { meaningOfMixin } from '../scopes/mixins';
-import { moduleScopeFor } from '../scopes/scopes';
+import { placementsOf } from '../scopes/placements';
+import { enclosing, isSequential, moduleScopeFor, ownerOfScope } from '../scopes/scopes';
 import { visitExporters } from './exports';
 import { declaredOrMixedIn, importsOf, scopesAround, subjectOfWith } from './lookup';
 import { publicImportsOf, typesBehind } from './members';
 
-/** Why a scope may declare more than its table shows. */
-function blindSpotOfScope(scope: Scope): UnknownReason | undefined {
-  const { hasStringMixin, mixins } = declarationsOf(scope);
-  if (hasStringMixin) return 'unexpanded mixin';
-  for (const { node, condition } of mixins) {
-    if (truthOfCondition(condition, scope) === 'no') continue;
-    const mixin = meaningOfMixin(node, scope);
-    if (mixin.kind !== 'namespace') return 'unexpanded mixin';
-    const reason = scope.resolver.bounded('budget', () => blindSpotOfScope(mixin.scope));
+/** Why a scope may declare more before the offset than is seen. */
+export function blindSpotOfScope(scope: Scope, offset = Infinity): UnknownReason | undefined {
+  const inside = (mixin: Scope | undefined): UnknownReason | undefined =>
+    mixin ? scope.resolver.bounded('budget', () => blindSpotOfScope(mixin)) : 'unexpanded mixin';
+  for (const [mixin, { scope: site }] of stringMixinsIn(scope, offset, 'active', () => true)) {
+    const reason = inside(trustedExpansion(mixin, site));
     if (reason) return reason;
+  }
+  for (const entry of declarationsOf(scope).mixins) {
+    if (isSequential(scope) && offset < entry.node.end) continue;
+    for (const { scope: site } of placementsOf(entry, scope, offset, 'active')) {
+      const mixin = meaningOfMixin(entry.node, site);
+      const reason = inside(mixin.kind === 'namespace' ? mixin.scope : undefined);
+      if (reason) return reason;
+    }
   }
   return undefined;
 }
 
+/** The expansion of a mixin, if lookup sees all that it does. */
+function trustedExpansion(mixin: StringMixin, site: Scope): Scope | undefined {
+  const scope = expand(mixin, site);
+  if (!scope || !isExpansionTree(scope.node) || !scope.node.isSound || scope.node.expansion.isPartial) return undefined;
+  const { specifications, aliasThis, imports } = declarationsOf(scope);
+  const isMissed =
+    specifications.length > 0 ||
+    (aliasThis.length > 0 && !mentions(mixin, site, 'this')) ||
+    (ownerOfScope(site).parent && imports.some(({ node }) => node.modifiers.visibility === 'public'));
+  const isFixed = mixin.arguments.every(({ kind }) => kind === 'literal');
+  return isMissed || (!isFixed && enclosing(site, standsForIterations)) ? undefined : scope;
+}
+
+/** The scope of a loop that is compiled once for each item, as opposed to that of one iteration. */
+function standsForIterations({ node, bindings, parent }: Scope): boolean {
+  if (bindings || !parent) return false;
+  return (
+    node.kind === 'staticForeach' ||
+    (node.kind === 'foreach' && valueOf(evaluate(node.iterated, parent)).kind === 'sequence')
+  );
+}
+
+/** Whether a mixin that seems to declare the name cannot be expanded. */
+function mayHide(scope: Scope, name: string, offset: number): boolean {
+  if (declarationsOf(scope).stringMixins.length === 0) return false;
+  for (const [mixin, { scope: site }] of stringMixinsIn(scope, offset, 'active', (each) =>
+    mentions(each, scope, name),
+  )) {
+    if (isBeingExpanded(mixin, site)) break;
+    if (!expand(mixin, site)) return true;
+  }
+  return false;
+}
+
 /** Why a type may have more members than are seen. */
-export function blindSpotOfType(type: DType, followsAliasThis = true): UnknownReason | undefined {
-  const types = typesBehind(type.kind === 'pointer' ? type.element : type, followsAliasThis);
+export function blindSpotOfType(type: DType): UnknownReason | undefined {
+  const types = typesBehind(type.kind === 'pointer' ? type.element : type, true);
   if (types.some(({ kind }) => kind === 'unknown')) return 'unknown type';
   const scopes = types.flatMap((each) => (each.kind === 'aggregate' ? each.scope : []));
   const dispatches = (scope: Scope): boolean => declaredOrMixedIn(scope, 'opDispatch', Infinity, 'active').length > 0;
@@ -57,8 +99,7 @@ export function blindSpotOfModules(modules: readonly string[], from: Scope): Unk
   const isComplete = visitExporters(modules, from, 'active', (source) => {
     const { hasStringMixin, hasTemplateMixin } = indexOf(source);
     if (!isDSource(source.path)) reason ??= 'unresolved import';
-    else if (hasStringMixin) reason ??= 'unexpanded mixin';
-    else if (hasTemplateMixin) reason ??= blindSpotOfScope(moduleScopeFor(source, from));
+    else if (hasStringMixin || hasTemplateMixin) reason ??= blindSpotOfScope(moduleScopeFor(source, from));
     return !reason;
   });
   return isComplete ? reason : 'unresolved import';
@@ -70,15 +111,15 @@ export function blindSpotAround(innermost: Scope, offset: number, form: 'plain' 
     scopesAround(innermost, offset),
     ([scope, at]) =>
       (mayBeMixedIn(scope) ? 'mixin host' : undefined) ??
-      blindSpotOfScope(scope) ??
-      (form === 'plain' ? blindSpotOpenedBy(scope, true) : undefined) ??
+      blindSpotOfScope(scope, at) ??
+      (form === 'plain' ? blindSpotOpenedBy(scope) : undefined) ??
       blindSpotOfModules(importsOf(scope, at, 'active'), scope),
   );
 }
 
 /** Whether the module, or one that is imported at the offset, seems to have an `extern (C++, name)`. */
 export function mayBeCppNamespace(name: string, innermost: Scope, offset: number): boolean {
-  const sources = [innermost.source];
+  const sources = [fileOf(innermost.source), innermost.source];
   for (const [scope, at] of scopesAround(innermost, offset))
     visitExporters(importsOf(scope, at, 'active'), scope, 'active', (source) => sources.push(source) > 0);
   return sources.some(({ text }) =>
@@ -89,22 +130,24 @@ export function mayBeCppNamespace(name: string, innermost: Scope, offset: number
 const CPP_NAMESPACES = /\bextern\s*\(\s*C\s*\+\+\s*,([^()"]*)\)/g;
 
 /** Why a scope that a lookup has passed through may hide what was found further out. */
-export function blindSpotPassed(scope: Scope): UnknownReason | undefined {
+export function blindSpotPassed(scope: Scope, name: string, offset: number): UnknownReason | undefined {
+  if (mayHide(scope, name, offset)) return 'unexpanded mixin';
   const { node, role } = scope;
   if (node.kind === 'template')
     return node.isMixin && role === 'template' && !isMixedIn(scope) ? 'mixin host' : undefined;
-  // A declaration in sight wins over what a string mixin or the `opDispatch` of a base might give.
-  const reason = blindSpotOpenedBy(scope, false);
-  return reason === 'unknown type' || (reason === 'opDispatch' && node.kind === 'guarded') ? reason : undefined;
+  // A declaration in sight wins over what the mixins or the `opDispatch` of a base might give.
+  if (node.kind === 'aggregate') {
+    const types =
+      role === 'body' && node.bases.length > 0 ? typesBehind({ kind: 'aggregate', node, scope }, false) : [];
+    return types.some(({ kind }) => kind === 'unknown') ? 'unknown type' : undefined;
+  }
+  const reason = blindSpotOpenedBy(scope);
+  return reason === 'unknown type' || reason === 'opDispatch' ? reason : undefined;
 }
 
-/** Inside an aggregate, `alias this` counts only for a name that is found nowhere else. */
-function blindSpotOpenedBy(scope: Scope, followsAliasThis: boolean): UnknownReason | undefined {
+function blindSpotOpenedBy(scope: Scope): UnknownReason | undefined {
   const { node, role } = scope;
-  if (node.kind === 'aggregate' && role === 'body') {
-    const mayOpen = followsAliasThis || node.bases.length > 0;
-    return mayOpen ? blindSpotOfType({ kind: 'aggregate', node, scope }, followsAliasThis) : undefined;
-  }
+  if (node.kind === 'aggregate' && role === 'body') return blindSpotOfType({ kind: 'aggregate', node, scope });
   const subject = subjectOfWith(scope);
   return subject && blindSpotOfHolder(subject, scope);
 }

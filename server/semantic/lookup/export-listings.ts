@@ -4,9 +4,10 @@ import type { Work } from '../../files/work';
 import { describeDeclaration, type Description } from '../../syntax/declarations/description';
 import { hasIndexRows, indexOf, indexRowsOf } from '../../syntax/declarations/module-index';
 import { exportsIn, type Availability, type NameFilter } from '../../syntax/declarations/rows';
+import { idOf } from '../mixins/expansion';
 import type { DSymbol, Scope } from '../model';
 import { truthOfVersions } from '../scopes/conditions';
-import { moduleScopeFor } from '../scopes/scopes';
+import { moduleScopeFor, ownerOfScope } from '../scopes/scopes';
 import { allows, isAccessible, visitExporters } from './exports';
 import { symbolsIn } from './listings';
 
@@ -29,7 +30,8 @@ export function* listExports(
       if (each.imported) (yield* followImport(each, from, depth)).forEach(add);
       else add(each);
     }
-    if (!indexOf(source).hasTemplateMixin) continue;
+    const { hasTemplateMixin, hasStringMixin } = indexOf(source);
+    if (!hasTemplateMixin && !hasStringMixin) continue;
     const symbols = symbolsIn(moduleScopeFor(source, from), Infinity, filter);
     for (const symbol of symbols) if (symbol.scope.parent && isAccessible(symbol, from)) add(describeSymbol(symbol));
   }
@@ -72,8 +74,11 @@ export function* indexExporters(modules: readonly string[], from: Scope): Work<S
 }
 
 export function describeSymbol(symbol: DSymbol): Description {
-  const { node, role, source } = symbol.scope;
-  return describeDeclaration(source, symbol, node.kind === 'aggregate' && role === 'body');
+  const { source } = symbol.scope;
+  const { node, role } = ownerOfScope(symbol.scope);
+  const description = describeDeclaration(source, symbol, node.kind === 'aggregate' && role === 'body');
+  const { path, offset } = idOf(source, symbol.name);
+  return { ...description, path, offset };
 }
 
 function isAvailable({ modifiers, condition }: Availability, source: SourceFile, from: Scope): boolean {

@@ -1,10 +1,14 @@
 // What modules offer to those that import them.
 import { baseName, stemOf } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
+import { declarationsOf } from '../../syntax/declarations/declarations';
 import { indexOf, mayOffer } from '../../syntax/declarations/module-index';
 import type { Modifiers } from '../../syntax/tree/nodes';
+import { expandsAllIn, FULL_EFFORT, withLeastEffort, type Effort } from '../mixins/effort';
+import { expansionsIn } from '../mixins/expand';
+import { fileOf } from '../mixins/expansion';
 import type { DSymbol, Scope } from '../model';
-import { truthOfVersions } from '../scopes/conditions';
+import { truthOfCondition, truthOfVersions } from '../scopes/conditions';
 import { moduleScopeFor, outermost } from '../scopes/scopes';
 import { declaredOrMixedIn, distinct, importsOf, type Branches } from './lookup';
 
@@ -19,20 +23,29 @@ export function exportsNamed(
   name: string,
   from: Scope,
   branches: Branches,
+  effort?: Effort,
 ): DSymbol[] {
+  if (!effort) return withLeastEffort(from.resolver, (least) => exportsNamed(imports, name, from, branches, least));
   const symbols: DSymbol[] = [];
   const modules = imports.map(({ module }) => module);
-  visitExporters(modules, from, branches, (source, index) => {
-    if (!mayOffer(source, name)) return false;
-    const { names, hasTemplateMixin } = indexOf(source);
-    if (!hasTemplateMixin && !names.has(name)) return true;
-    const own = declaredOrMixedIn(moduleScopeFor(source, from), name, Infinity, branches);
-    const visible = own.filter((symbol) => isAccessible(symbol, from));
-    const { supplier, isConditional } = imports[index];
-    for (const symbol of visible)
-      symbols.push({ ...symbol, supplier, isConditional: isConditional || symbol.isConditional });
-    return visible.length === 0;
-  });
+  visitExporters(
+    modules,
+    from,
+    branches,
+    (source, index) => {
+      if (!mayOffer(source, name) && !(expandsAllIn(source, from, effort) && source.text.includes('mixin')))
+        return false;
+      const { names, hasTemplateMixin, hasStringMixin } = indexOf(source);
+      if (!hasTemplateMixin && !names.has(name) && !(hasStringMixin && expandsAllIn(source, from, effort))) return true;
+      const own = declaredOrMixedIn(moduleScopeFor(source, from), name, Infinity, branches, effort);
+      const visible = own.filter((symbol) => isAccessible(symbol, from));
+      const { supplier, isConditional } = imports[index];
+      for (const symbol of visible)
+        symbols.push({ ...symbol, supplier, isConditional: isConditional || symbol.isConditional });
+      return visible.length === 0;
+    },
+    effort,
+  );
   const declared = symbols.filter(({ node }) => node.kind !== 'importedModule');
   return distinct(declared.length > 0 ? declared : symbols.slice(0, 1));
 }
@@ -46,6 +59,7 @@ export function visitExporters(
   from: Scope,
   branches: Branches,
   visit: (source: SourceFile, index: number) => boolean,
+  effort = FULL_EFFORT,
 ): boolean {
   const { resolver } = from;
   const seen = new Set<SourceFile>();
@@ -58,6 +72,10 @@ export function visitExporters(
       if (!source || seen.has(source)) continue;
       seen.add(source);
       if (!visit(source, index)) continue;
+      if (indexOf(source).hasStringMixin && expandsAllIn(source, from, effort)) {
+        for (const name of generatedReexportsOf(moduleScopeFor(source, from), from))
+          pending.push(resolver.importedModule(name, source));
+      }
       for (const { node, condition } of indexOf(source).reexports.toReversed()) {
         if (!allows(node.modifiers, source, from)) continue;
         const truth = branches === 'any' ? 'yes' : truthOfVersions(condition, source, from);
@@ -70,6 +88,19 @@ export function visitExporters(
     }
   });
   return isComplete;
+}
+
+/** The modules that the string mixins of a module's scope import for `from` too. */
+function generatedReexportsOf(scope: Scope, from: Scope): string[] {
+  return expansionsIn(scope, Infinity, 'active', () => true).flatMap(({ scope: expansion }) => {
+    const passedOn = declarationsOf(expansion).imports.filter(
+      ({ node: { modifiers }, condition }) =>
+        allows({ ...modifiers, visibility: modifiers.visibility ?? 'private' }, fileOf(scope.source), from) &&
+        truthOfCondition(condition, expansion) !== 'no',
+    );
+    const nested = scope.resolver.bounded([], () => generatedReexportsOf(expansion, from));
+    return [...passedOn.map(({ node }) => node.name.text), ...nested];
+  });
 }
 
 /** What a selective import stands for. Any other symbol, and a binding that leads nowhere, stands for itself. */
@@ -102,7 +133,7 @@ export function reachedVia(step: DSymbol, target: DSymbol): DSymbol {
  */
 export function isAccessible(symbol: DSymbol, from: Scope): boolean {
   const { node, owner, scope } = symbol.via?.[0] ?? symbol;
-  if (scope.source === from.source) return true;
+  if (scope.source.path === from.source.path) return true;
   const { source } = outermost(scope);
   if (owner?.kind === 'import') {
     return allows({ ...owner.modifiers, visibility: owner.modifiers.visibility ?? 'private' }, source, from);

@@ -6,6 +6,9 @@ import type { NameFilter } from '../../syntax/declarations/rows';
 import type { ImportedModule } from '../../syntax/tree/nodes';
 import { typeOfMeaning } from '../expressions/evaluate';
 import { meaningOfSymbol } from '../expressions/meanings';
+import { expansionsIn } from '../mixins/expand';
+import { fileOf } from '../mixins/expansion';
+import { holdsPlaceholder } from '../mixins/partial-text';
 import type { DSymbol, Scope } from '../model';
 import { mixinScopes } from '../scopes/mixins';
 import { typeText } from '../types/type-text';
@@ -64,7 +67,7 @@ export function* indexImports(innermost: Scope): Work<void> {
 /** The modules whose whole name may stand before a symbol. */
 export function listQualifyingModules(from: Scope): { name: string; path: string }[] {
   const names = importsAround(from).flatMap(({ alias, name }) => (alias ? [] : name.text));
-  const sources = [from.source];
+  const sources = [fileOf(from.source)];
   visitExporters([...names, 'object'], from, 'any', (source) => sources.push(source) > 0);
   return sources.map((source) => ({ name: from.resolver.table.nameOf(source), path: source.path }));
 }
@@ -79,9 +82,10 @@ export function importsAround(from: Scope): ImportedModule[] {
 export function symbolsIn(scope: Scope, offset: number, filter: NameFilter): DSymbol[] {
   const names = [...declarationsOf(scope).names.keys()].filter(filter);
   const own = names.flatMap((name) => entriesIn(scope, name, offset, 'active'));
-  const mixed = mixinScopes(scope, offset).flatMap((mixin) =>
-    scope.resolver.bounded([], () => symbolsIn(mixin, Infinity, filter)),
-  );
+  const inside = (mixin: Scope): DSymbol[] => scope.resolver.bounded([], () => symbolsIn(mixin, Infinity, filter));
+  for (const expansion of expansionsIn(scope, offset, 'active', () => true))
+    own.push(...inside(expansion.scope).filter(({ name }) => !holdsPlaceholder(name.text)));
+  const mixed = mixinScopes(scope, offset).flatMap(inside);
   const taken = new Set(own.map(({ name }) => name.text));
   return own.concat(mixed.filter(({ name }) => !taken.has(name.text)));
 }

@@ -4,10 +4,14 @@ import { declarationsOf, type Entry, type TreeCondition } from '../../syntax/dec
 import type { Node } from '../../syntax/tree/nodes';
 import { absent, found, likeliest, unknown, withSymbols, type Answer, type UnknownReason } from '../answer';
 import { evaluate } from '../expressions/evaluate';
+import { FULL_EFFORT, leastEffort, withLeastEffort, worthExpanding, type Effort } from '../mixins/effort';
+import { expansionsIn } from '../mixins/expand';
+import { idOf, isExpansionTree } from '../mixins/expansion';
 import { UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
 import { coverAllCases, truthOfCondition } from '../scopes/conditions';
-import { mixinScopes } from '../scopes/mixins';
-import { bodyScope, isSequential, moduleScopeFor } from '../scopes/scopes';
+import { allMixinScopes, mixinScopes } from '../scopes/mixins';
+import { placementsOf } from '../scopes/placements';
+import { isSequential, isTemplated, moduleScopeFor, ownerOfScope } from '../scopes/scopes';
 import { isClass } from '../types/types';
 import { blindSpotAround, blindSpotPassed } from './blind-spots';
 import { exportsNamed, importedThrough, isAccessible, type WholeImport } from './exports';
@@ -40,13 +44,45 @@ export function lookUpFree(name: string, scope: Scope, offset: number): Answer {
   return callable(notFound(blindSpotAround(scope, offset, 'free'), search(name, scope, offset, 'any', freeIn)));
 }
 
-/** The scope's own declarations of a name; failing those, the ones of the templates mixed into it. */
-export function declaredOrMixedIn(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {
+/** What the scope and its string mixins declare under a name; failing that, what the templates mixed into it do. */
+export function declaredOrMixedIn(
+  scope: Scope,
+  name: string,
+  offset: number,
+  branches: Branches,
+  effort?: Effort,
+): DSymbol[] {
+  const { resolver } = scope;
   const own = declaredIn(scope, name, offset, branches);
+  const { mixins, stringMixins } = declarationsOf(scope);
+  if (mixins.length + stringMixins.length === 0) return own;
+  const find = (given: Effort): DSymbol[] => {
+    const symbols = own.every(mayHaveRivals) ? [...own, ...generatedIn(scope, name, offset, branches, given)] : own;
+    if (symbols.length > 0) return symbols;
+    return mixinScopes(scope, offset).flatMap((mixin) =>
+      resolver.bounded([], () => declaredOrMixedIn(mixin, name, Infinity, branches, given)),
+    );
+  };
+  return effort ? find(effort) : withLeastEffort(resolver, find);
+}
+
+/** The members of a template instance that have its name. A mixed-in template cannot give one. */
+export function eponymousIn(members: Scope, name: string): DSymbol[] {
+  const own = declaredIn(members, name, Infinity, 'active');
   if (own.length > 0) return own;
-  return mixinScopes(scope, offset).flatMap((mixin) =>
-    scope.resolver.bounded([], () => declaredOrMixedIn(mixin, name, Infinity, branches)),
-  );
+  return withLeastEffort(members.resolver, (effort) => generatedIn(members, name, Infinity, 'active', effort));
+}
+
+/** What the string mixins of the scope declare under a name. */
+function generatedIn(scope: Scope, name: string, offset: number, branches: Branches, effort: Effort): DSymbol[] {
+  return expansionsIn(scope, offset, branches, worthExpanding(scope, name, effort)).flatMap((expansion) => {
+    const { names, mixins, stringMixins } = declarationsOf(expansion.scope);
+    if (!names.has(name) && mixins.length + stringMixins.length === 0) return [];
+    const symbols = scope.resolver.bounded([], () =>
+      declaredOrMixedIn(expansion.scope, name, Infinity, branches, effort),
+    );
+    return expansion.isConditional ? symbols.map((symbol) => ({ ...symbol, isConditional: true })) : symbols;
+  });
 }
 
 /** Selective imports are followed to what they import. */
@@ -70,16 +106,10 @@ export function entriesIn(scope: Scope, name: string, offset: number, branches: 
   const symbols: DSymbol[] = [];
   for (const entry of entries) {
     if (offset < visibleFrom(entry, scope)) continue;
-    const truth = truthOfCondition(entry.condition, scope, offset);
-    if (truth === 'no' && branches === 'active') continue;
-    const { node, owner, loops } = entry;
-    symbols.push({
-      node,
-      name: entry.name,
-      owner,
-      scope: loops.reduce(bodyScope, scope),
-      isConditional: truth !== 'yes',
-    });
+    const { node, owner } = entry;
+    const isOutside = ({ start, end }: Node): boolean => offset < start || offset > end;
+    for (const placement of placementsOf(entry, scope, offset, branches, isOutside))
+      symbols.push({ node, name: entry.name, owner, scope: placement.scope, isConditional: placement.isConditional });
   }
   if (symbols.length < 2) return symbols;
   const last = symbols[symbols.length - 1];
@@ -88,10 +118,13 @@ export function entriesIn(scope: Scope, name: string, offset: number, branches: 
   return declared.length > 0 ? declared : [last];
 }
 
-/** Each declaration once, by the first way that leads to it. */
+/** Each declaration once, by the first way that leads to it. One in a `static foreach` exists once for each iteration. */
 export function distinct(symbols: readonly DSymbol[]): DSymbol[] {
-  const seen = new Set<Node>();
-  return symbols.filter(({ node }) => !seen.has(node) && seen.add(node));
+  const seen = new Set<Node | string>();
+  return symbols.filter(({ node, scope }) => {
+    const key = scope.node.kind === 'staticForeach' ? `${scope.id} ${node.start}` : node;
+    return !seen.has(key) && seen.add(key);
+  });
 }
 
 /** The scopes from this one outwards, each with the offset that the use has in it. */
@@ -105,9 +138,9 @@ export function scopesAround(innermost: Scope, offset: number): [Scope, number][
   return scopes;
 }
 
-/** The modules that a scope, or a template mixed into it, imports whole. */
+/** The modules that a scope, or what is mixed into it, imports whole. */
 export function importsOf(scope: Scope, offset: number, branches: Branches): string[] {
-  return wholeImportsOf(scope, offset, branches).map(({ module }) => module);
+  return wholeImportsOf(scope, offset, branches, FULL_EFFORT).map(({ module }) => module);
 }
 
 /** The scopes whose declarations count as this one's: the subject of a `with`, the bases of a class. */
@@ -139,14 +172,28 @@ function search(
   branches: Branches,
   declared: typeof visibleIn,
 ): Answer | undefined {
+  const effort = leastEffort(innermost.resolver);
+  const answer = searchWith(effort, name, innermost, offset, branches, declared);
+  const isFinal = answer || !effort.hasSkipped || branches === 'any';
+  return isFinal ? answer : searchWith(FULL_EFFORT, name, innermost, offset, branches, declared);
+}
+
+function searchWith(
+  effort: Effort,
+  name: string,
+  innermost: Scope,
+  offset: number,
+  branches: Branches,
+  declared: typeof visibleIn,
+): Answer | undefined {
   let first: DSymbol[] | undefined;
   let blindSpot: UnknownReason | undefined;
   for (const symbolsIn of [declared, importedInto]) {
     let at = offset;
     for (let scope: Scope | undefined = innermost; scope; at = scope.site ?? at, scope = scope.parent) {
-      const symbols = symbolsIn(scope, name, at, branches);
+      const symbols = symbolsIn(scope, name, at, branches, effort);
       if (symbols.length === 0) {
-        if (!first && symbolsIn === visibleIn) blindSpot ??= blindSpotPassed(scope);
+        if (!first && symbolsIn === visibleIn) blindSpot ??= blindSpotPassed(scope, name, at);
       } else if (first) {
         const all = distinct([...first, ...symbols]);
         if (all.length > first.length) return unknown(blindSpot ?? 'static if', all);
@@ -165,59 +212,68 @@ function notFound(blindSpot: UnknownReason | undefined, switchedOff: Answer | un
   return blindSpot ? unknown(blindSpot, guesses) : absent(guesses);
 }
 
-function isSurelyDeclared(symbols: readonly DSymbol[], scope: Scope, name: string, offset: number): boolean {
+/** Whether one of the scope's symbols of that name is compiled however its `static if`s turn out. */
+export function isSurelyDeclared(symbols: readonly DSymbol[], scope: Scope, name: string, offset: number): boolean {
   if (symbols.some(({ isConditional }) => !isConditional)) return true;
   const conditions = (declarationsOf(scope).names.get(name) ?? []).map(({ condition }) => condition);
   const possible = conditions.filter((condition) => truthOfCondition(condition, scope, offset) !== 'no');
   return coverAllCases(possible, scope, offset);
 }
 
-function visibleIn(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {
-  const own = declaredOrMixedIn(scope, name, offset, branches);
-  const { node } = scope;
+function visibleIn(scope: Scope, name: string, offset: number, branches: Branches, effort: Effort): DSymbol[] {
+  const own = declaredOrMixedIn(scope, name, offset, branches, effort);
+  const { node, parent, site } = scope;
+  if (own.length > 0 && parent && isExpansionTree(node) && !isSequential(scope) && own.every(mayHaveRivals))
+    return distinct([...own, ...declaredOrMixedIn(ownerOfScope(parent), name, site ?? offset, branches, effort)]);
   const opensOthers =
     node.kind === 'guarded' || (node.kind === 'aggregate' && isClass({ kind: 'aggregate', node, scope }));
   if (own.length > 0 || !opensOthers) return own;
   const subject = subjectOfWith(scope);
-  if (subject?.kind === 'module') return ownMembers(subject, name, scope, branches);
+  if (subject?.kind === 'module') return ownMembers(subject, name, scope, branches, effort);
   // The compiler looks past a private member of a base, but stops at one that a `with` opens.
   const isSkipped = (symbol: DSymbol): boolean => !subject && branches === 'active' && !isAccessible(symbol, scope);
   for (const opened of scopesOpenedBy(scope).slice(1)) {
-    const symbols = declaredOrMixedIn(opened, name, Infinity, branches).filter(
-      (symbol) => symbol.node.kind !== 'importedModule' && (isMember(symbol) || opened.source === scope.source),
+    const symbols = declaredOrMixedIn(opened, name, Infinity, branches, effort).filter(
+      (symbol) =>
+        symbol.node.kind !== 'importedModule' && (isMember(symbol) || opened.source.path === scope.source.path),
     );
     if (!symbols.every(isSkipped)) return symbols;
   }
-  return subject ? ownMembers(subject, name, scope, branches) : [];
+  return subject ? ownMembers(subject, name, scope, branches, effort) : [];
 }
 
-function freeIn(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {
-  if (!scope.parent) return declaredOrMixedIn(scope, name, offset, branches);
-  return [scope, ...mixinScopes(scope, offset)].flatMap((each) => {
+function freeIn(scope: Scope, name: string, offset: number, branches: Branches, effort: Effort): DSymbol[] {
+  if (!scope.parent) return declaredOrMixedIn(scope, name, offset, branches, effort);
+  if (isExpansionTree(scope.node) && !ownerOfScope(scope).parent)
+    return visibleIn(scope, name, offset, branches, effort);
+  return [scope, ...allMixinScopes(scope, offset, 'import', effort)].flatMap((each) => {
     const entries = declarationsOf(each).names.get(name);
     const mayImport = entries?.some(({ node }) => node.kind === 'importBinding');
     return mayImport ? declaredIn(each, name, each === scope ? offset : Infinity, branches) : [];
   });
 }
 
-function importedInto(scope: Scope, name: string, offset: number, branches: Branches): DSymbol[] {
-  const { imports, mixins } = declarationsOf(scope);
-  if (scope.parent && imports.length + mixins.length === 0) return [];
-  const find = (): DSymbol[] => exportsNamed(wholeImportsOf(scope, offset, branches), name, scope, branches);
-  return branches === 'active' ? keptIn(scope, `import ${name}`, [...imports, ...mixins], find) : find();
+function importedInto(scope: Scope, name: string, offset: number, branches: Branches, effort: Effort): DSymbol[] {
+  const { imports, mixins, stringMixins } = declarationsOf(scope);
+  if (scope.parent && imports.length + mixins.length + stringMixins.length === 0) return [];
+  const find = (): DSymbol[] =>
+    exportsNamed(wholeImportsOf(scope, offset, branches, effort), name, scope, branches, effort);
+  if (branches === 'any') return find();
+  return keptIn(scope, `import ${effort.expands} ${name}`, [...imports, ...mixins, ...stringMixins], find);
 }
 
-function wholeImportsOf(scope: Scope, offset: number, branches: Branches): WholeImport[] {
+function wholeImportsOf(scope: Scope, offset: number, branches: Branches, effort: Effort): WholeImport[] {
   const imports: WholeImport[] = [];
   const add = (each: Scope, at: number): void => {
     for (const { node, condition } of declarationsOf(each).imports) {
       if (isSequential(each) && at < node.start) continue;
       const truth = truthOfCondition(condition, each, at);
       if (truth === 'no' && branches === 'active') continue;
-      const supplier = { path: each.source.path, offset: node.start };
+      const supplier = idOf(each.source, { start: node.start, end: node.name.end });
       imports.push({ module: node.name.text, supplier, isConditional: truth !== 'yes' });
     }
-    for (const mixin of mixinScopes(each, at)) scope.resolver.bounded(undefined, () => add(mixin, Infinity));
+    for (const mixin of allMixinScopes(each, at, 'import', effort))
+      scope.resolver.bounded(undefined, () => add(mixin, Infinity));
   };
   add(scope, offset);
   if (!scope.parent) imports.push({ module: 'object' });
@@ -241,6 +297,11 @@ function keptIn(
   if (isFinal && !isUnderStaticIf && !isSequential(scope) && symbols[0].owner?.kind !== 'is')
     (scope.lookups ??= new Map()).set(key, symbols);
   return symbols;
+}
+
+/** Whether the same scope may declare its name again. */
+function mayHaveRivals({ node, isConditional }: DSymbol): boolean {
+  return isConditional || node.kind === 'function' || node.kind === 'alias' || isTemplated(node);
 }
 
 function visibleFrom({ node, name, owner }: Entry, scope: Scope): number {

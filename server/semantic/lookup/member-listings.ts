@@ -71,7 +71,7 @@ function isUsable({ node, scope }: DSymbol, holder: Meaning, from: Scope): boole
   if (node.kind === 'enumMember' && scope.node.kind === 'enum') return holder.kind !== 'value';
   const modifiers = 'modifiers' in node ? node.modifiers : undefined;
   if (modifiers?.storage.includes('@disable')) return false;
-  if (modifiers?.visibility !== 'protected' || scope.source === from.source) return true;
+  if (modifiers?.visibility !== 'protected' || scope.source.path === from.source.path) return true;
   const inherited = scopesAround(from, 0).flatMap(([each]) => scopesOfMembers(typeOfScope(each), false));
   return scopesAround(scope, 0).some(([around]) => inherited.some((base) => base.node === around.node));
 }

@@ -3,23 +3,25 @@ import { declarationsOf } from '../../syntax/declarations/declarations';
 import type { AliasThis } from '../../syntax/tree/nodes';
 import { evaluate, remembered, typeOfMeaning, valueOf } from '../expressions/evaluate';
 import { meaningOfSymbols } from '../expressions/meanings';
+import { withLeastEffort, type Effort } from '../mixins/effort';
 import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope, type TypeOfKind } from '../model';
 import { truthOfCondition } from '../scopes/conditions';
-import { mixinScopes } from '../scopes/mixins';
+import { allMixinScopes } from '../scopes/mixins';
 import { qualified } from '../types/qualifiers';
 import { INT, isClass, meaningOfType, typeNamedBy } from '../types/types';
 import { exportsNamed, type WholeImport } from './exports';
 import { declaredOrMixedIn, type Branches } from './lookup';
 
 /** The members of that name: its own, else its bases', else those that `alias this` leads to. */
-export function ownMembers(holder: Meaning, name: string, from: Scope, branches: Branches): DSymbol[] {
-  if (holder.kind === 'module') return exportsNamed([{ module: holder.name }], name, from, branches);
+export function ownMembers(holder: Meaning, name: string, from: Scope, branches: Branches, effort?: Effort): DSymbol[] {
+  if (!effort) return withLeastEffort(from.resolver, (least) => ownMembers(holder, name, from, branches, least));
+  if (holder.kind === 'module') return exportsNamed([{ module: holder.name }], name, from, branches, effort);
   for (const forwarding of [false, true]) {
     for (const scope of scopesOfMembers(holder, forwarding)) {
-      const symbols = declaredOrMixedIn(scope, name, Infinity, branches).filter(isMember);
+      const symbols = declaredOrMixedIn(scope, name, Infinity, branches, effort).filter(isMember);
       if (symbols.length > 0) return symbols;
       const imported = publicImportsOf(scope, branches);
-      const passedOn = imported.length > 0 ? exportsNamed(imported, name, scope, branches) : [];
+      const passedOn = imported.length > 0 ? exportsNamed(imported, name, scope, branches, effort) : [];
       if (passedOn.length > 0) return passedOn;
     }
   }
@@ -129,11 +131,13 @@ export function publicImportsOf(scope: Scope, branches: Branches): WholeImport[]
     .map(({ node }) => ({ module: node.name.text }));
 }
 
-/** Those that may be compiled: the scope's own, else those of the templates mixed into it. */
+/** Those that may be compiled: the scope's own, else those that are mixed into it. */
 function aliasThisIn(scope: Scope): { node: AliasThis; scope: Scope }[] {
   const own = declarationsOf(scope).aliasThis.filter(({ condition }) => truthOfCondition(condition, scope) !== 'no');
   if (own.length > 0) return own.map(({ node }) => ({ node, scope }));
-  return mixinScopes(scope, Infinity).flatMap((mixin) => scope.resolver.bounded([], () => aliasThisIn(mixin)));
+  return allMixinScopes(scope, Infinity, 'this', { expands: 'none', hasSkipped: false }).flatMap((mixin) =>
+    scope.resolver.bounded([], () => aliasThisIn(mixin)),
+  );
 }
 
 const MAX_TYPES_BEHIND = 64;

@@ -4,8 +4,10 @@ import type { Expression, Identifier, MemberAccess } from '../../syntax/tree/nod
 import { absent, found, likeliest, unknown, withSymbols, type Answer } from '../answer';
 import { evaluate, typeOf, valueOf } from '../expressions/evaluate';
 import { meaningOfSymbols } from '../expressions/meanings';
+import { fileOf } from '../mixins/expansion';
 import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
 import { isField } from '../overloads/named-arguments';
+import { rankCall } from '../overloads/overloads';
 import { tupleField } from '../phobos/standard-traits';
 import { enclosing, isTemplated, outermost } from '../scopes/scopes';
 import { instantiate } from '../templates/templates';
@@ -15,7 +17,7 @@ import { qualified } from '../types/qualifiers';
 import { STRING } from '../types/types';
 import { blindSpotOfHolder, mayBeCppNamespace } from './blind-spots';
 import { isAccessible, moduleSymbol } from './exports';
-import { declaredIn, lookUp, lookUpFree, scopesAround, type Branches } from './lookup';
+import { declaredIn, isSurelyDeclared, lookUp, lookUpFree, scopesAround, type Branches } from './lookup';
 import { ownMembers, typeOfScope } from './members';
 
 export interface Named {
@@ -48,7 +50,11 @@ export function memberOf(object: Meaning, name: string, scope: Scope, offset: nu
   }
   const members = ownMembers(holder, name, scope, 'active');
   const accessible = members.filter((symbol) => isAccessible(symbol, scope));
-  if (accessible.length > 0) return named(found(accessible), scope, () => meaningOfMembers(accessible, holder));
+  if (accessible.length > 0) {
+    const rivals = freeRivalsOf(accessible, holder, scope, offset);
+    const answer = rivals.length > 0 ? unknown('static if', [...accessible, ...rivals]) : found(accessible);
+    return named(answer, scope, () => meaningOfMembers(accessible, holder));
+  }
   const property = propertyOf(holder, name, scope) ?? tupleField(holder, name);
   if (property) return named(found([]), scope, () => property);
 
@@ -80,11 +86,26 @@ export function memberOf(object: Meaning, name: string, scope: Scope, offset: nu
   return { answer: () => (isCompilersOwn(name) ? found([]) : notFound(switchedOff)), meaning };
 }
 
+/** The functions that `receiver.name` may call if an undecided `static if` leaves the members out. A guess does without. */
+function freeRivalsOf(
+  members: readonly DSymbol[],
+  receiver: Meaning,
+  scope: Scope,
+  offset: number,
+): readonly DSymbol[] {
+  const [{ name, scope: declaring }] = members;
+  if (receiver.kind !== 'value' || scope.resolver.followsGuesses) return [];
+  if (isSurelyDeclared(members, declaring, name.text, declaring.source === scope.source ? offset : Infinity)) return [];
+  const symbols = likeliest(lookUpFree(name.text, scope, offset));
+  const matches = symbols.length > 0 ? rankCall({ kind: 'overloads', symbols, receiver, isPartial: true }, []) : [];
+  return matches.some(({ truth }) => truth !== 'no') ? symbols : [];
+}
+
 function namedInScope(name: string, scope: Scope, offset: number, isInstantiated: boolean): Named {
   const answer = lookUp(name, scope, offset);
   let symbols = likeliest(answer);
   if (symbols.length === 0) {
-    const isOwnPackage = name === 'object' || scope.resolver.table.nameOf(scope.source).split('.')[0] === name;
+    const isOwnPackage = name === 'object' || scope.resolver.table.nameOf(fileOf(scope.source)).split('.')[0] === name;
     if (isOwnPackage) return namedModule(name, scope);
     if (isCompilersOwn(name)) return named(found([]), scope, () => UNKNOWN);
     const isNamespace = (): boolean => answer.kind === 'absent' && mayBeCppNamespace(name, scope, offset);

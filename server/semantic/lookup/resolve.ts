@@ -4,16 +4,17 @@ import { isDeclaring } from '../../syntax/declarations/declaring-nodes';
 import type * as tree from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
-import { absent, found, likeliest, unknown, type Answer } from '../answer';
+import { absent, found, likeliest, unknown, withSymbols, type Answer } from '../answer';
 import { typeOf, typeOfMeaning } from '../expressions/evaluate';
 import { meaningOfSymbol } from '../expressions/meanings';
 import { returnedBy } from '../expressions/returns';
+import { fileOf, isExpansionTree } from '../mixins/expansion';
 import { UNKNOWN, type DSymbol, type DType, type Scope, type SymbolId } from '../model';
 import { overloadsOf } from '../overloads/calls';
 import { choiceAmong, choose } from '../overloads/choice';
 import { resolveArgumentName } from '../overloads/named-arguments';
 import type { Resolver } from '../resolver';
-import { bodyScope, scopeOfPath, templateScope } from '../scopes/scopes';
+import { bodyScope, enclosing, scopeOfPath, templateScope } from '../scopes/scopes';
 import { blindSpotOfModules } from './blind-spots';
 import { exportsNamed, moduleSymbol } from './exports';
 import type { Branches } from './lookup';
@@ -126,7 +127,7 @@ function resolveUse(path: readonly tree.Node[], scope: Scope): Use | undefined {
       return settled(resolveBinding(parent, path, scope));
     case 'moduleName': {
       const isOwn = path[last - 2].kind === 'moduleDeclaration';
-      const source = isOwn ? scope.source : scope.resolver.importedModule(parent.text, scope.source);
+      const source = isOwn ? fileOf(scope.source) : scope.resolver.importedModule(parent.text, scope.source);
       return settled(source ? found([moduleSymbol(source, scope)]) : unknown('unresolved import'));
     }
     default:
@@ -137,7 +138,20 @@ function resolveUse(path: readonly tree.Node[], scope: Scope): Use | undefined {
 function resolveName(node: tree.Identifier | tree.MemberAccess, around: readonly tree.Node[], scope: Scope): Use {
   const parent = around[around.length - 1];
   const named = namedBy(node, scope, parent.kind === 'instance' && parent.template === node);
-  return { answer: named.answer(), chosen: () => choose(named, node, around, scope) };
+  const answer = named.answer();
+  return {
+    answer: acrossIterations(answer, false),
+    chosen: () => acrossIterations(choose(named, node, around, scope), answer.kind === 'found'),
+  };
+}
+
+/** All iterations of a `static foreach` share a written declaration, so a choice among them alone is no doubt. */
+function acrossIterations(answer: Answer, isChoice: boolean): Answer {
+  const all = likeliest(answer);
+  if (all.length < 2) return answer;
+  const seen = new Set<tree.Node>();
+  const symbols = all.filter(({ node }) => !seen.has(node) && seen.add(node));
+  return isChoice && symbols.length === 1 ? found(symbols) : withSymbols(answer, symbols);
 }
 
 function resolveBinding(node: tree.ImportBinding, path: readonly tree.Node[], scope: Scope): Answer {
@@ -157,12 +171,17 @@ function resolveSelf(word: tree.KeywordExpression, parent: tree.Node, scope: Sco
 }
 
 function labelsNamed(name: string, path: readonly tree.Node[], scope: Scope): DSymbol[] {
-  const body = path.findLast(({ kind }) => kind === 'function' || kind === 'lambda' || kind === 'specialBlock');
+  const at = path.findLastIndex((node) => HOLDS_LABELS.includes(node.kind));
+  const body = path[at];
   const labels: DSymbol[] = [];
-  if (!body) return labels;
+  if (at < 1) return labels;
   walk(body, (node) => {
     if (node.kind === 'label' && node.name.text === name) labels.push({ node, name: node.name, scope });
     return node === body || (node.kind !== 'function' && node.kind !== 'lambda');
   });
-  return labels;
+  const site = enclosing(scope, ({ node }) => node === body)?.parent;
+  return labels.length === 0 && site && isExpansionTree(body) ? labelsNamed(name, path.slice(0, at), site) : labels;
 }
+
+/** A module inside a path is the text of a string mixin. */
+const HOLDS_LABELS: readonly tree.Node['kind'][] = ['function', 'lambda', 'specialBlock', 'module'];

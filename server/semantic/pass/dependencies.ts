@@ -1,6 +1,7 @@
 import type { FileStore } from '../../files/file-store';
 import { SourceFile } from '../../files/source-file';
 import type { Span } from '../../text/span';
+import { Expansion, fileOf } from '../mixins/expansion';
 import { bodyEditBetween, offsetAfter, type BodyEdit } from './body-edit';
 
 /** What some answers were worked out from: the declarations of files, and single function bodies. */
@@ -10,12 +11,13 @@ export class Dependencies {
   private isMixed = false;
 
   addFile(source: SourceFile): void {
-    this.readOf(source);
+    this.readOf(fileOf(source));
   }
 
   /** For a body whose statements bear on what is outside it, as when a return type is inferred. */
   addBody(source: SourceFile, body: Span): void {
-    this.readOf(source).bodies.add(body.start);
+    // A body in the text of a mixin changes only with what that text was worked out from.
+    if (!(source instanceof Expansion)) this.readOf(source).bodies.add(body.start);
   }
 
   /**

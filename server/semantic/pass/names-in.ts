@@ -18,13 +18,15 @@ export function* namesIn(
   resolver: Resolver,
   source: SourceFile,
   { word, within }: { readonly word?: string; readonly within?: Span },
+  /** For the text of a mixin: the path to the `mixin`, and the scope of the text. */
+  mixedIn?: { readonly path: readonly Node[]; readonly scope: Scope },
 ): Generator<NameInTree, void> {
   const { text } = source;
   const [start, end] = [within?.start ?? 0, within?.end ?? Infinity];
   const nextFrom = (offset: number): number => (word === undefined ? offset : text.indexOf(word, offset));
-  const path: Node[] = [];
+  const path: Node[] = [...(mixedIn?.path ?? [])];
   /** Those of the first nodes of the path, as far as they were asked for. */
-  const scopes: Scope[] = [];
+  const scopes: Scope[] = mixedIn ? Array<Scope>(path.length + 1).fill(mixedIn.scope) : [];
   const scope = (): Scope => {
     if (scopes.length === 0) scopes.push(resolver.moduleScope(source));
     while (scopes.length < path.length) scopes.push(scopeEntering(scopes[scopes.length - 1], path, scopes.length));

@@ -1,6 +1,7 @@
 // Answers as plain data, which pins no tree.
 import type { DeclaringNode } from '../../syntax/declarations/declarations';
 import { likeliest, withSymbols, type Answer } from '../answer';
+import { idOf } from '../mixins/expansion';
 import type { DSymbol, SymbolId } from '../model';
 import { offsetAfter, type BodyEdit } from './body-edit';
 
@@ -49,7 +50,7 @@ function areSameSymbols(some: readonly DSymbol[] = [], others: readonly DSymbol[
 
 export function targetOf(symbol: DSymbol): Target {
   const { node, name, scope, via, supplier } = symbol;
-  return { path: scope.source.path, offset: name.start, kind: node.kind, via: via?.map(targetOf), supplier };
+  return { ...idOf(scope.source, name), kind: node.kind, via: via?.map(targetOf), supplier };
 }
 
 /** The same declarations in the files as those edits left them. */

@@ -5,20 +5,31 @@ import { truthFrom, type Truth } from '../../conditions/truth';
 import { isSet, type VersionSet } from '../../conditions/version-set';
 import { SourceFile } from '../../files/source-file';
 import { conditionsOfBranches, type TreeCondition } from '../../syntax/declarations/declarations';
-import type { Node } from '../../syntax/tree/nodes';
+import type { Expression, Node } from '../../syntax/tree/nodes';
 import { evaluate, valueOf } from '../expressions/evaluate';
 import { truthOfMeaning } from '../expressions/truth';
+import { fileOf } from '../mixins/expansion';
 import type { Scope } from '../model';
 
-/** Whether what stands under the condition in that scope is compiled together with the code at the offset. */
-export function truthOfCondition(innermost: TreeCondition | undefined, scope: Scope, offset = Infinity): Truth {
+/**
+ * Whether what stands under the condition in that scope is compiled together with the code at the offset.
+ * `scopeOf` gives the scope in which the expression of a `static if` is read, or none to leave it undecided.
+ */
+export function truthOfCondition(
+  innermost: TreeCondition | undefined,
+  scope: Scope,
+  offset = Infinity,
+  scopeOf?: (expression: Expression) => Scope | undefined,
+): Truth {
   if (!innermost) return 'yes';
-  scope.resolver.onCondition?.(innermost, scope.source);
-  return truthOf(innermost, scope.resolver.versionsIn(scope.source, scope.versions), ({ staticIf }) => {
+  const file = fileOf(scope.source);
+  scope.resolver.onCondition?.(innermost, file);
+  return truthOf(innermost, scope.resolver.versionsIn(file, scope.versions), ({ staticIf }) => {
     if (!staticIf) return 'maybe';
     const { expression, branchEnd, end } = staticIf;
     if (offset > expression.end && offset < end) return truthFrom(offset < branchEnd);
-    return truthOfMeaning(valueOf(evaluate(expression, scope)));
+    const inside = scopeOf ? scopeOf(expression) : scope;
+    return inside ? truthOfMeaning(valueOf(evaluate(expression, inside))) : 'maybe';
   });
 }
 
@@ -32,7 +43,7 @@ export function truthOfVersions(condition: Condition | undefined, source: Source
 /** The version set under which the child of that node is compiled: the scope's own, if the child is on under that. */
 export function versionsEntering({ resolver, source, versions }: Scope, node: Node, child: Node): VersionSet {
   const assume = (outer: VersionSet, keyword: keyof VersionSet, name: string, holds: boolean): VersionSet =>
-    isSet(resolver.versionsIn(source, outer), keyword, name) === holds
+    isSet(resolver.versionsIn(fileOf(source), outer), keyword, name) === holds
       ? outer
       : resolver.assuming(outer, keyword, name, holds);
   if (node.kind === 'specialBlock' && node.keyword === 'unittest') return assume(versions, 'version', 'unittest', true);

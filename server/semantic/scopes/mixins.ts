@@ -2,20 +2,30 @@ import { declarationsOf } from '../../syntax/declarations/declarations';
 import type { Node, TemplateMixin } from '../../syntax/tree/nodes';
 import { evaluateArguments, remembered } from '../expressions/evaluate';
 import { templatesNamedBy } from '../lookup/names';
+import { worthExpanding, type Effort } from '../mixins/effort';
+import { expansionsIn } from '../mixins/expand';
 import { UNKNOWN, type Meaning, type Scope } from '../model';
 import { rankTemplates } from '../templates/templates';
-import { truthOfCondition } from './conditions';
+import { placementsOf } from './placements';
 import { bodyScope, enclosing, isSequential, scopeAlong } from './scopes';
 
 /** The members of the templates that are mixed into a scope before the offset. */
 export function mixinScopes(scope: Scope, offset: number): Scope[] {
   const scopes: Scope[] = [];
-  for (const { node, condition } of declarationsOf(scope).mixins) {
-    if ((isSequential(scope) && offset < node.end) || truthOfCondition(condition, scope, offset) === 'no') continue;
-    const meaning = meaningOfMixin(node, scope);
-    if (meaning.kind === 'namespace') scopes.push(meaning.scope);
+  for (const entry of declarationsOf(scope).mixins) {
+    if (isSequential(scope) && offset < entry.node.end) continue;
+    for (const placement of placementsOf(entry, scope, offset, 'active')) {
+      const meaning = meaningOfMixin(entry.node, placement.scope);
+      if (meaning.kind === 'namespace') scopes.push(meaning.scope);
+    }
   }
   return scopes;
+}
+
+/** The expansions of the string mixins that the effort allows for the word, then the mixed-in templates. */
+export function allMixinScopes(scope: Scope, offset: number, word: string, effort: Effort): Scope[] {
+  const expansions = expansionsIn(scope, offset, 'active', worthExpanding(scope, word, effort));
+  return [...expansions.map((each) => each.scope), ...mixinScopes(scope, offset)];
 }
 
 /** A mixed-in template sees the scope of the `mixin`, not that of its own declaration. */

@@ -2,6 +2,7 @@ import type { VersionSet } from '../../conditions/version-set';
 import type { SourceFile } from '../../files/source-file';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
+import { fileOf, isExpansionTree, type ExpansionTree } from '../mixins/expansion';
 import type { Bindings, Scope } from '../model';
 import type { Resolver } from '../resolver';
 import { isFullyKnown, keyOf } from '../types/types';
@@ -35,7 +36,7 @@ export function scopeEntering(outer: Scope, path: readonly Node[], index: number
   const [node, child] = [path[index - 1], path[index]];
   const versions = versionsEntering(outer, node, child);
   if (versions === outer.versions) return scopeOfChild(outer, node, child);
-  return scopeAlong(outer.resolver.moduleScope(outer.source, versions), path.slice(0, index + 1));
+  return scopeAlong(outer.resolver.moduleScope(fileOf(outer.source), versions), path.slice(0, index + 1));
 }
 
 /** The scope of another module, read under the same version set. */
@@ -76,6 +77,22 @@ export function instanceScope(
   return childScope(parent, node, role, `${node.start}!${iteration} ${keys.sort().join()}`, bindings);
 }
 
+/** The scope of the text of a string mixin that stands in `parent`. */
+export function expansionScope(parent: Scope, node: ExpansionTree): Scope {
+  let scope = parent.children.get(node);
+  if (!scope) {
+    const { expansion: source } = node;
+    const parts = { source, node, parent, bindings: undefined, site: source.mixin.start };
+    parent.children.set(node, (scope = parent.resolver.newScope({ ...parent, ...parts, role: 'body' })));
+  }
+  return scope;
+}
+
+/** The scope that owns what is declared in this one: itself, unless it is an expansion or a `static foreach`. */
+export function ownerOfScope(scope: Scope): Scope {
+  return enclosing(scope, ({ node }) => node.kind !== 'staticForeach' && !isExpansionTree(node)) ?? scope;
+}
+
 export function isTemplated(node: Node): boolean {
   return 'constraint' in node && node.templateParameters !== undefined;
 }
@@ -89,6 +106,7 @@ export function enclosing(innermost: Scope | undefined, test: (scope: Scope) => 
 
 /** Whether its names are visible only behind their declaration. */
 export function isSequential({ node }: Scope): boolean {
+  if (isExpansionTree(node)) return node.form === 'statements';
   return node.kind === 'block' || node.kind === 'case' || node.kind === 'loop' || node.kind === 'ifBranch';
 }
 
@@ -105,6 +123,7 @@ function childScope(parent: Scope, node: Node, role: Scope['role'], key: Node | 
 }
 
 function scopeOfChild(scope: Scope, node: Node, child: Node): Scope {
+  if (isExpansionTree(child)) return expansionScope(scope, child);
   if (child.kind === 'attribute' || (child.kind === 'name' && node.kind !== 'lambda')) return scope;
   const head = templateScope(scope, node);
   switch (node.kind) {

@@ -5,7 +5,8 @@ import type { TemplateParameter } from '../../syntax/tree/nodes';
 import { evaluate, valueOf } from '../expressions/evaluate';
 import { meaningOfDeclaration, meaningOfSymbols } from '../expressions/meanings';
 import { truthOfMeaning } from '../expressions/truth';
-import { declaredIn } from '../lookup/lookup';
+import { blindSpotOfScope } from '../lookup/blind-spots';
+import { eponymousIn } from '../lookup/lookup';
 import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
 import { standardTrait } from '../phobos/standard-traits';
 import { bodyScope, instanceScope, isTemplated, templateScope } from '../scopes/scopes';
@@ -71,10 +72,12 @@ export function eponymousOf({ symbol, scope }: TemplateMatch): Meaning {
   const { node } = symbol;
   if (node.kind !== 'template') return meaningOfDeclaration({ ...symbol, scope });
   const members = bodyScope(scope, node);
-  const eponymous = declaredIn(members, node.name.text, Infinity, 'active');
+  const eponymous = eponymousIn(members, node.name.text);
   if (eponymous.length > 0) return meaningOfSymbols(eponymous);
-  const { names, hasStringMixin } = declarationsOf(members);
-  return names.has(node.name.text) || hasStringMixin ? UNKNOWN : { kind: 'namespace', scope: members };
+  const { names, stringMixins } = declarationsOf(members);
+  return names.has(node.name.text) || (stringMixins.length > 0 && blindSpotOfScope(members))
+    ? UNKNOWN
+    : { kind: 'namespace', scope: members };
 }
 
 export function bindExplicit(symbol: DSymbol, values: readonly Meaning[]): PartialInstance {

@@ -27,13 +27,12 @@ export interface Declarations {
   readonly names: Map<string, Entry[]>;
   /** The imports that make all names of a module visible. */
   readonly imports: UnderCondition<tree.ImportedModule & { readonly modifiers: tree.Modifiers }>[];
-  readonly mixins: UnderCondition<tree.TemplateMixin>[];
+  readonly mixins: InLoops<tree.TemplateMixin>[];
+  readonly stringMixins: InLoops<tree.CompileTimeCall>[];
   readonly aliasThis: UnderCondition<tree.AliasThis>[];
   readonly specifications: Specification[];
   /** The aliases that are assigned again. */
   readonly reassigned: Set<string>;
-  /** Whether a string mixin may declare further names. */
-  hasStringMixin: boolean;
 }
 
 export interface UnderCondition<Node> {
@@ -41,11 +40,14 @@ export interface UnderCondition<Node> {
   readonly condition: TreeCondition | undefined;
 }
 
-export interface Entry extends UnderCondition<DeclaringNode> {
-  readonly name: tree.Name;
-  readonly owner: tree.Import | tree.Enum | tree.Is | undefined;
+export interface InLoops<Node> extends UnderCondition<Node> {
   /** The `static foreach` loops around it, outermost first. */
   readonly loops: readonly tree.StaticForeach[];
+}
+
+export interface Entry extends InLoops<DeclaringNode> {
+  readonly name: tree.Name;
+  readonly owner: tree.Import | tree.Enum | tree.Is | undefined;
 }
 
 export type TreeCondition = Condition<StaticIf>;
@@ -65,10 +67,10 @@ export function declarationsOf({ node, role }: { node: NodeWithTables; role: Sco
       names: new Map(),
       imports: [],
       mixins: [],
+      stringMixins: [],
       aliasThis: [],
       specifications: [],
       reassigned: new Set(),
-      hasStringMixin: false,
     };
     const place = { table, condition: undefined, loops: [] };
     if (role === 'body') addBody(node, place);
@@ -162,7 +164,7 @@ function addStatements(statements: readonly tree.Statement[], place: Place): voi
 }
 
 function addStatement(node: tree.Statement, place: Place): void {
-  const { table, condition } = place;
+  const { table, condition, loops } = place;
   switch (node.kind) {
     case 'variable':
     case 'function':
@@ -186,7 +188,7 @@ function addStatement(node: tree.Statement, place: Place): void {
         addStatements(members, { ...place, condition: inner });
       });
     case 'templateMixin':
-      table.mixins.push({ node, condition });
+      table.mixins.push({ node, condition, loops });
       return addNamed([node], place);
     case 'aliasThis':
       table.aliasThis.push({ node, condition });
@@ -198,7 +200,7 @@ function addStatement(node: tree.Statement, place: Place): void {
       table.specifications.push({ kind: node.keyword, name: detach(node.name.text), condition });
       return;
     case 'compileTimeCall':
-      if (node.keyword === 'mixin') table.hasStringMixin = true;
+      if (node.keyword === 'mixin') table.stringMixins.push({ node, condition, loops });
       else if (node.arguments.length > 0) addDeclaredByIs(node.arguments[0], place);
   }
 }

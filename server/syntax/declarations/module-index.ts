@@ -55,14 +55,14 @@ export function mayOffer(source: IndexedFile, name: string): boolean {
 }
 
 function indexFrom(node: Module, offered = new Set<string>()): ModuleIndex {
-  const { names, mixins, imports, specifications, hasStringMixin } = declarationsOf({ node, role: 'body' });
+  const { names, mixins, imports, specifications, stringMixins } = declarationsOf({ node, role: 'body' });
   for (const [name, entries] of names) {
     if (entries.some(({ owner }) => owner?.kind !== 'import' || isPassedOn(owner.modifiers))) offered.add(detach(name));
   }
   return {
     names: offered,
     hasTemplateMixin: mixins.length > 0,
-    hasStringMixin,
+    hasStringMixin: stringMixins.length > 0,
     reexports: imports
       .filter(({ node }) => isPassedOn(node.modifiers))
       .map(({ node: { name, modifiers }, condition }) => ({

@@ -1,7 +1,8 @@
 // The declarations of a module as lines of text, which take a fraction of the memory of objects.
-import { withoutSyntax, type Condition } from '../../conditions/condition';
+import { conditionsAround, nestedIn, withoutSyntax, type Condition } from '../../conditions/condition';
+import { parseMixin } from '../parser/mixins';
 import type { FileText } from '../tree-cache';
-import type { Modifiers, Module, Node } from '../tree/nodes';
+import type { CompileTimeCall, Modifiers, Module, Node } from '../tree/nodes';
 import { declarationsOf, type Entry, type TreeCondition } from './declarations';
 import { describeDeclaration, kindOf, type DeclarationKind, type Description } from './description';
 
@@ -43,27 +44,56 @@ export function rowsOf(source: FileText, module: Module): Rows {
     numbers.set(condition, byVisibility.set(key, number));
     return number;
   };
-  const addRows = (holder: Node, container: string, isMember: boolean): void => {
-    for (const [name, entries] of declarationsOf({ node: holder, role: 'body' }).names) {
+  const whole: Part = { path: source.path, text: source.text, offset: 0, condition: undefined };
+  const addRows = (holder: Node, container: string, isMember: boolean, part: Part): void => {
+    const { names, stringMixins } = declarationsOf({ node: holder, role: 'body' });
+    for (const [name, entries] of names) {
       for (const entry of entries) {
         const { node, owner } = entry;
         if (owner?.kind === 'is' || (node.kind === 'function' && node.role !== 'function')) continue;
-        const row = `${name}\t${owner?.kind === 'import' ? IMPORT : kindOf(node, isMember)}\t${container}\t${entry.name.start}`;
-        const modifiers = holder === module ? modifiersOfExport(entry) : undefined;
+        const row = `${name}\t${owner?.kind === 'import' ? IMPORT : kindOf(node, isMember)}\t${container}\t${part.offset + entry.name.start}`;
+        const modifiers = container === '' ? modifiersOfExport(entry) : undefined;
         if (modifiers) {
-          const fields = fieldsOf(describeDeclaration(source, entry, false));
-          exported.push(`${row}\t${numberOf(modifiers, entry.condition)}\t${fields}`);
+          const fields = fieldsOf(describeDeclaration(part, entry, false));
+          exported.push(`${row}\t${numberOf(modifiers, under(part.condition, entry.condition))}\t${fields}`);
         } else if (owner?.kind !== 'import') others.push(row);
         if (node.kind === 'aggregate' || node.kind === 'template' || node.kind === 'enum') {
-          addRows(node, container ? `${container}.${name}` : name, isMember || node.kind === 'aggregate');
+          addRows(node, container ? `${container}.${name}` : name, isMember || node.kind === 'aggregate', part);
         }
       }
+    }
+    for (const { node, condition } of part === whole ? stringMixins : []) {
+      const quoted = quotedIn(node);
+      if (!quoted) continue;
+      const tree = parseMixin(quoted.text, 'declarations', node.modifiers);
+      addRows(tree, container, isMember, { ...quoted, path: source.path, condition });
     }
   };
   const ownName = module.declaration?.name;
   if (ownName?.text) others.push(`${ownName.text}\tmodule\t\t${ownName.start}`);
-  addRows(module, '', false);
+  addRows(module, '', false, whole);
   return { exported: [...exported, ''].join('\n'), others: [...others, ''].join('\n'), availabilities };
+}
+
+/** A file, or a string in it that is mixed in under the condition. */
+interface Part extends FileText {
+  readonly offset: number;
+  readonly condition: TreeCondition | undefined;
+}
+
+/** The text of a mixin whose one argument is a literal without escapes. Any other needs more than syntax. */
+function quotedIn({ arguments: values }: CompileTimeCall): Pick<Part, 'text' | 'offset'> | undefined {
+  const value = values.length === 1 ? values[0] : undefined;
+  const parts = value?.kind === 'literal' && /^(q\{|`|r"|"(?=[^\\]*$))([^]*)[}`"]$/.exec(value.text);
+  return parts ? { text: parts[2], offset: value.start + parts[1].length } : undefined;
+}
+
+function under(outermost: TreeCondition | undefined, inner: TreeCondition | undefined): TreeCondition | undefined {
+  if (!outermost) return inner;
+  return conditionsAround(inner).reduceRight(
+    (outer, { kind, name, holds }) => nestedIn(outer, kind, name, holds),
+    outermost,
+  );
 }
 
 /** The exports with a wanted name that `isAvailable` lets through. Overloads stand together. */

@@ -42,3 +42,12 @@ test('an edit shows in the next search', () => {
   opened.files.setBuffer(opened.pathOf('src/shop.d'), 'module shop; struct Basket;');
   expect(search(opened, 'Basket')).toEqual(['shop:Basket src/shop.d:1']);
 });
+
+test('finds what a mixin of one literal declares', () => {
+  const files = { 'app.d': 'struct S {\n  mixin("int depth;");\n}\nmixin(q{\n  class Deep { int deeper; }\n});' };
+  expect(search(openProject(files, { env: {}, systemRoot: writeTree({}) }), 'dep').sort()).toEqual([
+    ':Deep app.d:5',
+    'Deep:deeper app.d:5',
+    'S:depth app.d:2',
+  ]);
+});
