@@ -40,6 +40,7 @@ test.each([
   ['extern (C++, "one") int a();\nint f() => $0one.a();', 'absent'],
   ['struct S(bool b) { static if (b) int a; int f() => this.$0a; }\nint a(T)(T t);', 'static if app.d:1 app.d:2'],
   ['struct S(bool b) { static if (b) int a; int f() => this.$0a; }\nint a(string s);', 'found app.d:1'],
+  ['void f() { synchronized final class C {} $0C c; }', 'found app.d:1'],
   ['int b = $0a;', 'absent'],
   ['struct S { int a; }\nint f(S s) => s.$0b;', 'absent'],
   ['version (none) int a;\nint b = $0a;', 'absent app.d:1'],

@@ -1,6 +1,7 @@
 import { parentOf } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import { candidatesFor } from '../../modules/lookup/lookup';
+import { importsOf } from '../../modules/lookup/imports';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import { Lexer } from '../../syntax/lexer';
 import { scanOf } from '../../syntax/scan/scan';
@@ -21,9 +22,10 @@ export interface ModuleReference extends Span {
 export function moduleReferenceAt(workspace: Workspace, path: string, offset: number): ModuleReference | undefined {
   const source = workspace.files.source(path);
   if (!source) return undefined;
-  const { declaration, imports } = scanOf(source);
-  const written =
-    declaration && touches(declaration, offset) ? declaration : imports.find((each) => touches(each, offset));
+  const { declaration, imports, quotedImports } = scanOf(source);
+  const isAtCursor = (span: Span): boolean => touches(span, offset);
+  const candidates = quotedImports.some(isAtCursor) ? importsOf(workspace.tableFor(path), source) : imports;
+  const written = declaration && isAtCursor(declaration) ? declaration : candidates.find(isAtCursor);
   if (!written) return undefined;
 
   const lexer = new Lexer(source.text, written.start);

@@ -80,8 +80,9 @@ function parseKeywordStatement(parser: Parser): Statement | undefined {
       return parser.peek() === 'switch' ? parseGuarded(parser, 'switch') : undefined;
     case 'switch':
     case 'with':
-    case 'synchronized':
       return parseGuarded(parser, kind);
+    case 'synchronized':
+      return isClassAhead(parser) ? undefined : parseGuarded(parser, kind);
     case 'try':
       return parseTry(parser);
     case 'scope':
@@ -117,6 +118,8 @@ function startsDeclaration(parser: Parser): boolean {
     case '__traits':
     case '__vector':
       return isDeclarationAhead(parser);
+    case 'synchronized':
+      return true;
     case 'ref':
       return follower !== '(' || unpacks;
     case 'import':
@@ -127,6 +130,13 @@ function startsDeclaration(parser: Parser): boolean {
     default:
       return DECLARATION_KEYWORDS.has(kind);
   }
+}
+
+/** Whether a class follows the `synchronized`, which is then one of its attributes. */
+function isClassAhead(parser: Parser): boolean {
+  let distance = 1;
+  while (['final', 'abstract', 'static', 'shared'].includes(parser.peek(distance))) distance++;
+  return parser.peek(distance) === 'class';
 }
 
 function parseExpressionStatement(parser: Parser, into: Statement[]): void {

@@ -22,6 +22,8 @@ function open(main, more = {}) {
 
 test.each([
   'import geo.$0point;',
+  'alias m = imported!"geo.po$0int";',
+  'mixin("import geo.po$0int;");',
   'static import p = geo . point$0, geo;',
   'void f() { version (none) import geo.po$0int : x; }',
 ])('%s leads to the declaration in the archive', (main) => {
