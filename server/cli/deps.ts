@@ -40,7 +40,7 @@ function asMake({ modules }: Dependencies, inputs: Inputs, words: readonly strin
 }
 
 function markedGraph(found: Dependencies, inputs: Inputs): Graph {
-  return graphOf(found, finish(diagnose(inputs.workspace)), inputs);
+  return graphOf(found, finish(diagnose(inputs.workspace, { modulesOnly: true })), inputs);
 }
 
 function asText({ imports, modules }: Dependencies, inputs: Inputs): string {

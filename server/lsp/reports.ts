@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../features/diagnostics/diagnostics';
+import type { Diagnostic, Extent } from '../features/diagnostics/diagnostics';
 import type { Work } from '../files/work';
 import { locationInHost } from '../workspace/location';
 import { toProtocolDiagnostics } from './convert/diagnostics';
@@ -13,6 +13,10 @@ export interface Report {
 
 export const EMPTY_REPORT: Report = { resultId: 'empty', items: [] };
 
+export function covers(extent: Extent, document: string): boolean {
+  return typeof extent === 'string' || extent.includes(document);
+}
+
 /** The session's diagnostics by the path of the document that shows them. Only those that changed are converted again. */
 export class Reports {
   /** An entry is dropped when one of its `inputs` is another object, or its document has no diagnostics. */
@@ -22,11 +26,12 @@ export class Reports {
 
   constructor(private readonly session: Session) {}
 
-  *current(): Work<Map<string, Report>> {
+  *current(extent: Extent = 'all'): Work<Map<string, Report>> {
     const { workspace, uris, diagnostics, compilerResults } = this.session;
     const reports = new Map<string, Report>();
-    const byFile = yield* compilerResults.addTo(yield* diagnostics.update());
+    const byFile = yield* compilerResults.addTo(yield* diagnostics.update(extent));
     for (const [document, lists] of this.byDocument(byFile)) {
+      if (!covers(extent, document)) continue;
       // The members of a `.har` move within it when another one is edited.
       const host = document.endsWith('.har') ? workspace.files.read(document) : undefined;
       const inputs = [uris.memberForm, host, ...lists];
@@ -37,7 +42,8 @@ export class Reports {
       }
       reports.set(document, known.report);
     }
-    for (const document of this.converted.keys()) if (!reports.has(document)) this.converted.delete(document);
+    for (const document of this.converted.keys())
+      if (covers(extent, document) && !reports.has(document)) this.converted.delete(document);
     return reports;
   }
 

@@ -58,3 +58,11 @@ export { MatchLevel } from './types/conversions';
 export { propertyOf } from './types/properties';
 export { typeText } from './types/type-text';
 export { isClass } from './types/types';
+
+// Names that the compiler will not find.
+export { absentNames, isAbsent } from './pass/absent-names';
+export { offsetAfter, type BodyEdit } from './pass/body-edit';
+export { isCompiled, isInstantiated, needsInstance, type CompiledParts } from './pass/compiled-code';
+export { Dependencies } from './pass/dependencies';
+export { similarNames } from './pass/similar-names';
+export { undefinedNameAt, type UndefinedName } from './pass/undefined-name';

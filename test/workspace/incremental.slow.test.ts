@@ -201,7 +201,7 @@ describe('the kept diagnostics', () => {
   function start(check) {
     const root = writeTree({ 'app.d': 'import a, b;', 'a.d': 'import gone;', 'b.d': 'import a;' });
     const live = open(root, new Map());
-    const kept = new Diagnostics(live, check && [check]);
+    const kept = new Diagnostics(live, { fileChecks: check && [check] });
     const edit = (file, contents) => live.files.setBuffer(path.join(root, file), contents);
     return { live, edit, update: (files) => finish(kept.update(files)), a: path.join(root, 'a.d') };
   }
@@ -228,7 +228,7 @@ describe('the kept diagnostics', () => {
     update();
     expect(checked.splice(0).sort()).toEqual(['a.d', 'app.d', 'b.d']);
     edit('a.d', 'import gone, b;');
-    update('open');
+    update([a]);
     expect(checked.splice(0)).toEqual(['a.d']);
     update();
     expect(checked).toEqual(['b.d']);

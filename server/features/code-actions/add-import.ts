@@ -1,14 +1,12 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { evaluate, isClosed, likeliest, listQualifyingModules, listVisibleNames, lookUp } from '../../semantic';
-import { namedBy, propertyOf, Resolver, scopeOfPath, typeOfMeaning, valueOf, type Meaning } from '../../semantic';
-import type { Scope } from '../../semantic';
+import { Resolver, scopeOfPath } from '../../semantic';
 import type { Identifier, MemberAccess, Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
 import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
-import { callableOn, importables, INTERNAL } from '../completion/importable';
+import { missingImportsOf, type MissingImport } from '../diagnostics/missing-imports';
 import { changeOf } from '../edits/edit';
 import { importEdit } from '../edits/import-edit';
 import type { Action } from './action';
@@ -21,24 +19,28 @@ export function* addImportActions(workspace: Workspace, path: string, span: Span
   const actions: Action[] = [];
   for (const use of usesTouching(resolver.treeOf(source), span)) {
     const scope = scopeOfPath(resolver, source, use.path);
-    const imports = yield* importsFor(use, scope);
-    actions.push(...imports.flatMap((each) => actionOf(source, each, use.node.start)));
+    const imports = yield* missingImportsOf(use.path, scope);
+    actions.push(...imports.flatMap((each) => importAction(source, each, use.node.start) ?? []));
     yield;
   }
   return actions;
+}
+
+/** For a use at that offset. Undefined if the file has the import. */
+export function importAction(
+  source: SourceFile,
+  { module, name, isPreferred }: Omit<MissingImport, 'isPreferred'> & Pick<Action, 'isPreferred'>,
+  offset: number,
+): Action | undefined {
+  const edit = importEdit(source, module, name, offset);
+  const title = name === undefined ? `Import ${module}` : `Import ${name} from ${module}`;
+  return edit && { title, effect: changeOf([edit]), isPreferred };
 }
 
 interface Use {
   readonly node: Identifier | MemberAccess;
   /** From the module to `node`. */
   readonly path: readonly Node[];
-}
-
-interface MissingImport {
-  readonly module: string;
-  /** Undefined where the name is written with its module. */
-  readonly name: string | undefined;
-  readonly isPreferred: boolean;
 }
 
 function usesTouching(module: Node, span: Span): Use[] {
@@ -54,64 +56,4 @@ function usesTouching(module: Node, span: Span): Use[] {
   return uses;
 }
 
-function* importsFor({ node, path }: Use, scope: Scope): Work<MissingImport[]> {
-  const name = node.kind === 'member' ? node.name.text : node.text;
-  const qualifying = missingModuleOf(path, scope);
-  if (qualifying) return [{ module: qualifying, name: undefined, isPreferred: true }];
-  const parent = path.at(-2);
-  const isInstantiated = parent?.kind === 'instance' && parent.template === node;
-  const named = namedBy(node, scope, isInstantiated);
-  if (
-    named.answer().kind === 'found' ||
-    (likeliest(named.answer()).length > 0 && !named.isUnlikely) ||
-    scope.resolver.isCutShort
-  )
-    return [];
-  if (named.meaning().kind !== 'unknown' && named.meaning().kind !== 'invalid') return [];
-
-  const receiver = node.kind === 'member' && node.object ? valueOf(evaluate(node.object, scope)) : undefined;
-  if (receiver && !mayCallFreely(receiver, name, scope)) return [];
-  const isWanted = (each: string): boolean => each === name;
-  if (receiver && (yield* listVisibleNames(scope, node.start, isWanted, 'ufcs')).size > 0) return [];
-  let { found } = yield* importables(scope, isWanted, 'all');
-  if (receiver) found = yield* callableOn(receiver, found, scope, node.start, isInstantiated);
-  if (found.some(({ rank }) => rank < INTERNAL)) found = found.filter(({ rank }) => rank < INTERNAL);
-  const isSure = found.length === 1 && (!receiver || isClosed(typeOfMeaning(receiver)));
-  // Every declaration gets its best module in before any gets a second.
-  const modules = new Set([...found.map(({ modules }) => modules[0]), ...found.flatMap(({ modules }) => modules)]);
-  return [...modules]
-    .slice(0, MAX_MODULES)
-    .map((module, index) => ({ module, name, isPreferred: isSure && index === 0 }));
-}
-
-function mayCallFreely(receiver: Meaning, name: string, scope: Scope): boolean {
-  const isValue = receiver.kind === 'value' || receiver.kind === 'unknown' || receiver.kind === 'invalid';
-  const isBuiltIn =
-    name === 'remove' ? typeOfMeaning(receiver).kind === 'associativeArray' : name === 'length' || name === 'ptr';
-  return isValue && !isBuiltIn && propertyOf(receiver, name, scope) === undefined;
-}
-
-/** The `a.b` of `a.b.name`, where that is a module which is not imported, and `a` is no symbol. */
-function missingModuleOf(path: readonly Node[], scope: Scope): string | undefined {
-  let at = path.length - 1;
-  for (let outer = path[at - 1]; outer.kind === 'member'; outer = path[--at - 1]);
-  const parts: string[] = [];
-  let part: Node | undefined = path[at];
-  for (; part?.kind === 'member' && parts.length < MAX_NAME_PARTS; part = part.object) parts.unshift(part.name.text);
-  if (part?.kind !== 'identifier' || parts.length === 0 || parts.includes('')) return undefined;
-  if (likeliest(lookUp(part.text, scope, part.start)).some(({ node }) => node.kind !== 'importedModule' || node.alias))
-    return undefined;
-  const names = [part.text, ...parts].map((_, last, all) => all.slice(0, last + 1).join('.'));
-  const module = names.findLast((name) => scope.resolver.table.find(name, scope.source) !== undefined);
-  return module && !listQualifyingModules(scope).some(({ name }) => name === module) ? module : undefined;
-}
-
-function actionOf(source: SourceFile, { module, name, isPreferred }: MissingImport, offset: number): Action[] {
-  const edit = importEdit(source, module, name, offset);
-  const title = name === undefined ? `Import ${module}` : `Import ${name} from ${module}`;
-  return edit ? [{ title, effect: changeOf([edit]), isPreferred }] : [];
-}
-
 const MAX_NAMES = 20;
-const MAX_MODULES = 8;
-const MAX_NAME_PARTS = 12;

@@ -16,6 +16,7 @@ import { changeOf, shownPath, type Change, type TextEdit } from '../edits/edit';
 import { moveFiles, twinOf } from '../move-modules/move-files';
 import { renamingChange } from '../move-modules/renaming';
 import type { Action } from './action';
+import { importAction } from './add-import';
 
 /** The ways out of a diagnostic, best first. */
 export function* quickFixes(workspace: Workspace, diagnostic: Diagnostic): Work<Action[]> {
@@ -34,8 +35,10 @@ export function* fixFor(workspace: Workspace, diagnostic: Diagnostic, remedy: Re
   const home = workspace.homeOf('path' in remedy ? remedy.path : diagnostic.location.path);
   const isInBuild = ({ path }: TextEdit): boolean => !home || (workspace.homeOf(path) ?? home) === home;
   const isClean =
-    action?.effect.kind === 'change' && action.effect.caveats.length === 0 && action.effect.edits.every(isInBuild);
-  return action && { ...action, diagnostic, isPreferred: remedy.isSure && isClean };
+    action?.effect.kind === 'change' &&
+    action.effect.caveats.length + action.effect.doubts.length === 0 &&
+    action.effect.edits.every(isInBuild);
+  return action && { ...action, diagnostic, isPreferred: (remedy.isSure || remedy.isLikely === true) && isClean };
 }
 
 function* actionFor(workspace: Workspace, { location }: Diagnostic, remedy: Remedy): Work<Action | undefined> {
@@ -64,6 +67,12 @@ function* actionFor(workspace: Workspace, { location }: Diagnostic, remedy: Reme
       );
       return { title: `Create ${shown(joinPath(remedy.folder, 'package.d'))}`, effect };
     }
+    case 'add-import': {
+      const source = files.source(location.path);
+      return source && importAction(source, remedy, location.start);
+    }
+    case 'respell':
+      return { title: `Change to \`${remedy.name}\``, effect: changeOf([{ ...location, text: remedy.name }]) };
     case 'rebuild':
       return { title: `Rebuild ${shown(remedy.archive)}`, effect: remedy };
   }

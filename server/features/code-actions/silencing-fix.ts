@@ -8,7 +8,8 @@ import type { Action } from './action';
 /** Adds `// dmodls: ignore CODE` above the line, or the code to such a comment that is there. */
 export function silencingFix({ files }: Workspace, diagnostic: Diagnostic): Action | undefined {
   const { code, location } = diagnostic;
-  const source = isDSource(location.path) && /^(?:module|import)-/.test(code) ? files.source(location.path) : undefined;
+  const source =
+    isDSource(location.path) && /^(?:module|import|name|member)-/.test(code) ? files.source(location.path) : undefined;
   if (!source) return undefined;
   const { path, lines } = source;
   const { line } = lines.positionAt(location.start);

@@ -7,7 +7,7 @@ import type { ModuleTable } from '../../modules/lookup/module-table';
 import { followImport, isClosed, listOwnExports, listReexports, matchReceiver, typeOfMeaning } from '../../semantic';
 import type { Meaning, Scope } from '../../semantic';
 import type { Description } from '../../syntax/declarations/description';
-import { hasIndexRows } from '../../syntax/declarations/module-index';
+import { hasIndexRows, indexOf } from '../../syntax/declarations/module-index';
 import type { NameFilter } from '../../syntax/declarations/rows';
 import { isNameWithin, packagesOf } from '../../syntax/dotted-names';
 import { declarationOf, scanOf } from '../../syntax/scan/scan';
@@ -37,6 +37,7 @@ export function* importables(
   from: Scope,
   filter: NameFilter,
   limit: ReadLimit,
+  mayDeclare: (source: SourceFile) => boolean = () => true,
 ): Work<{ found: Importable[]; isComplete: boolean }> {
   const { resolver } = from;
   const { table } = resolver;
@@ -54,13 +55,14 @@ export function* importables(
     isComplete &&= isAtHand;
     const source = isAtHand ? table.files.source(listed.path) : undefined;
     if (!source || (declarationOf(source)?.name ?? listed.name) !== listed.name) continue;
-    if (!hasIndexRows(source)) {
+    const isSearched = mayDeclare(source);
+    if (isSearched && !hasIndexRows(source)) {
       isComplete &&= mayRead(listed);
       if (!mayRead(listed)) continue;
       filesLeft--;
     }
     const module = { ...listed, source };
-    for (const each of listOwnExports(source, from, filter)) {
+    for (const each of isSearched ? listOwnExports(source, from, filter) : []) {
       const overloads = yield* followImport(each, from);
       const last = matches.at(-1);
       if (last?.module === module && last.name === each.name)
@@ -73,6 +75,13 @@ export function* importables(
     yield;
   }
   return { found: matches.length > 0 ? ranked(matches, reexporters, from) : [], isComplete };
+}
+
+/** `importables` for a few names, in all modules. Only those that have one of the names are parsed. */
+export function* importablesNamed(from: Scope, names: ReadonlySet<string>): Work<Importable[]> {
+  const wanted = [...names];
+  const mayDeclare = (source: SourceFile): boolean => wanted.some((name) => indexOf(source).names.has(name));
+  return (yield* importables(from, (name) => names.has(name), 'all', mayDeclare)).found;
 }
 
 /**

@@ -6,14 +6,16 @@ import { ModuleTable } from '../../modules/lookup/module-table';
 import { NEWEST_FRONTEND, type Build, type Project, type ProjectProblem, type Severity } from '../../project/build';
 import type { DiagnosticCode } from '../../project/diagnostic-codes';
 import { scanOf } from '../../syntax/scan/scan';
-import { declarationLocation, type Location } from '../../workspace/location';
+import { declarationLocation, membersInHost, type Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 import { checkReadable } from './checks/archives';
 import { BuildChecks } from './checks/build-findings';
 import type { Finding, Place, Remedy } from './checks/finding';
 import { checkRuntimeModule } from './checks/runtime-module';
 import { SyntaxCheck } from './checks/syntax';
+import { UndefinedNamesCheck } from './checks/undefined-names';
 import type { FileCheck } from './file-checks';
+import type { NameCheckSetup } from './name-checks';
 import { isSilenced } from './silencing';
 
 export interface Diagnostic {
@@ -28,62 +30,104 @@ export interface Diagnostic {
 /** The files that have diagnostics, each with its own by position. */
 export type DiagnosticsByFile = ReadonlyMap<string, readonly Diagnostic[]>;
 
-/** The checks of single files that need no name resolution. With these alone, only modules are checked. */
-function moduleFileChecks(): readonly FileCheck[] {
-  const syntax = new SyntaxCheck();
-  return [(table, source) => syntaxCheck(syntax, table, source), runtimeModuleCheck];
+export interface CheckOptions {
+  /** Leaves out the checks that resolve names. */
+  readonly modulesOnly?: boolean;
+  /** Checks unit tests only in a build that has `-unittest`. */
+  readonly unitTestsAsBuilt?: boolean;
+  /** In place of the usual checks of single files that resolve no names. */
+  readonly fileChecks?: readonly FileCheck[];
 }
 
 /** Every diagnostic of the workspace, by file and then by position, for a caller that asks once. */
-export function* diagnose(workspace: Workspace, fileChecks = moduleFileChecks()): Work<Diagnostic[]> {
-  const byFile = yield* new Diagnostics(workspace, fileChecks).update();
+export function* diagnose(workspace: Workspace, options?: CheckOptions): Work<Diagnostic[]> {
+  const byFile = yield* new Diagnostics(workspace, options).update();
   return [...byFile.keys()].sort().flatMap((path) => byFile.get(path) ?? []);
 }
 
+/**
+ * What an update brings up to date. With `open`, names are resolved only in open files, and the others keep what was
+ * last found in them. With a list of documents, only the diagnostics of those and of their members are given.
+ */
+export type Extent = 'all' | 'open' | readonly string[];
+
 /** The diagnostics of a workspace as it changes. An update repeats only the checks that the changes bear on. */
 export class Diagnostics {
-  /** The result of the last update that came to its end. */
-  last: DiagnosticsByFile = new Map();
-  private pending: { readonly key: string; readonly work: SharedWork<DiagnosticsByFile> } | undefined;
+  /** Each file's list from the last update that covered it. */
+  readonly last = new Map<string, readonly Diagnostic[]>();
+  /** The updates of one revision of the workspace, by extent. */
+  private pending = { revision: -1, byExtent: new Map<string, SharedWork<DiagnosticsByFile>>() };
   private readonly builds = new Map<ModuleTable, BuildChecks>();
-  private inputs = new Map<string, FileInputs>();
+  private readonly inputs = new Map<string, FileInputs>();
+  private readonly fileChecks: readonly FileCheck[];
+  private readonly names: NameCheckSetup | undefined;
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly fileChecks = moduleFileChecks(),
-  ) {}
+    { modulesOnly = false, unitTestsAsBuilt = false, fileChecks }: CheckOptions = {},
+  ) {
+    const syntax = new SyntaxCheck();
+    this.fileChecks = fileChecks ?? [(table, source) => syntaxCheck(syntax, table, source), runtimeModuleCheck];
+    this.names = modulesOnly
+      ? undefined
+      : {
+          undefinedNames: new UndefinedNamesCheck(workspace, syntax),
+          others: [],
+          addsUnitTests: !unitTestsAsBuilt,
+          latest: new Map(),
+        };
+  }
 
   /**
-   * A file's list stays the same object until it changes, or the text of a file that it points into does. With `open`,
-   * the checks of single files leave closed files for a later update. The work must not go on after a change.
+   * A file's list stays the same object until it changes, or the text of a file that it points into does. The work must
+   * not go on after a change.
    */
-  update(files: 'open' | 'all' = 'all'): Work<DiagnosticsByFile> {
-    const key = `${files} ${this.workspace.revision}`;
-    if (this.pending?.key !== key) this.pending = { key, work: new SharedWork(this.compute(files)) };
-    return this.pending.work.wait();
+  update(extent: Extent = 'all'): Work<DiagnosticsByFile> {
+    const { revision } = this.workspace;
+    if (this.pending.revision !== revision) this.pending = { revision, byExtent: new Map() };
+    const { byExtent } = this.pending;
+    const key = JSON.stringify(extent);
+    const work = byExtent.get(key) ?? new SharedWork(this.compute(extent));
+    byExtent.set(key, work);
+    return work.wait();
   }
 
-  private *compute(which: 'open' | 'all'): Work<DiagnosticsByFile> {
+  private *compute(extent: Extent): Work<DiagnosticsByFile> {
     const { files } = this.workspace;
+    const withMembers = (documents: readonly string[]): string[] =>
+      documents.flatMap((path) => [path, ...membersInHost(files, path).map((member) => member.path)]);
+    const only = typeof extent === 'string' ? undefined : withMembers(extent);
+    const byPath = yield* this.gather(only, extent === 'open' ? withMembers(files.openBuffers()) : only);
     const byFile = new Map<string, readonly Diagnostic[]>();
-    const inputs = new Map<string, FileInputs>();
-    for (const [path, reports] of yield* this.gather(which === 'open' ? files.openBuffers() : undefined)) {
-      const now = inputsOf(files, reports);
-      const [before, known = []] = [this.inputs.get(path), this.last.get(path)];
-      const hasSameTexts = before !== undefined && areIdentical(before.texts, now.texts);
-      const list = hasSameTexts && areIdentical(before.causes, now.causes) ? known : yield* resolveAll(files, reports);
-      inputs.set(path, now);
-      if (list.length > 0)
-        byFile.set(
-          path,
-          hasSameTexts && (list === known || JSON.stringify(list) === JSON.stringify(known)) ? known : list,
-        );
+    for (const path of only ?? new Set([...byPath.keys(), ...this.inputs.keys()])) {
+      const list = yield* this.listOf(path, byPath.get(path));
+      if (list.length > 0) byFile.set(path, list);
     }
-    this.inputs = inputs;
-    return (this.last = byFile);
+    if (extent === 'all')
+      for (const path of this.names?.latest.keys() ?? []) if (!files.kindOf(path)) this.names?.latest.delete(path);
+    return byFile;
   }
 
-  private *gather(only: readonly string[] | undefined): Work<Map<string, Report[]>> {
+  private *listOf(path: string, reports: readonly Report[] = []): Work<readonly Diagnostic[]> {
+    const { files } = this.workspace;
+    const now = inputsOf(files, reports);
+    const [before, known = []] = [this.inputs.get(path), this.last.get(path)];
+    const hasSameTexts = before !== undefined && areIdentical(before.texts, now.texts);
+    if (hasSameTexts && areIdentical(before.causes, now.causes)) return known;
+    const fresh = yield* resolveAll(files, reports);
+    const list = hasSameTexts && JSON.stringify(fresh) === JSON.stringify(known) ? known : fresh;
+    if (reports.length > 0) this.inputs.set(path, now);
+    else this.inputs.delete(path);
+    if (list.length > 0) this.last.set(path, list);
+    else this.last.delete(path);
+    return list;
+  }
+
+  /** `only` are the files that matter, and `resolved` those to resolve names in. Undefined stands for all. */
+  private *gather(
+    only: readonly string[] | undefined,
+    resolved: readonly string[] | undefined,
+  ): Work<Map<string, Report[]>> {
     const { workspace } = this;
     const reports = new Map<string, Report[]>();
     const report = (project: Project | undefined, findings: readonly Finding[]): void => {
@@ -100,18 +144,23 @@ export class Diagnostics {
         project,
         project.problems.map((problem) => findingFor(project, problem)),
       );
+      const mayJudge = (path: string): boolean => {
+        const home = workspace.homeOf(path);
+        return !home || project.builds.includes(home);
+      };
       for (const build of project.builds.filter((each) => !isExcluded(project, each))) {
         const table = workspace.tableOf(build);
-        const checks = this.builds.get(table) ?? new BuildChecks(workspace, table, this.fileChecks);
-        this.builds.set(table, checks);
         unused.delete(table);
+        if (only && !only.some(mayJudge)) continue;
+        const checks = this.builds.get(table) ?? new BuildChecks(workspace, table, this.fileChecks, this.names);
+        this.builds.set(table, checks);
         // A file that several builds load is judged in its own.
-        const isJudgedHere = ({ place, code }: Finding): boolean => {
-          const home = workspace.homeOf(place.path);
-          return !home || home === build || (JOINT_FAULTS.has(code) && project.builds.includes(home));
-        };
+        const isHome = (path: string): boolean => (workspace.homeOf(path) ?? build) === build;
+        const isJudgedHere = ({ place: { path }, code }: Finding): boolean =>
+          isHome(path) || (JOINT_FAULTS.has(code) && mayJudge(path));
         report(project, (yield* checks.ofModules()).filter(isJudgedHere));
         report(project, yield* checks.ofFiles(only));
+        report(project, yield* checks.ofNames((path) => isHome(path) && !project.excludes(path), resolved));
       }
     }
     for (const table of unused) this.builds.delete(table);

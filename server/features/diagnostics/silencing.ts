@@ -10,7 +10,10 @@ export function isSilenced(source: SourceFile, offset: number, code: string): bo
   const before = line > 0 ? lines.lineText(line - 1) : '';
   return [lines.lineText(line), /^\s*\/[/*+]/.test(before) ? before : ''].some((text) => {
     const listed = text.includes('dmodls') ? /\/[/*+]\s*dmodls:\s*ignore\b(.*)/.exec(text)?.[1] : undefined;
-    const codes: string[] = listed?.match(/\b(?:module|import|archive|project|stdlib|syntax|file)(?:-[a-z]+)+/g) ?? [];
+    const codes: string[] = listed?.match(CODE) ?? [];
     return listed !== undefined && (codes.length === 0 || codes.includes(code));
   });
 }
+
+/** A misspelt code silences nothing. `compiler` is a common word, so it counts only in a list of codes. */
+const CODE = /\b(?:module|import|archive|project|stdlib|syntax|file|name|member)(?:-[a-z]+)+|(?<=^\s*|,\s*)compiler\b/g;

@@ -1,6 +1,7 @@
+import type { Extent } from '../../features/diagnostics/diagnostics';
 import type { Work } from '../../files/work';
 import type * as lsp from '../protocol';
-import { EMPTY_REPORT, Reports, type Report } from '../reports';
+import { covers, EMPTY_REPORT, Reports, type Report } from '../reports';
 import { handlerFor } from '../requests';
 import type { Provider, Session } from '../session';
 
@@ -20,7 +21,7 @@ export const provideDiagnostics: Provider = (session) => {
   documents.subscribe(update);
   function* ofDocument(params: lsp.DocumentDiagnosticParams): Work<lsp.DocumentDiagnosticReport> {
     const path = mapper.document(params.textDocument);
-    return pulled((yield* reports.current()).get(path), params.previousResultId);
+    return pulled((yield* reports.current([path])).get(path), params.previousResultId);
   }
   function* ofWorkspace({ previousResultIds }: lsp.WorkspaceDiagnosticParams): Work<lsp.WorkspaceDiagnosticReport> {
     if (publisher.pulled !== 'everything') update();
@@ -56,11 +57,12 @@ class Publisher {
   ) {}
 
   /** One message at a time, open files first, so that answers to requests do not queue behind hundreds of them. */
-  async publish(reports: ReadonlyMap<string, Report>): Promise<void> {
+  async publish(reports: ReadonlyMap<string, Report>, extent: Extent): Promise<void> {
     const { connection, client, workspace } = this.session;
     const { revision } = workspace;
     for (const path of new Set([...workspace.files.openBuffers(), ...this.delivered.keys(), ...reports.keys()])) {
       if (revision !== workspace.revision) return;
+      if (!covers(extent, path)) continue;
       for (const params of this.updatesFor(path, reports.get(path) ?? EMPTY_REPORT))
         await connection.sendDiagnostics(params);
     }
@@ -98,8 +100,9 @@ interface Delivery {
 }
 
 /**
- * Publishes in the background after each change of the workspace, and shows progress when that takes a while. The
- * function that it gives does the same for any other reason.
+ * Publishes in the background after each change of the workspace, and shows progress when that takes a while: first
+ * for the open documents, then what needs no names for the others, then the rest. The function that it gives does the
+ * same for any other reason.
  */
 function keepCurrent(session: Session, reports: Reports, publisher: Publisher): () => void {
   const { connection, workspace, scheduler, log } = session;
@@ -116,10 +119,13 @@ function keepCurrent(session: Session, reports: Reports, publisher: Publisher): 
         await new Promise((resolve) => setTimeout(resolve, Math.max(DEBOUNCE_MS, notBefore - performance.now())));
         isDue = false;
         const [start, { revision }] = [performance.now(), workspace];
-        const current = await scheduler.inBackground(reports.current(), () => revision !== workspace.revision);
-        if (!current || revision !== workspace.revision) continue;
-        await publisher.publish(current);
-        log.timed(`Diagnostics: problems in ${current.size} files`, start);
+        const isObsolete = (): boolean => isDue || revision !== workspace.revision;
+        for (const extent of [workspace.files.openBuffers(), 'open', 'all'] as const) {
+          const current = await scheduler.inBackground(reports.current(extent), isObsolete);
+          if (!current || revision !== workspace.revision) break;
+          await publisher.publish(current, extent);
+          if (extent === 'all') log.timed(`Diagnostics: problems in ${current.size} files`, start);
+        }
       }
     } catch (error) {
       log.failure('Diagnostics', error);
@@ -135,6 +141,7 @@ function keepCurrent(session: Session, reports: Reports, publisher: Publisher): 
     isRunning = true;
   };
   workspace.subscribe(update);
+  session.compilerResults.subscribe(update);
   return update;
 }
 

@@ -1,7 +1,7 @@
-import { distance } from 'fastest-levenshtein';
 import { isDSource, joinPath, parentOf } from '../../files/paths';
 import type { Work } from '../../files/work';
 import { lastComponentOf } from '../../syntax/dotted-names';
+import { typoCount } from '../../text/typos';
 import { candidatesFor } from './lookup';
 import type { ModuleTable } from './module-table';
 import { formerNameOf, historyOf } from './moved-modules';
@@ -60,12 +60,4 @@ export function* nearMissOf(table: ModuleTable, name: string, importer?: string)
     limit = gap;
   }
   return closest.length > 0 ? { kind: 'spelling', ...closest[0], isOnlyMatch: closest.length === 1 } : undefined;
-}
-
-/** Two neighbouring letters in the wrong order are one slip. */
-function typoCount(typed: string, name: string): number {
-  const count = distance(typed, name);
-  if (count !== 2 || typed.length !== name.length) return count;
-  const at = [...typed].findIndex((letter, index) => letter !== name[index]);
-  return typed[at] === name[at + 1] && typed[at + 1] === name[at] ? 1 : 2;
 }

@@ -14,6 +14,14 @@ export class Dependencies {
     this.readOf(fileOf(source));
   }
 
+  has(path: string): boolean {
+    return this.files.has(path);
+  }
+
+  paths(): string[] {
+    return [...this.files.keys()];
+  }
+
   /** For a body whose statements bear on what is outside it, as when a return type is inferred. */
   addBody(source: SourceFile, body: Span): void {
     // A body in the text of a mixin changes only with what that text was worked out from.

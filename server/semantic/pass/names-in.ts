@@ -13,11 +13,18 @@ export interface NameInTree {
   readonly scope: () => Scope;
 }
 
+interface NameSelection {
+  readonly word?: string;
+  readonly within?: Span;
+  /** Leaves out the last node of the path, with all inside it. It is not asked about the root. */
+  readonly isSkipped?: (path: readonly Node[], scope: () => Scope) => boolean;
+}
+
 /** The selected names of a file in source order, but for those of modules in imports. A function body that holds none is not parsed. */
 export function* namesIn(
   resolver: Resolver,
   source: SourceFile,
-  { word, within }: { readonly word?: string; readonly within?: Span },
+  { word, within, isSkipped }: NameSelection,
   /** For the text of a mixin: the path to the `mixin`, and the scope of the text. */
   mixedIn?: { readonly path: readonly Node[]; readonly scope: Scope },
 ): Generator<NameInTree, void> {
@@ -45,6 +52,7 @@ export function* namesIn(
     if (next < 0 || node.kind === 'moduleName' || next >= Math.min(node.end, end)) continue;
     path.push(node);
     pending.push(undefined);
+    if (path.length > 1 && isSkipped?.(path, scope)) continue;
     if (node.kind !== 'name' && node.kind !== 'identifier') {
       for (const child of childrenOf(node).reverse()) pending.push(child);
     } else if (node.text === (word ?? node.text)) {

@@ -8,6 +8,7 @@ import { Resolver } from '../resolver';
 import { offsetAfter } from './body-edit';
 import { Dependencies } from './dependencies';
 import { namesIn, type NameInTree } from './names-in';
+import { StepBudget } from './step-budget';
 import { SharedAnswers, targetsAfter, type Target } from './targets';
 
 /** A name in a file with what it refers to, as plain data that pins no tree. */
@@ -61,11 +62,9 @@ export class ResolvedFile {
     const { table, source, replacements, dependencies, known } = this;
     const resolver = new Resolver(table, { replacements, dependencies });
     const answers = new SharedAnswers();
-    let count = 0;
+    const budget = new StepBudget(resolver);
     for (const { path, scope } of namesIn(resolver, source, selection)) {
-      // A file that asks for far more work than its size explains gets little for each further name.
-      const isSpent = resolver.totalSteps > STEPS_PER_FILE + STEPS_PER_NAME * count++;
-      resolver.begin(isSpent ? STEPS_PER_NAME : undefined);
+      budget.beginName();
       const { start, end } = path[path.length - 1];
       let name = known.get(start);
       if (!name || (selection.choosesOverloads && !name.chosen)) {
@@ -101,6 +100,3 @@ export class ResolvedFile {
     return file;
   }
 }
-
-const STEPS_PER_FILE = 500_000;
-const STEPS_PER_NAME = 100;

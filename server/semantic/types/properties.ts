@@ -12,7 +12,8 @@ export function propertyOf(holder: Meaning, name: string, scope: Scope): Meaning
   if (holder.kind === 'sequence' && name === 'length') return size(holder.items.length, scope);
   if (!ALL_NAMES.has(name)) return undefined;
   const own = typeOfMeaning(holder);
-  const type = typesBehind(own, true).find((each) => propertyNamesOf(each).includes(name));
+  const behind = [...typesBehind(own, true), ...(own.kind === 'pointer' ? typesBehind(own.element, true) : [])];
+  const type = behind.find((each) => propertyNamesOf(each).includes(name));
   if (!type) return undefined;
   switch (name) {
     case 'sizeof':
@@ -50,6 +51,19 @@ export function propertyNamesOf(type: DType): readonly string[] {
   if (type.kind !== 'aggregate') return EVERY_TYPE;
   const isInner = outerOf(type.scope).kind === 'value' && !declarationsOf(type.scope).names.has('outer');
   return [...EVERY_TYPE, 'tupleof', ...(isClass(type) ? ['classinfo'] : []), ...(isInner ? ['outer'] : [])];
+}
+
+export function isPropertyOfEveryType(name: string): boolean {
+  return EVERY_TYPE.includes(name);
+}
+
+/** Wider than `propertyNamesOf`: also what only some front ends, or only some values of the type, have. */
+export function mayHaveProperty(type: DType, name: string): boolean {
+  if (name === 'bitoffsetof' || name === 'bitwidth') return true;
+  if (type.kind === 'aggregate') return name === 'tupleof' || (isClass(type) && ['classinfo', 'outer'].includes(name));
+  if (type.kind === 'associativeArray' && name === 'remove') return true;
+  if (type.kind === 'staticArray' && name === 'tupleof') return true;
+  return type.kind === 'basic' ? ALL_NAMES.has(name) && name !== 'length' : propertyNamesOf(type).includes(name);
 }
 
 function outerOf(members: Scope): Meaning {

@@ -26,7 +26,7 @@ test('every code has an example', () => {
 
 for (const { code, har, commands } of examples) {
   const [check, compile] = commands;
-  test(`${code}: dmodls prints what the page shows`, () => {
+  (code === 'compiler' ? withTool('ldc2') : test)(`${code}: dmodls prints what the page shows`, () => {
     expect(check.output[0]).toContain(`[${code}]`);
     if (code === 'stdlib-missing') {
       const [only, ...rest] = openProject(har, { env: {}, systemRoot: writeTree({}) }).diagnostics();

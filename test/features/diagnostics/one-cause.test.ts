@@ -217,7 +217,7 @@ test('a build.d may supply modules, like any build script', () => {
 });
 
 test('a deprecated import is reported only in a branch that is known to be on', () => {
-  const main = 'static if (x) import old;\nstatic if (true) import old;';
+  const main = 'static if (x) import old;\nstatic if (true) import old;\nenum x = __traits(isPOD, Object);';
   expect(check({ 'main.d': main, 'old.d': 'deprecated module old;' }, ['main.d']).lines()).toEqual([
     'main.d:2 warning import-deprecated',
   ]);

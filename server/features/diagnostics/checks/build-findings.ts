@@ -4,6 +4,7 @@ import type { Analysis } from '../../../modules/loader/analysis';
 import type { ModuleTable } from '../../../modules/lookup/module-table';
 import type { Workspace } from '../../../workspace/workspace';
 import { FileCheckResults, type FileCheck } from '../file-checks';
+import { NameChecks, type NameCheckSetup } from '../name-checks';
 import { ArchiveCheck } from './archives';
 import { checkConstructorCycles } from './constructor-cycles';
 import { checkDeclarations } from './declarations';
@@ -26,14 +27,17 @@ export class BuildChecks {
   private archives: readonly Finding[] | undefined;
   private readonly archiveCheck = new ArchiveCheck();
   private readonly files: readonly FileCheckResults[];
+  private readonly names: NameChecks | undefined;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly table: ModuleTable,
     fileChecks: readonly FileCheck[],
+    names: NameCheckSetup | undefined,
   ) {
     this.revision = workspace.revision;
     this.files = fileChecks.map((check) => new FileCheckResults(check));
+    this.names = names && new NameChecks(table, names);
   }
 
   /** All that follows from the build's analysis. */
@@ -45,21 +49,36 @@ export class BuildChecks {
 
   /** The faults of archives and of single files. `only` names the files to check now. */
   *ofFiles(only: readonly string[] | undefined): Work<Finding[]> {
-    const { workspace, table } = this;
-    for (const path of workspace.editedSince(this.revision)) {
+    const analysis = yield* this.catchUp();
+    const findings = [(this.archives ??= yield* this.archiveCheck.findingsIn(this.table))];
+    for (const results of this.files) findings.push(yield* results.update(analysis, only));
+    return findings.flat();
+  }
+
+  /** The same for the checks that resolve names, in the files that are `isJudged` in this build. */
+  *ofNames(isJudged: (path: string) => boolean, only: readonly string[] | undefined): Work<Finding[]> {
+    return this.names ? yield* this.names.update(yield* this.catchUp(), isJudged, only) : [];
+  }
+
+  /** Tells the checks of single files which files were edited, and which are new to the build. */
+  private *catchUp(): Work<Analysis> {
+    const { workspace, table, names } = this;
+    const edited = workspace.editedSince(this.revision);
+    for (const path of edited) {
       for (const results of this.files) results.noteEdit(path);
       if (table.places.some((place) => place.archives.length > 0 && isWithin(place.path, path)))
         this.archives = undefined;
     }
+    names?.noteEdits(edited);
     this.revision = workspace.revision;
     const analysis = yield* workspace.analysisOf(table).wait();
-    for (const { owner, scan, path } of analysis.trace.nodesNotIn(this.listed?.trace)) {
-      if (owner === 'project' && scan) for (const results of this.files) results.add(path);
+    for (const { owner, scan, path } of analysis === this.listed ? [] : analysis.trace.nodesNotIn(this.listed?.trace)) {
+      if (owner !== 'project' || !scan) continue;
+      for (const results of this.files) results.add(path);
+      names?.add(path);
     }
     this.listed = analysis;
-    const findings = [(this.archives ??= yield* this.archiveCheck.findingsIn(table))];
-    for (const results of this.files) findings.push(yield* results.update(analysis, only));
-    return findings.flat();
+    return analysis;
   }
 }
 

@@ -31,14 +31,21 @@ export type Place =
     }
   | { readonly kind: 'span'; readonly path: string; readonly span: Span };
 
-/** A way out, best first. `isSure` means that no other way is as likely, so it may be taken unasked. */
-export type Remedy = { readonly isSure: boolean } & (
+/**
+ * A way out, best first. `isSure` means that no other way is as likely, so it may be taken unasked; `isLikely`, that an
+ * editor may take it when it is asked for a fix.
+ */
+export type Remedy = { readonly isSure: boolean; readonly isLikely?: boolean } & (
   | { readonly kind: 'declare'; readonly path: string; readonly name: string }
   | { readonly kind: 'move'; readonly path: string; readonly to: string }
   /** Changes the name in the import that the finding stands at. */
   | { readonly kind: 'import'; readonly name: string }
   /** Adds the `package.d` that a folder lacks. */
   | { readonly kind: 'package'; readonly folder: string; readonly name: string }
+  /** Imports the module, or only that name from it. */
+  | { readonly kind: 'add-import'; readonly module: string; readonly name: string | undefined }
+  /** Replaces the word that the finding stands at. */
+  | { readonly kind: 'respell'; readonly name: string }
   | { readonly kind: 'rebuild'; readonly archive: string }
 );
 

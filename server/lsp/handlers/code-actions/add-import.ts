@@ -1,6 +1,9 @@
 import type { Action } from '../../../features/code-actions/action';
+import { missingImportEdits } from '../../../features/code-actions/add-all-imports';
 import { addImportActions } from '../../../features/code-actions/add-import';
+import { changeOf, type TextEdit } from '../../../features/edits/edit';
 import type { Work } from '../../../files/work';
+import { sourcesIn } from '../../../workspace/location';
 import { discoveryWithDeadline } from '../../deadline';
 import * as lsp from '../../protocol';
 import type { Session } from '../../session';
@@ -17,4 +20,28 @@ export function* missingImports(
   if (!(yield* isUnasked ? discoveryWithDeadline(workspace) : workspace.projects())) return [];
   const end = last?.path === first.path ? last.offset : Infinity;
   return yield* addImportActions(workspace, first.path, { start: first.offset, end });
+}
+
+export const ADD_MISSING_IMPORTS = 'source.addMissingImports';
+
+/** Offered only to a client that asks for source actions, since it needs the document's diagnostics. */
+export function* importAdding(session: Session, { textDocument, context }: lsp.CodeActionParams): Work<Action[]> {
+  return context.only?.length ? yield* allMissingImports(session, session.mapper.document(textDocument), 1) : [];
+}
+
+/** The action that adds all imports that the document lacks, if it lacks at least that many. */
+export function* allMissingImports(
+  { workspace, diagnostics }: Session,
+  document: string,
+  least: number,
+): Work<Action[]> {
+  const byFile = yield* diagnostics.update([document]);
+  const edits: TextEdit[] = [];
+  let count = 0;
+  for (const source of sourcesIn(workspace.files, document)) {
+    const added = yield* missingImportEdits(workspace, source, byFile.get(source.path) ?? []);
+    edits.push(...added.edits);
+    count += added.count;
+  }
+  return count < least ? [] : [{ title: 'Add all missing imports', effect: changeOf(edits) }];
 }

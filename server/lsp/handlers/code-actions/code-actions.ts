@@ -7,7 +7,7 @@ import type { Provider, Session } from '../../session';
 import { REBUILD_ARCHIVE } from '../commands';
 import { toProtocolDiagnostic } from '../../convert/diagnostics';
 import { handlerFor } from '../../requests';
-import { missingImports } from './add-import';
+import { ADD_MISSING_IMPORTS, importAdding, missingImports } from './add-import';
 import { importOrganising } from './organise-imports';
 import { diagnosticFixes } from './quick-fixes';
 
@@ -27,6 +27,7 @@ interface ActionSource {
 const SOURCES: readonly ActionSource[] = [
   { kind: lsp.CodeActionKind.QuickFix, actionsFor: diagnosticFixes },
   { kind: lsp.CodeActionKind.QuickFix, actionsFor: missingImports },
+  { kind: ADD_MISSING_IMPORTS, actionsFor: importAdding },
   { kind: lsp.CodeActionKind.SourceOrganizeImports, actionsFor: importOrganising },
 ];
 

@@ -6,8 +6,9 @@ import type { Work } from '../../../files/work';
 import { scanOf } from '../../../syntax/scan/scan';
 import { locationInHost, membersInHost, sourcesIn, type Location } from '../../../workspace/location';
 import { withDeadline } from '../../deadline';
-import type * as lsp from '../../protocol';
+import * as lsp from '../../protocol';
 import type { Session } from '../../session';
+import { allMissingImports } from './add-import';
 
 /** The quick fixes of the diagnostics on the lines of the range. Those that the client names come first. */
 export function* diagnosticFixes(
@@ -27,24 +28,27 @@ export function* diagnosticFixes(
     const places = [{ start: 0, end: 0 }, declaration ?? [], imports, constructors, importPathPragmas].flat();
     return places.some(({ start, end }) => isOnLines({ path: source.path, start, end }));
   });
-  if (!mayHaveFix) return [];
-
+  const paths = [document, ...membersInHost(files, document).map(({ path }) => path)];
   const named = (context.diagnostics ?? []).filter(({ source = 'dmodls' }) => source === 'dmodls');
+  const isExpected = named.length > 0 || paths.some((path) => session.diagnostics.last.has(path));
+  if (!mayHaveFix && !isExpected && context.triggerKind === lsp.CodeActionTriggerKind.Automatic) return [];
+
   const isNamed = ({ code, location }: Diagnostic): boolean => {
     const { line, character } = mapper.rangeIn(document, location).start;
     return named.some(
       (each) => each.code === code && each.range.start.line === line && each.range.start.character === character,
     );
   };
-  const work = session.diagnostics.update();
-  const paths = [document, ...membersInHost(files, document).map(({ path }) => path)];
-  const isExpected = named.length > 0 || paths.some((path) => session.diagnostics.last.has(path));
+  const work = session.diagnostics.update([document]);
   const byFile = isExpected ? yield* work : yield* withDeadline(workspace, work);
   const diagnostics = paths.flatMap((path) => byFile?.get(path) ?? []).filter(({ location }) => isOnLines(location));
   diagnostics.sort((one, other) => Number(isNamed(other)) - Number(isNamed(one)));
   const actions: Action[] = [];
   for (const diagnostic of diagnostics.slice(0, MAX_DIAGNOSTICS))
     actions.push(...(yield* quickFixes(workspace, diagnostic)));
+  // Not every client has a menu of source actions.
+  if (diagnostics.some(({ remedies }) => remedies.at(0)?.kind === 'add-import'))
+    actions.push(...(yield* allMissingImports(session, document, 2)));
   return [...actions, ...diagnostics.slice(0, MAX_DIAGNOSTICS).flatMap((each) => silencingFix(workspace, each) ?? [])];
 }
 

@@ -1,0 +1,130 @@
+// Why a name that is absent from what we have read may yet be found by the compiler, or is not the fault to show.
+import { baseName, isDSource, isWithin, joinPath, parentOf } from '../../../files/paths';
+import type { SourceFile } from '../../../files/source-file';
+import type { Work } from '../../../files/work';
+import type { ModuleTable } from '../../../modules/lookup/module-table';
+import { moduleStemOf } from '../../../modules/lookup/names';
+import type { UndefinedName } from '../../../semantic';
+import { lastComponentOf } from '../../../syntax/dotted-names';
+import { Lexer } from '../../../syntax/lexer';
+import { scanOf } from '../../../syntax/scan/scan';
+import type { Span } from '../../../text/span';
+import type { Subject } from '../name-checks';
+import type { SyntaxCheck } from './syntax';
+
+/** The names that have no excuse, and the other files that excuse the rest. */
+export function* withoutExcused(
+  all: readonly UndefinedName[],
+  subject: Subject,
+  syntax: SyntaxCheck,
+): Work<{ names: UndefinedName[]; excusers: string[] }> {
+  const { resolver, source } = subject;
+  const { table } = resolver;
+  const host = hostOf(table, source);
+  if (host) return { names: [], excusers: [host] };
+  const faultsIn = (file: SourceFile): Span[] =>
+    syntax.findingsIn(table.files, file).flatMap(({ place }) => (place.kind === 'span' ? place.span : []));
+  let names = outsideFaults(all, source, faultsIn(source)).filter((name) => !dependsOnVersions(name, table));
+  const excusers: string[] = [];
+  const excuse = (file: SourceFile, holds: () => boolean): void => {
+    const rest = names.filter(({ word }) => !hasWord(file.text, word));
+    if (rest.length === names.length || !holds()) return;
+    names = rest;
+    excusers.push(file.path);
+  };
+  for (const rival of names.length > 0 ? rivalsOfImports(subject) : []) excuse(rival, () => true);
+  for (const path of resolver.dependencies.paths()) {
+    const file =
+      path !== source.path && isDSource(path) && table.ownerOf(path) !== 'stdlib' && table.files.source(path);
+    if (file) excuse(file, () => faultsIn(file).length > 0 && isImportedFrom(subject, path));
+    yield;
+  }
+  return { names, excusers };
+}
+
+/** The identifiers that a build sets are known only from its command line, and only if no part of it is missing. */
+function dependsOnVersions({ hidden, scope }: UndefinedName, table: ModuleTable): boolean {
+  const isExact = table.isRoot(scope.source.path) && table.build.gaps.length === 0 && scope.versions === table.versions;
+  return hidden?.why === 'switched off' && !isExact;
+}
+
+/**
+ * A line that does not parse may be meant to declare any of its words, or to import a module. A stray or missing brace
+ * puts declarations in the wrong scope, so then only a word that is found nowhere in the file is a fault.
+ */
+function outsideFaults(names: readonly UndefinedName[], source: SourceFile, faults: readonly Span[]): UndefinedName[] {
+  if (faults.length === 0) return [...names];
+  const { lines, text } = source;
+  const lineOf = (offset: number): number => lines.positionAt(offset).line;
+  // What is missing at the end of a line is noticed at the next token.
+  const broken = new Set(faults.flatMap(({ start }) => [lineOf(start), lineOf(text.slice(0, start).trimEnd().length)]));
+  const brokenText = [...broken].map((line) => lines.lineText(line)).join('\n');
+  const starts = new Set(names.map(({ start }) => start));
+  const isUsedOnly = (word: string): boolean =>
+    [...text.matchAll(wordPattern(word))].every(({ index }) => starts.has(index));
+  const [isImportBroken, isUnbalanced] = [hasWord(brokenText, 'import'), !hasBalancedBraces(text)];
+  return names.filter(
+    ({ word, start }) =>
+      !isImportBroken &&
+      !broken.has(lineOf(start)) &&
+      !hasWord(brokenText, word) &&
+      (!isUnbalanced || isUsedOnly(word)),
+  );
+}
+
+function hasBalancedBraces(text: string): boolean {
+  const lexer = new Lexer(text);
+  let depth = 0;
+  for (let kind = lexer.next(); kind !== 'end' && depth >= 0; kind = lexer.next())
+    depth += kind === '{' ? 1 : kind === '}' ? -1 : 0;
+  return depth === 0;
+}
+
+/** The misnamed and duplicate files that one of the file's imports may mean in place of the one that we took. */
+function rivalsOfImports({ resolver: { table }, source, analysis }: Subject): SourceFile[] {
+  const imported = [...new Set(scanOf(source).imports.map(({ name }) => name))];
+  const taken = new Set(imported.map((name) => table.resolve(name, source)?.path));
+  const names = new Set(imported.flatMap((name) => [name, lastComponentOf(name)]));
+  return analysis.graph.suspects
+    .filter(({ path }) => path !== source.path && !taken.has(path))
+    .filter(({ path, declared }) => names.has(declared ?? '') || names.has(baseName(moduleStemOf(path))))
+    .flatMap(({ path }) => table.files.source(path) ?? []);
+}
+
+/** Directly or through other modules. */
+function isImportedFrom({ source, analysis }: Subject, path: string): boolean {
+  const reached = new Set([analysis.graph.nodes.get(path)]);
+  for (const node of reached) {
+    if (!node || node.path === source.path) return true;
+    for (const { file } of node.importers) reached.add(file);
+  }
+  return false;
+}
+
+/** A neighbour that may hold `mixin(import("name.d"))` for this file, which then is no module of its own. */
+function hostOf({ files, build }: ModuleTable, source: SourceFile): string | undefined {
+  const { path } = source;
+  const { declaration, hasMain } = scanOf(source);
+  if (declaration || hasMain || build.roots.includes(path)) return undefined;
+  if (build.stringImportPaths.some((folder) => folder !== build.workingFolder && isWithin(folder, path))) return path;
+  const folders = [parentOf(path), parentOf(parentOf(path))];
+  return folders
+    .flatMap((folder) =>
+      [...(files.list(folder)?.keys() ?? [])].filter(isDSource).map((name) => joinPath(folder, name)),
+    )
+    .slice(0, MAX_NEIGHBOURS)
+    .find((each) => each !== path && files.source(each)?.text.includes(`${baseName(path)}"`));
+}
+
+const MAX_NEIGHBOURS = 200;
+
+function hasWord(text: string, word: string): boolean {
+  return text.includes(word) && wordPattern(word).test(text);
+}
+
+function wordPattern(word: string): RegExp {
+  return new RegExp(
+    `(?<!\\w)${word.replace(/\W/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`)}(?!\\w)`,
+    'g',
+  );
+}

@@ -1,0 +1,166 @@
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import type { Analysis } from '../../modules/loader/analysis';
+import type { ModuleTable } from '../../modules/lookup/module-table';
+import { absentNames, Dependencies, offsetAfter, Resolver, type BodyEdit, type CompiledParts } from '../../semantic';
+import type { Span } from '../../text/span';
+import type { Finding } from './checks/finding';
+import type { UndefinedNamesCheck, Verdict } from './checks/undefined-names';
+
+/** A check that resolves names. It is repeated when its file is edited, or a declaration that the resolver has read. */
+export type ResolvingCheck = (resolver: Resolver, source: SourceFile, analysis: Analysis) => Work<readonly Finding[]>;
+
+/** What the builds of a workspace share. */
+export interface NameCheckSetup {
+  readonly undefinedNames: UndefinedNamesCheck;
+  readonly others: readonly ResolvingCheck[];
+  /** Whether unit tests are checked even if the build leaves them out. */
+  readonly addsUnitTests: boolean;
+  /** By path. An entry outlives its build, and is shown until the file is edited or has been checked again. */
+  readonly latest: Map<string, { readonly source: SourceFile; readonly findings: readonly Finding[] }>;
+}
+
+/**
+ * The checks that resolve names, on the files of one build. Files that are checked one after another share a resolver,
+ * so that what they import is worked out once. An edit to a declaration that it read has them all checked again; an edit
+ * inside a function body, only that body.
+ */
+export class NameChecks {
+  private readonly unchecked = new Set<string>();
+  private readonly files = new Map<string, CheckedFile>();
+  private readonly batches = new Set<Batch>();
+  private analysis: Analysis | undefined;
+
+  constructor(
+    private readonly table: ModuleTable,
+    private readonly setup: NameCheckSetup,
+  ) {}
+
+  add(path: string): void {
+    this.unchecked.add(path);
+  }
+
+  noteEdits(paths: readonly string[]): void {
+    if (paths.length === 0) return;
+    for (const batch of this.batches) if (paths.some((path) => batch.dependencies.has(path))) this.follow(batch);
+    for (const path of this.setup.latest.keys()) {
+      const verdict = this.files.get(path)?.verdict;
+      if (verdict && paths.some((edited) => verdict.dependsOn(edited))) this.unchecked.add(path);
+    }
+  }
+
+  /** Checks the files that need it and are `isJudged` in this build, or only those among `only`. */
+  *update(analysis: Analysis, isJudged: (path: string) => boolean, only?: readonly string[]): Work<Finding[]> {
+    const { table, setup } = this;
+    if (analysis !== this.analysis) for (const path of setup.latest.keys()) this.unchecked.add(path);
+    this.analysis = analysis;
+    const partsOf = (path: string): CompiledParts | undefined => {
+      const node = analysis.graph.nodes.get(path);
+      const load = node?.owner === 'project' && node.scan && isJudged(path) ? analysis.loads.get(node) : undefined;
+      if (!load || load.via?.isCertain === false) return undefined;
+      // No build compiles an interface file by itself, unless it is told to.
+      if (path.endsWith('.di') && load.node.importers.length === 0 && !table.isRoot(path)) return undefined;
+      return { bodies: load.isCompiled, unitTests: table.build.unittest || setup.addsUnitTests };
+    };
+    let shared: SharedResolver | undefined;
+    for (const path of only ?? this.unchecked) {
+      const parts = this.unchecked.has(path) ? partsOf(path) : undefined;
+      const source = parts && table.files.source(path);
+      if (!source) continue;
+      let file = this.files.get(path);
+      let resolver = file && new Resolver(table, { dependencies: file.batch.dependencies });
+      if (!file || !resolver) {
+        if (!shared || only || shared.size > BATCH_CHARACTERS) shared = newBatch(table);
+        shared.size += source.text.length + CHARACTERS_PER_FILE;
+        resolver = shared.resolver;
+        file = { batch: shared.batch, absent: [], unread: [{ start: 0, end: Infinity }], verdict: undefined };
+      }
+      yield* this.check(file, { resolver, source, parts, analysis });
+    }
+    return [...setup.latest].flatMap(([path, { source, findings }]) =>
+      partsOf(path) && table.files.source(path) === source ? findings : [],
+    );
+  }
+
+  /** Nothing is stored before the end, since the work may be given up. */
+  private *check({ batch, ...file }: CheckedFile, subject: Subject): Work<void> {
+    const { resolver, source, parts, analysis } = subject;
+    const { path } = source;
+    const absent = [...file.absent];
+    for (const span of file.unread) absent.push(...(yield* absentNames(resolver, source, parts, span)));
+    const verdict = absent.length > 0 ? yield* this.setup.undefinedNames.judge(absent, subject) : undefined;
+    const findings = [...(verdict?.findings ?? [])];
+    for (const check of this.setup.others) findings.push(...(yield* check(resolver, source, analysis)));
+
+    this.files.get(path)?.batch.paths.delete(path);
+    this.files.set(path, { batch, absent, unread: [], verdict });
+    this.batches.add(batch);
+    batch.paths.add(path);
+    if (verdict || findings.length > 0) this.setup.latest.set(path, { source, findings });
+    else this.setup.latest.delete(path);
+    this.unchecked.delete(path);
+    yield;
+  }
+
+  /** Keeps what the edits to the files that the batch read have left true. */
+  private follow(batch: Batch): void {
+    const edits = batch.dependencies.harmlessEdits(this.table.files);
+    if (edits) batch.dependencies = batch.dependencies.after(edits);
+    else this.batches.delete(batch);
+    for (const path of batch.paths) {
+      const [file, edit] = [this.files.get(path), edits?.get(path)];
+      if (edit && file) this.files.set(path, afterEdit(file, edit));
+      if (!edits) this.files.delete(path);
+      if (!edits || edit) this.unchecked.add(path);
+    }
+  }
+}
+
+/** A file to check. */
+export interface Subject {
+  readonly resolver: Resolver;
+  readonly source: SourceFile;
+  readonly parts: CompiledParts;
+  readonly analysis: Analysis;
+}
+
+/** The files that one resolver has served, and what it read. */
+interface Batch {
+  readonly paths: Set<string>;
+  dependencies: Dependencies;
+}
+
+interface SharedResolver {
+  readonly batch: Batch;
+  readonly resolver: Resolver;
+  size: number;
+}
+
+interface CheckedFile {
+  readonly batch: Batch;
+  readonly absent: readonly Span[];
+  /** The parts that `absent` says nothing about. */
+  readonly unread: readonly Span[];
+  readonly verdict: Verdict | undefined;
+}
+
+/** A resolver holds the trees of all its files. */
+const BATCH_CHARACTERS = 1_500_000;
+const CHARACTERS_PER_FILE = 5000;
+
+function newBatch(table: ModuleTable): SharedResolver {
+  const dependencies = new Dependencies();
+  return { batch: { paths: new Set(), dependencies }, resolver: new Resolver(table, { dependencies }), size: 0 };
+}
+
+function afterEdit(file: CheckedFile, edit: BodyEdit): CheckedFile {
+  const isUnchanged = edit.start === edit.end;
+  if (isUnchanged) return file;
+  const moved = (spans: readonly Span[]): Span[] =>
+    spans.flatMap(({ start, end }) => {
+      const after = start === edit.start ? undefined : offsetAfter(edit, start);
+      return after === undefined ? [] : { start: after, end: after + end - start };
+    });
+  const body = { start: edit.start, end: edit.end + edit.growth };
+  return { ...file, absent: moved(file.absent), unread: [...moved(file.unread), body] };
+}

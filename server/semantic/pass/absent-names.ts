@@ -1,0 +1,119 @@
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import type { MemberAccess, Node } from '../../syntax/tree/nodes';
+import type { Span } from '../../text/span';
+import { likeliest } from '../answer';
+import { evaluate, typeOfMeaning, valueOf } from '../expressions/evaluate';
+import { isTemplateLambda } from '../instances/places';
+import { lookUp, lookUpFree } from '../lookup/lookup';
+import { typesBehind } from '../lookup/members';
+import { resolveIn } from '../lookup/resolve';
+import type { Scope } from '../model';
+import type { Resolver } from '../resolver';
+import { isSequential } from '../scopes/scopes';
+import { isPropertyOfEveryType, mayHaveProperty } from '../types/properties';
+import { hasVersionsOfBuild, isCompiled, isExempt, needsInstance, type CompiledParts } from './compiled-code';
+import { namesIn } from './names-in';
+import { StepBudget } from './step-budget';
+
+/**
+ * The names of a file, or of a span of it, that lookup surely does not find, in code that may be compiled. It does less
+ * than the whole pass: a name that is sure to be declared is not followed to its declaration.
+ */
+export function* absentNames(
+  resolver: Resolver,
+  source: SourceFile,
+  parts: CompiledParts,
+  within?: Span,
+): Work<Span[]> {
+  const isSkipped = (path: readonly Node[], scope: () => Scope): boolean => {
+    const [parent, node] = [path[path.length - 2], path[path.length - 1]];
+    if (node.kind === 'name') return !isLookedUp(node, parent);
+    if (isExempt(parent, node, parts)) return true;
+    return node.kind === 'conditionalBranch' && !hasVersionsOfBuild(scope(), parts);
+  };
+  const absent: Span[] = [];
+  const budget = new StepBudget(resolver);
+  resolver.dependencies.addFile(source);
+  let count = 0;
+  for (const { path, scope } of namesIn(resolver, source, { within, isSkipped })) {
+    budget.beginName();
+    const steps = resolver.totalSteps;
+    if (isAbsent(path, scope()) && isCompiled(path, scope(), parts) !== 'no') {
+      const { start, end } = path[path.length - 1];
+      if (absent.push({ start, end }) >= MAX_ABSENT_NAMES) break;
+    }
+    if (++count % NAMES_BETWEEN_PAUSES === 0 || resolver.totalSteps > steps + STEPS_BETWEEN_PAUSES) yield;
+  }
+  return absent;
+}
+
+/** Whether the compiler is sure not to find the word at the end of the path in that scope. */
+export function isAbsent(path: readonly Node[], scope: Scope): boolean {
+  const [parent, word] = [path[path.length - 2], path[path.length - 1]];
+  if (word.kind === 'identifier' && isPlainlyDeclared(word.text, word.start, scope)) return false;
+  const member = parent.kind === 'member' && parent.name === word ? parent : undefined;
+  if (member && isPlainlyNoMistake(member, scope)) return false;
+  if (resolveIn(path, scope)?.answer.kind !== 'absent') return false;
+  if (member && mayBeImplicitMember(member, path, scope)) return false;
+  // A template inside a function sees what that function has declared or imported by the time it is instantiated.
+  const isInLocalTemplate = needsInstance(path.slice(path.findIndex(({ kind }) => kind === 'block')));
+  const text = word.kind === 'identifier' ? word.text : member?.name.text;
+  return !isInLocalTemplate || !text || (member ? lookUpFree : lookUp)(text, scope, Infinity).kind === 'absent';
+}
+
+export const MAX_ABSENT_NAMES = 200;
+const NAMES_BETWEEN_PAUSES = 50;
+const STEPS_BETWEEN_PAUSES = 20;
+
+function isLookedUp(name: Node, parent: Node): boolean {
+  return (parent.kind === 'member' || parent.kind === 'importBinding') && parent.name === name;
+}
+
+/** The quick answer for most identifiers. */
+function isPlainlyDeclared(word: string, offset: number, innermost: Scope): boolean {
+  for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
+    const entry = declarationsOf(scope).names.get(word)?.[0];
+    if (entry && !entry.condition && (entry.node.end <= offset || !isSequential(scope))) return true;
+  }
+  return false;
+}
+
+/** Spares working out the type of a chain of calls, which is most of the work on ranges. */
+function isPlainlyNoMistake({ object, name }: MemberAccess, scope: Scope): boolean {
+  if (isPropertyOfEveryType(name.text)) return true;
+  return (
+    object !== undefined && isValue(object, scope) && likeliest(lookUpFree(name.text, scope, name.start)).length > 0
+  );
+}
+
+/** As far as that is cheap to tell. Only a value can be the first argument of a free function. */
+function isValue(object: Node, scope: Scope): boolean {
+  if (object.kind === 'instance') return isValue(object.template, scope);
+  if (object.kind === 'member') return object.object !== undefined && isValue(object.object, scope);
+  if (object.kind !== 'identifier') return object.kind !== 'basicType' && object.kind !== 'intrinsic';
+  for (let around: Scope | undefined = scope; around; around = around.parent) {
+    const kind = declarationsOf(around).names.get(object.text)?.[0].node.kind;
+    if (kind) return kind === 'variable' || kind === 'parameter';
+  }
+  return false;
+}
+
+/** Whether the compiler may accept a member that nothing declares. */
+function mayBeImplicitMember({ object, name }: MemberAccess, path: readonly Node[], scope: Scope): boolean {
+  if (!object) return false;
+  const holder = valueOf(evaluate(object, scope));
+  if (holder.kind === 'sequence' || path.some(isListOfHandlers)) return true;
+  const type = typeOfMeaning(holder);
+  // `object.Base.method` names a base class.
+  return typesBehind(type.kind === 'pointer' ? type.element : type, true).some(
+    (each) => mayHaveProperty(each, name.text) || (each.kind === 'aggregate' && each.node.name?.text === name.text),
+  );
+}
+
+/** A template such as `match` tries each of its lambdas on each type, and passes over those that do not compile. */
+function isListOfHandlers(node: Node, index: number, path: readonly Node[]): boolean {
+  const inner = path.at(index + 1);
+  return node.kind === 'instance' && node.arguments.length > 1 && inner !== undefined && isTemplateLambda(inner);
+}

@@ -1,0 +1,129 @@
+// Whether the compiler gets to a place in the code, and stops at a fault there.
+import { both, not, type Truth } from '../../conditions/truth';
+import { conditionsOfBranches } from '../../syntax/declarations/declarations';
+import type { Expression, Node } from '../../syntax/tree/nodes';
+import { evaluate, valueOf } from '../expressions/evaluate';
+import { truthOfMeaning } from '../expressions/truth';
+import { templatesAlong } from '../instances/places';
+import type { Scope } from '../model';
+import { truthOfCondition } from '../scopes/conditions';
+import { enclosing } from '../scopes/scopes';
+
+/** What a build compiles of a module, beyond its declarations. */
+export interface CompiledParts {
+  readonly bodies: boolean;
+  readonly unitTests: boolean;
+}
+
+/**
+ * Whether the end of the path is compiled, if the templates around it are instantiated. `scope` is its scope, in one of
+ * their instances or with their parameters unknown.
+ */
+export function isCompiled(path: readonly Node[], scope: Scope, parts: CompiledParts): Truth {
+  if (!hasVersionsOfBuild(scope, parts)) return 'no';
+  let truth: Truth = 'yes';
+  let isInCondition = false;
+  for (let index = 1; index < path.length && truth !== 'no'; index++) {
+    const [parent, node] = [path[index - 1], path[index]];
+    if (isExempt(parent, node, parts)) return 'no';
+    const around = (): Scope => scopeAround(parent, scope);
+    if (parent.kind === 'conditional' && node.kind === 'conditionalBranch') {
+      const own = conditionsOfBranches(parent, undefined)[parent.branches.indexOf(node)];
+      const isTest = node.condition !== undefined && path[index + 1] === node.condition;
+      truth = both(truth, truthOfCondition(isTest ? own?.outer : own, around()));
+    } else if ((parent.kind === 'foreach' || parent.kind === 'staticForeach') && node.start >= parent.iterated.end) {
+      truth = both(truth, hasIterations(parent.iterated, around()));
+    } else if (isInCondition) {
+      truth = both(truth, isOperandEvaluated(parent, node, around));
+    }
+    isInCondition ||= isStaticCondition(parent, node);
+  }
+  return truth;
+}
+
+/** Whether the child is never compiled for sure, or a fault in it is no error, as far as syntax tells. */
+export function isExempt(parent: Node, child: Node, parts: CompiledParts): boolean {
+  switch (parent.kind) {
+    // The words of Intel-style assembly name registers too.
+    case 'asm':
+    case 'is':
+      return true;
+    case 'traits':
+      return parent.name.text === 'compiles';
+    case 'attribute':
+      return parent.keyword === 'extern' || parent.keyword === 'package' || isUnknownPragma(parent.arguments);
+    case 'compileTimeCall':
+      return parent.keyword === 'static assert' && parent.arguments.indexOf(child as Expression) > 0;
+    case 'templateParameter':
+      return child === parent.defaultValue;
+    case 'function':
+      return !parts.bodies && (child === parent.body || child.kind === 'contract');
+    case 'specialBlock':
+      return !parts.bodies || (parent.keyword === 'unittest' && !parts.unitTests);
+    default:
+      return false;
+  }
+}
+
+/** False in a `version` or `debug` branch that is off. */
+export function hasVersionsOfBuild({ versions, resolver }: Scope, parts: CompiledParts): boolean {
+  const own = resolver.table.versions;
+  return versions === own || (parts.unitTests && versions === resolver.assuming(own, 'version', 'unittest', true));
+}
+
+/** Whether the end of the path is compiled only in the instances of a template, of which there may be none. */
+export function needsInstance(path: readonly Node[]): boolean {
+  return templatesToInstantiate(path).length > 0;
+}
+
+/** Whether the scope of the end of the path lies in an instance of each template around it. */
+export function isInstantiated(path: readonly Node[], scope: Scope): boolean {
+  const isInstanceOf = (node: Node): boolean =>
+    enclosing(scope, (each) => each.node === node && each.bindings !== undefined) !== undefined;
+  return templatesToInstantiate(path).every(isInstanceOf);
+}
+
+/** A lambda with untyped parameters is a template too, but is taken to be called unless it is only given a name. */
+function templatesToInstantiate(path: readonly Node[]): Node[] {
+  const alias = path.findIndex(({ kind }) => kind === 'alias');
+  return templatesAlong(path)
+    .filter((index) => path[index].kind !== 'lambda' || (alias >= 0 && alias < index))
+    .map((index) => path[index]);
+}
+
+function scopeAround(node: Node, inner: Scope): Scope {
+  const isAround = (scope: Scope): boolean =>
+    scope.node !== node && scope.node.start <= node.start && node.end <= scope.node.end;
+  return enclosing(inner, isAround) ?? inner;
+}
+
+/** A loop that is unrolled at compile time leaves its body out if there is nothing to go through. */
+function hasIterations(iterated: Expression, scope: Scope): Truth {
+  const items = valueOf(evaluate(iterated, scope));
+  return items.kind === 'sequence' && items.items.length === 0 ? 'no' : 'yes';
+}
+
+function isStaticCondition(parent: Node, child: Node): boolean {
+  if (parent.kind === 'conditionalBranch') return child === parent.condition;
+  if (parent.kind === 'compileTimeCall') return parent.keyword === 'static assert';
+  return 'constraint' in parent && child === parent.constraint;
+}
+
+/** In a static condition, the compiler does not look at an operand that the result does not depend on. */
+function isOperandEvaluated(parent: Node, child: Node, scope: () => Scope): Truth {
+  const truthOf = (test: Expression): Truth => truthOfMeaning(valueOf(evaluate(test, scope())));
+  if (parent.kind === 'binary' && child === parent.right) {
+    return parent.operator === '&&'
+      ? truthOf(parent.left)
+      : parent.operator === '||'
+        ? not(truthOf(parent.left))
+        : 'yes';
+  }
+  if (parent.kind !== 'ternary' || child === parent.condition) return 'yes';
+  return child === parent.then ? truthOf(parent.condition) : not(truthOf(parent.condition));
+}
+
+/** A compiler may ignore the pragmas of another, arguments and all. */
+function isUnknownPragma([name]: readonly Expression[]): boolean {
+  return name?.kind === 'literal' && /^\w+$/.test(name.text) && !['msg', 'mangle', 'inline', 'lib'].includes(name.text);
+}
