@@ -1,4 +1,6 @@
 import type { Span } from '../text/span';
+import { cSignatureOf } from './c/display';
+import { cTextOf } from './c/nodes';
 import { Excerpt } from './excerpt';
 import { Lexer } from './lexer';
 import type { Expression, Node } from './tree/nodes';
@@ -13,6 +15,8 @@ export interface Signature {
 
 /** A declaration as a hover shows it: without body, contracts, comments and semicolon, and with a long value cut. */
 export function signatureOf(text: string, declaration: Node): Signature {
+  const c = cTextOf(declaration);
+  if (c) return { ...cSignatureOf(text, declaration, c), templateParameters: [] };
   const excerpt = new Excerpt(text);
   if ('first' in declaration && declaration.first) {
     excerpt.add({ start: declaration.first.start, end: declaration.first.name.start }, PART_LIMIT);

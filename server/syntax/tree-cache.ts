@@ -1,3 +1,4 @@
+import { isCSource, parseCModule } from './c/module';
 import { parseModule } from './parser/module';
 import type { Text } from './scan/scan';
 import type { Module } from './tree/nodes';
@@ -17,7 +18,7 @@ export function treeOf(source: FileText): Module {
   if (source.tree) return source.tree;
   const known = trees.get(source.path);
   if (known) forget(source.path, known.tree);
-  const tree = known?.source === source ? known.tree : parseModule(source.text);
+  const tree = known?.source === source ? known.tree : parseFile(source);
   heldCharacters += weightOf(tree);
   for (const [path, oldest] of trees) {
     if (heldCharacters <= CHARACTER_BUDGET) break;
@@ -25,6 +26,11 @@ export function treeOf(source: FileText): Module {
   }
   trees.set(source.path, { source, tree });
   return tree;
+}
+
+/** A new tree, which stays out of the cache. */
+export function parseFile({ path, text }: FileText): Module {
+  return isCSource(path) ? parseCModule(text) : parseModule(text);
 }
 
 function forget(path: string, tree: Module): void {

@@ -1,6 +1,7 @@
 import type { FileStore } from '../files/file-store';
 import { isDSource, joinPath } from '../files/paths';
 import type { SourceFile } from '../files/source-file';
+import { isCSource } from '../syntax/c/module';
 import { declarationOf } from '../syntax/scan/scan';
 import type { Span } from '../text/span';
 
@@ -41,7 +42,7 @@ export function cursorInSource(
   path: string,
   offset: number,
 ): { path: string; offset: number } | undefined {
-  if (!path.endsWith('.har')) return isC(path) ? undefined : { path, offset };
+  if (!path.endsWith('.har')) return isCSource(path) ? undefined : { path, offset };
   const member = membersInHost(files, path).find(({ start, end }) => start <= offset && offset <= end);
   return member && isDSource(member.path) ? { path: member.path, offset: offset - member.start } : undefined;
 }
@@ -53,9 +54,5 @@ export function sourcesIn(files: FileStore, document: string): SourceFile[] {
         .map(({ path }) => path)
         .filter(isDSource)
     : [document];
-  return paths.flatMap((path) => (isC(path) ? [] : (files.source(path) ?? [])));
-}
-
-function isC(path: string): boolean {
-  return /\.[cih]$/.test(path);
+  return paths.flatMap((path) => (isCSource(path) ? [] : (files.source(path) ?? [])));
 }

@@ -1,4 +1,5 @@
 import type { SourceFile, Unreadable } from '../../files/source-file';
+import { isCSource } from '../../syntax/c/module';
 import { cDeclarationOf } from '../../syntax/scan/c-declaration';
 import { recipeCommentOf } from '../../syntax/scan/recipe-comment';
 import { knownScanOf, scanOf, type Scan } from '../../syntax/scan/scan';
@@ -9,7 +10,7 @@ export type EditImpact = 'project' | 'graph' | 'file';
 export function impactOfEdit(before: SourceFile | Unreadable, after: SourceFile | Unreadable): EditImpact {
   if (before.kind !== 'source' || after.kind !== 'source') return 'project';
   if (before.heldText === after.text && !before.wasReadAgain) return 'file';
-  if (/\.[cih]$/.test(after.path)) {
+  if (isCSource(after.path)) {
     const isSame =
       before.heldText !== undefined && cDeclarationOf(before.heldText)?.name === cDeclarationOf(after.text)?.name;
     return isSame ? 'file' : 'project';

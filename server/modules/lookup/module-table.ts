@@ -5,6 +5,7 @@ import type { FileStore } from '../../files/file-store';
 import { isDSource, isWithin, stemOf } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import type { Build, ImportPath, Owner } from '../../project/build';
+import { isCSource } from '../../syntax/c/module';
 import { cDeclarationOf } from '../../syntax/scan/c-declaration';
 import { declarationOf, knownScanOf, scanOf } from '../../syntax/scan/scan';
 import { findModule, type Search } from './lookup';
@@ -68,7 +69,7 @@ export class ModuleTable implements Search {
 
   /** The name that a C file declares with `__module`, which front ends know from 2.112. */
   cNameAt(path: string): string | undefined {
-    const source = this.build.frontend >= 112 && /\.[cih]$/.test(path) ? this.files.source(path) : undefined;
+    const source = this.build.frontend >= 112 && isCSource(path) ? this.files.source(path) : undefined;
     return source && cDeclarationOf(source.text)?.name;
   }
 

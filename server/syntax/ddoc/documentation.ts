@@ -1,8 +1,10 @@
+import { cCommentOf } from '../c/display';
+import { cTextOf } from '../c/nodes';
 import { Lexer } from '../lexer';
 import { detach } from '../scan/statements';
 import type { Module, Node } from '../tree/nodes';
 import { docCommentsBetween, docCommentsOf } from './comments';
-import { renderDdoc, type DocumentationFormat } from './render';
+import { renderDdoc, renderPlain, type DocumentationFormat } from './render';
 
 export type { DocumentationFormat };
 
@@ -23,6 +25,8 @@ export function documentationOf(
   const known = source.documentation?.get(key);
   if (known !== undefined) return known;
   const { text } = source;
+  const c = cTextOf(node);
+  if (c) return renderPlain(cCommentOf(text, node, c), format);
   const comments = docCommentsOf(text, module, node);
   if (comments.length === 0) return '';
   const moduleComments = module.declaration && docCommentsOf(text, module, module.declaration);

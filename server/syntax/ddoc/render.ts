@@ -1,7 +1,7 @@
 import { shortened } from '../../text/shortened';
 import { MacroExpander } from './expansion';
 import { withoutCommonTags, withoutTags } from './html';
-import { BOLD, code, emphasis, heading, listItem, paragraph } from './marks';
+import { BOLD, code, emphasis, heading, listItem, mask, paragraph, withoutReservedCharacters } from './marks';
 import { writeDocumentation, type DocumentationFormat } from './output';
 import { definitionsOf, sectionsOf, type Part } from './sections';
 import { ddocSource } from './source';
@@ -22,6 +22,11 @@ export function renderDdoc(
   const shown = sections.filter((section) => !isMacros(section));
   const marked = shown.map((section) => renderSection(section, expander)).join('');
   return writeDocumentation(shortened(marked, MAX_LENGTH), format);
+}
+
+/** Text that is no Ddoc, shown as it is. */
+export function renderPlain(text: string, format: DocumentationFormat): string {
+  return writeDocumentation(withoutReservedCharacters(text).split('\n').map(mask).join('\n'), format);
 }
 
 /** Applied before the markup is written, so that a cut never leaves users' text outside its escapes. */

@@ -1,5 +1,8 @@
+import { shortened } from '../../text/shortened';
 import type { Span } from '../../text/span';
+import { cTextOf } from '../c/nodes';
 import { excerptOf } from '../excerpt';
+import { signatureOf } from '../signature';
 import type { FileText } from '../tree-cache';
 import { eponymousMembersOf, type DeclaringNode, type Entry } from './declarations';
 import { firstParametersOf, type FirstParameter } from './first-parameter';
@@ -77,6 +80,7 @@ export function kindOf(node: DeclaringNode, isMember: boolean): DeclarationKind 
 }
 
 function detailOf(text: string, node: DeclaringNode, shown: DeclaringNode): string {
+  if (cTextOf(node)) return shortened(signatureOf(text, node).text, DETAIL_LIMIT);
   const show = (span: Span | undefined): string => (span ? excerptOf(text, span, DETAIL_LIMIT) : '');
   const list = (parts: readonly Span[]): string =>
     `(${parts.length > 0 ? show({ start: parts[0].start, end: parts[parts.length - 1].end }) : ''})`;

@@ -1,5 +1,7 @@
 // What a function says of its first parameter, cut loose from its module, so that a list of the functions that
 // `value.` can call needs no tree of each. Nothing is matched here: the semantic layer does that.
+import { spellingInD } from '../c/display';
+import { cTextOf } from '../c/nodes';
 import { excerptOf } from '../excerpt';
 import type { Expression, FunctionDeclaration, Templated } from '../tree/nodes';
 import { eponymousMembersOf, type DeclaringNode } from './declarations';
@@ -61,7 +63,9 @@ function firstParameterOf(text: string, node: FunctionDeclaration, templates: re
 
   const { storage } = first.modifiers;
   const prefix = storage.filter((word) => (word === 'ref' ? !storage.includes('auto') : AFFECTS_MATCH.has(word)));
-  const written = [...prefix, excerptOf(text, first.type, MAX_LENGTH)].join(' ');
+  const spelling = cTextOf(node) ? spellingInD(first.type) : excerptOf(text, first.type, MAX_LENGTH);
+  if (spelling === undefined) return [];
+  const written = [...prefix, spelling].join(' ');
   if (NEEDS_MODULE.test(written)) return [ANYTHING];
   const inType = new Set(wordsOf(written));
   for (const { name, specialization } of parameters) {

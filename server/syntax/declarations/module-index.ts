@@ -1,8 +1,9 @@
 // The declaration index: what a module declares, as plain data that holds neither its tree nor its text.
 import { withoutSyntax, type Condition, type Specification } from '../../conditions/condition';
+import { isCSource } from '../c/module';
 import { parseModule } from '../parser/module';
 import { detach } from '../scan/statements';
-import { treeOf, type FileText } from '../tree-cache';
+import { parseFile, treeOf, type FileText } from '../tree-cache';
 import type { Modifiers, Module } from '../tree/nodes';
 import { declarationsOf } from './declarations';
 import { rowsOf, type Rows } from './rows';
@@ -31,7 +32,7 @@ export interface IndexedFile extends FileText {
 /** Enough for name lookup to pass through the module. */
 export function indexOf(source: IndexedFile): ModuleIndex {
   if (source.index) return source.index;
-  const skimmed = skim(source.text);
+  const skimmed = isCSource(source.path) ? undefined : skim(source.text);
   return (source.index = skimmed ? indexFrom(parseModule(skimmed.skeleton), skimmed.words) : indexFrom(treeOf(source)));
 }
 
@@ -39,7 +40,7 @@ export function indexOf(source: IndexedFile): ModuleIndex {
 export function indexRowsOf(source: IndexedFile): Rows {
   if (source.index?.rows) return source.index.rows;
   // The tree stays out of the cache, where a sweep over a library would push out the trees in use.
-  const module = parseModule(source.text);
+  const module = parseFile(source);
   const rows = rowsOf(source, module);
   source.index = { ...(source.index ?? indexFrom(module)), rows };
   return rows;
