@@ -28,7 +28,10 @@ test.each([
   ['struct stat { int n; }; int stat(struct stat *); struct { int x; } point;', 'stat() point'],
   ['enum E { A, B = 2, }; enum { C }; typedef enum { D } F;', 'A B E{A B} C D F{D}'],
   ['int version; struct S { int in, at; };', 'S{at}'],
-  ['#define A 1\n#define B (A << 2)\n#define S "s"\n#define F(x) x\n#define T unsigned\n#define E\n#define C f(1)', 'A B S'],
+  [
+    '#define A 1\n#define B (A << 2)\n#define S "s"\n#define F(x) x\n#define T unsigned\n#define E\n#define C f(1)',
+    'A B S',
+  ],
   ['#define A 1\n#undef A\n#define B 1 + \\\n 2 /* x\ny */\nint c;', 'B c'],
   ['#ifndef G\n#define G\nstruct S { int a; };\n#endif', 'S{a}'],
   ['#if !defined(G)\n#define G 1\nint a;\n#endif', 'G a'],
@@ -66,8 +69,20 @@ test.each([
 
 test('any text gives a tree whose names are where they say', () => {
   const piece = fc.constantFrom(
-    ...'int struct union enum typedef const a b T API OF 1 09 "s" \' " ( ) (( [ ] { } ; , : = * ... /* */ // \\ \n'.split(' '),
-    ...['\n#define ', '\n#if a\n', '\n#if 0\n', '\n#else\n', '\n#endif\n', '\n#ifndef', '__attribute__', 'int f(', 'struct S {'],
+    ...'int struct union enum typedef const a b T API OF 1 09 "s" \' " ( ) (( [ ] { } ; , : = * ... /* */ // \\ \n'.split(
+      ' ',
+    ),
+    ...[
+      '\n#define ',
+      '\n#if a\n',
+      '\n#if 0\n',
+      '\n#else\n',
+      '\n#endif\n',
+      '\n#ifndef',
+      '__attribute__',
+      'int f(',
+      'struct S {',
+    ],
   );
   const check = (pieces) => {
     const text = pieces.join(' ');
@@ -76,17 +91,29 @@ test('any text gives a tree whose names are where they say', () => {
       if (!cTextOf(node)) return;
       const { text: shown, parameters } = signatureOf(text, node);
       expect(parameters.every(({ start, end }) => start <= end && end <= shown.length)).toBe(true);
-      if (node.modifiers.visibility !== 'private') expect(text.slice(node.name.start, node.name.end)).toBe(node.name.text);
+      if (node.modifiers.visibility !== 'private')
+        expect(text.slice(node.name.start, node.name.end)).toBe(node.name.text);
     });
   };
   const numRuns = Number(process.env.FUZZ_RUNS ?? 1500);
   fc.assert(fc.property(fc.array(piece, { maxLength: 40, size: 'max' }), check), { seed: 1, numRuns });
 });
 
-test.each(['struct {', 'struct { int x; struct {', 'int (', 'int f(', '*', '[1]', '(', 'A ', 'A(', 'int f(a) b ', '#if A\n', '/*', '"\\'])(
-  'reads 20,000 times %j',
-  (opener) => {
-    const closers = ')'.repeat(20_000) + '} x;'.repeat(20_000);
-    expect(namesIn(parseCModule(`int first;\nint ${opener.repeat(20_000)} y ${closers}`))).toMatch(/^first/);
-  },
-);
+test.each([
+  'struct {',
+  'struct { int x; struct {',
+  'int (',
+  'int f(',
+  '*',
+  '[1]',
+  '(',
+  'A ',
+  'A(',
+  'int f(a) b ',
+  '#if A\n',
+  '/*',
+  '"\\',
+])('reads 20,000 times %j', (opener) => {
+  const closers = ')'.repeat(20_000) + '} x;'.repeat(20_000);
+  expect(namesIn(parseCModule(`int first;\nint ${opener.repeat(20_000)} y ${closers}`))).toMatch(/^first/);
+});

@@ -81,7 +81,9 @@ function isNestedDeclarator(host: Host): boolean {
   if (!cursor.at('(') || cursor.closerOf(cursor.index) === cursor.index) return false;
   const first = cursor.peek(1);
   const role = roleOf(first);
-  return role ? ['identifier', 'ignored', 'attribute'].includes(role) && !host.isType(first.text) : /^[*(]$/.test(first.text);
+  return role
+    ? ['identifier', 'ignored', 'attribute'].includes(role) && !host.isType(first.text)
+    : /^[*(]$/.test(first.text);
 }
 
 /** Undefined if parentheses hold no parameters, as those of a macro may not. */
@@ -106,7 +108,9 @@ function readSuffixes(host: Host, base: tree.Type, depth: number): tree.Type | u
       const value = valueOf(cursor.skipItem(close), open);
       // The cast tells a length from the key type of an associative array.
       const length: tree.Expression =
-        value.kind === 'literal' ? value : { ...unknown(open), kind: 'cast', type: basicType('int', open), operand: value };
+        value.kind === 'literal'
+          ? value
+          : { ...unknown(open), kind: 'cast', type: basicType('int', open), operand: value };
       wraps.push((object) => ({ kind: 'index', object, open: open.start, arguments: [length], ...span }));
     } else {
       const parameters = depth < MAX_DEPTH ? readParameters(host, close, depth + 1) : undefined;

@@ -28,7 +28,10 @@ export function cSignatureOf(source: string, node: Node, { parts }: CText): { te
   const at = (offset: number | undefined): number => Math.min(offset ?? length, length);
   return {
     text: shown,
-    parameters: parameters.map(({ start, end }) => ({ start: at(starts.get(start)), end: at(ends.get(Math.max(end, start + 1))) })),
+    parameters: parameters.map(({ start, end }) => ({
+      start: at(starts.get(start)),
+      end: at(ends.get(Math.max(end, start + 1))),
+    })),
   };
 }
 
@@ -39,7 +42,13 @@ export function cCommentOf(source: string, node: Node, { comment }: CText): stri
   return written
     .slice(0, COMMENT_LIMIT)
     .split(/\r\n|[\r\n]/)
-    .map((line) => line.trim().replace(/\*{1,200}\/$/, '').replace(/^(?:\/[*/]+[!<]*|\*+)/, '').trim())
+    .map((line) =>
+      line
+        .trim()
+        .replace(/\*{1,200}\/$/, '')
+        .replace(/^(?:\/[*/]+[!<]*|\*+)/, '')
+        .trim(),
+    )
     .join('\n')
     .trim();
 }

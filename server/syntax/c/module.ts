@@ -18,7 +18,8 @@ export function parseCModule(text: string): tree.Module {
   const { declared, tags, typeNames } = new Reader(text, source);
   const ordinary = withoutRepeats(declared);
   const members: tree.Statement[] = [];
-  const add = (node: tree.Statement, isConditional: boolean): unknown => members.push(isConditional ? undecided(node) : node);
+  const add = (node: tree.Statement, isConditional: boolean): unknown =>
+    members.push(isConditional ? undecided(node) : node);
 
   const types = new Set(ordinary.flatMap(({ node }) => (node.kind === 'alias' ? node.name.text : [])));
   for (const name of typeNames) {
@@ -116,16 +117,25 @@ function declarationsOfTag({ tag, name, typedef, isHidden }: NamedTag, mayHaveMo
     return { ...member, type, initializer: { kind: 'member', object: type, name: { ...member.name, ...at }, ...at } };
   });
   const isNamed = tag.name !== undefined || typedef !== undefined;
-  return [{ ...anonymous, members: isNamed ? typed : members }, { kind: 'enum', ...common, base, members }];
+  return [
+    { ...anonymous, members: isNamed ? typed : members },
+    { kind: 'enum', ...common, base, members },
+  ];
 }
 
 /** Literals and constants with operators and casts between them. */
-function isConstant({ hasParameters, body }: Macro, constants: ReadonlySet<string>, types: ReadonlySet<string>): boolean {
+function isConstant(
+  { hasParameters, body }: Macro,
+  constants: ReadonlySet<string>,
+  types: ReadonlySet<string>,
+): boolean {
   const isValue = ({ kind, text }: Macro['name']): boolean => (kind === 'word' ? constants.has(text) : kind !== 'sign');
   const isCode = (token: Macro['name'], index: number): boolean =>
-    /^[{};,#]$/.test(token.text) || (token.kind === 'word' && token.text !== 'sizeof' && body.at(index + 1)?.text === '(');
+    /^[{};,#]$/.test(token.text) ||
+    (token.kind === 'word' && token.text !== 'sizeof' && body.at(index + 1)?.text === '(');
   const first = body.at(0);
-  if (hasParameters || !first || types.has(first.text) || (roleOf(first) ?? 'identifier') !== 'identifier') return false;
+  if (hasParameters || !first || types.has(first.text) || (roleOf(first) ?? 'identifier') !== 'identifier')
+    return false;
   return body.some(isValue) && !body.some(isCode);
 }
 

@@ -13,12 +13,7 @@ export interface CText {
 }
 
 export type CDeclaration = (
-  | tree.Variable
-  | tree.FunctionDeclaration
-  | tree.Alias
-  | tree.Aggregate
-  | tree.Enum
-  | tree.EnumMember
+  tree.Variable | tree.FunctionDeclaration | tree.Alias | tree.Aggregate | tree.Enum | tree.EnumMember
 ) & { readonly c: CText };
 
 /** Undefined for a node of a D text. */
@@ -65,7 +60,10 @@ export function basicType(keyword: Keyword, { start, end }: Span): tree.BasicTyp
 /** The D type for words such as `unsigned` and `short`. The size of `long` depends on the target, so it is unknown. */
 export function typeOfKeywords(words: readonly string[], span: Span): tree.Type {
   const isUnsigned = words.includes('unsigned');
-  const core = words.filter((word) => word !== 'signed' && word !== 'unsigned' && word !== 'int').sort().join(' ');
+  const core = words
+    .filter((word) => word !== 'signed' && word !== 'unsigned' && word !== 'int')
+    .sort()
+    .join(' ');
   const isSignedChar = core === 'char' && words.length > 1;
   const keyword = isSignedChar ? (isUnsigned ? 'ubyte' : 'byte') : BASIC_TYPES.get(core)?.at(isUnsigned ? -1 : 0);
   return keyword ? basicType(keyword, span) : unknown(span);

@@ -79,7 +79,12 @@ export class Reader implements Host {
   }
 
   /** Up to the token at `limit`. `addUnnamed` takes a struct or union that has neither a tag nor a declarator. */
-  private readDeclarations(limit: number, depth: number, add: (each: Declared) => void, addUnnamed?: (tag: Tag) => void): void {
+  private readDeclarations(
+    limit: number,
+    depth: number,
+    add: (each: Declared) => void,
+    addUnnamed?: (tag: Tag) => void,
+  ): void {
     const { cursor } = this;
     while (cursor.index < limit) {
       if (cursor.accept(';') || cursor.accept('}') || this.skipLinkage() || this.skipLoneMacro()) continue;
@@ -233,7 +238,9 @@ export class Reader implements Host {
     if (cursor.peek(1).kind === 'word' && cursor.peek(2).text === '{') cursor.next();
     const name = roleOf(cursor.token) === 'identifier' ? cursor.next() : undefined;
     const hasBase = keyword === 'enum' && cursor.at(':') && cursor.peek(1).kind === 'word';
-    if (hasBase) do cursor.next(); while (cursor.token.kind === 'word');
+    if (hasBase)
+      do cursor.next();
+      while (cursor.token.kind === 'word');
     const headerEnd = cursor.previous.end;
     const body = cursor.at('{') ? this.readBody(keyword, headerEnd, hasBase, depth) : undefined;
     const { end } = cursor.previous;
@@ -258,8 +265,19 @@ export class Reader implements Host {
       };
       this.readDeclarations(close, depth + 1, addField, (tag) => {
         const { start, end, body } = tag;
-        const header = { keyword: tag.keyword as 'struct' | 'union', name: undefined, bases: [], headerEnd: body?.headerEnd ?? start };
-        fields.push({ kind: 'aggregate', ...attributed({ start, end }), ...NO_TEMPLATE, ...header, members: body?.fields ?? [] });
+        const header = {
+          keyword: tag.keyword as 'struct' | 'union',
+          name: undefined,
+          bases: [],
+          headerEnd: body?.headerEnd ?? start,
+        };
+        fields.push({
+          kind: 'aggregate',
+          ...attributed({ start, end }),
+          ...NO_TEMPLATE,
+          ...header,
+          members: body?.fields ?? [],
+        });
       });
     }
     cursor.index = close + 1;
@@ -286,7 +304,14 @@ export class Reader implements Host {
       const initializer = isCounted ? undefined : valueOf(hasValue && !name.isConditional ? tokens : undefined, at);
       const c = { parts: [span], comment: name.comment };
       if (isName)
-        enumerators.push({ kind: 'enumMember', ...attributed(span, name.text), type: undefined, name: nameOf(name), initializer, c });
+        enumerators.push({
+          kind: 'enumMember',
+          ...attributed(span, name.text),
+          type: undefined,
+          name: nameOf(name),
+          initializer,
+          c,
+        });
       if (cursor.index < close) cursor.next();
     }
     return enumerators;
@@ -304,7 +329,10 @@ const MAX_OLD_PARAMETER_TOKENS = 200;
 
 /** Whether it was read from a macro call such as `INLINE(name(int a))`. */
 function wrapsDeclarator(type: tree.Type): boolean {
-  return isFunction(type) && type.parameters.some(({ name, type }) => !name && (type?.kind === 'functionType' || type?.kind === 'missing'));
+  return (
+    isFunction(type) &&
+    type.parameters.some(({ name, type }) => !name && (type?.kind === 'functionType' || type?.kind === 'missing'))
+  );
 }
 
 function declarationOf(

@@ -143,7 +143,11 @@ class Tokenizer {
   }
 
   private isIncludeGuard(words: readonly CToken[]): boolean {
-    if (this.directiveCount + this.tokens.length > 0 || !/^(?:ifndef|if!)$/.test(words[1].text + (words.at(2)?.text === '!' ? '!' : ''))) return false;
+    if (
+      this.directiveCount + this.tokens.length > 0 ||
+      !/^(?:ifndef|if!)$/.test(words[1].text + (words.at(2)?.text === '!' ? '!' : ''))
+    )
+      return false;
     const name = words.findLast(({ kind }) => kind === 'word');
     const following = tokensIn(this.text, { start: words[words.length - 1].end, end: Infinity });
     const next = (): string => {

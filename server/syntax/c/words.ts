@@ -33,13 +33,16 @@ export function readingOf(cursor: Cursor, typeSeen: TypeSeen, known: KnownWords)
     if (cursor.peek(2).text === '*' || behind.text === '(' || known.isType(cursor.token.text)) return 'word';
     if (typeSeen === 'no') return 'call';
     if (!isMacro) return 'name';
-    const endsHere = roleOf(behind) ? roleOf(behind) === 'attribute' || looksLikeMacro(behind, known) : behind.text !== '*';
+    const endsHere = roleOf(behind)
+      ? roleOf(behind) === 'attribute' || looksLikeMacro(behind, known)
+      : behind.text !== '*';
     return typeSeen === 'yes' && endsHere ? 'name' : 'call';
   }
   const role = roleOf(next);
   if (typeSeen === 'no' || next.text === '*') return 'word';
   // Behind a macro call that has held the declarator, a reserved word is an attribute.
-  if (role === undefined) return cursor.previous.text === ')' && next.text === ';' && cursor.token.text[0] === '_' ? 'word' : 'name';
+  if (role === undefined)
+    return cursor.previous.text === ')' && next.text === ';' && cursor.token.text[0] === '_' ? 'word' : 'name';
   const isAttributeNext = role === 'attribute' || (role === 'identifier' && looksLikeMacro(next, known));
   return typeSeen === 'yes' && isAttributeNext && (!isMacro || role === 'attribute') ? 'name' : 'word';
 }

@@ -77,7 +77,9 @@ test.each([
 
 test('completion offers the names of the file, and fields', () => {
   const offered = (body) =>
-    finish(completion(...open(body).at)).items.flatMap(({ name, origin }) => (origin?.path.endsWith('lib.c') ? name : []));
+    finish(completion(...open(body).at)).items.flatMap(({ name, origin }) =>
+      origin?.path.endsWith('lib.c') ? name : [],
+    );
   expect(offered('$0').sort().join(' ')).toBe('LIMIT OFF ON factory list make mode node node_t stat twice wide');
   expect(offered('list l; l.$0')).toEqual(expect.arrayContaining(['next', 'data', 'points', 'whole']));
   expect(offered('mode.$0')).toEqual(expect.arrayContaining(['OFF', 'ON']));
