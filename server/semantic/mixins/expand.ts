@@ -84,8 +84,13 @@ export function meaningOfMixinExpression(node: Intrinsic, site: Scope): Meaning 
 }
 
 /** The scope that the mixin has if that is its text. */
-export function scopeOfText(mixin: MixinWithTexts, site: Scope, text: MixinText, isPartial: boolean): Scope {
-  const form = formOf(mixin, site);
+export function scopeOfText(
+  mixin: MixinWithTexts,
+  site: Scope,
+  text: MixinText,
+  isPartial: boolean,
+  form = formOf(mixin, site),
+): Scope {
   const latest = mixin[LATEST] ?? [];
   let expansion = latest.find((each) => each.isPartial === isPartial && each.tree.form === form && isSame(each, text));
   if (!expansion) {
@@ -106,7 +111,7 @@ function isSame(one: MixinText, other: MixinText): boolean {
   return one.text === other.text && one.origins.length === other.origins.length && one.origins.every(isSameOrigin);
 }
 
-function formOf(mixin: StringMixin, site: Scope): MixinForm {
+export function formOf(mixin: StringMixin, site: Scope): MixinForm {
   if (mixin.kind === 'intrinsic') return 'expression';
   const { node } = enclosing(site, (each) => each.node.kind !== 'staticForeach') ?? site;
   if (isExpansionTree(node)) return node.form;

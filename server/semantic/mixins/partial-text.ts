@@ -4,6 +4,7 @@ import { likeliest } from '../answer';
 import { mixinTextOf, type MixinText } from '../ctfe/mixin-text';
 import { namedBy } from '../lookup/names';
 import type { Scope } from '../model';
+import { enclosing } from '../scopes/scopes';
 
 /** Each unknown piece becomes a word that starts with two underscores. Undefined if no piece is known. */
 export function partialTextOf(values: readonly Expression[], scope: Scope): MixinText | undefined {
@@ -43,12 +44,22 @@ function piecesOf(node: Expression, scope: Scope, budget: { left: number }): Pie
   const whole = mixinTextOf([node], scope);
   if (whole) return [whole];
   if (node.kind === 'identifier') {
+    if (isOperatorParameter(node.text, scope)) return [{ text: '+', origins: [] }];
     const symbol = likeliest(namedBy(node, scope, false).answer()).at(0);
     if (symbol?.node.kind === 'variable' && symbol.node.initializer)
       return inner(symbol.node.initializer, symbol.scope);
   }
   const pattern = node.kind === 'call' ? patternOf(node) : undefined;
   return pattern ? inner(pattern).map((piece) => piece && withoutFormatSpecifiers(piece)) : [undefined];
+}
+
+/** Whether it is the `op` of `opBinary(string op)` and its like, for which any operator gives the same names. */
+function isOperatorParameter(name: string, scope: Scope): boolean {
+  const declares = ({ node }: Scope): boolean =>
+    node.kind === 'function' &&
+    /^op\w*(?:Unary|Binary|OpAssign)/.test(node.name.text) &&
+    node.templateParameters?.at(0)?.name.text === name;
+  return enclosing(scope, declares) !== undefined;
 }
 
 /** The text that a call of `format` or `replace` fills in, in any of the ways to write one. */

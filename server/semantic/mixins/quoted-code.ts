@@ -1,13 +1,17 @@
 // From a place inside a string literal to the code that a mixin makes of it.
 import type { SourceFile } from '../../files/source-file';
-import type { Literal, Node } from '../../syntax/tree/nodes';
+import { conditionsOfBranches } from '../../syntax/declarations/declarations';
+import { parseMixin } from '../../syntax/parser/mixins';
+import type { EnumMember, FunctionDeclaration, Literal, Node, Variable } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
+import type { Span } from '../../text/span';
 import { mixinTextOf } from '../ctfe/mixin-text';
 import type { Scope } from '../model';
 import type { Resolver } from '../resolver';
-import { scopeEntering } from '../scopes/scopes';
-import { scopeOfText } from './expand';
-import { Expansion, isStringMixin, type StringMixin } from './expansion';
+import { truthOfCondition } from '../scopes/conditions';
+import { enclosing, scopeAlong, scopeEntering } from '../scopes/scopes';
+import { formOf, scopeOfText } from './expand';
+import { Expansion, isExpansionTree, isStringMixin, type StringMixin } from './expansion';
 import { withoutFormatSpecifiers } from './partial-text';
 import { mixinsIn, type MixinSite } from './sites';
 
@@ -31,19 +35,40 @@ export function quotedCodeAt(
   otherFiles: () => Iterable<SourceFile>,
 ): QuotedCode | undefined {
   let first: MixinSite | undefined;
+  let switchedOff: QuotedCode | undefined;
   let triesLeft = MAX_TRIED_MIXINS;
   for (const [file, mixin] of mixinsFedBy(resolver, source, offset, otherFiles)) {
     for (const site of mixinsIn(resolver, file, mixin)) {
       first ??= site;
       const code = site.expansion && codeAt(site, site.expansion, source, offset);
-      if (code) return code;
+      if (code && !isSwitchedOff(code)) return code;
+      switchedOff ??= code;
     }
     if (--triesLeft === 0) break;
   }
-  // The generator cannot be run, or leaves the literal out. A token string is then read as if it were all the text.
-  const text = first && literal.text.startsWith('q{') && mixinTextOf([literal], resolver.moduleScope(source));
-  const alone = first && text && scopeOfText(first.node, first.scope, withoutFormatSpecifiers(text), true).source;
-  return first && alone instanceof Expansion ? codeAt(first, alone, source, offset) : undefined;
+  if (switchedOff) resolver.begin();
+  const alone = !switchedOff && first && literal.text.startsWith('q{') && asWholeText(literal, source, first);
+  return first && alone instanceof Expansion ? codeAt(first, alone, source, offset) : switchedOff;
+}
+
+/** Where the generator cannot be run or leaves a token string out, that is read as if it were all the text. */
+function asWholeText(literal: Literal, source: SourceFile, { node, scope }: MixinSite): SourceFile | undefined {
+  const written = mixinTextOf([literal], scope.resolver.moduleScope(source));
+  const text = written && withoutFormatSpecifiers(written);
+  const isStatements = text && !parseMixin(text.text, formOf(node, scope)).isSound;
+  return text && scopeOfText(node, scope, text, true, isStatements ? 'statements' : undefined).source;
+}
+
+/** Whether a `static if` in the text of the mixin leaves the code out. */
+function isSwitchedOff({ path, scope }: QuotedCode): boolean {
+  const root = path.findLastIndex(isExpansionTree);
+  const outermost = enclosing(scope, ({ node }) => node === path[root]);
+  return path.some((node, index) => {
+    const branch = path.at(index + 1);
+    if (!outermost || index < root || node.kind !== 'conditional' || branch?.kind !== 'conditionalBranch') return false;
+    const condition = conditionsOfBranches(node, undefined)[node.branches.indexOf(branch)];
+    return truthOfCondition(condition, scopeAlong(outermost, path.slice(root, index + 1))) === 'no';
+  });
 }
 
 /** Undefined too if the place is inside a string again. */
@@ -78,45 +103,56 @@ function* mixinsFedBy(
   offset: number,
   otherFiles: () => Iterable<SourceFile>,
 ): Generator<[SourceFile, StringMixin], void> {
-  const carriers = new Set<string>();
-  const seen = new Set<Node>();
+  const followed = new Set<Node>();
+  const exported = new Set<string>();
+  let isFed = false;
   function* follow(source: SourceFile, offsets: number[]): Generator<[SourceFile, StringMixin], void> {
     for (let index = 0; index < Math.min(offsets.length, MAX_FOLLOWED_USES); index++) {
       const path = pathAt(resolver.treeOf(source), offsets[index]);
-      const mixin = path.find(isStringMixin);
-      if (mixin && !seen.has(mixin) && seen.add(mixin)) yield [source, mixin];
-      for (const name of mixin ? [] : carriersOn(path)) {
-        if (carriers.size < MAX_CARRIERS && !carriers.has(name) && carriers.add(name))
-          offsets.push(...usesOf(name, source));
+      const carrier = path.find(isStringMixin) ?? path.findLast(isCarrier);
+      if (!carrier || followed.has(carrier) || followed.size >= MAX_CARRIERS) continue;
+      followed.add(carrier);
+      if (isStringMixin(carrier)) {
+        isFed = true;
+        yield [source, carrier];
+        continue;
+      }
+      const around = path.slice(0, path.indexOf(carrier));
+      const block = around.findLast(({ kind }) => kind === 'block');
+      for (const { name } of [carrier, ...around.filter((node) => node.kind === 'template')]) {
+        offsets.push(...usesOf(name.text, source, block));
+        if (!block) exported.add(name.text);
       }
     }
   }
   yield* follow(home, [offset]);
-  for (const source of carriers.size > 0 ? otherFiles() : []) {
+  for (const source of exported.size > 0 && !isFed ? otherFiles() : []) {
     if (source === home || !source.text.includes('mixin')) continue;
     yield* follow(
       source,
-      [...carriers].flatMap((name) => usesOf(name, source)),
+      [...exported].flatMap((name) => usesOf(name, source)),
     );
   }
 }
 
-/** The names of the declarations on the path that can hand a string on, innermost first. */
-function carriersOn(path: readonly Node[]): string[] {
-  return path.toReversed().flatMap((node) => {
-    const isFunction = node.kind === 'function' && node.role === 'function';
-    const isCarrier = isFunction || node.kind === 'variable' || node.kind === 'template' || node.kind === 'enumMember';
-    return isCarrier && node.name.text !== '' ? node.name.text : [];
-  });
+/** Whether it is a declaration that can hand a string on. */
+function isCarrier(node: Node): node is Variable | EnumMember | FunctionDeclaration {
+  if (node.kind !== 'function') return node.kind === 'variable' || node.kind === 'enumMember';
+  const { role, returnType } = node;
+  const isOtherType =
+    returnType?.kind === 'basicType' || (returnType?.kind === 'identifier' && returnType.text !== 'string');
+  return role === 'function' && !isOtherType;
 }
 
-function usesOf(word: string, { text }: SourceFile): number[] {
+function usesOf(word: string, { text }: SourceFile, { start, end }: Span = { start: 0, end: text.length }): number[] {
   const offsets: number[] = [];
-  for (let at = text.indexOf(word); at >= 0 && offsets.length < MAX_FOLLOWED_USES; at = text.indexOf(word, at + 1))
-    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) offsets.push(at);
+  for (let at = word ? text.indexOf(word, start) : -1; at >= 0 && at < end; at = text.indexOf(word, at + 1)) {
+    const isWord = !/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length));
+    if (isWord && offsets.push(at) === MAX_FOLLOWED_USES) break;
+  }
   return offsets;
 }
 
 const MAX_TRIED_MIXINS = 20;
-const MAX_CARRIERS = 20;
+const MAX_CARRIERS = 50;
 const MAX_FOLLOWED_USES = 200;

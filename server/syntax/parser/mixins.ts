@@ -35,7 +35,8 @@ export function parseMixin(text: string, form: MixinForm, modifiers: Modifiers =
 
 function parseMembers(parser: Parser, form: MixinForm): readonly Statement[] {
   if (form !== 'expression') return parseItems(parser, form === 'statements' ? parseStatement : parseDeclaration);
-  const isType = parser.kindAt(pastType(parser, parser.index)) === 'end';
+  const end = pastType(parser, parser.index);
+  const isType = end > 0 && parser.kindAt(end) === 'end';
   const expression = isType ? parseType(parser) : parseExpression(parser);
   return [{ kind: 'expressionStatement', start: expression.start, end: expression.end, expression }];
 }
