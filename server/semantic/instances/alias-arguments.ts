@@ -8,9 +8,9 @@ import { scopesAround } from '../lookup/lookup';
 import { fileOf, isStringMixin } from '../mixins/expansion';
 import type { Meaning, Scope } from '../model';
 import { handlerInstances } from '../phobos/handlers';
-import { bodyScope, enclosing, isTemplated } from '../scopes/scopes';
+import { bodyScope, isTemplated } from '../scopes/scopes';
 import { instancesMadeBy, type Made } from './made';
-import { isTemplateLambda, placesBelow } from './places';
+import { instanceAround, isTemplateLambda, placesBelow } from './places';
 
 export interface Followed {
   /** Those with the truth `no` are only tried, as in `is(typeof(f(x)))`, and are listed only for guesses. */
@@ -91,7 +91,7 @@ class Follower {
 
   private add({ scope, truth }: Made, isRead: boolean): void {
     if (truth === 'no' && !this.followsGuesses) return;
-    const own = enclosing(scope, ({ node, bindings }) => node === this.target && bindings !== undefined);
+    const own = instanceAround(scope, this.target);
     if (own) return void this.instances.push({ scope: own, truth });
     const callees = isRead ? this.calleesAround(scope) : [];
     for (const callee of callees) if ((this.callees.get(callee) ?? 'no') === 'no') this.callees.set(callee, truth);

@@ -91,5 +91,5 @@ export class Instances {
 }
 
 const STEPS_TO_BE_SURE = 300_000;
-const STEPS_TO_GUESS = 50_000;
+const STEPS_TO_GUESS = 30_000;
 const STEPS_AFTER_FIRST_GUESS = 2_000;

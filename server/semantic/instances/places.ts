@@ -55,6 +55,11 @@ export function scopeInside(instance: Scope, child: Node): Scope {
   return general.node !== node ? general : general.role === role ? instance : bodyScope(instance, node);
 }
 
+/** The instance of that template or lambda which the scope is, or lies in. */
+export function instanceAround(innermost: Scope, template: Node): Scope | undefined {
+  return enclosing(innermost, ({ node, bindings }) => node === template && bindings !== undefined);
+}
+
 /** Whether the arguments of all templates around are known, so that no instance of an outer one could tell more. */
 export function isFullyBound(innermost: Scope, depth = 0): boolean {
   const isOpen = ({ role, bindings }: Scope): boolean =>

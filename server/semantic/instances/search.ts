@@ -9,7 +9,7 @@ import type { Resolver } from '../resolver';
 import { scopeOfPath } from '../scopes/scopes';
 import { assumedScope } from './assumptions';
 import { isFullyBound, MAX_PLACES, placesBelow, templatesAlong, type Placement } from './places';
-import { aliasDeclaredBy, hasImplicitUses, instancesAt, wordOf, type TemplateAt, type Uses } from './uses';
+import { aliasDeclaredBy, instancesAt, operatorOf, wordsOf, type TemplateAt, type Uses } from './uses';
 
 /** A place whose instances are wanted: the one that the search is for, or a use of a template around another. */
 export interface Site {
@@ -100,10 +100,10 @@ export class InstanceSearch {
     let wanted = this.templates.get(key);
     if (!wanted) {
       this.templates.set(key, (wanted = { ...template, instances: new Map(), readers: [], words: new Set() }));
-      this.isComplete &&= !hasImplicitUses(template);
-      const word = wordOf(template);
-      if (word === undefined) this.visits.push(() => this.addUse(this.wanted(template), source, path));
-      else this.addWord(wanted, word);
+      this.isComplete &&= !operatorOf(template);
+      for (const word of wordsOf(template)) this.addWord(wanted, word);
+      if (path[path.length - 1].kind === 'lambda')
+        this.visits.push(() => this.addUse(this.wanted(template), source, path));
     }
     return wanted;
   }
@@ -131,7 +131,11 @@ export class InstanceSearch {
       const alias = aliasDeclaredBy(place.path);
       if (alias !== undefined && (made.instances.length === 0 || !isBound)) this.addWord(wanted, alias);
       const isSettled = made.isComplete && isBound;
-      for (const { scope, truth } of isSettled || isLast || this.followsGuesses ? made.instances : [])
+      const isFinal = isSettled || isLast;
+      const worthReading = made.instances.filter(
+        ({ scope }) => isFinal || (this.followsGuesses && isPartlyBound(scope)),
+      );
+      for (const { scope, truth } of worthReading)
         this.addInstance(wanted, { scope, truth: both(truth, place.truth), uses: [...place.uses, place] });
       this.isComplete &&= made.isComplete || !isLast;
       return isSettled;
@@ -156,6 +160,10 @@ interface Wanted extends TemplateAt {
   readonly readers: ((instance: Instance) => void)[];
   /** Its name and those of its aliases. */
   readonly words: Set<string>;
+}
+
+function isPartlyBound({ bindings = [], site }: Scope): boolean {
+  return site !== undefined || [...bindings].some(([, { kind }]) => kind !== 'unknown');
 }
 
 /** The resolver of another build may hold another tree of the same text. */

@@ -1,5 +1,6 @@
 // Where a template may be used, and what a use makes of it.
 import type { SourceFile } from '../../files/source-file';
+import { walk } from '../../files/walk';
 import type { Work } from '../../files/work';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
@@ -13,7 +14,8 @@ import type { DSymbol } from '../model';
 import type { Resolver } from '../resolver';
 import { instanceScope } from '../scopes/scopes';
 import { endOfUse, instancesFrom, type Followed } from './alias-arguments';
-import { hasInstances, type Placement } from './places';
+import { mayCallOperator, operatorInstances } from './operator-calls';
+import { hasInstances, instanceAround, type Placement } from './places';
 
 /** The path ends in a template or a lambda. */
 export interface TemplateAt {
@@ -40,16 +42,17 @@ export class Uses {
   /** Those in the template's own file come first, then the nearer files. Undefined is a pause. */
   *of(template: TemplateAt, word: string): Generator<Use | undefined, void, undefined> {
     const { source, path } = template;
-    const isOwnName = word === wordOf(template) && !hasImplicitUses(template);
+    const operator = operatorOf(template);
+    const isOwnName = !operator && wordsOf(template).includes(word);
     const holder = path.findLast(({ kind }, index) => index < path.length - 1 && HOLDERS.includes(kind));
     const declaration = path[path.length - 1];
     const isLocal = isOwnName && holder?.kind === 'block';
-    yield* this.inFile(source, word, declaration.start, isLocal ? holder : undefined);
+    yield* this.inFile(source, word, operator, declaration.start, isLocal ? holder : undefined);
     if (isLocal || (isOwnName && isPrivate(declaration) && holder?.kind !== 'template')) return;
     for (const each of yield* this.filesAround(source.path)) {
       const other = this.replacements?.get(each) ?? this.workspace.files.source(each);
       this.steps += 1 + (other?.text.length ?? 0) / CHARACTERS_SEARCHED_PER_STEP;
-      yield* other?.text.includes(word) ? this.inFile(other, word, 0, undefined) : [undefined];
+      yield* other?.text.includes(word) ? this.inFile(other, word, operator, 0, undefined) : [undefined];
     }
   }
 
@@ -57,6 +60,7 @@ export class Uses {
   private *inFile(
     source: SourceFile,
     word: string,
+    operator: string | undefined,
     from: number,
     within: Node | undefined,
   ): Generator<Use | undefined> {
@@ -67,7 +71,8 @@ export class Uses {
     this.parsed.add(source);
     const resolver = this.resolverFor(source.path);
     const paths = [...pathsOfWord(resolver, source, word, within)];
-    this.steps += paths.length;
+    if (operator) for (const path of operatorsNear(paths, operator)) paths.push(path);
+    this.steps += paths.length / PATHS_PER_STEP;
     const order = (path: readonly Node[]): number =>
       ((path[path.length - 1].start - from + text.length) % text.length) + (hasInstances(path) ? text.length : 0);
     for (const path of paths.sort((one, other) => order(one) - order(other))) yield { kind: 'written', source, path };
@@ -101,18 +106,38 @@ export class Uses {
   }
 }
 
-/** The word by which a template is used: for a constructor, that of its type. Undefined for a lambda. */
-export function wordOf({ path }: TemplateAt): string | undefined {
-  const node = path[path.length - 1];
-  const isConstructor = node.kind === 'function' && node.role === 'constructor';
-  const named = isConstructor ? path.findLast(({ kind }) => kind === 'aggregate' || kind === 'template') : node;
-  return named && 'name' in named ? named.name?.text : undefined;
+/** The words to search for: a template's name, and for an operator or a constructor that of its type. None for a lambda. */
+export function wordsOf(template: TemplateAt): string[] {
+  const { path } = template;
+  const holder = operatorOf(template) && path.slice(0, -1).findLast(({ kind }) => HOLDERS.includes(kind));
+  return [path[path.length - 1], holder].flatMap((node) =>
+    node && 'name' in node && node.name && node.name.text !== 'this' ? node.name.text : [],
+  );
 }
 
-/** Constructors and operators are also called where their name is not written. */
-export function hasImplicitUses({ path }: TemplateAt): boolean {
+/** The name of a constructor or an operator, which is also called where that name is not written. */
+export function operatorOf({ path }: TemplateAt): string | undefined {
   const node = path[path.length - 1];
-  return node.kind === 'function' && (node.role === 'constructor' || /^op[A-Z]/.test(node.name.text));
+  const name = node.kind === 'function' || node.kind === 'template' ? node.name.text : '';
+  return /^(?:op[A-Z]|this$)/.test(name) ? name : undefined;
+}
+
+/** What may call the operator, in the functions and declarations that hold one of the paths. */
+function operatorsNear(paths: readonly (readonly Node[])[], operator: string): Node[][] {
+  const found: Node[][] = [];
+  const seen = new Set<Node>();
+  for (const path of paths) {
+    const body = path.findLastIndex(({ kind }) => kind === 'function' || kind === 'specialBlock');
+    const at = body < 0 ? path.length - 2 : body;
+    walk(path[at], (node, ancestors) => {
+      if (seen.has(node)) return false;
+      if (node === path[at] || node.kind === 'function') seen.add(node);
+      if (mayCallOperator(operator, node) && ancestors.length < MAX_NESTING)
+        found.push([...path.slice(0, at), ...ancestors, node]);
+      return true;
+    });
+  }
+  return found;
 }
 
 /** The instances of the template that arise from its word, or the lambda, at that place. Undefined if it is no use of it. */
@@ -122,6 +147,13 @@ export function instancesAt(template: TemplateAt, { path, scope }: Placement): F
     const expected = expectedType(word, path[path.length - 2], scope);
     if (expected.kind === 'function')
       return { instances: [{ scope: instanceScope(scope, word, 'body', new Map()), truth: 'yes' }], isComplete: true };
+  } else if (word.kind !== 'name' && word.kind !== 'identifier') {
+    const node = nodeIn(scope.resolver, template);
+    const instances = operatorInstances(operatorOf(template) ?? '', path, scope).flatMap(({ scope, truth }) => {
+      const own = truth === 'no' ? undefined : instanceAround(scope, node);
+      return own ? { scope: own, truth } : [];
+    });
+    return { instances, isComplete: true };
   } else {
     const resolution = resolveIn(path, scope);
     if (!resolution || resolution.isDeclaration) return undefined;
@@ -179,4 +211,6 @@ const HOLDERS: readonly Node['kind'][] = ['block', 'aggregate', 'template'];
 /** The text around a word, which a NUL stands for, where it looks like code: `.f`, `f(`, `f!`, `mixin f` or `"f"`. */
 const APPLIED = /\.\0|\0 ?[(!]|mixin \0|"\0"/;
 const CHARACTERS_SEARCHED_PER_STEP = 10_000;
+const MAX_NESTING = 100;
+const PATHS_PER_STEP = 2;
 const CHARACTERS_PARSED_PER_STEP = 200;

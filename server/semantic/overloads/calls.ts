@@ -58,18 +58,28 @@ export function callMember(
   values: readonly Meaning[],
   scope: Scope,
 ): Meaning | undefined {
+  const matches = rankMember(object, name, templateArguments, values, scope);
+  const result = matches && resultOf(matches);
+  return result?.kind === 'invalid' ? undefined : result;
+}
+
+/** The overloads for that call, best first; undefined if there is no such member. */
+export function rankMember(
+  object: Meaning,
+  name: string,
+  templateArguments: readonly Meaning[] | undefined,
+  values: readonly Meaning[],
+  scope: Scope,
+): Match[] | undefined {
   if (object.kind !== 'value' || object.type.kind !== 'aggregate') return undefined;
   const symbols = ownMembers(object, name, scope, 'active');
   if (symbols.length === 0) return undefined;
   const members = withSelf(meaningOfSymbols(symbols), object.type);
   const callee = templateArguments ? instantiate(members, templateArguments) : members;
-  const result = resultOf(
-    rankCall(
-      callee,
-      values.map((meaning) => ({ meaning })),
-    ),
+  return rankCall(
+    callee,
+    values.map((meaning) => ({ meaning })),
   );
-  return result.kind === 'invalid' ? undefined : result;
 }
 
 /** Sequences are spread. */

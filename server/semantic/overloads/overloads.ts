@@ -61,13 +61,14 @@ export function contenders(ranked: readonly Match[]): Match[] {
   return viable.filter((match) => match === best || mayWin(match));
 }
 
-function matchesOf(callee: Meaning, values: readonly Argument[]): Match[] {
+/** `entered` are the instances whose eponymous members led here. */
+function matchesOf(callee: Meaning, values: readonly Argument[], entered: readonly Scope[] = []): Match[] {
   if (callee.kind === 'overloads') {
     const given = callee.receiver ? [{ meaning: callee.receiver }, ...values] : values;
     const all = callee.isPartial ? [...given, { meaning: UNKNOWN, mayBeSequence: true }] : given;
     return plausibleAmong(callee.symbols, all.at(0)).flatMap((symbol) =>
       symbol.scope.resolver.bounded([], () =>
-        matchesOfSymbol(symbol, callee, all).map((match) => ({
+        matchesOfSymbol(symbol, callee, all, entered).map((match) => ({
           ...match,
           symbol: match.symbol && !isTemplated(symbol.node) ? match.symbol : symbol,
           truth: symbol.isConditional ? both('maybe', match.truth) : match.truth,
@@ -100,7 +101,12 @@ function plausibleAmong(symbols: readonly DSymbol[], first: Argument | undefined
   return plausible.length > 0 ? plausible : symbols;
 }
 
-function matchesOfSymbol(symbol: DSymbol, callee: Overloads, values: readonly Argument[]): Match[] {
+function matchesOfSymbol(
+  symbol: DSymbol,
+  callee: Overloads,
+  values: readonly Argument[],
+  entered: readonly Scope[],
+): Match[] {
   const { node, scope } = symbol;
   const { templateArguments, self } = callee;
   if (node.kind === 'function') {
@@ -115,7 +121,7 @@ function matchesOfSymbol(symbol: DSymbol, callee: Overloads, values: readonly Ar
       target.kind === 'overloads'
         ? { ...target, self, templateArguments: target.templateArguments ?? templateArguments }
         : target;
-    const matches = matchesOf(forwarded, values);
+    const matches = matchesOf(forwarded, values, entered);
     return matches.length > 0 ? matches : [unchecked(() => UNKNOWN)];
   }
   const functions = node.kind === 'template' ? deducibleFunctionsOf(node, templateArguments) : [];
@@ -123,10 +129,13 @@ function matchesOfSymbol(symbol: DSymbol, callee: Overloads, values: readonly Ar
 
   const instance = matchTemplate(symbol, templateArguments ?? [], callee.isPartial);
   if (instance.truth === 'no') return [{ ...unchecked(() => UNKNOWN), truth: 'no' }];
+  // With unknown arguments, a template that forwards to its own overloads would seem to call itself for ever.
+  if (entered.includes(instance.scope)) return [];
   const target = eponymousOf(instance);
   const inner = matchesOf(
     target.kind === 'overloads' ? { ...target, self, isPartial: callee.isPartial } : target,
     values,
+    [...entered, instance.scope],
   );
   return (inner.length > 0 ? inner : [unchecked(() => UNKNOWN)]).map((match) => within(instance, match));
 }

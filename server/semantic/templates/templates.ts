@@ -1,4 +1,4 @@
-// PartialInstance arguments to template parameters, and what an instance stands for.
+// Binding arguments to template parameters, and what an instance stands for.
 import { both, truthFrom, type Truth } from '../../conditions/truth';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import type { TemplateParameter } from '../../syntax/tree/nodes';
@@ -38,9 +38,15 @@ export function instantiate(templates: Meaning, values: readonly Meaning[]): Mea
   const ranked = rankTemplates(symbols, values);
   if (ranked.length === 0) return UNKNOWN;
   if (ranked[0].truth === 'no') return INVALID;
-  if (ranked[0].truth === 'maybe' && (ranked.at(1)?.truth ?? 'no') !== 'no') return UNKNOWN;
-  const meaning = eponymousOf(ranked[0]);
+  const isOpen = ranked[0].truth === 'maybe' && (ranked.at(1)?.truth ?? 'no') !== 'no';
+  const meaning = isOpen ? guessAmong(ranked) : eponymousOf(ranked[0]);
   return meaning.kind === 'overloads' ? { ...meaning, self } : meaning;
+}
+
+/** Where only one of the templates that may fit is a type, the others tend to forward to it. */
+function guessAmong(ranked: readonly TemplateMatch[]): Meaning {
+  const types = ranked.filter(({ symbol, truth }) => truth !== 'no' && symbol.node.kind === 'aggregate');
+  return types.length === 1 && types[0].scope.resolver.followsGuesses ? eponymousOf(types[0]) : UNKNOWN;
 }
 
 /** The templates among the symbols, best first; those that cannot take the arguments come last. */
