@@ -1,6 +1,14 @@
 // All that other layers may use of this one.
 export { likeliest, type Answer } from './answer';
-export { type Callable, type DSymbol, type Meaning, type Scope, type SymbolId, type TypeOfKind } from './model';
+export {
+  type Callable,
+  type DSymbol,
+  type DType,
+  type Meaning,
+  type Scope,
+  type SymbolId,
+  type TypeOfKind,
+} from './model';
 export { resolvedFile } from './pass/kept-files';
 export { ResolvedFile, type ResolvedInTree, type ResolvedName } from './pass/resolved-file';
 export { targetOf, toTargets, type Target } from './pass/targets';
@@ -21,7 +29,7 @@ export { scopeMixedInBy } from './scopes/mixins';
 export { enclosing, outermost, isTemplated, ownerOfScope, scopeAt, scopeOfPath } from './scopes/scopes';
 
 // Instances of templates.
-export { resolveThroughInstances } from './instances/agreement';
+export { meaningsThroughInstances, resolveThroughInstances } from './instances/agreement';
 export { Instances } from './instances/instances';
 export { hasInstances, type Placement } from './instances/places';
 
@@ -57,7 +65,7 @@ export { matchTemplate, rankTemplates } from './templates/templates';
 export { MatchLevel } from './types/conversions';
 export { propertyOf } from './types/properties';
 export { typeText } from './types/type-text';
-export { isClass } from './types/types';
+export { isClass, meaningOfType } from './types/types';
 
 // Names that the compiler will not find.
 export { absentNames, isAbsent } from './pass/absent-names';

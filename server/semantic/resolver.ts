@@ -19,6 +19,8 @@ export interface ResolverOptions {
   readonly replacements?: ReadonlyMap<string, SourceFile>;
   /** Where to note what is read. */
   readonly dependencies?: Dependencies;
+  /** The trees that are pinned, if several resolvers are to agree on their nodes. */
+  readonly trees?: Map<SourceFile, Module>;
   /** Is told of each condition that is evaluated. */
   readonly onCondition?: (condition: Condition, source: SourceFile) => void;
 }
@@ -35,7 +37,7 @@ export class Resolver {
   /** The work of all questions so far. */
   totalSteps = 0;
   private readonly replacements: ResolverOptions['replacements'];
-  private readonly trees = new Map<SourceFile, Module>();
+  private readonly trees: Map<SourceFile, Module>;
   private readonly imported = new Map<string, SourceFile | undefined>();
   private readonly byVersions = new Map<VersionSet, UnderVersions>();
   /** The meanings that a limit may have left incomplete. */
@@ -48,11 +50,18 @@ export class Resolver {
 
   constructor(
     readonly table: ModuleTable,
-    { followsGuesses = false, replacements, onCondition, dependencies = new Dependencies() }: ResolverOptions = {},
+    {
+      followsGuesses = false,
+      replacements,
+      onCondition,
+      trees,
+      dependencies = new Dependencies(),
+    }: ResolverOptions = {},
   ) {
     this.followsGuesses = followsGuesses;
     this.replacements = replacements;
     this.onCondition = onCondition;
+    this.trees = trees ?? new Map<SourceFile, Module>();
     this.dependencies = dependencies;
   }
 

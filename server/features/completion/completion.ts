@@ -1,12 +1,16 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { evaluate, indexImports, listExports, listInitializerFields, listVisibleNames, Resolver } from '../../semantic';
-import { scopeAt, valueOf, type Meaning, type Scope, type VisibleName } from '../../semantic';
+import { enclosing, evaluate, hasInstances, indexImports, Instances, listExports } from '../../semantic';
+import { listInitializerFields, listVisibleNames, meaningsThroughInstances, Resolver, scopeAt } from '../../semantic';
+import { valueOf, type Meaning, type Scope, type VisibleName } from '../../semantic';
+import type { Expression } from '../../syntax/tree/nodes';
+import { pathAt } from '../../syntax/tree/traversal';
 import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
 import type { TextEdit } from '../edits/edit';
 import { importEdit } from '../edits/import-edit';
 import { cursorContextOf, startOfWord, type CursorContext } from './cursor-context';
+import { pathBefore } from './cursor-path';
 import { callableOn, importables, INTERNAL } from './importable';
 import { memberSuggestions, moduleMemberSuggestions, ufcsSuggestions } from './member-names';
 import { declarationSuggestions, importSuggestions, OWNER_ORDER } from './module-names';
@@ -32,10 +36,11 @@ export const MAX_ITEMS = 1000;
 export function* completion(workspace: Workspace, path: string, offset: number): Work<Completion> {
   const source = workspace.files.source(path);
   if (!source) return { items: [], isIncomplete: false };
-  const resolver = new Resolver(workspace.tableFor(path), { followsGuesses: true });
+  const instances = new Instances(workspace, { followsGuesses: true });
+  const resolver = instances.resolverFor(path);
   const start = startOfWord(source.text, offset);
   const matcher = new WordMatcher(source.text.slice(start, offset));
-  const request = { resolver, source, start, offset, matcher };
+  const request = { instances, resolver, source, start, offset, matcher };
   const offer = yield* offerFor(cursorContextOf(source.text, resolver.treeOf(source), { start, end: offset }), request);
   const items = matcher.ranked(offer.suggestions);
   const further =
@@ -51,6 +56,7 @@ export function* completion(workspace: Workspace, path: string, offset: number):
 }
 
 interface Request {
+  readonly instances: Instances;
   readonly resolver: Resolver;
   readonly source: SourceFile;
   /** Of the word. */
@@ -99,9 +105,46 @@ function* offerFor(context: CursorContext, request: Request): Work<Offer> {
     const words = [...fields, ...keywordSuggestions(KEYWORD_RANK)];
     return yield* scopeOffer(scope, words, request);
   }
-  if (context.kind === 'scope') return yield* scopeOffer(scope, keywordSuggestions(KEYWORD_RANK), request);
+  if (context.kind === 'scope') {
+    const { suggestions, importable } = yield* scopeOffer(scope, keywordSuggestions(KEYWORD_RANK), request);
+    return { suggestions: [...suggestions, ...(yield* hostSuggestions(request))], importable };
+  }
   if (!context.object) return yield* scopeOffer(resolver.moduleScope(source), [], request);
-  return yield* memberOffer(valueOf(evaluate(context.object, scope)), scope, request);
+  return yield* objectOffer(context.object, scope, request);
+}
+
+/** Where the object's type depends on a template parameter, the members that it has in any instance. */
+function* objectOffer(object: Expression, scope: Scope, request: Request): Work<Offer> {
+  const { instances, resolver, source, matcher } = request;
+  const holderIn = (each: Scope): Meaning => valueOf(evaluate(object, each));
+  const holder = holderIn(scope);
+  const path = holder.kind === 'unknown' ? pathBefore(resolver.treeOf(source), object.end) : [];
+  const toObject = path.slice(0, path.indexOf(object) + 1);
+  const holders = hasInstances(toObject) ? yield* meaningsThroughInstances(instances, source, toObject, holderIn) : [];
+  const [first = { meaning: holder, scope }, ...others] = holders;
+  const offer = yield* memberOffer(first.meaning, first.scope, request);
+  const members: Suggestion[][] = [];
+  for (const each of others) members.push(yield* memberSuggestions(each.meaning, each.scope, matcher.accepts));
+  return { ...offer, suggestions: [...members.flat(), ...offer.suggestions] };
+}
+
+/** Inside a mixin template, what the scopes that mix it in declare. */
+function* hostSuggestions({ instances, resolver, source, start, matcher }: Request): Work<Suggestion[]> {
+  const path = pathAt(resolver.treeOf(source), start);
+  const at = path.findLastIndex((node) => node.kind === 'template' && node.isMixin);
+  const template = path[at];
+  const member = at >= 0 && template.kind === 'template' ? template.members.at(0) : undefined;
+  if (!member) return [];
+  const hostOf = (inside: Scope): Scope | undefined => enclosing(inside, ({ site }) => site !== undefined);
+  const toMember = [...path.slice(0, at + 1), member];
+  const { places } = yield* instances.placesOf(source, toMember, ({ scope }) => hostOf(scope) !== undefined);
+  const suggestions: Suggestion[][] = [];
+  for (const { parent, site = 0 } of places.slice(0, MAX_HOSTS).flatMap(({ scope }) => hostOf(scope) ?? [])) {
+    const visible = parent ? yield* listVisibleNames(parent, site, matcher.accepts, 'plain') : [];
+    const declared = [...visible.values()].filter(({ isImported }) => !isImported);
+    suggestions.push(declared.map(({ overloads }) => suggestionOf(overloads, KEYWORD_RANK - 1)));
+  }
+  return suggestions.flat();
 }
 
 function* scopeOffer(scope: Scope, words: readonly Suggestion[], { resolver, start, matcher }: Request): Work<Offer> {
@@ -151,5 +194,6 @@ function* withImports(
 }
 
 const KEYWORD_RANK = 10_000;
+const MAX_HOSTS = 8;
 const MIN_LETTERS_FOR_IMPORTS = 2;
 const MAX_IMPORT_ITEMS = 50;

@@ -1,10 +1,10 @@
-import { fileOf, isStringMixin, keywordOf, mixinsAt } from '../../semantic';
-import type { MarkupFormat } from '../../text/markup';
+import { fileOf, isStringMixin, keywordOf, mixinsAt, typeText } from '../../semantic';
+import { literal, paragraphs, type MarkupFormat } from '../../text/markup';
 import { touches, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import { codeAtCursor } from '../navigation/cursor';
 import { moduleReferenceAt } from '../navigation/module-reference';
-import { resolutionOf } from '../navigation/resolution';
+import { resolutionOf, type LikelyMeaning } from '../navigation/resolution';
 import { describeMixin } from './mixin-hover';
 import { describeModule } from './module-hover';
 import { describeSymbols } from './symbol-hover';
@@ -27,5 +27,14 @@ export function hover(workspace: Workspace, path: string, offset: number, format
   }
   const resolution = resolutionOf(code);
   if (!resolution || resolution.symbols.length === 0) return undefined;
-  return { span: resolution.span, text: describeSymbols(resolution.symbols, format) };
+  const text = paragraphs(describeSymbols(resolution.symbols, format), describeInstances(resolution, format));
+  return { span: resolution.span, text };
+}
+
+/** The types that a template parameter, or a variable whose type depends on one, has in the instances that were found. */
+function describeInstances({ symbols: [{ node }], type, types }: LikelyMeaning, format: MarkupFormat): string {
+  if (!['templateParameter', 'parameter', 'variable', 'alias'].includes(node.kind) || type().kind !== 'unknown')
+    return '';
+  const texts = [...new Set(types().flatMap((each) => typeText(each) ?? []))];
+  return texts.length > 0 ? `In instances: ${texts.map((each) => literal(each, format)).join(', ')}.` : '';
 }

@@ -1,12 +1,15 @@
 import { finish } from '../../files/work';
-import { Expansion, fileOf, likeliest, placeToShow, resolveIn, resolveThroughInstances } from '../../semantic';
-import type { DSymbol, Resolution } from '../../semantic';
+import { Expansion, fileOf, likeliest, meaningOfType, meaningsThroughInstances, placeToShow } from '../../semantic';
+import { resolveIn, resolveThroughInstances, typeOfMeaning, type DSymbol, type DType } from '../../semantic';
+import type { Meaning, Resolution, Scope } from '../../semantic';
 import type { Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 import { codeAtCursor, type CodeAtCursor } from './cursor';
 
 /** What a name most likely refers to. Any of it may be a guess, so it is for showing only. */
 export interface LikelyMeaning extends Pick<Resolution, 'span' | 'type'> {
+  /** Its type; where that depends on a template parameter, those that it has in the instances. */
+  readonly types: () => DType[];
   /** Best first. */
   readonly symbols: readonly DSymbol[];
 }
@@ -21,9 +24,15 @@ export function resolutionOf({ instances, path, scope, spanOf }: CodeAtCursor): 
   const quoted = scope.source instanceof Expansion ? resolveIn(path, scope) : undefined;
   const resolution =
     quoted?.chosen().kind === 'found' ? quoted : finish(resolveThroughInstances(instances, fileOf(scope.source), path));
-  return (
-    resolution && { span: spanOf(resolution.span), type: resolution.type, symbols: likeliest(resolution.chosen()) }
-  );
+  if (!resolution) return undefined;
+  const types = (): DType[] => {
+    const own = resolution.type();
+    if (own.kind !== 'unknown') return [own];
+    const typeIn = (each: Scope): Meaning => meaningOfType(resolveIn(path, each)?.type() ?? own);
+    const meanings = finish(meaningsThroughInstances(instances, fileOf(scope.source), path, typeIn));
+    return meanings.map(({ meaning }) => typeOfMeaning(meaning));
+  };
+  return { span: spanOf(resolution.span), type: resolution.type, types, symbols: likeliest(resolution.chosen()) };
 }
 
 export function locationOfSymbol(symbol: DSymbol): Location {

@@ -1,7 +1,8 @@
 // What an argument list may be given to, as signature help shows it.
 import { calleeOf, evaluateArguments, fieldsOf, isAccessible, isClass, MatchLevel } from '../../semantic';
-import { matchTemplate, overloadsOf, ownMembers, rankTemplates, scopesAround, symbolOfType } from '../../semantic';
-import { templatesNamedBy, type Callable, type DSymbol, type Match, type Scope, type TypeOfKind } from '../../semantic';
+import { matchTemplate, overloadsOf, ownMembers, placeOf, rankTemplates, scopesAround } from '../../semantic';
+import { symbolOfType, templatesNamedBy, type Callable, type DSymbol, type Match, type Scope } from '../../semantic';
+import type { TypeOfKind } from '../../semantic';
 import { eponymousMembersOf } from '../../syntax/declarations/declarations';
 import { excerptOf } from '../../syntax/excerpt';
 import { signatureOf } from '../../syntax/signature';
@@ -41,7 +42,7 @@ export function callOverloads(call: Call | New, scope: Scope): Overload[] {
         skipped: Number(isFree),
         fitsSoFar: match.truth !== 'no' || (match.level !== MatchLevel.none && !match.hasRightCount),
         symbol: match.symbol,
-        place: { path: declaring.source.path, start: node.start },
+        place: placeOf(declaring.source, node),
       })),
   );
   const type = callee.kind === 'type' && callee.type.kind === 'aggregate' ? callee.type : undefined;
@@ -69,7 +70,7 @@ export function templateOverloads(instance: TemplateInstance, scope: Scope): Ove
       skipped: 0,
       fitsSoFar: matchTemplate(symbol, values, true).truth !== 'no',
       symbol,
-      place: { path: declaring.source.path, start: node.start },
+      place: placeOf(declaring.source, node),
     };
   });
 }
@@ -130,7 +131,7 @@ function literalOf(type: TypeOfKind<'aggregate'>): Overload {
     skipped: 0,
     fitsSoFar: true,
     symbol: symbolOfType(type).at(0),
-    place: { path: scope.source.path, start: node.start },
+    place: placeOf(scope.source, node),
   };
 }
 

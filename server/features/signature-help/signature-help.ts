@@ -1,4 +1,5 @@
-import { Resolver, scopeOfPath } from '../../semantic';
+import { finish } from '../../files/work';
+import { hasInstances, Instances, scopeOfPath, type Placement, type Scope } from '../../semantic';
 import { Lexer } from '../../syntax/lexer';
 import type { Call, New, Node, TemplateInstance } from '../../syntax/tree/nodes';
 import type { MarkupFormat } from '../../text/markup';
@@ -32,16 +33,21 @@ export function signatureHelp(
 ): SignatureHelp | undefined {
   const source = workspace.files.source(path);
   if (!source) return undefined;
-  const resolver = new Resolver(workspace.tableFor(path), { followsGuesses: true });
+  const instances = new Instances(workspace, { followsGuesses: true });
+  const resolver = instances.resolverFor(path);
   const nodes = pathBefore(resolver.treeOf(source), offset);
   const at = nodes.findLastIndex((node) => holdsCursor(source.text, node, offset));
   const list = nodes.at(at);
   if (at < 0 || !list || !isArgumentList(list)) return undefined;
-  const scope = scopeOfPath(resolver, source, nodes.slice(0, at + 1));
-  const ranked = (list.kind === 'instance' ? templateOverloads(list, scope) : callOverloads(list, scope)).slice(
-    0,
-    MAX_SIGNATURES,
-  );
+  const toList = nodes.slice(0, at + 1);
+  const overloadsIn = (scope: Scope): Overload[] =>
+    (list.kind === 'instance' ? templateOverloads(list, scope) : callOverloads(list, scope)).slice(0, MAX_SIGNATURES);
+  let ranked = overloadsIn(scopeOfPath(resolver, source, toList));
+  if (ranked.length === 0 && hasInstances(toList)) {
+    const takeFirst = ({ scope }: Placement): boolean =>
+      (ranked = ranked.length > 0 ? ranked : overloadsIn(scope)).length > 0;
+    finish(instances.placesOf(source, toList, takeFirst));
+  }
   if (ranked.length === 0) return undefined;
 
   const names = namesUpTo(source.text, list, offset);

@@ -2,6 +2,8 @@ import type { Truth } from '../../conditions/truth';
 import { conditionsOfBranches, type TreeCondition } from '../../syntax/declarations/declarations';
 import type { Block, Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
+import { expand } from '../mixins/expand';
+import { Expansion, isStringMixin } from '../mixins/expansion';
 import { UNKNOWN, type Callable, type DType, type Meaning, type Scope } from '../model';
 import { truthOfCondition } from '../scopes/conditions';
 import { bodyScope, scopeAlong } from '../scopes/scopes';
@@ -26,27 +28,50 @@ export function returnedBy(node: Callable, scope: Scope, inside: Scope = bodySco
   return { kind: 'value', type: returned.type, form, isUnchecked };
 }
 
-/** The common type of the `return`s. Those that an undecided `static if` may leave out must not change it. */
-function returnedFrom(body: Block, scope: Scope): Meaning {
-  const sure: Meaning[] = [];
-  const undecided: Meaning[] = [];
+interface Returned {
+  readonly sure: Meaning[];
+  /** Those that an undecided `static if` may leave out. */
+  readonly undecided: Meaning[];
+}
+
+function addReturns(
+  root: Node,
+  scope: Scope,
+  isCompiled: boolean,
+  returned: Returned,
+): void {
   const conditions = new Map<Node, TreeCondition | undefined>();
   const truths = new Map<Node, Truth>();
-  walk(body, (node, ancestors) => {
+  walk(root, (node, ancestors) => {
     if (node.kind === 'conditional')
       conditionsOfBranches(node, undefined).forEach((condition, at) => conditions.set(node.branches[at], condition));
     if (node.kind === 'conditionalBranch') {
       truths.set(node, truthOfCondition(conditions.get(node), scopeAlong(scope, ancestors)));
       return truths.get(node) !== 'no';
     }
-    const isMixin = node.kind === 'compileTimeCall' && node.keyword === 'mixin';
-    if (isMixin) undecided.push(UNKNOWN);
-    if (node.kind !== 'jump') return HOLDS_STATEMENTS.has(node.kind);
-    if (node.keyword !== 'return' || !node.value) return false;
-    const isSure = ancestors.every((each) => truths.get(each) !== 'maybe');
-    (isSure ? sure : undecided).push(valueOf(evaluate(node.value, scopeAlong(scope, [...ancestors, node]))));
+    const isSure = (): boolean => isCompiled && ancestors.every((each) => truths.get(each) !== 'maybe');
+    if (node.kind === 'compileTimeCall' && isStringMixin(node)) {
+      const text = expand(node, scopeAlong(scope, [...ancestors, node]));
+      if (!text || (text.source instanceof Expansion && text.source.isPartial)) returned.undecided.push(UNKNOWN);
+      else
+        addReturns(
+          text.node,
+          text,
+          isSure(),
+          returned,
+        );
+    }
+    if (node.kind !== 'jump') return node === root || HOLDS_STATEMENTS.has(node.kind);
+    if (node.keyword === 'return' && node.value)
+      (isSure() ? returned.sure : returned.undecided).push(valueOf(evaluate(node.value, scopeAlong(scope, [...ancestors, node]))));
     return false;
   });
+}
+
+/** The common type of the `return`s. Those that an undecided `static if` may leave out must not change it. */
+function returnedFrom(body: Block, scope: Scope): Meaning {
+  const { sure, undecided }: Returned = { sure: [], undecided: [] };
+  addReturns(body, scope, true, { sure, undecided });
   if (sure.length + undecided.length === 0) return valueOfType(VOID);
   const certain = tellingAmong(sure, scope);
   const possible = certain.length > 0 ? tellingAmong(undecided, scope) : undecided;

@@ -4,9 +4,9 @@ import type { Node } from '../../syntax/tree/nodes';
 import { found, likeliest, unknown, type Answer } from '../answer';
 import { distinct } from '../lookup/lookup';
 import { resolveIn, type Resolution } from '../lookup/resolve';
-import { UNKNOWN, type DSymbol, type DType } from '../model';
+import type { DSymbol, Meaning, Scope } from '../model';
 import { scopeOfPath } from '../scopes/scopes';
-import { keyOfType } from '../types/types';
+import { keyOf } from '../types/types';
 import type { Instances } from './instances';
 import { hasInstances } from './places';
 
@@ -36,7 +36,26 @@ export function* resolveThroughInstances(
   const isAgreed = isComplete && sure.length === 1 && all.every((each) => each.kind === 'found' && each.symbols.length);
   const guesses = sure.length > 0 ? sure : narrowest([...answers.values()], own);
   const answer = isAgreed ? found(sure) : unknown(own.kind === 'unknown' ? own.reason : 'unknown type', guesses);
-  return { ...general, answer, chosen: () => answer, type: () => agreedType(resolutions) };
+  return { ...general, answer, chosen: () => answer };
+}
+
+/** What the expression at the end of the path is; failing that, each thing that it is in the instances around it. */
+export function* meaningsThroughInstances(
+  instances: Instances,
+  source: SourceFile,
+  path: readonly Node[],
+  meaningIn: (scope: Scope) => Meaning,
+): Work<{ meaning: Meaning; scope: Scope }[]> {
+  const general = scopeOfPath(instances.resolverFor(source.path), source, path);
+  const meanings = new Map<string, { meaning: Meaning; scope: Scope }>();
+  const isKnownIn = ({ scope }: { scope: Scope }): boolean => {
+    const meaning = meaningIn(scope);
+    const isKnown = meaning.kind !== 'unknown' && meaning.kind !== 'invalid';
+    if (isKnown && meanings.size < MAX_MEANINGS) meanings.set(keyOf(meaning), { meaning, scope });
+    return isKnown;
+  };
+  if (!isKnownIn({ scope: general }) && hasInstances(path)) yield* instances.placesOf(source, path, isKnownIn);
+  return [...meanings.values()];
 }
 
 /** The guesses of the instance that leaves the fewest. If the name is built in, there are none. */
@@ -54,7 +73,4 @@ function byFrequency(symbols: readonly DSymbol[]): DSymbol[] {
   return distinct(symbols).sort((one, other) => count(other) - count(one));
 }
 
-function agreedType(resolutions: readonly Resolution[]): DType {
-  const types = resolutions.map(({ type }) => type()).filter(({ kind }) => kind !== 'unknown');
-  return new Set(types.map(keyOfType)).size === 1 ? types[0] : UNKNOWN;
-}
+const MAX_MEANINGS = 8;

@@ -2,7 +2,7 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
-import type { Node } from '../../syntax/tree/nodes';
+import type { Module, Node } from '../../syntax/tree/nodes';
 import type { Workspace } from '../../workspace/workspace';
 import { resolveIn, type Resolution } from '../lookup/resolve';
 import type { Scope } from '../model';
@@ -23,6 +23,7 @@ export interface PlacesInInstances {
  */
 export class Instances {
   private readonly resolvers = new Map<ModuleTable, Resolver>();
+  private readonly trees = new Map<SourceFile, Module>();
   private readonly uses: Uses;
 
   constructor(
@@ -36,7 +37,7 @@ export class Instances {
   readonly resolverFor = (path: string): Resolver => {
     const table = this.workspace.tableFor(path);
     let resolver = this.resolvers.get(table);
-    if (!resolver) this.resolvers.set(table, (resolver = new Resolver(table, this.options)));
+    if (!resolver) this.resolvers.set(table, (resolver = new Resolver(table, { ...this.options, trees: this.trees })));
     return resolver;
   };
 

@@ -3,7 +3,6 @@ import { both } from '../../conditions/truth';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { Node } from '../../syntax/tree/nodes';
-import { pathAt } from '../../syntax/tree/traversal';
 import type { Scope } from '../model';
 import type { Resolver } from '../resolver';
 import { scopeOfPath } from '../scopes/scopes';
@@ -29,7 +28,7 @@ export interface Site {
 export class InstanceSearch {
   /** False once a use could not be followed. */
   isComplete = true;
-  private readonly templates = new Map<string, Wanted>();
+  private readonly templates = new Map<Node, Wanted>();
   /** Sites to be read in an instance that was just found. They go before all scans. */
   private readonly visits: (() => void)[] = [];
   /** They take turns, so that a template with many uses does not starve the others. */
@@ -67,7 +66,7 @@ export class InstanceSearch {
   /** Reads the site in an instance of the `level`th template around it, or for 0 in its module. */
   private read(site: Site, { scope, truth, uses }: Instance, level: number): boolean {
     const { resolver } = scope;
-    const path = pathIn(resolver, site);
+    const { path } = site;
     const around = templatesAlong(path);
     resolver.begin(STEPS_PER_SITE);
     const places = placesBelow(scope, path, level === 0 ? 0 : around[level - 1]);
@@ -96,14 +95,13 @@ export class InstanceSearch {
 
   private wanted(template: TemplateAt): Wanted {
     const { source, path } = template;
-    const key = `${source.path} ${path.length} ${path[path.length - 1].start}`;
-    let wanted = this.templates.get(key);
+    const node = path[path.length - 1];
+    let wanted = this.templates.get(node);
     if (!wanted) {
-      this.templates.set(key, (wanted = { ...template, instances: new Map(), readers: [], words: new Set() }));
+      this.templates.set(node, (wanted = { ...template, instances: new Map(), readers: [], words: new Set() }));
       this.isComplete &&= !operatorOf(template);
       for (const word of wordsOf(template)) this.addWord(wanted, word);
-      if (path[path.length - 1].kind === 'lambda')
-        this.visits.push(() => this.addUse(this.wanted(template), source, path));
+      if (node.kind === 'lambda') this.visits.push(() => this.addUse(this.wanted(template), source, path));
     }
     return wanted;
   }
@@ -162,17 +160,8 @@ interface Wanted extends TemplateAt {
   readonly words: Set<string>;
 }
 
-function isPartlyBound({ bindings = [], site }: Scope): boolean {
-  return site !== undefined || [...bindings].some(([, { kind }]) => kind !== 'unknown');
-}
-
-/** The resolver of another build may hold another tree of the same text. */
-function pathIn(resolver: Resolver, { source, path }: Site): readonly Node[] {
-  const tree = resolver.treeOf(source);
-  if (tree === path[0]) return path;
-  const { kind, start } = path[path.length - 1];
-  const other = pathAt(tree, start);
-  return other.slice(0, other.findLastIndex((node) => node.kind === kind) + 1);
+function isPartlyBound({ bindings, site }: Scope): boolean {
+  return site !== undefined || [...(bindings?.values() ?? [])].some(({ kind }) => kind !== 'unknown');
 }
 
 const MAX_INSTANCES = 200;

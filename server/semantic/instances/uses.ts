@@ -1,9 +1,8 @@
 // Where a template may be used, and what a use makes of it.
 import type { SourceFile } from '../../files/source-file';
-import { walk } from '../../files/walk';
 import type { Work } from '../../files/work';
 import type { Node } from '../../syntax/tree/nodes';
-import { pathAt } from '../../syntax/tree/traversal';
+import { pathAt, walk } from '../../syntax/tree/traversal';
 import { ownerOfFile } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
 import { likeliest } from '../answer';
@@ -142,15 +141,14 @@ function operatorsNear(paths: readonly (readonly Node[])[], operator: string): N
 
 /** The instances of the template that arise from its word, or the lambda, at that place. Undefined if it is no use of it. */
 export function instancesAt(template: TemplateAt, { path, scope }: Placement): Followed | undefined {
-  const word = path[path.length - 1];
+  const [target, word] = [template.path[template.path.length - 1], path[path.length - 1]];
   if (word.kind === 'lambda') {
     const expected = expectedType(word, path[path.length - 2], scope);
     if (expected.kind === 'function')
       return { instances: [{ scope: instanceScope(scope, word, 'body', new Map()), truth: 'yes' }], isComplete: true };
   } else if (word.kind !== 'name' && word.kind !== 'identifier') {
-    const node = nodeIn(scope.resolver, template);
     const instances = operatorInstances(operatorOf(template) ?? '', path, scope).flatMap(({ scope, truth }) => {
-      const own = truth === 'no' ? undefined : instanceAround(scope, node);
+      const own = truth === 'no' ? undefined : instanceAround(scope, target);
       return own ? { scope: own, truth } : [];
     });
     return { instances, isComplete: true };
@@ -163,7 +161,7 @@ export function instancesAt(template: TemplateAt, { path, scope }: Placement): F
       return isOpen ? { instances: [], isComplete: false } : undefined;
     if (path[path.length - 2].kind === 'importBinding') return { instances: [], isComplete: true };
   }
-  const { instances, isComplete } = instancesFrom(nodeIn(scope.resolver, template), path, scope);
+  const { instances, isComplete } = instancesFrom(target, path, scope);
   const chosen = instances.filter(({ truth }) => truth !== 'no');
   const isTried = word.kind === 'lambda' && chosen.length === 0;
   return { instances: isTried ? instances : chosen, isComplete };
@@ -177,16 +175,8 @@ export function aliasDeclaredBy(path: readonly Node[]): string | undefined {
   return parent.kind === 'alias' ? parent.name.text : parent.kind === 'importBinding' ? parent.alias?.text : undefined;
 }
 
-function mayLeadTo({ node, scope }: DSymbol, { source, path }: TemplateAt): boolean {
-  const { start, end } = path[path.length - 1];
-  return node.kind === 'alias' || (scope.source.path === source.path && node.start <= start && end <= node.end);
-}
-
-/** The resolver of another build may hold another tree of the same text. */
-function nodeIn(resolver: Resolver, { source, path }: TemplateAt): Node {
-  const node = path[path.length - 1];
-  const tree = resolver.treeOf(source);
-  return (tree !== path[0] && pathAt(tree, node.start).findLast(({ kind }) => kind === node.kind)) || node;
+function mayLeadTo({ node }: DSymbol, { path }: TemplateAt): boolean {
+  return node.kind === 'alias' || path.includes(node);
 }
 
 function isPrivate(node: Node): boolean {
