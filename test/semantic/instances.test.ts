@@ -10,7 +10,8 @@ import { openProject } from '../support/project';
 import { expectDefinitions } from './marks';
 
 const TYPES = 'struct A { int /*a*/n; } struct B { int /*b*/n; }\n';
-const open = (text) => openProject(typeof text === 'string' && !text.includes('--- ') ? { 'app.d': TYPES + text } : text);
+const open = (text) =>
+  openProject(typeof text === 'string' && !text.includes('--- ') ? { 'app.d': TYPES + text } : text);
 
 describe('a dependent name leads to its declaration', () => {
   test.each([
@@ -62,7 +63,10 @@ describe('a dependent name leads to its declaration', () => {
     ['under a specialization', 'void f(T : A)(T t) { t./*>a*/n++; }'],
     ['under a constraint', 'void f(T)(T t) if (is(T == B)) { t./*>b*/n++; }'],
     ['under a static if', 'void f(T)(T t) { static if (is(immutable T == immutable B)) t./*>b*/n++; }'],
-    ['in the host of a mixin', 'mixin template M() { int get() { return /*>c*/own; } } struct S { int /*c*/own; mixin M; }'],
+    [
+      'in the host of a mixin',
+      'mixin template M() { int get() { return /*>c*/own; } } struct S { int /*c*/own; mixin M; }',
+    ],
     [
       'in the host of a mixin of a mixin',
       `mixin template M() { int get() { return t./*>b*/n; } } mixin template N() { mixin M; }
@@ -176,7 +180,9 @@ describe('inside a template', () => {
     expect(offered('mixin template M() { void f() { ow$0 } } struct S { int own; mixin M; }')).toContain('own'));
 
   test('a hover tells the types that a variable has', () =>
-    expect(ask(hover, `void f(T)(T t) { auto $0copy = t; } ${calls}`, 'plaintext').text).toContain('In instances: A, C.'));
+    expect(ask(hover, `void f(T)(T t) { auto $0copy = t; } ${calls}`, 'plaintext').text).toContain(
+      'In instances: A, C.',
+    ));
 
   test('type definition lists them', () => expect(ask(typeDefinition, `void f(T)(T $0t) {} ${calls}`)).toHaveLength(2));
 

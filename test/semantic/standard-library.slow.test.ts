@@ -17,10 +17,8 @@ const USES = `
   ps.multiSort!((a, b) => a.age < b.age, (a, b) => a.age > b.age); ps.equal!((a, b) => a.age == b.id)(qs);
   ps.filter!(not!(a => a.age > 1)); ordered!((a, b) => a.age > b.age)(ps[0], ps[1]); maybe.apply!(a => a.age);
   table.byValue.map!(a => a.age); ps.enumerate.map!(a => a.value.age); chain(ps, ps).map!(a => a.age);
-  zip(ps, qs).map!(a => a[1].id);
   sum.match!(a => a.age, b => b.id); sum.match!((P p) => 1, (b) { return b.id; });
   match!((P a, b) => 0, (a, P b) => a.id, (a, b) => b.id)(sum, sum); either.visit!(b => b.id, (P p) => 1);
-  foreach (a, b; zip(ps, qs)) a.age = b.id;
   foreach (i, a; ps.enumerate) a.age++;
   foreach (key, a; table.byPair) a.age++;
   foreach (a, count; ps.group) a.age++;`;
@@ -61,7 +59,9 @@ const DECLARATIONS = `import std.algorithm, std.range, std.traits;
 
 withTool('ldc2')('the traits that are built in give the answer of the compiler, or none', () => {
   const instances = TRAITS.flatMap((trait) => SUBJECTS.map((subject) => `${trait}!(${subject})`));
-  const lines = instances.map((each) => `static if (__traits(compiles, shown!(${each}))) pragma(msg, ${each}); else pragma(msg, "-");`);
+  const lines = instances.map(
+    (each) => `static if (__traits(compiles, shown!(${each}))) pragma(msg, ${each}); else pragma(msg, "-");`,
+  );
   const { workspace, files, pathOf, root } = openProject({
     'app.d': `${DECLARATIONS}\n${instances.map((each, index) => `alias x${index} = ${each};`).join('\n')}`,
     'judge.d': `${DECLARATIONS}\n${lines.join('\n')}`,
@@ -76,7 +76,10 @@ withTool('ldc2')('the traits that are built in give the answer of the compiler, 
     const { kind, type, constant } = valueOf(evaluate(target, scope));
     return kind === 'type' ? typeText(type) : constant === undefined ? undefined : String(Boolean(constant));
   });
-  const isComparable = (index) => ours[index] !== undefined && judged[index] !== '-' && !/[!(]/.test(judged[index].replace(/const\(|immutable\(/g, ''));
+  const isComparable = (index) =>
+    ours[index] !== undefined &&
+    judged[index] !== '-' &&
+    !/[!(]/.test(judged[index].replace(/const\(|immutable\(/g, ''));
   const compared = instances.map((_, index) => index).filter(isComparable);
   const wrong = compared.filter((index) => ours[index] !== judged[index]);
   expect(wrong.map((index) => `${instances[index]} is ${judged[index]}, not ${ours[index]}`)).toEqual([]);

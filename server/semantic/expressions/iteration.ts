@@ -74,7 +74,8 @@ export function loopVariable(loop: Foreach | StaticForeach, variable: Parameter,
   return valueOfType(typesOfLoop(source, variables.length, scope).at(variables.indexOf(variable)) ?? UNKNOWN);
 }
 
-function typesOfLoop(source: Meaning, count: number, scope: Scope): readonly DType[] {
+/** The types of that many variables of a `foreach` over the value. */
+export function typesOfLoop(source: Meaning, count: number, scope: Scope): readonly DType[] {
   const iterated = typeOfMeaning(source);
   const appliers = iterated.kind === 'function' ? [iterated] : ownMembers(source, 'opApply', scope, 'active');
   for (const { node, scope: home } of appliers) {

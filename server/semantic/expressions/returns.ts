@@ -34,12 +34,7 @@ interface Returned {
   readonly undecided: Meaning[];
 }
 
-function addReturns(
-  root: Node,
-  scope: Scope,
-  isCompiled: boolean,
-  returned: Returned,
-): void {
+function addReturns(root: Node, scope: Scope, isCompiled: boolean, returned: Returned): void {
   const conditions = new Map<Node, TreeCondition | undefined>();
   const truths = new Map<Node, Truth>();
   walk(root, (node, ancestors) => {
@@ -53,17 +48,13 @@ function addReturns(
     if (node.kind === 'compileTimeCall' && isStringMixin(node)) {
       const text = expand(node, scopeAlong(scope, [...ancestors, node]));
       if (!text || (text.source instanceof Expansion && text.source.isPartial)) returned.undecided.push(UNKNOWN);
-      else
-        addReturns(
-          text.node,
-          text,
-          isSure(),
-          returned,
-        );
+      else addReturns(text.node, text, isSure(), returned);
     }
     if (node.kind !== 'jump') return node === root || HOLDS_STATEMENTS.has(node.kind);
     if (node.keyword === 'return' && node.value)
-      (isSure() ? returned.sure : returned.undecided).push(valueOf(evaluate(node.value, scopeAlong(scope, [...ancestors, node]))));
+      (isSure() ? returned.sure : returned.undecided).push(
+        valueOf(evaluate(node.value, scopeAlong(scope, [...ancestors, node]))),
+      );
     return false;
   });
 }

@@ -46,7 +46,7 @@ export class InstanceSearch {
     this.start(site);
     while (this.visits.length + this.scans.length > 0) {
       yield;
-      const visit = this.visits.pop();
+      const visit = this.visits.shift();
       const scan = visit ? undefined : this.scans.shift();
       visit?.();
       if (scan && !scan.next().done) this.scans.push(scan);

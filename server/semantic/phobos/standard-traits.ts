@@ -3,12 +3,13 @@
 import { both, either, truthFrom, type Truth } from '../../conditions/truth';
 import { evaluate, typeOfMeaning, valueOf } from '../expressions/evaluate';
 import { hasMember } from '../expressions/is-expressions';
+import { typesOfLoop } from '../expressions/iteration';
 import { meaningOfSymbols } from '../expressions/meanings';
 import { returnedBy } from '../expressions/returns';
 import { meaningOfTruth, truthOfMeaning } from '../expressions/truth';
 import { isClosed } from '../lookup/blind-spots';
 import { ownMembers, typesBehind } from '../lookup/members';
-import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope } from '../model';
+import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope, type TypeOfKind } from '../model';
 import { isTemplated } from '../scopes/scopes';
 import { argumentsOfInstance, instanceOf } from '../templates/deduction';
 import { instantiate } from '../templates/templates';
@@ -39,7 +40,7 @@ export function tupleField(holder: Meaning, name: string): Meaning | undefined {
 
 /** What `front` gives. Strings are ranges of `dchar`. */
 export function elementOfRange(type: DType): DType {
-  if (types.isArray(type)) return isNarrowString(type) ? types.basic('dchar') : type.element;
+  if (types.isArray(type)) return isNarrowCharacter(type.element) ? types.basic('dchar') : type.element;
   const front = memberValue(type, 'front');
   if (front) return typeOfMeaning(front);
   const array = typesBehind(type, true).find(types.isArray);
@@ -55,7 +56,7 @@ function memberValue(type: DType, name: string): Meaning | undefined {
 
 function rangeWith(...names: string[]): (type: DType) => Truth {
   return (type) => {
-    if (type.kind === 'slice') return truthFrom(!types.isBasic(type.element, 'void'));
+    if (type.kind === 'slice') return truthFrom(isSliceRange(type));
     const truth = ['front', 'empty', 'popFront', ...names].map((name) => hasMember(type, name)).reduce(both);
     const forwardsToArray =
       names.length === 0 && type.kind === 'aggregate' && typesBehind(type, true).some(types.isArray);
@@ -70,13 +71,12 @@ function isInfinite(type: DType): Truth {
 }
 
 function hasLength(type: DType): Truth {
-  return types.isArray(type) || type.kind === 'associativeArray'
-    ? truthFrom(!isNarrowString(type))
-    : hasMember(type, 'length');
+  const container = typesBehind(type, true).find((each) => types.isArray(each) || each.kind === 'associativeArray');
+  return container ? truthFrom(type.kind === 'aggregate' || !isNarrowString(container)) : hasMember(type, 'length');
 }
 
 function isRandomAccess(type: DType): Truth {
-  if (type.kind === 'slice') return truthFrom(!isNarrowString(type));
+  if (type.kind === 'slice') return truthFrom(isSliceRange(type) && !isNarrowString(type));
   return both(
     rangeWith('save', 'opIndex')(type),
     either(both(hasMember(type, 'back'), hasLength(type)), isInfinite(type)),
@@ -84,11 +84,16 @@ function isRandomAccess(type: DType): Truth {
 }
 
 function hasSlicing(type: DType): Truth {
-  if (type.kind === 'slice') return truthFrom(!isNarrowString(type));
+  if (type.kind === 'slice') return isRandomAccess(type);
   const truth = both(rangeWith('save', 'opSlice')(type), either(hasLength(type), isInfinite(type)));
   if (truth !== 'yes' || type.kind !== 'aggregate') return truth;
   const slicers = ownMembers(types.meaningOfType(type), 'opSlice', type.scope, 'active');
   return truthFrom(slicers.some(({ node }) => node.kind !== 'function' || node.parameters.length === 2));
+}
+
+/** A slice that is itself `const` cannot be advanced. */
+function isSliceRange(type: TypeOfKind<'slice'>): boolean {
+  return !types.isBasic(type.element, 'void') && (!type.qualifier || type.qualifier === 'shared');
 }
 
 function isString(type: DType): boolean {
@@ -180,14 +185,14 @@ const TESTS = new Map<string, (type: DType) => Truth>([
   ['isSigned', plainly((type) => (isIntegral(type) && !types.isUnsigned(type)) || types.isFloating(type))],
   ['isArray', plainly(types.isArray)],
   ['isDynamicArray', plainly(({ kind }) => kind === 'slice')],
-  ['isPointer', plainly(({ kind }) => kind === 'pointer')],
+  ['isPointer', (type) => (type.kind === 'function' ? 'maybe' : plainly(({ kind }) => kind === 'pointer')(type))],
   ['isAggregateType', plainly(({ kind }) => kind === 'aggregate')],
   [
     'isIterable',
     (type) =>
       'element' in type && type.kind !== 'pointer'
-        ? 'yes'
-        : type.kind === 'aggregate'
+        ? truthFrom(!types.isBasic(type.element, 'void'))
+        : type.kind === 'aggregate' || type.kind === 'enum' || type.kind === 'function'
           ? either(rangeWith()(type), 'maybe')
           : 'no',
   ],
@@ -198,14 +203,18 @@ const TRANSFORMS = new Map<string, (type: DType) => DType>([
   ['substInout', (type) => type],
   ['SetFunctionAttributes', (type) => type],
   ['ElementType', elementOfRange],
-  ['ElementEncodingType', (type) => (types.isArray(type) ? type.element : elementOfRange(type))],
-  ['ForeachType', (type) => ('element' in type ? type.element : elementOfRange(type))],
+  ['ElementEncodingType', (type) => typesBehind(type, true).find(types.isArray)?.element ?? elementOfRange(type)],
   ['OriginalType', (type) => typesBehind(type, false).find(({ kind }) => kind !== 'enum') ?? UNKNOWN],
 ]);
 
 const OTHERS = new Map<string, (values: readonly Meaning[], home: Scope) => Meaning>([
   ['unaryFun', (values, home) => (values.length === 1 ? functionFrom(values[0], 'a', home) : UNKNOWN)],
   ['binaryFun', (values, home) => (values.length === 1 ? functionFrom(values[0], 'a, b', home) : UNKNOWN)],
+  [
+    'ForeachType',
+    ([type = UNKNOWN], home) =>
+      types.meaningOfType(typesOfLoop(types.valueOfType(types.typeNamedBy(type)), 1, home).at(0) ?? UNKNOWN),
+  ],
   ['isSomeFunction', ([value = UNKNOWN]) => isFunction(value, false)],
   ['isCallable', ([value = UNKNOWN]) => isFunction(value, true)],
   ['allSatisfy', (values) => meaningOfTruth(applied(values).map(truthOfMeaning).reduce(both, 'yes'))],
