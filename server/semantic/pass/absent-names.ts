@@ -15,6 +15,7 @@ import { isSequential } from '../scopes/scopes';
 import { isPropertyOfEveryType, mayHaveProperty } from '../types/properties';
 import { hasVersionsOfBuild, isCompiled, isExempt, needsInstance, type CompiledParts } from './compiled-code';
 import { namesIn } from './names-in';
+import { isUnimportedModule } from './package-access';
 import { StepBudget } from './step-budget';
 
 /**
@@ -55,6 +56,9 @@ export function isAbsent(path: readonly Node[], scope: Scope): boolean {
   if (word.kind === 'identifier' && isPlainlyDeclared(word.text, word.start, scope)) return false;
   const member = parent.kind === 'member' && parent.name === word ? parent : undefined;
   if (member && isPlainlyNoMistake(member, scope)) return false;
+  const outer = member?.object && evaluate(member.object, scope);
+  if (member && outer?.kind === 'module' && isUnimportedModule(outer.name, member.name.text, scope, word.start))
+    return true;
   if (resolveIn(path, scope)?.answer.kind !== 'absent') return false;
   if (member && mayBeImplicitMember(member, path, scope)) return false;
   // A template inside a function sees what that function has declared or imported by the time it is instantiated.

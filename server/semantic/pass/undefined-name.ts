@@ -2,7 +2,6 @@ import type { SourceFile } from '../../files/source-file';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
-import { likeliest } from '../answer';
 import { evaluate, typeOfMeaning } from '../expressions/evaluate';
 import { isAccessible, visitExporters } from '../lookup/exports';
 import { declaredOrMixedIn, importsOf, scopesAround, scopesOpenedBy } from '../lookup/lookup';
@@ -25,6 +24,8 @@ export interface UndefinedName extends Span {
   readonly holder:
     | { readonly kind: 'scope' }
     | { readonly kind: 'import' | 'module'; readonly name: string }
+    /** The word completes the name of a module that is not imported. */
+    | { readonly kind: 'package'; readonly name: string }
     | { readonly kind: 'type'; readonly name: string | undefined };
   /** A declaration of the name that does not count, and why. */
   readonly hidden:
@@ -50,7 +51,10 @@ function holderOf(path: readonly Node[], scope: Scope): UndefinedName['holder'] 
     return { kind: 'import', name: path.findLast((each) => each.kind === 'importedModule')?.name.text ?? '' };
   if (parent.kind !== 'member' || parent.name !== word || !parent.object) return { kind: 'scope' };
   const object = evaluate(parent.object, scope);
-  if (object.kind === 'module') return object;
+  if (object.kind === 'module') {
+    const isModule = scope.resolver.table.find(`${object.name}.${parent.name.text}`, scope.source) !== undefined;
+    return { kind: isModule ? 'package' : 'module', name: object.name };
+  }
   const type = typeOfMeaning(object);
   return { kind: 'type', name: typeText('element' in type ? type : unqualified(type)) };
 }
@@ -62,7 +66,8 @@ function hiddenBy(
   holder: UndefinedName['holder'],
 ): UndefinedName['hidden'] {
   const answer = resolveIn(path, scope)?.answer;
-  const guesses = answer ? likeliest(answer) : [];
+  if (answer?.kind !== 'absent') return undefined;
+  const { guesses } = answer;
   const offset = path[path.length - 1].start;
   const around = scopesAround(scope, offset);
   const modules =

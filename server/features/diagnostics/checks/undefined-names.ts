@@ -32,13 +32,14 @@ export class UndefinedNamesCheck {
     for (const span of absent) yield void all.push(undefinedNameAt(resolver, source, span));
     const { names, excusers } = yield* withoutExcused(all, subject, this.syntax);
     const faults = yield* severitiesOf(names, subject, this.workspace);
-    const wanted = new Set([...faults.keys()].filter(mayLackImport).map(({ word }) => word));
+    const wanted = new Set([...faults.keys()].filter(mayBeElsewhere).map(({ word }) => word));
     const importable = wanted.size > 0 ? yield* importablesNamed(resolver.moduleScope(source), wanted) : [];
     const findings: Finding[] = [];
     for (const [name, severity] of faults) {
       resolver.begin();
-      const imports = mayLackImport(name) ? yield* missingImportsOf(name.path, name.scope, importable) : [];
-      findings.push(findingOf(name, severity, imports, similarNames(name.path, name.word, name.scope)));
+      const imports = yield* missingImportsOf(name.path, name.scope, importable);
+      const similar = name.holder.kind === 'package' ? [] : similarNames(name.path, name.word, name.scope);
+      findings.push(findingOf(name, severity, imports, similar));
       yield;
     }
     const read = [
@@ -66,8 +67,8 @@ function dependenceOn(
   };
 }
 
-function mayLackImport({ holder }: UndefinedName): boolean {
-  return holder.kind !== 'module';
+function mayBeElsewhere({ holder }: UndefinedName): boolean {
+  return holder.kind !== 'module' && holder.kind !== 'package';
 }
 
 function findingOf(
@@ -79,7 +80,7 @@ function findingOf(
   const { start, end, word, holder, hidden, scope } = name;
   const sentences = [
     causeOf(name),
-    ...(imports.length > 0 ? [importAdvice(imports, holder.kind === 'import')] : []),
+    ...(imports.length > 0 && holder.kind !== 'package' ? [importAdvice(imports, holder.kind === 'import')] : []),
     ...(similar.length > 0 && !hidden ? [`${imports.length > 0 ? 'Or did' : 'Did'} you mean ${listed(similar)}?`] : []),
     ...(severity === 'warning' ? ['The build fails once this template is instantiated.'] : []),
   ];
@@ -118,6 +119,7 @@ function causeOf({ word, holder, hidden }: UndefinedName): string {
       return `\`${word}\` is declared or imported only in a branch that is off in this build.`;
   }
   if (holder.kind === 'scope') return `\`${word}\` is not defined.`;
+  if (holder.kind === 'package') return `Module \`${holder.name}.${word}\` is not imported.`;
   if (holder.kind !== 'type') return `Module \`${holder.name}\` has no \`${word}\`.`;
   return holder.name ? `\`${holder.name}\` has no member \`${word}\`.` : `There is no member \`${word}\`.`;
 }
