@@ -196,6 +196,12 @@ describe.each([
     expect(run(folder, steps)).toMatchObject([{ line: 'module a;' }]);
   });
 
+  withClient(client, 'ldc2')("shows the compiler's error after a save", () => {
+    const folder = folderWith({ 'dmodls.json': '{}', 'main.d': 'void main() {}\n' });
+    const steps = [['open', 'main.d'], ['prependAndSave', 'int x = "a";'], ['diagnostics']];
+    expect(run(folder, steps)).toEqual([['1 error']]);
+  });
+
   withClient(client)('completes the name of a module in an archive', () => {
     const folder = folderWith({ 'dmodls.json': SETTINGS, 'my lib é/geo.sar': GEO, 'main.d': 'import geo.poi\n' });
     expect(run(folder, [['open', 'main.d'], ['complete', 'geo.poi'], ['text']])).toEqual(['import geo.point']);
@@ -221,7 +227,7 @@ describe.each([
 
 withClient('nvim')('Neovim starts from lsp/dmodls.lua', () => {
   // Before 0.11, which reads that file itself, its fields are passed to the client by hand.
-  const configuration = `${dmodls('setup', 'nvim').replace(/require.*/, '')}
+  const configuration = `${dmodls('setup', 'nvim').replace(/require.*/s, '')}
     if vim.lsp.enable then return vim.lsp.enable("dmodls") end
     local config = dofile(vim.api.nvim_get_runtime_file("lsp/dmodls.lua", false)[1])
     vim.api.nvim_create_autocmd("FileType", { pattern = config.filetypes, callback = function(event)

@@ -14,3 +14,14 @@ test.each([
   for (const pushed of pushes) settings.takePushed(pushed);
   expect(settings.values).toEqual(expected);
 });
+
+test.each([
+  ['the initial options fix it', { fixedSettings: ['compilerCheck'] }, undefined, undefined],
+  ['eglot gave none', {}, 'Eglot', undefined],
+  ['eglot gave its own', { compilerCheck: 'off' }, 'Eglot', 'off'],
+  ['nothing fixes it', { compilerCheck: 'off' }, 'Neovim', 'save'],
+])('a section that turns the compiler check on, where %s', (_, initial, client, expected) => {
+  const settings = new ClientSettings(initial, client);
+  settings.takeSection({ compilerCheck: 'save', fixedSettings: [] });
+  expect(settings.values.compilerCheck).toBe(expected);
+});

@@ -1,9 +1,11 @@
-// Generated flags and triples, against the identifiers that the compilers print with -v.
+// Generated flags and triples, against the identifiers that the compilers print with -v. The flags that we write
+// for the same build must give the same identifiers.
 // DMODLS_FLAG_SETS=400 runs more of them.
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { versionsOf } from '../../server/conditions/predefined-versions';
 import { FileStore } from '../../server/files/file-store';
+import { flagsOf } from '../../server/project/compiler/spelling';
 import { commandLineProject } from '../../server/project/discover';
 import { withTool } from '../support/tools';
 import { writeTree } from '../support/tree';
@@ -111,12 +113,15 @@ for (const [program, quiet, flagSets] of [
       const env = { PATH: process.env.PATH, DC: program };
       const files = new FileStore();
       const samples = fc.sample(flagSets, { seed: 11, numRuns: program === 'ldc2' ? COUNT : Math.ceil(COUNT / 4) });
+      const predefinedWith = (flags) => {
+        const words = ['-v', quiet, ...flags, 'object.d'];
+        const { stdout, stderr } = spawnSync(program, words, { cwd: root, env, encoding: 'utf8' });
+        return /^predefs +(.*)/m.exec(stdout + stderr)?.[1];
+      };
       const differences = [];
       let skipped = 0;
       for (const flags of samples) {
-        const words = ['-v', quiet, ...flags, 'object.d'];
-        const { stdout, stderr } = spawnSync(program, words, { cwd: root, env, encoding: 'utf8' });
-        const printed = /^predefs +(.*)/m.exec(stdout + stderr)?.[1];
+        const printed = predefinedWith(flags);
         if (printed === undefined) {
           skipped++;
           continue;
@@ -124,10 +129,14 @@ for (const [program, quiet, flagSets] of [
         // Only running LDC tells its LLVM release.
         const theirs = printed.split(' ').filter((name) => !name.startsWith('LDC_LLVM_'));
         const options = { env, workingFolder: root, flags, clientSettings: undefined };
-        const ours = versionsOf(commandLineProject(files, [], options).builds[0]);
+        const [build] = commandLineProject(files, [], options).builds;
+        const ours = versionsOf(build);
         const missing = theirs.filter((name) => !ours.has(name)).map((name) => `-${name}`);
         const extra = [...ours].filter((name) => !theirs.includes(name)).map((name) => `+${name}`);
         if (missing.length + extra.length > 0) differences.push([...flags, ':', ...missing, ...extra].join(' '));
+        const written = flagsOf(build, { importPaths: [], stringImportPaths: [], aliases: [] });
+        const [given, again] = [printed, predefinedWith(written)].map((names) => [...new Set(names?.split(' '))].sort().join());
+        if (given !== again) differences.push([...flags, 'is not', ...written].join(' '));
       }
       expect(differences).toEqual([]);
       expect(skipped).toBeLessThanOrEqual(samples.length / 5);

@@ -13,7 +13,7 @@ export interface Mark extends Span {
 export class CompiledText {
   private readonly lines: LineMap;
   /** For the text that `moved` was last asked about. */
-  private latest: { readonly text: string; readonly lines: LineMap; readonly rows: Int32Array } | undefined;
+  private latest: { readonly text: string; readonly lines: LineMap; readonly rows: ReadonlyMap<number, number> } | undefined;
   /** In D, the Unicode line and paragraph separators end a line too. */
   private readonly compilerLines: LineMap;
 
@@ -42,15 +42,16 @@ export class CompiledText {
 
   /** Where the span is in another version of the file. Undefined if more than the indentation of its line has changed. */
   moved({ start, end }: Span, text: string): Span | undefined {
-    if (text === this.text) return { start, end };
+    if (text === this.text || end === 0) return { start, end };
     if (this.latest?.text !== text) {
       const lines = new LineMap(text);
-      this.latest = { text, lines, rows: matchLines(trimmedLines(this.lines), trimmedLines(lines)) };
+      this.latest = { text, lines, rows: matchLines(this.lines, lines) };
     }
     const { line } = this.lines.positionAt(start);
     const { lines, rows } = this.latest;
-    if (rows[line] < 0) return undefined;
-    const shift = codeStart(lines, rows[line]) - codeStart(this.lines, line);
+    const row = rows.get(line);
+    if (row === undefined) return undefined;
+    const shift = codeStart(lines, row) - codeStart(this.lines, line);
     return { start: Math.max(0, start + shift), end: Math.max(0, end + shift) };
   }
 
@@ -70,7 +71,10 @@ const MAX_CHANGED_LINES = 300;
 /** The compiler points at the `(` of a call and at a `.`, where people look for the name. */
 function tokenAt(line: string, at: number): Span | undefined {
   const lexer = new Lexer(line);
-  const kind = lexer.seek(at);
+  const commentEnd = /^(?:(?!\/[*+]).)*?[*+]\//.exec(line.slice(0, at))?.[0].length;
+  // On the last line of a comment of several, older front ends count one column too many.
+  let kind = lexer.seek(commentEnd ?? at);
+  while (kind !== 'end' && lexer.end <= at && !(lexer.end === at && line[at] === ' ')) kind = lexer.next();
   if (kind === 'end') return undefined;
   const callee = kind === '(' ? /[\p{L}\d_]+$/u.exec(line.slice(Math.max(0, at - 200), at))?.[0] : undefined;
   if (callee) return { start: at - callee.length, end: at };
@@ -78,25 +82,27 @@ function tokenAt(line: string, at: number): Span | undefined {
   return kind === '.' && lexer.next() === 'identifier' ? { start: lexer.start, end: lexer.end } : { start, end };
 }
 
-function trimmedLines(lines: LineMap): string[] {
-  return Array.from({ length: lines.lineCount }, (_, line) => lines.lineText(line).trim());
-}
-
 function codeStart(lines: LineMap, line: number): number {
   return lines.lineEnd(line) - lines.lineText(line).trimStart().length;
 }
 
-/** For each old line, its number among the new ones, or -1. */
-function matchLines(before: readonly string[], after: readonly string[]): Int32Array {
-  const rows = new Int32Array(before.length).fill(-1);
+/** For each old line that is still there, its new number. Blank lines are left out, since they would match anywhere. */
+function matchLines(oldLines: LineMap, newLines: LineMap): Map<number, number> {
+  const [before, after] = [oldLines, newLines].map((lines) =>
+    Array.from({ length: lines.lineCount }, (_, line) => ({ line, code: lines.lineText(line).trim() })).filter(
+      ({ code }) => code !== '',
+    ),
+  );
+  const rows = new Map<number, number>();
+  const match = (from: number, to: number): unknown => rows.set(before[from].line, after[to].line);
   let [from, to, oldEnd, newEnd] = [0, 0, before.length, after.length];
-  while (from < oldEnd && to < newEnd && before[from] === after[to]) rows[from++] = to++;
-  while (from < oldEnd && to < newEnd && before[oldEnd - 1] === after[newEnd - 1]) rows[--oldEnd] = --newEnd;
-  const changes = diffArrays(before.slice(from, oldEnd), after.slice(to, newEnd), { maxEditLength: MAX_CHANGED_LINES });
-  for (const { added, removed, count } of changes ?? []) {
-    if (added) to += count;
-    else if (removed) from += count;
-    else for (let index = 0; index < count; index++) rows[from++] = to++;
+  while (from < oldEnd && to < newEnd && before[from].code === after[to].code) match(from++, to++);
+  while (from < oldEnd && to < newEnd && before[oldEnd - 1].code === after[newEnd - 1].code) match(--oldEnd, --newEnd);
+  const middles = [before.slice(from, oldEnd), after.slice(to, newEnd)].map((part) => part.map(({ code }) => code));
+  for (const change of diffArrays(middles[0], middles[1], { maxEditLength: MAX_CHANGED_LINES }) ?? []) {
+    if (change.added) to += change.count;
+    else if (change.removed) from += change.count;
+    else for (let index = 0; index < change.count; index++) match(from++, to++);
   }
   return rows;
 }

@@ -30,12 +30,12 @@ export function parseOutput(output: string): PrintedMessage[] {
   for (const [index, line] of lines.entries()) {
     // From 2.111, a message is followed by its line of source and a caret.
     if (CARET.test(line) || CARET.test(lines[index + 1] ?? '')) continue;
-    const head = headOf(line);
+    const head = SUMMARY.test(line) ? undefined : headOf(line);
     const last = messages.at(-1);
     if (!head) {
       if (open && (/^[\s`]/.test(line) || hasOpenQuote(open.text))) open.text = continued(open.text, line);
       else open = undefined;
-    } else if (head.kind === 'note' || (last?.kind === 'error' && INSTANTIATION.test(head.text))) {
+    } else if (head.kind === 'note' || (last?.kind === 'error' && TRACE_STEP.test(head.text))) {
       last?.notes.push((open = { place: head.place, text: head.text }));
     } else {
       const message: Draft = { ...head, kind: head.kind, notes: [] };
@@ -58,8 +58,10 @@ interface Draft extends DraftLine {
 
 const MAX_LINE_LENGTH = 4000;
 const CARET = /^\s*~*\^~*$/;
-/** The compilers print the first step of a trace as an error of its own. */
-const INSTANTIATION = /^(?:template instance|mixin) .* error instantiating$/;
+/** The compilers print some steps of a trace as errors of their own. */
+const TRACE_STEP = /^(?:(?:template instance|mixin) .* error instantiating$|CTFE failed because of previous errors)/;
+/** What `-w` and `-de` add at the end. */
+const SUMMARY = /^Error: (?:warnings|deprecations) are treated as errors/;
 const DMD_HEAD = /^(?:(.+?)\((\d+)(?:,(\d+))?\): )?(Error: |Warning: |Deprecation: | {7})(.*)$/s;
 const GDC_HEAD = /^(\S.*?)(?::(\d+)(?::(\d+))?)?: (?:fatal )?(error|warning|note|sorry, unimplemented): (.*)$/s;
 
