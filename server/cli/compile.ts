@@ -5,7 +5,6 @@ import type { Diagnostic } from '../features/diagnostics/diagnostics';
 import { isWithin } from '../files/paths';
 import { finish } from '../files/work';
 import type { Inputs } from './inputs';
-import { abortingOnInterrupt } from './interrupts';
 import { printNote } from './output';
 
 export interface Checked {
@@ -22,11 +21,9 @@ export async function withCompilerMessages(
   const isAsked = (path: string): boolean => [...roots, ...folders].some((input) => isWithin(input, path));
   const compilations = finish(compilationsOf(workspace, ({ sources }) => sources.some(isAsked)));
   const outcomes = new Map<Compilation, Outcome>();
-  await abortingOnInterrupt((signal) =>
-    forEachInParallel(compilations, async (compilation) => {
-      if (!signal.aborted) outcomes.set(compilation, await prepareCheck(workspace, compilation, true)({ signal }));
-    }),
-  );
+  await forEachInParallel(compilations, async (compilation) => {
+    outcomes.set(compilation, await prepareCheck(workspace, compilation, true)());
+  });
   const results = new CompilerResults(workspace);
   const failures = new Set<string>();
   for (const compilation of compilations) {

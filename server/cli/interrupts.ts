@@ -17,16 +17,3 @@ export async function uninterrupted(action: () => void): Promise<void> {
     if (received) process.kill(process.pid, received);
   }
 }
-
-/** Runs `action`, which starts other programs. A signal to stop aborts it, and takes effect once it has ended them. */
-export async function abortingOnInterrupt(action: (signal: AbortSignal) => Promise<void>): Promise<void> {
-  const controller = new AbortController();
-  const abort = (signal: NodeJS.Signals): void => controller.abort(signal);
-  for (const signal of SIGNALS) process.on(signal, abort);
-  try {
-    await action(controller.signal);
-  } finally {
-    for (const signal of SIGNALS) process.off(signal, abort);
-    if (controller.signal.aborted) process.kill(process.pid, controller.signal.reason as NodeJS.Signals);
-  }
-}

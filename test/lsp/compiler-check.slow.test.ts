@@ -66,6 +66,17 @@ it('a newer save cancels the run before it', async () => {
   expect(runs()).toBe(1);
 });
 
+it('a server that is told to end takes the compiler and its folder with it', async () => {
+  const note = `${writeTree({})}/folder`;
+  const compiler = fakeCompiler('ldc2', `pwd > '${note}.new'; mv '${note}.new' '${note}'; sleep 600`);
+  const { client, save } = await start({ 'main.d': '' }, { compiler });
+  await save('main.d', 'int x;');
+  while (!fs.existsSync(note)) await new Promise((resolve) => setTimeout(resolve, 5));
+  client.process.kill('SIGTERM');
+  await client.exited;
+  expect(fs.existsSync(fs.readFileSync(note, 'utf8').trim())).toBe(false);
+});
+
 it('a failure is told once', async () => {
   const compiler = fakeCompiler('ldc2', 'echo "Error: broken" >&2; exit 1');
   const { client, save, said, runs } = await start({ 'main.d': '' }, { compiler });

@@ -23,7 +23,7 @@ export function prepareCheck(workspace: Workspace, compilation: Compilation, sho
   const prepared = isOff ? undefined : prepareCall(compilation, workspace.options);
   if (!prepared || prepared.kind === 'nothing') return async () => ({ kind: 'messages', messages: [] });
   if (prepared.kind === 'impossible')
-    return async () => ({ kind: 'failure', message: `The compiler check was not run: ${prepared.reason}.` });
+    return async () => ({ kind: 'failure', message: `The compiler check was not run (${compilation.build.label}): ${prepared.reason}.` });
 
   const { call } = prepared;
   const placement = new Placement(compilation, call, showsMembers);
@@ -37,7 +37,13 @@ export function prepareCheck(workspace: Workspace, compilation: Compilation, sho
     const printed = parseOutput(exit.output);
     const fault = faultOfRun(exit, printed, compilation.sources);
     if (fault !== undefined) return failure(fault);
-    return { kind: 'messages', messages: placement.place(printed.slice(0, MAX_MESSAGES), exit.status !== 0) };
+    const messages = placement.place(printed.slice(0, MAX_MESSAGES), exit.status !== 0);
+    // We report such an import as a mere hint, which would not tell that the compiler got no further.
+    const unread = compilation.build.gaps.find((gap) => gap.kind === 'unread-build');
+    const [unfound] = messages.flatMap((message) => placement.unfoundModuleOf(message) ?? []);
+    return unread && unfound !== undefined
+      ? failure(`stopped at the module \`${unfound}\`, which ${baseName(unread.file)} may provide`)
+      : { kind: 'messages', messages };
   };
 }
 

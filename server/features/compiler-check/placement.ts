@@ -60,13 +60,23 @@ export class Placement {
       const isError = hasFailed && { error: 'error', warning: warnings, deprecation: deprecations }[kind] === 'error';
       // An error with no failure was printed by `pragma(msg)`.
       if (kind === 'error' && !hasFailed) continue;
-      const placed = this.placeOne(message, traceFor(printed, index), isError ? 'error' : 'warning');
+      const placed = this.placeOne(message, this.traceFor(printed, index), isError ? 'error' : 'warning');
       if (!placed) continue;
       messages.push(placed);
       // What follows a module that is not found follows from it.
-      if (kind === 'error' && placed.origin && this.isAtUnfoundImport(placed.origin)) break;
+      if (this.unfoundModuleOf(placed) !== undefined) break;
     }
     return messages;
+  }
+
+  /** The module that an error is about, if it stands at an import that finds nothing. */
+  unfoundModuleOf({ kind, origin }: CompilerMessage): string | undefined {
+    const unfound = (origin && this.loaded.get(origin.text.path)?.unfound) ?? [];
+    if (kind !== 'error' || !origin || unfound.length === 0) return undefined;
+    const { text, start } = origin;
+    return scanOf(text).imports.find(
+      ({ name, end }) => unfound.includes(name) && start <= end && !text.text.slice(start, end).includes(';'),
+    )?.name;
   }
 
   private placeOne(
@@ -101,6 +111,19 @@ export class Placement {
     };
   }
 
+  /** Several errors in one template share the trace that follows the last of them. */
+  private traceFor(printed: readonly PrintedMessage[], index: number): readonly PrintedLine[] {
+    const first = this.markOf(printed[index].place);
+    for (const { kind, place, notes } of printed.slice(index, index + MAX_SHARING)) {
+      const next = this.markOf(place);
+      if (!first || next?.text !== first.text || kind !== printed[index].kind) break;
+      // A line that is not indented starts another declaration.
+      if (/\n\S/.test(first.text.text.slice(first.start, next.end))) break;
+      if (notes.length > 0) return notes;
+    }
+    return [];
+  }
+
   /** For an error that names no place in the project: the import that leads to it, or else the top of a source. */
   private fallbackFor(origin: Mark | undefined): Mark | undefined {
     const site = origin && this.loaded.get(origin.text.path)?.via;
@@ -111,13 +134,6 @@ export class Placement {
     if (typeof text !== 'object') return undefined;
     const { start = 0, end = 0 } = (importer && scanOf(text).imports.find(({ name }) => name === site?.name)) || {};
     return { text, start, end };
-  }
-
-  private isAtUnfoundImport({ text, start }: Mark): boolean {
-    const unfound = this.loaded.get(text.path)?.unfound ?? [];
-    const isThere = ({ name, end }: { name: string; end: number }): boolean =>
-      unfound.includes(name) && start <= end && !text.text.slice(start, end).includes(';');
-    return unfound.length > 0 && scanOf(text).imports.some(isThere);
   }
 
   private isOwn({ text }: Mark): boolean {
@@ -173,16 +189,6 @@ interface LoadedFile {
   /** The names of its imports that find nothing. */
   readonly unfound: readonly string[];
   readonly via: ImportSite | undefined;
-}
-
-/** Several errors in one template instance share the trace that follows the last of them. */
-function traceFor(printed: readonly PrintedMessage[], index: number): readonly PrintedLine[] {
-  const { kind, place } = printed[index];
-  for (const next of printed.slice(index, index + MAX_SHARING)) {
-    if (next.kind !== kind || next.place?.file !== place?.file) break;
-    if (next.notes.length > 0) return next.notes;
-  }
-  return [];
 }
 
 const MAX_SHARING = 50;

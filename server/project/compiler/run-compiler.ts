@@ -42,7 +42,7 @@ export async function runCompiler(call: CompilerCall, options: RunOptions = {}):
       // Windows holds on to the folder of a process that is still ending.
     }
   };
-  if (running.add(cleanUp).size === 1) process.on('exit', cleanUpAll);
+  if (running.add(cleanUp).size === 1) for (const event of ENDINGS) process.on(event, endAll);
   try {
     folder = fs.mkdtempSync(nodePath.resolve(os.tmpdir(), 'dmodls-compiler-'));
     const { signal, timeLimitMs = TIME_LIMIT_MS } = options;
@@ -53,7 +53,7 @@ export async function runCompiler(call: CompilerCall, options: RunOptions = {}):
   } finally {
     cleanUp();
     running.delete(cleanUp);
-    if (running.size === 0) process.off('exit', cleanUpAll);
+    if (running.size === 0) for (const event of ENDINGS) process.off(event, endAll);
   }
 }
 
@@ -76,9 +76,13 @@ const WITH_LIMITS = '{ ulimit -c 0; ulimit -d "$1"; ulimit -t "$2"; } 2>/dev/nul
 
 /** What ends each compiler that is running, so that none outlives this process. */
 const running = new Set<() => void>();
+const ENDINGS = ['exit', 'SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-function cleanUpAll(): void {
+/** `cause` is an exit status, or a signal, which then takes its usual effect. */
+function endAll(cause: number | NodeJS.Signals): void {
   for (const cleanUp of running) cleanUp();
+  for (const event of ENDINGS) process.off(event, endAll);
+  if (typeof cause === 'string') process.kill(process.pid, cause);
 }
 
 function start({ command, env, words, copies }: CompilerCall, folder: string, timeLimitMs: number): ChildProcess {

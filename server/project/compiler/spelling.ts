@@ -137,10 +137,11 @@ function dmdCodeFlags(switches: Switches, { target }: Build): Word[] {
   ];
 }
 
-/** `ldmd2` passes these on as they are. LDC refuses `-m32` beside a triple, so the triple says all. */
+/** `ldmd2` passes these on as they are. LDC refuses `-m32` beside a triple, so the triple has the width. */
 function ldcCodeFlags(switches: Switches, { target, installation }: Build): Word[] {
-  const triple = tripleOf(target, switches);
+  const triple = tripleOf(target, { ...switches, architecture: undefined });
   return [
+    tripleOf(target, switches) !== triple && valued('-march', switches.architecture),
     (target !== undefined || triple !== tripleOf(undefined, {})) && `-mtriple=${triple}`,
     valued('-mcpu', switches.cpu),
     valued('-mattr', switches.cpuFeatures?.join()),

@@ -65,7 +65,7 @@ describe.each(['ldc2', 'ldmd2', 'gdc'])('%s', (compiler) => {
 
   it('reports in members, or where the project meets them', async () => {
     const files = {
-      'main.d': 'import geo.point;\nauto x = half("s");\n',
+      'main.d': 'import geo.point;\nvoid main() { half("s"); }\n',
       'lib/geo.sar/geo/point.d': 'module geo.point;\nint bad = "a";\nint half(T)(T x) { return x / 2; }',
     };
     expect((await check(files, { flags: ['-Ilib'] })).shown()).toEqual([
@@ -129,6 +129,12 @@ it('settings and comments silence it', async () => {
     'old.d': 'int c = 1;\nint d = "d";',
   });
   expect(all().map(({ location, severity }) => [lineOf(location), severity])).toEqual([['main.d:3', 'hint']]);
+});
+
+it('a module that a Makefile may provide is no error, and no success either', async () => {
+  const { failures, all } = await compiled({ Makefile: 'all:\n\tldc2 -I../x a.d\n', 'a.d': 'import ext;\nint x = f();' });
+  expect(failures).toEqual([expect.stringContaining('stopped at the module `ext`, which Makefile may provide')]);
+  expect(all().map(({ severity }) => severity)).toEqual(['hint']);
 });
 
 it('a dub script needs no ending', async () => {
