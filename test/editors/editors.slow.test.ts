@@ -238,3 +238,13 @@ withClient('nvim')('Neovim starts from lsp/dmodls.lua', () => {
   const folder = folderWith({ 'dub.sdl': 'name "app"\n', 'source/api.di': 'module wrong;\n' });
   expect(edit('nvim', configuration, folder, [['open', 'source/api.di'], ['diagnostics']])).toEqual([['1 warning']]);
 });
+
+withClient('eglot', 'ldc2')("a project's .dir-locals.el has no say in the compiler check", () => {
+  const folder = folderWith({
+    '.dir-locals.el': '((nil (eglot-workspace-configuration :dmodls (:compilerCheck "off"))))',
+    'dmodls.json': '{}',
+    'main.d': 'void main() {}\n',
+  });
+  const steps = [['open', 'main.d'], ['prependAndSave', 'int x = "a";'], ['diagnostics']];
+  expect(edit('eglot', pluginConfiguration('eglot'), folder, steps)).toEqual([['1 error']]);
+});

@@ -63,32 +63,34 @@ describe.each(['ldc2', 'ldmd2', 'gdc'])('%s', (compiler) => {
     expect(all().map(({ location, severity }) => [lineOf(location), severity])).toEqual([['source/app.d:4', 'error']]);
   });
 
-  it('reports in members, or where the project meets them', async () => {
-    const files = {
-      'main.d': 'import geo.point;\nvoid main() { half("s"); }\n',
-      'lib/geo.sar/geo/point.d': 'module geo.point;\nint bad = "a";\nint half(T)(T x) { return x / 2; }',
-    };
-    expect((await check(files, { flags: ['-Ilib'] })).shown()).toEqual([
-      'lib/geo.sar/geo/point.d:2 ["a"] compiler',
-      'lib/geo.sar/geo/point.d:3 [x] compiler',
-    ]);
-    const { shown, all, notesOf } = await check(files, { flags: ['-Ilib'], showsMembers: false });
-    expect(shown()).toEqual(['main.d:1 [geo.point] compiler', 'main.d:2 [half] compiler']);
-    expect(notesOf(all()[0])).toEqual(['lib/geo.sar/geo/point.d:2']);
-  });
+  for (const [fault, meeting] of [
+    ['int half(T)(T x) { return x; }', 'main.d:2 [half]'],
+    ['enum x = "s"; int half = x;', 'main.d:1 [geo.point]'],
+  ]) {
+    it(`reports in a member, or else at ${meeting}`, async () => {
+      const files = {
+        'main.d': 'import geo.point;\nvoid main() { half("s"); }\n',
+        'lib/geo.sar/geo/point.d': `module geo.point;\n${fault}`,
+      };
+      expect((await check(files, { flags: ['-Ilib'] })).shown()).toEqual(['lib/geo.sar/geo/point.d:2 [x] compiler']);
+      const { shown, all, notesOf } = await check(files, { flags: ['-Ilib'], showsMembers: false });
+      expect([shown(), notesOf(all()[0])[0]]).toEqual([[`${meeting} compiler`], 'lib/geo.sar/geo/point.d:2']);
+    });
+  }
 
-  for (const [code, files] of Object.entries({
-    'syntax-error': { 'main.d': 'void main() { int x = ; foo(; }\n' },
-    'import-unresolved': { 'main.d': 'void main() {\n import nowhere;\n nowhere.f(); int x = g(); }' },
-    'import-deprecated': { 'main.d': 'import old;', 'old.d': 'deprecated module old;' },
-    'import-name-mismatch': { 'main.d': 'import a.b;', 'a/b.d': 'module c.d;', 'c/d.d': 'module c.d;' },
-    'module-duplicate': { 'main.d': 'module a;', 'other.d': 'module a;' },
-  })) {
+  for (const [code, files, roots = ['main.d']] of [
+    ['syntax-error', { 'main.d': 'void main() { int x = ; foo(; }\n' }],
+    ['import-unresolved', { 'main.d': 'void main() {\n import nowhere;\n nowhere.f(); int x = g(); }' }],
+    ['import-deprecated', { 'main.d': 'import old;', 'old.d': 'deprecated module old;' }],
+    ['import-name-mismatch', { 'main.d': 'import a.b;', 'a/b.d': 'module c.d;' }, ['main.d', 'a/b.d']],
+    ['module-duplicate', { 'main.d': 'module a;', 'other.d': 'module a;' }, ['main.d', 'other.d']],
+    ['name-undefined', { 'main.d': 'void main() {\n Strng\n  name;\n f(1,\n cuont); }\nvoid f(int, int) {}' }],
+    ['member-undefined', { 'main.d': 'struct P { int x; }\nvoid main() { P p;\n p\n .z = 1; }' }],
+  ]) {
     it(`does not repeat ${code}`, async () => {
-      const roots = code === 'module-duplicate' ? Object.keys(files) : code.includes('name') ? ['main.d', 'c/d.d'] : ['main.d'];
       const { all, failures } = await check(files, { roots });
       const codes = all().map((each) => each.code);
-      expect([failures, codes.includes('compiler'), codes.length > 0]).toEqual([[], false, true]);
+      expect([failures, codes.includes('compiler'), codes.includes(code)]).toEqual([[], false, true]);
     });
   }
 
