@@ -31,6 +31,8 @@ export type Unseen =
   | 'import'
   /** The same, or a mixin that is not expanded may bring it from a template. */
   | 'mixin'
+  /** It is a built-in property, such as the `length` of an array. */
+  | 'built-in'
   /** It stands in a mixin template and is not found, or a limit was reached. */
   | 'anything';
 
@@ -79,7 +81,7 @@ function chosenIn(path: readonly Node[], scope: Scope): Answer<Target> | undefin
 const NONE: readonly Declared[] = [];
 
 function unseenBy(answer: Answer<Target>, path: readonly Node[], scope: () => Scope): Unseen | undefined {
-  if (answer.kind === 'found') return undefined;
+  if (answer.kind === 'found') return answer.symbols.length === 0 ? 'built-in' : undefined;
   const [parent, word] = path.slice(-2);
   const holder = word.kind === 'name' ? parent : undefined;
   const object = holder?.kind === 'member' ? holder.object : undefined;

@@ -4,9 +4,8 @@ import { isSet } from '../../conditions/version-set';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { ModuleTable } from '../../modules/lookup/module-table';
-import { resolvePath, Resolver, scopeOfPath } from '../../semantic';
+import { resolvePath, Resolver, scopeOfPath, type Placement } from '../../semantic';
 import { pathAt } from '../../syntax/tree/traversal';
-import type { Placement } from './mixin-sites';
 import { Program } from './program';
 
 export interface Configuration {
@@ -55,7 +54,7 @@ export function placementsUnder(
   program: Program,
   source: SourceFile,
   { table, flipped }: Configuration,
-): (offset: number) => Placement {
+): (offset: number) => Pick<Placement, 'path' | 'scope'> {
   const resolver = new Resolver(table, { replacements: program.replacements });
   const { versions } = table;
   const changed =

@@ -1,7 +1,8 @@
 import { SourceFile } from '../../files/source-file';
-import { isTemplated } from '../../semantic';
+import { isTemplated, type SymbolId } from '../../semantic';
 import type { DeclaringNode } from '../../syntax/declarations/declarations';
 import { isDeclaring } from '../../syntax/declarations/declaring-nodes';
+import { Lexer } from '../../syntax/lexer';
 import { detach } from '../../syntax/scan/statements';
 import { treeOf } from '../../syntax/tree-cache';
 import type { Node } from '../../syntax/tree/nodes';
@@ -35,6 +36,8 @@ export interface Declared extends Location {
   readonly signature: string | undefined;
   /** Where the `version` or `static if` branch around it starts. */
   readonly branch: number | undefined;
+  /** A string mixin declares it. The span is then in a literal, or that of the keyword `mixin`. */
+  readonly generated?: SymbolId['generated'];
 }
 
 /** The declaration whose name starts at the offset. `module` is the name of the file's module. */
@@ -73,6 +76,24 @@ export function describeDeclarationAt(source: SourceFile, offset: number, module
       node.kind === 'alias' || node.kind === 'importBinding' || ancestors.some(isEponymous) || isTemplated(node),
     signature: signatureOf(node, source.text),
     branch: ancestors.findLast(({ kind }) => kind === 'conditionalBranch')?.start,
+  };
+}
+
+/** One literal may be mixed into any kind of scope, so what it declares is taken for a member that all can see. */
+export function describeGenerated(
+  { path, text }: SourceFile,
+  start: number,
+  module: string,
+  kind: Declared['kind'],
+  generated: SymbolId['generated'],
+): Declared {
+  const lexer = new Lexer(text, start);
+  lexer.next();
+  return {
+    path, start, end: lexer.end, module, kind, generated,
+    declaringScope: `${path}\n${start}`,
+    place: 'member', extent: undefined, container: undefined, isMixable: true, isPrivate: false,
+    renames: kind === 'alias', mayBeTemplate: true, signature: undefined, branch: undefined,
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Work } from '../../files/work';
+import { importsOf } from '../../modules/lookup/imports';
 import type { ModuleTable } from '../../modules/lookup/module-table';
-import { scanOf } from '../../syntax/scan/scan';
 import type { Program } from './program';
 
 /** Which files can get at what some modules declare. */
@@ -23,7 +23,7 @@ export class Importers {
     for (const each of visited) {
       if (this.importers.has(each)) return Boolean(this.importers.add(path));
       const source = this.nonImporters.has(each) ? undefined : program.workspace.files.source(each);
-      for (const { name } of source ? scanOf(source).imports : []) {
+      for (const { name } of source ? importsOf(table, source) : []) {
         const imported = table.resolve(name, source)?.path;
         if (imported && table.ownerOf(imported) !== 'stdlib') visited.add(imported);
       }

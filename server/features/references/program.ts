@@ -1,18 +1,17 @@
 import { SourceFile } from '../../files/source-file';
-import { SharedWork, type Work } from '../../files/work';
+import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import type { Owner } from '../../project/build';
-import { ResolvedFile, resolvedFile, Resolver, targetOf, type DSymbol, type SymbolId } from '../../semantic';
+import { Instances, ResolvedFile, resolvedFile, Resolver, targetOf, type DSymbol, type SymbolId } from '../../semantic';
 import type { Target } from '../../semantic';
 import { ownerOfFile } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
-import { describeDeclarationAt, type Declared } from './declared';
-import { mixinSitesIn } from './mixin-sites';
+import { describeDeclarationAt, describeGenerated, type Declared } from './declared';
 
-/** The files that one request searches, as they are or as they would be after an edit. It holds no text and no tree. */
+/** The files that one request searches, as they are or as they would be after an edit. Only `instances` pins trees. */
 export class Program {
-  /** Where the project mixes templates in, by each word that may name one. */
-  readonly mixinSites = new SharedWork(mixinSitesIn(this));
+  readonly instances: Instances;
+  private instanceSteps = 0;
   private readonly declarations = new Map<string, Map<number, Declared>>();
   /** Most uses share their list of targets, and a search may keep several for each of a million words. */
   private readonly lists = new WeakMap<readonly Target[], readonly Declared[]>();
@@ -24,7 +23,9 @@ export class Program {
     /** Of every build, the other configurations included. */
     readonly tables: readonly ModuleTable[],
     readonly replacements?: ReadonlyMap<string, SourceFile>,
-  ) {}
+  ) {
+    this.instances = new Instances(workspace, { replacements });
+  }
 
   static *around(workspace: Workspace, origin?: string): Work<Program> {
     return new Program(workspace, origin, yield* workspace.index.tables(origin));
@@ -60,6 +61,21 @@ export class Program {
     return new Resolver(this.workspace.tableFor(path), { replacements: this.replacements });
   }
 
+  /** False once the request has spent its share of work on that. */
+  get canSearchInstances(): boolean {
+    return this.instanceSteps < MAX_INSTANCE_STEPS;
+  }
+
+  /** `Instances.placesOf`, within the limit for the whole request. */
+  *placesOf(...question: Parameters<Instances['placesOf']>): ReturnType<Instances['placesOf']> {
+    if (!this.canSearchInstances) return { places: [], isComplete: false };
+    const resolver = this.instances.resolverFor(question[0].path);
+    const before = resolver.totalSteps;
+    const found = yield* this.instances.placesOf(...question);
+    this.instanceSteps += resolver.totalSteps - before;
+    return found;
+  }
+
   /** What is found about edited texts is not kept. */
   resolved(source: SourceFile): ResolvedFile {
     const table = this.workspace.tableFor(source.path);
@@ -80,20 +96,21 @@ export class Program {
   }
 
   /** The same object for one declaration. */
-  declaredAt({ path, offset }: SymbolId): Declared {
+  declaredAt({ path, offset, generated, kind = 'variable' }: SymbolId & Partial<Pick<Target, 'kind'>>): Declared {
     const known = this.declarations.get(path) ?? new Map<number, Declared>();
     this.declarations.set(path, known);
     let declared = known.get(offset);
     if (!declared) {
       const source = this.source(path) ?? new SourceFile(path, '');
-      known.set(
-        offset,
-        (declared = describeDeclarationAt(source, offset, this.workspace.tableFor(path).nameOf(source))),
-      );
+      const module = this.workspace.tableFor(path).nameOf(source);
+      declared = generated ? describeGenerated(source, offset, module, kind, generated) : describeDeclarationAt(source, offset, module);
+      known.set(offset, declared);
     }
     return declared;
   }
 }
+
+const MAX_INSTANCE_STEPS = 3_000_000;
 
 /** Finds an identifier as a whole word, also behind an escape such as `\n`. */
 export function wordPattern(word: string, flags = ''): RegExp {

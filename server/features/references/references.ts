@@ -10,6 +10,7 @@ import { constructorCalls } from './constructors';
 import type { Declared } from './declared';
 import { Program, wordPattern } from './program';
 import { ReferenceSearch } from './search';
+import { mixinsFor } from './string-mixins';
 import { subjectAt, type Subject } from './subject';
 
 /** Where the symbol or module at the cursor is named, by file and position. A use that may mean it is listed too. */
@@ -23,7 +24,7 @@ export function* references(
   const subject = subjectAt(workspace, path, offset);
   const { declarations, uses } = subject ? yield* mentionsOf(workspace, subject) : NONE;
   const found = [...(includeDeclaration ? declarations : []), ...uses];
-  return found
+  return [...new Map(found.map((each) => [`${each.start} ${each.path}`, each])).values()]
     .map(({ path, start, end }) => ({ path, start, end }))
     .sort((one, other) => (one.path === other.path ? one.start - other.start : one.path < other.path ? -1 : 1));
 }
@@ -74,7 +75,8 @@ function* mentionsOfWord(
   cursor: Location,
   declared: Declared | undefined,
 ): Work<Mentions> {
-  const search = yield* ReferenceSearch.of(program, word, yield* areaOf(program, word, cursor.path, declared), false);
+  const area = yield* areaOf(program, word, cursor.path, declared);
+  const search = yield* ReferenceSearch.of(program, word, area, yield* mixinsFor(program, area), false);
   const meant = search.occurrenceAt(cursor)?.meant ?? (declared ? [declared] : []);
   const group = new Set(meant.flatMap(({ declaringScope }) => [...search.groups.of(declaringScope)]));
   const known = search.groups.declarationsIn(group);
@@ -83,7 +85,7 @@ function* mentionsOfWord(
     group.has(declaringScope) && !others.has(signature);
   return {
     declarations: known.filter(isMeant),
-    uses: search.occurrences.filter((occurrence) => !occurrence.isDeclaration && occurrence.meant.some(isMeant)),
+    uses: [...search.occurrences, ...search.computed].filter((occurrence) => !occurrence.isDeclaration && occurrence.meant.some(isMeant)),
   };
 }
 

@@ -1,32 +1,27 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { isTemplated, laterIterations, shortened, type ResolvedInTree } from '../../semantic';
+import { hasInstances, shortened, type ResolvedInTree } from '../../semantic';
 import { detach } from '../../syntax/scan/statements';
-import type { Node } from '../../syntax/tree/nodes';
 import { touches } from '../../text/span';
 import type { Location } from '../../workspace/location';
 import type { Area } from './area';
-import { classify, classifyIn, mayBeMember, type Classification } from './classification';
+import { classify, classifyIn, type Classification } from './classification';
 import { flippedBuildsOf, otherBuildsOf, placementsUnder } from './configurations';
 import type { Declared } from './declared';
+import { findInExpansions, type Copy } from './expansions';
 import { inheritedImplementations } from './inherited-implementations';
-import { templatesAround, visitMixedIn } from './mixin-sites';
+import { meaningsInInstances, templatesAround } from './instances';
+import { occurrenceAt, useOf, type Occurrence } from './occurrence';
 import { Program } from './program';
 import { RenameGroups } from './rename-groups';
-
-/** One place of the word, with all that it means there taken together. */
-export interface Occurrence extends Location, Classification {
-  /** It stands in a template, which any module may instantiate with its own types. */
-  readonly isGeneric: boolean;
-  /** It stands in an `is` or a `__traits(compiles)`, so what it means may decide which code is compiled. */
-  readonly isSpeculative: boolean;
-  /** Whether template arguments or call arguments follow. */
-  readonly follower: '!' | '(' | undefined;
-}
+import type { WrittenMixin } from './string-mixins';
 
 /** All occurrences of one word, and which of its declarations must keep the same name. */
 export class ReferenceSearch {
   readonly groups = new RenameGroups();
+  /** The names that string mixins compute, each at the keyword of its mixin. They are none of the `occurrences`. */
+  computed: readonly Occurrence[] = [];
+  copies: readonly Copy[] = [];
   private readonly byFile = new Map<string, Occurrence[]>();
   /** The names of those that declare the word. */
   private readonly interfaces = new Set<string>();
@@ -35,6 +30,7 @@ export class ReferenceSearch {
     readonly program: Program,
     readonly word: string,
     readonly area: Area,
+    readonly mixins: readonly WrittenMixin[],
     private readonly isForEdit: boolean,
   ) {}
 
@@ -42,14 +38,15 @@ export class ReferenceSearch {
    * With `isForEdit`, a call means all overloads of its declaring scope, and every file is read in its other
    * configurations even if the word has one declaration in sight.
    */
-  static *of(program: Program, word: string, area: Area, isForEdit: boolean): Work<ReferenceSearch> {
-    const search = new ReferenceSearch(program, word, area, isForEdit);
+  static *of(program: Program, word: string, area: Area, mixins: readonly WrittenMixin[], isForEdit: boolean): Work<ReferenceSearch> {
+    const search = new ReferenceSearch(program, word, area, mixins, isForEdit);
     const { groups, interfaces } = search;
     for (const source of area.sources) yield* search.addFile(source);
     if (!area.within && (isForEdit || groups.scopeCount > 1 || search.occurrences.some(({ unseen }) => unseen))) {
       for (const source of area.sources)
         if (program.ownerOf(source.path) === 'project') yield* search.addConfigurations(source);
     }
+    yield* search.addExpansions();
     groups.tieInterfaceFiles();
     const methods = groups.declarationsIn().filter(({ kind, place }) => kind === 'function' && place === 'member');
     const group = groups.of(methods.at(0)?.declaringScope ?? '');
@@ -122,71 +119,40 @@ export class ReferenceSearch {
     const { program } = this;
     const path = shortened(live);
     const own = classify(program, name, path, scope);
-    const { isDeclaration } = own;
-    const word = path[path.length - 1];
-    const at = path.length - (word.kind === 'identifier' ? 1 : 2);
-    const [parent, use] = path.slice(at - 1);
-    let whole = yield* this.withMixinSites(source, path, own);
-    const isLocal = word.kind === 'identifier' && own.meant.at(0)?.extent !== undefined;
-    const isInLoop = path.some(({ kind }) => kind === 'foreach' || kind === 'staticForeach');
-    if (isInLoop && !isLocal && (word.kind === 'identifier' || use.kind === 'member')) {
-      for (const iteration of laterIterations(path, scope())) {
-        whole = this.joined(whole, classifyIn(program, path, iteration) ?? whole);
-        yield;
-      }
-    }
-    const holder = isDeclaration ? path.findLast((node) => node.kind === 'aggregate') : undefined;
+    const meanings = this.area.within ? [own] : yield* meaningsInInstances(program, source, path, own);
+    // For references, the types that one template is given have nothing to do with each other.
+    const ties = this.isForEdit || !hasInstances(path) || templatesAround(path).some(({ isMixin }) => isMixin);
+    const whole = meanings.reduce((one, other) => this.joined(one, other, ties));
+    const holder = own.isDeclaration ? path.findLast((node) => node.kind === 'aggregate') : undefined;
     if (holder?.keyword === 'interface' && holder.name) this.interfaces.add(detach(holder.name.text));
-    if (!isDeclaration && parent.kind === 'alias' && parent.target === use && parent.name.text === this.word) {
+    const [parent, use] = useOf(path);
+    if (!own.isDeclaration && parent.kind === 'alias' && parent.target === use && parent.name.text === this.word) {
       const alias = program.declaredAt({ path: source.path, offset: parent.name.start });
       for (const target of whole.unseen ? [] : whole.meant) this.groups.lead(target, alias);
     }
-    const isInstantiated = parent.kind === 'instance' && parent.template === use;
-    const isCalled = parent.kind === 'call' && parent.callee === use;
-    const { meant, overloads, overridden, unseen } = whole;
-    return {
-      path: source.path,
-      start: name.start,
-      end: name.end,
-      isDeclaration,
-      meant,
-      overloads,
-      overridden,
-      unseen,
-      isGeneric: isGeneric(path),
-      isSpeculative: path.some(
-        (node) => node.kind === 'is' || (node.kind === 'traits' && node.name.text === 'compiles'),
-      ),
-      follower: isInstantiated ? '!' : isCalled ? '(' : undefined,
-    };
+    return occurrenceAt({ path: source.path, start: name.start, end: name.end }, path, whole);
   }
 
-  /** Inside a mixin template, the places where it is mixed in decide. */
-  private *withMixinSites(source: SourceFile, path: readonly Node[], own: Classification): Work<Classification> {
-    const templates = templatesAround(path);
-    const [parent, word] = path.slice(-2);
-    const isInside = ({ path: file, start }: Declared): boolean =>
-      file === source.path && templates[0].start < start && start < templates[0].end;
-    if (templates.length === 0 || (own.isDeclaration && own.meant[0].place !== 'member')) return own;
-    const isName = word.kind === 'identifier' || parent.kind === 'member';
-    if (!own.isDeclaration && (!isName || (own.meant.length > 0 && !own.unseen && own.meant.every(isInside))))
-      return own;
-
-    const atSites: Classification[] = [];
-    yield* visitMixedIn(this.program, source, path, ({ path: inner, scope }) =>
-      atSites.push(classifyIn(this.program, inner, scope) ?? own),
-    );
-    if (atSites.length === 0) return own;
-    if (own.isDeclaration || !templates.some(({ isMixin }) => isMixin))
-      atSites.unshift(mayBeMember(own) ? own : { ...own, unseen: undefined });
-    return atSites.reduce((one, other) => this.joined(one, other));
+  /** A word in a literal is one occurrence, however many mixins compile it. */
+  private *addExpansions(): Work<void> {
+    const { written, computed, copies } = yield* findInExpansions(this.program, this.word, this.mixins, this.groups);
+    [this.computed, this.copies] = [computed, copies];
+    const byPlace = new Map<string, Occurrence>();
+    for (const occurrence of written) {
+      const key = `${occurrence.start} ${occurrence.path}`;
+      const first = byPlace.get(key);
+      byPlace.set(key, first ? { ...first, ...this.joined(first, occurrence, this.isForEdit) } : occurrence);
+    }
+    for (const { meant, overloads } of [...written, ...computed]) this.groups.note(meant, overloads);
+    for (const occurrence of byPlace.values())
+      if (!this.byFile.get(occurrence.path)?.push(occurrence)) this.byFile.set(occurrence.path, [occurrence]);
   }
 
   /** Two meanings of one word. Where each is bound to one declaring scope, the two are tied. */
-  private joined(one: Classification, other: Classification): Classification {
+  private joined(one: Classification, other: Classification, ties = true): Classification {
     const union = (key: 'meant' | 'overridden' | 'overloads'): Declared[] => [...new Set([...one[key], ...other[key]])];
     const meant = union('meant');
-    if (this.isBound(one) && this.isBound(other)) this.groups.tie(meant);
+    if (ties && this.isBound(one) && this.isBound(other)) this.groups.tie(meant);
     const unseen = one.unseen ?? other.unseen;
     return {
       isDeclaration: one.isDeclaration,
@@ -202,8 +168,3 @@ export class ReferenceSearch {
   }
 }
 
-/** Whether types from any module may reach that place. */
-export function isGeneric(path: readonly Node[]): boolean {
-  const outermost = path.find(({ kind }) => kind === 'lambda' || kind === 'function' || kind === 'specialBlock');
-  return outermost?.kind === 'lambda' || path.some(isTemplated);
-}

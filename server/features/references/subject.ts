@@ -5,7 +5,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { moduleReferenceAt } from '../navigation/module-reference';
 import { classify } from './classification';
 import type { Declared } from './declared';
-import { templatesAround } from './mixin-sites';
+import { templatesAround } from './instances';
 import { Program } from './program';
 
 /** What a request for references or a rename is about. The span is that of the name at the cursor. */

@@ -1,46 +1,31 @@
 // Reads the program as it would be after the rename. The new name must mean the renamed symbol exactly where the old did.
-import { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { clashesWith, pathsOfWord, scopeOfPath } from '../../semantic';
 import type { Location } from '../../workspace/location';
-import { applyEdits, editsByFile, type TextEdit } from '../edits/edit';
-import type { Area } from '../references/area';
 import { mayBeMember } from '../references/classification';
 import type { Declared } from '../references/declared';
-import { visitMixedIn } from '../references/mixin-sites';
-import { wordPattern, type Program } from '../references/program';
-import { ReferenceSearch, type Occurrence } from '../references/search';
+import { templatesAround } from '../references/instances';
+import type { Occurrence } from '../references/occurrence';
+import { ReferenceSearch } from '../references/search';
+import { EditedProgram } from './edited-program';
+import { doubtsInMixins, reexpanded } from './generated-code';
 import { obstacle, possibleEffect, type Obstacle, type Plan } from './plan';
-import { captureInStrings } from './strings';
+import { capturesInStrings } from './strings';
 import { mayMean, rivalMembers } from './unresolved-uses';
 
 /** Clashes with other declarations, and captures of uses in either direction. It stops at one that is certain. */
 export function* collisionsOf(plan: Plan, newName: string): Work<Obstacle[]> {
-  const { program, word, area } = plan.search;
-  const edits = editsByFile(plan.mentions.map(({ path, start, end }) => ({ path, start, end, text: newName })));
-  const growth = newName.length - word.length;
-  const edited = program.with(yield* editedSources(program, edits));
-  const search = yield* ReferenceSearch.of(
-    edited,
-    newName,
-    yield* areaAfter(edited, area, newName, edits, growth),
-    true,
-  );
-
-  const starts = new Map(
-    [...edits].map(([path, list]) => [path, new Set(list.map(({ start }, index) => start + index * growth))]),
-  );
-  const isRenamed = ({ path, start }: Location): boolean => starts.get(path)?.has(start) ?? false;
+  const edited = yield* EditedProgram.of(plan, newName);
+  const mixins = yield* reexpanded(plan, edited);
+  const search = yield* ReferenceSearch.of(edited.program, newName, yield* edited.area(), [...mixins.values()], true);
   const found = [
-    ...(yield* collisionsIn(plan, search, isRenamed)),
-    ...[yield* captureInStrings(plan, search, isRenamed)].flatMap((each) => each ?? []),
+    ...(yield* collisionsIn(plan, search, edited.isRenamed)),
+    ...(yield* capturesInStrings(plan, search, edited.isRenamed)),
   ];
-  const asToday = (place: Location): Location => {
-    const { path, start, end } = place;
-    const offset = start - growth * [...(starts.get(path) ?? [])].filter((each) => each < start).length;
-    return { path, start: offset, end: offset + end - start - (isRenamed(place) ? growth : 0) };
-  };
-  return found.map((each) => ({ ...each, places: each.places.map(asToday) }));
+  return [
+    ...found.map((each) => ({ ...each, places: each.places.map((place) => edited.placeBefore(place)) })),
+    ...(yield* doubtsInMixins(plan, edited, mixins, search)),
+  ];
 }
 
 function* collisionsIn(plan: Plan, search: ReferenceSearch, isRenamed: (place: Location) => boolean): Work<Obstacle[]> {
@@ -97,7 +82,9 @@ function* clashesIn(search: ReferenceSearch): Work<Map<Occurrence, readonly Decl
       const occurrence = byStart.get(path[path.length - 1].start);
       if (!occurrence) continue;
       const symbols = clashesWith(path, scopeOfPath(resolver, source, path));
-      yield* visitMixedIn(program, source, path, (site) => symbols.push(...clashesWith(site.path, site.scope)));
+      const isMixedIn = templatesAround(path).some(({ isMixin }) => isMixin);
+      for (const place of isMixedIn ? (yield* program.placesOf(source, path, () => false)).places : [])
+        symbols.push(...clashesWith(place.path, place.scope));
       if (symbols.length > 0) clashes.set(occurrence, program.describe(symbols));
       yield;
     }
@@ -105,32 +92,3 @@ function* clashesIn(search: ReferenceSearch): Work<Map<Occurrence, readonly Decl
   return clashes;
 }
 
-/** The texts are made again on demand, so that they need not all be held. */
-function* editedSources(
-  program: Program,
-  edits: ReadonlyMap<string, readonly TextEdit[]>,
-): Work<Map<string, SourceFile>> {
-  const sources = new Map<string, SourceFile>();
-  for (const [path, list] of edits) {
-    const make = (): string => applyEdits(program.source(path)?.text ?? '', list);
-    sources.set(path, new SourceFile(path, make(), make));
-    yield;
-  }
-  return sources;
-}
-
-function* areaAfter(
-  edited: Program,
-  { sources, within }: Area,
-  newName: string,
-  edits: ReadonlyMap<string, readonly TextEdit[]>,
-  growth: number,
-): Work<Area> {
-  if (!within) return { sources: yield* edited.holding(wordPattern(newName), ['project']), within };
-  const moved = (offset: number): number =>
-    offset + growth * (edits.get(sources[0].path) ?? []).filter(({ start }) => start < offset).length;
-  return {
-    sources: sources.flatMap(({ path }) => edited.source(path) ?? []),
-    within: { start: moved(within.start), end: moved(within.end) },
-  };
-}

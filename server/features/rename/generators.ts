@@ -8,6 +8,23 @@ import { touches, type Span } from '../../text/span';
 import type { Location } from '../../workspace/location';
 import type { Program } from '../references/program';
 
+/** Those of the places that lie in a declaration which the consumed arguments draw on. */
+export function* drawnOn<Place extends Location>(
+  program: Program,
+  consumed: readonly Location[],
+  places: readonly Place[],
+): Work<Place[]> {
+  const generators = places.length > 0 ? yield* generatorsFor(program, consumed) : undefined;
+  return places.filter(({ path, start }) => generators?.get(path)?.some((span) => touches(span, start)));
+}
+
+export function* consumedInProject(program: Program): Work<Location[]> {
+  const consumed: Location[][] = [];
+  for (const source of yield* program.holding(CONSUMER, ['project']))
+    yield void consumed.push(consumedIn(program.resolverFor(source.path), source, undefined));
+  return consumed.flat();
+}
+
 /** The functions, constants and templates that the arguments of mixins and traits draw on, by file. */
 export function* generatorsFor(program: Program, consumed: readonly Location[]): Work<Map<string, Span[]>> {
   const generators = new Map<string, Span[]>();
@@ -35,20 +52,20 @@ export function consumedBy(node: Node): readonly Node[] {
     : [];
 }
 
-/** Those of all nodes in a file, or in a part of it. */
+/** Those of all nodes in a file, or in a part of it, and the arguments of the templates that are mixed in. */
 export function consumedIn(resolver: Resolver, source: SourceFile, within: Span | undefined): Location[] {
   return [...source.text.matchAll(new RegExp(CONSUMER, 'g'))]
     .filter(({ index }) => !within || touches(within, index))
     .flatMap(({ index }) =>
       pathAt(resolver.treeOf(source), index + 1)
         .slice(-2)
-        .flatMap(consumedBy),
+        .flatMap((node) => (node.kind === 'templateMixin' && node.template.kind === 'instance' ? node.template.arguments : consumedBy(node))),
     )
     .map(({ start, end }) => ({ path: source.path, start, end }));
 }
 
 const MEMBER_TRAITS = /\b(?:getMember|hasMember|getOverloads|getVirtualMethods|getVirtualFunctions)\b/;
-export const CONSUMER = new RegExp(`\\bmixin\\s*\\(|${MEMBER_TRAITS.source}`);
+export const CONSUMER = new RegExp(`\\bmixin\\b|${MEMBER_TRAITS.source}`);
 const MAX_DEPTH = 5;
 
 function* drawnOnBy(program: Program, place: Location): Work<Location[]> {

@@ -4,7 +4,8 @@ import type { Workspace } from '../../workspace/workspace';
 import { refusal, shownLine, type Doubt, type Refusal } from '../edits/edit';
 import type { Declared } from '../references/declared';
 import type { Importers } from '../references/importers';
-import type { Occurrence, ReferenceSearch } from '../references/search';
+import type { Occurrence } from '../references/occurrence';
+import type { ReferenceSearch } from '../references/search';
 
 /** A rename that has yet to be shown safe. */
 export interface Plan {

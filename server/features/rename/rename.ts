@@ -1,18 +1,21 @@
 import type { Work } from '../../files/work';
 import { isIdentifier, isKeyword } from '../../syntax/tokens';
+import { touches } from '../../text/span';
 import type { Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
-import { changeOf, refusal, unreadableCaveat, type Change, type Refusal } from '../edits/edit';
+import { changeOf, refusal, shownLine, unreadableCaveat, type Change, type Refusal } from '../edits/edit';
 import { prepareModuleRename, renameModule } from '../move-modules/rename-module';
 import { areaOf } from '../references/area';
+import type { Declared } from '../references/declared';
 import { Importers } from '../references/importers';
 import { Program } from '../references/program';
 import { ReferenceSearch } from '../references/search';
+import { mixinsFor } from '../references/string-mixins';
 import { subjectAt, type Subject } from '../references/subject';
 import { collisionsOf } from './collisions';
 import { fixedNameReason, missingImplementation, reservedNameReason } from './fixed-names';
 import { moduleClash } from './module-clashes';
-import { doubtFor, readOnlyObstacle, refusalFor, type Obstacle, type Plan } from './plan';
+import { doubtFor, obstacle, readOnlyObstacle, refusalFor, type Obstacle, type Plan } from './plan';
 import { usesInStrings } from './strings';
 import { unresolvedUses } from './unresolved-uses';
 
@@ -48,12 +51,7 @@ export function* rename(workspace: Workspace, path: string, offset: number, newN
 
   const program = yield* Program.around(workspace, path);
   const declared = subject.kind === 'word' ? subject.declared : undefined;
-  const search = yield* ReferenceSearch.of(
-    program,
-    subject.name,
-    yield* areaOf(program, subject.name, path, declared),
-    true,
-  );
+  const search = yield* searchFor(program, subject.name, path, declared);
   const meant = search.occurrenceAt(subject)?.meant.at(0);
   if (!meant) return notFound(subject);
   const group = search.groups.of(meant.declaringScope);
@@ -74,9 +72,27 @@ export function* rename(workspace: Workspace, path: string, offset: number, newN
   const unread = isSeenElsewhere ? yield* workspace.index.unreadable(path) : [];
   const edits = plan.mentions.map(({ path, start, end }) => ({ path, start, end, text: newName }));
   return changeOf(edits, {
-    caveats: unread.map((each) => unreadableCaveat(workspace, each)),
+    caveats: [...unread.map((each) => unreadableCaveat(workspace, each)), ...changedTexts(plan)],
     doubts: obstacles.map((each) => doubtFor(workspace, newName, each)),
   });
+}
+
+/** A local's extent does not do if a mixin there compiles a literal from outside, which other mixins may use too. */
+function* searchFor(program: Program, word: string, origin: string, declared: Declared | undefined): Work<ReferenceSearch> {
+  const area = yield* areaOf(program, word, origin, declared);
+  const search = yield* ReferenceSearch.of(program, word, area, yield* mixinsFor(program, area), true);
+  const { sources, within } = area;
+  const isOutside = ({ path, start }: Location): boolean => !!within && (path !== sources[0].path || !touches(within, start));
+  const isShared = search.occurrences.some((each) => each.isQuoted && isOutside(each) && each.meant.some(({ declaringScope }) => declaringScope === declared?.declaringScope));
+  return isShared ? yield* searchFor(program, word, origin, declared && { ...declared, extent: undefined }) : search;
+}
+
+/** A literal that becomes a name may also become text that the program shows. */
+function changedTexts({ search, mentions }: Plan): string[] {
+  const texts = new Set(search.copies.flatMap(({ becomes, path, start }) => (becomes === 'text' ? `${start} ${path}` : [])));
+  return mentions
+    .filter(({ path, start }) => texts.has(`${start} ${path}`))
+    .map((place) => `The word at ${shownLine(search.program.workspace, place)} also goes into a string, which changes with it.`);
 }
 
 /** An edit of a text that is no longer on disk would damage the file, and a watcher may be late. */
@@ -97,8 +113,12 @@ function plainRefusalOf(workspace: Workspace, subject: Subject): Refusal | undef
   if (subject.kind === 'unknown') return notFound(subject);
   const { declared } = subject;
   const obstacle =
-    declared && (readOnlyObstacle(workspace, declared, 'declared') ?? fixedNameReason(workspace, declared));
+    declared && (readOnlyObstacle(workspace, declared, 'declared') ?? (declared.generated === 'computed' ? generatedObstacle(declared) : undefined) ?? fixedNameReason(workspace, declared));
   return obstacle && refusalFor(workspace, subject.name, obstacle);
+}
+
+function generatedObstacle(declared: Declared): Obstacle {
+  return obstacle('its declaration is generated, from what stands at @', declared);
 }
 
 function notFound({ name }: Subject): Refusal {
@@ -109,11 +129,12 @@ function* obstaclesTo(plan: Plan, newName: string): Work<Obstacle[]> {
   const { workspace } = plan.search.program;
   for (const declared of plan.declarations) {
     const verb = declared.kind === 'function' && declared.place === 'member' ? 'overridden' : 'declared';
-    const obstacle =
+    const found =
       readOnlyObstacle(workspace, declared, verb) ??
+      (declared.generated && ![...plan.mentions, ...plan.search.computed].some((each) => each.isDeclaration && each.meant.includes(declared)) ? generatedObstacle(declared) : undefined) ??
       fixedNameReason(workspace, declared) ??
       reservedNameReason(workspace, declared, newName);
-    if (obstacle) return [obstacle];
+    if (found) return [found];
     yield;
   }
   for (const mention of plan.mentions) {

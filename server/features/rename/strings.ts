@@ -9,7 +9,7 @@ import type { Location } from '../../workspace/location';
 import type { Declared } from '../references/declared';
 import { Program, wordPattern } from '../references/program';
 import type { ReferenceSearch } from '../references/search';
-import { consumedIn, CONSUMER, generatorsFor } from './generators';
+import { consumedIn, CONSUMER, drawnOn, generatorsFor } from './generators';
 import { hiddenIn, type Hidden } from './hidden-words';
 import { possibleEffect, possibleUse, type Obstacle, type Plan } from './plan';
 import { canSee } from './unresolved-uses';
@@ -20,13 +20,13 @@ export function* usesInStrings(plan: Plan): Work<Obstacle[]> {
   const bound = area.within && { path: area.sources[0].path, ...area.within };
   const hasMixins = !bound || /\bmixin\b/.test(area.sources[0].text.slice(bound.start, bound.end));
   const sources = hasMixins ? yield* program.holding(wordPattern(word), ['project']) : [area.sources[0]];
-  const plain: Location[] = [];
+  const plain: Hidden[] = [];
   const found: Obstacle[] = [];
   for (const source of [...sources, ...(yield* askingDependencies(plan))]) {
-    for (const hidden of hiddenIn(program, source, word, plan.search.occurrencesIn(source.path))) {
+    for (const hidden of hiddenIn(program, source, word, explainedIn(plan.search, source.path))) {
       const isInside = !bound || (hidden.path === bound.path && touches(bound, hidden.start));
       const isOwn = program.ownerOf(source.path) === 'project';
-      if (hidden.form === 'string' || (hidden.form === 'token string' && (bound || isHiddenFrom(plan, hidden.path))))
+      if (hidden.form === 'string' || hidden.form === 'constant' || (hidden.form === 'token string' && (bound || isHiddenFrom(plan, hidden.path))))
         plain.push(hidden);
       else if (isInside && (isOwn || hidden.form === 'trait') && (yield* mayMean(plan, hidden))) {
         found.push(possibleUse(CAUSES[hidden.form], hidden));
@@ -35,21 +35,23 @@ export function* usesInStrings(plan: Plan): Work<Obstacle[]> {
     yield;
   }
   if (plain.length === 0 || !hasMixins) return found;
-  const generators = yield* generatorsFor(program, yield* consumedWhereVisible(plan));
-  const generated = plain.filter(({ path, start }) => generators.get(path)?.some((span) => touches(span, start)));
-  return [...found, ...generated.map((place) => possibleUse(CAUSES.string, place))];
+  const consumed = yield* consumedWhereVisible(plan);
+  const constants = consumed.length > 0 && !bound ? plain.filter(({ form }) => form === 'constant') : [];
+  const generated = new Set([...constants, ...(yield* drawnOn(program, consumed, plain))]);
+  return [...found, ...[...generated].map((place) => possibleUse(CAUSES[place.form], place))];
 }
 
-/** A string with the new name that would then mean what was renamed. `search` is that of the edited files. */
-export function* captureInStrings(
+/** The strings with the new name that would then mean what was renamed. `search` is that of the edited files. */
+export function* capturesInStrings(
   plan: Plan,
   search: ReferenceSearch,
   isRenamed: (place: Location) => boolean,
-): Work<Obstacle | undefined> {
+): Work<Obstacle[]> {
   const { program, word, area } = search;
   const captured = (place: Location): Obstacle =>
     possibleEffect(`it might capture the \`${word}\` in the string at @`, place);
   const exposed: Location[] = [];
+  const found: Obstacle[] = [];
   for (const source of area.within ? area.sources.slice(0, 1) : area.sources) {
     const resolver = program.resolverFor(source.path);
     for (const place of consumedIn(resolver, source, area.within)) {
@@ -57,31 +59,38 @@ export function* captureInStrings(
       if (program.describe(likeliest(answer)).some(isRenamed)) exposed.push(place);
       yield;
     }
-    for (const hidden of hiddenIn(program, source, word, search.occurrencesIn(source.path))) {
+    for (const hidden of hiddenIn(program, source, word, explainedIn(search, source.path))) {
       if (
         hidden.form === 'mixin' &&
         exposed.some((place) => place.path === source.path && touches(place, hidden.start))
       ) {
-        return captured(hidden);
+        found.push(captured(hidden));
       }
       if (!hidden.holder) continue;
       if (
         membersAskedFor(program, hidden.holder, word, hidden.scope())?.some(isRenamed) ??
         (yield* mayMean(plan, hidden))
       ) {
-        return captured(hidden);
+        found.push(captured(hidden));
       }
     }
     yield;
   }
   for (const [path, spans] of yield* generatorsFor(program, exposed)) {
     const source = program.source(path);
-    for (const hidden of source ? hiddenIn(program, source, word, search.occurrencesIn(path)) : []) {
-      if (spans.some((span) => touches(span, hidden.start))) return captured(hidden);
+    for (const hidden of source ? hiddenIn(program, source, word, explainedIn(search, path)) : []) {
+      if (spans.some((span) => touches(span, hidden.start))) found.push(captured(hidden));
     }
     yield;
   }
-  return undefined;
+  return found;
+}
+
+/** The places of the word whose part is known: the names, and those that mixins copy into text or comments. */
+function explainedIn(search: ReferenceSearch, path: string): Location[] {
+  const copies = search.copies.filter((copy) => copy.path === path);
+  const unknown = new Set(copies.flatMap(({ becomes, start }) => (becomes === 'unknown' ? start : [])));
+  return [...search.occurrencesIn(path), ...copies.filter(({ start }) => !unknown.has(start))];
 }
 
 const CAUSES: Record<Hidden['form'], string> = {
@@ -92,6 +101,7 @@ const CAUSES: Record<Hidden['form'], string> = {
   'token string': 'it may be named in the token string at @',
   'template argument': 'it may be named by the string that a template is given at @',
   string: 'it may be named in the string at @, which a mixin or a trait draws on',
+  constant: 'it may be named by the string at @, which is known at compile time',
   unparsed: 'the word stands at @, where the code does not parse',
 };
 

@@ -3,8 +3,9 @@ import type { Work } from '../../files/work';
 import { pathsOfWord, resolvePath } from '../../semantic';
 import { mayBeMember, type Unseen } from '../references/classification';
 import type { Declared } from '../references/declared';
+import type { Occurrence } from '../references/occurrence';
 import { wordPattern, type Program } from '../references/program';
-import { ReferenceSearch, type Occurrence } from '../references/search';
+import { ReferenceSearch } from '../references/search';
 import { possibleUse, type Obstacle, type Plan } from './plan';
 
 /** The uses that may or may not mean what is renamed. */
@@ -14,7 +15,7 @@ export function* unresolvedUses(plan: Plan): Work<Obstacle[]> {
   for (const mention of mentions) {
     const other = mention.meant.find(({ declaringScope }) => !group.has(declaringScope));
     if (other) found.push(possibleUse('the use at @ may as well mean the declaration at @', mention, other));
-    if (mention.unseen === 'override') found.push(possibleUse(CAUSES['override'], mention));
+    if (mention.unseen === 'override' || mention.unseen === 'built-in') found.push(possibleUse(CAUSES[mention.unseen], mention));
   }
   const renamed = new Set(mentions);
   for (const occurrence of [...search.occurrences, ...(yield* duckTypedUses(plan))]) {
@@ -69,6 +70,7 @@ const CAUSES: Record<Unseen, string> = {
   member: 'the use at @ may mean it, but does not resolve, since a type there is not known',
   'member of a value': 'the use at @ may mean it, but does not resolve, since a type there is not known',
   override: 'the method at @ may override one of a base that is not known',
+  'built-in': 'the word at @ also means a built-in property',
   argument: 'the named argument at @ may mean it, but does not resolve',
   import: 'the use at @ may mean it, but does not resolve',
   mixin: 'the use at @ may mean it, but does not resolve',
@@ -91,6 +93,8 @@ function fits(
       return place === 'member' && kind === 'function' && isGeneric;
     case 'argument':
       return place === 'parameter' || (place === 'member' && kind === 'variable');
+    case 'built-in':
+      return false;
     case 'import':
       return place === 'module';
     case 'mixin':
@@ -105,7 +109,7 @@ function* duckTypedUses({ search: { program, word, area }, declarations }: Plan)
   if (!declarations.some(({ place, kind }) => place === 'member' && kind === 'function')) return [];
   const holders = yield* program.holding(new RegExp(`\\.\\s*${wordPattern(word).source}`, 'u'), ['dependency']);
   const sources = holders.filter((source) => !area.sources.includes(source));
-  const { occurrences } = yield* ReferenceSearch.of(program, word, { sources, within: undefined }, false);
+  const { occurrences } = yield* ReferenceSearch.of(program, word, { sources, within: undefined }, [], false);
   return occurrences.filter((occurrence) => mayBeMember(occurrence) && occurrence.meant.length === 0);
 }
 

@@ -92,10 +92,10 @@ test.each([
   [
     'a word in generated code',
     'enum code = "fresh";\nint fresh;\nint f(int $1x) { return mixin(code); }',
-    'string at a.d:1',
+    'used at a.d:1',
   ],
   ['the answer of a trait', 'struct S { int $1x; }\nenum has = __traits(hasMember, S, "fresh");', 'string at a.d:2'],
-  ['a word in a mixin', 'int fresh;\nint f(int $1x) {\nreturn mixin("fresh"); }', 'string at a.d:3'],
+  ['a word in a mixin', 'int fresh;\nint f(int $1x) {\nreturn mixin("fresh"); }', 'used at a.d:3'],
 ])('a capture of %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
 
 test.each([
@@ -115,13 +115,21 @@ test.each([
 ])('a use that is in doubt: %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
 
 test.each([
-  ['a string mixin', 'int f(int $1x) {\nreturn mixin("1 +\\nx"); }', 'string mixin at a.d:2'],
   ['a token string', 'int $1x;\nenum code = q{ x++; };', 'token string at a.d:2'],
-  ['a constant that is mixed in', 'enum code = "x++;";\nvoid f(int $1x) { mixin(code); }', 'string at a.d:1'],
   [
-    'a function that a mixin draws on',
-    '--- a.d\nimport b;\nint $1x;\nvoid f() { mixin(outer()); }\n--- b.d\nauto outer() { return inner; }\nstring inner() { return "x++;"; }',
+    'a branch that a generator does not take',
+    'int $1x;\nstring code(bool on) { return on ? "x++;" : ""; }\nvoid f() { mixin(code(false)); }',
+    'string at a.d:2',
+  ],
+  [
+    'a generator that cannot be run',
+    '--- a.d\nimport b;\nint $1x;\nvoid f() { mixin(outer()); }\n--- b.d\nstring lost(string);\nauto outer() { return lost("x++;"); }',
     'string at b.d:2',
+  ],
+  [
+    'a table that reaches such a generator',
+    'string lost(string);\nenum names = ["x"];\nint $1x;\nvoid f(alias list)() { mixin(lost(list[0])); }\nalias g = f!names;',
+    'string at a.d:2',
   ],
   ['getMember', 'struct S { int $1x; }\nint f(S s) { return __traits(getMember, s, "x"); }', 'trait at a.d:2'],
   ['hasMember', 'struct S { int $1x; }\nenum has(T) = __traits(hasMember, T, "x");', 'trait at a.d:2'],
@@ -132,7 +140,7 @@ test.each([
   ],
   [
     'the argument of a mixin',
-    'void run(string code)() { mixin(code); }\nint $1x;\nalias go = run!"x++;";',
+    'void run(string code)() { mixin(lost(code)); }\nint $1x;\nalias go = run!"x++;";',
     'string at a.d:3',
   ],
   ['a conversion to an enum', 'enum E { $1a }\nenum e = "a".to!E;', 'converted at a.d:2'],
@@ -184,9 +192,20 @@ describe('what is not the project', () => {
 
 test.each([
   ['a mixin of a parameter', 'mixin template M() { int $1size; }\nstruct S(alias T) { mixin T; int f() => size; }'],
-  ['a mixin in a string', 'mixin template M() { int $1size; }\nstruct S { mixin("mixin M;"); int f() => this.size; }'],
   [
     'one of two `alias this`',
     'struct A { int size; } struct B { int $1size; }\nstruct S(bool c) { A a; B b; static if (c) alias a this; else alias b this; int f() => this.size; }',
   ],
 ])('a member that may be used through %s', (_, code) => expect(reasonFor(code)).toContain('use at a.d:2 may mean it'));
+
+test.each([
+  ['puts the name together', 'void $1parseA() {}\nvoid f() { mixin("parse" ~ "A();"); }', 'mixin at a.d:2 puts the name together'],
+  ['may put it together', 'void $1parseA() {}\nvoid f(string s)() { mixin("parse" ~ s ~ "();"); }', 'form `parse…`'],
+  ['may make a name of it', 'struct $1A {}\nvoid parseA() {}\nvoid f(T)() { mixin("parse" ~ T.stringof ~ "();"); }', 'may make `parseA`'],
+  ['puts the new name together', 'int fresh;\nint f(int $1x) { return mixin("fre" ~ "sh"); }', 'mixin at a.d:2 makes'],
+])('a mixin %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
+
+test('a use that is a built-in property in another instance', () => {
+  const code = 'struct S { int $1length; }\nauto f(T)(T t) { return t.length; }\nenum sum = f(S()) + f([1]);';
+  expect(reasonFor(code)).toContain('a.d:2 also means a built-in property');
+});

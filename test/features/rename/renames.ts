@@ -219,4 +219,80 @@ export const RENAMES: [title: string, har: string, ...flags: string[][]][] = [
      struct Item { int $1price; }
      int f(Item[] items) { return items.filter!(a => a.$1price > 0).map!(a => a.$1price).sum; }`,
   ],
+  [
+    'the member that the only instance of a template means',
+    `--- app.d
+     struct Box { int $1size; }
+     struct Bag { int size; }
+     int measure(T)(T t) { return t.$1size; }
+     int f() { return measure(Box()) + Bag().size; }`,
+  ],
+  [
+    'the members that the instances of a template mean, through another template',
+    `--- a.d
+     int inner(T)(T t) { return t.$1size; }
+     int outer(T)(T t) { return inner(t); }
+     --- app.d
+     import a;
+     struct Box { int $1size; }
+     struct Bag { int $1size; }
+     struct Jar { int size; }
+     int f() { return outer(Box()) + inner(Bag()); }`,
+  ],
+  [
+    'a member of a template that a string mixes in',
+    `--- app.d\nmixin template M() { int $1size; }\nstruct S { mixin("mixin M;"); int f() { return this.$1size; } }`,
+  ],
+  [
+    'a function that is reached through an inline import',
+    `--- a.d
+     int $1first() { return 1; }
+     --- app.d
+     template from(string name) { mixin("import from = " ~ name ~ ";"); }
+     static assert(from!"a".$1first() + imported!"a".$1first() == 2);`,
+  ],
+  [
+    'a word in a string mixin, but not in its messages and comments',
+    `--- app.d
+     struct $1Package {}
+     string note() { mixin(q{ $1Package p; /* Package */ return "Package not found"; }); }
+     int size() { return mixin("1 +" ~ " $1Package.sizeof"); }`,
+  ],
+  [
+    'a name that reaches a mixin through a table',
+    `--- a.d
+     mixin template Dispatch(alias names) { mixin("int run() { return " ~ names[0] ~ "(); }"); }
+     --- app.d
+     import a;
+     enum handlers = ["$1lexWord"];
+     struct Lexer { mixin Dispatch!handlers; int $1lexWord() { return 1; } }`,
+  ],
+  [
+    'the locals that one token string means in several functions',
+    `--- app.d
+     enum step = q{ $1count++; };
+     void f() { int $1count; mixin(step); }
+     void g(int $1count) { mixin(step); }
+     void h() { int count; }`,
+  ],
+  [
+    'what a token string declares',
+    `--- app.d
+     mixin(q{ int $1twice(int x) { return 2 * x; } });
+     int $1twice(string) { return $1twice(1); }`,
+  ],
+  [
+    'a field that a mixin finds by reflection',
+    `--- app.d
+     struct S { int $1width, height; }
+     int sum(S s) { int total = s.$1width; static foreach (name; __traits(allMembers, S)) total += mixin("s." ~ name); return total; }`,
+  ],
+  [
+    'a name that is a piece of another in a mixin',
+    `--- app.d
+     struct $1Symbol {}
+     $1Symbol parseSymbol();
+     enum call(string what) = "parse" ~ what ~ "();";
+     void f() { mixin(call!"Symbol"); }`,
+  ],
 ];

@@ -1,0 +1,77 @@
+// What a rename does to the texts of string mixins, beyond the words in literals that it replaces.
+import type { Work } from '../../files/work';
+import { PLACEHOLDER } from '../../semantic';
+import { wordPattern } from '../references/program';
+import type { ReferenceSearch } from '../references/search';
+import { mixinAt, type WrittenMixin } from '../references/string-mixins';
+import type { EditedProgram } from './edited-program';
+import { possibleEffect, type Obstacle, type Plan } from './plan';
+import { canSee, mayMean } from './unresolved-uses';
+
+/** The mixins that may read otherwise after the rename, each with what it then holds. */
+export function* reexpanded({ search }: Plan, edited: EditedProgram): Work<Map<WrittenMixin, WrittenMixin>> {
+  // A generator may put more around a name, change its case or strip its underscores.
+  const stem = search.word.replace(/^(?:m?_+)|_+$/g, '').toLowerCase();
+  const mixins = new Map<WrittenMixin, WrittenMixin>();
+  for (const mixin of search.mixins) {
+    if (!mixin.names.has(edited.newName) && !mixin.words.toLowerCase().includes(stem)) continue;
+    const source = edited.program.source(mixin.path);
+    const after = source && (yield* mixinAt(edited.program, source, edited.offsetAfter(mixin)));
+    if (after) mixins.set(mixin, after);
+  }
+  return mixins;
+}
+
+/** The names that a mixin computes must follow by themselves, and no other that the project relies on may change. `after` is the search for the new name. */
+export function* doubtsInMixins(
+  plan: Plan,
+  edited: EditedProgram,
+  mixins: ReadonlyMap<WrittenMixin, WrittenMixin>,
+  after: ReferenceSearch,
+): Work<Obstacle[]> {
+  const { program, word, computed } = plan.search;
+  const doubts: Obstacle[] = [];
+  for (const [mixin, changed] of mixins) {
+    const own = computed.filter(({ path, start }) => path === mixin.path && start === mixin.start);
+    const isMeant = own.some(({ meant }) => meant.some(({ declaringScope }) => plan.group.has(declaringScope)));
+    const follows = after.computed.some(
+      ({ path, start, meant }) => path === changed.path && start === changed.start && meant.some(edited.isRenamed),
+    );
+    if (isMeant && !follows) doubts.push(possibleEffect('the mixin at @ puts the name together, and would keep the old one', mixin));
+    if (follows && !isMeant && mixin.names.has(after.word))
+      doubts.push(possibleEffect(`it would capture the \`${after.word}\` that the mixin at @ makes`, mixin));
+    for (const use of isMeant || follows ? [] : own) {
+      if (use.unseen && (yield* mayMean(plan, use)))
+        doubts.push(possibleEffect(`the mixin at @ makes a \`${word}\` that may mean it, but does not resolve`, mixin));
+    }
+    for (const name of mixin.names) {
+      if (name === word || changed.names.has(name) || name.includes(PLACEHOLDER)) continue;
+      const isStillMade = [...mixins.values()].some(({ names }) => names.has(name));
+      if (isStillMade || (yield* program.holding(wordPattern(name), ['project'])).length > 0)
+        doubts.push(possibleEffect(`the mixin at @ would no longer make the name \`${name}\``, mixin));
+    }
+  }
+  return [...doubts, ...(yield* namesPutTogether(plan))];
+}
+
+/** Where only a part of a name is known, as in `"get" ~ name`, the whole or the missing part may be the renamed word. */
+function* namesPutTogether(plan: Plan): Work<Obstacle[]> {
+  const { program, word, mixins } = plan.search;
+  const doubts: Obstacle[] = [];
+  const reflected = plan.declarations.filter(({ extent }) => !extent);
+  for (const mixin of mixins.filter(({ isComplete }) => !isComplete)) {
+    for (const name of mixin.names) {
+      const parts = name.split(PLACEHOLDER);
+      if (parts.length < 2 || parts.join('') === '') continue;
+      const [prefix, suffix] = [parts[0], parts[parts.length - 1]];
+      const isWhole = new RegExp(`^${parts.join('.+')}$`).test(word);
+      if (isWhole && (yield* canSee(plan, plan.declarations, mixin.path, true)))
+        doubts.push(possibleEffect(`the mixin at @ makes a name of the form \`${parts.join('…')}\`, which may be this one`, mixin));
+      const made = prefix + word + suffix;
+      if (parts.length > 2 || !(yield* canSee(plan, reflected, mixin.path, true)) || reflected.length === 0) continue;
+      if ((yield* program.holding(wordPattern(made), ['project'])).length > 0)
+        doubts.push(possibleEffect(`the mixin at @ may make \`${made}\` of this name`, mixin));
+    }
+  }
+  return doubts;
+}
