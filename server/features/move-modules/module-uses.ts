@@ -1,13 +1,16 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
+import { importsOf } from '../../modules/lookup/imports';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import { moduleStemOf } from '../../modules/lookup/names';
 import { Resolver } from '../../semantic';
 import { firstComponentOf, lastComponentOf } from '../../syntax/dotted-names';
-import { scanOf, type ScannedImport } from '../../syntax/scan/scan';
+import type { ScannedImport } from '../../syntax/scan/scan';
 import type { Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
+import { Program } from '../references/program';
 import { qualifiedNames, type QualifiedName } from './qualified-names';
+import { quotedUses } from './quoted-uses';
 
 /** A module as imports name it, and its file. */
 export interface NamedModule {
@@ -24,7 +27,8 @@ export interface ModuleUse extends Location {
 export function* moduleUses(workspace: Workspace, module: NamedModule): Work<ModuleUse[]> {
   const uses: ModuleUse[] = [];
   const modules = new Map([[module.name, [module]]]);
-  for (const path of yield* possibleUsers(workspace, [module])) {
+  const users = yield* possibleUsers(workspace, [module]);
+  for (const path of users) {
     const source = workspace.files.source(path);
     if (!source) continue;
     const { imports, qualified } = usesIn(new Resolver(workspace.tableFor(path)), source, modules);
@@ -32,6 +36,10 @@ export function* moduleUses(workspace: Workspace, module: NamedModule): Work<Mod
     for (const { use } of qualified) uses.push({ path, start: use.start, end: use.end, role: 'qualified' });
     yield;
   }
+  const sources = users.flatMap((path) => workspace.files.source(path) ?? []);
+  for (const { path, start, end, kind } of yield* quotedUses(yield* Program.around(workspace), [module], sources, uses))
+    if (kind !== 'possible' && !uses.some((use) => use.path === path && use.start === start))
+      uses.push({ path, start, end, role: 'qualified' });
   return uses.sort((one, other) =>
     one.path === other.path ? one.start - other.start : one.path < other.path ? -1 : 1,
   );
@@ -43,11 +51,9 @@ export function* possibleUsers(
   modules: readonly NamedModule[],
   packages: readonly string[] = [],
 ): Work<string[]> {
-  const { paths, importers, stringImporters } = yield* workspace.index.imports();
+  const { paths } = yield* workspace.index.imports();
   const names = modules.map(({ name }) => name);
-  const isOwnOnly = names.every((name) => !importers.has(name) && !stringImporters.has(name));
-  // A library's module may reach the project through the public import of another.
-  if (isOwnOnly && modules.every(({ path }) => paths.has(path))) return modules.map(({ path }) => path);
+  if (names.length + packages.length === 0) return [];
   const words = [...new Set([...names, ...packages].map(lastComponentOf))];
   const pattern = new RegExp(words.map((word) => word.replace(/\P{ID_Continue}/gu, '.')).join('|'), 'u');
   const users: string[] = [];
@@ -71,7 +77,7 @@ export function usesIn<Module extends NamedModule>(
   source: SourceFile,
   modules: ReadonlyMap<string, readonly Module[]>,
 ): UsesInFile<Module> {
-  const scanned = scanOf(source).imports;
+  const scanned = importsOf(resolver.table, source).filter(({ form }) => form !== 'string');
   const imports = scanned.flatMap((use) => {
     const module = modules.get(use.name)?.find((each) => isImportOf(resolver.table, source, each));
     return module ? [{ use, module }] : [];
@@ -93,7 +99,7 @@ export function usesIn<Module extends NamedModule>(
 }
 
 /** An import that finds nothing is taken to mean the module. So is one that finds its `.di`. */
-function isImportOf(table: ModuleTable, importer: SourceFile, { name, path }: NamedModule): boolean {
+export function isImportOf(table: ModuleTable, importer: SourceFile, { name, path }: NamedModule): boolean {
   const target = table.resolve(name, importer)?.path ?? table.find(name, importer);
   return target === undefined || moduleStemOf(target) === moduleStemOf(path);
 }

@@ -51,10 +51,11 @@ export function qualifiedEdit(
 ): TextEdit | Refusal {
   const { start, end, nodes } = use;
   const root = firstComponentOf(newName);
-  const hider = root === firstComponentOf(use.name) ? undefined : symbolAt(resolver, source, nodes, root);
+  const scope = scopeOfPath(resolver, source, nodes);
+  const hider = root === firstComponentOf(use.name) ? undefined : symbolAt(scope, nodes, root);
   const edit = { path: source.path, start, end, text: newName };
   if (!hider || isPackage(hider) || isImportedWhole(hider, source)) return edit;
-  const isImportedLocally = symbolAt(resolver, source, nodes, firstComponentOf(use.name))?.scope.parent !== undefined;
+  const isImportedLocally = symbolAt(scope, nodes, firstComponentOf(use.name))?.scope.parent !== undefined;
   const isHiddenEverywhere = entriesIn(resolver.moduleScope(source), root, Infinity, 'any').some(
     (each) => !isPackage(each),
   );

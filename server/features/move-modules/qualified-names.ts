@@ -22,38 +22,44 @@ export function qualifiedNames(
   root: string,
   isModule: (name: string) => boolean,
 ): QualifiedName[] {
-  const { table } = resolver;
-  const exists = (name: string): boolean =>
-    isModule(name) || resolver.importedModule(name, source) !== undefined || packageFoldersOf(table, name).length > 0;
-  return [...pathsOfWord(resolver, source, root)].flatMap((nodes): QualifiedName[] => {
-    const chain = chainFrom(nodes);
-    if (!chain) return [];
-    const { start } = nodes[nodes.length - 1];
-    const { prefixes, holder } = chain;
-    if (holder.kind === 'attribute' && holder.keyword === 'package') {
-      return [{ ...prefixes[prefixes.length - 1], start, nodes, attribute: holder }];
-    }
-    const longest = prefixes.findLast(({ name }) => exists(name));
-    if (!longest) return [];
-    const symbol = symbolAt(resolver, source, nodes, root);
-    const isOwnPackage = firstComponentOf(table.nameOf(source)) === root;
-    // An import that a mixin makes is out of sight, but a dotted name that nothing else explains needs one.
-    const isMeant = symbol
-      ? isPackage(symbol) || (isOwnPackage && isImportedWhole(symbol, source))
-      : isOwnPackage || longest.name !== root;
-    return isMeant ? [{ ...longest, start, nodes, attribute: undefined }] : [];
-  });
+  return [...pathsOfWord(resolver, source, root)].flatMap(
+    (nodes) => qualifiedNameAt(nodes, () => scopeOfPath(resolver, source, nodes), isModule) ?? [],
+  );
 }
 
-/** What `word` would name in the place of the last node. */
-export function symbolAt(
-  resolver: Resolver,
-  source: SourceFile,
+/** The one that starts with the last of the nodes. */
+export function qualifiedNameAt(
   nodes: readonly Node[],
-  word: string,
-): DSymbol | undefined {
+  scopeOfWord: () => Scope,
+  isModule: (name: string) => boolean,
+): QualifiedName | undefined {
+  const chain = chainFrom(nodes);
+  if (!chain) return undefined;
+  const { start } = nodes[nodes.length - 1];
+  const { prefixes, holder } = chain;
+  if (holder.kind === 'attribute' && holder.keyword === 'package')
+    return { ...prefixes[prefixes.length - 1], start, nodes, attribute: holder };
+  const scope = scopeOfWord();
+  const { resolver, source } = outermost(scope);
+  const { table } = resolver;
+  const longest = prefixes.findLast(
+    ({ name }) =>
+      isModule(name) || resolver.importedModule(name, source) !== undefined || packageFoldersOf(table, name).length > 0,
+  );
+  if (!longest) return undefined;
+  const root = prefixes[0].name;
+  const symbol = symbolAt(scope, nodes, root);
+  const isOwnPackage = firstComponentOf(table.nameOf(source)) === root;
+  // An import that a mixin makes may be out of sight, but a dotted name that nothing else explains needs one.
+  const isMeant = symbol
+    ? isPackage(symbol) || (isOwnPackage && isImportedWhole(symbol, source))
+    : isOwnPackage || longest.name !== root;
+  return isMeant ? { ...longest, start, nodes, attribute: undefined } : undefined;
+}
+
+/** What `word` would name in the place of the last node, which has that scope. */
+export function symbolAt(scope: Scope, nodes: readonly Node[], word: string): DSymbol | undefined {
   const last = nodes[nodes.length - 1];
-  const scope: Scope = scopeOfPath(resolver, source, nodes);
   return likeliest(lookUp(word, last.kind === 'identifier' ? scope : outermost(scope), last.start)).at(0);
 }
 

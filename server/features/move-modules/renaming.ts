@@ -6,11 +6,12 @@ import { Resolver } from '../../semantic';
 import { declarationOf } from '../../syntax/scan/scan';
 import type { Workspace } from '../../workspace/workspace';
 import { declarationEdit } from '../edits/declaration-edit';
-import { changeOf, merged, shownPath, unreadableCaveat, type Change, type Refusal, type TextEdit } from '../edits/edit';
+import { changeOf, merged, shownLine, unreadableCaveat, type Change, type Refusal, type TextEdit } from '../edits/edit';
 import { Program } from '../references/program';
 import { possibleUsers, usesIn, type NamedModule } from './module-uses';
 import { clashIn, qualifiedEdit } from './name-clashes';
 import { packageAccessChange, renamedWithin } from './package-access';
+import { quotedUses, type QuotedUse } from './quoted-uses';
 
 /** What becomes of one file, and of the name that imports know it by. */
 export interface ModuleRenaming extends NamedModule {
@@ -46,15 +47,18 @@ export function* renamingChange(workspace: Workspace, renaming: Renaming): Work<
     if (change) changes.push(change);
     yield;
   }
-  const own = yield* workspace.index.imports();
-  const quoted = [...byName.keys()].flatMap((name) =>
-    (within ? [] : (own.stringImporters.get(name) ?? [])).map(
-      (path) => `${shownPath(workspace, path)} imports \`${name}\` inside a string, which stays as it is.`,
-    ),
+  const program = yield* Program.around(workspace);
+  const sources = within ? [] : users.flatMap((path) => program.source(path) ?? []);
+  const quoted = yield* quotedUses(
+    program,
+    renamed,
+    sources,
+    changes.flatMap(({ edits }) => edits),
   );
+  for (const use of quoted) changes.push(changeInString(workspace, use));
   const unreadable = within || renamed.length + packages.size === 0 ? [] : yield* workspace.index.unreadable();
-  const caveats = [...unreadable.map((file) => unreadableCaveat(workspace, file)), ...quoted];
-  const access = yield* packageAccessChange(yield* Program.around(workspace), declarers, packages);
+  const caveats = unreadable.map((file) => unreadableCaveat(workspace, file));
+  const access = yield* packageAccessChange(program, declarers, packages);
   return merged([changeOf([], { caveats }), ...changes, access]);
 }
 
@@ -90,6 +94,17 @@ function changeIn(
     edits.push(edit);
   }
   return changeOf(edits);
+}
+
+function changeInString(workspace: Workspace, { kind, module, ...place }: QuotedUse<ModuleRenaming>): Change {
+  const { name, newName } = module;
+  if (kind === 'written') return changeOf([{ ...place, text: newName }]);
+  const line = shownLine(workspace, place);
+  const doubt =
+    kind === 'computed'
+      ? { text: undefined, reason: `The mixin at ${line} puts the name \`${name}\` together.` }
+      : { text: newName, reason: `The string at ${line} may name the module \`${name}\`.` };
+  return changeOf([], { doubts: [{ ...place, ...doubt }] });
 }
 
 function needsDeclarationEdit(source: SourceFile, { newName, newPath }: ModuleRenaming): boolean {

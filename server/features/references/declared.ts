@@ -90,10 +90,22 @@ export function describeGenerated(
   const lexer = new Lexer(text, start);
   lexer.next();
   return {
-    path, start, end: lexer.end, module, kind, generated,
+    path,
+    start,
+    end: lexer.end,
+    module,
+    kind,
+    generated,
     declaringScope: `${path}\n${start}`,
-    place: 'member', extent: undefined, container: undefined, isMixable: true, isPrivate: false,
-    renames: kind === 'alias', mayBeTemplate: true, signature: undefined, branch: undefined,
+    place: 'member',
+    extent: undefined,
+    container: undefined,
+    isMixable: true,
+    isPrivate: false,
+    renames: kind === 'alias',
+    mayBeTemplate: true,
+    signature: undefined,
+    branch: undefined,
   };
 }
 

@@ -44,8 +44,18 @@ export function* findInExpansions(
         const isWritten = place.generated === 'literal';
         const occurrence = occurrenceAt(isWritten ? place : mixin, path, meaning);
         if (meaning.isDeclaration && meaning.meant[0].kind === 'function')
-          groups.tie([...meaning.meant, ...meaning.overridden, ...program.describe(likeliest(lookUp(word, scope(), Infinity)))]);
-        const key = [occurrence.path, occurrence.start, meaning.isDeclaration, meaning.unseen, ...meaning.meant.map((each) => each.declaringScope)].join();
+          groups.tie([
+            ...meaning.meant,
+            ...meaning.overridden,
+            ...program.describe(likeliest(lookUp(word, scope(), Infinity))),
+          ]);
+        const key = [
+          occurrence.path,
+          occurrence.start,
+          meaning.isDeclaration,
+          meaning.unseen,
+          ...meaning.meant.map((each) => each.declaringScope),
+        ].join();
         if (!seen.has(key) && seen.add(key)) found[isWritten ? 'written' : 'computed'].push(occurrence);
       }
       if (expansion) for (const copy of copiesIn(expansion, word, starts)) found.copies.push(copy);
@@ -67,7 +77,9 @@ function* copiesIn(expansion: Expansion, word: string, names: ReadonlySet<number
     } else if (lexer.kind === 'identifier') {
       yield { ...place, becomes: nodes.some(({ kind }) => kind === 'moduleName') ? 'nothing' : 'unknown' };
     } else if (!nodes.some(isStringMixin)) {
-      const isTaken = nodes.slice(-2).some(({ kind }) => kind === 'traits' || kind === 'instance') && lexer.word.length === word.length + 2;
+      const isTaken =
+        nodes.slice(-2).some(({ kind }) => kind === 'traits' || kind === 'instance') &&
+        lexer.word.length === word.length + 2;
       yield { ...place, becomes: isTaken ? 'unknown' : 'text' };
     }
   }

@@ -103,7 +103,9 @@ export class Program {
     if (!declared) {
       const source = this.source(path) ?? new SourceFile(path, '');
       const module = this.workspace.tableFor(path).nameOf(source);
-      declared = generated ? describeGenerated(source, offset, module, kind, generated) : describeDeclarationAt(source, offset, module);
+      declared = generated
+        ? describeGenerated(source, offset, module, kind, generated)
+        : describeDeclarationAt(source, offset, module);
       known.set(offset, declared);
     }
     return declared;

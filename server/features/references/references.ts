@@ -85,7 +85,9 @@ function* mentionsOfWord(
     group.has(declaringScope) && !others.has(signature);
   return {
     declarations: known.filter(isMeant),
-    uses: [...search.occurrences, ...search.computed].filter((occurrence) => !occurrence.isDeclaration && occurrence.meant.some(isMeant)),
+    uses: [...search.occurrences, ...search.computed].filter(
+      (occurrence) => !occurrence.isDeclaration && occurrence.meant.some(isMeant),
+    ),
   };
 }
 

@@ -38,7 +38,13 @@ export class ReferenceSearch {
    * With `isForEdit`, a call means all overloads of its declaring scope, and every file is read in its other
    * configurations even if the word has one declaration in sight.
    */
-  static *of(program: Program, word: string, area: Area, mixins: readonly WrittenMixin[], isForEdit: boolean): Work<ReferenceSearch> {
+  static *of(
+    program: Program,
+    word: string,
+    area: Area,
+    mixins: readonly WrittenMixin[],
+    isForEdit: boolean,
+  ): Work<ReferenceSearch> {
     const search = new ReferenceSearch(program, word, area, mixins, isForEdit);
     const { groups, interfaces } = search;
     for (const source of area.sources) yield* search.addFile(source);
@@ -167,4 +173,3 @@ export class ReferenceSearch {
     return !unseen && this.groups.areTied(meant);
   }
 }
-

@@ -83,7 +83,8 @@ function contentsOf(texts: Iterable<string>): Pick<WrittenMixin, 'names' | 'word
   const [names, words] = [new Set<string>(), new Set<string>()];
   for (const text of texts) {
     const lexer = new Lexer(text);
-    while (lexer.next() !== 'end') if (lexer.kind === 'identifier' && !names.has(lexer.word)) names.add(detach(lexer.word));
+    while (lexer.next() !== 'end')
+      if (lexer.kind === 'identifier' && !names.has(lexer.word)) names.add(detach(lexer.word));
     for (const word of text.match(/\p{ID_Continue}+/gu) ?? []) words.add(word);
   }
   return { names, words: [...words].join(' ') };

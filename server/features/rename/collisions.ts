@@ -91,4 +91,3 @@ function* clashesIn(search: ReferenceSearch): Work<Map<Occurrence, readonly Decl
   }
   return clashes;
 }
-

@@ -22,7 +22,10 @@ export class EditedProgram {
     for (const [path, list] of edits)
       this.renamed.set(path, new Set(list.map(({ start }, index) => start + index * this.growth)));
     for (const declared of plan.declarations.filter(({ generated }) => generated === 'computed'))
-      this.renamed.set(declared.path, (this.renamed.get(declared.path) ?? new Set<number>()).add(this.offsetAfter(declared)));
+      this.renamed.set(
+        declared.path,
+        (this.renamed.get(declared.path) ?? new Set<number>()).add(this.offsetAfter(declared)),
+      );
   }
 
   /** The texts are made again on demand, so that they need not all be held. */
@@ -55,7 +58,9 @@ export class EditedProgram {
     const { program, newName } = this;
     const { sources, within } = this.plan.search.area;
     if (!within) return { sources: yield* program.holding(wordPattern(newName), ['project']), within };
-    const [start, end] = [within.start, within.end].map((each) => this.offsetAfter({ path: sources[0].path, start: each }));
+    const [start, end] = [within.start, within.end].map((each) =>
+      this.offsetAfter({ path: sources[0].path, start: each }),
+    );
     return { sources: sources.flatMap(({ path }) => program.source(path) ?? []), within: { start, end } };
   }
 }

@@ -37,7 +37,8 @@ export function* doubtsInMixins(
     const follows = after.computed.some(
       ({ path, start, meant }) => path === changed.path && start === changed.start && meant.some(edited.isRenamed),
     );
-    if (isMeant && !follows) doubts.push(possibleEffect('the mixin at @ puts the name together, and would keep the old one', mixin));
+    if (isMeant && !follows)
+      doubts.push(possibleEffect('the mixin at @ puts the name together, and would keep the old one', mixin));
     if (follows && !isMeant && mixin.names.has(after.word))
       doubts.push(possibleEffect(`it would capture the \`${after.word}\` that the mixin at @ makes`, mixin));
     for (const use of isMeant || follows ? [] : own) {
@@ -66,7 +67,12 @@ function* namesPutTogether(plan: Plan): Work<Obstacle[]> {
       const [prefix, suffix] = [parts[0], parts[parts.length - 1]];
       const isWhole = new RegExp(`^${parts.join('.+')}$`).test(word);
       if (isWhole && (yield* canSee(plan, plan.declarations, mixin.path, true)))
-        doubts.push(possibleEffect(`the mixin at @ makes a name of the form \`${parts.join('…')}\`, which may be this one`, mixin));
+        doubts.push(
+          possibleEffect(
+            `the mixin at @ makes a name of the form \`${parts.join('…')}\`, which may be this one`,
+            mixin,
+          ),
+        );
       const made = prefix + word + suffix;
       if (parts.length > 2 || !(yield* canSee(plan, reflected, mixin.path, true)) || reflected.length === 0) continue;
       if ((yield* program.holding(wordPattern(made), ['project'])).length > 0)

@@ -59,7 +59,11 @@ export function consumedIn(resolver: Resolver, source: SourceFile, within: Span 
     .flatMap(({ index }) =>
       pathAt(resolver.treeOf(source), index + 1)
         .slice(-2)
-        .flatMap((node) => (node.kind === 'templateMixin' && node.template.kind === 'instance' ? node.template.arguments : consumedBy(node))),
+        .flatMap((node) =>
+          node.kind === 'templateMixin' && node.template.kind === 'instance'
+            ? node.template.arguments
+            : consumedBy(node),
+        ),
     )
     .map(({ start, end }) => ({ path: source.path, start, end }));
 }

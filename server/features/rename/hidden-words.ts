@@ -13,7 +13,15 @@ import { consumedBy, CONSUMER, isMessage } from './generators';
 export interface Hidden extends Location {
   /** A `string` is code only if a mixin or a trait draws on it; a `constant` may reach one through a template. A `mixin argument` goes to a template that has one. */
   readonly form:
-    'mixin' | 'mixin argument' | 'trait' | 'token string' | 'template argument' | 'conversion' | 'constant' | 'string' | 'unparsed';
+    | 'mixin'
+    | 'mixin argument'
+    | 'trait'
+    | 'token string'
+    | 'template argument'
+    | 'conversion'
+    | 'constant'
+    | 'string'
+    | 'unparsed';
   readonly isGeneric: boolean;
   /** What a trait asks for a member. */
   readonly holder: Expression | undefined;
@@ -23,7 +31,9 @@ export interface Hidden extends Location {
 /** Whether code that is made of the file's strings may hold the word. */
 export function mayBeInString(program: Program, source: SourceFile, word: string): boolean {
   const mixesIn = CONSUMER.test(source.text);
-  return [...hiddenIn(program, source, word, [])].some(({ form }) => mixesIn || (form !== 'string' && form !== 'constant'));
+  return [...hiddenIn(program, source, word, [])].some(
+    ({ form }) => mixesIn || (form !== 'string' && form !== 'constant'),
+  );
 }
 
 /** The places of a word in a file that are neither `known` nor names of its tree, without comments and messages. */
@@ -47,7 +57,8 @@ export function* hiddenIn(
     if (lexer.start > start || !(isWord || kind === 'string' || kind === 'interpolated')) continue;
     if (TOKEN_STRING.test(lexer.word) && isInComment(source.text, lexer.start, start)) continue;
     const path = pathAt(resolver.treeOf(source), start);
-    if (isWord && path.slice(-2).some(({ kind }) => kind === 'attribute' || kind === 'asm' || kind === 'moduleName')) continue;
+    if (isWord && path.slice(-2).some(({ kind }) => kind === 'attribute' || kind === 'asm' || kind === 'moduleName'))
+      continue;
     const scope = (): Scope => scopeOfPath(resolver, source, path);
     const role = isWord ? { form: 'unparsed' as const, holder: undefined } : roleOf(path, lexer.word, word, scope);
     const place = { path: source.path, start, end: start + word.length };
@@ -87,7 +98,9 @@ function roleOf(
 function isInTable(path: readonly Node[]): boolean {
   const holder = path.slice(0, -1).findLast((node) => node.kind !== 'array' && node.kind !== 'parenthesized');
   if (holder?.kind === 'instance') return holder !== path[path.length - 2];
-  return holder?.kind === 'variable' && holder.modifiers.storage.some((each) => each === 'enum' || each === 'immutable');
+  return (
+    holder?.kind === 'variable' && holder.modifiers.storage.some((each) => each === 'enum' || each === 'immutable')
+  );
 }
 
 const TOKEN_STRING = /^i?q\{/;

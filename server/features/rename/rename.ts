@@ -78,21 +78,37 @@ export function* rename(workspace: Workspace, path: string, offset: number, newN
 }
 
 /** A local's extent does not do if a mixin there compiles a literal from outside, which other mixins may use too. */
-function* searchFor(program: Program, word: string, origin: string, declared: Declared | undefined): Work<ReferenceSearch> {
+function* searchFor(
+  program: Program,
+  word: string,
+  origin: string,
+  declared: Declared | undefined,
+): Work<ReferenceSearch> {
   const area = yield* areaOf(program, word, origin, declared);
   const search = yield* ReferenceSearch.of(program, word, area, yield* mixinsFor(program, area), true);
   const { sources, within } = area;
-  const isOutside = ({ path, start }: Location): boolean => !!within && (path !== sources[0].path || !touches(within, start));
-  const isShared = search.occurrences.some((each) => each.isQuoted && isOutside(each) && each.meant.some(({ declaringScope }) => declaringScope === declared?.declaringScope));
+  const isOutside = ({ path, start }: Location): boolean =>
+    !!within && (path !== sources[0].path || !touches(within, start));
+  const isShared = search.occurrences.some(
+    (each) =>
+      each.isQuoted &&
+      isOutside(each) &&
+      each.meant.some(({ declaringScope }) => declaringScope === declared?.declaringScope),
+  );
   return isShared ? yield* searchFor(program, word, origin, declared && { ...declared, extent: undefined }) : search;
 }
 
 /** A literal that becomes a name may also become text that the program shows. */
 function changedTexts({ search, mentions }: Plan): string[] {
-  const texts = new Set(search.copies.flatMap(({ becomes, path, start }) => (becomes === 'text' ? `${start} ${path}` : [])));
+  const texts = new Set(
+    search.copies.flatMap(({ becomes, path, start }) => (becomes === 'text' ? `${start} ${path}` : [])),
+  );
   return mentions
     .filter(({ path, start }) => texts.has(`${start} ${path}`))
-    .map((place) => `The word at ${shownLine(search.program.workspace, place)} also goes into a string, which changes with it.`);
+    .map(
+      (place) =>
+        `The word at ${shownLine(search.program.workspace, place)} also goes into a string, which changes with it.`,
+    );
 }
 
 /** An edit of a text that is no longer on disk would damage the file, and a watcher may be late. */
@@ -113,7 +129,10 @@ function plainRefusalOf(workspace: Workspace, subject: Subject): Refusal | undef
   if (subject.kind === 'unknown') return notFound(subject);
   const { declared } = subject;
   const obstacle =
-    declared && (readOnlyObstacle(workspace, declared, 'declared') ?? (declared.generated === 'computed' ? generatedObstacle(declared) : undefined) ?? fixedNameReason(workspace, declared));
+    declared &&
+    (readOnlyObstacle(workspace, declared, 'declared') ??
+      (declared.generated === 'computed' ? generatedObstacle(declared) : undefined) ??
+      fixedNameReason(workspace, declared));
   return obstacle && refusalFor(workspace, subject.name, obstacle);
 }
 
@@ -131,7 +150,10 @@ function* obstaclesTo(plan: Plan, newName: string): Work<Obstacle[]> {
     const verb = declared.kind === 'function' && declared.place === 'member' ? 'overridden' : 'declared';
     const found =
       readOnlyObstacle(workspace, declared, verb) ??
-      (declared.generated && ![...plan.mentions, ...plan.search.computed].some((each) => each.isDeclaration && each.meant.includes(declared)) ? generatedObstacle(declared) : undefined) ??
+      (declared.generated &&
+      ![...plan.mentions, ...plan.search.computed].some((each) => each.isDeclaration && each.meant.includes(declared))
+        ? generatedObstacle(declared)
+        : undefined) ??
       fixedNameReason(workspace, declared) ??
       reservedNameReason(workspace, declared, newName);
     if (found) return [found];

@@ -26,7 +26,11 @@ export function* usesInStrings(plan: Plan): Work<Obstacle[]> {
     for (const hidden of hiddenIn(program, source, word, explainedIn(plan.search, source.path))) {
       const isInside = !bound || (hidden.path === bound.path && touches(bound, hidden.start));
       const isOwn = program.ownerOf(source.path) === 'project';
-      if (hidden.form === 'string' || hidden.form === 'constant' || (hidden.form === 'token string' && (bound || isHiddenFrom(plan, hidden.path))))
+      if (
+        hidden.form === 'string' ||
+        hidden.form === 'constant' ||
+        (hidden.form === 'token string' && (bound || isHiddenFrom(plan, hidden.path)))
+      )
         plain.push(hidden);
       else if (isInside && (isOwn || hidden.form === 'trait') && (yield* mayMean(plan, hidden))) {
         found.push(possibleUse(CAUSES[hidden.form], hidden));

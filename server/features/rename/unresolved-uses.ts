@@ -15,7 +15,8 @@ export function* unresolvedUses(plan: Plan): Work<Obstacle[]> {
   for (const mention of mentions) {
     const other = mention.meant.find(({ declaringScope }) => !group.has(declaringScope));
     if (other) found.push(possibleUse('the use at @ may as well mean the declaration at @', mention, other));
-    if (mention.unseen === 'override' || mention.unseen === 'built-in') found.push(possibleUse(CAUSES[mention.unseen], mention));
+    if (mention.unseen === 'override' || mention.unseen === 'built-in')
+      found.push(possibleUse(CAUSES[mention.unseen], mention));
   }
   const renamed = new Set(mentions);
   for (const occurrence of [...search.occurrences, ...(yield* duckTypedUses(plan))]) {

@@ -19,7 +19,7 @@ function moved(files, moves, flags = []) {
   expect(compilerErrors(project.root, flags)).toBe('');
   applyChange(project, project.outcome);
   expect(compilerErrors(project.root, flags)).toBe('');
-  return { texts: textsIn(project.root), caveats: project.outcome.caveats };
+  return { texts: textsIn(project.root), caveats: project.outcome.caveats, doubts: project.outcome.doubts };
 }
 
 compiled('a moved file is renamed in every form of import and qualified use, and nowhere else', () => {
@@ -85,7 +85,6 @@ test('a `package` widens for a module that would lose sight of it', () => {
     { 'source/a/m.d': 'source/b/m.d' },
   );
   expect(outcome.caveats).toEqual([
-    'source/app.d imports `a.m` inside a string, which stays as it is.',
     'In source/b/m.d, `package` becomes `public`, for source/a/other.d.',
     'In source/a/other.d, `package` becomes `public`, for source/b/m.d.',
   ]);
@@ -241,4 +240,35 @@ test('a `package` member that is reached without an import stays in sight', () =
     { 'source/a/b/user.d': 'source/a/c/user.d' },
   );
   expect(texts['source/a/b/cell.d']).toContain('{ package int unused; package(a): int value; }');
+});
+
+describe('a module in a string', () => {
+  const filesWith = (code) => ({ 'source/a/m.d': 'module a.m;\nint f();\n', 'source/app.d': code });
+  const MOVE = { 'source/a/m.d': 'source/a/n.d' };
+  const movedWith = (code) => moved(filesWith(code), MOVE);
+
+  for (const code of [
+    'template from(string s) { mixin("import from = " ~ s ~ ";"); } auto x = &from!"a.m".f;',
+    'auto x = &imported!"a.m".f;',
+    'mixin("import a.m;");',
+    'static import a.m; int g() { return mixin("a.m.f() + 1"); }',
+    'enum code = q{ import a.m; auto x = &a.m.f; }; mixin(code);',
+  ]) {
+    compiled(`follows: ${code}`, () => {
+      const { texts, doubts } = movedWith(code);
+      expect([texts['source/app.d'], doubts]).toEqual([code.replaceAll('a.m', 'a.n'), []]);
+    });
+  }
+
+  test.each([
+    ['enum code = q{ import a.m; };', 'may name the module `a.m`'],
+    ['string lost(string); mixin(lost("a.m"));', 'may name the module `a.m`'],
+  ])('is in doubt: %s', (code, reason) => {
+    expect(plan(filesWith(code), MOVE).outcome.doubts).toMatchObject([{ reason: expect.stringContaining(reason) }]);
+  });
+
+  compiled('is left alone in a message, and where a variable is meant', () => {
+    const code = 'struct S { int m; } int g(S a) { auto text = "see a.m"; return mixin("a.m"); }';
+    expect(movedWith(code)).toMatchObject({ texts: { 'source/app.d': code }, doubts: [] });
+  });
 });

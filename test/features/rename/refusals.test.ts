@@ -199,9 +199,17 @@ test.each([
 ])('a member that may be used through %s', (_, code) => expect(reasonFor(code)).toContain('use at a.d:2 may mean it'));
 
 test.each([
-  ['puts the name together', 'void $1parseA() {}\nvoid f() { mixin("parse" ~ "A();"); }', 'mixin at a.d:2 puts the name together'],
+  [
+    'puts the name together',
+    'void $1parseA() {}\nvoid f() { mixin("parse" ~ "A();"); }',
+    'mixin at a.d:2 puts the name together',
+  ],
   ['may put it together', 'void $1parseA() {}\nvoid f(string s)() { mixin("parse" ~ s ~ "();"); }', 'form `parse…`'],
-  ['may make a name of it', 'struct $1A {}\nvoid parseA() {}\nvoid f(T)() { mixin("parse" ~ T.stringof ~ "();"); }', 'may make `parseA`'],
+  [
+    'may make a name of it',
+    'struct $1A {}\nvoid parseA() {}\nvoid f(T)() { mixin("parse" ~ T.stringof ~ "();"); }',
+    'may make `parseA`',
+  ],
   ['puts the new name together', 'int fresh;\nint f(int $1x) { return mixin("fre" ~ "sh"); }', 'mixin at a.d:2 makes'],
 ])('a mixin %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
 
