@@ -1,6 +1,7 @@
 import os from 'node:os';
 import { baseName } from '../../files/paths';
-import { runCompiler, type CompilerExit, type RunOptions } from '../../project/compiler/run-compiler';
+import { runCompiler } from '../../project/compiler/run-compiler';
+import type { ProgramExit, RunOptions } from '../../project/run-program';
 import { shortened } from '../../text/shortened';
 import type { Workspace } from '../../workspace/workspace';
 import { prepareCall } from './call';
@@ -34,7 +35,7 @@ export function prepareCheck(workspace: Workspace, compilation: Compilation, sho
   return async (options) => {
     const exit = await runCompiler(call, options);
     if (exit.kind !== 'exited') return exit.kind === 'failed' ? failure(exit.reason) : exit;
-    const printed = parseOutput(exit.output);
+    const printed = parseOutput(exit.stderr);
     const fault = faultOfRun(exit, printed, compilation.sources);
     if (fault !== undefined) return failure(fault);
     const messages = placement.place(printed.slice(0, MAX_MESSAGES), exit.status !== 0);
@@ -61,7 +62,7 @@ export async function forEachInParallel<Item>(
 
 /** Why the compiler gave up for a reason that is not in the code, such as a flag that it does not know, or a crash. */
 function faultOfRun(
-  { status, output }: Extract<CompilerExit, { kind: 'exited' }>,
+  { status, stderr }: Extract<ProgramExit, { kind: 'exited' }>,
   printed: readonly PrintedMessage[],
   sources: readonly string[],
 ): string | undefined {
@@ -70,7 +71,7 @@ function faultOfRun(
   const errors = printed.filter(({ kind }) => kind === 'error');
   if (status === 0 || (status === 1 && (errors.length > 0 ? errors : printed).some(isAboutCode))) return undefined;
   const said =
-    errors.find((error) => !isAboutCode(error))?.text ?? (printed.length > 0 ? '' : output.trim().split('\n')[0]);
+    errors.find((error) => !isAboutCode(error))?.text ?? (printed.length > 0 ? '' : stderr.trim().split('\n')[0]);
   return `ended with status ${status}${said && `: ${shortened(said, MAX_QUOTED).replace(/[.?]$/, '')}`}`;
 }
 
