@@ -5,19 +5,22 @@ import { closest } from 'fastest-levenshtein';
 import { quoteName } from '../archive/member-names';
 import { isTaken, stateOf } from '../files/disk';
 import { extractEntries } from '../files/extract';
-import { causeOf, namingFailure } from '../files/failure-cause';
+import { namingFailure } from '../files/failure-cause';
 import { isPackedSource, packFolder } from '../files/pack-folder';
-import { encodeArchive, entriesOfBytes, formatByEnding, MAX_HAR_BYTES, withArchive } from '../files/whole-archive';
+import { encodeArchive, formatByEnding } from '../files/whole-archive';
 import type { ArchiveFormat, Entry } from '../files/whole-archive';
 import { printable } from '../text/markup';
 import { shortList } from '../text/shortened';
+import { grepArchives } from './archive-grep';
+import { labelOf, reading, refusing, STANDARD_STREAM } from './archive-input';
 import { withoutBackupEnding, writeArchiveFile, type Packing } from './archive-output';
-import { InputError } from './input-error';
 import { uninterrupted } from './interrupts';
 import { print, printNote, toJson } from './output';
 
 export function addArchiveCommand(program: Command): void {
-  const archive = program.command('archive').description('create, list, read and extract .sar and .har archives');
+  const archive = program
+    .command('archive')
+    .description('create, list, read, search and extract .sar and .har archives');
   const archiveArgument = ['<archive>', 'a .sar or .har file, or - for standard input'] as const;
   archive
     .command('create')
@@ -42,6 +45,14 @@ export function addArchiveCommand(program: Command): void {
     .argument('<member>', 'a name as `list` prints it')
     .action((file: string, member: string) => reading(file, (entries) => cat(entries, file, member)));
   archive
+    .command('grep')
+    .description('print the lines that match, as archive/member:line:column:text')
+    .argument('<pattern>', 'a JavaScript regular expression')
+    .argument('<archives...>', '.sar or .har files, or - for standard input')
+    .option('-i, --ignore-case', 'take upper and lower case as the same')
+    .option('-F, --fixed-strings', 'take the pattern as plain text')
+    .action(grepArchives);
+  archive
     .command('extract')
     .description('unpack every member')
     .argument(...archiveArgument)
@@ -65,7 +76,6 @@ interface CreateOptions {
   readonly force: boolean;
 }
 
-const STANDARD_STREAM = '-';
 const MAX_LOST_MEMBERS_NAMED = 20;
 
 async function create(source: string, options: CreateOptions): Promise<void> {
@@ -140,36 +150,6 @@ function cat(entries: readonly Entry[], file: string, member: string): void {
   if (entry) return print(entry.read());
   const hint = files.size > 0 ? `; the nearest is ${quoteName(closest(member, [...files.keys()]))}` : '';
   throw new Error(`${labelOf(file)}: no member is named ${quoteName(member)}${hint}`);
-}
-
-/** `use` must read the entries before its first `await`, when the file is closed. */
-function reading(file: string, use: (entries: Entry[]) => void | Promise<void>): Promise<void> {
-  return refusing(async () =>
-    file === STANDARD_STREAM ? use(entriesOfBytes(labelOf(file), await readStandardInput())) : withArchive(file, use),
-  );
-}
-
-async function refusing(action: () => Promise<void>): Promise<void> {
-  try {
-    await action();
-  } catch (error) {
-    throw new InputError(causeOf(error), { cause: error });
-  }
-}
-
-async function readStandardInput(): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-    size += chunk.length;
-    if (size > MAX_HAR_BYTES) throw new Error('standard input: larger than the limit of 256 MiB');
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-
-function labelOf(file: string): string {
-  return file === STANDARD_STREAM ? 'standard input' : file;
 }
 
 function countFiles(entries: readonly Entry[]): string {

@@ -53,6 +53,11 @@ export function displayPath(folder: string, path: string): string {
   return folder === path ? '.' : (pathBelow(folder, path) ?? path);
 }
 
+/** For people: a member by its archive's name alone, as in `std.sar/std/stdio.d`. */
+export function memberLabel({ archive, member }: { readonly archive: string; readonly member: string }): string {
+  return `${baseName(archive)}/${member}`;
+}
+
 export function isDSource(path: string): boolean {
   return path.endsWith('.d') || path.endsWith('.di');
 }

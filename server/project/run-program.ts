@@ -79,7 +79,11 @@ function endAll(cause: number | NodeJS.Signals): void {
   if (typeof cause === 'string') process.kill(process.pid, cause);
 }
 
-function start({ command, env, words, prepare, input }: ProgramCall, folder: string, timeLimitMs: number): ChildProcess {
+function start(
+  { command, env, words, prepare, input }: ProgramCall,
+  folder: string,
+  timeLimitMs: number,
+): ChildProcess {
   prepare?.(folder);
   const isPosix = process.platform !== 'win32';
   const limits = [Math.floor(os.totalmem() / 2048), Math.ceil(timeLimitMs / 500)].map(String);

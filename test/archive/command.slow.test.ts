@@ -165,3 +165,28 @@ test.each([
   expect(archive(folder, args)).toEqual(refusal(message));
   expect(filesIn(folder)).toEqual(before);
 });
+
+test('grep prints the first match of each line, in any encoding, and no control character', () => {
+  const folder = folderWith({
+    'pkg/a.d': 'int one;\r\n\tint two, twofold; // \x1b[2J\r\n',
+    'pkg/b.d': Buffer.from('\ufeffint TWO;', 'utf16le'),
+    'pkg/data.c': 'two\0\0\0\0',
+  });
+  archive(folder, 'create pkg');
+  const first = 'pkg.sar/pkg/a.d:2:6:\tint two, twofold; // \ufffd[2J\n';
+  expect(archive(folder, 'grep t.o pkg.sar')).toEqual({ status: 0, stdout: first, stderr: '' });
+  expect(archive(folder, 'grep -i two pkg.sar').stdout).toBe(`${first}pkg.sar/pkg/b.d:1:5:int TWO;\n`);
+  expect(archive(folder, 'grep -F [2J pkg.sar').status).toBe(0);
+  expect(archive(folder, 'grep -F t.o pkg.sar')).toEqual({ status: 1, stdout: '', stderr: '' });
+  expect(archive(folder, 'grep b$ -', POST).stdout).toBe('-/pkg/b.d:1:5:new b\n');
+});
+
+test('grep goes on after a bad archive, and refuses a wrong or endless pattern', () => {
+  const folder = folderWith({ 'cut.sar': GEO.subarray(0, 200), 'post.har': `${POST}${'a'.repeat(60)}!\n` });
+  expect(archive(folder, 'grep b$ cut.sar post.har')).toEqual({
+    ...refusal('cut.sar.*cut short'),
+    stdout: 'post.har/pkg/b.d:1:5:new b\n',
+  });
+  expect(archive(folder, 'grep [ post.har')).toEqual(refusal('is no regular expression'));
+  expect(archive(folder, 'grep ^(a+)+$ post.har')).toEqual(refusal('takes too long'));
+});

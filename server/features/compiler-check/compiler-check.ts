@@ -24,7 +24,10 @@ export function prepareCheck(workspace: Workspace, compilation: Compilation, sho
   const prepared = isOff ? undefined : prepareCall(compilation, workspace.options);
   if (!prepared || prepared.kind === 'nothing') return async () => ({ kind: 'messages', messages: [] });
   if (prepared.kind === 'impossible')
-    return async () => ({ kind: 'failure', message: `The compiler check was not run (${compilation.build.label}): ${prepared.reason}.` });
+    return async () => ({
+      kind: 'failure',
+      message: `The compiler check was not run (${compilation.build.label}): ${prepared.reason}.`,
+    });
 
   const { call } = prepared;
   const placement = new Placement(compilation, call, showsMembers);

@@ -1,5 +1,8 @@
+import { grepMembers } from '../../features/archive-grep/archive-grep';
+import type { FileStore } from '../../files/file-store';
 import { rebuildArchive } from '../../files/pack-folder';
-import { displayPath, joinPath } from '../../files/paths';
+import { displayPath, isArchivePath, joinPath } from '../../files/paths';
+import type { Archive } from '../../files/open-archive';
 import type { Work } from '../../files/work';
 import { listModules } from '../../modules/lookup/module-list';
 import type { ModuleTable } from '../../modules/lookup/module-table';
@@ -33,6 +36,7 @@ const COMMANDS = new Map<string, (session: Session, words: Words) => Work<unknow
   ['dmodls.listArchive', listArchive],
   ['dmodls.listModules', listModulesSeen],
   ['dmodls.locateModule', locateModule],
+  ['dmodls.grep', grep],
   [REBUILD_ARCHIVE, rebuild],
   [APPLY_EDIT, applyEdit],
 ]);
@@ -42,12 +46,7 @@ function* listArchive(
   [uri]: Words,
 ): Work<{ name: string; size: number; uri: string }[]> {
   const path = mapper.document({ uri: required(uri, 'the URI of an archive') });
-  const archive = workspace.files.archive(path);
-  if (archive.kind !== 'archive') {
-    throw requestFailure(
-      `The archive ${path} cannot be read: ${archive.kind === 'invalid' ? archive.reason : 'it is an HTTP Archive'}.`,
-    );
-  }
+  const archive = readableArchive(workspace.files, path);
   const listing = [];
   for (const [name, member] of [...archive.members].sort(([a], [b]) => (a < b ? -1 : 1))) {
     const bytes = path.endsWith('.har') ? archive.bytesOf(member) : undefined;
@@ -74,6 +73,26 @@ function* locateModule(session: Session, [name, uri]: Words): Work<Location | nu
   return path === undefined ? null : session.mapper.location(declarationLocation(session.workspace.files, path));
 }
 
+function* grep(session: Session, [pattern, uri]: Words): Work<(Location & { label: string; text: string })[]> {
+  const { connection, workspace, mapper } = session;
+  const wanted = required(pattern, 'a regular expression');
+  const document = uri === undefined ? undefined : mapper.document({ uri });
+  const archives =
+    document !== undefined && isArchivePath(document)
+      ? [readableArchive(workspace.files, document)]
+      : ((yield* tableSeenBy(session, uri))?.places.flatMap((place) => place.archives) ?? []);
+  if (archives.length === 0) throw requestFailure('There is no archive on the import paths.');
+  const found = yield* grepMembers(archives, wanted);
+  if (found.kind === 'refusal') throw requestFailure(found.reason);
+  for (const caveat of found.caveats) showMessage(connection, MessageType.Warning, caveat);
+  const results = [];
+  for (const match of found.matches) {
+    results.push({ ...mapper.location(match), label: match.label, text: match.text });
+    yield;
+  }
+  return results;
+}
+
 function* rebuild({ connection, workspace, mapper }: Session, [uri]: Words): Work<null> {
   const path = mapper.document({ uri: required(uri, 'the URI of an archive') });
   yield;
@@ -92,6 +111,13 @@ function* tableSeenBy({ workspace, mapper }: Session, uri: string | undefined): 
   if (uri === undefined) return build && workspace.tableOf(build);
   const document = mapper.document({ uri });
   return workspace.tableFor(sourcesIn(workspace.files, document)[0]?.path ?? document);
+}
+
+function readableArchive(files: FileStore, path: string): Archive {
+  const archive = files.archive(path);
+  if (archive.kind === 'archive') return archive;
+  const reason = archive.kind === 'invalid' ? archive.reason : 'it is an HTTP Archive';
+  throw requestFailure(`The archive ${path} cannot be read: ${reason}.`);
 }
 
 function required(word: string | undefined, what: string): string {
