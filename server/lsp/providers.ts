@@ -5,11 +5,14 @@ import { provideCompletion } from './handlers/completion';
 import { provideDiagnostics } from './handlers/diagnostics';
 import { provideFolding } from './handlers/folding';
 import { provideHover } from './handlers/hover';
+import { provideInlayHints } from './handlers/inlay-hints';
 import { provideMemberText } from './handlers/member-text';
 import { provideFileMoves } from './handlers/move-modules';
 import { provideNavigation } from './handlers/navigation';
 import { provideReferences } from './handlers/references';
 import { provideRename } from './handlers/rename';
+import { provideSelectionRanges } from './handlers/selection-ranges';
+import { provideSemanticTokens } from './handlers/semantic-tokens';
 import { provideSignatureHelp } from './handlers/signature-help';
 import { provideSymbols } from './handlers/symbols';
 import type { Provider } from './session';
@@ -25,6 +28,9 @@ export const PROVIDERS: readonly Provider[] = [
   provideRename,
   provideSymbols,
   provideFolding,
+  provideSelectionRanges,
+  provideSemanticTokens,
+  provideInlayHints,
   provideCodeActions,
   provideFileMoves,
   provideMemberText,

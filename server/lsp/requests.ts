@@ -72,7 +72,8 @@ export function* guessFirst<Result>(
 
 /** Reads the text that the request's position or range refers to. Always undefined if it has neither. */
 function textReader({ documents, mapper, workspace }: Session, params: object): () => string | undefined {
-  if (!('textDocument' in params && ('position' in params || 'range' in params))) return () => undefined;
+  if (!('textDocument' in params && ('position' in params || 'positions' in params || 'range' in params)))
+    return () => undefined;
   const { uri } = params.textDocument as lsp.TextDocumentIdentifier;
   const path = mapper.document({ uri });
   return () => documents.textOf(uri) ?? workspace.files.source(path)?.text;

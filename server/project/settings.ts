@@ -80,6 +80,11 @@ export function compilesOnSave(clientSettings: unknown): boolean {
   return isRecord(clientSettings) && clientSettings.compilerCheck === 'save';
 }
 
+export function wantedHintsOf(clientSettings: unknown): { types: boolean; parameters: boolean } {
+  const { typeHints, parameterHints } = isRecord(clientSettings) ? clientSettings : {};
+  return { types: typeHints !== false, parameters: parameterHints !== false };
+}
+
 /** Lua and Emacs Lisp cannot tell an empty list from an empty object or from nothing. */
 function isUnset(value: unknown): boolean {
   return value === undefined || value === null || (typeof value === 'object' && Object.keys(value).length === 0);

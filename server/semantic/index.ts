@@ -11,6 +11,7 @@ export {
 } from './model';
 export { resolvedFile } from './pass/kept-files';
 export { ResolvedFile, type ResolvedInTree, type ResolvedName } from './pass/resolved-file';
+export { StepBudget } from './pass/step-budget';
 export { targetOf, toTargets, type Target } from './pass/targets';
 export { Resolver } from './resolver';
 
@@ -24,6 +25,7 @@ export { ownMembers, typeOfScope } from './lookup/members';
 export { namedBy, templatesNamedBy } from './lookup/names';
 export { pathsOfWord, shortened } from './lookup/occurrences';
 export { isSameId, resolveIn, resolvePath, symbolOfType, type Resolution } from './lookup/resolve';
+export { inactiveBranches } from './scopes/inactive-branches';
 export { laterIterations } from './scopes/iterations';
 export { scopeMixedInBy } from './scopes/mixins';
 export { enclosing, outermost, isTemplated, ownerOfScope, scopeAt, scopeOfPath } from './scopes/scopes';
@@ -61,11 +63,12 @@ export { meaningOfSymbol } from './expressions/meanings';
 export { calleeOf, overloadsOf } from './overloads/calls';
 export { fieldsOf } from './overloads/named-arguments';
 export { contenders, type Match } from './overloads/overloads';
+export { elementOfRange } from './phobos/standard-traits';
 export { matchTemplate, rankTemplates } from './templates/templates';
 export { MatchLevel } from './types/conversions';
 export { propertyOf } from './types/properties';
 export { typeText } from './types/type-text';
-export { isClass, meaningOfType } from './types/types';
+export { isClass, isFullyKnown, meaningOfType } from './types/types';
 
 // Names that the compiler will not find.
 export { absentNames, isAbsent } from './pass/absent-names';

@@ -40,7 +40,9 @@ function fieldNames(callee: Meaning): string[] {
   if (type?.kind !== 'aggregate' || type.node.keyword !== 'struct' || !isClosed(type)) return [];
   const fields = fieldsOf(type);
   const members = new Set<unknown>(type.node.members);
-  const isPlain = fields.every(({ node }) => node.kind === 'variable' && members.has(node) && !(node.type && mayBeSequence(node.type, type.scope)));
+  const isPlain = fields.every(
+    ({ node }) => node.kind === 'variable' && members.has(node) && !(node.type && mayBeSequence(node.type, type.scope)),
+  );
   return isPlain ? fields.map(({ name }) => name.text) : [];
 }
 

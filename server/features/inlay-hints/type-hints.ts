@@ -59,7 +59,10 @@ function namesType(value: Expression, type: DType, { source }: Scope): boolean {
   return spells(head);
 }
 
-function endOfParameters({ name, parameters, trailingAttributes, constraint, headerEnd }: FunctionDeclaration, text: string): number {
+function endOfParameters(
+  { name, parameters, trailingAttributes, constraint, headerEnd }: FunctionDeclaration,
+  text: string,
+): number {
   const lexer = new Lexer(text, parameters.at(-1)?.end ?? name.end);
   const limit = trailingAttributes.at(0)?.start ?? constraint?.start ?? headerEnd;
   let end = headerEnd;

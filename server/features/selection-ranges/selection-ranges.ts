@@ -15,7 +15,9 @@ export function selectionRanges(files: FileStore, path: string, offset: number):
   const candidates = [
     wordAt(text, offset),
     ...spansInToken(text, nodes[0], offset),
-    ...nodes.flatMap((node, index) => [trimmed(text, node), ...listAround(node, nodes.at(index + 1))]),
+    ...nodes
+      .flatMap((node, index) => [node, ...listAround(node, nodes.at(index + 1))])
+      .map((span) => trimmed(text, span)),
     { start: 0, end: text.length },
   ];
   const spans: Span[] = [];
@@ -58,9 +60,7 @@ function trimmed(text: string, { start, end }: Span): Span {
 function listAround(node: Node, parent: Node | undefined): Span[] {
   const lists = parent && parent.kind !== 'module' ? LISTS.map((key) => Reflect.get(parent, key) as unknown) : [];
   const list = lists.find((each): each is Node[] => Array.isArray(each) && each.includes(node));
-  const last = list?.at(-1);
-  if (!list || !last) return [];
-  return [{ start: list[0].start, end: (last.kind === 'case' ? last.statements.at(-1)?.end : undefined) ?? last.end }];
+  return list ? [{ start: list[0].start, end: list[list.length - 1].end }] : [];
 }
 
 // prettier-ignore

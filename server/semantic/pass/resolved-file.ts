@@ -1,6 +1,7 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { ModuleTable } from '../../modules/lookup/module-table';
+import type { Node } from '../../syntax/tree/nodes';
 import type { Span } from '../../text/span';
 import { likeliest, withSymbols, type Answer } from '../answer';
 import { resolveIn } from '../lookup/resolve';
@@ -28,6 +29,8 @@ export interface Selection {
   /** Only the names that are spelled so. */
   readonly word?: string;
   readonly within?: Span;
+  /** Leaves out the last node of the path, with all inside it. */
+  readonly isSkipped?: (path: readonly Node[]) => boolean;
   /** Choosing among overloads is most of the work, and an error or an import does not depend on it. */
   readonly choosesOverloads?: boolean;
 }

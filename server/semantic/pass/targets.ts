@@ -1,13 +1,20 @@
 // Answers as plain data, which pins no tree.
-import type { DeclaringNode } from '../../syntax/declarations/declarations';
+import { eponymousMembersOf, type DeclaringNode } from '../../syntax/declarations/declarations';
+import { kindOf, type DeclarationKind } from '../../syntax/declarations/description';
+import type { Node, StorageClass } from '../../syntax/tree/nodes';
 import { likeliest, withSymbols, type Answer } from '../answer';
 import { idOf } from '../mixins/expansion';
 import type { DSymbol, SymbolId } from '../model';
+import { enclosing } from '../scopes/scopes';
 import { offsetAfter, type BodyEdit } from './body-edit';
 
 /** A declaration, by the offset of its name. */
 export interface Target extends SymbolId {
   readonly kind: DeclaringNode['kind'];
+  /** What it is to its users, for whom a template is its eponymous member. */
+  readonly role: DeclarationKind;
+  readonly storage: readonly StorageClass[];
+  readonly isDeprecated: boolean;
   /** The selective imports and aliases that led to it, from the use outwards. */
   readonly via: readonly Target[] | undefined;
   /** The whole import that supplied the name, by the offset of the module in its `import`. */
@@ -49,8 +56,27 @@ function areSameSymbols(some: readonly DSymbol[] = [], others: readonly DSymbol[
 }
 
 export function targetOf(symbol: DSymbol): Target {
-  const { node, name, scope, via, supplier } = symbol;
-  return { ...idOf(scope.source, name), kind: node.kind, via: via?.map(targetOf), supplier };
+  const { node, name, scope, owner, via, supplier } = symbol;
+  const members = eponymousMembersOf(node);
+  const shown = members.at(0) ?? node;
+  const holder = enclosing(scope, (each) => !PASSES_MEMBERS_ON.includes(each.node.kind) && each.role === 'body');
+  return {
+    ...idOf(scope.source, name),
+    kind: node.kind,
+    role: kindOf(shown, holder?.node.kind === 'aggregate'),
+    storage: 'modifiers' in shown ? shown.modifiers.storage : [],
+    isDeprecated:
+      isDeprecated(owner?.kind === 'import' ? owner : node) || (shown !== node && members.every(isDeprecated)),
+    via: via?.map(targetOf),
+    supplier,
+  };
+}
+
+/** A module inside another scope is the text of a string mixin. */
+const PASSES_MEMBERS_ON = ['template', 'staticForeach', 'module'];
+
+function isDeprecated(node: Node): boolean {
+  return 'modifiers' in node && node.modifiers.isDeprecated;
 }
 
 /** The same declarations in the files as those edits left them. */
