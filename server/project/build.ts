@@ -52,6 +52,8 @@ export interface Installation extends CompilerProgram {
 export interface Build extends VersionOptions {
   /** For people: `command line`, `app (configuration cli)`. */
   readonly label: string;
+  /** For a dub package: the configuration that this build is of, and all that the package has. */
+  readonly dub?: { readonly configuration: string; readonly configurations: readonly string[] };
   /** Where the compiler runs. It is searched like an import path, and messages show paths relative to it. */
   readonly workingFolder: string;
   /** In search order, the standard library included. */

@@ -118,6 +118,6 @@ function problemReport(
   return { file: show(file), line, code, severity, message };
 }
 
-function frontendName(minor: number): string {
+export function frontendName(minor: number): string {
   return `2.${String(minor).padStart(3, '0')}`;
 }

@@ -33,6 +33,7 @@ export function settingsSchema() {
     uncertainRename: setting(
       v.picklist(['refuse', 'warn'], '"refuse" or "warn"'),
       'Whether a rename that may miss a use is refused, or made with a warning.',
+      'refuse',
     ),
   });
 }
@@ -44,10 +45,22 @@ export function clientSettingSchemas(): Record<string, v.GenericSchema> {
 
 export function editorOnlySchemas(): Record<string, v.GenericSchema> {
   return {
-    archiveUris: v.picklist(['file', 'virtual'], '"file" or "virtual"'),
-    compilerCheck: v.picklist(['off', 'save'], '"off" or "save"'),
-    fixedSettings: listOf('names of settings'),
-    logLevel: v.picklist(['off', 'error', 'warning', 'info', 'debug'], '"off", "error", "warning", "info" or "debug"'),
+    archiveUris: setting(
+      v.picklist(['file', 'virtual'], '"file" or "virtual"'),
+      'Whether archive members open as read-only copies or as sar: URIs.',
+      'file',
+    ),
+    compilerCheck: setting(
+      v.picklist(['off', 'save'], '"off" or "save"'),
+      'Whether each save runs your D compiler, without output, and shows its messages.',
+      'off',
+    ),
+    fixedSettings: setting(listOf('names of settings'), "The settings that the editor's configuration cannot change."),
+    logLevel: setting(
+      v.picklist(['off', 'error', 'warning', 'info', 'debug'], '"off", "error", "warning", "info" or "debug"'),
+      'How much the server logs.',
+      'warning',
+    ),
   };
 }
 
@@ -60,9 +73,11 @@ function listOf(what: string): v.GenericSchema<string[]> {
   return v.array(v.string(`a list of ${what}, each in quotes`), `a list of ${what}`);
 }
 
+/** The description and the default are what editors show. */
 function setting<Value>(
   schema: v.GenericSchema<Value>,
   description: string,
+  usual?: NoInfer<Value>,
 ): v.OptionalSchema<v.GenericSchema<Value>, undefined> {
-  return v.optional(v.pipe(schema, v.description(description)));
+  return v.optional(v.pipe(schema, v.metadata({ description, ...(usual !== undefined && { default: usual }) })));
 }

@@ -23,6 +23,7 @@ export function buildOfTarget(context: Discovery, base: Build, root: Target, set
   let build: Build = {
     ...base,
     label: isNamed ? `${name} (configuration ${root.configuration.name})` : name,
+    dub: { configuration: root.configuration.name, configurations: recipe.configurations.map((each) => each.name) },
     workingFolder: folder,
     versions: [...base.versions, ...linked.map((target) => `Have_${target.package.name.replace(/\W/g, '_')}`)],
     unittest: base.unittest || root.configuration.name === 'unittest',
