@@ -54,20 +54,27 @@ export {
 // Lists of names.
 export { followImport, listExports, listOwnExports, listReexports } from './lookup/export-listings';
 export { indexImports, listQualifyingModules, listVisibleNames, type VisibleName } from './lookup/listings';
-export { listInitializerFields, listMembers, listModuleMembers, listProperties } from './lookup/member-listings';
+export {
+  listInitializerFields,
+  listMembers,
+  listModuleMembers,
+  listParts,
+  listProperties,
+} from './lookup/member-listings';
+export { expectationsAt, type Expectation } from './lookup/expectation';
 export { matchReceiver } from './lookup/receivers';
 
 // Types, calls and templates.
 export { evaluate, evaluateArguments, typeOfMeaning, valueOf } from './expressions/evaluate';
 export { meaningOfSymbol } from './expressions/meanings';
-export { calleeOf, overloadsOf } from './overloads/calls';
+export { calleeOf, overloadsOf, rankMember } from './overloads/calls';
 export { fieldsOf } from './overloads/named-arguments';
 export { contenders, type Match } from './overloads/overloads';
 export { elementOfRange } from './phobos/standard-traits';
 export { matchTemplate, rankTemplates } from './templates/templates';
 export { MatchLevel } from './types/conversions';
 export { propertyOf } from './types/properties';
-export { typeText } from './types/type-text';
+export { shownTypeText, typeText } from './types/type-text';
 export { isClass, isFullyKnown, meaningOfType } from './types/types';
 
 // Names that the compiler will not find.

@@ -64,8 +64,8 @@ export type Callable = tree.FunctionDeclaration | tree.FunctionLiteral | tree.Fu
 
 export type DType = { readonly qualifier?: Qualifier } & (
   | { readonly kind: 'unknown' }
-  /** `null` is the type of that literal. */
-  | { readonly kind: 'basic'; readonly name: Keyword }
+  /** `null` is the type of that literal. `alias` is only for showing: the type is the same with or without it. */
+  | { readonly kind: 'basic'; readonly name: Keyword; readonly alias?: 'size_t' | 'ptrdiff_t' }
   | { readonly kind: 'pointer'; readonly element: DType }
   | { readonly kind: 'slice'; readonly element: DType }
   | { readonly kind: 'staticArray'; readonly element: DType; readonly length: number | undefined }

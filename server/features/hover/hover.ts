@@ -1,12 +1,14 @@
-import { fileOf, isStringMixin, keywordOf, mixinsAt, typeText } from '../../semantic';
-import { literal, paragraphs, type MarkupFormat } from '../../text/markup';
+import { contenders, elementOfRange, fileOf, isStringMixin, keywordOf, meaningOfType, mixinsAt } from '../../semantic';
+import { overloadsOf, ownMembers, shownTypeText, type DSymbol, type Scope } from '../../semantic';
+import { literal, type MarkupFormat } from '../../text/markup';
 import { touches, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
-import { codeAtCursor } from '../navigation/cursor';
+import { codeAtCursor, type CodeAtCursor } from '../navigation/cursor';
 import { moduleReferenceAt } from '../navigation/module-reference';
 import { resolutionOf, type LikelyMeaning } from '../navigation/resolution';
 import { describeMixin } from './mixin-hover';
 import { describeModule } from './module-hover';
+import { describeProperty } from './property-hover';
 import { describeSymbols } from './symbol-hover';
 
 export interface Hover {
@@ -26,15 +28,50 @@ export function hover(workspace: Workspace, path: string, offset: number, format
     return text ? { span: code.spanOf(keyword), text } : undefined;
   }
   const resolution = resolutionOf(code);
-  if (!resolution || resolution.symbols.length === 0) return undefined;
-  const text = paragraphs(describeSymbols(resolution.symbols, format), describeInstances(resolution, format));
-  return { span: resolution.span, text };
+  if (!resolution) return undefined;
+  const { symbols, span } = resolution;
+  const { scope } = code;
+  if (symbols.length === 0) {
+    const parent = code.path.at(-2);
+    const text = parent?.kind === 'member' && parent.name === node && describeProperty(parent, scope, format);
+    return text ? { span, text } : undefined;
+  }
+  const constructors = constructorsCalledAt(code);
+  const remarks = [describeElements(resolution, scope, format), describeInstances(resolution, format)];
+  return { span, text: describeSymbols(symbols, format, { from: scope, constructors, remarks }) };
+}
+
+/** Those that the compiler might choose, where the word at the cursor names the type of a call or a `new`. */
+function constructorsCalledAt({ path, scope }: CodeAtCursor): DSymbol[] {
+  let at = path.length - 1;
+  if (path[at].kind === 'name' && path[at - 1].kind === 'member') at--;
+  const instance = path[at - 1];
+  if (instance.kind === 'instance' && instance.template === path[at]) at--;
+  const [call, callee] = [path[at - 1], path[at]];
+  const isCalled = call.kind === 'call' ? call.callee === callee : call.kind === 'new' && call.type === callee;
+  if (!isCalled || callee.kind === 'keyword' || (call.kind !== 'call' && call.kind !== 'new')) return [];
+  const ranked = overloadsOf(call, scope).filter(
+    ({ symbol }) => symbol?.node.kind === 'function' && symbol.node.role === 'constructor',
+  );
+  const best = contenders(ranked);
+  // Without arguments a struct is built by no constructor; with others, the call may be half typed.
+  return (best.length > 0 || call.arguments.length === 0 ? best : ranked).flatMap(({ symbol }) => symbol ?? []);
+}
+
+/** The name of a range's type seldom tells what it holds. */
+function describeElements({ symbols: [{ node }], type }: LikelyMeaning, scope: Scope, format: MarkupFormat): string {
+  const range = type();
+  if (range.kind !== 'aggregate' || ownMembers(meaningOfType(range), 'popFront', scope, 'active').length === 0)
+    return '';
+  const element = shownTypeText(elementOfRange(range));
+  const isResult = node.kind === 'function' || node.kind === 'template';
+  return element && element !== 'void' ? `${isResult ? 'Gives a' : 'A'} range of ${literal(element, format)}.` : '';
 }
 
 /** The types that a template parameter, or a variable whose type depends on one, has in the instances that were found. */
 function describeInstances({ symbols: [{ node }], type, types }: LikelyMeaning, format: MarkupFormat): string {
   if (!['templateParameter', 'parameter', 'variable', 'alias'].includes(node.kind) || type().kind !== 'unknown')
     return '';
-  const texts = [...new Set(types().flatMap((each) => typeText(each) ?? []))];
+  const texts = [...new Set(types().flatMap((each) => shownTypeText(each) ?? []))];
   return texts.length > 0 ? `In instances: ${texts.map((each) => literal(each, format)).join(', ')}.` : '';
 }

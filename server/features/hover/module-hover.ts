@@ -1,13 +1,13 @@
-import { displayPath, isDSource, parentOf } from '../../files/paths';
-import type { ModuleTable } from '../../modules/lookup/module-table';
+import { isDSource } from '../../files/paths';
 import { trailOf } from '../../modules/lookup/trail';
 import { documentationBefore } from '../../syntax/ddoc/documentation';
 import { declarationOf } from '../../syntax/scan/scan';
 import { codeBlock, literal, paragraphs, type MarkupFormat } from '../../text/markup';
 import { shortened } from '../../text/shortened';
 import { packageFoldersOf, type ModuleReference } from '../navigation/module-reference';
+import { describePlace, describePlaceShortly } from './place';
 
-/** A module's name, where it comes from, what it hides, and its documentation. */
+/** A module's name and documentation, where it comes from, and what it hides. */
 export function describeModule(
   reference: Pick<ModuleReference, 'name' | 'table' | 'source' | 'target'>,
   format: MarkupFormat,
@@ -31,23 +31,14 @@ export function describeModule(
   const deprecation = declaration?.deprecation;
   return paragraphs(
     codeBlock(`${deprecation === undefined ? '' : 'deprecated '}module ${declaration?.name ?? name}`, format),
-    `From ${describePlace(table, target, format)}.`,
+    deprecation ? `Deprecated: ${literal(shortened(deprecation, MAX_DEPRECATION_LENGTH), format)}` : '',
+    module && declaration && documentationBefore(module.text, declaration.whole.start, format),
+    `From ${(hidden.length > 0 ? describePlace : describePlaceShortly)(table, target, format)}.`,
     declaration && declaration.name !== name
       ? `The file is imported as ${literal(name, format)}, which is not the name that it declares.`
       : '',
     hidden.length > 0 ? `Hides ${list(hidden)}.` : '',
-    deprecation ? `Deprecated: ${literal(shortened(deprecation, MAX_DEPRECATION_LENGTH), format)}` : '',
-    module && declaration && documentationBefore(module.text, declaration.whole.start, format),
   );
 }
 
 const MAX_DEPRECATION_LENGTH = 1000;
-
-/** A file's path, or a member and its archive. */
-export function describePlace({ files, build }: ModuleTable, path: string, format: MarkupFormat): string {
-  const place = files.memberAt(path);
-  // A `.har` that is a project of its own is the working folder.
-  const from = place?.archive === build.workingFolder ? parentOf(place.archive) : build.workingFolder;
-  const show = (each: string): string => literal(displayPath(from, each), format);
-  return place ? `${literal(place.member, format)} in the archive ${show(place.archive)}` : show(path);
-}

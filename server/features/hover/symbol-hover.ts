@@ -1,29 +1,57 @@
-import { enclosing, fileOf, meaningOfSymbol, ownerOfScope, typeOfMeaning, typeText } from '../../semantic';
-import type { DSymbol } from '../../semantic';
+import { enclosing, fileOf, isAccessible, listParts, meaningOfSymbol, ownerOfScope } from '../../semantic';
+import { shownTypeText, typeOfMeaning, type DSymbol, type Scope } from '../../semantic';
 import { documentationOf } from '../../syntax/ddoc/documentation';
 import { eponymousMembersOf } from '../../syntax/declarations/declarations';
 import { signatureOf } from '../../syntax/signature';
 import type { Node } from '../../syntax/tree/nodes';
 import { codeBlock, literal, paragraphs, type MarkupFormat } from '../../text/markup';
 import { shortened } from '../../text/shortened';
-import { describeModule, describePlace } from './module-hover';
+import { describeModule } from './module-hover';
+import { describePlaceShortly } from './place';
 
-/** The signatures of the symbols, then where the first comes from and its documentation. */
-export function describeSymbols(symbols: readonly DSymbol[], format: MarkupFormat): string {
+/** What the place of a use adds to a hover. */
+export interface Use {
+  /** The fields that it may not use are left out; without it, all but the public ones. */
+  readonly from?: Scope;
+  /** Those that the use may call, best first, where the symbols are a type. */
+  readonly constructors?: readonly DSymbol[];
+  /** Sentences about the type. */
+  readonly remarks?: readonly string[];
+}
+
+/** The signatures of the symbols, then the documentation of the first and where it comes from. */
+export function describeSymbols(symbols: readonly DSymbol[], format: MarkupFormat, use: Use = {}): string {
+  const { from, constructors = [], remarks = [] } = use;
   const [best] = symbols;
   const { resolver, source } = best.scope;
   const { table } = resolver;
   if (best.node.kind === 'module')
     return describeModule({ name: table.nameOf(source), table, source, target: source.path }, format);
-  const signatures = symbols
-    .slice(0, MAX_SIGNATURES)
-    .map((each) => shortened(signatureOfSymbol(each), MAX_SIGNATURE_LENGTH));
-  if (symbols.length > MAX_SIGNATURES) signatures.push(`// and ${symbols.length - MAX_SIGNATURES} more`);
+  const shown = constructors.length > 0 ? [best, ...constructors] : symbols;
+  const signatures = firstOf(shown, MAX_SIGNATURES, (each) => shortened(signatureOfSymbol(each), MAX_SIGNATURE_LENGTH));
+  const ofConstructor = constructors.length > 0 ? documentationOfSymbol(constructors[0], format) : '';
   return paragraphs(
-    codeBlock(signatures.join('\n'), format),
+    codeBlock([...signatures, ...(shown.length === 1 ? bodyOf(best, from) : [])].join('\n'), format),
+    ...remarks,
+    ofConstructor || documentationOfSymbol(best, format),
     describeOrigin(best, format),
-    documentationOfSymbol(best, format),
   );
+}
+
+/** The lines of an aggregate's fields or an enum's members, with their braces. None if there is nothing to show. */
+function bodyOf(symbol: DSymbol, from: Scope | undefined): string[] {
+  const parts = listParts(symbol).filter((part) => {
+    const visibility = ('modifiers' in part.node && part.node.modifiers.visibility) || 'public';
+    return from ? isAccessible(part, from) : visibility === 'public';
+  });
+  const ending = symbol.node.kind === 'enum' ? ',' : ';';
+  const lines = firstOf(parts, MAX_PARTS, (part) => shortened(signatureOfSymbol(part), MAX_PART_LENGTH) + ending);
+  return lines.length > 0 ? ['{', ...lines.map((line) => `    ${line}`), '}'] : [];
+}
+
+function firstOf(symbols: readonly DSymbol[], limit: number, show: (symbol: DSymbol) => string): string[] {
+  const lines = symbols.slice(0, limit).map(show);
+  return symbols.length > limit ? [...lines, `// and ${symbols.length - limit} more`] : lines;
 }
 
 /** As declared. A variable without a written type gets the inferred one, and a template its eponymous members. */
@@ -36,7 +64,7 @@ function signatureOfSymbol(symbol: DSymbol): string {
     return [written(node), ...members.map((member) => written(member).replace(/^/gm, '    '))].join('\n');
   }
   const isInferred = (node.kind === 'variable' || node.kind === 'parameter') && !node.type;
-  const type = isInferred ? typeText(typeOfMeaning(meaningOfSymbol(symbol))) : undefined;
+  const type = isInferred ? shownTypeText(typeOfMeaning(meaningOfSymbol(symbol))) : undefined;
   if (!isInferred || !type) return written(node);
   const storage = node.modifiers.storage.filter((word) => SHOWN_STORAGE.includes(word));
   const isConstant = node.kind === 'variable' && storage.includes('enum');
@@ -67,11 +95,13 @@ function describeOrigin({ scope: declaring, node }: DSymbol, format: MarkupForma
   if ((isLocal && !isMember) || node.kind === 'templateParameter' || node.kind === 'parameter') return '';
   const [{ resolver }, source] = [scope, fileOf(scope.source)];
   const holder = scope.role === 'body' && 'headerEnd' in scope.node ? scope.node.name?.text : undefined;
-  const module = `${literal(resolver.table.nameOf(source), format)} (${describePlace(resolver.table, source.path, format)})`;
+  const module = `${literal(resolver.table.nameOf(source), format)} (${describePlaceShortly(resolver.table, source.path, format)})`;
   return holder ? `Member of ${literal(holder, format)}, from ${module}.` : `From ${module}.`;
 }
 
 const MAX_SIGNATURES = 5;
 const MAX_SIGNATURE_LENGTH = 4000;
+const MAX_PARTS = 12;
+const MAX_PART_LENGTH = 100;
 const MAX_EPONYMOUS_MEMBERS = 3;
 const SHOWN_STORAGE = ['static', 'enum', 'ref', '__gshared'];

@@ -2,18 +2,20 @@
 import { calleeOf, evaluateArguments, fieldsOf, isAccessible, isClass, MatchLevel } from '../../semantic';
 import { matchTemplate, overloadsOf, ownMembers, placeOf, rankTemplates, scopesAround } from '../../semantic';
 import { symbolOfType, templatesNamedBy, type Callable, type DSymbol, type Match, type Scope } from '../../semantic';
-import type { TypeOfKind } from '../../semantic';
+import { evaluate, rankMember, valueOf, type TypeOfKind } from '../../semantic';
 import { eponymousMembersOf } from '../../syntax/declarations/declarations';
 import { excerptOf } from '../../syntax/excerpt';
 import { signatureOf } from '../../syntax/signature';
-import type { Call, New, Node, Parameter, TemplateInstance } from '../../syntax/tree/nodes';
+import type { Call, Index, New, Node, Parameter, TemplateInstance } from '../../syntax/tree/nodes';
 import type { Span } from '../../text/span';
 
 export interface Overload {
   readonly label: string;
   readonly parameters: readonly ShownParameter[];
-  /** How many parameters are filled by what stands before the dot. */
+  /** How many parameters are filled by what stands before the dot, or by an assigned value. */
   readonly skipped: number;
+  /** The two sides of a `..` are two arguments. */
+  readonly takesBounds?: boolean;
   /** None of the arguments that are written rules it out. */
   readonly fitsSoFar: boolean;
   /** Whose documentation applies. */
@@ -33,22 +35,36 @@ export function callOverloads(call: Call | New, scope: Scope): Overload[] {
   const callee = calleeOf(target, scope);
   const isFree = callee.kind === 'overloads' && callee.receiver !== undefined;
   const written = target.kind === 'member' ? target.name.text : target.kind === 'identifier' ? target.text : '';
-  const seen = new Set<Node>();
-  const overloads = overloadsOf(call, scope).flatMap((match) =>
-    callablesOf(match)
-      .filter(({ node }) => !seen.has(node) && seen.add(node) && isCallableFrom(match, node, scope))
-      .map(({ node, scope: declaring }) => ({
-        ...labelOfCallable(node, declaring, written),
-        skipped: Number(isFree),
-        fitsSoFar: match.truth !== 'no' || (match.level !== MatchLevel.none && !match.hasRightCount),
-        symbol: match.symbol,
-        place: placeOf(declaring.source, node),
-      })),
-  );
+  const overloads = overloadsAmong(overloadsOf(call, scope), scope, written, Number(isFree));
   const type = callee.kind === 'type' && callee.type.kind === 'aggregate' ? callee.type : undefined;
   return type && ownMembers(callee, 'this', scope, 'active').length + overloads.length === 0
     ? [literalOf(type)]
     : overloads;
+}
+
+/** The operators that `value[…]` may call, best first. `parent` tells whether it is assigned to. */
+export function indexOverloads(index: Index, parent: Node, scope: Scope): Overload[] {
+  const object = valueOf(evaluate(index.object, scope));
+  const first = index.arguments.at(0);
+  const isSlice = !first || first.kind === 'range';
+  const isAssigned = parent.kind === 'binary' && parent.operator === '=' && parent.left === index;
+  const forms = isSlice ? ['opSlice', 'opIndex'] : ['opIndex', 'opSlice'];
+  const operators = (isAssigned ? [true, false] : [false, true]).flatMap((assigns) =>
+    forms.map((form) => ({ form, assigns })),
+  );
+  return operators.flatMap(({ form, assigns }) => {
+    const given = form === 'opSlice' && first?.kind === 'range' ? [first.low, first.high] : index.arguments;
+    const values = evaluateArguments(given, scope).map(valueOf);
+    if (assigns) values.unshift(isAssigned ? valueOf(evaluate(parent.right, scope)) : { kind: 'unknown' });
+    const name = assigns ? `${form}Assign` : form;
+    const overloads = overloadsAmong(rankMember(object, name, undefined, values, scope) ?? [], scope, name, +assigns);
+    if (first?.kind !== 'range') return overloads;
+    return overloads.map((each) => ({
+      ...each,
+      takesBounds: form === 'opSlice',
+      fitsSoFar: each.fitsSoFar && form === 'opSlice',
+    }));
+  });
 }
 
 /** The templates of that name, best first. */
@@ -73,6 +89,21 @@ export function templateOverloads(instance: TemplateInstance, scope: Scope): Ove
       place: placeOf(declaring.source, node),
     };
   });
+}
+
+function overloadsAmong(matches: readonly Match[], from: Scope, written: string, skipped: number): Overload[] {
+  const seen = new Set<Node>();
+  return matches.flatMap((match) =>
+    callablesOf(match)
+      .filter(({ node }) => !seen.has(node) && seen.add(node) && isCallableFrom(match, node, from))
+      .map(({ node, scope: declaring }) => ({
+        ...labelOfCallable(node, declaring, written),
+        skipped,
+        fitsSoFar: match.truth !== 'no' || (match.level !== MatchLevel.none && !match.hasRightCount),
+        symbol: match.symbol,
+        place: placeOf(declaring.source, node),
+      })),
+  );
 }
 
 /** A template that the arguments do not fit has no instance, so its functions are taken as they are written. */

@@ -1,13 +1,22 @@
+import type { SourceFile } from '../../files/source-file';
 import { finish } from '../../files/work';
-import { hasInstances, Instances, scopeOfPath, type Placement, type Scope } from '../../semantic';
+import {
+  evaluate,
+  hasInstances,
+  Instances,
+  scopeOfPath,
+  typeOfMeaning,
+  type Placement,
+  type Scope,
+} from '../../semantic';
 import { Lexer } from '../../syntax/lexer';
-import type { Call, New, Node, TemplateInstance } from '../../syntax/tree/nodes';
+import type { Call, Index, New, Node, TemplateInstance } from '../../syntax/tree/nodes';
 import type { MarkupFormat } from '../../text/markup';
 import type { Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import { pathBefore } from '../completion/cursor-path';
 import { documentationOfSymbol } from '../hover/symbol-hover';
-import { callOverloads, templateOverloads, type Overload } from './overloads';
+import { callOverloads, indexOverloads, templateOverloads, type Overload } from './overloads';
 
 export interface SignatureHelp {
   /** In the order of their declarations, so that they keep their places while the arguments are typed. */
@@ -36,29 +45,30 @@ export function signatureHelp(
   const instances = new Instances(workspace, { followsGuesses: true });
   const resolver = instances.resolverFor(path);
   const nodes = pathBefore(resolver.treeOf(source), offset);
-  const at = nodes.findLastIndex((node) => holdsCursor(source.text, node, offset));
-  const list = nodes.at(at);
-  if (at < 0 || !list || !isArgumentList(list)) return undefined;
-  const toList = nodes.slice(0, at + 1);
-  const overloadsIn = (scope: Scope): Overload[] =>
-    (list.kind === 'instance' ? templateOverloads(list, scope) : callOverloads(list, scope)).slice(0, MAX_SIGNATURES);
-  let ranked = overloadsIn(scopeOfPath(resolver, source, toList));
-  if (ranked.length === 0 && hasInstances(toList)) {
-    const takeFirst = ({ scope }: Placement): boolean =>
-      (ranked = ranked.length > 0 ? ranked : overloadsIn(scope)).length > 0;
-    finish(instances.placesOf(source, toList, takeFirst));
+  let toList: readonly Node[] = nodes;
+  let list: Node | undefined;
+  let ranked: Overload[] = [];
+  // The brackets of an array leave the help to the call around them.
+  for (let tries = 0; tries < MAX_BRACKETS && ranked.length === 0 && (!list || list.kind === 'index'); tries++) {
+    const at = toList.findLastIndex((node) => node !== list && holdsCursor(source.text, node, offset));
+    [list, toList] = [toList.at(at), toList.slice(0, at + 1)];
+    if (at < 0 || !list || !isArgumentList(list)) return undefined;
+    ranked = overloadsAt(instances, source, toList, list);
   }
-  if (ranked.length === 0) return undefined;
+  if (ranked.length === 0 || !list || !isArgumentList(list)) return undefined;
 
   const names = namesUpTo(source.text, list, offset);
-  const parameterOf = (overload: Overload): number | undefined => activeParameterOf(overload, names);
+  const bounds = list.arguments.at(0);
+  const isInUpperBound = bounds?.kind === 'range' && source.text.slice(bounds.low.end, offset).includes('..');
+  const parameterOf = (overload: Overload): number | undefined =>
+    activeParameterOf(overload, overload.takesBounds && isInUpperBound ? [...names, undefined] : names);
   const shown = ranked.toSorted(
     ({ place: one }, { place: other }) => one.path.localeCompare(other.path) || one.start - other.start,
   );
   const isBlank = list.arguments.every(
     (node) => (node.kind === 'namedArgument' ? node.value : node).kind === 'missing',
   );
-  const hasEvidence = !isBlank || ranked[0].skipped > 0;
+  const hasEvidence = !isBlank || ranked[0].skipped > 0 || list.kind === 'index';
   const able = (hasEvidence ? ranked : shown).filter((overload) => parameterOf(overload) !== undefined);
   const best = able.find(({ fitsSoFar }) => fitsSoFar) ?? (isBlank ? undefined : able.at(0)) ?? ranked[0];
   return {
@@ -72,17 +82,40 @@ export function signatureHelp(
   };
 }
 
-type ArgumentList = Call | New | TemplateInstance;
+type ArgumentList = Call | New | TemplateInstance | Index;
+
+/** Best first. Where the callee depends on a template parameter, those of the first instance that has any. */
+function overloadsAt(
+  instances: Instances,
+  source: SourceFile,
+  toList: readonly Node[],
+  list: ArgumentList,
+): Overload[] {
+  const overloadsIn = (scope: Scope): Overload[] => {
+    if (list.kind === 'index') return indexOverloads(list, toList[toList.length - 2], scope);
+    return list.kind === 'instance' ? templateOverloads(list, scope) : callOverloads(list, scope);
+  };
+  const scope = scopeOfPath(instances.resolverFor(source.path), source, toList);
+  let ranked = overloadsIn(scope);
+  const isPlainArray = list.kind === 'index' && typeOfMeaning(evaluate(list.object, scope)).kind !== 'unknown';
+  if (ranked.length === 0 && !isPlainArray && hasInstances(toList)) {
+    const takeFirst = ({ scope }: Placement): boolean =>
+      (ranked = ranked.length > 0 ? ranked : overloadsIn(scope)).length > 0;
+    finish(instances.placesOf(source, toList, takeFirst));
+  }
+  return ranked.slice(0, MAX_SIGNATURES);
+}
 
 function isArgumentList(node: Node): node is ArgumentList {
-  return node.kind === 'call' || node.kind === 'new' || node.kind === 'instance';
+  return node.kind === 'call' || node.kind === 'new' || node.kind === 'instance' || node.kind === 'index';
 }
 
 /** The block of a lambda counts too: its statements are no arguments of the call around it. */
 function holdsCursor(text: string, node: Node, offset: number): boolean {
   if (node.kind === 'block') return offset < node.end;
   if (!isArgumentList(node) || node.open < 0 || offset <= node.open) return false;
-  const isClosed = text[node.end - 1] === ')' && (node.arguments.at(-1)?.end ?? node.open) < node.end;
+  const isClosed =
+    text[node.end - 1] === (node.kind === 'index' ? ']' : ')') && (node.arguments.at(-1)?.end ?? node.open) < node.end;
   return offset < node.end || (offset === node.end && !isClosed);
 }
 
@@ -109,4 +142,5 @@ function activeParameterOf(
   return index;
 }
 
+const MAX_BRACKETS = 8;
 const MAX_SIGNATURES = 30;

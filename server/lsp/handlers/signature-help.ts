@@ -35,5 +35,5 @@ export const provideSignatureHelp: Provider = (session) => {
   };
   connection.onSignatureHelp(cursorHandler(session, help));
 
-  return { signatureHelpProvider: { triggerCharacters: ['(', ','], retriggerCharacters: [')'] } };
+  return { signatureHelpProvider: { triggerCharacters: ['(', '[', ','], retriggerCharacters: [')', ']'] } };
 };

@@ -11,7 +11,7 @@ import { fileOf } from '../mixins/expansion';
 import { holdsPlaceholder } from '../mixins/partial-text';
 import type { DSymbol, Scope } from '../model';
 import { mixinScopes } from '../scopes/mixins';
-import { typeText } from '../types/type-text';
+import { shownTypeText } from '../types/type-text';
 import { describeSymbol, followImport, indexExporters, listExports } from './export-listings';
 import { isAccessible, visitExporters } from './exports';
 import { entriesIn, importsOf, scopesAround, scopesOpenedBy } from './lookup';
@@ -99,7 +99,7 @@ export function* describeByName(symbols: readonly DSymbol[]): Work<Map<string, D
     let description = describeSymbol(symbol);
     const isInferred = (node.kind === 'variable' || node.kind === 'parameter') && description.detail === '';
     if (isInferred && scope.resolver.totalSteps < MAX_STEPS_FOR_DETAILS) {
-      description = { ...description, detail: typeText(typeOfMeaning(meaningOfSymbol(symbol))) ?? '' };
+      description = { ...description, detail: shownTypeText(typeOfMeaning(meaningOfSymbol(symbol))) ?? '' };
     }
     const overloads = found.get(description.name) ?? [];
     for (const each of yield* followImport(description, scope)) overloads.push(each);

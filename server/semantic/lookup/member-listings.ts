@@ -6,6 +6,7 @@ import type { Node } from '../../syntax/tree/nodes';
 import { typeOfMeaning } from '../expressions/evaluate';
 import type { DSymbol, Meaning, Scope } from '../model';
 import { fieldsOf, initializedType } from '../overloads/named-arguments';
+import { bodyScope, templateScope } from '../scopes/scopes';
 import { propertyNamesOf } from '../types/properties';
 import { describeSymbol, listExports } from './export-listings';
 import { isAccessible } from './exports';
@@ -65,6 +66,14 @@ export function listInitializerFields(path: readonly Node[], from: Scope): Descr
   const type = initializedType(path, from);
   const fields = type.kind === 'aggregate' ? fieldsOf(type) : [];
   return fields.filter((field) => isAccessible(field, from)).map(describeSymbol);
+}
+
+/** The fields of an aggregate, or the members of an enum, in order. Of a template's undecided branches, the first counts. */
+export function listParts({ node, scope }: DSymbol): DSymbol[] {
+  if (node.kind === 'enum') return symbolsIn(bodyScope(scope, node), Infinity, () => true);
+  if (node.kind !== 'aggregate') return [];
+  const fields = fieldsOf({ kind: 'aggregate', node, scope: bodyScope(templateScope(scope, node), node) });
+  return fields.filter(({ name }, index) => index === 0 || fields[index - 1].name.text !== name.text);
 }
 
 function isUsable({ node, scope }: DSymbol, holder: Meaning, from: Scope): boolean {

@@ -5,19 +5,24 @@ import { isCharacter } from './types';
 
 /** The type as D spells it; undefined if a part of it is unknown. Unknown template arguments are left out. */
 export function typeText(type: DType): string | undefined {
-  return spell(type, undefined, 0);
+  return spell(type, undefined, 0, false);
 }
 
-function spell(type: DType, outer: Qualifier | undefined, depth: number): string | undefined {
-  const text = spellUnqualified(type, depth);
+/** `typeText` for a reader: `size_t` and `ptrdiff_t` keep their names. */
+export function shownTypeText(type: DType): string | undefined {
+  return spell(type, undefined, 0, true);
+}
+
+function spell(type: DType, outer: Qualifier | undefined, depth: number, isShown: boolean): string | undefined {
+  const text = spellUnqualified(type, depth, isShown);
   const isUnderOuter = partsOf(outer).every((part) => hasQualifier(type.qualifier, part));
   const parts = partsOf(type.qualifier).filter((part) => !isUnderOuter || !hasQualifier(outer, part));
   return text && parts.reduceRight((inner, part) => `${part}(${inner})`, text);
 }
 
-function spellUnqualified(type: DType, depth: number): string | undefined {
+function spellUnqualified(type: DType, depth: number, isShown: boolean): string | undefined {
   if (type.kind === 'unknown' || depth > MAX_DEPTH) return undefined;
-  if (type.kind === 'basic') return type.name === 'null' ? 'typeof(null)' : type.name;
+  if (type.kind === 'basic') return type.name === 'null' ? 'typeof(null)' : (isShown && type.alias) || type.name;
   if (type.kind === 'function') {
     const { node, scope } = type;
     const { text } = scope.source;
@@ -28,7 +33,9 @@ function spellUnqualified(type: DType, depth: number): string | undefined {
   }
   if (type.kind === 'aggregate' || type.kind === 'enum') {
     const instance = instanceOf(type);
-    const values = instance ? argumentsOfInstance(instance).map((value) => spellArgument(value, depth + 1)) : [];
+    const values = instance
+      ? argumentsOfInstance(instance).map((value) => spellArgument(value, depth + 1, isShown))
+      : [];
     const name = type.node.name?.text;
     if (!instance || !name || values.includes(undefined)) return name;
     return values.length === 1 && /^\w+$/.test(values[0] ?? '')
@@ -39,10 +46,10 @@ function spellUnqualified(type: DType, depth: number): string | undefined {
   if (type.kind === 'slice' && element.kind === 'basic' && isCharacter(element) && element.qualifier === 'immutable') {
     return element.name.replace('char', 'string');
   }
-  const inner = spell(element, type.qualifier, depth + 1);
+  const inner = spell(element, type.qualifier, depth + 1, isShown);
   const index =
     type.kind === 'associativeArray'
-      ? spell(type.key, undefined, depth + 1)
+      ? spell(type.key, undefined, depth + 1, isShown)
       : type.kind === 'staticArray'
         ? type.length
         : '';
@@ -50,8 +57,8 @@ function spellUnqualified(type: DType, depth: number): string | undefined {
   return type.kind === 'pointer' ? `${inner}*` : `${inner}[${index}]`;
 }
 
-function spellArgument(value: Meaning, depth: number): string | undefined {
-  if (value.kind === 'type') return spell(value.type, undefined, depth);
+function spellArgument(value: Meaning, depth: number, isShown: boolean): string | undefined {
+  if (value.kind === 'type') return spell(value.type, undefined, depth, isShown);
   if (value.kind === 'overloads') return value.symbols[0].name.text;
   return value.kind === 'value' && value.type.kind !== 'enum' ? JSON.stringify(value.constant) : undefined;
 }

@@ -13,12 +13,12 @@ export const STRING = stringOf('char');
 
 /** `size_t` for the target. */
 export function sizeType({ versions }: Scope): DType {
-  return basic(versions.version.has('D_LP64') ? 'ulong' : 'uint');
+  return { kind: 'basic', name: versions.version.has('D_LP64') ? 'ulong' : 'uint', alias: 'size_t' };
 }
 
 /** `ptrdiff_t` for the target. */
 export function differenceType({ versions }: Scope): DType {
-  return basic(versions.version.has('D_LP64') ? 'long' : 'int');
+  return { kind: 'basic', name: versions.version.has('D_LP64') ? 'long' : 'int', alias: 'ptrdiff_t' };
 }
 
 export function stringOf(character: Keyword): DType {

@@ -41,7 +41,7 @@ test('a package component leads to its package.d, and imports work inside a memb
 test('hover gives the documentation, the origin, and what is hidden', () => {
   const { hoverAt } = open('import $0geo, geo.$1point, $2gone;');
   expect(hoverAt(0)).toContain('Plane *geometry*.');
-  expect(hoverAt(1)).toContain('From `geo/point.d` in the archive `lib/geo.sar`.\n\nHides `lib/geo/point.d`.');
+  expect(hoverAt(1)).toContain('From `lib/geo.sar/geo/point.d`.\n\nHides `lib/geo/point.d`.');
   expect(hoverAt(2)).toMatch(/not found[^]*`lib\/gone.d`/);
 });
 

@@ -100,3 +100,26 @@ withTool('ldc2')('the functions of Phobos', () => {
   expect(inPhobos('to!int($0')).toMatch(/^T to\(/);
   expect(inPhobos('[1].sort!($0')).toMatch(/«alias less = "a < b"»/);
 });
+
+describe('in square brackets', () => {
+  const GRID = `struct Grid {
+    int opIndex(size_t row, size_t column); int opIndex(string name); Grid opSlice(size_t from, size_t to);
+    void opIndexAssign(int value, size_t row, size_t column);
+  }
+  struct Sink { void opIndexAssign(int value, string key); }
+  alias size_t = ulong;`;
+
+  test.each([
+    ['grid[1, $0', 'int opIndex(size_t row, «size_t column»)'],
+    ['x = grid["a"$0];', 'int opIndex(«string name»)'],
+    ['x = grid[1$0 .. 2];', 'Grid opSlice(«size_t from», size_t to)'],
+    ['x = grid[1 .. $0];', 'Grid opSlice(size_t from, «size_t to»)'],
+    ['grid[1, 2$0] = 3;', 'void opIndexAssign(int value, size_t row, «size_t column»)'],
+    ['sink[$0]', 'void opIndexAssign(int value, «string key»)'],
+    ['add(1, all[all[$0]]);', 'int add(int a, «int b»)'],
+    ['x = all[$0];', undefined],
+    ['x = grid[1, 2]$0;', undefined],
+  ])('%j', (code, expected) => {
+    expect(shown(GRID + inBody(`Grid grid; Sink sink; int[] all;\n  ${code}`))).toBe(expected);
+  });
+});
