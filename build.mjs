@@ -1,6 +1,7 @@
 // Bundles dist/. With `--run SCRIPT.ts [ARGUMENT...]` it then bundles that script and runs it.
 import { execSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { noticesFor } from './notices.mjs';
 
@@ -38,6 +39,8 @@ const common = {
   logLevel: 'warning',
   metafile: true,
 };
+// Names stay, for readable stack traces and profiles.
+const compact = { minifyWhitespace: true, minifySyntax: true, lineLimit: 500 };
 
 // The protocol library requires these for transports that the server does not use, and they are slow to load.
 const deferBuiltins = {
@@ -54,15 +57,12 @@ const deferBuiltins = {
 };
 
 fs.rmSync('dist', { recursive: true, force: true });
-const [fronts, bin] = await Promise.all([
+const [fronts, bin, extension] = await Promise.all([
   build({
     ...common,
+    ...compact,
     entryPoints: { server: 'server/lsp/server.ts', cli: 'server/cli/main.ts' },
     outdir: 'dist',
-    // Names stay, for readable stack traces and profiles.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    lineLimit: 500,
     plugins: [deferBuiltins],
     // server/main.ts runs each as a script.
     banner: { js: '(function (module, require) {' },
@@ -74,10 +74,38 @@ const [fronts, bin] = await Promise.all([
     outfile: 'dist/dmodls.js',
     banner: { js: '#!/usr/bin/env node' },
   }),
-  build({ ...common, entryPoints: ['bytecode.mjs'], outfile: 'dist/scripts/bytecode.js' }),
+  build({
+    ...common,
+    ...compact,
+    entryPoints: ['client-stub/vscode/extension/main.ts'],
+    outfile: 'dist/scripts/extension.js',
+    external: ['vscode'],
+  }),
+  build({
+    ...common,
+    entryPoints: { bytecode: 'bytecode.mjs', vsix: 'client-stub/vscode/packaging/vsix.ts' },
+    outdir: 'dist/scripts',
+  }),
 ]);
 fs.chmodSync('dist/dmodls.js', 0o755);
-fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor([fronts.metafile, bin.metafile]));
+const outputs = { ...fronts.metafile.outputs, ...bin.metafile.outputs, ...extension.metafile.outputs };
+fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(Object.values(outputs)));
+
+// The editor's runtime could not use this Node's bytecode, so the extension holds none.
+const inExtension = {
+  'extension.js': 'dist/scripts/extension.js',
+  'server/dmodls.js': 'dist/dmodls.js',
+  'server/server.js': 'dist/server.js',
+  'dmodls.schema.json': 'dmodls.schema.json',
+  'README.md': 'client-stub/vscode/README.md',
+  'LICENSE.txt': 'LICENSE',
+};
+const { packVsix } = createRequire(import.meta.url)('./dist/scripts/vsix.js');
+const vsix = packVsix({
+  ...Object.fromEntries(Object.entries(inExtension).map(([name, file]) => [name, fs.readFileSync(file)])),
+  'THIRD-PARTY-NOTICES.txt': noticesFor(Object.values(inExtension).flatMap((file) => outputs[file] ?? [])),
+});
+fs.writeFileSync('dist/dmodls.vsix', vsix);
 
 // Without its bytecode a bundle only starts later, so a failure here does not fail the build.
 for (const front of ['server', 'cli'])

@@ -2,10 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-/** `metafiles` are esbuild's. Throws if a package has no licence text to ship. */
-export function noticesFor(metafiles) {
-  const folders = metafiles
-    .flatMap(({ outputs }) => Object.values(outputs))
+/** `outputs` are from esbuild's metafiles. Throws if a package has no licence text to ship. */
+export function noticesFor(outputs) {
+  const folders = outputs
     .flatMap(({ inputs }) => Object.entries(inputs))
     .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
     .flatMap(([input]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);

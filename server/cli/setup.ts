@@ -13,16 +13,22 @@ export function addSetupCommand(program: Command): void {
     });
 }
 
-/** Each value is a string literal that Lua, Emacs Lisp and TOML all read alike. */
+/** Each value but `vsix` is a string literal that Lua, Emacs Lisp and TOML all read alike. */
 interface Installation {
   readonly node: string;
   readonly script: string;
   plugin(editor: string): string;
+  /** Quoted for a shell. */
+  readonly vsix: string;
 }
 
 const COMPILER_CHECK = 'Each save runs your D compiler, without output, and shows its errors. "off" never does.';
 
 const CONFIGURATIONS = {
+  vscode: ({ vsix }: Installation) => [
+    '# dmodls: run this, or choose that file in VS Code under "Extensions: Install from VSIX..."',
+    `code --install-extension ${vsix} --force`,
+  ],
   nvim: ({ node, script, plugin }: Installation) => [
     '-- dmodls: add to ~/.config/nvim/init.lua',
     `vim.opt.runtimepath:append(${plugin('nvim')})`,
@@ -64,9 +70,15 @@ function thisInstallation(): Installation {
     node: literal(process.execPath),
     script: literal(script),
     plugin: (editor) => literal(path.join(script, '..', '..', 'client-stub', editor)),
+    vsix: shellWord(path.join(script, '..', 'dmodls.vsix')),
   };
 }
 
 function literal(file: string): string {
   return JSON.stringify(file.replaceAll(path.sep, '/'));
+}
+
+function shellWord(file: string): string {
+  if (process.platform === 'win32') return `"${file}"`;
+  return /^[\w/.@+-]+$/.test(file) ? file : `'${file.replaceAll("'", "'\\''")}'`;
 }
