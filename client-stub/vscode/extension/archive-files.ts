@@ -8,11 +8,12 @@ export class ArchiveFiles implements vscode.FileSystemProvider, vscode.Disposabl
   readonly onDidChangeFile = this.changes.event;
   /** By the archive's path. One is replaced when the archive's time or size differs. */
   private readonly listings = new Map<string, { stamp: string; folders: Promise<Folders> }>();
-  private readonly disposables = [
-    vscode.workspace.registerFileSystemProvider('sar', this, { isCaseSensitive: true, isReadonly: READ_ONLY }),
-  ];
+  private readonly disposables: vscode.Disposable[];
 
-  constructor(private readonly server: Server) {}
+  constructor(private readonly server: Server) {
+    const options = { isCaseSensitive: true, isReadonly: READ_ONLY };
+    this.disposables = [vscode.workspace.registerFileSystemProvider('sar', this, options)];
+  }
 
   async stat(uri: vscode.Uri): Promise<vscode.FileStat> {
     const { folders, name, mtime } = await this.find(uri);
@@ -27,7 +28,10 @@ export class ArchiveFiles implements vscode.FileSystemProvider, vscode.Disposabl
     const { folders, name } = await this.find(uri);
     const entries = folders.get(name);
     if (!entries) throw vscode.FileSystemError.FileNotFound(uri);
-    return [...entries].map(([base, size]) => [base, size === 'folder' ? vscode.FileType.Directory : vscode.FileType.File]);
+    return [...entries].map(([base, size]) => [
+      base,
+      size === 'folder' ? vscode.FileType.Directory : vscode.FileType.File,
+    ]);
   }
 
   async readFile(uri: vscode.Uri): Promise<Uint8Array> {

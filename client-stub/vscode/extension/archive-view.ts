@@ -13,7 +13,10 @@ export class ArchiveView implements vscode.TreeDataProvider<vscode.Uri>, vscode.
   readonly onDidChangeTreeData = this.changes.event;
   /** The top folder of each archive, by its path. */
   private readonly archives = new Map<string, vscode.Uri>();
-  private readonly tree = vscode.window.createTreeView('dmodls.archives', { treeDataProvider: this, showCollapseAll: true });
+  private readonly tree = vscode.window.createTreeView('dmodls.archives', {
+    treeDataProvider: this,
+    showCollapseAll: true,
+  });
   private readonly disposable: vscode.Disposable;
 
   constructor(private readonly files: ArchiveFiles) {

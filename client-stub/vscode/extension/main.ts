@@ -31,7 +31,13 @@ export function activate(context: vscode.ExtensionContext): void {
       );
     context.subscriptions.push(vscode.commands.registerCommand(`dmodls.${name}`, command));
   }
-  context.subscriptions.push(files, view, status, report, vscode.workspace.onDidOpenTextDocument(leaveHttpArchiveToJson));
+  context.subscriptions.push(
+    files,
+    view,
+    status,
+    report,
+    vscode.workspace.onDidOpenTextDocument(leaveHttpArchiveToJson),
+  );
   vscode.workspace.textDocuments.forEach(leaveHttpArchiveToJson);
 }
 

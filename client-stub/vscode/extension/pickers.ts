@@ -28,7 +28,8 @@ export async function searchArchives(server: Server, archive: vscode.Uri | undef
     { location: vscode.ProgressLocation.Window, title: 'Searching archives' },
     () => server.execute<(Location & { label: string; text: string })[]>('grep', pattern, place),
   );
-  if (matches.length === 0) return void vscode.window.showInformationMessage(plainMessage(`No member matches ${pattern}`));
+  if (matches.length === 0)
+    return void vscode.window.showInformationMessage(plainMessage(`No member matches ${pattern}`));
   const items = matches.map((match) => ({
     match,
     label: plainLabel(match.text.trim()),

@@ -4,7 +4,9 @@ import { toEditorUri, toServerUri } from './member-uris';
 import { plainMessage } from './plain-text';
 import { chosenCompiler, serverSettings, type DeclaredSettings } from './settings';
 
-const DOCUMENTS = ['d', 'har'].flatMap((language) => ['file', 'untitled', 'sar'].map((scheme) => ({ language, scheme })));
+const DOCUMENTS = ['d', 'har'].flatMap((language) =>
+  ['file', 'untitled', 'sar'].map((scheme) => ({ language, scheme })),
+);
 
 /** The one server of a window. It is the bundle in the extension, run by the editor's own runtime. */
 export class Server extends lsp.LanguageClient {

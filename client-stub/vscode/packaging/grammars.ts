@@ -56,7 +56,9 @@ export const D_GRAMMAR = {
         stringRule('\\bi`', '`', [include('interpolation')]),
         // The text of a token string is code.
         { ...stringRule('\\bi?q\\{', '\\}', [include('braces'), include('code')]), ...scoped('meta.token-string') },
-        ...STRING_BRACKETS.map(([open, close]) => stringRule(`\\bq"\\${open}`, `\\${close}"`, [include(`nested${open}`)])),
+        ...STRING_BRACKETS.map(([open, close]) =>
+          stringRule(`\\bq"\\${open}`, `\\${close}"`, [include(`nested${open}`)]),
+        ),
         stringRule(`\\bq"(${NAME})$`, '^\\1"'),
         stringRule('\\bq"(\\S)', '\\1"'),
         stringRule('"', '"', [include('escape')]),

@@ -47,7 +47,12 @@ export const MANIFEST = {
         firstLine: '^#!.*\\b(?:rdmd|dub|dmd|ldc2)\\b',
         configuration: './language-configuration.json',
       },
-      { id: 'har', aliases: ['HAR source archive'], extensions: ['.har'], configuration: './language-configuration.json' },
+      {
+        id: 'har',
+        aliases: ['HAR source archive'],
+        extensions: ['.har'],
+        configuration: './language-configuration.json',
+      },
       { id: 'jsonc', filenames: ['dmodls.json'] },
     ],
     grammars: [
@@ -78,15 +83,23 @@ export const MANIFEST = {
       { scheme: 'sar', formatting: { label: '${path}', separator: '/', stripPathStartingSeparator: true } },
     ],
     customEditors: [{ viewType: 'dmodls.archive', displayName: 'D archive', selector: [{ filenamePattern: '*.sar' }] }],
-    views: { explorer: [{ id: 'dmodls.archives', name: 'D Archives', icon: '$(package)', when: 'dmodls.hasArchives' }] },
-    commands: Object.entries(COMMANDS).map(([command, title]) => ({ command: `dmodls.${command}`, category: 'D', title })),
+    views: {
+      explorer: [{ id: 'dmodls.archives', name: 'D Archives', icon: '$(package)', when: 'dmodls.hasArchives' }],
+    },
+    commands: Object.entries(COMMANDS).map(([command, title]) => ({
+      command: `dmodls.${command}`,
+      category: 'D',
+      title,
+    })),
     menus: {
       'explorer/context': ['dmodls.browseArchive', 'dmodls.searchArchives'].map((command) => ({
         command,
         when: ON_ARCHIVE_FILE,
         group: 'navigation@90',
       })),
-      'view/item/context': [{ command: 'dmodls.searchArchives', when: 'view == dmodls.archives && viewItem == archive' }],
+      'view/item/context': [
+        { command: 'dmodls.searchArchives', when: 'view == dmodls.archives && viewItem == archive' },
+      ],
     },
   },
 };

@@ -13,7 +13,10 @@ export function settingProperties(): Record<string, Property> {
   return Object.fromEntries(
     Object.entries(schemas)
       .filter(([key]) => !NOT_OFFERED.includes(key))
-      .map(([key, schema]) => [`dmodls.${key}`, { ...adapted(key, schema), scope: isUsersOwn(key) ? 'machine' : 'window' }]),
+      .map(([key, schema]) => [
+        `dmodls.${key}`,
+        { ...adapted(key, schema), scope: isUsersOwn(key) ? 'machine' : 'window' },
+      ]),
   );
 }
 
@@ -30,7 +33,8 @@ const HARMLESS = ['logLevel', 'typeHints', 'parameterHints'];
 const COMPILER: JsonSchema = {
   type: 'string',
   default: '',
-  description: 'The D compiler, as a name or an absolute path, like the variable DC. The default is the first one found.',
+  description:
+    'The D compiler, as a name or an absolute path, like the variable DC. The default is the first one found.',
 };
 
 function isUsersOwn(key: string): boolean {
@@ -42,7 +46,10 @@ function adapted(key: string, schema: JsonSchema): JsonSchema {
   if (key === 'compilerCheck')
     return { ...schema, default: 'save', description: `${description} It runs only in a trusted workspace.` };
   if (key === 'severity') {
-    const codes = Object.entries(DIAGNOSTIC_CODES).map(([code, meaning]) => [code, { ...Object(value), description: meaning }]);
+    const codes = Object.entries(DIAGNOSTIC_CODES).map(([code, meaning]) => [
+      code,
+      { ...Object(value), description: meaning },
+    ]);
     return { ...schema, properties: Object.fromEntries(codes) };
   }
   // The settings page shows an unset string as an empty one, and checks that.

@@ -19,11 +19,14 @@ export interface BuildStatus {
 export function buildStatus({ workspace: { files, options } }: Session, build: Build | undefined): BuildStatus {
   const compilers: BuildStatus['compilers'][number][] = [];
   for (const { kind, command, program } of candidatesOn(files, thisMachine(options.env, options.systemRoot))) {
-    if (command && program && !compilers.some((each) => each.program === program)) compilers.push({ kind, command, program });
+    if (command && program && !compilers.some((each) => each.program === program))
+      compilers.push({ kind, command, program });
   }
   const found = build?.installation;
   return {
-    compiler: found ? { kind: found.kind, frontend: frontendName(build.frontend), program: found.program ?? null } : null,
+    compiler: found
+      ? { kind: found.kind, frontend: frontendName(build.frontend), program: found.program ?? null }
+      : null,
     compilers,
     dub: build?.dub ?? null,
   };

@@ -13,6 +13,7 @@ import { requestFailure, showMessage } from '../messages';
 import { ErrorCodes, MessageType, ResponseError, type ExecuteCommandParams, type Location } from '../protocol';
 import { handlerFor } from '../requests';
 import type { Provider, Session } from '../session';
+import { buildStatus, doctorReport, type BuildStatus } from './build-status';
 
 /** The commands for browsing archives and modules, and those of code actions. docs/editors.md describes them. */
 export const provideCommands: Provider = (session) => {
@@ -37,6 +38,8 @@ const COMMANDS = new Map<string, (session: Session, words: Words) => Work<unknow
   ['dmodls.listModules', listModulesSeen],
   ['dmodls.locateModule', locateModule],
   ['dmodls.grep', grep],
+  ['dmodls.status', status],
+  ['dmodls.doctor', (session, [uri]) => doctorReport(session, required(uri, 'the URI of a folder'))],
   [REBUILD_ARCHIVE, rebuild],
   [APPLY_EDIT, applyEdit],
 ]);
@@ -46,6 +49,7 @@ function* listArchive(
   [uri]: Words,
 ): Work<{ name: string; size: number; uri: string }[]> {
   const path = mapper.document({ uri: required(uri, 'the URI of an archive') });
+  workspace.files.verify(path);
   const archive = readableArchive(workspace.files, path);
   const listing = [];
   for (const [name, member] of [...archive.members].sort(([a], [b]) => (a < b ? -1 : 1))) {
@@ -91,6 +95,10 @@ function* grep(session: Session, [pattern, uri]: Words): Work<(Location & { labe
     yield;
   }
   return results;
+}
+
+function* status(session: Session, [uri]: Words): Work<BuildStatus> {
+  return buildStatus(session, (yield* tableSeenBy(session, uri))?.build);
 }
 
 function* rebuild({ connection, workspace, mapper }: Session, [uri]: Words): Work<null> {
