@@ -83,7 +83,8 @@ export type Constant = boolean | number | string;
 
 /** What an expression or a symbol stands for. */
 export type Meaning =
-  | { readonly kind: 'unknown' }
+  /** With `mayBeSequence`, it may stand for any number of items in a list. */
+  | { readonly kind: 'unknown'; readonly mayBeSequence?: boolean }
   /** It does not compile. */
   | { readonly kind: 'invalid' }
   | { readonly kind: 'type'; readonly type: DType }
@@ -119,4 +120,5 @@ export interface Overloads {
 }
 
 export const UNKNOWN = { kind: 'unknown' } as const;
+export const UNKNOWN_ITEMS = { kind: 'unknown', mayBeSequence: true } as const;
 export const INVALID = { kind: 'invalid' } as const;

@@ -2,7 +2,7 @@
 import type * as tree from '../../syntax/tree/nodes';
 import { runtimeType } from '../lookup/members';
 import { namedBy, templatesNamedBy } from '../lookup/names';
-import { INVALID, UNKNOWN, type DType, type Meaning, type Overloads, type Scope } from '../model';
+import { INVALID, UNKNOWN, UNKNOWN_ITEMS, type DType, type Meaning, type Overloads, type Scope } from '../model';
 import { meaningOfCall, resultOfCall } from '../overloads/calls';
 import { bodyScope, enclosing } from '../scopes/scopes';
 import { instantiate } from '../templates/templates';
@@ -73,7 +73,7 @@ export function evaluateArguments(nodes: readonly tree.Expression[], scope: Scop
     const meaning = evaluate(node, scope);
     return meaning.kind === 'sequence' ? meaning.items : meaning;
   });
-  return meanings.length > MAX_ARGUMENTS ? [UNKNOWN] : meanings;
+  return meanings.length > MAX_ARGUMENTS ? [UNKNOWN_ITEMS] : meanings;
 }
 
 /** Works a node out once for each scope. To the work itself, the node is unknown, which ends every cycle. */
@@ -141,7 +141,9 @@ function compute(node: tree.Expression, scope: Scope): Meaning {
     case 'basicType':
       return node.keyword.endsWith('cent') ? INVALID : types.meaningOfType(types.basic(node.keyword));
     case 'qualifiedType':
-      return types.meaningOfType(qualified(types.typeNamedBy(evaluate(node.type, scope)), node.qualifier));
+      return forEachItem(evaluate(node.type, scope), (item) =>
+        types.meaningOfType(qualified(types.typeNamedBy(item), node.qualifier)),
+      );
     case 'pointerType':
       return types.meaningOfType(types.derived('pointer', types.typeNamedBy(evaluate(node.type, scope))));
     case 'functionType':
@@ -207,10 +209,14 @@ function meaningOfTypeof(operand: tree.Expression, scope: Scope): Meaning {
     return isPlain ? types.meaningOfType({ kind: 'function', node: first.node, scope: first.scope }) : UNKNOWN;
   }
   const value = valueOf(meaning);
-  if (value.kind === 'sequence') {
-    return { kind: 'sequence', items: value.items.map((item) => types.meaningOfType(typeOfMeaning(item))) };
-  }
-  return value.kind === 'invalid' || value.kind === 'type' ? INVALID : types.meaningOfType(typeOfMeaning(value));
+  if (value.kind === 'invalid' || value.kind === 'type') return INVALID;
+  return forEachItem(value, (item) => types.meaningOfType(typeOfMeaning(item)));
+}
+
+/** Applies what is written around a meaning to it, or to each item if it is a sequence. */
+function forEachItem(meaning: Meaning, apply: (item: Meaning) => Meaning): Meaning {
+  if (meaning.kind === 'sequence') return { kind: 'sequence', items: meaning.items.map(apply) };
+  return types.isUnknownItems(meaning) ? meaning : apply(meaning);
 }
 
 const LONGEST_RECURSIVE_CHAIN = 12;

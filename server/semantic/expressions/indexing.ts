@@ -1,15 +1,26 @@
 import type { Expression, Index } from '../../syntax/tree/nodes';
 import { sequenceBehind, typesBehind } from '../lookup/members';
-import { UNKNOWN, type DType, type Meaning, type Scope, type Value } from '../model';
+import {
+  INVALID,
+  UNKNOWN,
+  UNKNOWN_ITEMS,
+  type Constant,
+  type DType,
+  type Meaning,
+  type Scope,
+  type Value,
+} from '../model';
 import { callMember } from '../overloads/calls';
-import { derived, isArray, meaningOfType, valueOfType } from '../types/types';
+import { derived, isArray, isUnknownItems, meaningOfType, sizeType, valueOfType } from '../types/types';
 import { evaluate, evaluateArguments, valueOf } from './evaluate';
+import { fold } from './operators';
 
 /** `a[…]`: an array type, an element or a slice. */
 export function meaningOfIndex(node: Index, scope: Scope): Meaning {
   const object = valueOf(evaluate(node.object, scope));
   if (object.kind === 'sequence') return partOfSequence(object.items, node, scope);
   if (object.kind === 'value') return partOfValue(object, node, scope);
+  if (isUnknownItems(object) && node.arguments.every(({ kind }) => kind === 'range')) return object;
   if (object.kind !== 'type') return object.kind === 'invalid' ? object : UNKNOWN;
   return meaningOfType(arrayOf(object.type, node.arguments.at(0), scope));
 }
@@ -43,15 +54,27 @@ function partOfValue(object: Value, node: Index, scope: Scope): Meaning {
 function partOfSequence(items: readonly Meaning[], node: Index, scope: Scope): Meaning {
   const first = node.arguments.at(0);
   if (!first) return { kind: 'sequence', items };
-  const position = (bound: Expression): number | undefined => {
-    if (bound.kind === 'keyword' && bound.keyword === '$') return items.length;
-    const isFromEnd = bound.kind === 'binary' && bound.operator === '-' && bound.left.kind === 'keyword';
-    const number = numberOf(valueOf(evaluate(isFromEnd ? bound.right : bound, scope)));
-    return isFromEnd && number !== undefined ? items.length - number : number;
-  };
-  if (first.kind !== 'range') return items[position(first) ?? -1] ?? UNKNOWN;
+  const position = (bound: Expression): number | undefined => numberOf(valueOfBound(bound, items.length, scope));
+  if (first.kind !== 'range') {
+    const index = position(first);
+    return index === undefined
+      ? UNKNOWN
+      : (items[index] ?? (items.every(({ kind }) => kind !== 'unknown') ? INVALID : UNKNOWN));
+  }
   const [low, high] = [position(first.low), position(first.high)];
-  return low === undefined || high === undefined ? UNKNOWN : { kind: 'sequence', items: items.slice(low, high) };
+  return low === undefined || high === undefined ? UNKNOWN_ITEMS : { kind: 'sequence', items: items.slice(low, high) };
+}
+
+/** `length` is what `$` stands for. */
+function valueOfBound(bound: Expression, length: number, scope: Scope): Meaning {
+  const number = (constant: Constant | undefined): Meaning => ({ kind: 'value', type: sizeType(scope), constant });
+  if (bound.kind === 'keyword' && bound.keyword === '$') return number(length);
+  const own = valueOf(evaluate(bound, scope));
+  if (bound.kind !== 'binary' || numberOf(own) !== undefined) return own;
+  const [left, right] = [bound.left, bound.right].map((side) =>
+    numberOf(scope.resolver.bounded<Meaning>(UNKNOWN, () => valueOfBound(side, length, scope))),
+  );
+  return number(fold(bound.operator, left, right));
 }
 
 function numberOf(meaning: Meaning): number | undefined {

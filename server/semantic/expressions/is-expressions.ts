@@ -3,16 +3,16 @@ import { both, truthFrom, type Truth } from '../../conditions/truth';
 import { parametersOfIs } from '../../syntax/declarations/declarations';
 import type { Expression, Is, TemplateParameter, Traits } from '../../syntax/tree/nodes';
 import { isClosed } from '../lookup/blind-spots';
-import { baseOfEnum, ownMembers, typesBehind } from '../lookup/members';
+import { aliasThisIn, baseOfEnum, ownMembers, typesBehind } from '../lookup/members';
 import { memberOf } from '../lookup/names';
-import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
+import { UNKNOWN, UNKNOWN_ITEMS, type DType, type Meaning, type Scope } from '../model';
 import { bodyScope, instanceScope } from '../scopes/scopes';
 import { deduce, mentionsParameter, type Deduction } from '../templates/deduction';
 import { matchLevelOf, sameType, truthOfLevel } from '../types/conversions';
 import { propertyNamesOf } from '../types/properties';
-import { hasQualifier } from '../types/qualifiers';
+import { hasQualifier, unqualified } from '../types/qualifiers';
 import { integerSizeOf, isBasic, isFloating, isUnsigned, keyOf, meaningOfType, typeNamedBy } from '../types/types';
-import { valueOfType } from '../types/types';
+import { isCharacter, isClass, STRING, valueOfType } from '../types/types';
 import { evaluate, remembered, typeOfMeaning, valueOf } from './evaluate';
 import { meaningOfTruth } from './truth';
 
@@ -32,10 +32,11 @@ export function meaningOfTraits({ name, arguments: values }: Traits, scope: Scop
   if (name.text === 'compiles') return meaningOfTruth(values.map((value) => validityOf(value, scope)).reduce(both));
   const [first, second = UNKNOWN] = values.slice(0, 2).map((value) => evaluate(value, scope));
   const word = second.kind === 'value' && typeof second.constant === 'string' ? second.constant : undefined;
+  if (name.text === 'getMember' && second.kind === 'invalid') return second;
   if (name.text === 'getMember') return word ? memberOf(first, word, scope, values[1].start).meaning() : UNKNOWN;
   const type = first.kind === 'overloads' ? UNKNOWN : typeOfMeaning(first);
-  if (type.kind === 'unknown') return /^(?:is|has)[A-Z]/.test(name.text) ? meaningOfTruth('maybe') : UNKNOWN;
   const plain = typesBehind(type, false).find(({ kind }) => kind !== 'enum') ?? type;
+  if (plain.kind === 'unknown') return /^(?:is|has)[A-Z]/.test(name.text) ? meaningOfTruth('maybe') : UNKNOWN;
   const isArithmetic = integerSizeOf(plain) !== undefined || isFloating(plain);
   switch (name.text) {
     case 'hasMember':
@@ -49,9 +50,15 @@ export function meaningOfTraits({ name, arguments: values }: Traits, scope: Scop
     case 'isArithmetic':
       return meaningOfTruth(truthFrom(isArithmetic));
     case 'isScalar':
-      return meaningOfTruth(truthFrom(isArithmetic || plain.kind === 'pointer'));
+      return meaningOfTruth(plain.kind === 'function' ? 'maybe' : truthFrom(isArithmetic || plain.kind === 'pointer'));
     case 'isUnsigned':
       return meaningOfTruth(truthFrom(isUnsigned(plain) || isBasic(plain, 'bool', 'char', 'wchar', 'dchar')));
+    case 'isZeroInit':
+      return meaningOfTruth(
+        type.kind === 'basic' && isArithmetic ? truthFrom(!isCharacter(type) && !isFloating(type)) : 'maybe',
+      );
+    case 'getAliasThis':
+      return aliasThisNamesOf(type);
     case 'isStaticArray':
       return meaningOfTruth(truthFrom(plain.kind === 'staticArray'));
     case 'isAssociativeArray':
@@ -66,6 +73,15 @@ export function hasMember(type: DType, name: string): Truth {
   const found = 'scope' in aggregate ? ownMembers(meaningOfType(aggregate), name, aggregate.scope, 'active') : [];
   if (found.length > 0) return found.every(({ isConditional }) => isConditional) && found.length < 2 ? 'maybe' : 'yes';
   return isClosed(type) ? 'no' : 'maybe';
+}
+
+function aliasThisNamesOf(type: DType): Meaning {
+  if (type.kind !== 'aggregate') return { kind: 'sequence', items: [] };
+  const all = aliasThisIn(type.scope);
+  const target = all.at(0)?.node.target;
+  if (!target) return !isClass(type) && isClosed(type) ? { kind: 'sequence', items: [] } : UNKNOWN_ITEMS;
+  if (all.length > 1 || target.kind !== 'identifier' || all[0].isConditional) return UNKNOWN_ITEMS;
+  return { kind: 'sequence', items: [{ kind: 'value', type: STRING, constant: target.text, form: 'literal' }] };
 }
 
 function truthOfIs(node: Is, scope: Scope): Truth {
@@ -98,8 +114,11 @@ function truthOfIs(node: Is, scope: Scope): Truth {
   for (const [parameter, meaning] of bindings) inside.meanings.set(parameter, meaning);
   if (wanted.kind === 'unknown' && specialization.kind === 'instance' && bindings.size > 0)
     return deduction.isOpen ? 'maybe' : 'yes';
+  // Deduction looks past the outermost qualifier, unless the pattern has one or is a bare parameter.
+  const isShape =
+    bindings.size > 0 && mentionsParameter(specialization, deduction) && SHAPES.includes(specialization.kind);
   return node.relation === '=='
-    ? sameType(subject.type, wanted)
+    ? sameType(isShape ? unqualified(subject.type) : subject.type, isShape ? unqualified(wanted) : wanted)
     : truthOfLevel(matchLevelOf(valueOfType(subject.type, 'lvalue'), wanted));
 }
 
@@ -143,4 +162,5 @@ function isOfSort(type: DType, keyword: string): Truth {
 
 /** With these, the declared name stands for something other than the type. */
 const OPAQUE_KEYWORDS = ['function', 'delegate', 'super', 'return', '__parameters', '__vector'];
+const SHAPES = ['index', 'pointerType', 'instance'];
 const UNCHECKED = ['unary', 'cast', 'new', 'ternary'];

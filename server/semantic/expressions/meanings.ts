@@ -3,11 +3,12 @@ import { declarationsOf } from '../../syntax/declarations/declarations';
 import type * as tree from '../../syntax/tree/nodes';
 import { reachedVia } from '../lookup/exports';
 import { distinct } from '../lookup/lookup';
-import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope } from '../model';
+import { UNKNOWN, UNKNOWN_ITEMS, type DSymbol, type DType, type Meaning, type Scope } from '../model';
 import { meaningOfMixin } from '../scopes/mixins';
 import { bodyScope, enclosing, isTemplated } from '../scopes/scopes';
-import { qualified, qualifierAmong } from '../types/qualifiers';
-import { INT, keyOf, keyOfType, meaningOfType, typeNamedBy, valueOfType } from '../types/types';
+import { meaningAfter } from '../templates/alias-assignment';
+import { qualified, qualifierAmong, unqualified } from '../types/qualifiers';
+import { INT, isUnknownItems, keyOf, keyOfType, meaningOfType, typeNamedBy, valueOfType } from '../types/types';
 import { evaluate, remembered, typeOfMeaning, valueOf, writtenType } from './evaluate';
 import { boundByIs } from './is-expressions';
 import { loopVariable, unpacked } from './iteration';
@@ -21,10 +22,22 @@ export function meaningOfSymbols(symbols: readonly DSymbol[]): Meaning {
   if (symbols.some(({ node }) => isOverloadable(node))) return { kind: 'overloads', symbols: distinct(symbols) };
   const meanings = symbols.slice(0, MAX_ALTERNATIVES).map(meaningOfSymbol);
   if (meanings.some(({ kind }) => kind === 'overloads')) return { kind: 'overloads', symbols };
-  const [first] = meanings;
-  if (!symbols[0].isConditional || meanings.every((each) => keyOf(each) === keyOf(first))) return first;
-  const keys = new Set(meanings.map((each) => keyOfType(typeOfMeaning(each))));
-  return keys.size === 1 ? valueOfType(typeOfMeaning(first)) : UNKNOWN;
+  return symbols[0].isConditional ? commonMeaning(meanings, symbols[0].scope) : meanings[0];
+}
+
+/** Of what the branches of an undecided `static if` declare. */
+function commonMeaning(alternatives: readonly Meaning[], { resolver }: Scope): Meaning {
+  const [first] = alternatives;
+  if (alternatives.every((each) => keyOf(each) === keyOf(first))) return first;
+  const keys = new Set(alternatives.map((each) => keyOfType(typeOfMeaning(each))));
+  if (keys.size === 1) return valueOfType(typeOfMeaning(first));
+  // A guess is after the members, which do not depend on a qualifier or on whether a value is stored.
+  const known = resolver.followsGuesses ? alternatives.filter(({ kind }) => kind === 'value') : [];
+  const types = known.map(typeOfMeaning);
+  const isAlike = types.every(
+    (type) => type.kind === 'aggregate' && keyOfType(unqualified(type)) === keyOfType(unqualified(types[0])),
+  );
+  return types.length > 0 && isAlike ? valueOfType(types[0]) : UNKNOWN;
 }
 
 export function meaningOfSymbol(symbol: DSymbol): Meaning {
@@ -47,6 +60,7 @@ export function meaningOfDeclaration(symbol: DSymbol): Meaning {
       return meaningOfMixin(node, scope);
     case 'templateParameter':
       if (symbol.owner?.kind === 'is') return boundByIs(node, symbol.owner, scope);
+      if (node.form === 'sequence') return sequenceOrUnknown(scope.bindings?.get(node));
       return scope.bindings?.get(node) ?? (node.type ? valueOfType(typeNamedBy(evaluate(node.type, scope))) : UNKNOWN);
     case 'alias':
       return aliased({ ...symbol, node });
@@ -66,15 +80,24 @@ export function declaredType(type: DType, modifiers: tree.Modifiers): DType {
   return qualified(type, qualifierAmong(modifiers.storage));
 }
 
+function sequenceOrUnknown(bound: Meaning | undefined): Meaning {
+  return !bound || bound.kind === 'unknown' ? UNKNOWN_ITEMS : bound;
+}
+
 function isOverloadable(node: tree.Node): boolean {
   return node.kind === 'function' || isTemplated(node);
 }
 
 function aliased(symbol: DSymbol<tree.Alias>): Meaning {
   const { node, scope } = symbol;
-  const isReassigned = scope.node.kind === 'template' && declarationsOf(scope).reassigned.has(node.name.text);
-  const target = isReassigned ? UNKNOWN : evaluate(node.target, scope);
-  if (target.kind === 'type') return meaningOfType(declaredType(target.type, node.modifiers));
+  const assignments = declarationsOf(scope).aliasAssignments.filter(
+    ({ node: { target } }) => target.kind === 'identifier' && target.text === node.name.text,
+  );
+  const target = assignments.length > 0 ? meaningAfter(assignments, node, scope) : evaluate(node.target, scope);
+  if (target.kind === 'type') {
+    const keywords = node.targetAttributes.map(({ keyword }) => keyword);
+    return meaningOfType(qualified(declaredType(target.type, node.modifiers), qualifierAmong(keywords)));
+  }
   if (target.kind !== 'overloads') return target;
   return { ...target, symbols: target.symbols.map((each) => reachedVia(symbol, each)) };
 }
@@ -86,6 +109,7 @@ function meaningOfVariable(node: tree.Variable, scope: Scope): Meaning {
     return valueOfType(declaredType(typeOfMeaning(unpacked(node, scope)), modifiers), 'lvalue');
   const written = type && evaluate(type, scope);
   if (written?.kind === 'sequence') return valuesOf(written.items);
+  if (written && isUnknownItems(written)) return written;
   const mayBeConstant = isManifest && (!written || typeNamedBy(written).kind !== 'aggregate');
   const initial = initializer && (!written || mayBeConstant) ? valueOf(evaluate(initializer, scope)) : UNKNOWN;
   if (!written && initial.kind === 'sequence') return initial;
@@ -99,6 +123,7 @@ function meaningOfVariable(node: tree.Variable, scope: Scope): Meaning {
 function meaningOfParameter(node: tree.Parameter, scope: Scope): Meaning {
   const written = node.type && evaluate(node.type, scope.parent ?? scope);
   if (written?.kind === 'sequence') return valuesOf(written.items);
+  if (written && isUnknownItems(written)) return written;
   const meaning = node.type
     ? valueOfType(writtenType(node.type, scope.parent ?? scope))
     : untypedParameter(node, scope);

@@ -2,7 +2,7 @@ import { both, either, not, truthFrom, type Truth } from '../../conditions/truth
 import type { Binary, Ternary, Unary } from '../../syntax/tree/nodes';
 import { typesBehind } from '../lookup/members';
 import { INVALID, UNKNOWN, type Constant, type DType, type Meaning, type Scope } from '../model';
-import { callMember } from '../overloads/calls';
+import { callMember, rankMember } from '../overloads/calls';
 import { rankCall } from '../overloads/overloads';
 import { arithmeticType, commonTypeOf, promoted } from '../types/common-type';
 import { MatchLevel, matchLevelOf, sameType, sameUnqualified } from '../types/conversions';
@@ -52,7 +52,12 @@ export function meaningOfBinary(node: Binary, scope: Scope): Meaning {
     left.kind === 'value' && right.kind === 'value' ? fold(operator, left.constant, right.constant) : undefined;
   if (left.kind === 'invalid' || right.kind === 'invalid') return INVALID;
   if (isComparison) {
-    const truth = operator === '!in' ? 'maybe' : mayCompare(typeOfMeaning(left), typeOfMeaning(right));
+    const isOverloaded = hasComparison(operator, left, right, scope);
+    const truth = isOverloaded
+      ? 'yes'
+      : operator === '!in'
+        ? 'maybe'
+        : mayCompare(typeOfMeaning(left), typeOfMeaning(right));
     return truth === 'no' ? INVALID : { kind: 'value', type: BOOL, constant, isUnchecked: truth === 'maybe' };
   }
   const overloaded =
@@ -92,6 +97,14 @@ function assigned(target: Meaning, value: Meaning): Meaning {
     : { kind: 'value', type, isUnchecked: level === MatchLevel.unknown || !!type.qualifier };
 }
 
+/** Whether an `opEquals` or `opCmp` that is no template surely takes the operands. */
+function hasComparison(operator: string, left: Meaning, right: Meaning, scope: Scope): boolean {
+  const name = operator === '==' || operator === '!=' ? 'opEquals' : /^[<>]/.test(operator) && 'opCmp';
+  const best = name ? rankMember(left, name, undefined, [right], scope)?.at(0) : undefined;
+  const node = best?.truth === 'yes' && best.level > MatchLevel.converted ? best.callable?.node : undefined;
+  return node?.kind === 'function' && !node.templateParameters && !node.modifiers.storage.includes('@disable');
+}
+
 function mayCompare(ownLeft: DType, ownRight: DType): Truth {
   const [left, right] = [ownLeft, ownRight].map(operandType);
   if (left.kind === 'unknown' || right.kind === 'unknown') return 'maybe';
@@ -104,6 +117,7 @@ function mayCompare(ownLeft: DType, ownRight: DType): Truth {
   if (isOverloaded(ownLeft) || isOverloaded(ownRight)) return isClass(left) && isClass(right) ? 'yes' : 'maybe';
   if (isBasic(left, 'null') || isBasic(right, 'null')) return 'maybe';
   if (left.kind === 'aggregate' || right.kind === 'aggregate') return sameType(unqualified(left), unqualified(right));
+  if (left.kind === 'associativeArray' && right.kind === left.kind) return either(sameType(left, right), 'maybe');
   return truthFrom(left.kind === right.kind);
 }
 
@@ -151,7 +165,7 @@ function operandType(type: DType): DType {
   return typesBehind(type, true).find(({ kind }) => kind !== 'aggregate' && kind !== 'enum') ?? type;
 }
 
-function fold(
+export function fold(
   operator: Binary['operator'],
   left: Constant | undefined,
   right: Constant | undefined,

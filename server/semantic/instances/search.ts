@@ -78,7 +78,9 @@ export class InstanceSearch {
     }
     // A guess does not wait to see whether the outer template is the one that matters.
     const last = isSettled ? level : this.followsGuesses ? around.length : Math.min(level + 1, around.length);
-    for (let next = level + 1; next <= last; next++) this.wait(site, next);
+    for (let next = level + 1; next <= last; next++) {
+      if (!this.followsGuesses || mayTellMore(path[around[next - 1]], path)) this.wait(site, next);
+    }
     return isSettled;
   }
 
@@ -158,6 +160,13 @@ interface Wanted extends TemplateAt {
   readonly readers: ((instance: Instance) => void)[];
   /** Its name and those of its aliases. */
   readonly words: Set<string>;
+}
+
+/** All instances of `f()(…)` are alike, but for the names that it takes from its host if it is mixed in. */
+function mayTellMore(template: Node, path: readonly Node[]): boolean {
+  return (
+    template.kind !== 'function' || template.templateParameters?.length !== 0 || path.at(-1)?.kind === 'identifier'
+  );
 }
 
 function isPartlyBound({ bindings, site }: Scope): boolean {

@@ -132,9 +132,14 @@ export function publicImportsOf(scope: Scope, branches: Branches): WholeImport[]
 }
 
 /** Those that may be compiled: the scope's own, else those that are mixed into it. */
-function aliasThisIn(scope: Scope): { node: AliasThis; scope: Scope }[] {
+export function aliasThisIn(scope: Scope): { node: AliasThis; scope: Scope; isConditional: boolean }[] {
   const own = declarationsOf(scope).aliasThis.filter(({ condition }) => truthOfCondition(condition, scope) !== 'no');
-  if (own.length > 0) return own.map(({ node }) => ({ node, scope }));
+  if (own.length > 0)
+    return own.map(({ node, condition }) => ({
+      node,
+      scope,
+      isConditional: truthOfCondition(condition, scope) !== 'yes',
+    }));
   return allMixinScopes(scope, Infinity, 'this', { expands: 'none', hasSkipped: false }).flatMap((mixin) =>
     scope.resolver.bounded([], () => aliasThisIn(mixin)),
   );

@@ -8,11 +8,12 @@ import { fileOf } from '../mixins/expansion';
 import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
 import { isField } from '../overloads/named-arguments';
 import { rankCall } from '../overloads/overloads';
+import { standsInForMember } from '../phobos/member-stand-ins';
 import { tupleField } from '../phobos/standard-traits';
 import { enclosing, isTemplated, outermost } from '../scopes/scopes';
 import { instantiate } from '../templates/templates';
 import { matchLevelOf, truthOfLevel } from '../types/conversions';
-import { propertyOf } from '../types/properties';
+import { isPropertyOfSomeType, propertyOf } from '../types/properties';
 import { qualified } from '../types/qualifiers';
 import { STRING } from '../types/types';
 import { blindSpotOfHolder, mayBeCppNamespace } from './blind-spots';
@@ -55,14 +56,14 @@ export function memberOf(object: Meaning, name: string, scope: Scope, offset: nu
     const answer = rivals.length > 0 ? unknown('static if', [...accessible, ...rivals]) : found(accessible);
     return named(answer, scope, () => meaningOfMembers(accessible, holder));
   }
-  const property = propertyOf(holder, name, scope) ?? tupleField(holder, name);
+  const property = isInstantiated ? undefined : (propertyOf(holder, name, scope) ?? tupleField(holder, name));
   if (property) return named(found([]), scope, () => property);
 
   const blindSpot = blindSpotOfHolder(holder, scope);
   const free =
     holder.kind === 'type' || holder.kind === 'namespace' ? absent<DSymbol>() : lookUpFree(name, scope, offset);
   const functions = likeliest(free);
-  const isLikely = (): boolean => isLikelyFree(name, functions, isInstantiated) || isMadeFor(holder, functions);
+  const isLikely = (): boolean => isLikelyFree(name, functions) || isMadeFor(holder, functions);
   if (functions.length > 0 && (!blindSpot || isLikely())) {
     const receiver = holder.kind === 'invalid' ? UNKNOWN : holder;
     const answer = blindSpot ? unknown(blindSpot, functions) : free;
@@ -102,7 +103,7 @@ function freeRivalsOf(
 }
 
 function namedInScope(name: string, scope: Scope, offset: number, isInstantiated: boolean): Named {
-  const answer = lookUp(name, scope, offset);
+  let answer = lookUp(name, scope, offset);
   let symbols = likeliest(answer);
   if (symbols.length === 0) {
     const isOwnPackage = name === 'object' || scope.resolver.table.nameOf(fileOf(scope.source)).split('.')[0] === name;
@@ -118,10 +119,11 @@ function namedInScope(name: string, scope: Scope, offset: number, isInstantiated
   if (
     isInstantiated &&
     isEponymous &&
-    !symbols.some((symbol) => isTemplated(symbol.node)) &&
+    !symbols.some((symbol) => symbol.scope === declaring && isTemplated(symbol.node)) &&
     declaring.parent?.parent
   ) {
     symbols = declaredIn(declaring.parent.parent, name, Infinity, 'active');
+    if (symbols.length > 0) answer = found(symbols);
   }
   if (!isInstantiated && symbols.some((symbol) => symbol.node.kind === 'aggregate' && isTemplated(symbol.node))) {
     const inside = enclosing(scope, (each) => each.role === 'body' && symbols.some(({ node }) => node === each.node));
@@ -196,12 +198,10 @@ function isCompilersOwn(name: string): boolean {
   return name.startsWith('__') || name === '_arguments' || name === '_argptr';
 }
 
-/** A template, or a function imported by name, is taken to be meant, unless types commonly have such a member. */
-function isLikelyFree(name: string, symbols: readonly DSymbol[], isInstantiated: boolean): boolean {
-  return (
-    (!COMMON_MEMBERS.has(name) || (isInstantiated && name !== 'get')) &&
-    symbols.some(({ node, via }) => isTemplated(node) || via !== undefined)
-  );
+/** A template, or a function imported by name, is taken to be meant, unless it is named like what types have themselves. */
+function isLikelyFree(name: string, symbols: readonly DSymbol[]): boolean {
+  const isFree = ({ node, via }: DSymbol): boolean => isTemplated(node) || via !== undefined;
+  return !isPropertyOfSomeType(name) && !symbols.some(standsInForMember) && symbols.some(isFree);
 }
 
 /** Whether one of the functions names the receiver's type, or a base of it, as its first parameter. */
@@ -213,10 +213,3 @@ function isMadeFor(receiver: Meaning, symbols: readonly DSymbol[]): boolean {
 }
 
 const MAX_MODULE_NAME_LENGTH = 250;
-
-// prettier-ignore
-const COMMON_MEMBERS = new Set([
-  'front', 'back', 'empty', 'save', 'popFront', 'popBack', 'moveFront', 'moveBack', 'moveAt', 'put', 'length', 'get',
-  'clear', 'dup', 'idup', 'keys', 'values', 'remove', 'reserve', 'capacity', 'toString', 'min', 'max', 'insert',
-  'write', 'read', 'destroy', 'count', 'text', 'require', 'update', 'rehash', 'byKey', 'byValue', 'byKeyValue',
-]);

@@ -1,9 +1,8 @@
-// The templates of Phobos that most constraints are made of. Their own definitions rest on compile-time evaluation or
-// are slow to follow, so their documented results stand here.
+// The traits of Phobos whose own definitions ask whether whole statements compile, or take dozens of steps in nearly every
+// constraint. Their documented results stand here, and a test holds them to the compiler's. All others are instantiated.
 import { both, either, truthFrom, type Truth } from '../../conditions/truth';
 import { evaluate, typeOfMeaning, valueOf } from '../expressions/evaluate';
 import { hasMember } from '../expressions/is-expressions';
-import { typesOfLoop } from '../expressions/iteration';
 import { meaningOfSymbols } from '../expressions/meanings';
 import { returnedBy } from '../expressions/returns';
 import { meaningOfTruth, truthOfMeaning } from '../expressions/truth';
@@ -14,7 +13,6 @@ import { isTemplated } from '../scopes/scopes';
 import { argumentsOfInstance, instanceOf } from '../templates/deduction';
 import { instantiate } from '../templates/templates';
 import { commonType } from '../types/common-type';
-import { unqualified } from '../types/qualifiers';
 import * as types from '../types/types';
 import { functionFrom } from './string-lambdas';
 
@@ -23,6 +21,7 @@ export function standardTrait({ name, scope }: DSymbol, values: readonly Meaning
   const [test, transform, general] = [TESTS.get(name.text), TRANSFORMS.get(name.text), OTHERS.get(name.text)];
   if (!(test ?? transform ?? general) || scope.parent) return undefined;
   if (!/^(?:std|core)\./.test(scope.resolver.table.nameOf(scope.source))) return undefined;
+  if (values.some(types.isUnknownItems) && general) return UNKNOWN;
   if (general) return scope.resolver.bounded<Meaning>(UNKNOWN, () => general(values, scope));
   const type = types.typeNamedBy(values.at(0) ?? UNKNOWN);
   if (test) return meaningOfTruth(type.kind === 'unknown' ? 'maybe' : test(type));
@@ -108,22 +107,10 @@ function isNarrowCharacter(type: DType): boolean {
   return types.isBasic(type, 'char', 'wchar');
 }
 
-function isIntegral(type: DType): boolean {
-  return types.integerSizeOf(type) !== undefined && !types.isCharacter(type) && !types.isBasic(type, 'bool');
-}
-
-function convertsToString(type: DType, isUnit = types.isCharacter): Truth {
+function convertsToNarrowString(type: DType): Truth {
   if (type.kind === 'slice') return 'no';
-  const found = typesBehind(type, true).some((each) => types.isArray(each) && isUnit(each.element));
+  const found = typesBehind(type, true).some((each) => types.isArray(each) && isNarrowCharacter(each.element));
   return found ? 'yes' : isClosed(type) ? 'no' : 'maybe';
-}
-
-/** An enum counts as its base type. */
-function plainly(test: (type: DType) => boolean): (type: DType) => Truth {
-  return (type) => {
-    const plain = typesBehind(type, false).find(({ kind }) => kind !== 'enum') ?? type;
-    return plain.kind === 'unknown' ? 'maybe' : truthFrom(test(plain));
-  };
 }
 
 function signatureOf(meaning: Meaning): DType {
@@ -150,10 +137,7 @@ const TESTS = new Map<string, (type: DType) => Truth>([
   ['isForwardRange', rangeWith('save')],
   ['isBidirectionalRange', rangeWith('save', 'back', 'popBack')],
   ['isRandomAccessRange', isRandomAccess],
-  [
-    'isOutputRange',
-    (type) => (type.kind === 'basic' || isString(type) ? 'no' : either(hasMember(type, 'put'), 'maybe')),
-  ],
+  ['isOutputRange', (type) => (type.kind === 'basic' || isString(type) ? 'no' : 'maybe')],
   ['isInfinite', isInfinite],
   [
     'hasIndirections',
@@ -166,27 +150,11 @@ const TESTS = new Map<string, (type: DType) => Truth>([
   ],
   ['hasLength', hasLength],
   ['hasSlicing', hasSlicing],
-  ['isSomeString', (type) => truthFrom(isString(type))],
-  ['isNarrowString', (type) => truthFrom(isNarrowString(type))],
   [
     'isAutodecodableString',
     (type) =>
-      type.kind === 'staticArray'
-        ? 'no'
-        : either(truthFrom(isNarrowString(type)), convertsToString(type, isNarrowCharacter)),
+      type.kind === 'staticArray' ? 'no' : either(truthFrom(isNarrowString(type)), convertsToNarrowString(type)),
   ],
-  ['isConvertibleToString', convertsToString],
-  ['isSomeChar', plainly(types.isCharacter)],
-  ['isBoolean', plainly((type) => types.isBasic(type, 'bool'))],
-  ['isIntegral', plainly(isIntegral)],
-  ['isFloatingPoint', plainly(types.isFloating)],
-  ['isNumeric', plainly((type) => isIntegral(type) || types.isFloating(type))],
-  ['isUnsigned', plainly(types.isUnsigned)],
-  ['isSigned', plainly((type) => (isIntegral(type) && !types.isUnsigned(type)) || types.isFloating(type))],
-  ['isArray', plainly(types.isArray)],
-  ['isDynamicArray', plainly(({ kind }) => kind === 'slice')],
-  ['isPointer', (type) => (type.kind === 'function' ? 'maybe' : plainly(({ kind }) => kind === 'pointer')(type))],
-  ['isAggregateType', plainly(({ kind }) => kind === 'aggregate')],
   [
     'isIterable',
     (type) =>
@@ -199,27 +167,19 @@ const TESTS = new Map<string, (type: DType) => Truth>([
 ]);
 
 const TRANSFORMS = new Map<string, (type: DType) => DType>([
-  ['Unqual', unqualified],
   ['substInout', (type) => type],
   ['SetFunctionAttributes', (type) => type],
   ['ElementType', elementOfRange],
-  ['ElementEncodingType', (type) => typesBehind(type, true).find(types.isArray)?.element ?? elementOfRange(type)],
   ['OriginalType', (type) => typesBehind(type, false).find(({ kind }) => kind !== 'enum') ?? UNKNOWN],
 ]);
 
 const OTHERS = new Map<string, (values: readonly Meaning[], home: Scope) => Meaning>([
   ['unaryFun', (values, home) => (values.length === 1 ? functionFrom(values[0], 'a', home) : UNKNOWN)],
   ['binaryFun', (values, home) => (values.length === 1 ? functionFrom(values[0], 'a, b', home) : UNKNOWN)],
-  [
-    'ForeachType',
-    ([type = UNKNOWN], home) =>
-      types.meaningOfType(typesOfLoop(types.valueOfType(types.typeNamedBy(type)), 1, home).at(0) ?? UNKNOWN),
-  ],
   ['isSomeFunction', ([value = UNKNOWN]) => isFunction(value, false)],
   ['isCallable', ([value = UNKNOWN]) => isFunction(value, true)],
   ['allSatisfy', (values) => meaningOfTruth(applied(values).map(truthOfMeaning).reduce(both, 'yes'))],
   ['anySatisfy', (values) => meaningOfTruth(applied(values).map(truthOfMeaning).reduce(either, 'no'))],
-  ['staticMap', (values) => ({ kind: 'sequence', items: applied(values) })],
   [
     'CommonType',
     (values) => (values.length > 0 ? types.meaningOfType(values.map(typeOfMeaning).reduce(commonType)) : UNKNOWN),

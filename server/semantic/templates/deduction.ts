@@ -6,7 +6,7 @@ import { evaluate, typeOfMeaning } from '../expressions/evaluate';
 import { returnedBy } from '../expressions/returns';
 import { typesBehind } from '../lookup/members';
 import { templatesNamedBy } from '../lookup/names';
-import { UNKNOWN, type Bindings, type DType, type Meaning, type Scope } from '../model';
+import { UNKNOWN, type Bindings, type DType, type Meaning, type Qualifier, type Scope } from '../model';
 import { PLAIN_SPECIFICITY, type Argument } from '../overloads/overloads';
 import { commonType } from '../types/common-type';
 import { qualifierAmong, unqualified, withoutQualifier } from '../types/qualifiers';
@@ -52,7 +52,7 @@ export function deduceFromCall(
     const typeOfArgument = ({ meaning }: Argument): Meaning => {
       const own = typeOfMeaning(meaning);
       const isCopied = !modifiers.storage.includes('ref') && (own.kind === 'slice' || own.kind === 'pointer');
-      return meaningOfType(qualifier ? withoutQualifier(own, qualifier) : isCopied ? unqualified(own) : own);
+      return meaningOfType(qualifier ? belowQualifier(qualifier, type, own) : isCopied ? unqualified(own) : own);
     };
     const bare = parameterNamed(type, deduction);
     if (next < values.length) specificity += bare ? 0 : mentionsParameter(type, deduction) ? 1 : PLAIN_SPECIFICITY;
@@ -103,10 +103,12 @@ export function argumentsOfInstance({ node, bindings }: Scope): Meaning[] {
 function deduceFromType(pattern: Expression, type: DType, deduction: Deduction): void {
   switch (pattern.kind) {
     case 'qualifiedType':
-      return deduce(pattern.type, meaningOfType(withoutQualifier(type, pattern.qualifier)), deduction);
+      return deduce(pattern.type, meaningOfType(belowQualifier(pattern.qualifier, pattern.type, type)), deduction);
     case 'parenthesized':
       return deduce(pattern.inner, meaningOfType(type), deduction);
     case 'pointerType':
+      // A function pointer is not told from a delegate or a function.
+      deduction.isOpen ||= type.kind === 'function';
       return type.kind === 'pointer' ? deduce(pattern.type, meaningOfType(type.element), deduction) : undefined;
     case 'index':
       return deduceFromArray(pattern, type, deduction);
@@ -117,6 +119,13 @@ function deduceFromType(pattern: Expression, type: DType, deduction: Deduction):
     default:
       deduction.isOpen = true;
   }
+}
+
+/** What the pattern must be for `qualifier(pattern)` to take the type. The qualifier reaches as deep as the pattern does. */
+function belowQualifier(qualifier: Qualifier, pattern: Expression, type: DType): DType {
+  const head = withoutQualifier(type, qualifier);
+  const inner = pattern.kind === 'index' ? pattern.object : pattern.kind === 'pointerType' ? pattern.type : undefined;
+  return inner && 'element' in head ? { ...head, element: belowQualifier(qualifier, inner, head.element) } : head;
 }
 
 function deduceFromArray(pattern: Index, given: DType, deduction: Deduction): void {

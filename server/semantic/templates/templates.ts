@@ -7,11 +7,12 @@ import { meaningOfDeclaration, meaningOfSymbols } from '../expressions/meanings'
 import { truthOfMeaning } from '../expressions/truth';
 import { blindSpotOfScope } from '../lookup/blind-spots';
 import { eponymousIn } from '../lookup/lookup';
-import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
+import { INVALID, UNKNOWN, UNKNOWN_ITEMS, type DSymbol, type Meaning, type Scope } from '../model';
 import { standardTrait } from '../phobos/standard-traits';
+import { truthOfCondition } from '../scopes/conditions';
 import { bodyScope, instanceScope, isTemplated, templateScope } from '../scopes/scopes';
 import { MatchLevel, matchLevelOf, truthOfLevel } from '../types/conversions';
-import { typeNamedBy, valueOfType } from '../types/types';
+import { isUnknownItems, typeNamedBy, valueOfType } from '../types/types';
 import { deduce, type Deduction } from './deduction';
 
 export interface TemplateMatch {
@@ -40,6 +41,7 @@ export function instantiate(templates: Meaning, values: readonly Meaning[]): Mea
   if (ranked[0].truth === 'no') return INVALID;
   const isOpen = ranked[0].truth === 'maybe' && (ranked.at(1)?.truth ?? 'no') !== 'no';
   const meaning = isOpen ? guessAmong(ranked) : eponymousOf(ranked[0]);
+  if (meaning.kind === 'unknown' && values.some(isUnknownItems)) return UNKNOWN_ITEMS;
   return meaning.kind === 'overloads' ? { ...meaning, self } : meaning;
 }
 
@@ -80,10 +82,22 @@ export function eponymousOf({ symbol, scope }: TemplateMatch): Meaning {
   const members = bodyScope(scope, node);
   const eponymous = eponymousIn(members, node.name.text);
   if (eponymous.length > 0) return meaningOfSymbols(eponymous);
+  if (failsStaticAssert(members)) return INVALID;
   const { names, stringMixins } = declarationsOf(members);
   return names.has(node.name.text) || (stringMixins.length > 0 && blindSpotOfScope(members))
     ? UNKNOWN
     : { kind: 'namespace', scope: members };
+}
+
+/** Whether a `static assert(0)` is compiled, as it is in the last `else` of a template that takes only some types. */
+function failsStaticAssert(members: Scope): boolean {
+  return declarationsOf(members).staticAsserts.some(({ node, condition, loops }) => {
+    const asserted = node.arguments.at(0);
+    const isPlain = loops.length === 0 && (asserted?.kind === 'literal' || asserted?.kind === 'keyword');
+    return (
+      isPlain && truthOfMeaning(evaluate(asserted, members)) === 'no' && truthOfCondition(condition, members) === 'yes'
+    );
+  });
 }
 
 export function bindExplicit(symbol: DSymbol, values: readonly Meaning[]): PartialInstance {
@@ -100,20 +114,24 @@ export function bindExplicit(symbol: DSymbol, values: readonly Meaning[]): Parti
     truth: 'yes',
   };
   const given = parameters.filter(({ form }) => form !== 'this' || values.length >= parameters.length);
-  given.slice(0, values.length).forEach((parameter, index) => {
-    const value = values[index];
+  const hasUnknownCount = values.some(isUnknownItems);
+  given.slice(0, hasUnknownCount ? undefined : values.length).forEach((parameter, index) => {
+    const value = values.slice(0, index + 1).some(isUnknownItems) ? UNKNOWN : values[index];
     const meaning: Meaning =
       parameter.form === 'sequence'
-        ? { kind: 'sequence', items: values.slice(index) }
+        ? hasUnknownCount
+          ? UNKNOWN
+          : { kind: 'sequence', items: values.slice(index) }
         : parameter.form === 'value'
           ? valueOf(value)
           : value;
     const expected = parameter.form === 'type' || parameter.form === 'value' ? parameter.form : meaning.kind;
     binding.truth = both(binding.truth, meaning.kind === 'unknown' ? 'maybe' : truthFrom(meaning.kind === expected));
     binding.bindings.set(parameter, meaning);
-    binding.fixed.add(parameter);
+    if (index < values.length) binding.fixed.add(parameter);
   });
-  if (values.length > given.length && given.at(-1)?.form !== 'sequence') binding.truth = 'no';
+  const least = values.filter((value) => !isUnknownItems(value)).length;
+  if (least > given.length && given.at(-1)?.form !== 'sequence') binding.truth = 'no';
   return binding;
 }
 

@@ -1,11 +1,14 @@
 // The members that the language itself gives to types.
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { typeOfMeaning } from '../expressions/evaluate';
+import { meaningOfSymbol } from '../expressions/meanings';
 import { runtimeType, typeOfScope, typesBehind } from '../lookup/members';
-import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
+import { UNKNOWN, UNKNOWN_ITEMS, type DType, type Meaning, type Scope, type TypeOfKind } from '../model';
+import { fieldsOf } from '../overloads/named-arguments';
 import { enclosing } from '../scopes/scopes';
+import { qualified } from './qualifiers';
 import { derived, INT, integerSizeOf, isArray, isBasic, isClass, isFloating, sizeType, STRING } from './types';
-import { valueOfType, VOID } from './types';
+import { isUnknownItems, valueOfType, VOID } from './types';
 
 /** Undefined if the holder has no such built-in property. */
 export function propertyOf(holder: Meaning, name: string, scope: Scope): Meaning | undefined {
@@ -35,6 +38,7 @@ export function propertyOf(holder: Meaning, name: string, scope: Scope): Meaning
     case 'outer':
       return type.kind === 'aggregate' ? outerOf(type.scope) : UNKNOWN;
     case 'tupleof':
+      return type.kind === 'aggregate' ? fieldValuesOf(type) : UNKNOWN_ITEMS;
     case 'funcptr':
       return UNKNOWN;
     default:
@@ -53,6 +57,10 @@ export function propertyNamesOf(type: DType): readonly string[] {
   return [...EVERY_TYPE, 'tupleof', ...(isClass(type) ? ['classinfo'] : []), ...(isInner ? ['outer'] : [])];
 }
 
+export function isPropertyOfSomeType(name: string): boolean {
+  return ALL_NAMES.has(name);
+}
+
 export function isPropertyOfEveryType(name: string): boolean {
   return EVERY_TYPE.includes(name);
 }
@@ -64,6 +72,24 @@ export function mayHaveProperty(type: DType, name: string): boolean {
   if (type.kind === 'associativeArray' && name === 'remove') return true;
   if (type.kind === 'staticArray' && name === 'tupleof') return true;
   return type.kind === 'basic' ? ALL_NAMES.has(name) && name !== 'length' : propertyNamesOf(type).includes(name);
+}
+
+/** Unknown where a mixin or an undecided `static if` may add a field, or the compiler adds one for the context. */
+function fieldValuesOf(type: TypeOfKind<'aggregate'>): Meaning {
+  const { scope } = type;
+  const { mixins, stringMixins } = declarationsOf(scope);
+  const isLocal =
+    enclosing(scope, ({ node }) => node.kind === 'block') && !type.node.modifiers.storage.includes('static');
+  const mayHaveContext = (isLocal && !scope.resolver.followsGuesses) || outerOf(scope).kind === 'value';
+  if (mixins.length + stringMixins.length > 0 || mayHaveContext) return UNKNOWN_ITEMS;
+  const fields = fieldsOf(type).sort((one, other) => one.name.start - other.name.start);
+  if (fields.some((field) => field.isConditional || field.scope !== scope)) return UNKNOWN_ITEMS;
+  const values = fields.map(meaningOfSymbol).flatMap((value) => (value.kind === 'sequence' ? value.items : value));
+  if (values.some(isUnknownItems)) return UNKNOWN_ITEMS;
+  return {
+    kind: 'sequence',
+    items: values.map((value) => valueOfType(qualified(typeOfMeaning(value), type.qualifier), 'lvalue')),
+  };
 }
 
 function outerOf(members: Scope): Meaning {

@@ -31,9 +31,7 @@ export function unqualified(type: DType): DType {
 export function withoutQualifier(type: DType, qualifier: Qualifier): DType {
   const isMutability = qualifier !== 'shared';
   const keeps = (part: string): boolean => (part === 'shared' ? !hasQualifier(qualifier, part) : !isMutability);
-  const head = qualified(unqualified(type), qualifierAmong(partsOf(type.qualifier).filter(keeps)));
-  const isShed = 'element' in head && head.element.qualifier === qualifier && type.qualifier === qualifier;
-  return isShed ? { ...head, element: withoutQualifier(head.element, qualifier) } : head;
+  return qualified(unqualified(type), qualifierAmong(partsOf(type.qualifier).filter(keeps)));
 }
 
 /** With the qualifier that `inout` stands for in a call. */

@@ -110,6 +110,10 @@ export function keyOfType(type: DType): string {
   }
 }
 
+export function isUnknownItems(meaning: Meaning): boolean {
+  return meaning.kind === 'unknown' && meaning.mayBeSequence === true;
+}
+
 export function isFullyKnown(meaning: Meaning): boolean {
   if (meaning.kind === 'sequence') return meaning.items.every(isFullyKnown);
   if (meaning.kind === 'value') return meaning.constant !== undefined;

@@ -31,8 +31,8 @@ export interface Declarations {
   readonly stringMixins: InLoops<tree.CompileTimeCall>[];
   readonly aliasThis: UnderCondition<tree.AliasThis>[];
   readonly specifications: Specification[];
-  /** The aliases that are assigned again. */
-  readonly reassigned: Set<string>;
+  readonly aliasAssignments: InLoops<tree.AliasAssignment>[];
+  readonly staticAsserts: InLoops<tree.CompileTimeCall>[];
 }
 
 export interface UnderCondition<Node> {
@@ -70,7 +70,8 @@ export function declarationsOf({ node, role }: { node: NodeWithTables; role: Sco
       stringMixins: [],
       aliasThis: [],
       specifications: [],
-      reassigned: new Set(),
+      aliasAssignments: [],
+      staticAsserts: [],
     };
     const place = { table, condition: undefined, loops: [] };
     if (role === 'body') addBody(node, place);
@@ -121,9 +122,10 @@ interface Place {
   readonly loops: readonly tree.StaticForeach[];
 }
 
-function addTemplateHead(node: tree.Templated, place: Place): void {
+function addTemplateHead(node: tree.Node & tree.Templated, place: Place): void {
   addNamed(node.templateParameters ?? [], place);
   if (node.constraint) addDeclaredByIs(node.constraint, place);
+  if (node.kind === 'variable' && node.initializer) addDeclaredByIs(node.initializer, place);
 }
 
 function addBody(node: tree.Node, place: Place): void {
@@ -194,14 +196,14 @@ function addStatement(node: tree.Statement, place: Place): void {
       table.aliasThis.push({ node, condition });
       return;
     case 'aliasAssignment':
-      if (node.target.kind === 'identifier') table.reassigned.add(node.target.text);
+      table.aliasAssignments.push({ node, condition, loops });
       return;
     case 'conditionSpecification':
       table.specifications.push({ kind: node.keyword, name: detach(node.name.text), condition });
       return;
     case 'compileTimeCall':
-      if (node.keyword === 'mixin') table.stringMixins.push({ node, condition, loops });
-      else if (node.arguments.length > 0) addDeclaredByIs(node.arguments[0], place);
+      (node.keyword === 'mixin' ? table.stringMixins : table.staticAsserts).push({ node, condition, loops });
+      if (node.keyword !== 'mixin' && node.arguments.length > 0) addDeclaredByIs(node.arguments[0], place);
   }
 }
 
