@@ -19,7 +19,7 @@ export class ClientSettings {
     const { fixedSettings } = this.initial;
     const keys = Array.isArray(fixedSettings) ? fixedSettings.map(String) : [];
     // eglot takes its section from a project's `.dir-locals.el`, and asks no question.
-    if (clientName === 'Eglot') keys.push('compilerCheck');
+    if (clientName === 'Eglot') keys.push('compilerCheck', 'dfmt');
     this.fixed = Object.fromEntries(keys.map((key) => [key, this.initial[key]]));
   }
 

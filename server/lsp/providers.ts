@@ -4,6 +4,7 @@ import { provideCompilerCheck } from './handlers/compiler-check';
 import { provideCompletion } from './handlers/completion';
 import { provideDiagnostics } from './handlers/diagnostics';
 import { provideFolding } from './handlers/folding';
+import { provideFormatting } from './handlers/formatting';
 import { provideHover } from './handlers/hover';
 import { provideInlayHints } from './handlers/inlay-hints';
 import { provideMemberText } from './handlers/member-text';
@@ -31,6 +32,7 @@ export const PROVIDERS: readonly Provider[] = [
   provideSelectionRanges,
   provideSemanticTokens,
   provideInlayHints,
+  provideFormatting,
   provideCodeActions,
   provideFileMoves,
   provideMemberText,

@@ -20,12 +20,10 @@ export function handlerFor<Params extends object, Result>(
     const textNow = textReader(session, params);
     let before = textNow();
     const check = (): void => {
-      if (token.isCancellationRequested) {
-        throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
-      }
+      if (token.isCancellationRequested) throw cancelledError();
       const now = textNow();
       if (now !== before && (now === undefined || before === undefined || !survives(params, before, now))) {
-        throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The document changed during the request.');
+        throw contentModifiedError();
       }
       before = now;
     };
@@ -36,6 +34,14 @@ export function handlerFor<Params extends object, Result>(
       throw error;
     }
   };
+}
+
+export function cancelledError(): lsp.ResponseError {
+  return new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+}
+
+export function contentModifiedError(): lsp.ResponseError {
+  return new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The document changed during the request.');
 }
 
 /** `handlerFor` a quick question about the place of the cursor. The result is null where there is no D. */

@@ -55,6 +55,7 @@ export function editorOnlySchemas(): Record<string, v.GenericSchema> {
       'Whether each save runs your D compiler, without output, and shows its messages.',
       'off',
     ),
+    dfmt: setting(v.string('a path'), 'The path of the dfmt that formats code, if it is not found by itself.'),
     fixedSettings: setting(listOf('names of settings'), "The settings that the editor's configuration cannot change."),
     logLevel: setting(
       v.picklist(['off', 'error', 'warning', 'info', 'debug'], '"off", "error", "warning", "info" or "debug"'),

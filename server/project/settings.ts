@@ -85,6 +85,11 @@ export function wantedHintsOf(clientSettings: unknown): { types: boolean; parame
   return { types: typeHints !== false, parameters: parameterHints !== false };
 }
 
+/** Only the editor's settings count, so that no project can name a program to run. */
+export function dfmtSettingOf(clientSettings: unknown): string | undefined {
+  return (isRecord(clientSettings) && typeof clientSettings.dfmt === 'string' && clientSettings.dfmt) || undefined;
+}
+
 /** Lua and Emacs Lisp cannot tell an empty list from an empty object or from nothing. */
 function isUnset(value: unknown): boolean {
   return value === undefined || value === null || (typeof value === 'object' && Object.keys(value).length === 0);

@@ -159,11 +159,11 @@ test('commands list an archive and the module table', async () => {
 test('a command searches one archive, or those that a document sees', async () => {
   const { client, uri } = await start();
   const grep = (...words) => client.request('workspace/executeCommand', { command: 'dmodls.grep', arguments: words });
-  const found = await grep('(?i)GEO\\.line', uri('src/main.d'));
+  const found = await grep('(?i)(?<=module )GEO\\.line', uri('src/main.d'));
   const range = { start: { line: 0, character: 7 }, end: { line: 0, character: 15 } };
   expect(found).toMatchObject([{ label: 'geo.sar/geo/line.d', text: 'module geo.line;', range }]);
   expect(await client.readDocument(found[0].uri)).toContain('module geo.line;');
-  expect(await grep('geo\\.line', uri('lib/geo.sar'))).toEqual(found);
+  expect(await grep('(?<=module )geo\\.line', uri('lib/geo.sar'))).toEqual(found);
   await expect(grep('(')).rejects.toThrow('( is no regular expression: unterminated group');
 });
 

@@ -1,4 +1,4 @@
-import { displayPath } from '../../files/paths';
+import { baseName, displayPath } from '../../files/paths';
 import type { Unreadable } from '../../files/source-file';
 import { locationInHost, type Location } from '../../workspace/location';
 import { readOnlyReason } from '../../workspace/ownership';
@@ -95,7 +95,9 @@ export function applyEdits(text: string, edits: readonly Omit<TextEdit, 'path'>[
 
 /** A file as titles and messages name it. */
 export function shownPath(workspace: Workspace, path: string): string {
-  return displayPath(workspace.tableFor(path).build.workingFolder, path);
+  const { workingFolder } = workspace.tableFor(path).build;
+  // A `.har` is the working folder of its own members.
+  return path === workingFolder ? baseName(path) : displayPath(workingFolder, path);
 }
 
 /** `file:line`, as messages name a place. */
