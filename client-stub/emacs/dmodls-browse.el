@@ -2,7 +2,8 @@
 
 ;;; Commentary:
 
-;; The listing that stands in for a .sar file, and the module picker.
+;; The listing that stands in for a .sar file, the module picker, and
+;; the search in archives.
 
 ;;; Code:
 
@@ -10,6 +11,9 @@
 (require 'dmodls-mode)
 (require 'tabulated-list)
 (require 'xref)
+
+(defvar-local dmodls--archive nil
+  "The file that this buffer lists.")
 
 ;;;###autoload
 (defun dmodls-find-module (name)
@@ -36,6 +40,36 @@
                   (concat "  " (cdr (assoc name modules)))))))
     (completing-read "D module: " modules nil t)))
 
+;;;###autoload
+(defun dmodls-grep (pattern)
+  "List the lines in archives that PATTERN, a JavaScript regexp, matches.
+In a listing, search that archive; else those on the import paths."
+  (interactive (list (read-string "Search archives for: " nil nil (thing-at-point 'symbol t))))
+  (let* ((root (dmodls--buffer-root))
+         (uri (if dmodls--archive
+                  (dmodls--dispatch #'dmodls--file-to-uri dmodls--archive)
+                (dmodls--document-uri)))
+         (fetch (lambda ()
+                  (or (seq-map (lambda (match) (dmodls--match-xref root match))
+                               (dmodls--run root "dmodls.grep" pattern uri))
+                      (user-error "No member matches %s" pattern)))))
+    (xref-push-marker-stack)
+    (funcall xref-show-xrefs-function fetch `((window . ,(selected-window))))))
+
+(defun dmodls--match-xref (root match)
+  "The xref item for MATCH, which the server of ROOT found."
+  (let ((start (plist-get (plist-get match :range) :start)))
+    (xref-make (plist-get match :text)
+               (xref-make-file-location
+                (dmodls--dispatch #'dmodls--uri-to-file root (plist-get match :uri))
+                (1+ (plist-get start :line))
+                (plist-get start :character)))))
+
+(cl-defmethod xref-location-group :around ((_location xref-file-location))
+  "Head the places in an archive member with its short name."
+  (let ((file (cl-call-next-method)))
+    (or (dmodls--member-label file) file)))
+
 (defun dmodls--document-uri ()
   "The URI of the current buffer, if the server knows it as a document."
   (and buffer-file-name
@@ -47,12 +81,10 @@
   (xref-push-marker-stack)
   (find-file (dmodls--dispatch #'dmodls--uri-to-file root uri)))
 
-(defvar-local dmodls--archive nil
-  "The file that this buffer lists.")
-
 (defvar dmodls-archive-mode-map
   (let ((map (make-sparse-keymap)))
     (define-key map (kbd "RET") #'dmodls-open-member)
+    (define-key map (kbd "/") #'dmodls-grep)
     map))
 
 (define-derived-mode dmodls-archive-mode tabulated-list-mode "D archive"

@@ -73,6 +73,12 @@ The client is loaded at its first use, to keep Emacs quick to start."
           (replace-regexp-in-string "\\`\\([a-zA-Z]\\):?/" "\\1:/" path)
         (concat "/" path)))))
 
+(defun dmodls--member-label (file)
+  "If FILE is an archive member, its short name, such as std.sar/std/stdio.d."
+  (when-let* ((path (dmodls--member-path file))
+              (start (string-match "[^/]+\\.[sh]ar/" path)))
+    (substring path start)))
+
 (defun dmodls--buffer-root ()
   "The project root of the current buffer.
 A member, and a library file with no project of its own, stay with

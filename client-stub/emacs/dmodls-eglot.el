@@ -12,8 +12,6 @@
 (require 'eglot)
 (require 'url-util)
 
-(defvar eglot-lsp-context)
-
 (defclass dmodls-eglot-server (eglot-lsp-server) ()
   :documentation "A connection to dmodls.")
 
@@ -26,9 +24,9 @@
                    #'dmodls--eglot-contact))
 
 (cl-defmethod eglot-initialization-options ((_server dmodls-eglot-server))
-  "Send `dmodls-settings', which alone may turn the compiler check on.
+  "Send `dmodls-settings', which alone may have programs run.
 A project can set `eglot-workspace-configuration' without a prompt."
-  (append '(:fixedSettings ["compilerCheck"]) dmodls-settings))
+  (append '(:fixedSettings ["compilerCheck" "dfmt"]) dmodls-settings))
 
 (cl-defmethod eglot-client-capabilities ((_server dmodls-eglot-server))
   "Add that sar: URIs are read and refreshed."
@@ -39,7 +37,7 @@ A project can set `eglot-workspace-configuration' without a prompt."
 
 (defun dmodls--eglot-project (_folder)
   "The current buffer's project, when eglot asks on behalf of D."
-  (and eglot-lsp-context
+  (and (bound-and-true-p eglot-lsp-context)
        (dmodls--source-buffer-p)
        (or buffer-file-name dmodls--root)
        (cons 'transient (dmodls--buffer-root))))
@@ -75,6 +73,21 @@ A project can set `eglot-workspace-configuration' without a prompt."
     (jsonrpc-error
      (user-error "%s" (or (alist-get 'jsonrpc-error-message (cdr failure))
                           (error-message-string failure))))))
+
+(defun dmodls--eglot-follow-file (set-name &rest arguments)
+  "Call SET-NAME with ARGUMENTS, and tell the server of the buffer's new file.
+Eglot up to 1.17 would go on sending the buffer under its old name."
+  (if (not (and (eglot-managed-p) (cl-typep (eglot-current-server) 'dmodls-eglot-server)))
+      (apply set-name arguments)
+    (let ((eglot-autoshutdown nil))
+      (eglot--signal-textDocument/didClose)
+      (eglot--managed-mode -1))
+    (unwind-protect (apply set-name arguments)
+      (setq dmodls--root nil)
+      (when (and buffer-file-name (dmodls--source-buffer-p))
+        (eglot-ensure)))))
+
+(advice-add 'set-visited-file-name :around #'dmodls--eglot-follow-file)
 
 ;;;; Members behind sar: URIs
 

@@ -7,6 +7,7 @@
 
 ;;; Code:
 
+(require 'dmodls-indent)
 (require 'seq)
 
 (defconst dmodls--modes '(dmodls-d-mode dmodls-har-mode d-mode d-ts-mode)
@@ -42,9 +43,12 @@ short size_t string ubyte uint ulong ushort void wchar")
 
 ;;;###autoload
 (define-derived-mode dmodls-d-mode prog-mode "D"
-  "A plain major mode for D: comments, strings and keywords."
+  "A plain major mode for D: comments, strings, keywords and indentation."
   (setq-local comment-start "// "
               comment-start-skip "\\(?://+\\|/[*+]+\\)\\s-*"
+              indent-line-function #'dmodls-indent-line
+              indent-tabs-mode nil
+              electric-indent-chars (append "{}:" electric-indent-chars)
               font-lock-defaults '(dmodls--font-lock-keywords)
               syntax-propertize-function
               ;; A backslash escapes nothing between backticks.

@@ -8,8 +8,9 @@
 ;;; Commentary:
 
 ;; Call `dmodls-setup' in your init file.  D and HAR buffers then get
-;; the server, visiting a .sar file lists its members, and
-;; `dmodls-find-module' opens any module by name.
+;; the server, visiting a .sar file lists its members,
+;; `dmodls-find-module' opens any module by name, and `dmodls-grep'
+;; searches archives.
 
 ;;; Code:
 
@@ -32,7 +33,7 @@ that is installed."
   (add-to-list 'auto-mode-alist '("\\.di?\\'" . dmodls--choose-d-mode) t)
   (add-to-list 'auto-mode-alist '("\\.har\\'" . dmodls--choose-har-mode))
   (add-hook 'after-change-major-mode-hook #'dmodls--attach-buffer)
-  (add-hook 'find-file-hook #'dmodls--protect-member)
+  (add-hook 'find-file-hook #'dmodls--show-member)
   (advice-add 'find-file-noselect :before-until #'dmodls--visit-archive))
 
 (defun dmodls--attach-buffer ()
@@ -41,10 +42,11 @@ that is installed."
     (dmodls--buffer-root)
     (dmodls--dispatch #'dmodls--attach)))
 
-(defun dmodls--protect-member ()
-  "Make the current buffer read-only if it shows an archive member.
+(defun dmodls--show-member ()
+  "If the current buffer shows an archive member, name it so and protect it.
 The mode of the file alone would not stop the root user."
-  (when (dmodls--member-path buffer-file-name)
+  (when-let* ((label (dmodls--member-label buffer-file-name)))
+    (rename-buffer (generate-new-buffer-name label (buffer-name)))
     (setq buffer-read-only t)))
 
 (provide 'dmodls)

@@ -59,6 +59,47 @@
 (defun driver-pick (module)
   (driver-choosing module (call-interactively #'dmodls-find-module)))
 
+(defun driver-listed ()
+  (with-current-buffer "*xref*" (driver-text)))
+
+(defun driver-grep (pattern)
+  (dmodls-grep pattern)
+  (prog1 (driver-listed)
+    (with-current-buffer "*xref*"
+      (goto-char (point-min))
+      (xref-next-line)
+      (xref-goto-xref t))))
+
+(defun driver-references (needle)
+  (driver-await-server)
+  (driver-go-to-end-of needle)
+  (backward-char)
+  (let ((xref-prompt-for-identifier nil))
+    (call-interactively #'xref-find-references))
+  (driver-listed))
+
+(defun driver-title ()
+  (buffer-name))
+
+(defun driver-format ()
+  (driver-await-server)
+  (if driver-eglot (eglot-format-buffer) (lsp-format-buffer))
+  nil)
+
+(defun driver-indent ()
+  (let ((inhibit-message t))
+    (indent-region (point-min) (point-max)))
+  nil)
+
+(defun driver-renameVisited (name)
+  (driver-await-server)
+  (let ((file (expand-file-name name driver-folder)))
+    (if (fboundp 'rename-visited-file)
+        (rename-visited-file file)
+      (rename-file buffer-file-name file)
+      (set-visited-file-name file nil t)))
+  nil)
+
 (defun driver-shown-diagnostics ()
   (flymake-start)
   (flymake-diagnostics))
@@ -137,3 +178,7 @@
        (coding-system-for-write 'utf-8))
   (with-temp-file "~/seen.json"
     (insert (json-serialize (vconcat (remq nil seen))))))
+
+;; As Emacs ends, it hangs up on a server and may then try to answer that server's last request.
+(dolist (process (process-list))
+  (set-process-filter process #'ignore))

@@ -76,6 +76,33 @@ function steps.pick(module)
   vim.cmd("DmodlsModule")
 end
 
+function steps.grep(pattern)
+  vim.cmd("DmodlsGrep " .. pattern)
+  local listed = text()
+  press("<CR>")
+  return listed
+end
+
+function steps.references(needle)
+  await_server()
+  go_to_end_of(needle)
+  vim.lsp.buf.references()
+  await("the list", function()
+    return vim.bo.filetype == "qf"
+  end)
+  return text()
+end
+
+function steps.title()
+  return vim.api.nvim_eval_statusline(vim.wo.statusline ~= "" and vim.wo.statusline or "%f", {}).str
+end
+
+function steps.format()
+  await_server()
+  local format = vim.lsp.buf.format or vim.lsp.buf.formatting_sync
+  format({ timeout_ms = 30000 }, 30000)
+end
+
 function steps.quickFix(title)
   steps.diagnostics()
   local diagnostic = vim.diagnostic.get(0)[1]
@@ -99,7 +126,7 @@ function steps.complete(needle)
       return text() ~= before
     end)
   end)
-  press("a<C-x><C-o><F2><Esc>")
+  press("a<C-x><C-o><F2> <BS><Esc>")
 end
 
 function steps.prependAndSave(line)

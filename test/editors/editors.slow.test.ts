@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { writeSar } from '../../server/archive/sar';
 import { folderWith, GEO, unpackSar } from '../archive/samples';
+import { standInForDfmt } from '../features/formatting/stand-in';
 import { ldcLibrary } from '../support/tools';
 import { dmodls, documentedConfiguration, edit, pluginConfiguration, withClient } from './session';
 
@@ -88,6 +89,21 @@ describe.each(PLUGINS)('%s with the plugin and %s URIs', (client, form) => {
       member(form, 'geo/point.d', 'module geo.point;'),
       member(form, 'geo/fast.di', 'module geo.fast;'),
       expect.stringMatching(/cut\.sar.*cut short/),
+    ]);
+  });
+
+  withClient(client)('searches archives, and names a member shortly in lists and on its window', () => {
+    const folder = folderWith({
+      'dmodls.json': SETTINGS,
+      'main.d': 'import pkg.a;\nint x = one;\n',
+      'my lib é/pkg.sar': sar({ 'pkg/a.d': 'module pkg.a;\nenum one = 1;\nenum two = one + one;\n' }),
+    });
+    const steps = [['open', 'main.d'], ['grep', 'tw. ='], ['place'], ['title'], ['references', 'two = one']];
+    expect(run(folder, steps)).toEqual([
+      expect.stringMatching(/^pkg\.sar\/pkg\/a\.d\W+3.*enum two/),
+      member(form, 'pkg/a.d', 'enum two = one + one;'),
+      expect.stringMatching(/^pkg\.sar\/pkg\/a\.d\b/),
+      expect.stringMatching(/^pkg\.sar\/pkg\/a\.d\W+[23]/m),
     ]);
   });
 
@@ -207,6 +223,16 @@ describe.each([
     expect(run(folder, [['open', 'main.d'], ['complete', 'geo.poi'], ['text']])).toEqual(['import geo.point']);
   });
 
+  withClient(client)('formats through the dfmt that the settings name', () => {
+    const folder = folderWith({ 'dmodls.json': '{}', 'main.d': 'int  é;\nint   b;\n' });
+    const [name, dfmt] = [client === 'nvim' ? 'compilerCheck = ' : ':compilerCheck ', standInForDfmt()];
+    const configuration = pluginConfiguration(client).replace(
+      `${name}"save"`,
+      `${name.replace(/\w+/, 'dfmt')}"${dfmt}"`,
+    );
+    expect(edit(client, configuration, folder, [['open', 'main.d'], ['format'], ['text']])).toEqual(['int é;\nint b;']);
+  });
+
   withClient(client)('gives an unmarked folder one server, and another project its own', () => {
     const folder = folderWith({
       'é/main.d': 'import net.http;\nvoid main() {}\n',
@@ -248,3 +274,63 @@ withClient('eglot', 'ldc2')("a project's .dir-locals.el has no say in the compil
   const steps = [['open', 'main.d'], ['prependAndSave', 'int x = "a";'], ['diagnostics']];
   expect(edit('eglot', pluginConfiguration('eglot'), folder, steps)).toEqual([['1 error']]);
 });
+
+for (const client of ['eglot', 'lsp-mode']) {
+  withClient(client)(`${client} shows the mismatch as soon as the visited file is renamed`, () => {
+    const folder = folderWith({ 'dub.sdl': 'name "app"\n', 'source/old.d': 'module old;\n' });
+    const steps = [['open', 'source/old.d'], ['renameVisited', 'source/fresh.d'], ['diagnostics']];
+    expect(edit(client, pluginConfiguration(client), folder, steps)).toEqual([['1 warning']]);
+  });
+}
+
+withClient('eglot')('the plain mode indents as dfmt does', () => {
+  const code = `/**
+ * Text.
+ */
+@safe
+class Shape
+{
+private:
+    int area(int width,
+        int height) {
+        if (width < 0) // {
+            return 0;
+        else
+            width++;
+        switch (width)
+        {
+        case 1:
+            return [
+                1, 2
+            ].map!((a) {
+                return a;
+            })
+                .sum;
+        default:
+            break;
+        }
+        auto text = "a
+b";
+    }
+}`;
+  const folder = folderWith({ 'dmodls.json': '{}', 'a.d': code.replace(/^ +/gm, '') });
+  expect(edit('eglot', pluginConfiguration('eglot'), folder, [['open', 'a.d'], ['indent'], ['text']])).toEqual([code]);
+});
+
+// lsp-mode leaves the last step of a completion to a front end such as company.
+for (const client of ['nvim', 'eglot']) {
+  withClient(client)(`${client} adds the import of an accepted completion, once`, () => {
+    const folder = folderWith({
+      'dmodls.json': '{}',
+      'main.d': 'module main;\n\nint x = faraw;\n',
+      'lib.d': 'module lib;\nenum faraway = 1;\n',
+    });
+    const [text] = edit(client, pluginConfiguration(client), folder, [
+      ['open', 'main.d'],
+      ['diagnostics'],
+      ['complete', 'faraw'],
+      ['text'],
+    ]).slice(1);
+    expect(text).toMatch(/^module main;\s+import lib[^;]*;\s+int x = faraway;$/);
+  });
+}

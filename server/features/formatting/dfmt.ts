@@ -38,7 +38,9 @@ export function findDfmt(
     refused ??= refusal(`${command} is not run, because ${permission.reason}.`);
   }
   if (refused) return refused;
-  return setting === undefined ? { kind: 'missing' } : refusal(`The setting "dfmt" names ${setting}, which is not there.`);
+  return setting === undefined
+    ? { kind: 'missing' }
+    : refusal(`The setting "dfmt" names ${setting}, which is not there.`);
 }
 
 /** dfmt reads the `.editorconfig` files of `folder` and above. It runs elsewhere, in case it is a wrapper around dub. */

@@ -13,7 +13,7 @@ export function whiteSpaceEdits(text: string, formatted: string): Comparison {
   if (offset !== undefined) return { kind: 'different', offset };
   const ending = lineEndingOf(text);
   const edits: Omit<TextEdit, 'path'>[] = [];
-  for (let [at, formattedAt] = [0, 0]; ; ) {
+  for (let [at, formattedAt] = [0, 0]; ;) {
     const [gap, newGap] = [runAt(WHITE_SPACE, text, at), runAt(WHITE_SPACE, formatted, formattedAt)];
     if (gap !== newGap && withEnding(gap, ending) !== withEnding(newGap, ending))
       edits.push(narrowed(at, gap, withEnding(newGap, ending)));

@@ -27,7 +27,9 @@ test('the unsaved text is formatted, and keeps its line endings', async () => {
 });
 
 test('a range keeps the other lines as they are', async () => {
-  expect(await formatted({ 'a.d': 'int  a;\nint  b$0;\nint  c;\n$1int  d;\n' })).toBe('int  a;\nint b;\nint c;\nint  d;\n');
+  expect(await formatted({ 'a.d': 'int  a;\nint  b$0;\nint  c;\n$1int  d;\n' })).toBe(
+    'int  a;\nint b;\nint c;\nint  d;\n',
+  );
 });
 
 test('a .har has its D members formatted, and a .sar none', async () => {
@@ -58,7 +60,9 @@ test('a failure names the place or the cause', async () => {
   expect(await formatted({ 'a.d': 'int a;' }, { script: 'echo Bad style >&2; exit 3' })).toMatch(
     /^a\.d was not formatted: .*dfmt ended with status 3: Bad style\.$/,
   );
-  expect(await formatted({ 'a.d': 'int a;' }, { script: 'sleep 600', signal: AbortSignal.timeout(20) })).toBe('cancelled');
+  expect(await formatted({ 'a.d': 'int a;' }, { script: 'sleep 600', signal: AbortSignal.timeout(20) })).toBe(
+    'cancelled',
+  );
 });
 
 test("dfmt is found on PATH or in dub's cache, and a wrong setting is named", async () => {
@@ -82,7 +86,9 @@ test("a project's own dfmt is not run, on PATH or by name", async () => {
     [{ dfmt: own }, ''],
   ]) {
     const { workspace } = openProject({}, { settings, env: { PATH, HOME: writeTree({}) } });
-    expect((await formatting(workspace, `${root}/a.d`)).reason).toContain('is not run, because it belongs to the project');
+    expect((await formatting(workspace, `${root}/a.d`)).reason).toContain(
+      'is not run, because it belongs to the project',
+    );
   }
 });
 

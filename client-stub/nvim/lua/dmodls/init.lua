@@ -25,7 +25,7 @@ function M.setup(options)
   end
 end
 
---- Adds the file types, archive buffers and :DmodlsModule. It starts no server.
+--- Adds the file types, archive buffers and commands. It starts no server.
 function M.register()
   local group = vim.api.nvim_create_augroup("dmodls", {})
   local function on(events, pattern, action)
@@ -54,11 +54,26 @@ function M.register()
   on("BufRead", "*/dmodls/members/*", function(buffer)
     require("dmodls.member").protect_copy(buffer)
   end)
+  on("BufWinEnter", { "sar://*", "*/dmodls/members/*" }, function()
+    require("dmodls.label").show_in_status_line()
+  end)
+  on("FileType", { "d", "har" }, function()
+    require("dmodls.label").show_in_lists()
+    if vim.fn.has("nvim-0.9") == 1 then
+      vim.api.nvim_set_hl(0, "@lsp.mod.deprecated.d", { default = true, strikethrough = true })
+    end
+  end)
+  on("CompleteDonePre", "*", function(buffer)
+    require("dmodls.completion").add_import(buffer)
+  end)
   on("BufEnter", "*", function(buffer)
     if vim.b[buffer].dmodls_root then
       require("dmodls.root").recent = vim.b[buffer].dmodls_root
     end
   end)
+  vim.api.nvim_create_user_command("DmodlsGrep", function(command)
+    require("dmodls.grep").run(command.args)
+  end, { nargs = 1, desc = "Search the members of D source archives" })
   vim.api.nvim_create_user_command("DmodlsModule", function(command)
     require("dmodls.picker").open(command.args ~= "" and command.args or nil)
   end, {

@@ -3,17 +3,8 @@ local client = require("dmodls.client")
 
 local M = {}
 
---- The current buffer's project, and its URI if the server knows it as a document.
-local function context()
-  local buffer = vim.api.nvim_get_current_buf()
-  local root = vim.b[buffer].dmodls_root or require("dmodls.root").of_buffer(buffer)
-  local is_document = vim.tbl_contains(client.filetypes, vim.bo[buffer].filetype)
-    and vim.api.nvim_buf_get_name(buffer) ~= ""
-  return root, is_document and vim.uri_from_bufnr(buffer) or nil
-end
-
 function M.open(name)
-  local root, document = context()
+  local root, document = require("dmodls.root").of_current_buffer()
   local function visit(chosen)
     local location, failure = client.execute(root, "dmodls.locateModule", { chosen, document })
     if not location then
@@ -41,7 +32,7 @@ function M.open(name)
 end
 
 function M.complete(start)
-  local root, document = context()
+  local root, document = require("dmodls.root").of_current_buffer()
   local names = {}
   for _, module in ipairs(client.execute(root, "dmodls.listModules", { document }) or {}) do
     if vim.startswith(module.name, start) then

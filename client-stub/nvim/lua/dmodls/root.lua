@@ -100,4 +100,13 @@ function M.of_buffer(buffer)
   return root
 end
 
+--- The current buffer's project, and its URI if the server knows it as a document or an archive.
+function M.of_current_buffer()
+  local buffer = vim.api.nvim_get_current_buf()
+  local filetype = vim.bo[buffer].filetype
+  local is_known = (filetype == "sar" or vim.tbl_contains(client.filetypes, filetype))
+    and vim.api.nvim_buf_get_name(buffer) ~= ""
+  return vim.b[buffer].dmodls_root or M.of_buffer(buffer), is_known and vim.uri_from_bufnr(buffer) or nil
+end
+
 return M
