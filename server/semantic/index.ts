@@ -78,9 +78,10 @@ export { shownTypeText, typeText } from './types/type-text';
 export { isClass, isFullyKnown, meaningOfType } from './types/types';
 
 // Names that the compiler will not find.
-export { absentNames, isAbsent } from './pass/absent-names';
+export { absentNames, presenceOf, type AbsentName } from './pass/absent-names';
 export { offsetAfter, type BodyEdit } from './pass/body-edit';
 export { isCompiled, isInstantiated, needsInstance, type CompiledParts } from './pass/compiled-code';
 export { Dependencies } from './pass/dependencies';
+export { mayComeFromOtherBuild, mayHaveOtherType } from './pass/doubts';
 export { similarNames } from './pass/similar-names';
-export { undefinedNameAt, type UndefinedName } from './pass/undefined-name';
+export { undefinedNameAt, undefinedNameIn, type UndefinedName } from './pass/undefined-name';

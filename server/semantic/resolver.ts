@@ -23,6 +23,8 @@ export interface ResolverOptions {
   readonly trees?: Map<SourceFile, Module>;
   /** Is told of each condition that is evaluated. */
   readonly onCondition?: (condition: Condition, source: SourceFile) => void;
+  /** Is told of each template that is instantiated. */
+  readonly onInstance?: (template: Node, source: SourceFile) => void;
 }
 
 /**
@@ -37,6 +39,7 @@ export class Resolver {
   /** The work of all questions so far. */
   totalSteps = 0;
   private readonly replacements: ResolverOptions['replacements'];
+  private readonly onInstance: ResolverOptions['onInstance'];
   private readonly trees: Map<SourceFile, Module>;
   private readonly imported = new Map<string, SourceFile | undefined>();
   private readonly byVersions = new Map<VersionSet, UnderVersions>();
@@ -54,6 +57,7 @@ export class Resolver {
       followsGuesses = false,
       replacements,
       onCondition,
+      onInstance,
       trees,
       dependencies = new Dependencies(),
     }: ResolverOptions = {},
@@ -61,6 +65,7 @@ export class Resolver {
     this.followsGuesses = followsGuesses;
     this.replacements = replacements;
     this.onCondition = onCondition;
+    this.onInstance = onInstance;
     this.trees = trees ?? new Map<SourceFile, Module>();
     this.dependencies = dependencies;
   }
@@ -128,6 +133,7 @@ export class Resolver {
 
   newScope(parts: Omit<Scope, 'id' | 'resolver' | 'children' | 'meanings' | 'lookups'>): Scope {
     const { source, versions, node, role, parent, bindings, site, isInstance, isExact } = parts;
+    if (bindings && role === 'template') this.onInstance?.(node, source);
     return {
       id: this.scopeCount++,
       resolver: this,

@@ -44,6 +44,7 @@ const ALL_PARTS = { bodies: true, unitTests: true };
 function* undefinedNamesIn(table: ModuleTable, source: SourceFile): Work<UndefinedName[]> {
   const resolver = new Resolver(table, { replacements: new Map([[source.path, source]]) });
   return (yield* absentNames(resolver, source, ALL_PARTS))
+    .filter(({ isDependent }) => !isDependent)
     .map((span) => undefinedNameAt(resolver, source, span))
     .filter(({ path, scope }) => isCompiled(path, scope, ALL_PARTS) === 'yes');
 }

@@ -76,9 +76,12 @@ function missingModuleOf(path: readonly Node[], scope: Scope): string | undefine
   let part: Node | undefined = path[at];
   for (; part?.kind === 'member' && parts.length < MAX_NAME_PARTS; part = part.object) parts.unshift(part.name.text);
   if (part?.kind !== 'identifier' || parts.length === 0 || parts.includes('')) return undefined;
-  if (likeliest(lookUp(part.text, scope, part.start)).some(({ node }) => node.kind !== 'importedModule' || node.alias))
-    return undefined;
-  const names = [part.text, ...parts].map((_, last, all) => all.slice(0, last + 1).join('.'));
+  const roots = likeliest(lookUp(part.text, scope, part.start));
+  if (roots.some(({ node }) => node.kind !== 'importedModule' || node.alias)) return undefined;
+  // Where the package is known, as `std` is in `std.stream.File`, importing it would not help.
+  const names = [part.text, ...parts]
+    .map((_, last, all) => all.slice(0, last + 1).join('.'))
+    .slice(roots.length > 0 ? 1 : 0);
   const module = names.findLast((name) => scope.resolver.table.find(name, scope.source) !== undefined);
   return module && !listQualifyingModules(scope).some(({ name }) => name === module) ? module : undefined;
 }

@@ -2,7 +2,8 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { Analysis } from '../../modules/loader/analysis';
 import type { ModuleTable } from '../../modules/lookup/module-table';
-import { absentNames, Dependencies, offsetAfter, Resolver, type BodyEdit, type CompiledParts } from '../../semantic';
+import { absentNames, Dependencies, offsetAfter, Resolver } from '../../semantic';
+import type { AbsentName, BodyEdit, CompiledParts } from '../../semantic';
 import type { Span } from '../../text/span';
 import type { Finding } from './checks/finding';
 import type { UndefinedNamesCheck, Verdict } from './checks/undefined-names';
@@ -138,7 +139,7 @@ interface SharedResolver {
 
 interface CheckedFile {
   readonly batch: Batch;
-  readonly absent: readonly Span[];
+  readonly absent: readonly AbsentName[];
   /** The parts that `absent` says nothing about. */
   readonly unread: readonly Span[];
   readonly verdict: Verdict | undefined;
@@ -156,10 +157,11 @@ function newBatch(table: ModuleTable): SharedResolver {
 function afterEdit(file: CheckedFile, edit: BodyEdit): CheckedFile {
   const isUnchanged = edit.start === edit.end;
   if (isUnchanged) return file;
-  const moved = (spans: readonly Span[]): Span[] =>
-    spans.flatMap(({ start, end }) => {
+  const moved = <Part extends Span>(parts: readonly Part[]): Part[] =>
+    parts.flatMap((part) => {
+      const { start, end } = part;
       const after = start === edit.start ? undefined : offsetAfter(edit, start);
-      return after === undefined ? [] : { start: after, end: after + end - start };
+      return after === undefined ? [] : { ...part, start: after, end: after + end - start };
     });
   const body = { start: edit.start, end: edit.end + edit.growth };
   return { ...file, absent: moved(file.absent), unread: [...moved(file.unread), body] };

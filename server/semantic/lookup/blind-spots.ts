@@ -70,11 +70,14 @@ function mayHide(scope: Scope, name: string, offset: number): boolean {
 
 /** Why a type may have more members than are seen. */
 export function blindSpotOfType(type: DType): UnknownReason | undefined {
-  const types = typesBehind(type.kind === 'pointer' ? type.element : type, true);
+  return blindSpotAmong(typesBehind(type.kind === 'pointer' ? type.element : type, true), true);
+}
+
+function blindSpotAmong(types: readonly DType[], mayDispatch: boolean): UnknownReason | undefined {
   if (types.some(({ kind }) => kind === 'unknown')) return 'unknown type';
   const scopes = types.flatMap((each) => (each.kind === 'aggregate' ? each.scope : []));
   const dispatches = (scope: Scope): boolean => declaredOrMixedIn(scope, 'opDispatch', Infinity, 'active').length > 0;
-  if (scopes.some(dispatches)) return 'opDispatch';
+  if (mayDispatch && scopes.some(dispatches)) return 'opDispatch';
   return firstReason(scopes, (scope) => {
     const modules = publicImportsOf(scope, 'active').map(({ module }) => module);
     return blindSpotOfScope(scope) ?? blindSpotOfModules(modules, scope);
@@ -112,7 +115,7 @@ export function blindSpotAround(innermost: Scope, offset: number, form: 'plain' 
     ([scope, at]) =>
       (mayBeMixedIn(scope) ? 'mixin host' : undefined) ??
       blindSpotOfScope(scope, at) ??
-      (form === 'plain' ? blindSpotOpenedBy(scope) : undefined) ??
+      (form === 'plain' ? blindSpotOpenedBy(scope, innermost) : undefined) ??
       blindSpotOfModules(importsOf(scope, at, 'active'), scope),
   );
 }
@@ -141,13 +144,21 @@ export function blindSpotPassed(scope: Scope, name: string, offset: number): Unk
       role === 'body' && node.bases.length > 0 ? typesBehind({ kind: 'aggregate', node, scope }, false) : [];
     return types.some(({ kind }) => kind === 'unknown') ? 'unknown type' : undefined;
   }
-  const reason = blindSpotOpenedBy(scope);
+  const reason = blindSpotOpenedBy(scope, scope);
   return reason === 'unknown type' || reason === 'opDispatch' ? reason : undefined;
 }
 
-function blindSpotOpenedBy(scope: Scope): UnknownReason | undefined {
+/** A bare name never goes to its own aggregate's `opDispatch`, and through `alias this` only in a function. */
+function blindSpotOpenedBy(scope: Scope, innermost: Scope): UnknownReason | undefined {
   const { node, role } = scope;
-  if (node.kind === 'aggregate' && role === 'body') return blindSpotOfType({ kind: 'aggregate', node, scope });
+  if (node.kind === 'aggregate' && role === 'body') {
+    const type: DType = { kind: 'aggregate', node, scope };
+    const own = typesBehind(type, false);
+    const isInFunction = enclosing(innermost, (each) => each.role === 'body' && each.node.kind === 'function');
+    return (
+      blindSpotAmong(own, false) ?? blindSpotAmong(isInFunction ? typesBehind(type, true).slice(own.length) : [], true)
+    );
+  }
   const subject = subjectOfWith(scope);
   return subject && blindSpotOfHolder(subject, scope);
 }

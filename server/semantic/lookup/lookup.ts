@@ -235,7 +235,8 @@ function visibleIn(scope: Scope, name: string, offset: number, branches: Branche
   for (const opened of scopesOpenedBy(scope).slice(1)) {
     const symbols = declaredOrMixedIn(opened, name, Infinity, branches, effort).filter(
       (symbol) =>
-        symbol.node.kind !== 'importedModule' && (isMember(symbol) || opened.source.path === scope.source.path),
+        symbol.node.kind !== 'importedModule' &&
+        (isMember(symbol) || subject !== undefined || opened.source.path === scope.source.path),
     );
     if (!symbols.every(isSkipped)) return symbols;
   }

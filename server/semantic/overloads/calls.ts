@@ -4,7 +4,7 @@ import { evaluate, valueOf } from '../expressions/evaluate';
 import { typeOfThis } from '../expressions/literals';
 import { meaningOfSymbols } from '../expressions/meanings';
 import { ownMembers } from '../lookup/members';
-import { INVALID, UNKNOWN, type DType, type Meaning, type Scope } from '../model';
+import { INVALID, UNKNOWN, type DSymbol, type DType, type Meaning, type Scope } from '../model';
 import { instantiate } from '../templates/templates';
 import { keyOf, valueOfType } from '../types/types';
 import { contenders, rankCall, type Argument, type Match } from './overloads';
@@ -19,7 +19,7 @@ export function overloadsOf(node: Call | New, scope: Scope): Match[] {
   const callee = calleeOf(target, scope);
   const isConstructorCall = target.kind === 'keyword' && callee.kind === 'value';
   if (callee.kind !== 'type' && !isConstructorCall) return rankCall(callee, values);
-  const constructors = ownMembers(callee, 'this', scope, 'active');
+  const constructors = constructorsOf(callee, scope);
   const symbols = constructors.length > 0 ? constructors : ownMembers(callee, 'opCall', scope, 'active');
   return symbols.length > 0 ? rankCall({ kind: 'overloads', symbols }, values) : [];
 }
@@ -30,8 +30,8 @@ export function meaningOfCall(node: Call, scope: Scope): Meaning {
   if (node.arguments.some((argument) => evaluate(argument, scope).kind === 'invalid')) return INVALID;
   if (callee.kind !== 'type') return resultOfCall(callee, argumentsOf(node.arguments, scope), false);
   const { type } = callee;
-  const hasOnlyOpCall = ['this', 'opCall'].map((name) => ownMembers(callee, name, scope, 'active').length > 0);
-  if (hasOnlyOpCall[0] || !hasOnlyOpCall[1]) return valueOfType(type, 'rvalue');
+  if (constructorsOf(callee, scope).length > 0 || ownMembers(callee, 'opCall', scope, 'active').length === 0)
+    return valueOfType(type, 'rvalue');
   const result = resultOf(overloadsOf(node, scope));
   return result.kind === 'invalid' ? valueOfType(type, 'rvalue') : result;
 }
@@ -98,6 +98,14 @@ export function argumentsOf(nodes: readonly Expression[], scope: Scope): Argumen
 export function calleeOf(node: Expression, scope: Scope): Meaning {
   const callee = evaluate(node, scope);
   return node.kind === 'identifier' && callee.kind === 'overloads' ? withSelf(callee, typeOfThis(scope)) : callee;
+}
+
+/** Without postblits and static constructors, which have the same name. */
+function constructorsOf(holder: Meaning, scope: Scope): DSymbol[] {
+  return ownMembers(holder, 'this', scope, 'active').filter(
+    ({ node }) =>
+      node.kind !== 'function' || (node.role === 'constructor' && !node.modifiers.storage.includes('static')),
+  );
 }
 
 function withSelf(members: Meaning, self: DType): Meaning {

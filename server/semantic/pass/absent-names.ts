@@ -1,73 +1,91 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { declarationsOf } from '../../syntax/declarations/declarations';
+import { indexOf } from '../../syntax/declarations/module-index';
 import type { MemberAccess, Node } from '../../syntax/tree/nodes';
 import type { Span } from '../../text/span';
-import { likeliest } from '../answer';
+import { likeliest, type UnknownReason } from '../answer';
 import { evaluate, typeOfMeaning, valueOf } from '../expressions/evaluate';
-import { isTemplateLambda } from '../instances/places';
+import { hasInstances, isTemplateLambda } from '../instances/places';
+import { visitExporters } from '../lookup/exports';
 import { lookUp, lookUpFree } from '../lookup/lookup';
 import { typesBehind } from '../lookup/members';
 import { resolveIn } from '../lookup/resolve';
+import { leastEffort } from '../mixins/effort';
 import type { Scope } from '../model';
 import type { Resolver } from '../resolver';
 import { isSequential } from '../scopes/scopes';
 import { isPropertyOfEveryType, mayHaveProperty } from '../types/properties';
 import { hasVersionsOfBuild, isCompiled, isExempt, needsInstance, type CompiledParts } from './compiled-code';
 import { namesIn } from './names-in';
-import { isUnimportedModule } from './package-access';
+import { isLenientlyQualified, isUnimportedModule } from './package-access';
 import { StepBudget } from './step-budget';
 
+export interface AbsentName extends Span {
+  /** Only an instance of a template around it can tell whether it is found. */
+  readonly isDependent: boolean;
+}
+
 /**
- * The names of a file, or of a span of it, that lookup surely does not find, in code that may be compiled. It does less
- * than the whole pass: a name that is sure to be declared is not followed to its declaration.
+ * The names of a file, or of a span of it, that lookup does not find, in code that may be compiled. It does less than
+ * the whole pass: a name that is sure to be declared is not followed to its declaration.
  */
 export function* absentNames(
   resolver: Resolver,
   source: SourceFile,
   parts: CompiledParts,
   within?: Span,
-): Work<Span[]> {
+): Work<AbsentName[]> {
   const isSkipped = (path: readonly Node[], scope: () => Scope): boolean => {
     const [parent, node] = [path[path.length - 2], path[path.length - 1]];
     if (node.kind === 'name') return !isLookedUp(node, parent);
     if (isExempt(parent, node, parts)) return true;
     return node.kind === 'conditionalBranch' && !hasVersionsOfBuild(scope(), parts);
   };
-  const absent: Span[] = [];
+  const absent: AbsentName[] = [];
   const budget = new StepBudget(resolver);
   resolver.dependencies.addFile(source);
-  let count = 0;
+  let [count, sureCount] = [0, 0];
   for (const { path, scope } of namesIn(resolver, source, { within, isSkipped })) {
     budget.beginName();
     const steps = resolver.totalSteps;
-    if (isAbsent(path, scope()) && isCompiled(path, scope(), parts) !== 'no') {
+    const presence = presenceOf(path, scope());
+    if (presence !== 'possible' && isCompiled(path, scope(), parts) !== 'no') {
       const { start, end } = path[path.length - 1];
-      if (absent.push({ start, end }) >= MAX_ABSENT_NAMES) break;
+      absent.push({ start, end, isDependent: presence === 'dependent' });
+      if (presence === 'absent' && ++sureCount >= MAX_ABSENT_NAMES) break;
     }
     if (++count % NAMES_BETWEEN_PAUSES === 0 || resolver.totalSteps > steps + STEPS_BETWEEN_PAUSES) yield;
   }
   return absent;
 }
 
-/** Whether the compiler is sure not to find the word at the end of the path in that scope. */
-export function isAbsent(path: readonly Node[], scope: Scope): boolean {
+/** Whether the compiler is sure not to find the word at the end of the path in that scope, or an instance could tell. */
+export function presenceOf(path: readonly Node[], scope: Scope): 'absent' | 'dependent' | 'possible' {
   const [parent, word] = [path[path.length - 2], path[path.length - 1]];
-  if (word.kind === 'identifier' && isPlainlyDeclared(word.text, word.start, scope)) return false;
+  if (word.kind === 'identifier' && isPlainlyDeclared(word.text, word.start, scope)) return 'possible';
   const member = parent.kind === 'member' && parent.name === word ? parent : undefined;
-  if (member && isPlainlyNoMistake(member, scope)) return false;
+  if (member && isPlainlyNoMistake(member, scope)) return 'possible';
   const outer = member?.object && evaluate(member.object, scope);
-  if (member && outer?.kind === 'module' && isUnimportedModule(outer.name, member.name.text, scope, word.start))
-    return true;
-  if (resolveIn(path, scope)?.answer.kind !== 'absent') return false;
-  if (member && mayBeImplicitMember(member, path, scope)) return false;
+  if (member && outer?.kind === 'module') {
+    if (!isInExpression(path) && isLenientlyQualified(outer.name, member.name.text, scope)) return 'possible';
+    if (isUnimportedModule(outer.name, member.name.text, scope, word.start)) return 'absent';
+  }
+  const answer = resolveIn(path, scope)?.answer;
+  if (answer?.kind === 'unknown' && answer.guesses.length === 0 && DEPENDENT_REASONS.includes(answer.reason))
+    return hasInstances(path) ? 'dependent' : 'possible';
+  if (answer?.kind !== 'absent') return 'possible';
+  if (member && mayBeImplicitMember(member, path, scope)) return 'possible';
   // A template inside a function sees what that function has declared or imported by the time it is instantiated.
   const isInLocalTemplate = needsInstance(path.slice(path.findIndex(({ kind }) => kind === 'block')));
   const text = word.kind === 'identifier' ? word.text : member?.name.text;
-  return !isInLocalTemplate || !text || (member ? lookUpFree : lookUp)(text, scope, Infinity).kind === 'absent';
+  const isAbsent =
+    !isInLocalTemplate || !text || (member ? lookUpFree : lookUp)(text, scope, Infinity).kind === 'absent';
+  return isAbsent ? 'absent' : 'possible';
 }
 
-export const MAX_ABSENT_NAMES = 200;
+const DEPENDENT_REASONS: readonly UnknownReason[] = ['unknown type', 'unexpanded mixin', 'mixin host'];
+const MAX_ABSENT_NAMES = 200;
 const NAMES_BETWEEN_PAUSES = 50;
 const STEPS_BETWEEN_PAUSES = 20;
 
@@ -87,9 +105,43 @@ function isPlainlyDeclared(word: string, offset: number, innermost: Scope): bool
 /** Spares working out the type of a chain of calls, which is most of the work on ranges. */
 function isPlainlyNoMistake({ object, name }: MemberAccess, scope: Scope): boolean {
   if (isPropertyOfEveryType(name.text)) return true;
-  return (
-    object !== undefined && isValue(object, scope) && likeliest(lookUpFree(name.text, scope, name.start)).length > 0
-  );
+  if (!object || !isValue(object, scope) || !mayBeFree(name.text, scope)) return false;
+  return likeliest(lookUpFree(name.text, scope, name.start)).length > 0;
+}
+
+/** A lookup that finds nothing is the dearest, and most members are no free function. */
+function mayBeFree(word: string, innermost: Scope): boolean {
+  for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
+    const { names, imports } = declarationsOf(scope);
+    if (names.has(word) && (!scope.parent || names.get(word)?.[0].node.kind === 'importBinding')) return true;
+    if (imports.length === 0 && scope.parent) continue;
+    let offered = offeredNames.get(scope);
+    if (!offered) {
+      const found: ReadonlySet<string>[] = (offered = []);
+      const modules = ['object', ...imports.map(({ node }) => node.name.text)];
+      visitExporters(
+        modules,
+        scope,
+        'active',
+        (source) => found.push(indexOf(source).names) > 0,
+        leastEffort(scope.resolver),
+      );
+      offeredNames.set(scope, offered);
+    }
+    if (offered.some((each) => each.has(word))) return true;
+  }
+  return false;
+}
+
+/** What the modules that a scope imports declare. It goes with the scope, and so with its resolver. */
+const offeredNames = new WeakMap<Scope, readonly ReadonlySet<string>[]>();
+
+/** False where the dotted name at the end of the path may be written as a type. */
+function isInExpression(path: readonly Node[]): boolean {
+  const at = path.findLastIndex(({ kind }) => kind !== 'member' && kind !== 'name');
+  const parent = path[at];
+  if (parent.kind === 'variable') return parent.initializer === path[at + 1];
+  return ['call', 'binary', 'unary', 'ternary', 'expressionStatement', 'jump', 'ifBranch'].includes(parent.kind);
 }
 
 /** As far as that is cheap to tell. Only a value can be the first argument of a free function. */
@@ -110,6 +162,11 @@ function mayBeImplicitMember({ object, name }: MemberAccess, path: readonly Node
   const holder = valueOf(evaluate(object, scope));
   if (holder.kind === 'sequence' || path.some(isListOfHandlers)) return true;
   const type = typeOfMeaning(holder);
+  // The compiler gives `typeid` a subclass that depends on the operand.
+  if (type.kind === 'aggregate' && type.node.name?.text.startsWith('TypeInfo')) return true;
+  // `value.Enum` converts the value.
+  if (holder.kind === 'value' && likeliest(lookUp(name.text, scope, name.start)).at(0)?.node.kind === 'enum')
+    return true;
   // `object.Base.method` names a base class.
   return typesBehind(type.kind === 'pointer' ? type.element : type, true).some(
     (each) => mayHaveProperty(each, name.text) || (each.kind === 'aggregate' && each.node.name?.text === name.text),

@@ -1,10 +1,14 @@
 // Whether the compiler gets to a place in the code, and stops at a fault there.
-import { both, not, type Truth } from '../../conditions/truth';
+import { conditionsAround, type Condition, type Specification } from '../../conditions/condition';
+import { both, not, truthFrom, type Truth } from '../../conditions/truth';
 import { conditionsOfBranches } from '../../syntax/declarations/declarations';
-import type { Expression, Node } from '../../syntax/tree/nodes';
+import { indexOf } from '../../syntax/declarations/module-index';
+import type { Expression, Foreach, Node, NodeOfKind, StaticForeach } from '../../syntax/tree/nodes';
 import { evaluate, valueOf } from '../expressions/evaluate';
+import { iterationsOf } from '../expressions/iteration';
 import { truthOfMeaning } from '../expressions/truth';
 import { templatesAlong } from '../instances/places';
+import { fileOf } from '../mixins/expansion';
 import type { Scope } from '../model';
 import { truthOfCondition } from '../scopes/conditions';
 import { enclosing } from '../scopes/scopes';
@@ -31,8 +35,9 @@ export function isCompiled(path: readonly Node[], scope: Scope, parts: CompiledP
       const own = conditionsOfBranches(parent, undefined)[parent.branches.indexOf(node)];
       const isTest = node.condition !== undefined && path[index + 1] === node.condition;
       truth = both(truth, truthOfCondition(isTest ? own?.outer : own, around()));
+      if (conditionsAround(own).some((each) => mayBeSetUnseen(each, scope))) truth = both(truth, 'maybe');
     } else if ((parent.kind === 'foreach' || parent.kind === 'staticForeach') && node.start >= parent.iterated.end) {
-      truth = both(truth, hasIterations(parent.iterated, around()));
+      truth = both(truth, hasIterations(parent, around()));
     } else if (isInCondition) {
       truth = both(truth, isOperandEvaluated(parent, node, around));
     }
@@ -56,6 +61,9 @@ export function isExempt(parent: Node, child: Node, parts: CompiledParts): boole
       return parent.keyword === 'static assert' && parent.arguments.indexOf(child as Expression) > 0;
     case 'templateParameter':
       return child === parent.defaultValue;
+    // The class is a member of the outer object.
+    case 'new':
+      return parent.outer !== undefined && child === parent.type;
     case 'function':
       return !parts.bodies && (child === parent.body || child.kind === 'contract');
     case 'specialBlock':
@@ -83,12 +91,29 @@ export function isInstantiated(path: readonly Node[], scope: Scope): boolean {
   return templatesToInstantiate(path).every(isInstanceOf);
 }
 
-/** A lambda with untyped parameters is a template too, but is taken to be called unless it is only given a name. */
+/** A lambda with untyped parameters is a template too, but is taken to be called unless it is only named or looked at. */
 function templatesToInstantiate(path: readonly Node[]): Node[] {
-  const alias = path.findIndex(({ kind }) => kind === 'alias');
+  const holder = path.findIndex(({ kind }) => kind === 'alias' || kind === 'attribute');
+  const isApplied = (instance: NodeOfKind<'instance'>, parent: Node): boolean =>
+    instance.template.kind === 'member' || (parent.kind === 'call' && parent.callee === instance);
+  const isCalled = (index: number): boolean => {
+    const parent = path[index - 1];
+    return (holder < 0 || holder > index) && (parent.kind !== 'instance' || isApplied(parent, path[index - 2]));
+  };
   return templatesAlong(path)
-    .filter((index) => path[index].kind !== 'lambda' || (alias >= 0 && alias < index))
+    .filter((index) => path[index].kind !== 'lambda' || !isCalled(index))
     .map((index) => path[index]);
+}
+
+/** Whether the compiler, or a `version = name;` under a `static if`, may set the identifier though we take it for unset. */
+export function mayBeSetUnseen({ kind, name }: Condition, { source }: Scope): boolean {
+  const isUnderStaticIf = ({ condition }: Specification): boolean =>
+    conditionsAround(condition).some((each) => each.kind === 'static-if');
+  return (
+    kind !== 'static-if' &&
+    (/^LDC_(?:LLVM_|DCompute)/.test(name) ||
+      indexOf(fileOf(source)).specifications.some((each) => each.name === name && isUnderStaticIf(each)))
+  );
 }
 
 function scopeAround(node: Node, inner: Scope): Scope {
@@ -98,14 +123,20 @@ function scopeAround(node: Node, inner: Scope): Scope {
 }
 
 /** A loop that is unrolled at compile time leaves its body out if there is nothing to go through. */
-function hasIterations(iterated: Expression, scope: Scope): Truth {
-  const items = valueOf(evaluate(iterated, scope));
-  return items.kind === 'sequence' && items.items.length === 0 ? 'no' : 'yes';
+function hasIterations(loop: Foreach | StaticForeach, scope: Scope): Truth {
+  const iterations = iterationsOf(loop, scope);
+  if (iterations) return truthFrom(iterations.length > 0);
+  const { kind, iterated } = loop;
+  if (iterated.kind === 'array') return truthFrom(kind === 'foreach' || iterated.elements.length > 0);
+  const isReflected = iterated.kind === 'traits' || (iterated.kind === 'member' && iterated.name.text === 'tupleof');
+  return kind === 'staticForeach' || isReflected ? 'maybe' : 'yes';
 }
 
 function isStaticCondition(parent: Node, child: Node): boolean {
   if (parent.kind === 'conditionalBranch') return child === parent.condition;
   if (parent.kind === 'compileTimeCall') return parent.keyword === 'static assert';
+  if (parent.kind === 'variable' && !parent.type && child === parent.initializer)
+    return parent.modifiers.storage.some((each) => each === 'enum' || each === 'static');
   return 'constraint' in parent && child === parent.constraint;
 }
 

@@ -3,7 +3,7 @@ import { indexOf } from '../../syntax/declarations/module-index';
 import { firstComponentOf, isNameWithin } from '../../syntax/dotted-names';
 import { blindSpotAround } from '../lookup/blind-spots';
 import { exportsNamed, visitExporters } from '../lookup/exports';
-import { scopesAround, scopesOpenedBy } from '../lookup/lookup';
+import { lookUp, scopesAround, scopesOpenedBy } from '../lookup/lookup';
 import type { Scope } from '../model';
 import { mixinScopes } from '../scopes/mixins';
 import { moduleScopeFor } from '../scopes/scopes';
@@ -44,4 +44,15 @@ export function isUnimportedModule(outer: string, name: string, scope: Scope, of
     !blindSpotAround(scope, offset, 'plain') &&
     (!table.find(outer, scope.source) || exportsNamed([{ module: outer }], name, scope, 'any').length === 0)
   );
+}
+
+/**
+ * Whether the compiler lets `outer.name` pass as a type, at most with a deprecation: there any module that the build
+ * loads can be named, and a module offers what it imports privately.
+ */
+export function isLenientlyQualified(outer: string, name: string, scope: Scope): boolean {
+  const { resolver } = scope;
+  if (resolver.table.find(`${outer}.${name}`, scope.source)) return true;
+  const source = resolver.importedModule(outer, scope.source);
+  return source !== undefined && lookUp(name, moduleScopeFor(source, scope), Infinity).kind !== 'absent';
 }

@@ -1,4 +1,7 @@
+import { conditionsAround } from '../../conditions/condition';
 import type { SourceFile } from '../../files/source-file';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { indexOf } from '../../syntax/declarations/module-index';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
@@ -11,7 +14,7 @@ import type { Resolver } from '../resolver';
 import { moduleScopeFor, outermost, scopeOfPath } from '../scopes/scopes';
 import { typeText } from '../types/type-text';
 import { unqualified } from '../types/qualifiers';
-import { indexOf } from '../../syntax/declarations/module-index';
+import { mayBeSetUnseen } from './compiled-code';
 import { targetOf, type Target } from './targets';
 
 /** A name that `absentNames` gave, with what a message about it needs. It pins trees. */
@@ -33,14 +36,22 @@ export interface UndefinedName extends Span {
         readonly why: 'private' | 'package' | 'switched off' | 'later';
         readonly target: Target;
         readonly module: string;
+        /** Whether it is off rests on a `static if`, or on an identifier that may be set unseen. */
+        readonly isDoubtful: boolean;
       }
     | undefined;
 }
 
-export function undefinedNameAt(resolver: Resolver, source: SourceFile, { start, end }: Span): UndefinedName {
+export function undefinedNameAt(resolver: Resolver, source: SourceFile, { start }: Span): UndefinedName {
   const path = pathAt(resolver.treeOf(source), start + 1);
-  const scope = scopeOfPath(resolver, source, path);
-  const word = source.text.slice(start, end);
+  return undefinedNameIn(path, scopeOfPath(resolver, source, path));
+}
+
+/** The word at the end of the path, as it is read in that scope. */
+export function undefinedNameIn(path: readonly Node[], scope: Scope): UndefinedName {
+  const last = path[path.length - 1];
+  const { start, end } = last;
+  const word = 'text' in last ? last.text : '';
   const holder = holderOf(path, scope);
   return { start, end, word, path, scope, holder, hidden: hiddenBy(word, path, scope, holder) };
 }
@@ -92,7 +103,11 @@ function hiddenBy(
       ? 'switched off'
       : 'later';
   if (why === 'later' && (symbol.scope.source !== scope.source || symbol.name.start < offset)) return undefined;
-  return { why, target: targetOf(symbol), module: scope.resolver.table.nameOf(outermost(symbol.scope).source) };
+  const module = scope.resolver.table.nameOf(outermost(symbol.scope).source);
+  const entries = declarationsOf((symbol.via?.[0] ?? symbol).scope).names.get(word) ?? [];
+  const conditions = entries.flatMap(({ condition }) => conditionsAround(condition));
+  const isDoubtful = conditions.some((each) => each.kind === 'static-if' || mayBeSetUnseen(each, symbol.scope));
+  return { why, target: targetOf(symbol), module, isDoubtful };
 }
 
 /** Whatever their visibility. A private import is no declaration that anyone means. */

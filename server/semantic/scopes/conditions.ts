@@ -6,6 +6,7 @@ import { isSet, type VersionSet } from '../../conditions/version-set';
 import { SourceFile } from '../../files/source-file';
 import { conditionsOfBranches, type TreeCondition } from '../../syntax/declarations/declarations';
 import type { Expression, Node } from '../../syntax/tree/nodes';
+import { touches } from '../../text/span';
 import { evaluate, valueOf } from '../expressions/evaluate';
 import { truthOfMeaning } from '../expressions/truth';
 import { fileOf } from '../mixins/expansion';
@@ -22,6 +23,9 @@ export function truthOfCondition(
   scopeOf?: (expression: Expression) => Scope | undefined,
 ): Truth {
   if (!innermost) return 'yes';
+  // A `static if` does not see what its own branches declare, as in `static if (!is(typeof(x))) int x;`.
+  for (let each: TreeCondition | undefined = innermost; each; each = each.outer)
+    if (each.staticIf && touches(each.staticIf.expression, offset)) return 'no';
   const file = fileOf(scope.source);
   scope.resolver.onCondition?.(innermost, file);
   return truthOf(innermost, scope.resolver.versionsIn(file, scope.versions), ({ staticIf }) => {

@@ -27,6 +27,8 @@ export interface ModuleIndex {
 /** One version of a file owns its index, which is dropped with it. */
 export interface IndexedFile extends FileText {
   index?: ModuleIndex;
+  /** How often its text was searched for a name in place of indexing it. */
+  searches?: number;
 }
 
 /** Enough for name lookup to pass through the module. */
@@ -50,9 +52,10 @@ export function hasIndexRows(source: IndexedFile): boolean {
   return source.index?.rows !== undefined;
 }
 
-/** False if only a string mixin could make the module offer the name, which spares indexing it. */
+/** False if only a string mixin could make the module offer the name, which spares indexing it for a few names. */
 export function mayOffer(source: IndexedFile, name: string): boolean {
-  return source.index !== undefined || source.text.includes(name) || MAY_ADD_NAMES.test(source.text);
+  if (source.index || (source.searches = (source.searches ?? 0) + 1) > MAX_SEARCHES) return true;
+  return source.text.includes(name) || MAY_ADD_NAMES.test(source.text);
 }
 
 function indexFrom(node: Module, offered = new Set<string>()): ModuleIndex {
@@ -78,4 +81,5 @@ function isPassedOn({ visibility }: Modifiers): boolean {
   return visibility !== undefined && visibility !== 'private';
 }
 
+const MAX_SEARCHES = 10;
 const MAY_ADD_NAMES = /\b(?:public|package|export|protected)\b|\bmixin\b(?!\s*\()/;

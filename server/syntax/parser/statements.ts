@@ -25,11 +25,15 @@ export function parseStatement(parser: Parser, into: Statement[]): void {
   parser.statementIndex = statementIndex;
 }
 
-/** The body of an `if`, a loop and their like. Several nodes, as of `int a, b;`, are put into a block. */
+/**
+ * The body of an `if`, a loop and their like. Several nodes, as of `int a, b;`, are put into a block. So is a `static if`
+ * or its like, whose declarations need a scope.
+ */
 export function parseEmbedded(parser: Parser): Statement {
   const start = parser.previousEnd;
   const statements = parseEmbeddedStatements(parser);
-  return statements.length === 1 ? statements[0] : { kind: 'block', start, end: parser.previousEnd, statements };
+  const isPlain = statements.length === 1 && !['conditional', 'staticForeach'].includes(statements[0].kind);
+  return isPlain ? statements[0] : { kind: 'block', start, end: parser.previousEnd, statements };
 }
 
 /** One statement, with the labels before it. */

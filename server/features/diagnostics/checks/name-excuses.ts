@@ -4,11 +4,12 @@ import type { SourceFile } from '../../../files/source-file';
 import type { Work } from '../../../files/work';
 import type { ModuleTable } from '../../../modules/lookup/module-table';
 import { moduleStemOf } from '../../../modules/lookup/names';
-import type { UndefinedName } from '../../../semantic';
+import { mayComeFromOtherBuild, mayHaveOtherType, type Scope, type UndefinedName } from '../../../semantic';
 import { lastComponentOf } from '../../../syntax/dotted-names';
 import { Lexer } from '../../../syntax/lexer';
 import { scanOf } from '../../../syntax/scan/scan';
 import type { Span } from '../../../text/span';
+import { wordPattern } from '../../references/program';
 import type { Subject } from '../name-checks';
 import type { SyntaxCheck } from './syntax';
 
@@ -24,7 +25,12 @@ export function* withoutExcused(
   if (host) return { names: [], excusers: [host] };
   const faultsIn = (file: SourceFile): Span[] =>
     syntax.findingsIn(table.files, file).flatMap(({ place }) => (place.kind === 'span' ? place.span : []));
-  let names = outsideFaults(all, source, faultsIn(source)).filter((name) => !dependsOnVersions(name, table));
+  if (all.some((name) => isForOtherSystem(name, table))) return { names: [], excusers: [] };
+  let names: UndefinedName[] = [];
+  for (const name of outsideFaults(all, source, faultsIn(source))) {
+    if (!dependsOnVersions(name, table) && !mayHaveOtherType(name)) names.push(name);
+    yield;
+  }
   const excusers: string[] = [];
   const excuse = (file: SourceFile, holds: () => boolean): void => {
     const rest = names.filter(({ word }) => !hasWord(file.text, word));
@@ -42,10 +48,21 @@ export function* withoutExcused(
   return { names, excusers };
 }
 
+/** A file that no command line names may be one for Windows alone, say. */
+function isForOtherSystem({ hidden, scope }: UndefinedName, table: ModuleTable): boolean {
+  return hidden?.why === 'switched off' && hidden.module.startsWith('core.sys.') && !hasExactVersions(scope, table);
+}
+
+function dependsOnVersions(name: UndefinedName, table: ModuleTable): boolean {
+  const { hidden, scope } = name;
+  if (hidden?.why === 'switched off') return hidden.isDoubtful || !hasExactVersions(scope, table);
+  // The configuration that compiles the unit tests often sets identifiers of its own.
+  return scope.versions !== table.versions && mayComeFromOtherBuild(name);
+}
+
 /** The identifiers that a build sets are known only from its command line, and only if no part of it is missing. */
-function dependsOnVersions({ hidden, scope }: UndefinedName, table: ModuleTable): boolean {
-  const isExact = table.isRoot(scope.source.path) && table.build.gaps.length === 0 && scope.versions === table.versions;
-  return hidden?.why === 'switched off' && !isExact;
+function hasExactVersions({ source, versions }: Scope, table: ModuleTable): boolean {
+  return table.isRoot(source.path) && table.build.gaps.length === 0 && versions === table.versions;
 }
 
 /**
@@ -61,7 +78,7 @@ function outsideFaults(names: readonly UndefinedName[], source: SourceFile, faul
   const brokenText = [...broken].map((line) => lines.lineText(line)).join('\n');
   const starts = new Set(names.map(({ start }) => start));
   const isUsedOnly = (word: string): boolean =>
-    [...text.matchAll(wordPattern(word))].every(({ index }) => starts.has(index));
+    [...text.matchAll(wordPattern(word, 'g'))].every(({ index }) => starts.has(index));
   const [isImportBroken, isUnbalanced] = [hasWord(brokenText, 'import'), !hasBalancedBraces(text)];
   return names.filter(
     ({ word, start }) =>
@@ -118,13 +135,6 @@ function hostOf({ files, build }: ModuleTable, source: SourceFile): string | und
 
 const MAX_NEIGHBOURS = 200;
 
-function hasWord(text: string, word: string): boolean {
+export function hasWord(text: string, word: string): boolean {
   return text.includes(word) && wordPattern(word).test(text);
-}
-
-function wordPattern(word: string): RegExp {
-  return new RegExp(
-    `(?<!\\w)${word.replace(/\W/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`)}(?!\\w)`,
-    'g',
-  );
 }

@@ -1,6 +1,6 @@
 import type { Work } from '../../../files/work';
 import type { Severity } from '../../../project/build';
-import { Instances, isAbsent, isCompiled, isInstantiated, needsInstance } from '../../../semantic';
+import { Instances, isCompiled, isInstantiated, needsInstance, presenceOf, undefinedNameIn } from '../../../semantic';
 import type { Placement, UndefinedName } from '../../../semantic';
 import type { Node } from '../../../syntax/tree/nodes';
 import { pathAt } from '../../../syntax/tree/traversal';
@@ -9,27 +9,34 @@ import type { Subject } from '../name-checks';
 
 /**
  * An error where the compiler surely gets to the name. A template compiles whatever it holds until it is instantiated, so
- * in one with no known instance it is a warning. Names in a branch that may be off are left out.
+ * in one with no known instance it is a hint. Names in a branch that may be off are left out. A dependent name, given
+ * by its offset, is replaced by what it is in an instance that lacks it.
  */
 export function* severitiesOf(
   names: readonly UndefinedName[],
+  dependent: ReadonlySet<number>,
   subject: Subject,
   workspace: Workspace,
 ): Work<Map<UndefinedName, Severity>> {
   const severities = new Map<UndefinedName, Severity>();
   const search = { instances: new Instances(workspace), stepsLeft: MAX_SEARCH_STEPS };
-  const byBranch = new Map<Node | undefined, Severity | undefined>();
+  const byBranch = new Map<Node | undefined, boolean>();
   for (const name of names) {
+    yield;
+    if (dependent.has(name.start)) {
+      const place = yield* failingInstance(name, subject, search);
+      if (place) severities.set(undefinedNameIn(place.path, place.scope), 'error');
+      continue;
+    }
     subject.resolver.begin();
     const isOn = isCompiled(name.path, name.scope, subject.parts) === 'yes';
-    let severity: Severity | undefined = isOn ? 'error' : undefined;
+    let fails = isOn;
     if (needsInstance(name.path)) {
       const branch = name.path.findLast(({ kind }) => SHARE_INSTANCES.has(kind));
-      if (!byBranch.has(branch)) byBranch.set(branch, yield* severityInInstances(name, subject, search));
-      severity = byBranch.get(branch) ?? (isOn ? 'warning' : undefined);
+      fails = byBranch.get(branch) ?? (yield* failingInstance(name, subject, search)) !== undefined;
+      byBranch.set(branch, fails);
     }
-    if (severity) severities.set(name, severity);
-    yield;
+    if (fails || isOn) severities.set(name, fails ? 'error' : 'hint');
   }
   return severities;
 }
@@ -51,21 +58,23 @@ const SHARE_INSTANCES = new Set<Node['kind']>([
 ]);
 const MAX_SEARCH_STEPS = 5000;
 
-function* severityInInstances(
+/** The name in an instance that the build surely makes, and in which it is absent. */
+function* failingInstance(
   { start }: UndefinedName,
   { source, parts }: Subject,
   search: { readonly instances: Instances; stepsLeft: number },
-): Work<Severity | undefined> {
+): Work<Placement | undefined> {
   const { instances } = search;
   const isSure = ({ path, scope, truth }: Placement): boolean =>
     truth === 'yes' && isInstantiated(path, scope) && isCompiled(path, scope, { ...parts, bodies: true }) === 'yes';
-  let severity: Severity | undefined;
+  const failing: Placement[] = [];
   const path = pathAt(instances.resolverFor(source.path).treeOf(source), start + 1);
   const work = instances.placesOf(source, path, (place) => {
-    if (place.uses.length > 0 && [...place.uses, place].every(isSure) && isAbsent(place.path, place.scope))
-      severity = 'error';
-    return severity !== undefined;
+    const isMade = place.uses.length > 0 && [...place.uses, place].every(isSure);
+    const presence = isMade ? presenceOf(place.path, place.scope) : 'dependent';
+    if (presence === 'absent') failing.push(place);
+    return presence !== 'dependent';
   });
-  while (!severity && search.stepsLeft-- > 0 && !work.next().done) yield;
-  return severity;
+  while (failing.length === 0 && search.stepsLeft-- > 0 && !work.next().done) yield;
+  return failing.at(0);
 }

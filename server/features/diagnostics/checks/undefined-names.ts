@@ -1,13 +1,13 @@
 import type { FileStore } from '../../../files/file-store';
 import type { Work } from '../../../files/work';
 import type { Severity } from '../../../project/build';
-import { needsInstance, similarNames, undefinedNameAt, type UndefinedName } from '../../../semantic';
-import type { Span } from '../../../text/span';
+import { hasInstances, similarNames, undefinedNameAt, type AbsentName, type UndefinedName } from '../../../semantic';
 import type { Workspace } from '../../../workspace/workspace';
 import { importablesNamed } from '../../completion/importable';
 import { missingImportsOf, type MissingImport } from '../missing-imports';
 import type { Subject } from '../name-checks';
 import type { Finding, Remedy } from './finding';
+import { suspectsAmong } from './dependent-names';
 import { withoutExcused } from './name-excuses';
 import { severitiesOf } from './name-severity';
 import type { SyntaxCheck } from './syntax';
@@ -26,17 +26,19 @@ export class UndefinedNamesCheck {
   ) {}
 
   /** Which of a file's absent names are faults, with the ways out. */
-  *judge(absent: readonly Span[], subject: Subject): Work<Verdict> {
+  *judge(absent: readonly AbsentName[], subject: Subject): Work<Verdict> {
     const { resolver, source } = subject;
     const all: UndefinedName[] = [];
-    for (const span of absent) yield void all.push(undefinedNameAt(resolver, source, span));
+    const { suspects, holders } = yield* suspectsAmong(absent, subject);
+    for (const span of [...absent.filter(({ isDependent }) => !isDependent), ...suspects])
+      yield void all.push(undefinedNameAt(resolver, source, span));
     const { names, excusers } = yield* withoutExcused(all, subject, this.syntax);
-    const faults = yield* severitiesOf(names, subject, this.workspace);
+    const faults = yield* severitiesOf(names, new Set(suspects.map(({ start }) => start)), subject, this.workspace);
     const wanted = new Set([...faults.keys()].filter(mayBeElsewhere).map(({ word }) => word));
     const importable = wanted.size > 0 ? yield* importablesNamed(resolver.moduleScope(source), wanted) : [];
     const findings: Finding[] = [];
     for (const [name, severity] of faults) {
-      resolver.begin();
+      name.scope.resolver.begin();
       const imports = yield* missingImportsOf(name.path, name.scope, importable);
       const similar = name.holder.kind === 'package' ? [] : similarNames(name.path, name.word, name.scope);
       findings.push(findingOf(name, severity, imports, similar));
@@ -44,10 +46,11 @@ export class UndefinedNamesCheck {
     }
     const read = [
       ...excusers,
+      ...holders,
       ...importable.map(({ overloads }) => overloads[0].path),
       ...names.flatMap(({ hidden }) => hidden?.target.path ?? []),
     ];
-    const isInTemplate = names.some(({ path }) => needsInstance(path));
+    const isInTemplate = names.some(({ path }) => hasInstances(path));
     const words = all.map(({ word }) => word);
     return { findings, dependsOn: dependenceOn(resolver.table.files, isInTemplate, new Set(read), new Set(words)) };
   }
@@ -82,7 +85,7 @@ function findingOf(
     causeOf(name),
     ...(imports.length > 0 && holder.kind !== 'package' ? [importAdvice(imports, holder.kind === 'import')] : []),
     ...(similar.length > 0 && !hidden ? [`${imports.length > 0 ? 'Or did' : 'Did'} you mean ${listed(similar)}?`] : []),
-    ...(severity === 'warning' ? ['The build fails once this template is instantiated.'] : []),
+    ...(severity === 'hint' ? ['The build fails once this template is instantiated.'] : []),
   ];
   const isOnlySpelling = similar.length === 1 && imports.length === 0 && !hidden;
   const remedies: Remedy[] = [
