@@ -43,7 +43,9 @@ export async function formatting(
   for (const { source, at } of parts) {
     const exit = await runDfmt(dfmt, source.text, folder, signal);
     if (exit.kind === 'cancelled') return exit;
-    if (exit.kind === 'failed' || exit.status !== 0) return refusal(failureOf(workspace, source, dfmt.command, exit));
+    // dfmt 0.15.1 ends with status 0 after a syntax error, and lays the rest out wrongly.
+    if (exit.kind === 'failed' || exit.status !== 0 || SYNTAX_ERROR.test(exit.stderr))
+      return refusal(failureOf(workspace, source, dfmt.command, exit));
     const compared = whiteSpaceEdits(source.text, exit.stdout);
     if (compared.kind === 'different') {
       const place = shownLine(workspace, { path: source.path, start: compared.offset, end: compared.offset });
@@ -55,6 +57,7 @@ export async function formatting(
   return { kind: 'edits', edits: edits.filter((edit) => start <= edit.end && edit.start <= end) };
 }
 
+const SYNTAX_ERROR = /^stdin\((\d+):\d+\)\[error\]: (.*)/m;
 const MAX_QUOTED = 300;
 
 function failureOf(
@@ -65,7 +68,7 @@ function failureOf(
 ): string {
   const opening = `${shownPath(workspace, path)} was not formatted: ${command}`;
   if (exit.kind === 'failed') return `${opening} ${exit.reason}.`;
-  const [, line, fault] = /^stdin\((\d+):\d+\)\[error\]: (.*)/m.exec(exit.stderr) ?? [];
+  const [, line, fault] = SYNTAX_ERROR.exec(exit.stderr) ?? [];
   const said = shortened((fault ?? exit.stderr.trim().split('\n')[0]).trim(), MAX_QUOTED).replace(/\.$/, '');
   if (line === undefined) return `${opening} ended with status ${exit.status}${said && `: ${said}`}.`;
   const start = lines.lineStart(Number(line) - 1);

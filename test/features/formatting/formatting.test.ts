@@ -53,7 +53,7 @@ test.each([
 });
 
 test('a failure names the place or the cause', async () => {
-  const unparsed = "echo 'stdin(2:7)[error]: Expected `;` instead of EOF' >&2; exit 1";
+  const unparsed = "echo 'stdin(2:7)[error]: Expected `;` instead of EOF' >&2; cat";
   expect(await formatted({ 'post.har': '--- a.d\nint a;\nint b\n' }, { script: unparsed })).toBe(
     'dfmt cannot read post.har:3: Expected `;` instead of EOF.',
   );
