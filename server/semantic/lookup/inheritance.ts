@@ -58,11 +58,11 @@ function membersNamed(type: DType, name: string): DSymbol[] {
   return type.kind === 'aggregate' ? declaredOrMixedIn(type.scope, name, Infinity, 'any') : [];
 }
 
-function isInterface(type: DType): boolean {
+export function isInterface(type: DType): boolean {
   return type.kind === 'aggregate' && type.node.keyword === 'interface';
 }
 
-function isVirtual(node: Node): node is FunctionDeclaration {
+export function isVirtual(node: Node): node is FunctionDeclaration {
   if (node.kind !== 'function' || node.templateParameters) return false;
   return node.modifiers.visibility !== 'private' && !node.modifiers.storage.includes('static');
 }
