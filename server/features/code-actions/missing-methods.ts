@@ -1,9 +1,7 @@
 import { basesOf, blindSpotOfScope, instanceOf, isInterface, likeliest, methodsOf, namedBy } from '../../semantic';
 import { evaluate, qualifierOfMethod, takesPlaceOf } from '../../semantic';
-import type { Method, Scope, TypeOfKind } from '../../semantic';
+import type { ClassType, Method, Scope } from '../../semantic';
 import { Speller, type WrittenArguments } from '../edits/spelling';
-
-type ClassType = TypeOfKind<'aggregate'>;
 
 export interface MissingMethods {
   /** For each method to write, the declarations in the bases that it will satisfy. */

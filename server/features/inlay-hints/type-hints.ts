@@ -1,4 +1,4 @@
-import { elementOfRange, isFullyKnown, meaningOfType, resolveIn, typeText } from '../../semantic';
+import { elementOfRange, isFullyKnown, meaningOfType, resolveIn, shownTypeText } from '../../semantic';
 import type { DType, Scope } from '../../semantic';
 import { Lexer } from '../../syntax/lexer';
 import type { Expression, FunctionDeclaration, Name, Node } from '../../syntax/tree/nodes';
@@ -33,10 +33,10 @@ function shownType(type: DType): string | undefined {
   if (type.kind === 'aggregate' && (!isWhole || !isPublic(type.scope))) {
     const element = elementOfRange(type);
     const isRange = isFullyKnown(meaningOfType(element)) && !(element.kind === 'basic' && element.name === 'void');
-    const text = isRange ? typeText(element) : undefined;
+    const text = isRange ? shownTypeText(element) : undefined;
     if (text) return `range of ${text}`;
   }
-  return isWhole ? typeText(type) : undefined;
+  return isWhole ? shownTypeText(type) : undefined;
 }
 
 function isPublic(members: Scope): boolean {
@@ -51,7 +51,7 @@ function isPublic(members: Scope): boolean {
 function namesType(value: Expression, type: DType, { source }: Scope): boolean {
   if (value.kind === 'new' || value.kind === 'newClass') return true;
   if (value.kind === 'cast') return value.type !== undefined;
-  const wanted = typeText({ ...type, qualifier: undefined })?.replaceAll(' ', '');
+  const wanted = shownTypeText({ ...type, qualifier: undefined })?.replaceAll(' ', '');
   const spells = ({ start, end }: Span): boolean => source.text.slice(start, end).replace(/\s/g, '') === wanted;
   const head = value.kind === 'call' ? value.callee : value;
   if (head.kind === 'instance' && head.arguments.length === 1 && spells(head.arguments[0])) return true;

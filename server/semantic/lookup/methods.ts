@@ -12,10 +12,11 @@ import { isVirtual } from './inheritance';
 import { symbolsIn } from './listings';
 import { declaredOrMixedIn } from './lookup';
 
+export type ClassType = TypeOfKind<'aggregate'>;
 export type Method = DSymbol<FunctionDeclaration>;
 
 /** The virtual methods that a class or an interface declares itself. Given a name, those of every branch. */
-export function methodsOf({ scope }: TypeOfKind<'aggregate'>, name?: string): Method[] {
+export function methodsOf({ scope }: ClassType, name?: string): Method[] {
   const members = name ? declaredOrMixedIn(scope, name, Infinity, 'any') : symbolsIn(scope, Infinity, () => true);
   return members.filter(
     (member): member is Method => isVirtual(member.node) && member.node.role === 'function' && !member.via,

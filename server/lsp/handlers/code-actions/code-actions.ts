@@ -8,6 +8,7 @@ import { REBUILD_ARCHIVE } from '../commands';
 import { toProtocolDiagnostic } from '../../convert/diagnostics';
 import { handlerFor } from '../../requests';
 import { ADD_MISSING_IMPORTS, importAdding, missingImports } from './add-import';
+import { missingCode } from './missing-code';
 import { importOrganising } from './organise-imports';
 import { diagnosticFixes } from './quick-fixes';
 
@@ -27,6 +28,7 @@ interface ActionSource {
 const SOURCES: readonly ActionSource[] = [
   { kind: lsp.CodeActionKind.QuickFix, actionsFor: diagnosticFixes },
   { kind: lsp.CodeActionKind.QuickFix, actionsFor: missingImports },
+  { kind: lsp.CodeActionKind.QuickFix, actionsFor: missingCode },
   { kind: ADD_MISSING_IMPORTS, actionsFor: importAdding },
   { kind: lsp.CodeActionKind.SourceOrganizeImports, actionsFor: importOrganising },
 ];
