@@ -5,6 +5,7 @@ import { provideCompletion } from './handlers/completion';
 import { provideDiagnostics } from './handlers/diagnostics';
 import { provideFolding } from './handlers/folding';
 import { provideFormatting } from './handlers/formatting';
+import { provideHierarchies } from './handlers/hierarchies';
 import { provideHover } from './handlers/hover';
 import { provideInlayHints } from './handlers/inlay-hints';
 import { provideMemberText } from './handlers/member-text';
@@ -26,6 +27,7 @@ export const PROVIDERS: readonly Provider[] = [
   provideCompletion,
   provideSignatureHelp,
   provideReferences,
+  provideHierarchies,
   provideRename,
   provideSymbols,
   provideFolding,

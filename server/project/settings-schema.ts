@@ -62,6 +62,8 @@ export function editorOnlySchemas(): Record<string, v.GenericSchema> {
       'How much the server logs.',
       'warning',
     ),
+    parameterHints: setting(v.boolean('true or false'), 'Whether inlay hints show the names of parameters.', true),
+    typeHints: setting(v.boolean('true or false'), 'Whether inlay hints show inferred types.', true),
   };
 }
 

@@ -16,19 +16,20 @@ export { targetOf, toTargets, type Target } from './pass/targets';
 export { Resolver } from './resolver';
 
 // Scopes, and what one name refers to.
-export { blindSpotOfHolder, isClosed } from './lookup/blind-spots';
+export { blindSpotOfHolder, blindSpotOfScope, isClosed } from './lookup/blind-spots';
 export { clashesWith } from './lookup/clashes';
 export { importedThrough, isAccessible } from './lookup/exports';
-export { inheritedImplementationsIn, overriddenBy } from './lookup/inheritance';
+export { inheritedImplementationsIn, isInterface, isVirtual, overriddenBy } from './lookup/inheritance';
 export { entriesIn, lookUp, lookUpFree, scopesAround } from './lookup/lookup';
-export { ownMembers, typeOfScope } from './lookup/members';
+export { basesOf, ownMembers, typeOfScope, typesBehind } from './lookup/members';
+export { methodsOf, qualifierOfMethod, takesPlaceOf, type ClassType, type Method } from './lookup/methods';
 export { namedBy, templatesNamedBy } from './lookup/names';
 export { pathsOfWord, shortened } from './lookup/occurrences';
 export { isSameId, resolveIn, resolvePath, symbolOfType, type Resolution } from './lookup/resolve';
 export { inactiveBranches } from './scopes/inactive-branches';
 export { laterIterations } from './scopes/iterations';
 export { scopeMixedInBy } from './scopes/mixins';
-export { enclosing, outermost, isTemplated, ownerOfScope, scopeAt, scopeOfPath } from './scopes/scopes';
+export { bodyScope, enclosing, isTemplated, outermost, ownerOfScope, scopeAlong, scopeAt, scopeOfPath, templateScope } from './scopes/scopes';
 
 // Instances of templates.
 export { meaningsThroughInstances, resolveThroughInstances } from './instances/agreement';
@@ -71,8 +72,9 @@ export { calleeOf, overloadsOf, rankMember } from './overloads/calls';
 export { fieldsOf } from './overloads/named-arguments';
 export { contenders, type Match } from './overloads/overloads';
 export { elementOfRange } from './phobos/standard-traits';
+export { argumentsOfInstance, instanceOf } from './templates/deduction';
 export { matchTemplate, rankTemplates } from './templates/templates';
-export { MatchLevel } from './types/conversions';
+export { MatchLevel, matchLevelOf } from './types/conversions';
 export { propertyOf } from './types/properties';
 export { shownTypeText, typeText } from './types/type-text';
 export { isClass, isFullyKnown, meaningOfType } from './types/types';

@@ -36,6 +36,13 @@ export function* missingImportEdits(
   return { edits: draft.insertions, count: draft.count };
 }
 
+/** The edits that add all those imports. Unlike several `importEdit`s, they take account of each other. */
+export function importInsertions(source: SourceFile, imports: readonly Import[]): TextEdit[] {
+  const draft = new Draft(source);
+  for (const each of imports) draft.add(each);
+  return draft.insertions;
+}
+
 type Import = Pick<MissingImport, 'module' | 'name'>;
 
 const MAX_ROUNDS = 8;

@@ -30,7 +30,7 @@ export function* constructorCalls(program: Program, origin: string, constructor:
 }
 
 /** The call or `new` of the word at the end of the path. */
-function callOf(path: readonly Node[]): Call | New | undefined {
+export function callOf(path: readonly Node[]): Call | New | undefined {
   let callee = path[path.length - 1];
   for (const node of path.slice(-4, -1).reverse()) {
     if ((node.kind === 'call' && node.callee === callee) || (node.kind === 'new' && node.type === callee)) return node;

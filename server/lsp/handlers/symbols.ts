@@ -56,7 +56,7 @@ export const provideSymbols: Provider = (session) => {
 
 type Kind = OutlineEntry['kind'] | WorkspaceSymbol['kind'];
 
-const KINDS: Record<Kind, SymbolKind> = {
+export const SYMBOL_KINDS: Record<Kind, SymbolKind> = {
   file: SymbolKind.File,
   module: SymbolKind.Module,
   class: SymbolKind.Class,
@@ -82,8 +82,8 @@ const KINDS: Record<Kind, SymbolKind> = {
 /** A client that lists no kinds knows only those up to `Array`. */
 function kindMapper(known: readonly SymbolKind[] | undefined): (kind: Kind) => SymbolKind {
   return (kind) =>
-    known || KINDS[kind] <= SymbolKind.Array
-      ? KINDS[kind]
+    known || SYMBOL_KINDS[kind] <= SymbolKind.Array
+      ? SYMBOL_KINDS[kind]
       : kind === 'enumMember'
         ? SymbolKind.Constant
         : SymbolKind.Class;
