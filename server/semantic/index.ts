@@ -29,7 +29,17 @@ export { isSameId, resolveIn, resolvePath, symbolOfType, type Resolution } from 
 export { inactiveBranches } from './scopes/inactive-branches';
 export { laterIterations } from './scopes/iterations';
 export { scopeMixedInBy } from './scopes/mixins';
-export { bodyScope, enclosing, isTemplated, outermost, ownerOfScope, scopeAlong, scopeAt, scopeOfPath, templateScope } from './scopes/scopes';
+export {
+  bodyScope,
+  enclosing,
+  isTemplated,
+  outermost,
+  ownerOfScope,
+  scopeAlong,
+  scopeAt,
+  scopeOfPath,
+  templateScope,
+} from './scopes/scopes';
 
 // Instances of templates.
 export { meaningsThroughInstances, resolveThroughInstances } from './instances/agreement';

@@ -1,6 +1,14 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { Instances, isVirtual, likeliest, mixinsIn, resolveIn, Resolver, resolveThroughInstances } from '../../semantic';
+import {
+  Instances,
+  isVirtual,
+  likeliest,
+  mixinsIn,
+  resolveIn,
+  Resolver,
+  resolveThroughInstances,
+} from '../../semantic';
 import { placeOf, scopeOfPath, shortened, type DSymbol, type Scope } from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
@@ -68,7 +76,12 @@ export function* outgoingCalls(workspace: Workspace, key: ItemKey): Work<Calls[]
   yield* walkWithin(tree, caller, (node, path) => {
     const isInside = node.start >= caller.start && node.end <= caller.end;
     if (isInside && ['identifier', 'name', 'keyword'].includes(node.kind)) uses.push(shortened(path));
-    return node.kind !== 'function' || !path.slice(path.indexOf(caller), -1).some(({ kind }) => kind === 'block') || !isInside || node === caller;
+    return (
+      node.kind !== 'function' ||
+      !path.slice(path.indexOf(caller), -1).some(({ kind }) => kind === 'block') ||
+      !isInside ||
+      node === caller
+    );
   });
   const calls = new CallList();
   for (const path of uses) {
@@ -111,7 +124,10 @@ function isCaller({ kind }: Node): boolean {
 /** The function or unit test around the end of the path; else the declaration that it initializes, or the module. */
 function callerAt(path: readonly Node[], { resolver, source }: Scope): HierarchyItem {
   const inFunction = path.findLastIndex(isCaller);
-  const index = inFunction >= 0 ? inFunction : path.findLastIndex(({ kind }) => ['variable', 'alias', 'template', 'aggregate'].includes(kind));
+  const index =
+    inFunction >= 0
+      ? inFunction
+      : path.findLastIndex(({ kind }) => ['variable', 'alias', 'template', 'aggregate'].includes(kind));
   const node = path[Math.max(0, index)];
   const scope = scopeOfPath(resolver, source, path.slice(0, Math.max(0, index) + 1));
   if (node.kind !== 'specialBlock' && 'name' in node && node.name?.kind === 'name' && node.name.text)
@@ -119,11 +135,25 @@ function callerAt(path: readonly Node[], { resolver, source }: Scope): Hierarchy
   const common = { detail: containerOf(scope), isDeprecated: false };
   if (node.kind !== 'specialBlock') {
     const place = declarationLocation(resolver.table.files, source.path);
-    return { ...common, ...place, name: resolver.table.nameOf(source), kind: 'module', extent: { start: 0, end: source.text.length } };
+    return {
+      ...common,
+      ...place,
+      name: resolver.table.nameOf(source),
+      kind: 'module',
+      extent: { start: 0, end: source.text.length },
+    };
   }
   const { keyword, attributes, end } = node;
   const start = source.text.indexOf(keyword, attributes.at(-1)?.end ?? node.start);
-  return { ...common, path: source.path, start, end: start + keyword.length, name: keyword, kind: keyword, extent: { start: node.start, end } };
+  return {
+    ...common,
+    path: source.path,
+    start,
+    end: start + keyword.length,
+    name: keyword,
+    kind: keyword,
+    extent: { start: node.start, end },
+  };
 }
 
 /** False for a call of a method of a class that is neither the function's own nor one of its bases. */

@@ -27,11 +27,16 @@ export function* fillSwitch(workspace: Workspace, file: string, offset: number):
   yield;
   const scope = scopeOfPath(resolver, source, path);
   const { subject } = node;
-  const type = typeOfMeaning(subject.kind === 'variable' ? meaningOfSymbol({ node: subject, name: subject.name, scope }) : evaluate(subject, scope));
+  const type = typeOfMeaning(
+    subject.kind === 'variable'
+      ? meaningOfSymbol({ node: subject, name: subject.name, scope })
+      : evaluate(subject, scope),
+  );
   if (type.kind !== 'enum') return [];
   const isFinal = source.text.startsWith('final', node.start);
   const missing = missingCasesOf(node, type, scope, isFinal);
-  if (missing.kind === 'unknown') return [{ title: TITLE, effect: refusal('The value of a case or of a member is not known.') }];
+  if (missing.kind === 'unknown')
+    return [{ title: TITLE, effect: refusal('The value of a case or of a member is not known.') }];
   if (missing.members.length === 0) return [];
   yield;
 
@@ -40,7 +45,9 @@ export function* fillSwitch(workspace: Workspace, file: string, offset: number):
   const cases = body?.statements.filter((each) => each.kind === 'case') ?? [];
   const inside = scopeAlong(scope, [...heads, heads[heads.length - 1].body]);
   const speller = new Speller(inside, node.end);
-  const prefix = (): string | undefined => prefixOf(cases, { ...type, qualifier: undefined }, inside, speller) ?? (subject.kind === 'variable' ? undefined : `typeof(${excerptOf(source.text, subject, Infinity)})`);
+  const prefix = (): string | undefined =>
+    prefixOf(cases, { ...type, qualifier: undefined }, inside, speller) ??
+    (subject.kind === 'variable' ? undefined : `typeof(${excerptOf(source.text, subject, Infinity)})`);
   const labels: string[] = [];
   let qualifier: string | undefined;
   for (const member of missing.members) {
@@ -52,14 +59,18 @@ export function* fillSwitch(workspace: Workspace, file: string, offset: number):
   if (!isFinal && !missing.hasDefault) labels.push('default:');
   const statement = missing.hasDefault ? 'goto default;' : mayBreak(path) ? 'break;' : 'assert(0, "not implemented");';
   const edit = insertion(source, heads, labels, statement);
-  return edit ? [{ title: TITLE, effect: changeOf([...importInsertions(source, [...speller.imports.values()]), edit]) }] : [];
+  return edit
+    ? [{ title: TITLE, effect: changeOf([...importInsertions(source, [...speller.imports.values()]), edit]) }]
+    : [];
 }
 
 const TITLE = 'Add the missing cases';
 
 function switchAt(path: readonly Node[]): readonly Node[] {
   const index = path.findLastIndex((node) => node.kind === 'guarded' && node.keyword === 'switch');
-  const isInStatement = path.some((node, at) => at > index && node.kind === 'case' && node.statements.includes(path[at + 1] as Statement));
+  const isInStatement = path.some(
+    (node, at) => at > index && node.kind === 'case' && node.statements.includes(path[at + 1] as Statement),
+  );
   return isInStatement ? [] : path.slice(0, index + 1);
 }
 
@@ -83,7 +94,9 @@ function isInScope(member: DSymbol, scope: Scope, offset: number): boolean {
 
 /** The enum as the present cases name it, else by its own name. */
 function prefixOf(cases: readonly Case[], type: DType, scope: Scope, speller: Speller): string | undefined {
-  for (const { values: [value] } of cases) {
+  for (const {
+    values: [value],
+  } of cases) {
     const holder = value?.kind === 'member' && value.object && evaluate(value.object, scope);
     if (value?.kind === 'member' && value.object && holder && holder.kind === 'type' && holder.type.kind === 'enum')
       return excerptOf(scope.source.text, value.object, Infinity);
@@ -105,7 +118,12 @@ function mayBreak(path: readonly Node[]): boolean {
   return !hasResult;
 }
 
-function insertion(source: SourceFile, heads: readonly Guarded[], labels: readonly string[], statement: string): TextEdit | undefined {
+function insertion(
+  source: SourceFile,
+  heads: readonly Guarded[],
+  labels: readonly string[],
+  statement: string,
+): TextEdit | undefined {
   const { text } = source;
   const outer = indentationOfLine(source, heads[0].start);
   const step = indentationStepOf(text);
@@ -116,17 +134,26 @@ function insertion(source: SourceFile, heads: readonly Guarded[], labels: readon
   const first = sample?.statements.at(0);
   const deeper = first && indentationAt(source, first.start);
   const isOneLine = first !== undefined && deeper === undefined;
-  const added = labels.flatMap((label) => (isOneLine ? `${inner}${label} ${statement}` : [inner + label, (deeper ?? inner + step) + statement]));
+  const added = labels.flatMap((label) =>
+    isOneLine ? `${inner}${label} ${statement}` : [inner + label, (deeper ?? inner + step) + statement],
+  );
   if (!body) {
     const last = heads[heads.length - 1];
     const bracket = new Lexer(text, last.subject?.end ?? last.end);
     const isClosed = bracket.next() === ')';
     const { end } = bracket;
-    return isClosed && !['case', 'default', '{'].includes(bracket.next()) ? blockAfter(source, end, added, outer) : undefined;
+    return isClosed && !['case', 'default', '{'].includes(bracket.next())
+      ? blockAfter(source, end, added, outer)
+      : undefined;
   }
   const stop = statements.findIndex((each) => each.kind === 'case' && each.values.length === 0);
-  const index = statements.slice(0, stop < 0 ? undefined : stop).findLastIndex((each) => each.kind === 'case' && endsCase(each, text));
-  const previous = index < 0 ? statements[statements.findIndex(({ kind }) => kind !== 'import' && kind !== 'alias' && kind !== 'enum') - 1] : statements[index];
+  const index = statements
+    .slice(0, stop < 0 ? undefined : stop)
+    .findLastIndex((each) => each.kind === 'case' && endsCase(each, text));
+  const previous =
+    index < 0
+      ? statements[statements.findIndex(({ kind }) => kind !== 'import' && kind !== 'alias' && kind !== 'enum') - 1]
+      : statements[index];
   const after = (previous?.kind === 'case' ? previous.statements.at(-1) : previous)?.end ?? body.start + 1;
   return linesAfter(source, after, added, statements.at(-1)?.end === previous?.end ? outer : inner);
 }
@@ -142,6 +169,7 @@ function endsFlow(statement: Statement): boolean {
   while (last?.kind === 'block') last = last.statements.at(-1);
   if (last?.kind !== 'expressionStatement') return last?.kind === 'jump';
   const { expression } = last;
-  const test = expression.kind === 'intrinsic' && expression.keyword === 'assert' ? expression.arguments.at(0) : undefined;
+  const test =
+    expression.kind === 'intrinsic' && expression.keyword === 'assert' ? expression.arguments.at(0) : undefined;
   return (test?.kind === 'literal' && test.text === '0') || (test?.kind === 'keyword' && test.keyword === 'false');
 }

@@ -27,7 +27,8 @@ export function* implementMembers(workspace: Workspace, file: string, offset: nu
   const missing = missingMethodsOf({ kind: 'aggregate', node, scope });
   if (!missing || missing.groups.length === 0) return [];
   const { groups, hiding, isUncertain, speller } = missing;
-  const title = groups.length === 1 ? `Implement ${groups[0][0].name.text}` : `Implement ${groups.length} missing methods`;
+  const title =
+    groups.length === 1 ? `Implement ${groups[0][0].name.text}` : `Implement ${groups.length} missing methods`;
   if (isUncertain) return [{ title, effect: refusal('A mixin that cannot be expanded may declare methods here.') }];
 
   const headers: string[] = [];
@@ -52,7 +53,8 @@ function classAt(path: readonly Node[], offset: number): readonly Node[] {
   const found = path.at(index);
   if (found?.kind === 'newClass' && offset <= found.declaration.headerEnd)
     return [...path.slice(0, index + 1), found.declaration];
-  const isMeant = found?.kind === 'aggregate' && (offset <= found.headerEnd || index === path.length - 1);
+  const isMeant =
+    found?.kind === 'aggregate' && (offset <= found.headerEnd || offset >= (path.at(index + 1)?.end ?? 0));
   return isMeant && found.keyword === 'class' ? path.slice(0, index + 1) : [];
 }
 
@@ -89,9 +91,13 @@ function countOutsideLabels(members: readonly Statement[], text: string): number
   const labels = members.filter((member) => isLabel(member, text));
   const keywordsOf = (label: Statement): string[] =>
     label.kind === 'attributeBlock' ? label.attributes.map(({ keyword }) => keyword) : [label.kind];
-  const isOnlyVisibility = labels.flatMap(keywordsOf).every((word) => /^(?:public|private|protected|package)$/.test(word));
+  const isOnlyVisibility = labels
+    .flatMap(keywordsOf)
+    .every((word) => /^(?:public|private|protected|package)$/.test(word));
   const last = labels.at(-1);
-  return !last || (isOnlyVisibility && keywordsOf(last).includes('public')) ? members.length : members.indexOf(labels[0]);
+  return !last || (isOnlyVisibility && keywordsOf(last).includes('public'))
+    ? members.length
+    : members.indexOf(labels[0]);
 }
 
 /** `private:` or `version (X):`, which reach to the end of the class. */
@@ -101,6 +107,7 @@ function isLabel(member: Statement, text: string): boolean {
   const { start, end, members } = member.branches[member.branches.length - 1];
   const lexer = new Lexer(text, start);
   let last = lexer.next();
-  for (const limit = members.at(0)?.start ?? end; lexer.kind !== 'end' && lexer.start < limit; lexer.next()) last = lexer.kind;
+  for (const limit = members.at(0)?.start ?? end; lexer.kind !== 'end' && lexer.start < limit; lexer.next())
+    last = lexer.kind;
   return last === ':' || (last !== '{' && members.length > 0 && isLabel(members[0], text));
 }

@@ -56,7 +56,9 @@ function parameterText(parameter: Parameter, keepsDefault: boolean, home: Scope,
 }
 
 function returnsSubtypeOf(one: Method, other: Method): boolean {
-  const [own, wanted] = [one, other].map(({ node, scope }) => node.returnType && typeOfMeaning(evaluate(node.returnType, scope)));
+  const [own, wanted] = [one, other].map(
+    ({ node, scope }) => node.returnType && typeOfMeaning(evaluate(node.returnType, scope)),
+  );
   return !own || !wanted || matchLevelOf({ kind: 'value', type: own }, wanted) !== MatchLevel.none;
 }
 
@@ -73,15 +75,20 @@ function inheritedSafetyOf({ node, scope }: Method): string[] {
 function linkageAt(innermost: Scope, offset: number): string {
   for (const [{ node: root, source }, at] of scopesAround(innermost, offset)) {
     const path = pathAt(root, at);
-    const attribute = path.flatMap((node, index) => attributesBefore(node, path.at(index + 1)?.start ?? at)).findLast(isLinkage);
-    if (attribute) return /\(\s*([^,)]*)/.exec(source.text.slice(attribute.start, attribute.end))?.[1].replace(/\s/g, '') ?? 'D';
+    const attribute = path
+      .flatMap((node, index) => attributesBefore(node, path.at(index + 1)?.start ?? at))
+      .findLast(isLinkage);
+    if (attribute)
+      return /\(\s*([^,)]*)/.exec(source.text.slice(attribute.start, attribute.end))?.[1].replace(/\s/g, '') ?? 'D';
   }
   return 'D';
 }
 
 /** The node's own, then those of the labels inside it before the offset. */
 function attributesBefore(node: Node, offset: number): Attribute[] {
-  const labels = childrenOf(node).filter((each) => each.kind === 'attributeBlock' && each.members.length === 0 && each.end <= offset);
+  const labels = childrenOf(node).filter(
+    (each) => each.kind === 'attributeBlock' && each.members.length === 0 && each.end <= offset,
+  );
   return [node, ...labels].flatMap((each) => ('attributes' in each ? each.attributes : []));
 }
 

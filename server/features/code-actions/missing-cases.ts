@@ -52,7 +52,8 @@ function coveredBy(root: Guarded, outside: Scope): Covered | undefined {
   };
   walk(root, (node, ancestors) => {
     if (node.kind === 'case') add(node, scopeAlong(outside, [...ancestors, node]));
-    if (node.kind === 'compileTimeCall' && node.keyword === 'mixin') isKnown &&= !mayHoldCases(node, ancestors, outside);
+    if (node.kind === 'compileTimeCall' && node.keyword === 'mixin')
+      isKnown &&= !mayHoldCases(node, ancestors, outside);
     return node === root || !OWN_CASES.includes(node.kind === 'guarded' ? node.keyword : node.kind);
   });
   return isKnown ? covered : undefined;

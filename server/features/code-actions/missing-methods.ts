@@ -56,7 +56,9 @@ function ancestryOf(first: ClassType, written: Map<Scope, WrittenArguments>): Cl
       const base = evaluate(node, outside);
       const head = base.kind === 'type' ? instanceOf(base.type) : undefined;
       if (node.kind !== 'instance' || !head || written.has(head)) continue;
-      const isDirect = likeliest(namedBy(node.template, outside, true).answer()).some((each) => each.node === head.node);
+      const isDirect = likeliest(namedBy(node.template, outside, true).answer()).some(
+        (each) => each.node === head.node,
+      );
       if (isDirect) written.set(head, { nodes: node.arguments, scope: outside });
     }
     for (const base of basesOf(type)) {

@@ -42,7 +42,11 @@ export class Speller {
       if (text === null) return true;
 
       const needsBrackets = isBareArgument(node, ancestors) && text !== undefined && !/^\w+$/.test(text);
-      edits.push({ start: node.start - root.start, end: node.end - root.start, text: needsBrackets ? `(${text})` : text });
+      edits.push({
+        start: node.start - root.start,
+        end: node.end - root.start,
+        text: needsBrackets ? `(${text})` : text,
+      });
       return false;
     });
     const made = edits.flatMap(({ start, end, text }) => (text === undefined ? [] : { start, end, text }));
@@ -65,7 +69,10 @@ export class Speller {
     const visible = likeliest(lookUp(text, this.scope, this.offset));
     if (visible.some(({ node }) => node === symbol.node)) return text;
     if (!isAccessible({ ...symbol, via: undefined }, this.scope)) return undefined;
-    const holder = enclosing(symbol.scope, ({ node, parent }) => !parent || ['aggregate', 'enum', 'template', 'block'].includes(node.kind));
+    const holder = enclosing(
+      symbol.scope,
+      ({ node, parent }) => !parent || ['aggregate', 'enum', 'template', 'block'].includes(node.kind),
+    );
     if (holder && !holder.parent) return this.moduleMember(symbol, fileOf(holder.source), visible.length > 0);
     const outer = holder && this.holder(holder);
     return outer && `${outer}.${text}`;
@@ -82,7 +89,10 @@ export class Speller {
     const symbol = likeliest(namedBy(node, home, home.source.text[node.end] === '!').answer()).at(0);
     if (!symbol) return home.source.text.slice(node.start, node.end);
     if (symbol.node.kind === 'templateParameter') return this.argumentFor(symbol, symbol.node);
-    const isOwnInstance = symbol.node.kind === 'aggregate' && symbol.node.templateParameters && !/^\s*!/.test(home.source.text.slice(node.end, node.end + 9));
+    const isOwnInstance =
+      symbol.node.kind === 'aggregate' &&
+      symbol.node.templateParameters &&
+      !/^\s*!/.test(home.source.text.slice(node.end, node.end + 9));
     const name = isOwnInstance ? undefined : this.name(symbol);
     const meaning = name === undefined ? evaluate(node, home) : undefined;
     return meaning ? this.meaning(meaning) : name;
@@ -136,7 +146,8 @@ export class Speller {
   private unqualifiedType(type: DType): string | undefined {
     if (type.kind === 'unknown') return undefined;
     if (type.kind === 'basic') return typeText({ ...type, qualifier: undefined });
-    if (type.kind === 'function') return type.node.kind === 'functionType' ? this.code(type.node, type.scope) : undefined;
+    if (type.kind === 'function')
+      return type.node.kind === 'functionType' ? this.code(type.node, type.scope) : undefined;
     if (type.kind === 'aggregate' || type.kind === 'enum') {
       const instance = instanceOf(type);
       const symbol = symbolOfType(type).at(0);

@@ -33,7 +33,10 @@ export function itemOf(symbol: DSymbol): HierarchyItem {
   const { path, start, end, generated } = placeToShow(symbol);
   const { role, isDeprecated } = targetOf(symbol);
   const { detail } = describeDeclaration(scope.source, symbol, false);
-  const parameters = role === 'function' || role === 'method' ? ` ${detail.slice(detail.indexOf(`${name.text}(`) + name.text.length)}` : '';
+  const parameters =
+    role === 'function' || role === 'method'
+      ? ` ${detail.slice(detail.indexOf(`${name.text}(`) + name.text.length)}`
+      : '';
   return {
     path,
     start,

@@ -12,7 +12,9 @@ export function classOf(symbol: DSymbol): ClassType | undefined {
   const { node: declared, scope: outside } = symbol;
   if (declared.kind === 'alias') {
     const meaning = meaningOfSymbol(symbol);
-    return meaning.kind === 'type' && meaning.type.kind === 'aggregate' && isClass(meaning.type) ? meaning.type : undefined;
+    return meaning.kind === 'type' && meaning.type.kind === 'aggregate' && isClass(meaning.type)
+      ? meaning.type
+      : undefined;
   }
   const node = eponymousMembersOf(declared).at(0) ?? declared;
   if (node.kind !== 'aggregate') return undefined;
@@ -23,7 +25,9 @@ export function classOf(symbol: DSymbol): ClassType | undefined {
 
 /** The bases that it names, and `Object` for a class that names no class. */
 export function directBasesOf(type: ClassType): ClassType[] {
-  return basesOf(type).flatMap((base) => (base.kind === 'aggregate' && (isInterface(base) || !isInterface(type)) ? base : []));
+  return basesOf(type).flatMap((base) =>
+    base.kind === 'aggregate' && (isInterface(base) || !isInterface(type)) ? base : [],
+  );
 }
 
 /** Whether both are the same declaration, whatever their template arguments and resolvers. */
