@@ -73,3 +73,8 @@ export function runCheck(folder, words = []) {
 export function report(what, value, unit, note = '') {
   process.stdout.write(`${what.padEnd(62)}${value.toFixed(value < 10 ? 1 : 0).padStart(7)} ${unit.padEnd(4)}${note}\n`);
 }
+
+/** `report` for a time, which it also gives in bare Node starts. */
+export async function reportInStarts(what, time, note = '') {
+  report(what, time, 'ms', `${(time / (await bareStart())).toFixed(1)} N${note && `, ${note}`}`);
+}
