@@ -4,10 +4,24 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { installCodeServer, programNamed } from './install';
+import { write } from './project';
 
-const TIMEOUT_MS = 60_000;
+const TIMEOUT_MS = 40_000;
 
-const USER_SETTINGS = {
+/** Selectors for the parts of the window. */
+export const TAB = '.editor-group-container.active .tab.active';
+export const CODE = '.editor-group-container.active .view-line';
+export const STATUS = '.statusbar-item';
+export const CHOICE = '.quick-input-list .monaco-list-row';
+export const SIDE_BAR = '.part.sidebar .monaco-list-row';
+export const PROBLEM = '.markers-panel .monaco-list-row';
+export const HOVER = '.monaco-hover';
+export const SUGGESTION = '.suggest-widget .monaco-list-row';
+export const NOTICE = '.notification-list-item-message';
+
+export const USER_SETTINGS = {
+  // The flag --disable-telemetry does not reach the built-in extensions.
+  'telemetry.telemetryLevel': 'off',
   'workbench.startupEditor': 'none',
   'workbench.colorTheme': 'Default Dark Modern',
   'workbench.tips.enabled': false,
@@ -31,6 +45,7 @@ const QUIET_BROWSER = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
 /** VS Code in a headless browser, used through keys and the mouse and judged by what its page shows. */
@@ -42,8 +57,7 @@ export class Editor {
   /** `home` takes all that the editor writes. The workspace starts untrusted. */
   async start({ home, folder, vsix }) {
     const require = createRequire(`${installCodeServer()}/`);
-    fs.mkdirSync(`${home}/data/User`, { recursive: true });
-    fs.writeFileSync(`${home}/data/User/settings.json`, JSON.stringify(USER_SETTINGS));
+    for (const kind of ['User', 'Machine']) write(`${home}/data/${kind}/settings.json`, JSON.stringify(USER_SETTINGS));
     const env = { ...process.env, DC: '', EXTENSIONS_GALLERY: '{}' };
     for (const kind of ['CONFIG', 'DATA', 'CACHE']) env[`XDG_${kind}_HOME`] = `${home}/${kind.toLowerCase()}`;
     const entry = [require.resolve('code-server/out/node/entry.js'), '--user-data-dir', `${home}/data`];
@@ -125,17 +139,11 @@ export class Editor {
     return attempt().catch(attempt);
   }
 
-  /** A CSS property of the piece of code that reads exactly so. */
-  async styleOf(code, property) {
-    const piece = await this.element('.editor-group-container.active .view-line span span', (text) => text === code);
-    return piece.evaluate((node, name) => getComputedStyle(node)[name], property);
-  }
-
   /** Types into the open pick list, and takes the row that shows `wanted`. */
   async pick(typed, wanted = typed) {
     await this.page.waitForSelector('.quick-input-widget input:focus');
     await this.page.keyboard.sendCharacter(typed);
-    await this.sees('.quick-input-list .monaco-list-row.focused', wanted);
+    await this.sees(`${CHOICE}.focused`, wanted);
     await this.press('Enter');
   }
 
@@ -148,13 +156,39 @@ export class Editor {
     const name = file.split('/').at(-1);
     await this.press('Control+KeyP');
     await this.pick(file, name);
-    await this.sees('.editor-group-container.active .tab.active', name);
+    await this.sees(TAB, name);
   }
 
   async goTo(line, column) {
     await this.press('Control+KeyG');
     await this.pick(`${line}:${column}`, `line ${line}`);
     await this.sees('#status\\.editor\\.selection', `Ln ${line}, Col ${column}`);
+  }
+
+  /** Waits until a CSS property of the piece of code that reads exactly so has that value. */
+  styles(code, property, value) {
+    const selector = `${CODE} span span`;
+    const holds = () =>
+      this.page.$$eval(
+        selector,
+        (all, code, property, value) =>
+          all.some((each) => each.innerText.trim() === code && getComputedStyle(each)[property] === value),
+        code,
+        property,
+        value,
+      );
+    return until(`${code} with ${property}: ${value}`, holds);
+  }
+
+  /** Leaves no list, panel, message or editor open, and drops the edits of the active one. */
+  async tidy() {
+    await this.press('Escape', 'Escape');
+    if ((await this.texts(NOTICE)).length > 0) await this.command('Notifications: Clear All Notifications');
+    if ((await this.texts('.part.panel')).length > 0) await this.press('Control+KeyJ');
+    for (let open; (open = (await this.texts('.tab')).length) > 0;) {
+      await this.command('View: Revert and Close Editor');
+      await until('a tab to close', async () => (await this.texts('.tab')).length < open);
+    }
   }
 
   private async untilTexts(selector, wanted, isPresent, timeoutMs) {

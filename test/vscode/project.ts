@@ -80,18 +80,23 @@ void help() { return; }
 
 /** A dub package whose Phobos is the installed compiler's, packed as lib/std.sar. */
 export function writeProject(folder) {
-  for (const [name, text] of Object.entries(FILES)) write(`${folder}/${name}`, text);
+  writeSources(folder);
   const { compiler } = JSON.parse(dmodls(folder, 'doctor', '--format=json'));
   const phobos = compiler?.library.map((each) => `${each.path}/std`).find(fs.existsSync);
   if (!phobos) throw new Error('No D compiler is installed. docs/vscode.md lists what this test needs.');
-  fs.cpSync(phobos, `${folder}/lib/std`, { recursive: true });
-  pack(`${folder}/lib/std`);
+  fs.cpSync(phobos, `${folder}/../packing/std`, { recursive: true });
+  pack(`${folder}/../packing/std`, `${folder}/lib`);
 }
 
-/** Replaces the folder with an archive of it. */
-export function pack(folder) {
+export function writeSources(folder) {
+  for (const [name, text] of Object.entries(FILES)) write(`${folder}/${name}`, text);
+}
+
+/** Puts an archive of the folder into `destination`. */
+export function pack(folder, destination) {
   dmodls(path.dirname(folder), 'archive', 'create', path.basename(folder));
-  fs.rmSync(folder, { recursive: true });
+  fs.mkdirSync(destination, { recursive: true });
+  fs.renameSync(`${folder}.sar`, `${destination}/${path.basename(folder)}.sar`);
 }
 
 export function write(file, text, mode = 0o644) {
@@ -100,5 +105,5 @@ export function write(file, text, mode = 0o644) {
 }
 
 function dmodls(cwd, ...words) {
-  return execFileSync(process.execPath, [BIN, ...words], { cwd, encoding: 'utf8' });
+  return execFileSync(process.execPath, [BIN, ...words], { cwd, encoding: 'utf8', stdio: 'pipe' });
 }

@@ -44,8 +44,9 @@ export class ArchiveView implements vscode.TreeDataProvider<vscode.Uri>, vscode.
     const filters = { 'D source archives': ['sar', 'har'] };
     const file = given ?? (await vscode.window.showOpenDialog({ title: 'Browse an archive', filters }))?.[0];
     if (!file) return;
-    await this.files.stat(inArchive(file.path));
-    await this.tree.reveal(await this.addFile(file), { expand: true, focus: true });
+    const entries = await this.files.readDirectory(inArchive(file.path));
+    // Most archives hold one folder, named like themselves.
+    await this.tree.reveal(await this.addFile(file), { expand: entries.length === 1 ? 2 : 1, focus: true });
   }
 
   async getChildren(folder?: vscode.Uri): Promise<vscode.Uri[]> {
