@@ -29,6 +29,7 @@ export const USER_SETTINGS = {
   'security.workspace.trust.startupPrompt': 'never',
   'window.commandCenter': false,
   'chat.commandCenter.enabled': false,
+  'editor.cursorBlinking': 'solid',
   'editor.minimap.enabled': false,
   'editor.fontFamily': 'DejaVu Sans Mono',
   'editor.quickSuggestions': { other: 'off' },
@@ -178,6 +179,11 @@ export class Editor {
         value,
       );
     return until(`${code} with ${property}: ${value}`, holds);
+  }
+
+  async screenshot(path) {
+    await this.page.evaluate(() => document.getAnimations().forEach((fade) => fade.cancel()));
+    await this.page.screenshot({ path });
   }
 
   /** Leaves no list, panel, message or editor open, and drops the edits of the active one. */

@@ -61,7 +61,8 @@ test("a project's text is no icon and no link", () => {
 test('setup vscode prints a command that a shell reads as meant', () => {
   const folder = `${writeTree({})}/it's $HERE`;
   fs.mkdirSync(folder);
-  for (const name of ['dmodls.js', 'cli.js', 'cli.bytecode']) fs.copyFileSync(path.join(BIN, '..', name), `${folder}/${name}`);
+  for (const name of ['dmodls.js', 'cli.js', 'cli.bytecode'])
+    fs.copyFileSync(path.join(BIN, '..', name), `${folder}/${name}`);
   const { stdout } = spawnSync(process.execPath, [`${folder}/dmodls.js`, 'setup', 'vscode'], { encoding: 'utf8' });
   const words = spawnSync('sh', ['-c', `code() { printf '%s\\n' "$@"; }\n${stdout}`], { encoding: 'utf8' }).stdout;
   expect(words).toBe(`--install-extension\n${folder}/dmodls.vsix\n--force\n`);

@@ -4,7 +4,6 @@ const ACTION = '.action-widget .monaco-list-row';
 
 /** The colours of the theme Dark Modern. */
 const COLOUR = {
-  comment: 'rgb(106, 153, 85)',
   string: 'rgb(206, 145, 120)',
   control: 'rgb(197, 134, 192)',
   keyword: 'rgb(86, 156, 214)',
@@ -125,7 +124,10 @@ enum seven = q{ while (true) {} };
   },
 
   async 'actions implement an interface and fill a switch'(editor) {
-    await draft(editor, 'import shop.order;\nclass Gift : Order\n{\n}\nvoid run(State state)\n{\n    final switch (state)\n    {\n    }\n}\n');
+    await draft(
+      editor,
+      'import shop.order;\nclass Gift : Order\n{\n}\nvoid run(State state)\n{\n    final switch (state)\n    {\n    }\n}\n',
+    );
     await editor.goTo(8, 12);
     await act(editor, /case/i);
     await editor.sees(CODE, 'case State.paid:');
@@ -168,7 +170,10 @@ export async function draft(editor, text) {
 }
 
 async function act(editor, title) {
-  await editor.page.waitForSelector('.lightBulbWidget, .codicon-gutter-lightbulb, [class*="codicon-gutter-lightbulb-"]', { visible: true });
+  await editor.page.waitForSelector(
+    '.lightBulbWidget, .codicon-gutter-lightbulb, [class*="codicon-gutter-lightbulb-"]',
+    { visible: true },
+  );
   await editor.press('Control+Period');
   await editor.sees(ACTION, title);
   for (let steps = 0; !(await editor.texts(`${ACTION}.focused`))[0]?.match(title) && steps < 20; steps++)

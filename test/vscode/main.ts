@@ -12,7 +12,9 @@ import { SETTING_CHECKS, UNTRUSTED_CHECKS } from './setting-checks';
 const CHECKS = { ...UNTRUSTED_CHECKS, ...LANGUAGE_CHECKS, ...ARCHIVE_CHECKS, ...SETTING_CHECKS, ...README_CHECKS };
 
 async function main(words) {
-  const chosen = Object.entries(CHECKS).filter(([name]) => words.length === 0 || words.some((word) => name.includes(word)));
+  const chosen = Object.entries(CHECKS).filter(
+    ([name]) => words.length === 0 || words.some((word) => name.includes(word)),
+  );
   if (chosen.length === 0) throw new Error(`No check is named so. There are:\n${Object.keys(CHECKS).join('\n')}`);
   const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'dmodls-vscode-')));
   const [folder, screens] = [`${home}/shop`, path.join(BIN, '../screens')];
@@ -28,13 +30,15 @@ async function main(words) {
       const fault = await check(editor, { home, folder }).catch((error) => error);
       console.log(fault ? `FAIL ${name}\n     ${fault.message}` : `ok   ${name}`);
       if (fault) failures++;
-      await editor.page.screenshot({ path: `${screens}/${name.replace(/\W+/g, '-')}.png` });
+      await editor.screenshot(`${screens}/${name.replace(/\W+/g, '-')}.png`);
       await editor.tidy();
     }
   } finally {
     await end();
   }
-  console.log(`${chosen.length - failures} passed, ${failures} failed. The screens are in ${path.relative('.', screens)}.`);
+  console.log(
+    `${chosen.length - failures} passed, ${failures} failed. The screens are in ${path.relative('.', screens)}.`,
+  );
   return failures > 0 ? 1 : 0;
 }
 

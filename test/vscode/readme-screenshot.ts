@@ -22,6 +22,6 @@ export const README_CHECKS = {
     await editor.sees(HOVER, 'checkout');
     const [shown] = await editor.texts('.monaco-workbench');
     assert.doesNotMatch(shown, new RegExp(`${path.basename(home)}|(?:^|\\s)/\\w+/`));
-    await editor.page.screenshot({ path: path.join(__dirname, '../../docs/vscode.png') });
+    await editor.screenshot(path.join(__dirname, '../../docs/vscode.png'));
   },
 };
