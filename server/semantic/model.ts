@@ -4,6 +4,8 @@ import type { SourceFile } from '../files/source-file';
 import type { DeclaringNode, ScopeRole } from '../syntax/declarations/declarations';
 import type { Keyword } from '../syntax/tokens';
 import type * as tree from '../syntax/tree/nodes';
+import type { Compound } from './ctfe/data';
+import type { Origin } from './ctfe/literal-text';
 import type { Resolver } from './resolver';
 
 export interface DSymbol<Declaring extends DeclaringNode = DeclaringNode> {
@@ -79,7 +81,8 @@ export type DType = { readonly qualifier?: Qualifier } & (
 
 export type TypeOfKind<Kind extends DType['kind']> = Extract<DType, { kind: Kind }>;
 
-export type Constant = boolean | number | string;
+/** An integer is a `bigint` only where a `number` cannot hold it. */
+export type Constant = boolean | number | bigint | string | Compound;
 
 /** What an expression or a symbol stands for. */
 export type Meaning =
@@ -99,7 +102,12 @@ export type Meaning =
 export interface Value {
   readonly kind: 'value';
   readonly type: DType;
+  /** What is plain to see. `constantOf` works out the rest. */
   readonly constant?: Constant;
+  /** Where the parts of a constant string are written. */
+  readonly origins?: readonly Origin[];
+  /** The variable or enum member that it is. */
+  readonly symbol?: DSymbol;
   /** Literals convert more freely than their type does. Absent where the storage is not known. */
   readonly form?: 'literal' | 'lvalue' | 'rvalue';
   /** This is its type if it compiles, which is not known. */

@@ -50,6 +50,9 @@ export class Resolver {
   private steps = 0;
   private allowance = MAX_STEPS;
   private wasTooDeep = false;
+  /** The steps that compile-time evaluations may still take for the present question. */
+  private evaluationSteps = EVALUATIONS_PER_QUESTION * MAX_STEPS;
+  private isEvaluating = false;
 
   constructor(
     readonly table: ModuleTable,
@@ -86,6 +89,7 @@ export class Resolver {
     this.steps = 0;
     this.allowance = allowance;
     this.wasTooDeep = false;
+    this.evaluationSteps = EVALUATIONS_PER_QUESTION * allowance;
   }
 
   /** Every recursion that the source text can drive goes through here. Past a limit it gives the fallback. */
@@ -101,6 +105,28 @@ export class Resolver {
     } finally {
       this.depth--;
     }
+  }
+
+  /** Does a compile-time evaluation on steps of its own, so that one which never ends leaves the question its own. */
+  evaluating<Result>(work: () => Result | undefined): Result | undefined {
+    if (this.isEvaluating) return this.bounded(undefined, work);
+    if (this.isCutShort) return undefined;
+    const [steps, allowance, first] = [this.steps, this.allowance, this.incomplete.length];
+    [this.steps, this.allowance, this.isEvaluating] = [0, Math.min(MAX_STEPS, this.evaluationSteps), true];
+    const result = this.bounded(undefined, work);
+    const isSpent = this.steps > this.allowance;
+    // With less than the full allowance, or too deep in other work, it had no fair chance.
+    this.wasTooDeep ||= isSpent && this.allowance < MAX_STEPS;
+    if (!this.wasTooDeep) for (const [scope, node] of this.incomplete.splice(first)) scope.meanings.delete(node);
+    this.evaluationSteps -= this.steps;
+    [this.steps, this.allowance, this.isEvaluating] = [steps, allowance, false];
+    return isSpent || this.wasTooDeep ? undefined : result;
+  }
+
+  /** Counts work that is no recursion. False if the steps are used up. */
+  spend(steps: number): boolean {
+    this.totalSteps += steps;
+    return (this.steps += steps) <= this.allowance;
   }
 
   canAfford(steps: number): boolean {
@@ -198,5 +224,6 @@ interface UnderVersions {
 }
 
 const MAX_STEPS = 20_000;
+const EVALUATIONS_PER_QUESTION = 5;
 const MAX_DEPTH = 200;
 const SHALLOW_DEPTH = 2;

@@ -4,7 +4,7 @@ import type { EnumMember, Expression, Variable } from '../../syntax/tree/nodes';
 import { evaluate, remembered, typeOfMeaning, valueOf, writtenType } from '../expressions/evaluate';
 import { declaredType, meaningOfDeclaration } from '../expressions/meanings';
 import { truthOfMeaning } from '../expressions/truth';
-import { UNKNOWN, type DSymbol, type Meaning, type Scope, type Value } from '../model';
+import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope, type Value } from '../model';
 import { isField } from '../overloads/named-arguments';
 import { ownerOfScope } from '../scopes/scopes';
 import { INT, isBasic } from '../types/types';
@@ -39,6 +39,16 @@ export function withConstant(meaning: Meaning): Meaning {
   return value.kind === 'value' ? { ...meaning, constant: value.constant, origins: value.origins } : meaning;
 }
 
+/** The value as a template parameter of that type holds it. */
+export function convertedTo(type: DType, value: Value, scope: Scope): Meaning {
+  const { constant, origins } = value;
+  const isPlain = constant === undefined || (typeof constant === 'string' && isStringType(type));
+  if (isPlain) return { kind: 'value', type, constant, origins, form: 'rvalue' };
+  const integer = integerOfConstant({ ...value, type });
+  const converted = integer ? meaningOfDatum(integer) : resultOf(scope, (frame) => convert(datumOfConstant(value, frame), type, frame));
+  return converted.kind === 'value' ? converted : { kind: 'value', type, form: 'rvalue' };
+}
+
 /** How the condition of a `static if` or a constraint turns out. */
 export function decide(condition: Expression, scope: Scope): Truth {
   return truthOfMeaning(withConstant(constantOf(condition, scope)));
@@ -47,7 +57,7 @@ export function decide(condition: Expression, scope: Scope): Truth {
 /** An index or a length. `dollar` is what `$` stands for in it. */
 export function numberOf(node: Expression, scope: Scope, dollar?: number): number | undefined {
   if (node.kind === 'keyword' && node.keyword === '$') return dollar;
-  const hasDollar = scope.source.text.slice(node.start, node.end).includes('$');
+  const hasDollar = dollar !== undefined && scope.source.text.slice(node.start, node.end).includes('$');
   const meaning = hasDollar
     ? resultOf(scope, (frame) => datumOf(node, scope, { ...frame, dollar }))
     : withConstant(constantOf(node, scope));

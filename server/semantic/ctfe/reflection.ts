@@ -10,8 +10,8 @@ import { FULL_EFFORT } from '../mixins/effort';
 import { fileOf, Expansion } from '../mixins/expansion';
 import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope } from '../model';
 import { isField } from '../overloads/named-arguments';
-import { isTemplated, ownerOfScope } from '../scopes/scopes';
-import { isClass, STRING } from '../types/types';
+import { enclosing, isTemplated, ownerOfScope } from '../scopes/scopes';
+import { isClass, isFullyKnown, STRING } from '../types/types';
 import { aggregateOf, constantOf } from './constants';
 import { membersIn } from './member-order';
 
@@ -126,6 +126,15 @@ function isTemplate(subject: Meaning): Meaning {
   return meaningOfTruth(isSure ? truthFrom(isTemplated(subject.symbols[0].node)) : 'maybe');
 }
 
+function isNested(subject: Meaning): Meaning {
+  const type = subject.kind === 'type' ? subject.type : UNKNOWN;
+  if (type.kind !== 'aggregate') return meaningOfTruth('maybe');
+  // An alias argument can give an instance a context too.
+  const mayGiveContext = ({ node, bindings }: Scope): boolean =>
+    node.kind === 'block' || (node.kind === 'aggregate' && isClass(type) && node !== type.node) || [...(bindings?.values() ?? [])].flatMap((each) => (each.kind === 'sequence' ? each.items : each)).some((each) => !isFullyKnown(each) || each.kind === 'overloads');
+  return meaningOfTruth(type.node.modifiers.storage.includes('static') || !enclosing(type.scope, mayGiveContext) ? 'no' : 'maybe');
+}
+
 function stringConstant(constant: string): Meaning {
   return { kind: 'value', type: STRING, constant, form: 'literal' };
 }
@@ -143,4 +152,5 @@ const TRAITS = new Map<string, (subject: Meaning, others: readonly Meaning[], sc
   ['getProtection', visibilityOf],
   ['isStaticFunction', isStaticFunction],
   ['isTemplate', isTemplate],
+  ['isNested', isNested],
 ]);

@@ -1,5 +1,5 @@
 // Strings are arrays of code units. Each unit keeps the place that it was copied from, whatever code moves it.
-import { UNKNOWN, type DType } from '../model';
+import { UNKNOWN, type DType, type TypeOfKind } from '../model';
 import { basic, integerSizeOf, isArray, isCharacter, STRING } from '../types/types';
 import { arrayOf, type ArrayDatum, type Datum, type Integer } from './data';
 import { giveUp } from './frame';
@@ -15,7 +15,7 @@ export function isStringType(type: DType): boolean {
   return isArray(plainTypeOf(type)) && isCharacter(elementTypeOf(type));
 }
 
-export function isString(datum: Datum): datum is ArrayDatum {
+export function isString(datum: Datum): datum is ArrayDatum & { type: TypeOfKind<'slice' | 'staticArray' | 'enum'> } {
   return datum.kind === 'array' && isStringType(datum.type);
 }
 

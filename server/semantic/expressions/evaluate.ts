@@ -1,7 +1,9 @@
-// What an expression or a type stands for. Nothing is run: only constants that stand in the source are folded.
+// What an expression or a type stands for. Code is run only for what the language needs at compile time.
 import type * as tree from '../../syntax/tree/nodes';
+import { constantOf } from '../ctfe/constants';
 import { runtimeType } from '../lookup/members';
 import { namedBy, templatesNamedBy } from '../lookup/names';
+import { meaningOfMixinExpression } from '../mixins/expand';
 import { INVALID, UNKNOWN, UNKNOWN_ITEMS, type DType, type Meaning, type Overloads, type Scope } from '../model';
 import { meaningOfCall, resultOfCall } from '../overloads/calls';
 import { bodyScope, enclosing } from '../scopes/scopes';
@@ -67,10 +69,10 @@ export function valueOf(meaning: Meaning): Meaning {
   return value;
 }
 
-/** Sequences are spread. */
-export function evaluateArguments(nodes: readonly tree.Expression[], scope: Scope): Meaning[] {
+/** Sequences are spread. Those of a template are worked out as constants; for others, pass `evaluate`. */
+export function evaluateArguments(nodes: readonly tree.Expression[], scope: Scope, meaningOf = constantOf): Meaning[] {
   const meanings = nodes.flatMap((node) => {
-    const meaning = evaluate(node, scope);
+    const meaning = meaningOf(node, scope);
     return meaning.kind === 'sequence' ? meaning.items : meaning;
   });
   return meanings.length > MAX_ARGUMENTS ? [UNKNOWN_ITEMS] : meanings;
@@ -111,7 +113,7 @@ function compute(node: tree.Expression, scope: Scope): Meaning {
     case 'keyword':
       return meaningOfKeyword(node, scope);
     case 'literal':
-      return meaningOfLiteral(node);
+      return meaningOfLiteral(node, scope);
     case 'array':
       return meaningOfArray(node, scope);
     case 'lambda':
@@ -188,6 +190,8 @@ function meaningOfIntrinsic(node: tree.Intrinsic, scope: Scope): Meaning {
     }
     case 'import':
       return types.valueOfType(types.STRING, 'literal');
+    case 'mixin':
+      return meaningOfMixinExpression(node, scope);
     case '__rvalue':
       return types.valueOfType(typeOf(operand, scope), 'rvalue');
     default:

@@ -1,19 +1,18 @@
 import type { Expression, Index } from '../../syntax/tree/nodes';
+import { numberOf } from '../ctfe/constants';
 import { sequenceBehind, typesBehind } from '../lookup/members';
 import {
   INVALID,
   UNKNOWN,
   UNKNOWN_ITEMS,
-  type Constant,
   type DType,
   type Meaning,
   type Scope,
   type Value,
 } from '../model';
 import { callMember } from '../overloads/calls';
-import { derived, isArray, isUnknownItems, meaningOfType, sizeType, valueOfType } from '../types/types';
+import { derived, isArray, isUnknownItems, meaningOfType, valueOfType } from '../types/types';
 import { evaluate, evaluateArguments, valueOf } from './evaluate';
-import { fold } from './operators';
 
 /** `a[…]`: an array type, an element or a slice. */
 export function meaningOfIndex(node: Index, scope: Scope): Meaning {
@@ -29,17 +28,17 @@ function arrayOf(element: DType, argument: Expression | undefined, scope: Scope)
   if (!argument) return derived('slice', element);
   const key = valueOf(evaluate(argument, scope));
   if (key.kind === 'type') return { kind: 'associativeArray', key: key.type, element };
-  return key.kind === 'value' ? { kind: 'staticArray', element, length: numberOf(key) } : UNKNOWN;
+  return key.kind === 'value' ? { kind: 'staticArray', element, length: numberOf(argument, scope) } : UNKNOWN;
 }
 
 function partOfValue(object: Value, node: Index, scope: Scope): Meaning {
   const first = node.arguments.at(0);
   const isSlice = !first || first.kind === 'range';
   if (object.type.kind === 'aggregate' || object.type.kind === 'pointer') {
-    const values = evaluateArguments(first?.kind === 'range' ? [first.low, first.high] : node.arguments, scope);
+    const values = evaluateArguments(first?.kind === 'range' ? [first.low, first.high] : node.arguments, scope, evaluate);
     const overloaded =
       (isSlice && node.arguments.length < 2 ? callMember(object, 'opSlice', undefined, values, scope) : undefined) ??
-      callMember(object, 'opIndex', undefined, evaluateArguments(node.arguments, scope), scope);
+      callMember(object, 'opIndex', undefined, evaluateArguments(node.arguments, scope, evaluate), scope);
     if (overloaded) return overloaded;
   }
   const items = sequenceBehind(object.type);
@@ -54,7 +53,7 @@ function partOfValue(object: Value, node: Index, scope: Scope): Meaning {
 function partOfSequence(items: readonly Meaning[], node: Index, scope: Scope): Meaning {
   const first = node.arguments.at(0);
   if (!first) return { kind: 'sequence', items };
-  const position = (bound: Expression): number | undefined => numberOf(valueOfBound(bound, items.length, scope));
+  const position = (bound: Expression): number | undefined => numberOf(bound, scope, items.length);
   if (first.kind !== 'range') {
     const index = position(first);
     return index === undefined
@@ -63,22 +62,4 @@ function partOfSequence(items: readonly Meaning[], node: Index, scope: Scope): M
   }
   const [low, high] = [position(first.low), position(first.high)];
   return low === undefined || high === undefined ? UNKNOWN_ITEMS : { kind: 'sequence', items: items.slice(low, high) };
-}
-
-/** `length` is what `$` stands for. */
-function valueOfBound(bound: Expression, length: number, scope: Scope): Meaning {
-  const number = (constant: Constant | undefined): Meaning => ({ kind: 'value', type: sizeType(scope), constant });
-  if (bound.kind === 'keyword' && bound.keyword === '$') return number(length);
-  const own = valueOf(evaluate(bound, scope));
-  if (bound.kind !== 'binary' || numberOf(own) !== undefined) return own;
-  const [left, right] = [bound.left, bound.right].map((side) =>
-    numberOf(scope.resolver.bounded<Meaning>(UNKNOWN, () => valueOfBound(side, length, scope))),
-  );
-  return number(fold(bound.operator, left, right));
-}
-
-function numberOf(meaning: Meaning): number | undefined {
-  return meaning.kind === 'value' && (typeof meaning.constant === 'number' || typeof meaning.constant === 'boolean')
-    ? Number(meaning.constant)
-    : undefined;
 }

@@ -2,6 +2,8 @@
 import { both, truthFrom, type Truth } from '../../conditions/truth';
 import { parametersOfIs } from '../../syntax/declarations/declarations';
 import type { Expression, Is, TemplateParameter, Traits } from '../../syntax/tree/nodes';
+import { constantOf } from '../ctfe/constants';
+import { meaningOfReflection } from '../ctfe/reflection';
 import { isClosed } from '../lookup/blind-spots';
 import { aliasThisIn, baseOfEnum, ownMembers, typesBehind } from '../lookup/members';
 import { memberOf } from '../lookup/names';
@@ -27,10 +29,13 @@ export function boundByIs(parameter: TemplateParameter, node: Is, scope: Scope):
   return bodyScope(scope, node).meanings.get(parameter) ?? UNKNOWN;
 }
 
-export function meaningOfTraits({ name, arguments: values }: Traits, scope: Scope): Meaning {
+export function meaningOfTraits(node: Traits, scope: Scope): Meaning {
+  const { name, arguments: values } = node;
+  const reflected = meaningOfReflection(node, scope);
+  if (reflected) return reflected;
   if (values.length === 0) return UNKNOWN;
   if (name.text === 'compiles') return meaningOfTruth(values.map((value) => validityOf(value, scope)).reduce(both));
-  const [first, second = UNKNOWN] = values.slice(0, 2).map((value) => evaluate(value, scope));
+  const [first, second = UNKNOWN] = values.slice(0, 2).map((value, index) => (index === 0 ? evaluate : constantOf)(value, scope));
   const word = second.kind === 'value' && typeof second.constant === 'string' ? second.constant : undefined;
   if (name.text === 'getMember' && second.kind === 'invalid') return second;
   if (name.text === 'getMember') return word ? memberOf(first, word, scope, values[1].start).meaning() : UNKNOWN;

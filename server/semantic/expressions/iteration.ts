@@ -1,5 +1,6 @@
 import type { Foreach, Parameter, StaticForeach, Variable } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
+import { isReversed, valuesOfLoop } from '../ctfe/foreach';
 import { ownMembers, sequenceBehind, typesBehind } from '../lookup/members';
 import { UNKNOWN, type Bindings, type DType, type Meaning, type Scope } from '../model';
 import { callMember } from '../overloads/calls';
@@ -17,32 +18,20 @@ import { declaredType, meaningOfDeclaration } from './meanings';
  */
 export function iterationsOf(loop: Foreach | StaticForeach, outside: Scope): Scope[] | undefined {
   const { variables } = loop;
-  const items = variables.length > 0 && variables.length < 3 ? itemsOf(loop, outside) : undefined;
-  return items?.map((item, constant) => {
-    const index: Meaning = { kind: 'value', type: sizeType(outside), constant, form: 'rvalue' };
-    const meanings = [index, item].slice(-variables.length);
+  const rows = variables.length > 0 && variables.length < 3 ? rowsOf(loop, outside) : undefined;
+  return rows?.map((meanings, index) => {
     const bindings: Bindings = new Map(variables.map((each, at) => [each, asDeclared(each, meanings[at], outside)]));
     // Two equal items are still two iterations.
-    return instanceScope(outside, loop, 'body', bindings, constant);
+    return instanceScope(outside, loop, 'body', bindings, index);
   });
 }
 
-function itemsOf({ kind, iterated }: Foreach | StaticForeach, scope: Scope): readonly Meaning[] | undefined {
-  if (iterated.kind !== 'range') {
-    const source = valueOf(evaluate(iterated, scope));
-    return source.kind === 'sequence' ? source.items : undefined;
-  }
-  if (kind !== 'staticForeach') return undefined;
-  const [low, high] = [iterated.low, iterated.high].map((bound) => valueOf(evaluate(bound, scope)));
-  if (low.kind !== 'value' || high.kind !== 'value') return undefined;
-  const [first, end, type] = [low.constant, high.constant, commonType(low.type, high.type)];
-  if (typeof first !== 'number' || typeof end !== 'number' || end - first > MAX_ITERATIONS) return undefined;
-  return Array.from({ length: end - first }, (_, at) => ({
-    kind: 'value',
-    type,
-    constant: first + at,
-    form: 'rvalue',
-  }));
+/** What the variables stand for in each iteration. */
+function rowsOf(loop: Foreach | StaticForeach, scope: Scope): readonly Meaning[][] | undefined {
+  const source = loop.iterated.kind === 'range' ? UNKNOWN : evaluate(loop.iterated, scope);
+  if (source.kind !== 'sequence') return loop.kind === 'staticForeach' ? valuesOfLoop(loop, scope, MAX_ITERATIONS) : undefined;
+  const rows = source.items.map((item, constant): Meaning[] => [{ kind: 'value', type: sizeType(scope), constant, form: 'rvalue' }, item]);
+  return (isReversed(loop, scope) ? rows.reverse() : rows).map((row) => row.slice(-loop.variables.length));
 }
 
 function asDeclared({ type }: Parameter, item: Meaning, scope: Scope): Meaning {

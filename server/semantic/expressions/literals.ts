@@ -1,6 +1,6 @@
 import { truthFrom } from '../../conditions/truth';
-import { stringValue } from '../../syntax/literals';
 import type { ArrayLiteral, Expression, KeywordExpression, Literal } from '../../syntax/tree/nodes';
+import { codeOfCharacter, textOfLiteral } from '../ctfe/literal-text';
 import { basesOf } from '../lookup/members';
 import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
 import { enclosing } from '../scopes/scopes';
@@ -12,17 +12,18 @@ import { evaluate, valueOf } from './evaluate';
 import { declaredType } from './meanings';
 import { meaningOfTruth } from './truth';
 
-export function meaningOfLiteral({ form, text }: Literal): Meaning {
+export function meaningOfLiteral(node: Literal, { source }: Scope): Meaning {
+  const { form, text } = node;
   if (form === 'number') return meaningOfNumber(text.replaceAll('_', ''));
   if (form === 'character') {
     const code = text.codePointAt(1) ?? 0;
     const isWide = /^'\\[U&]/.test(text) || code >= 0xd800;
     const name = isWide ? 'dchar' : text.startsWith("'\\u") || code > 127 ? 'wchar' : 'char';
-    return { kind: 'value', type: basic(name), constant: text[1] === '\\' ? undefined : code, form: 'literal' };
+    return { kind: 'value', type: basic(name), constant: codeOfCharacter(node, source), form: 'literal' };
   }
   const type = text.endsWith('w') ? stringOf('wchar') : text.endsWith('d') ? stringOf('dchar') : STRING;
-  const constant = text.length > MAX_CONSTANT_LENGTH ? undefined : stringValue(text);
-  return { kind: 'value', type, constant, form: /[cwd]$/.test(text) ? 'rvalue' : 'literal' };
+  const { text: constant, origins } = textOfLiteral(node, source) ?? {};
+  return { kind: 'value', type, constant, origins, form: /[cwd]$/.test(text) ? 'rvalue' : 'literal' };
 }
 
 export function meaningOfArray({ elements }: ArrayLiteral, scope: Scope): Meaning {
@@ -32,7 +33,7 @@ export function meaningOfArray({ elements }: ArrayLiteral, scope: Scope): Meanin
     // Tables of thousands of plain literals are common, and few of those differ in type.
     const values = new Map<string, Meaning>();
     for (const node of nodes) {
-      const meaning = node.kind === 'literal' ? meaningOfLiteral(node) : valueOf(evaluate(node, scope));
+      const meaning = node.kind === 'literal' ? meaningOfLiteral(node, scope) : valueOf(evaluate(node, scope));
       for (const item of meaning.kind === 'sequence' ? meaning.items : [meaning]) {
         if (item.kind !== 'value') return UNKNOWN;
         values.set(`${keyOfType(item.type)} ${item.form}`, item);
@@ -82,17 +83,16 @@ export function typeOfThis(innermost: Scope): DType {
   return method?.kind === 'function' ? declaredType(type, method.modifiers) : type;
 }
 
-export const MAX_CONSTANT_LENGTH = 200;
-
 function meaningOfNumber(text: string): Meaning {
   const hasRadix = /^0[xb]/i.test(text);
   if (hasRadix ? /p/i.test(text) : /[.efFi]/i.test(text)) {
     const name = /L$/.test(text) ? 'real' : /f$/i.test(text) ? 'float' : 'double';
     return valueOfType(basic(text.endsWith('i') ? 'idouble' : name), 'literal');
   }
-  const constant = Number(text.replace(/[uUL]+$/, ''));
+  const digits = text.replace(/[uUL]+$/, '');
+  const constant = /^(?:0x[\da-f]{1,32}|0b[01]{1,128}|\d{1,32})$/i.test(digits) ? BigInt(digits) : NaN;
   const isLong = text.includes('L') || constant > (hasRadix || /u/i.test(text) ? 2 ** 32 - 1 : 2 ** 31 - 1);
   const isUnsigned = /u/i.test(text) || constant >= (isLong ? 2 ** 63 : 2 ** 31);
   const type = basic(isLong ? (isUnsigned ? 'ulong' : 'long') : isUnsigned ? 'uint' : 'int');
-  return { kind: 'value', type, constant: Number.isSafeInteger(constant) ? constant : undefined, form: 'literal' };
+  return { kind: 'value', type, constant: Number.isNaN(constant) ? undefined : constant <= Number.MAX_SAFE_INTEGER ? Number(constant) : constant, form: 'literal' };
 }

@@ -1,6 +1,7 @@
 // What a declared name stands for.
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import type * as tree from '../../syntax/tree/nodes';
+import { valueOfSymbol } from '../ctfe/constants';
 import { reachedVia } from '../lookup/exports';
 import { distinct } from '../lookup/lookup';
 import { UNKNOWN, UNKNOWN_ITEMS, type DSymbol, type DType, type Meaning, type Scope } from '../model';
@@ -65,11 +66,11 @@ export function meaningOfDeclaration(symbol: DSymbol): Meaning {
     case 'alias':
       return aliased({ ...symbol, node });
     case 'variable':
-      return remembered(node, scope, () => meaningOfVariable(node, scope));
+      return remembered(node, scope, () => withSymbol(meaningOfVariable(node, scope), symbol));
     case 'parameter':
       return scope.bindings?.get(node) ?? remembered(node, scope, () => meaningOfParameter(node, scope));
     case 'enumMember':
-      return remembered(node, scope, () => meaningOfEnumMember(node, symbol));
+      return remembered(node, scope, () => withSymbol(meaningOfEnumMember(node, symbol), symbol));
     default:
       return UNKNOWN;
   }
@@ -82,6 +83,13 @@ export function declaredType(type: DType, modifiers: tree.Modifiers): DType {
 
 function sequenceOrUnknown(bound: Meaning | undefined): Meaning {
   return !bound || bound.kind === 'unknown' ? UNKNOWN_ITEMS : bound;
+}
+
+/** A constant whose type cannot be inferred may still be worked out. */
+function withSymbol(meaning: Meaning, { node, name, scope, owner }: DSymbol): Meaning {
+  const symbol = { node, name, scope, owner };
+  const known = meaning.kind === 'unknown' && !isUnknownItems(meaning) ? valueOfSymbol(symbol) : meaning;
+  return known.kind === 'value' ? { ...known, symbol } : known;
 }
 
 function isOverloadable(node: tree.Node): boolean {
@@ -115,9 +123,9 @@ function meaningOfVariable(node: tree.Variable, scope: Scope): Meaning {
   if (!written && initial.kind === 'sequence') return initial;
   const own = declaredType(type ? writtenType(type, scope) : typeOfMeaning(initial), modifiers);
   if (own.kind === 'unknown' || !isManifest) return valueOfType(own, 'lvalue');
-  const constant = initial.kind === 'value' ? initial.constant : undefined;
+  const { constant, origins } = initial.kind === 'value' ? initial : { constant: undefined, origins: undefined };
   const isLiteral = !written && initial.kind === 'value' && initial.form === 'literal';
-  return { kind: 'value', type: own, constant, form: isLiteral ? 'literal' : 'rvalue' };
+  return { kind: 'value', type: own, constant, origins, form: isLiteral ? 'literal' : 'rvalue' };
 }
 
 function meaningOfParameter(node: tree.Parameter, scope: Scope): Meaning {

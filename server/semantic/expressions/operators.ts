@@ -1,5 +1,8 @@
 import { both, either, not, truthFrom, type Truth } from '../../conditions/truth';
 import type { Binary, Ternary, Unary } from '../../syntax/tree/nodes';
+import { integerOfConstant, meaningOfDatum } from '../ctfe/constants';
+import type { Integer } from '../ctfe/data';
+import { binaryOnIntegers, unaryOnInteger } from '../ctfe/integers';
 import { typesBehind } from '../lookup/members';
 import { INVALID, UNKNOWN, type Constant, type DType, type Meaning, type Scope } from '../model';
 import { callMember, rankMember } from '../overloads/calls';
@@ -11,7 +14,6 @@ import { BOOL, derived, differenceType, integerSizeOf, isArray, isBasic, isClass
 import { valueOfType } from '../types/types';
 import { evaluate, typeOfMeaning, valueOf } from './evaluate';
 import { hasMember } from './is-expressions';
-import { MAX_CONSTANT_LENGTH } from './literals';
 import { meaningOfTruth, truthOfMeaning } from './truth';
 
 export function meaningOfUnary({ operator, operand }: Unary, scope: Scope): Meaning {
@@ -28,7 +30,8 @@ export function meaningOfUnary({ operator, operand }: Unary, scope: Scope): Mean
   const type = operandType(value.type);
   if (operator === '*')
     return type.kind === 'pointer' ? valueOfType(type.element, 'lvalue') : type.kind === 'function' ? value : UNKNOWN;
-  const constant = typeof value.constant === 'number' && operator === '-' ? -value.constant : undefined;
+  const integer = integerOfConstant(value);
+  const constant = constantIn(integer && unaryOnInteger(operator, integer));
   const keepsEnum = value.type.kind === 'enum' && promoted(type) === type;
   if (type.kind === 'aggregate' || type.kind === 'unknown') return UNKNOWN;
   return { kind: 'value', type: keepsEnum ? value.type : promoted(type), constant };
@@ -48,8 +51,7 @@ export function meaningOfBinary(node: Binary, scope: Scope): Meaning {
   const isComparison = COMPARISONS.has(operator);
   const right = valueOf(evaluate(node.right, scope));
   if (!isComparison && operator.endsWith('=')) return assigned(left, operator === '=' ? right : UNKNOWN);
-  const constant =
-    left.kind === 'value' && right.kind === 'value' ? fold(operator, left.constant, right.constant) : undefined;
+  const constant = fold(operator, left, right);
   if (left.kind === 'invalid' || right.kind === 'invalid') return INVALID;
   if (isComparison) {
     const isOverloaded = hasComparison(operator, left, right, scope);
@@ -165,19 +167,18 @@ function operandType(type: DType): DType {
   return typesBehind(type, true).find(({ kind }) => kind !== 'aggregate' && kind !== 'enum') ?? type;
 }
 
-export function fold(
-  operator: Binary['operator'],
-  left: Constant | undefined,
-  right: Constant | undefined,
-): Constant | undefined {
-  if (left === undefined || right === undefined) return undefined;
-  if (typeof left === 'string' || typeof right === 'string') {
-    if (typeof left !== 'string' || typeof right !== 'string') return undefined;
-    if (operator === '~') return left.length + right.length > MAX_CONSTANT_LENGTH ? undefined : left + right;
-    return operator === '==' ? left === right : operator === '!=' ? left !== right : undefined;
-  }
-  const result = ARITHMETIC[operator]?.(Number(left), Number(right));
-  return typeof result === 'number' && !(Math.abs(result) < 2 ** 31) ? undefined : result;
+/** Integers are folded at once, since their values tell what they convert to. */
+function fold(operator: string, left: Meaning, right: Meaning): Constant | undefined {
+  const [first, second] = [integerOfConstant(left), integerOfConstant(right)];
+  if (first && second) return constantIn(binaryOnIntegers(operator, first, second));
+  const texts = [left, right].map((side) => side.kind === 'value' && side.constant);
+  const areStrings = texts.every((each) => typeof each === 'string');
+  return areStrings && (operator === '==' || operator === '!=') ? (texts[0] === texts[1]) === (operator === '==') : undefined;
+}
+
+function constantIn(integer: Integer | undefined): Constant | undefined {
+  const value = meaningOfDatum(integer);
+  return value.kind === 'value' ? value.constant : undefined;
 }
 
 function word(constant: string): Meaning {
@@ -185,20 +186,3 @@ function word(constant: string): Meaning {
 }
 
 const COMPARISONS = new Set<string>(['==', '!=', '<', '<=', '>', '>=', 'is', '!is', '!in']);
-
-const ARITHMETIC: Partial<Record<Binary['operator'], (left: number, right: number) => Constant>> = {
-  '==': (left, right) => left === right,
-  '!=': (left, right) => left !== right,
-  '<': (left, right) => left < right,
-  '<=': (left, right) => left <= right,
-  '>': (left, right) => left > right,
-  '>=': (left, right) => left >= right,
-  '+': (left, right) => left + right,
-  '-': (left, right) => left - right,
-  '*': (left, right) => left * right,
-  '/': (left, right) => Math.trunc(left / right),
-  '%': (left, right) => left % right,
-  '&': (left, right) => left & right,
-  '|': (left, right) => left | right,
-  '<<': (left, right) => left * 2 ** right,
-};

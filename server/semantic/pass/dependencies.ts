@@ -14,6 +14,11 @@ export class Dependencies {
     this.readOf(fileOf(source));
   }
 
+  /** For a file of which every character counts, as when it is imported as a string. */
+  addText(source: SourceFile): void {
+    this.readOf(source).isWhole = true;
+  }
+
   has(path: string): boolean {
     return this.files.has(path);
   }
@@ -34,10 +39,10 @@ export class Dependencies {
    */
   harmlessEdits(store: FileStore): Map<string, BodyEdit> | undefined {
     const edits = new Map<string, BodyEdit>();
-    for (const [path, { source, bodies }] of this.files) {
+    for (const [path, { source, bodies, isWhole }] of this.files) {
       const current = store.source(path);
       if (current === source) continue;
-      const edit = current && bodyEditBetween(source, current);
+      const edit = current && !isWhole && bodyEditBetween(source, current);
       if (!edit || bodies.has(edit.start)) return undefined;
       edits.set(path, edit);
     }
@@ -47,10 +52,10 @@ export class Dependencies {
   /** The same dependencies, on the files as those edits left them. */
   after(edits: ReadonlyMap<string, BodyEdit>): Dependencies {
     const moved = new Dependencies();
-    for (const [path, { source, bodies }] of this.files) {
+    for (const [path, { source, bodies, isWhole }] of this.files) {
       const edit = edits.get(path);
       const starts = [...bodies].flatMap((start) => offsetAfter(edit, start) ?? []);
-      moved.files.set(path, { source: edit?.source ?? source, bodies: new Set(starts) });
+      moved.files.set(path, { source: edit?.source ?? source, bodies: new Set(starts), isWhole });
     }
     return moved;
   }
@@ -67,4 +72,5 @@ interface FileRead {
   readonly source: SourceFile;
   /** By the offset at which each starts. */
   readonly bodies: Set<number>;
+  isWhole?: boolean;
 }

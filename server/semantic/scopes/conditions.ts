@@ -7,8 +7,7 @@ import { SourceFile } from '../../files/source-file';
 import { conditionsOfBranches, type TreeCondition } from '../../syntax/declarations/declarations';
 import type { Expression, Node } from '../../syntax/tree/nodes';
 import { touches } from '../../text/span';
-import { evaluate, valueOf } from '../expressions/evaluate';
-import { truthOfMeaning } from '../expressions/truth';
+import { decide } from '../ctfe/constants';
 import { fileOf } from '../mixins/expansion';
 import type { Scope } from '../model';
 
@@ -33,7 +32,7 @@ export function truthOfCondition(
     const { expression, branchEnd, end } = staticIf;
     if (offset > expression.end && offset < end) return truthFrom(offset < branchEnd);
     const inside = scopeOf ? scopeOf(expression) : scope;
-    return inside ? truthOfMeaning(valueOf(evaluate(expression, inside))) : 'maybe';
+    return inside ? decide(expression, inside) : 'maybe';
   });
 }
 

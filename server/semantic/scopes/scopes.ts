@@ -1,9 +1,10 @@
 import type { VersionSet } from '../../conditions/version-set';
 import type { SourceFile } from '../../files/source-file';
-import type { Node } from '../../syntax/tree/nodes';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import type { Node, Template } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import { fileOf, isExpansionTree, type ExpansionTree } from '../mixins/expansion';
-import type { Bindings, Scope } from '../model';
+import type { Bindings, Meaning, Scope } from '../model';
 import type { Resolver } from '../resolver';
 import { isFullyKnown, keyOf } from '../types/types';
 import { versionsEntering } from './conditions';
@@ -73,7 +74,10 @@ export function instanceScope(
   bindings: Bindings,
   iteration = 0,
 ): Scope {
-  const keys = [...bindings].map(([parameter, meaning]) => `${parameter.start}=${keyOf(meaning)}`);
+  // A type must be one and the same wherever its arguments are written.
+  const isType = node.kind === 'aggregate' || (node.kind === 'template' && !node.isMixin && declaresType(node));
+  if (isType) for (const [parameter, meaning] of bindings) bindings.set(parameter, withoutPlaces(meaning));
+  const keys = [...bindings].map(([parameter, meaning]) => `${parameter.start}=${keyOf(meaning)}${placesOf(meaning)}`);
   return childScope(parent, node, role, `${node.start}!${iteration} ${keys.sort().join()}`, bindings);
 }
 
@@ -108,6 +112,27 @@ export function enclosing(innermost: Scope | undefined, test: (scope: Scope) => 
 export function isSequential({ node }: Scope): boolean {
   if (isExpansionTree(node)) return node.form === 'statements';
   return node.kind === 'block' || node.kind === 'case' || node.kind === 'loop' || node.kind === 'ifBranch';
+}
+
+function declaresType(node: Template & { [DECLARES_TYPE]?: boolean }): boolean {
+  return (node[DECLARES_TYPE] ??= [...declarationsOf({ node, role: 'body' }).names.values()].some((entries) =>
+    entries.some((entry) => entry.node.kind === 'aggregate' || entry.node.kind === 'enum'),
+  ));
+}
+
+/** Tells equal constants apart by where they are written or declared. */
+function placesOf(meaning: Meaning): string {
+  if (meaning.kind === 'sequence') return meaning.items.map(placesOf).join('');
+  if (meaning.kind !== 'value' || meaning.constant === undefined) return '';
+  const origins = meaning.origins?.map(({ source, offset }) => `@${source.path}:${offset}`).join('') ?? '';
+  return meaning.symbol ? `${origins}@${meaning.symbol.scope.id}:${meaning.symbol.name.start}` : origins;
+}
+
+function withoutPlaces(meaning: Meaning): Meaning {
+  if (meaning.kind === 'sequence') return { kind: 'sequence', items: meaning.items.map(withoutPlaces) };
+  if (meaning.kind !== 'value' || meaning.constant === undefined) return meaning;
+  const { type, constant, form } = meaning;
+  return { kind: 'value', type, constant, form };
 }
 
 function childScope(parent: Scope, node: Node, role: Scope['role'], key: Node | string, bindings?: Bindings): Scope {
@@ -160,4 +185,5 @@ function scopeOfChild(scope: Scope, node: Node, child: Node): Scope {
   }
 }
 
+const DECLARES_TYPE = Symbol('declares a type');
 const HOLDERS = new Set<Node['kind']>(['block', 'case', 'aggregate', 'template', 'enum']);

@@ -2,6 +2,7 @@
 import { both, truthFrom, type Truth } from '../../conditions/truth';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import type { TemplateParameter } from '../../syntax/tree/nodes';
+import { constantOf, convertedTo, decide, withConstant } from '../ctfe/constants';
 import { evaluate, valueOf } from '../expressions/evaluate';
 import { meaningOfDeclaration, meaningOfSymbols } from '../expressions/meanings';
 import { truthOfMeaning } from '../expressions/truth';
@@ -12,7 +13,7 @@ import { standardTrait } from '../phobos/standard-traits';
 import { truthOfCondition } from '../scopes/conditions';
 import { bodyScope, instanceScope, isTemplated, templateScope } from '../scopes/scopes';
 import { MatchLevel, matchLevelOf, truthOfLevel } from '../types/conversions';
-import { isUnknownItems, typeNamedBy, valueOfType } from '../types/types';
+import { isUnknownItems, keyOf, typeNamedBy, valueOfType } from '../types/types';
 import { deduce, type Deduction } from './deduction';
 
 export interface TemplateMatch {
@@ -123,7 +124,7 @@ export function bindExplicit(symbol: DSymbol, values: readonly Meaning[]): Parti
           ? UNKNOWN
           : { kind: 'sequence', items: values.slice(index) }
         : parameter.form === 'value'
-          ? valueOf(value)
+          ? withConstant(value)
           : value;
     const expected = parameter.form === 'type' || parameter.form === 'value' ? parameter.form : meaning.kind;
     binding.truth = both(binding.truth, meaning.kind === 'unknown' ? 'maybe' : truthFrom(meaning.kind === expected));
@@ -148,7 +149,7 @@ export function completeInstance(binding: PartialInstance, check: (scope: Scope)
     const isUndecided = binding.isOpen || form === 'this';
     if (!defaultValue && form !== 'sequence') binding.truth = both(binding.truth, isUndecided ? 'maybe' : 'no');
     const fallback: Meaning = form === 'sequence' && !binding.isOpen ? { kind: 'sequence', items: [] } : UNKNOWN;
-    bindings.set(parameter, defaultValue && binding.truth !== 'no' ? evaluate(defaultValue, scopeSoFar()) : fallback);
+    bindings.set(parameter, defaultValue && binding.truth !== 'no' ? constantOf(defaultValue, scopeSoFar()) : fallback);
   }
   let { truth } = binding;
   let conversions = 0;
@@ -159,7 +160,7 @@ export function completeInstance(binding: PartialInstance, check: (scope: Scope)
     const level = matchLevelOf(bound, type);
     truth = both(truth, truthOfLevel(level));
     if (level === MatchLevel.converted) conversions++;
-    if (type.kind !== 'unknown') bindings.set(parameter, { ...bound, type, form: 'rvalue' });
+    if (type.kind !== 'unknown') bindings.set(parameter, convertedTo(type, bound, symbol.scope));
   }
   const scope = scopeSoFar();
   const specialized = parameters.filter(({ specialization }) => specialization);
@@ -167,7 +168,7 @@ export function completeInstance(binding: PartialInstance, check: (scope: Scope)
   if (truth !== 'no') truth = both(truth, check(scope));
   if (truth !== 'no' && 'constraint' in node && node.constraint) {
     const inside = node.kind === 'function' ? bodyScope(scope, node) : scope;
-    truth = both(truth, truthOfMeaning(valueOf(evaluate(node.constraint, inside))));
+    truth = both(truth, decide(node.constraint, inside));
   }
   const looseness =
     parameters.filter(({ form }) => form === 'sequence').length / 2 +
@@ -182,7 +183,7 @@ function meetsSpecialization(parameter: TemplateParameter, scope: Scope): Truth 
     return truthOfLevel(matchLevelOf(valueOfType(bound.type, 'lvalue'), wanted.type));
   const isComparable =
     bound.kind === 'value' && wanted.kind === 'value' && bound.constant !== undefined && wanted.constant !== undefined;
-  return isComparable ? truthFrom(bound.constant === wanted.constant) : 'maybe';
+  return isComparable ? truthFrom(keyOf({ ...bound, type: wanted.type }) === keyOf(wanted)) : 'maybe';
 }
 
 function isFunctionTemplate({ node }: DSymbol): boolean {

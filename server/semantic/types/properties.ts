@@ -1,10 +1,10 @@
 // The members that the language itself gives to types.
 import { declarationsOf } from '../../syntax/declarations/declarations';
+import { fieldsIn } from '../ctfe/member-order';
 import { typeOfMeaning } from '../expressions/evaluate';
 import { meaningOfSymbol } from '../expressions/meanings';
 import { runtimeType, typeOfScope, typesBehind } from '../lookup/members';
 import { UNKNOWN, UNKNOWN_ITEMS, type DType, type Meaning, type Scope, type TypeOfKind } from '../model';
-import { fieldsOf } from '../overloads/named-arguments';
 import { enclosing } from '../scopes/scopes';
 import { qualified } from './qualifiers';
 import { derived, INT, integerSizeOf, isArray, isBasic, isClass, isFloating, sizeType, STRING } from './types';
@@ -74,21 +74,19 @@ export function mayHaveProperty(type: DType, name: string): boolean {
   return type.kind === 'basic' ? ALL_NAMES.has(name) && name !== 'length' : propertyNamesOf(type).includes(name);
 }
 
-/** Unknown where a mixin or an undecided `static if` may add a field, or the compiler adds one for the context. */
+/** Unknown where not all fields are in sight, or the compiler adds one for the context. */
 function fieldValuesOf(type: TypeOfKind<'aggregate'>): Meaning {
   const { scope } = type;
-  const { mixins, stringMixins } = declarationsOf(scope);
   const isLocal =
     enclosing(scope, ({ node }) => node.kind === 'block') && !type.node.modifiers.storage.includes('static');
   const mayHaveContext = (isLocal && !scope.resolver.followsGuesses) || outerOf(scope).kind === 'value';
-  if (mixins.length + stringMixins.length > 0 || mayHaveContext) return UNKNOWN_ITEMS;
-  const fields = fieldsOf(type).sort((one, other) => one.name.start - other.name.start);
-  if (fields.some((field) => field.isConditional || field.scope !== scope)) return UNKNOWN_ITEMS;
+  const fields = mayHaveContext ? undefined : fieldsIn(type);
+  if (!fields) return UNKNOWN_ITEMS;
   const values = fields.map(meaningOfSymbol).flatMap((value) => (value.kind === 'sequence' ? value.items : value));
   if (values.some(isUnknownItems)) return UNKNOWN_ITEMS;
   return {
     kind: 'sequence',
-    items: values.map((value) => valueOfType(qualified(typeOfMeaning(value), type.qualifier), 'lvalue')),
+    items: values.map((value) => (value.kind === 'value' ? { ...value, type: qualified(value.type, type.qualifier) } : UNKNOWN)),
   };
 }
 

@@ -60,7 +60,8 @@ function spellUnqualified(type: DType, depth: number, isShown: boolean): string 
 function spellArgument(value: Meaning, depth: number, isShown: boolean): string | undefined {
   if (value.kind === 'type') return spell(value.type, undefined, depth, isShown);
   if (value.kind === 'overloads') return value.symbols[0].name.text;
-  return value.kind === 'value' && value.type.kind !== 'enum' ? JSON.stringify(value.constant) : undefined;
+  const constant = value.kind === 'value' && value.type.kind !== 'enum' ? value.constant : undefined;
+  return typeof constant === 'object' ? undefined : typeof constant === 'bigint' ? `${constant}` : JSON.stringify(constant);
 }
 
 const MAX_DEPTH = 6;

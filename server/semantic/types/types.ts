@@ -1,5 +1,6 @@
 // Making types and reading them, where no lookup is needed.
 import type { Keyword } from '../../syntax/tokens';
+import { keyOfDatum } from '../ctfe/data';
 import { UNKNOWN, type DType, type Meaning, type Scope, type Value } from '../model';
 
 export function basic(name: Keyword): DType {
@@ -77,7 +78,7 @@ export function keyOf(meaning: Meaning): string {
     case 'type':
       return keyOfType(meaning.type);
     case 'value':
-      return `${keyOfType(meaning.type)}:${JSON.stringify(meaning.constant)}`;
+      return `${keyOfType(meaning.type)}:${keyOfValue(meaning)}`;
     case 'sequence':
       return `(${meaning.items.map(keyOf).join()})`;
     case 'overloads':
@@ -89,6 +90,12 @@ export function keyOf(meaning: Meaning): string {
     default:
       return '?';
   }
+}
+
+function keyOfValue({ constant, symbol }: Value): string {
+  if (constant === undefined) return symbol ? `${symbol.scope.id}@${symbol.name.start}` : '';
+  if (typeof constant === 'object') return keyOfDatum(constant);
+  return typeof constant === 'string' ? JSON.stringify(constant) : String(BigInt(constant));
 }
 
 export function keyOfType(type: DType): string {
@@ -116,7 +123,7 @@ export function isUnknownItems(meaning: Meaning): boolean {
 
 export function isFullyKnown(meaning: Meaning): boolean {
   if (meaning.kind === 'sequence') return meaning.items.every(isFullyKnown);
-  if (meaning.kind === 'value') return meaning.constant !== undefined;
+  if (meaning.kind === 'value') return meaning.constant !== undefined && (typeof meaning.constant !== 'object' || !keyOfValue(meaning).includes('?'));
   return meaning.kind === 'type' ? isKnownType(meaning.type) : meaning.kind !== 'unknown' && meaning.kind !== 'invalid';
 }
 
