@@ -151,7 +151,7 @@ test('the branch that is on comes first, and inside a branch that is off its own
   expectDefinitions(`
     enum size = 2 * 4;
     static if (size > 64) int y; else int /*decided*/y;
-    bool computed() { return true; }
+    bool computed() { return __DATE__.length > 0; }
     static if (computed()) int /*first*/z; else long /*second*/z;
     void f() { /*>decided*/y++; /*>first,second*/z++; }`);
 });

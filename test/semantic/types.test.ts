@@ -142,7 +142,7 @@ withTool('ldc2')('overloads join across modules and through an alias', () => {
 test('where the choice cannot be made, the candidates are listed', () => {
   expectDefinitions(`
     void /*number*/f(int); void /*text*/f(string); void f(int, int);
-    void main() { /*>number,text*/f(mixin("1")); }`);
+    void main() { /*>number,text*/f(mixin(__DATE__[7 .. $])); }`);
 });
 
 test('a member that a string mixin declares wins over a free function', () => {

@@ -32,16 +32,29 @@ export function operandsOf(nodes: readonly Expression[], scope: Scope, frame: Fr
   return nodes.flatMap((node): Passed | Passed[] => {
     const given = operandOf(node, scope, frame);
     const datum = force(given, frame);
-    if (datum.kind === 'sequence') return datum.items.map((item) => ({ operand: item.kind === 'place' ? item : force(item, frame) }));
-    const literal = node.kind === 'literal' ? evaluate(node, scope) : node.kind === 'array' ? valueOfType(datum.type, 'literal') : undefined;
-    return { operand: given.kind === 'place' ? given : datum, datum, literal, name: node.kind === 'namedArgument' ? node.name.text : undefined };
+    if (datum.kind === 'sequence')
+      return datum.items.map((item) => ({ operand: item.kind === 'place' ? item : force(item, frame) }));
+    const literal =
+      node.kind === 'literal'
+        ? evaluate(node, scope)
+        : node.kind === 'array'
+          ? valueOfType(datum.type, 'literal')
+          : undefined;
+    return {
+      operand: given.kind === 'place' ? given : datum,
+      datum,
+      literal,
+      name: node.kind === 'namedArgument' ? node.name.text : undefined,
+    };
   });
 }
 
 export function call(callee: Operand, values: readonly Passed[], frame: Frame): Operand {
   return frame.run.nested(() => {
-    if (callee.kind === 'symbolic' && callee.meaning.kind === 'type') return construct(callee.meaning.type, values, frame);
-    if (callee.kind === 'symbolic' && callee.meaning.kind === 'overloads') return callNamed(callee.meaning, callee.object, values, frame);
+    if (callee.kind === 'symbolic' && callee.meaning.kind === 'type')
+      return construct(callee.meaning.type, values, frame);
+    if (callee.kind === 'symbolic' && callee.meaning.kind === 'overloads')
+      return callNamed(callee.meaning, callee.object, values, frame);
     const datum = force(callee, frame);
     if (datum.kind === 'instance') return callMethod(placeOf(callee, frame), 'opCall', undefined, values, frame);
     // A property such as `dup` may be written with parentheses.
@@ -71,18 +84,35 @@ export function callMethod(
 export function construct(type: DType, values: readonly Passed[], frame: Frame, self?: Place): Operand {
   const valueAt = (index: number) => (wanted: DType) => convert(valuePassed(values[index], frame), wanted, frame);
   if (type.kind !== 'aggregate') return values.length === 0 ? defaultValue(type, frame) : valueAt(0)(type);
-  const membersNamed = (name: string): Overloads['symbols'] => ownMembers(meaningOfType(type), name, type.scope, 'active');
-  const symbols = membersNamed('this').filter(({ node }) => !('modifiers' in node && node.modifiers.storage.includes('static')));
+  const membersNamed = (name: string): Overloads['symbols'] =>
+    ownMembers(meaningOfType(type), name, type.scope, 'active');
+  const symbols = membersNamed('this').filter(
+    ({ node }) => !('modifiers' in node && node.modifiers.storage.includes('static')),
+  );
   if (symbols.length === 0 && !isClass(type) && membersNamed('opCall').length > 0) giveUp();
   if (symbols.length === 0 || (values.length === 0 && !isClass(type))) {
     if (isClass(type) && values.length > 0) giveUp();
-    return self ?? structLiteral(type, values.map((_, index) => valueAt(index)), values.map(({ name }) => name), frame);
+    return (
+      self ??
+      structLiteral(
+        type,
+        values.map((_, index) => valueAt(index)),
+        values.map(({ name }) => name),
+        frame,
+      )
+    );
   }
   const object = self ?? variable(newInstance(type, frame));
   const callable = choose({ kind: 'overloads', symbols }, values, frame);
   // A constructor of a base class may be called without being named.
   const inherits = isClass(type) && type.node.bases.length > 0;
-  if (inherits && !/\b(?:super|this)\s*\([^]*\b(?:super|this)\s*\(/.test(callable.scope.source.text.slice(callable.node.start, callable.node.end))) giveUp();
+  if (
+    inherits &&
+    !/\b(?:super|this)\s*\([^]*\b(?:super|this)\s*\(/.test(
+      callable.scope.source.text.slice(callable.node.start, callable.node.end),
+    )
+  )
+    giveUp();
   invoke(callable, values, frame, frame, object);
   return object.get();
 }
@@ -101,7 +131,13 @@ function callNamed(functions: Overloads, object: Operand | undefined, given: rea
   const self = object && !functions.receiver ? placeOf(object, frame) : frame.self;
   const datum = !object && self && aggregateOf(scope) ? self.get() : undefined;
   // A method that is called by its bare name may be overridden.
-  if (self && datum?.kind === 'instance' && datum.dynamicType && isMemberOf(datum, functions.symbols[0]) && !functions.templateArguments)
+  if (
+    self &&
+    datum?.kind === 'instance' &&
+    datum.dynamicType &&
+    isMemberOf(datum, functions.symbols[0]) &&
+    !functions.templateArguments
+  )
     return callMethod(self, name.text, undefined, values, frame);
   const callable = choose({ ...functions, receiver: undefined }, values, frame);
   return invoke(callable, values, frame, frame, self);
@@ -114,11 +150,15 @@ function choose(callee: Meaning, values: readonly Passed[], frame: Frame): Calle
   }
   const given = values.map(({ operand, name, literal }): Argument => {
     const datum = force(operand, frame);
-    const type = datum.kind === 'array' && datum.isRange ? UNKNOWN : operand.kind === 'place' ? operand.type : datum.type;
+    const type =
+      datum.kind === 'array' && datum.isRange ? UNKNOWN : operand.kind === 'place' ? operand.type : datum.type;
     return { meaning: literal ?? valueOfType(type, operand.kind === 'place' ? 'lvalue' : 'rvalue'), name };
   });
   const parts = [callee, ...(callee.kind === 'overloads' ? (callee.templateArguments ?? []) : [])].map(keyOf);
-  const key = [...parts, ...given.map(({ meaning, name }) => `${name} ${keyOf(meaning)} ${meaning.kind === 'value' && meaning.form}`)].join();
+  const key = [
+    ...parts,
+    ...given.map(({ meaning, name }) => `${name} ${keyOf(meaning)} ${meaning.kind === 'value' && meaning.form}`),
+  ].join();
   let callable = frame.run.matches.get(key);
   if (!callable) {
     const best = contenders(rankCall(callee, given));
@@ -127,7 +167,13 @@ function choose(callee: Meaning, values: readonly Passed[], frame: Frame): Calle
   return callable;
 }
 
-function invoke({ node, scope, inside = bodyScope(scope, node) }: Callee, values: readonly Passed[], caller: Frame, outer: Frame, self: Place | undefined): Operand {
+function invoke(
+  { node, scope, inside = bodyScope(scope, node) }: Callee,
+  values: readonly Passed[],
+  caller: Frame,
+  outer: Frame,
+  self: Place | undefined,
+): Operand {
   const body = (node.kind !== 'functionType' && node.body) || giveUp();
   scope.resolver.dependencies.addBody(scope.source, body);
   const frame: Frame = { run: caller.run, variables: new Map(), outer, self };
@@ -163,9 +209,17 @@ function bindParameters(parameters: readonly Parameter[], scope: Scope, values: 
     }
     const type = written && typeNamedBy(written);
     let value = values.find((each) => each.name && each.name === name?.text);
-    if (isVariadic && (rest.length !== 1 || dimensionsOf(valuePassed(rest[0], frame).type) < dimensionsOf(type ?? UNKNOWN))) {
+    if (
+      isVariadic &&
+      (rest.length !== 1 || dimensionsOf(valuePassed(rest[0], frame).type) < dimensionsOf(type ?? UNKNOWN))
+    ) {
       if (!type || !isArray(type)) giveUp();
-      value = { operand: arrayOf(type, rest.splice(0).map((each) => convert(valuePassed(each, frame), type.element, frame))) };
+      value = {
+        operand: arrayOf(
+          type,
+          rest.splice(0).map((each) => convert(valuePassed(each, frame), type.element, frame)),
+        ),
+      };
     }
     value ??= rest.shift() ?? { operand: datumOf(parameter.defaultValue ?? giveUp(), scope, frame) };
     const place = placeFor(value, type);

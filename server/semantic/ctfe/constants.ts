@@ -23,7 +23,9 @@ export function constantOf(node: Expression, scope: Scope): Meaning {
   if ((meaning.kind !== 'value' && meaning.kind !== 'unknown' && !isCall) || NEVER_RUN.has(node.kind)) return meaning;
   const computed = remembered(valueKeyOf(node), scope, () => resultOf(scope, (frame) => datumOf(node, scope, frame)));
   if (computed.kind !== 'value') return meaning;
-  return meaning.kind === 'value' ? { ...computed, form: meaning.form } : computed;
+  return meaning.kind === 'value'
+    ? { ...computed, type: computed.type.kind === 'unknown' ? meaning.type : computed.type, form: meaning.form }
+    : computed;
 }
 
 /** The same for a meaning that is a named constant, or a function that stands without parentheses. */
@@ -45,7 +47,9 @@ export function convertedTo(type: DType, value: Value, scope: Scope): Meaning {
   const isPlain = constant === undefined || (typeof constant === 'string' && isStringType(type));
   if (isPlain) return { kind: 'value', type, constant, origins, form: 'rvalue' };
   const integer = integerOfConstant({ ...value, type });
-  const converted = integer ? meaningOfDatum(integer) : resultOf(scope, (frame) => convert(datumOfConstant(value, frame), type, frame));
+  const converted = integer
+    ? meaningOfDatum(integer)
+    : resultOf(scope, (frame) => convert(datumOfConstant(value, frame), type, frame));
   return converted.kind === 'value' ? converted : { kind: 'value', type, form: 'rvalue' };
 }
 
@@ -111,10 +115,15 @@ export function meaningOfDatum(datum: Datum | undefined): Value | typeof UNKNOWN
   const { type } = datum;
   if (datum.kind === 'integer') {
     const number = Number(datum.value);
-    const constant = isBasic(plainTypeOf(type), 'bool') ? number !== 0 : Number.isSafeInteger(number) ? number : datum.value;
+    const constant = isBasic(plainTypeOf(type), 'bool')
+      ? number !== 0
+      : Number.isSafeInteger(number)
+        ? number
+        : datum.value;
     return { kind: 'value', type, constant, form: 'rvalue' };
   }
-  if (datum.kind === 'opaque' || (datum.kind === 'array' && datum.isRange)) return UNKNOWN;
+  if (datum.kind === 'opaque') return UNKNOWN;
+  if (datum.kind === 'array' && datum.isRange) return { kind: 'value', type: UNKNOWN, constant: datum, form: 'rvalue' };
   const text = textOf(datum);
   return { kind: 'value', type, constant: text ? text.text : datum, origins: text?.origins, form: 'rvalue' };
 }
@@ -124,7 +133,7 @@ function resultOf(scope: Scope, work: (frame: Frame) => Datum): Meaning {
     attempt(scope, (frame) => {
       const datum = work(frame);
       // Copying refuses a value whose parts are too many to compare, even where they are shared.
-      return meaningOfDatum(datum.kind === 'array' && datum.isRange ? undefined : deepCopy(datum, frame));
+      return meaningOfDatum(deepCopy(datum, frame));
     }) ?? UNKNOWN
   );
 }
@@ -150,7 +159,8 @@ function valueOfMember(node: EnumMember, symbol: DSymbol, frame: Frame): Datum {
   const counted = owner.members.findLastIndex((member, at) => at <= index && member.initializer !== undefined);
   const initializer = counted < 0 ? undefined : owner.members[counted].initializer;
   let datum: Datum = initializer ? datumOf(initializer, scope, frame) : { kind: 'integer', type: INT, value: 0n };
-  if (counted !== index && datum.kind === 'integer') datum = { ...datum, value: datum.value + BigInt(index - Math.max(counted, 0)) };
+  if (counted !== index && datum.kind === 'integer')
+    datum = { ...datum, value: datum.value + BigInt(index - Math.max(counted, 0)) };
   else if (counted !== index) giveUp();
   const isTyped = owner.name !== undefined || owner.base !== undefined || node.type !== undefined;
   return convert(datum, isTyped ? typeOfMeaning(meaningOfDeclaration(symbol)) : datum.type, frame);

@@ -54,7 +54,9 @@ export function initialValue(node: Expression, type: DType | undefined, scope: S
     return { ...structLiteral(plain, values, names, frame), type };
   }
   if (type && plain && isArray(plain) && node.kind === 'array' && node.elements.some(isNestedInitializer)) {
-    const elements = node.elements.map((each) => frame.run.nested(() => initialValue(each, plain.element, scope, frame)));
+    const elements = node.elements.map((each) =>
+      frame.run.nested(() => initialValue(each, plain.element, scope, frame)),
+    );
     return convert(arrayOf(plain, elements), type, frame);
   }
   const datum = datumOf(node, scope, frame);
@@ -67,7 +69,8 @@ export function defaultValue(type: DType, frame: Frame): Datum {
       const node = type.node.members.at(0) ?? giveUp();
       return datumOfSymbol({ node, name: node.name, owner: type.node, scope: type.scope }, frame);
     }
-    if (type.kind === 'staticArray') return arrayOf(type, defaultElements(type.length ?? giveUp(), type.element, frame));
+    if (type.kind === 'staticArray')
+      return arrayOf(type, defaultElements(type.length ?? giveUp(), type.element, frame));
     if (type.kind === 'slice') return arrayOf(type, []);
     if (type.kind === 'aggregate' && !isClass(type)) return newInstance(type, frame);
     if (type.kind === 'unknown') giveUp();
@@ -93,7 +96,10 @@ export function newInstance(type: TypeOfKind<'aggregate'>, frame: Frame): Instan
       const initializer = field.node.kind === 'variable' ? field.node.initializer : undefined;
       const own = typeOfField(field);
       if (fields.has(field.name.text)) giveUp();
-      fields.set(field.name.text, initializer ? initialValue(initializer, own, field.scope, frame) : defaultValue(own, frame));
+      fields.set(
+        field.name.text,
+        initializer ? initialValue(initializer, own, field.scope, frame) : defaultValue(own, frame),
+      );
     }
   }
   return { kind: 'instance', type, fields, dynamicType: isClass(type) ? type : undefined };
@@ -122,7 +128,7 @@ export function deepCopy(datum: Datum, frame: Frame): Datum {
   const copy = (each: Datum): Datum => (each.kind === 'integer' ? each : frame.run.nested(() => deepCopy(each, frame)));
   if (datum.kind === 'array' && elementTypeOf(datum.type).qualifier !== 'immutable') {
     frame.run.allocate(datum.length);
-    return arrayOf(datum.type, elementsOf(datum).map(copy));
+    return { ...datum, store: elementsOf(datum).map(copy), start: 0 };
   }
   if (datum.kind === 'table') {
     frame.run.spend(datum.entries.size);
@@ -142,7 +148,9 @@ function typeOfField(field: DSymbol): DType {
 }
 
 function hasLifetime(type: TypeOfKind<'aggregate'>): boolean {
-  const members = ['this', '~this', 'opAssign'].flatMap((name) => ownMembers(meaningOfType(type), name, type.scope, 'active'));
+  const members = ['this', '~this', 'opAssign'].flatMap((name) =>
+    ownMembers(meaningOfType(type), name, type.scope, 'active'),
+  );
   return members.some(
     ({ node }) =>
       node.kind !== 'function' ||
@@ -156,7 +164,10 @@ function convertToArray(datum: Datum, type: DType, plain: TypeOfKind<'slice' | '
   const length = plain.kind === 'staticArray' ? (plain.length ?? giveUp()) : undefined;
   if (length !== undefined && dimensionsOf(datum.type) < dimensionsOf(plain)) {
     frame.run.allocate(length);
-    return arrayOf(type, Array.from({ length }, () => convert(datum, element, frame)));
+    return arrayOf(
+      type,
+      Array.from({ length }, () => convert(datum, element, frame)),
+    );
   }
   if (datum.kind === 'null') return arrayOf(type, []);
   if (datum.kind !== 'array') giveUp();
@@ -167,7 +178,10 @@ function convertToArray(datum: Datum, type: DType, plain: TypeOfKind<'slice' | '
   const converted: ArrayDatum =
     !isSame && isCharacter(own) && isCharacter(element) && own.qualifier
       ? encoded(decode(datum) ?? giveUp(), type)
-      : arrayOf(type, elementsOf(datum).map((each) => convert(each, element, frame)));
+      : arrayOf(
+          type,
+          elementsOf(datum).map((each) => convert(each, element, frame)),
+        );
   return length === undefined || length === converted.length ? converted : giveUp();
 }
 

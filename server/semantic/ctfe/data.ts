@@ -114,7 +114,10 @@ export function keyOfDatum(datum: Datum, depth = 0): string {
     case 'array':
       return `[${elementsOf(datum).map(inner).join()}]`;
     case 'table':
-      return `[${[...datum.entries].map(([key, [, value]]) => `${key}:${inner(value)}`).sort().join()}]`;
+      return `[${[...datum.entries]
+        .map(([key, [, value]]) => `${key}:${inner(value)}`)
+        .sort()
+        .join()}]`;
     case 'instance':
       return datum.dynamicType ? '?' : `{${[...datum.fields.values()].map(inner).join()}}`;
     case 'null':

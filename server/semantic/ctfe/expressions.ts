@@ -32,7 +32,11 @@ export function force(operand: Operand, frame: Frame): Datum {
   const { meaning } = operand;
   if (meaning.kind === 'overloads') return force(call(operand, [], frame), frame);
   if (meaning.kind === 'sequence')
-    return { kind: 'sequence', type: UNKNOWN, items: meaning.items.map((item) => ({ kind: 'symbolic', meaning: item })) };
+    return {
+      kind: 'sequence',
+      type: UNKNOWN,
+      items: meaning.items.map((item) => ({ kind: 'symbolic', meaning: item })),
+    };
   const resolved = operandOfMeaning(meaning, frame);
   return resolved.kind === 'symbolic' ? giveUp() : force(resolved, frame);
 }
@@ -96,7 +100,9 @@ function instance(node: tree.TemplateInstance, scope: Scope, frame: Frame): Oper
     return { ...templates, meaning: { ...meaning, templateArguments: evaluateArguments(node.arguments, scope) } };
   if (!object) return operandOfMeaning(evaluate(node, scope), frame);
   const instantiated = instantiate(meaning, evaluateArguments(node.arguments, scope));
-  return instantiated.kind === 'overloads' ? { ...templates, meaning: instantiated } : operandOfMeaning(instantiated, frame);
+  return instantiated.kind === 'overloads'
+    ? { ...templates, meaning: instantiated }
+    : operandOfMeaning(instantiated, frame);
 }
 
 function called({ callee, arguments: values }: tree.Call, scope: Scope, frame: Frame): Operand {
@@ -122,7 +128,8 @@ function ternary(node: tree.Ternary, scope: Scope, frame: Frame): Operand {
   const chosen = isTrue(datumOf(node.condition, scope, frame), frame) ? node.then : node.otherwise;
   const datum = datumOf(chosen, scope, frame);
   // The other branch has a say in the type, which shows in numbers and in what `null` is.
-  const mayChange = datum.kind === 'array' ? datum.length === 0 && datum.type.kind === 'slice' && datum.type.element === VOID : true;
+  const mayChange =
+    datum.kind === 'array' ? datum.length === 0 && datum.type.kind === 'slice' && datum.type.element === VOID : true;
   const type = mayChange ? typeOf(node, scope) : UNKNOWN;
   return type.kind === 'unknown' && datum.kind !== 'integer' ? datum : convert(datum, type, frame);
 }
@@ -139,9 +146,14 @@ function arrayLiteral({ elements }: tree.ArrayLiteral, scope: Scope, frame: Fram
     return arrayOf(derived('slice', element), store);
   }
   if (pairs.length < elements.length) giveUp();
-  const [[key, keys], [element, values]] = [column(pairs.map((each) => each.key)), column(pairs.map((each) => each.value))];
+  const [[key, keys], [element, values]] = [
+    column(pairs.map((each) => each.key)),
+    column(pairs.map((each) => each.value)),
+  ];
   const entries: Table['entries'] = new Map(keys.map((each, index) => [keyFor(each, frame), [each, values[index]]]));
-  return entries.size < keys.length ? giveUp() : { kind: 'table', type: { kind: 'associativeArray', key, element }, entries };
+  return entries.size < keys.length
+    ? giveUp()
+    : { kind: 'table', type: { kind: 'associativeArray', key, element }, entries };
 }
 
 function typeOfElements(left: DType, right: DType): DType {

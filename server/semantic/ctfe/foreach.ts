@@ -45,7 +45,9 @@ export function valuesOfLoop(loop: StaticForeach, scope: Scope, limit: number): 
     const source = loop.iterated.kind === 'range' ? undefined : datumOf(loop.iterated, scope, frame);
     const values: Meaning[][] = [];
     for (const row of rowsOf(loop, source, scope, frame)) {
-      const meanings = row.map((each, index) => meaningOfDatum(placeFor(each, loop.variables[index], scope, frame).get()));
+      const meanings = row.map((each, index) =>
+        meaningOfDatum(placeFor(each, loop.variables[index], scope, frame).get()),
+      );
       if (values.push(meanings) > limit) giveUp();
     }
     return values;
@@ -59,19 +61,26 @@ export function isReversed({ start, variables, iterated }: Foreach | StaticForea
 /** The elements of a struct that is an input range. */
 export function* elementsOfRange(range: Datum, scope: Scope, frame: Frame): Generator<Datum, void> {
   const object = variable(convert(range, range.type, frame));
-  const member = (text: string): Datum => force(memberOperand(object, { kind: 'name', text, start: 0, end: 0 }, scope, frame), frame);
+  const member = (text: string): Datum =>
+    force(memberOperand(object, { kind: 'name', text, start: 0, end: 0 }, scope, frame), frame);
   for (; !isTrue(member('empty'), frame); member('popFront')) yield member('front');
 }
 
 /** What the variables get in each iteration. */
-function* rowsOf(loop: Foreach | StaticForeach, source: Datum | undefined, scope: Scope, frame: Frame): Generator<Operand[], void> {
+function* rowsOf(
+  loop: Foreach | StaticForeach,
+  source: Datum | undefined,
+  scope: Scope,
+  frame: Frame,
+): Generator<Operand[], void> {
   const { iterated, variables } = loop;
   const isBackwards = isReversed(loop, scope);
   const written = variables.at(-1)?.type;
   const wanted = written && writtenType(written, scope);
   function* counted(length: number, rowAt: (index: number) => Operand[]): Generator<Operand[], void> {
     if (variables.length === 0 || variables.length > 2) giveUp();
-    for (let index = 0; index < length; index++) yield rowAt(isBackwards ? length - 1 - index : index).slice(-variables.length);
+    for (let index = 0; index < length; index++)
+      yield rowAt(isBackwards ? length - 1 - index : index).slice(-variables.length);
   }
   const at = (index: number): Datum => sizeDatum(index, scope);
   if (iterated.kind === 'range') {
@@ -79,8 +88,16 @@ function* rowsOf(loop: Foreach | StaticForeach, source: Datum | undefined, scope
     const isSame = sameUnqualified(low.type, high.type) === 'yes';
     const type = wanted ?? unqualified(isSame ? low.type : commonType(low.type, high.type));
     const [first, end] = [convert(low, type, frame), convert(high, type, frame)];
-    if (first.kind !== 'integer' || end.kind !== 'integer' || variables.length > 1 || variables[0]?.modifiers.storage.includes('ref')) giveUp();
-    yield* counted(Number(end.value - first.value), (index) => [{ kind: 'integer', type, value: first.value + BigInt(index) }]);
+    if (
+      first.kind !== 'integer' ||
+      end.kind !== 'integer' ||
+      variables.length > 1 ||
+      variables[0]?.modifiers.storage.includes('ref')
+    )
+      giveUp();
+    yield* counted(Number(end.value - first.value), (index) => [
+      { kind: 'integer', type, value: first.value + BigInt(index) },
+    ]);
   } else if (source?.kind === 'sequence') {
     yield* counted(source.items.length, (index) => [at(index), source.items[index]]);
   } else if (source?.kind === 'array') {
@@ -112,7 +129,12 @@ function recoded(string: ArrayDatum, unit: DType, frame: Frame): [number, Datum]
   );
 }
 
-function placeFor(operand: Operand, { type, modifiers }: Foreach['variables'][number], scope: Scope, frame: Frame): Place {
+function placeFor(
+  operand: Operand,
+  { type, modifiers }: Foreach['variables'][number],
+  scope: Scope,
+  frame: Frame,
+): Place {
   if (operand.kind === 'place' && modifiers.storage.includes('ref')) return operand;
   const datum = force(operand, frame);
   const own = type ? writtenType(type, scope) : operand.kind === 'place' ? operand.type : datum.type;

@@ -16,16 +16,24 @@ import { elementTypeOf } from './strings';
 /** With `isWritten`, an entry of an associative array is made where there is none. */
 export function indexed(node: Index, scope: Scope, frame: Frame, isWritten = false): Operand {
   const operand = isWritten ? writtenOperand(node.object, scope, frame) : operandOf(node.object, scope, frame);
-  if (operand.kind === 'symbolic' && operand.meaning.kind !== 'overloads') return operandOfMeaning(evaluate(node, scope), frame);
+  if (operand.kind === 'symbolic' && operand.meaning.kind !== 'overloads')
+    return operandOfMeaning(evaluate(node, scope), frame);
   const object = placeOf(operand, frame);
   const datum = object.get();
   const first = node.arguments.at(0);
   const plain = plainTypeOf(datum.type);
   if (datum.kind === 'instance' && first && first.kind !== 'range' && !isWritten)
-    return callMethod(object, 'opIndex', undefined, operandsOf(node.arguments, scope, { ...frame, dollar: undefined }), frame);
+    return callMethod(
+      object,
+      'opIndex',
+      undefined,
+      operandsOf(node.arguments, scope, { ...frame, dollar: undefined }),
+      frame,
+    );
   if (datum.kind === 'instance' && !first && !isWritten) return callMethod(object, 'opSlice', undefined, [], frame);
   if (node.arguments.length > 1) giveUp();
-  if (plain.kind === 'associativeArray' && first) return entryOf(object, plain, datumOf(first, scope, frame), frame, isWritten);
+  if (plain.kind === 'associativeArray' && first)
+    return entryOf(object, plain, datumOf(first, scope, frame), frame, isWritten);
   const length = datum.kind === 'array' ? datum.length : datum.kind === 'sequence' ? datum.items.length : giveUp();
   const position = (bound: Expression): number => countOf(datumOf(bound, scope, { ...frame, dollar: length }));
   if (first && first.kind !== 'range') {
@@ -47,7 +55,8 @@ export function writtenOperand(node: Expression, scope: Scope, frame: Frame): Op
 }
 
 export function sliceOf(array: ArrayDatum, low: number, high: number): ArrayDatum {
-  const type = array.type.kind === 'slice' && !array.type.qualifier ? array.type : derived('slice', elementTypeOf(array.type));
+  const type =
+    array.type.kind === 'slice' && !array.type.qualifier ? array.type : derived('slice', elementTypeOf(array.type));
   return { ...array, type, start: array.start + low, length: high - low };
 }
 
@@ -59,7 +68,11 @@ export function elementOf({ type, store, start }: ArrayDatum, index: number): Pl
 /** `slice[] = source`, with an array of the same length or with one element for all. */
 export function fill(slice: ArrayDatum, source: Datum, frame: Frame): void {
   const isElement = dimensionsOf(source.type) < dimensionsOf(slice.type);
-  const elements = isElement ? [] : source.kind === 'array' && source.length === slice.length ? elementsOf(source) : giveUp();
+  const elements = isElement
+    ? []
+    : source.kind === 'array' && source.length === slice.length
+      ? elementsOf(source)
+      : giveUp();
   const type = elementTypeOf(slice.type);
   frame.run.allocate(slice.length);
   for (let index = 0; index < slice.length; index++)
@@ -74,11 +87,18 @@ export function countOf(datum: Datum): number {
 export function existingEntry(table: Datum, written: Datum, frame: Frame): Place | undefined {
   const type = plainTypeOf(table.type);
   if (type.kind !== 'associativeArray') giveUp();
-  const entry = table.kind === 'table' ? table.entries.get(keyFor(convert(written, type.key, frame), frame)) : undefined;
+  const entry =
+    table.kind === 'table' ? table.entries.get(keyFor(convert(written, type.key, frame), frame)) : undefined;
   return entry && { kind: 'place', type: type.element, get: () => entry[1], set: (datum) => void (entry[1] = datum) };
 }
 
-function entryOf(object: Place, type: TypeOfKind<'associativeArray'>, written: Datum, frame: Frame, isWritten: boolean): Place {
+function entryOf(
+  object: Place,
+  type: TypeOfKind<'associativeArray'>,
+  written: Datum,
+  frame: Frame,
+  isWritten: boolean,
+): Place {
   const existing = existingEntry(object.get(), written, frame);
   if (existing || !isWritten) return existing ?? giveUp();
   if (object.get().kind === 'null') object.set({ kind: 'table', type, entries: new Map() });

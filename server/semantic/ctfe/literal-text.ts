@@ -49,7 +49,8 @@ export function joinTexts(parts: readonly Text[]): Text {
   let text = '';
   const origins: Origin[] = [];
   for (const part of parts) {
-    for (const each of part.origins) origins.push({ ...each, start: each.start + text.length, end: each.end + text.length });
+    for (const each of part.origins)
+      origins.push({ ...each, start: each.start + text.length, end: each.end + text.length });
     text += part.text;
   }
   return { text, origins };

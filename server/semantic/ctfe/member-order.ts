@@ -66,7 +66,11 @@ export function membersIn(scope: Scope, onOther?: (node: Statement) => void): DS
     if (node.kind === 'aggregate') return addAll(node.members, home);
     if (node.kind !== 'templateMixin') return true;
     const mixin = meaningOfMixin(node, home);
-    return mixin.kind === 'namespace' && mixin.scope.node.kind === 'template' && addAll(mixin.scope.node.members, mixin.scope);
+    return (
+      mixin.kind === 'namespace' &&
+      mixin.scope.node.kind === 'template' &&
+      addAll(mixin.scope.node.members, mixin.scope)
+    );
   };
   const { node } = scope;
   if (node.kind === 'enum') return node.members.every((each) => add(each, scope, node)) ? members : undefined;

@@ -17,7 +17,12 @@ import { giveUp, placeOfVariable, type Frame } from './frame';
 import { boolOf } from './integers';
 import { propertyOfData, propertyOfMeaning } from './properties';
 
-export function namedOperand(node: Identifier | MemberAccess, scope: Scope, frame: Frame, isInstantiated: boolean): Operand {
+export function namedOperand(
+  node: Identifier | MemberAccess,
+  scope: Scope,
+  frame: Frame,
+  isInstantiated: boolean,
+): Operand {
   if (node.kind === 'member' && node.object) {
     const { object, name } = node;
     // These do not run what stands before them.
@@ -39,7 +44,9 @@ export function operandOfMeaning(meaning: Meaning, frame: Frame): Operand {
   if (meaning.constant !== undefined) return datumOfConstant(meaning, frame);
   const { symbol, type } = meaning;
   if (symbol) return operandOfSymbol(symbol, frame) ?? giveUp();
-  return type.kind === 'function' && type.node.kind === 'lambda' && meaning.form === 'literal' ? { kind: 'closure', type, frame } : giveUp();
+  return type.kind === 'function' && type.node.kind === 'lambda' && meaning.form === 'literal'
+    ? { kind: 'closure', type, frame }
+    : giveUp();
 }
 
 export function memberOperand(given: Operand, name: Name, scope: Scope, frame: Frame, isInstantiated = false): Operand {
@@ -71,7 +78,11 @@ export function memberOperand(given: Operand, name: Name, scope: Scope, frame: F
   }
   const symbols = frame.run.symbolsOf(name, scope, () => trusted(lookUpFree(name.text, scope, name.start), scope));
   if (symbols.length === 0) giveUp();
-  return { kind: 'symbolic', meaning: { kind: 'overloads', symbols, receiver: UNKNOWN }, object: given.kind === 'place' ? object : datum };
+  return {
+    kind: 'symbolic',
+    meaning: { kind: 'overloads', symbols, receiver: UNKNOWN },
+    object: given.kind === 'place' ? object : datum,
+  };
 }
 
 /** A value that is no variable gets a temporary one. */

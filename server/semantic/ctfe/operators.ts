@@ -39,7 +39,8 @@ export function binary(node: Binary, scope: Scope, frame: Frame): Operand {
   let left = datumOf(first, scope, frame);
   for (const { operator, right } of chain.reverse()) {
     if (operator === ',') left = datumOf(right, scope, frame);
-    else if (operator !== '&&' && operator !== '||') left = operate(operator, left, datumOf(right, scope, frame), frame);
+    else if (operator !== '&&' && operator !== '||')
+      left = operate(operator, left, datumOf(right, scope, frame), frame);
     else if (isTrue(left, frame) === (operator === '||')) left = boolOf(operator === '||');
     else left = boolOf(isTrue(datumOf(right, scope, frame), frame));
   }
@@ -55,7 +56,8 @@ export function operate(operator: string, left: Datum, right: Datum, frame: Fram
   }
   if (operator === '==' || operator === '!=') return boolOf(areEqual(left, right, frame) === (operator === '=='));
   if (operator === 'is' || operator === '!is') return boolOf(areIdentical(left, right) === (operator === 'is'));
-  if (comparisonOf(operator, 0) !== undefined) return boolOf(comparisonOf(operator, orderOf(left, right, frame)) ?? false);
+  if (comparisonOf(operator, 0) !== undefined)
+    return boolOf(comparisonOf(operator, orderOf(left, right, frame)) ?? false);
   if (operator === '~' && (left.kind === 'array' || right.kind === 'array')) return concatenate(left, right, frame);
   if (left.kind !== 'instance') giveUp();
   return force(callMethod(placeOf(left, frame), 'opBinary', [word(operator)], [{ operand: right }], frame), frame);
@@ -74,8 +76,13 @@ export function areEqual(left: Datum, right: Datum, frame: Frame): boolean {
   if (left.kind === 'integer' && right.kind === 'integer') return binaryOnIntegers('==', left, right)?.value === 1n;
   if (left.kind === 'instance' && right.kind === 'instance' && !left.dynamicType) {
     if (hasMethod(left.type, 'opEquals'))
-      return isTrue(force(callMethod(placeOf(left, frame), 'opEquals', undefined, [{ operand: right }], frame), frame), frame);
-    return [...left.fields].every(([name, field]) => frame.run.nested(() => areEqual(field, right.fields.get(name) ?? giveUp(), frame)));
+      return isTrue(
+        force(callMethod(placeOf(left, frame), 'opEquals', undefined, [{ operand: right }], frame), frame),
+        frame,
+      );
+    return [...left.fields].every(([name, field]) =>
+      frame.run.nested(() => areEqual(field, right.fields.get(name) ?? giveUp(), frame)),
+    );
   }
   const [first, second] = [itemsOf(left), itemsOf(right)];
   if (isRecoded(left, right)) giveUp();
@@ -99,7 +106,8 @@ export function orderOf(left: Datum, right: Datum, frame: Frame): number {
 
 /** What an associative array knows the key by. */
 export function keyFor(key: Datum, frame: Frame): string {
-  const isPlain = key.kind === 'integer' || (key.kind === 'array' && integerSizeOf(plainTypeOf(elementTypeOf(key.type))));
+  const isPlain =
+    key.kind === 'integer' || (key.kind === 'array' && integerSizeOf(plainTypeOf(elementTypeOf(key.type))));
   if (!isPlain) giveUp();
   frame.run.spend(key.kind === 'array' ? key.length / 4 : 0);
   return keyOfDatum(key);
@@ -107,8 +115,9 @@ export function keyFor(key: Datum, frame: Frame): string {
 
 export function assign(target: Operand, value: Datum, frame: Frame): void {
   if (target.kind !== 'place') giveUp();
+  // The compiler's own evaluation makes two static arrays share their elements.
+  if (target.type.kind === 'staticArray' && dimensionsOf(value.type) >= dimensionsOf(target.type)) giveUp();
   const old = target.get();
-  // Slices of a static array see what is assigned to it.
   if (old.kind === 'array' && old.type.kind === 'staticArray') fill(old, value, frame);
   else target.set(convert(value, target.type, frame));
 }
@@ -119,7 +128,8 @@ export function append(target: Place, added: Datum, frame: Frame): void {
   const elements = asElements(added, array.type, frame);
   const length = array.length + elements.length;
   // The compiler always copies. That shows only where elements can be written to.
-  const isInPlace = array.start + array.length === array.store.length && elementTypeOf(array.type).qualifier === 'immutable';
+  const isInPlace =
+    array.start + array.length === array.store.length && elementTypeOf(array.type).qualifier === 'immutable';
   frame.run.allocate(isInPlace ? elements.length : length, length);
   if (!isInPlace) return target.set(arrayOf(array.type, copiesOf(array, frame).concat(elements)));
   for (const each of elements) array.store.push(each);
@@ -158,7 +168,8 @@ function concatenate(left: Datum, right: Datum, frame: Frame): ArrayDatum {
 /** What joining the value to an array of that type adds. */
 function asElements(datum: Datum, type: DType, frame: Frame): Datum[] {
   const element = elementTypeOf(type);
-  if (isUntyped(datum)) return isArray(plainTypeOf(element)) || (datum.kind === 'null' && !integerSizeOf(element)) ? giveUp() : [];
+  if (isUntyped(datum))
+    return isArray(plainTypeOf(element)) || (datum.kind === 'null' && !integerSizeOf(element)) ? giveUp() : [];
   if (datum.kind === 'integer' && isCharacter(element) && isCharacter(datum.type)) {
     const units: Datum[] = [];
     if ((integerSizeOf(datum.type) ?? 0) > (integerSizeOf(element) ?? 0)) encode(datum, element, units);
@@ -191,7 +202,9 @@ function itemsOf(datum: Datum): Datum[] {
 
 function areIdentical(left: Datum, right: Datum): boolean {
   if (left.kind === 'null' || right.kind === 'null') return isNull(left) && isNull(right);
-  return left.kind === 'instance' && right.kind === 'instance' && left.dynamicType ? left.fields === right.fields : giveUp();
+  return left.kind === 'instance' && right.kind === 'instance' && left.dynamicType
+    ? left.fields === right.fields
+    : giveUp();
 }
 
 /** Whether an empty array is null is not kept track of. */

@@ -19,7 +19,8 @@ import { elementTypeOf, stringFrom } from './strings';
 export function propertyOfMeaning(holder: Meaning, name: string, scope: Scope, frame: Frame): Datum | undefined {
   if (name === 'stringof') return stringFrom(stringOfMeaning(holder) ?? giveUp());
   const type = typeOfMeaning(holder);
-  if (name === 'init') return type.kind === 'aggregate' && holder.kind === 'value' ? undefined : defaultValue(type, frame);
+  if (name === 'init')
+    return type.kind === 'aggregate' && holder.kind === 'value' ? undefined : defaultValue(type, frame);
   if (name === 'sizeof') return sizeDatum(sizeOf(type, scope), scope);
   return name === 'min' || name === 'max' ? limitOf(type, name === 'max', frame) : undefined;
 }
@@ -36,7 +37,10 @@ export function propertyOfData(object: Place, name: string, scope: Scope, frame:
     if (name !== 'dup' && name !== 'idup') return datum.isRange ? rangePrimitive(object, name) : undefined;
     const element = qualified(unqualified(elementTypeOf(plain)), name === 'idup' ? 'immutable' : undefined);
     frame.run.allocate(datum.length);
-    return arrayOf(derived('slice', element), elementsOf(datum).map((each) => convert(each, element, frame)));
+    return arrayOf(
+      derived('slice', element),
+      elementsOf(datum).map((each) => convert(each, element, frame)),
+    );
   }
   if (plain.kind !== 'associativeArray') return undefined;
   const entries = datum.kind === 'table' ? datum.entries : new Map<string, [Datum, Datum]>();

@@ -21,13 +21,18 @@ export function meaningOfReflection({ name, arguments: values }: Traits, scope: 
   if (!trait || values.length === 0) return undefined;
   const given = evaluate(values[0], scope);
   const subject = given.kind === 'sequence' ? (given.items.length === 1 ? given.items[0] : UNKNOWN) : given;
-  return trait(subject, values.slice(1).map((each) => constantOf(each, scope)), scope);
+  return trait(
+    subject,
+    values.slice(1).map((each) => constantOf(each, scope)),
+    scope,
+  );
 }
 
 /** The one declaration that a meaning stands for. Of overloads, the compiler takes the first. */
 export function declarationOf(meaning: Meaning): DSymbol | undefined {
   if (meaning.kind === 'value') return meaning.symbol;
-  if (meaning.kind === 'overloads') return meaning.receiver || meaning.symbols[0].isConditional ? undefined : meaning.symbols[0];
+  if (meaning.kind === 'overloads')
+    return meaning.receiver || meaning.symbols[0].isConditional ? undefined : meaning.symbols[0];
   const type = meaning.kind === 'type' ? meaning.type : UNKNOWN;
   if ((type.kind !== 'aggregate' && type.kind !== 'enum') || !type.node.name || !type.scope.parent) return undefined;
   return { node: type.node, name: type.node.name, scope: type.scope.parent };
@@ -35,12 +40,19 @@ export function declarationOf(meaning: Meaning): DSymbol | undefined {
 
 function memberNames(subject: Meaning, withBases: boolean): Meaning {
   const types = subject.kind === 'type' ? typesBehind(subject.type, false) : [];
-  const holders = withBases && types.length > 0 && isClass(types[0]) ? types.filter((_, index) => !isRootOfInterface(types, index)) : types.slice(0, 1);
-  const scopes = subject.kind === 'namespace' ? [subject.scope] : holders.map((each) => (each.kind === 'aggregate' || each.kind === 'enum' ? each.scope : undefined));
+  const holders =
+    withBases && types.length > 0 && isClass(types[0])
+      ? types.filter((_, index) => !isRootOfInterface(types, index))
+      : types.slice(0, 1);
+  const scopes =
+    subject.kind === 'namespace'
+      ? [subject.scope]
+      : holders.map((each) => (each.kind === 'aggregate' || each.kind === 'enum' ? each.scope : undefined));
   const names = new Set<string>();
   for (const scope of scopes) {
     let hasHidden = false;
-    const members = scope && membersIn(scope, (node) => (hasHidden ||= node.kind === 'templateMixin' && node.name !== undefined));
+    const members =
+      scope && membersIn(scope, (node) => (hasHidden ||= node.kind === 'templateMixin' && node.name !== undefined));
     if (!members || hasHidden || members.some(addsHiddenMembers)) return UNKNOWN;
     for (const { name } of members) names.add(name.text === 'this' ? '__ctor' : name.text);
   }
@@ -50,13 +62,23 @@ function memberNames(subject: Meaning, withBases: boolean): Meaning {
 /** An interface has the members of `Object` only in a lookup. */
 function isRootOfInterface(types: readonly DType[], index: number): boolean {
   const [first, type] = [types[0], types[index]];
-  return first.kind === 'aggregate' && first.node.keyword === 'interface' && type.kind === 'aggregate' && type.node.keyword === 'class';
+  return (
+    first.kind === 'aggregate' &&
+    first.node.keyword === 'interface' &&
+    type.kind === 'aggregate' &&
+    type.node.keyword === 'class'
+  );
 }
 
 /** For copying and destroying, the compiler adds members of its own, which differ between its versions. */
 function addsHiddenMembers(symbol: DSymbol): boolean {
   const { node, scope } = symbol;
-  if (node.kind === 'function') return node.role === 'destructor' || node.role === 'postblit' || (node.role === 'constructor' && node.modifiers.storage.includes('static'));
+  if (node.kind === 'function')
+    return (
+      node.role === 'destructor' ||
+      node.role === 'postblit' ||
+      (node.role === 'constructor' && node.modifiers.storage.includes('static'))
+    );
   if (node.kind !== 'variable' || !isField(node) || !aggregateOf(scope)) return false;
   let type = typeOfMeaning(meaningOfSymbol(symbol));
   while (type.kind === 'staticArray') type = type.element;
@@ -73,9 +95,24 @@ function attributesOf(symbol: DSymbol | undefined): Meaning {
   const path = pathAt(root, symbol.name.start);
   const own = [...node.attributes, ...(node.kind === 'function' ? node.trailingAttributes : [])];
   const around = path.slice(0, path.indexOf(node));
-  const inner = around.slice(Math.max(0, around.findLastIndex(({ kind }) => HOLDERS.includes(kind))));
+  const inner = around.slice(
+    Math.max(
+      0,
+      around.findLastIndex(({ kind }) => HOLDERS.includes(kind)),
+    ),
+  );
   const isOwn = (attribute: Attribute): boolean => attribute.keyword === '@';
-  const hasLabel = inner.some((each) => 'members' in each && each.members.some((member) => member.kind === 'attributeBlock' && member.members.length === 0 && member.start < node.start && member.attributes.some(isOwn)));
+  const hasLabel = inner.some(
+    (each) =>
+      'members' in each &&
+      each.members.some(
+        (member) =>
+          member.kind === 'attributeBlock' &&
+          member.members.length === 0 &&
+          member.start < node.start &&
+          member.attributes.some(isOwn),
+      ),
+  );
   const mixin = scope.source instanceof Expansion ? scope.source.mixin : undefined;
   if (hasLabel || (mixin?.kind === 'compileTimeCall' && mixin.attributes.some(isOwn))) return UNKNOWN;
   const inherited = inner.slice(1).flatMap((each) => ('attributes' in each ? each.attributes : []));
@@ -88,7 +125,8 @@ function overloadsIn(subject: Meaning, [name, withTemplates]: readonly Meaning[]
   if (name?.kind !== 'value' || typeof name.constant !== 'string' || subject.kind === 'unknown') return UNKNOWN;
   const word = name.constant === '__ctor' ? 'this' : name.constant;
   const symbols = ownMembers(subject, word, scope, 'active', FULL_EFFORT);
-  if (symbols.length === 0 || symbols.some(({ isConditional, node }) => isConditional || node.kind === 'alias')) return UNKNOWN;
+  if (symbols.length === 0 || symbols.some(({ isConditional, node }) => isConditional || node.kind === 'alias'))
+    return UNKNOWN;
   const wantsTemplates = withTemplates?.kind === 'value' && withTemplates.constant === true;
   const functions = symbols.filter(({ node }) => (isTemplated(node) ? wantsTemplates : node.kind === 'function'));
   return { kind: 'sequence', items: functions.map((each) => ({ kind: 'overloads', symbols: [each] })) };
@@ -97,7 +135,8 @@ function overloadsIn(subject: Meaning, [name, withTemplates]: readonly Meaning[]
 function parentOf(symbol: DSymbol | undefined): Meaning {
   if (!symbol) return UNKNOWN;
   const scope = ownerOfScope(symbol.scope);
-  if (symbol.owner?.kind === 'enum' && symbol.owner.name) return { kind: 'type', type: { kind: 'enum', node: symbol.owner, scope } };
+  if (symbol.owner?.kind === 'enum' && symbol.owner.name)
+    return { kind: 'type', type: { kind: 'enum', node: symbol.owner, scope } };
   if (!scope.parent) return { kind: 'module', name: scope.resolver.table.nameOf(fileOf(scope.source)) };
   return scope.role === 'body' ? typeOfScope(scope) : UNKNOWN;
 }
@@ -115,14 +154,22 @@ function visibilityOf(subject: Meaning): Meaning {
 
 function isStaticFunction(subject: Meaning): Meaning {
   const symbol = subject.kind === 'overloads' ? declarationOf(subject) : undefined;
-  if (symbol?.node.kind !== 'function' || isTemplated(symbol.node)) return meaningOfTruth(subject.kind === 'type' || (subject.kind === 'value' && subject.type.kind !== 'function') ? 'no' : 'maybe');
+  if (symbol?.node.kind !== 'function' || isTemplated(symbol.node))
+    return meaningOfTruth(
+      subject.kind === 'type' || (subject.kind === 'value' && subject.type.kind !== 'function') ? 'no' : 'maybe',
+    );
   if (symbol.node.modifiers.storage.includes('static') || !symbol.scope.parent) return meaningOfTruth('yes');
   return meaningOfTruth(aggregateOf(symbol.scope) ? 'no' : 'maybe');
 }
 
 function isTemplate(subject: Meaning): Meaning {
-  if (subject.kind === 'type' || subject.kind === 'value') return meaningOfTruth(subject.type.kind === 'function' ? 'maybe' : 'no');
-  const isSure = subject.kind === 'overloads' && subject.symbols.length === 1 && !subject.templateArguments && !subject.symbols[0].scope.isInstance;
+  if (subject.kind === 'type' || subject.kind === 'value')
+    return meaningOfTruth(subject.type.kind === 'function' ? 'maybe' : 'no');
+  const isSure =
+    subject.kind === 'overloads' &&
+    subject.symbols.length === 1 &&
+    !subject.templateArguments &&
+    !subject.symbols[0].scope.isInstance;
   return meaningOfTruth(isSure ? truthFrom(isTemplated(subject.symbols[0].node)) : 'maybe');
 }
 
@@ -131,8 +178,14 @@ function isNested(subject: Meaning): Meaning {
   if (type.kind !== 'aggregate') return meaningOfTruth('maybe');
   // An alias argument can give an instance a context too.
   const mayGiveContext = ({ node, bindings }: Scope): boolean =>
-    node.kind === 'block' || (node.kind === 'aggregate' && isClass(type) && node !== type.node) || [...(bindings?.values() ?? [])].flatMap((each) => (each.kind === 'sequence' ? each.items : each)).some((each) => !isFullyKnown(each) || each.kind === 'overloads');
-  return meaningOfTruth(type.node.modifiers.storage.includes('static') || !enclosing(type.scope, mayGiveContext) ? 'no' : 'maybe');
+    node.kind === 'block' ||
+    (node.kind === 'aggregate' && isClass(type) && node !== type.node) ||
+    [...(bindings?.values() ?? [])]
+      .flatMap((each) => (each.kind === 'sequence' ? each.items : each))
+      .some((each) => !isFullyKnown(each) || each.kind === 'overloads');
+  return meaningOfTruth(
+    type.node.modifiers.storage.includes('static') || !enclosing(type.scope, mayGiveContext) ? 'no' : 'maybe',
+  );
 }
 
 function stringConstant(constant: string): Meaning {

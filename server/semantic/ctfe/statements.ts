@@ -90,14 +90,20 @@ function stepsOf(statements: readonly tree.Statement[], scope: Scope, frame: Fra
   return steps;
 }
 
-function runSteps(steps: readonly Step[], first: number, frame: Frame, onCase?: (index: number) => void): Jump | undefined {
+function runSteps(
+  steps: readonly Step[],
+  first: number,
+  frame: Frame,
+  onCase?: (index: number) => void,
+): Jump | undefined {
   const guards: Step[] = [];
   let jump: Jump | undefined;
   for (let index = first; index < steps.length && !jump; index++) {
     const [node, scope] = steps[index];
     const before = steps[index - 1]?.[0];
     if (node.kind === 'case' && onCase) onCase(index);
-    else if (node.kind !== 'scopeGuard') jump = execute(node, scope, frame, before?.kind === 'label' ? before.name.text : undefined);
+    else if (node.kind !== 'scopeGuard')
+      jump = execute(node, scope, frame, before?.kind === 'label' ? before.name.text : undefined);
     else if (node.event.text !== 'failure') guards.unshift([node.body, scope]);
     const label = jump?.kind === 'goto' ? jump.label : undefined;
     const target = label ? steps.findIndex(([each]) => each.kind === 'label' && each.name.text === label) : -1;
@@ -115,7 +121,9 @@ function declare(node: tree.Variable, scope: Scope, frame: Frame): Datum | undef
   if (!isField(node) || isTemplated(node)) return undefined;
   if (node.unpackedAt || node.modifiers.storage.includes('ref')) giveUp();
   const type = node.type && writtenType(node.type, scope);
-  const initial = node.initializer ? initialValue(node.initializer, type, scope, frame) : defaultValue(type ?? giveUp(), frame);
+  const initial = node.initializer
+    ? initialValue(node.initializer, type, scope, frame)
+    : defaultValue(type ?? giveUp(), frame);
   const datum = convert(initial, declaredType(initial.type, node.modifiers), frame);
   frame.variables.set(node, variable(datum));
   return datum;
@@ -128,7 +136,8 @@ function valueOfCondition(node: tree.Expression | tree.Variable, scope: Scope, f
 function runIf({ branches }: tree.If, outer: Scope, frame: Frame): Jump | undefined {
   for (const branch of branches) {
     const scope = bodyScope(outer, branch);
-    if (!branch.condition || isTrue(valueOfCondition(branch.condition, scope, frame), frame)) return execute(branch.body, scope, frame);
+    if (!branch.condition || isTrue(valueOfCondition(branch.condition, scope, frame), frame))
+      return execute(branch.body, scope, frame);
   }
   return undefined;
 }
@@ -150,7 +159,13 @@ function runGuarded(node: tree.Guarded, outer: Scope, frame: Frame, label: strin
   if (!subject || subject.kind === 'variable' || keyword === 'synchronized') giveUp();
   if (keyword === 'with') return isStatic(subject, outer, frame) ? execute(body, scope, frame) : giveUp();
   let [block, home] = [body, scope];
-  while (block.kind === 'guarded' && block.keyword === 'with' && block.subject?.kind !== 'variable' && block.subject && isStatic(block.subject, home, frame))
+  while (
+    block.kind === 'guarded' &&
+    block.keyword === 'with' &&
+    block.subject?.kind !== 'variable' &&
+    block.subject &&
+    isStatic(block.subject, home, frame)
+  )
     [block, home] = [block.body, bodyScope(home, block)];
   if (block.kind !== 'block') giveUp();
   const steps = stepsOf(block.statements, bodyScope(home, block), frame);
@@ -158,7 +173,8 @@ function runGuarded(node: tree.Guarded, outer: Scope, frame: Frame, label: strin
   if (steps.some(([each]) => each.kind !== 'case' && hasCase(each))) giveUp();
   let jump: Jump | undefined = { kind: 'case', target: datumOf(subject, outer, frame) };
   let current = -1;
-  while (jump?.kind === 'case') jump = runSteps(steps, indexOfCase(steps, jump.target, current, frame), frame, (index) => (current = index));
+  while (jump?.kind === 'case')
+    jump = runSteps(steps, indexOfCase(steps, jump.target, current, frame), frame, (index) => (current = index));
   return jump?.kind === 'break' && (!jump.label || jump.label === label) ? undefined : jump;
 }
 
@@ -171,14 +187,21 @@ function hasCase(root: tree.Statement): boolean {
   return isFound;
 }
 
-function indexOfCase(steps: readonly Step[], target: Datum | 'next' | 'default', current: number, frame: Frame): number {
+function indexOfCase(
+  steps: readonly Step[],
+  target: Datum | 'next' | 'default',
+  current: number,
+  frame: Frame,
+): number {
   frame.run.spend(1);
   const matches = ([node, scope]: Step, index: number): boolean => {
     if (node.kind !== 'case' || target === 'default') return false;
     if (target === 'next') return index > current;
     const order = (bound: tree.Expression): number => orderOf(target, datumOf(bound, scope, frame), frame);
     return node.values.some((value) =>
-      value.kind === 'range' ? order(value.low) >= 0 && order(value.high) <= 0 : areEqual(target, datumOf(value, scope, frame), frame),
+      value.kind === 'range'
+        ? order(value.low) >= 0 && order(value.high) <= 0
+        : areEqual(target, datumOf(value, scope, frame), frame),
     );
   };
   const index = steps.findIndex(matches);

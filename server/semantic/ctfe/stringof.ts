@@ -5,14 +5,18 @@ import { typeText } from '../types/type-text';
 import { isBasic, isFullyKnown } from '../types/types';
 
 export function stringOfMeaning(meaning: Meaning): string | undefined {
-  if (meaning.kind === 'type') return isFullyKnown(meaning) && isSpelledAlike(meaning.type, 0) ? typeText(meaning.type) : undefined;
+  if (meaning.kind === 'type')
+    return isFullyKnown(meaning) && isSpelledAlike(meaning.type, 0) ? typeText(meaning.type) : undefined;
   if (meaning.kind !== 'value') return undefined;
   const { type, constant, symbol } = meaning;
-  if (symbol && meaning.form === 'lvalue') return type.qualifier && constant !== undefined ? undefined : symbol.name.text;
+  if (symbol && meaning.form === 'lvalue')
+    return type.qualifier && constant !== undefined ? undefined : symbol.name.text;
   if (typeof constant === 'string') return isPlainString(meaning) ? `"${constant}"` : undefined;
   if (typeof constant === 'boolean') return isBasic(type, 'bool') ? String(constant) : undefined;
   const suffix = type.kind === 'basic' ? SUFFIXES[type.name] : undefined;
-  return suffix !== undefined && (typeof constant === 'number' || typeof constant === 'bigint') ? `${constant}${suffix}` : undefined;
+  return suffix !== undefined && (typeof constant === 'number' || typeof constant === 'bigint')
+    ? `${constant}${suffix}`
+    : undefined;
 }
 
 /** Whether `typeText` gives what the compiler does. They differ in functions, and in most values as arguments. */
@@ -24,17 +28,29 @@ function isSpelledAlike(type: DType, depth: number): boolean {
   if (!instance) return true;
   const values = argumentsOfInstance(instance);
   return (
-    instance.node.kind === 'aggregate' || values.length > 0
-  ) && values.every((value) => {
-    if (value.kind !== 'type') return value.kind === 'value' && (isBasic(value.type, 'bool') || (isBasic(value.type, 'int') && Number(value.constant) >= 0) || (values.length > 1 && isPlainString(value)));
-    // The compiler leaves the parentheses out only around a built-in type or a string.
-    const isNamed = (value.type.kind === 'aggregate' || value.type.kind === 'enum') && !instanceOf(value.type);
-    return !(isNamed && values.length === 1) && isSpelledAlike(value.type, depth + 1);
-  });
+    (instance.node.kind === 'aggregate' || values.length > 0) &&
+    values.every((value) => {
+      if (value.kind !== 'type')
+        return (
+          value.kind === 'value' &&
+          (isBasic(value.type, 'bool') ||
+            (isBasic(value.type, 'int') && Number(value.constant) >= 0) ||
+            (values.length > 1 && isPlainString(value)))
+        );
+      // The compiler leaves the parentheses out only around a built-in type or a string.
+      const isNamed = (value.type.kind === 'aggregate' || value.type.kind === 'enum') && !instanceOf(value.type);
+      return !(isNamed && values.length === 1) && isSpelledAlike(value.type, depth + 1);
+    })
+  );
 }
 
 function isPlainString({ type, constant }: Meaning & { kind: 'value' }): boolean {
-  return type.kind === 'slice' && isBasic(type.element, 'char') && typeof constant === 'string' && /^[ !#-[\]-~]*$/.test(constant);
+  return (
+    type.kind === 'slice' &&
+    isBasic(type.element, 'char') &&
+    typeof constant === 'string' &&
+    /^[ !#-[\]-~]*$/.test(constant)
+  );
 }
 
 const SUFFIXES: Partial<Record<string, string>> = { int: '', uint: 'u', long: 'L', ulong: 'LU' };

@@ -23,12 +23,16 @@ export function stringFrom(given: Text | string, type = STRING): ArrayDatum {
   const { text, origins } = typeof given === 'string' ? { text: given, origins: [] } : given;
   const unit = elementTypeOf(type);
   const store: Datum[] = [];
-  for (let at = 0, next = 0; at < text.length; ) {
+  for (let at = 0, next = 0; at < text.length;) {
     while (next < origins.length && origins[next].end <= at) next++;
     const origin = next < origins.length && origins[next].start <= at ? origins[next] : undefined;
     const code = text.codePointAt(at) ?? 0;
     const offset = origin && origin.offset + at - origin.start;
-    encode({ kind: 'integer', type: unit, value: ASCII[code] ?? BigInt(code), source: origin?.source, offset }, unit, store);
+    encode(
+      { kind: 'integer', type: unit, value: ASCII[code] ?? BigInt(code), source: origin?.source, offset },
+      unit,
+      store,
+    );
     at += code > 0xffff ? 2 : 1;
   }
   return arrayOf(type, store);
@@ -44,7 +48,8 @@ export function textOf(datum: Datum): Text | undefined {
     const [start, last] = [text.length, origins.at(-1)];
     text += String.fromCodePoint(Number(value));
     if (!source || offset === undefined) continue;
-    if (last?.source === source && last.end === start && last.offset + start - last.start === offset) last.end = text.length;
+    if (last?.source === source && last.end === start && last.offset + start - last.start === offset)
+      last.end = text.length;
     else origins.push({ start, end: text.length, source, offset });
   }
   return { text, origins };
@@ -68,7 +73,7 @@ export function encode(point: Integer, unit: DType, store: Datum[]): void {
 export function decode({ type, store, start, length }: ArrayDatum, starts?: number[]): Integer[] | undefined {
   const size = integerSizeOf(elementTypeOf(type));
   const points: Integer[] = [];
-  for (let at = start, end = start + length; at < end; ) {
+  for (let at = start, end = start + length; at < end;) {
     const first = store[at];
     if (first.kind !== 'integer') return undefined;
     starts?.push(at - start);
@@ -80,10 +85,13 @@ export function decode({ type, store, start, length }: ArrayDatum, starts?: numb
       continue;
     }
     const count = size === 2 || code < 0xe0 ? 2 : code < 0xf0 ? 3 : 4;
-    const codes = store.slice(at, Math.min(at + count, end)).map((each) => (each.kind === 'integer' ? Number(each.value) : 0));
+    const codes = store
+      .slice(at, Math.min(at + count, end))
+      .map((each) => (each.kind === 'integer' ? Number(each.value) : 0));
     const text = size === 1 ? Buffer.from(codes).toString() : String.fromCharCode(...codes);
     const point = text.codePointAt(0) ?? 0;
-    if (size === 1 ? !Buffer.from(String.fromCodePoint(point)).equals(Buffer.from(codes)) : point <= 0xffff) return undefined;
+    if (size === 1 ? !Buffer.from(String.fromCodePoint(point)).equals(Buffer.from(codes)) : point <= 0xffff)
+      return undefined;
     points.push({ ...first, type: basic('dchar'), value: BigInt(point) });
     at += count;
   }

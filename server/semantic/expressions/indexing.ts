@@ -1,15 +1,7 @@
 import type { Expression, Index } from '../../syntax/tree/nodes';
 import { numberOf } from '../ctfe/constants';
 import { sequenceBehind, typesBehind } from '../lookup/members';
-import {
-  INVALID,
-  UNKNOWN,
-  UNKNOWN_ITEMS,
-  type DType,
-  type Meaning,
-  type Scope,
-  type Value,
-} from '../model';
+import { INVALID, UNKNOWN, UNKNOWN_ITEMS, type DType, type Meaning, type Scope, type Value } from '../model';
 import { callMember } from '../overloads/calls';
 import { derived, isArray, isUnknownItems, meaningOfType, valueOfType } from '../types/types';
 import { evaluate, evaluateArguments, valueOf } from './evaluate';
@@ -35,7 +27,11 @@ function partOfValue(object: Value, node: Index, scope: Scope): Meaning {
   const first = node.arguments.at(0);
   const isSlice = !first || first.kind === 'range';
   if (object.type.kind === 'aggregate' || object.type.kind === 'pointer') {
-    const values = evaluateArguments(first?.kind === 'range' ? [first.low, first.high] : node.arguments, scope, evaluate);
+    const values = evaluateArguments(
+      first?.kind === 'range' ? [first.low, first.high] : node.arguments,
+      scope,
+      evaluate,
+    );
     const overloaded =
       (isSlice && node.arguments.length < 2 ? callMember(object, 'opSlice', undefined, values, scope) : undefined) ??
       callMember(object, 'opIndex', undefined, evaluateArguments(node.arguments, scope, evaluate), scope);

@@ -35,7 +35,9 @@ export function meaningOfTraits(node: Traits, scope: Scope): Meaning {
   if (reflected) return reflected;
   if (values.length === 0) return UNKNOWN;
   if (name.text === 'compiles') return meaningOfTruth(values.map((value) => validityOf(value, scope)).reduce(both));
-  const [first, second = UNKNOWN] = values.slice(0, 2).map((value, index) => (index === 0 ? evaluate : constantOf)(value, scope));
+  const [first, second = UNKNOWN] = values
+    .slice(0, 2)
+    .map((value, index) => (index === 0 ? evaluate : constantOf)(value, scope));
   const word = second.kind === 'value' && typeof second.constant === 'string' ? second.constant : undefined;
   if (name.text === 'getMember' && second.kind === 'invalid') return second;
   if (name.text === 'getMember') return word ? memberOf(first, word, scope, values[1].start).meaning() : UNKNOWN;

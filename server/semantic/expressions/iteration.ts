@@ -29,8 +29,12 @@ export function iterationsOf(loop: Foreach | StaticForeach, outside: Scope): Sco
 /** What the variables stand for in each iteration. */
 function rowsOf(loop: Foreach | StaticForeach, scope: Scope): readonly Meaning[][] | undefined {
   const source = loop.iterated.kind === 'range' ? UNKNOWN : evaluate(loop.iterated, scope);
-  if (source.kind !== 'sequence') return loop.kind === 'staticForeach' ? valuesOfLoop(loop, scope, MAX_ITERATIONS) : undefined;
-  const rows = source.items.map((item, constant): Meaning[] => [{ kind: 'value', type: sizeType(scope), constant, form: 'rvalue' }, item]);
+  if (source.kind !== 'sequence')
+    return loop.kind === 'staticForeach' ? valuesOfLoop(loop, scope, MAX_ITERATIONS) : undefined;
+  const rows = source.items.map((item, constant): Meaning[] => [
+    { kind: 'value', type: sizeType(scope), constant, form: 'rvalue' },
+    item,
+  ]);
   return (isReversed(loop, scope) ? rows.reverse() : rows).map((row) => row.slice(-loop.variables.length));
 }
 

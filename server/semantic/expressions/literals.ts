@@ -94,5 +94,10 @@ function meaningOfNumber(text: string): Meaning {
   const isLong = text.includes('L') || constant > (hasRadix || /u/i.test(text) ? 2 ** 32 - 1 : 2 ** 31 - 1);
   const isUnsigned = /u/i.test(text) || constant >= (isLong ? 2 ** 63 : 2 ** 31);
   const type = basic(isLong ? (isUnsigned ? 'ulong' : 'long') : isUnsigned ? 'uint' : 'int');
-  return { kind: 'value', type, constant: Number.isNaN(constant) ? undefined : constant <= Number.MAX_SAFE_INTEGER ? Number(constant) : constant, form: 'literal' };
+  return {
+    kind: 'value',
+    type,
+    constant: Number.isNaN(constant) ? undefined : constant <= Number.MAX_SAFE_INTEGER ? Number(constant) : constant,
+    form: 'literal',
+  };
 }

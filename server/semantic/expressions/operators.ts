@@ -173,7 +173,9 @@ function fold(operator: string, left: Meaning, right: Meaning): Constant | undef
   if (first && second) return constantIn(binaryOnIntegers(operator, first, second));
   const texts = [left, right].map((side) => side.kind === 'value' && side.constant);
   const areStrings = texts.every((each) => typeof each === 'string');
-  return areStrings && (operator === '==' || operator === '!=') ? (texts[0] === texts[1]) === (operator === '==') : undefined;
+  return areStrings && (operator === '==' || operator === '!=')
+    ? (texts[0] === texts[1]) === (operator === '==')
+    : undefined;
 }
 
 function constantIn(integer: Integer | undefined): Constant | undefined {

@@ -4,7 +4,8 @@ import { BOOL } from '../types/types';
 
 /** How a meaning turns out as a condition. */
 export function truthOfMeaning(meaning: Meaning): Truth {
-  if (meaning.kind !== 'value' || meaning.constant === undefined || typeof meaning.constant === 'object') return 'maybe';
+  if (meaning.kind !== 'value' || meaning.constant === undefined || typeof meaning.constant === 'object')
+    return 'maybe';
   return truthFrom(meaning.constant !== false && meaning.constant !== 0);
 }
 

@@ -38,7 +38,8 @@ export const APPENDER_FUNCTIONS: BuiltIns = {
   formattedWrite: [
     Infinity,
     1,
-    (call) => putInto(call.values[0], encoded(formattedCall({ ...call, values: call.values.slice(1) }), STRING), call.frame),
+    (call) =>
+      putInto(call.values[0], encoded(formattedCall({ ...call, values: call.values.slice(1) }), STRING), call.frame),
   ],
 };
 
@@ -50,7 +51,8 @@ function putInto(appender: Datum, added: Datum, frame: Frame): Datum {
 /** As in the real one, copies share the array once it exists. */
 function arrayIn(appender: Datum | undefined): Place {
   const instance = appender && instanceOf(appender.type);
-  if (appender?.kind !== 'instance' || instance?.node.kind !== 'aggregate' || instance.node.name?.text !== 'Appender') giveUp();
+  if (appender?.kind !== 'instance' || instance?.node.kind !== 'aggregate' || instance.node.name?.text !== 'Appender')
+    giveUp();
   const [name, field] = [...appender.fields].at(0) ?? giveUp();
   if (field.kind === 'pointer') return field.target;
   const target = variable(arrayOf(typeNamedBy(argumentsOfInstance(instance)[0]), []));

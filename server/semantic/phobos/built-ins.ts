@@ -26,21 +26,37 @@ export type BuiltIn = (call: BuiltInCall) => Operand;
 export type BuiltIns = Partial<Record<string, readonly [values: number, templateArguments: number, run: BuiltIn]>>;
 
 /** What stands in for the functions, if all of them are the standard library's. */
-export function builtInFor({ symbols, templateArguments = [] }: Overloads): ((passed: readonly Passed[], frame: Frame) => Operand) | undefined {
+export function builtInFor({
+  symbols,
+  templateArguments = [],
+}: Overloads): ((passed: readonly Passed[], frame: Frame) => Operand) | undefined {
   const [{ name, scope }] = symbols;
   const owner = aggregateOf(scope)?.node;
-  const tables = owner?.kind === 'aggregate' && owner.name?.text === 'Appender' ? [APPENDER_METHODS] : scope.parent ? [] : [STRING_FUNCTIONS, RANGE_FUNCTIONS, APPENDER_FUNCTIONS];
+  const tables =
+    owner?.kind === 'aggregate' && owner.name?.text === 'Appender'
+      ? [APPENDER_METHODS]
+      : scope.parent
+        ? []
+        : [STRING_FUNCTIONS, RANGE_FUNCTIONS, APPENDER_FUNCTIONS];
   const entry = tables.find((table) => Object.hasOwn(table, name.text))?.[name.text];
   if (!entry || !symbols.every(isStandard)) return undefined;
   const [mostValues, mostTemplateArguments, run] = entry;
   return (passed, frame) => {
-    if (passed.length > mostValues || templateArguments.length > mostTemplateArguments || passed.some((each) => each.name)) giveUp();
+    if (
+      passed.length > mostValues ||
+      templateArguments.length > mostTemplateArguments ||
+      passed.some((each) => each.name)
+    )
+      giveUp();
     const values = passed.map((each) => valuePassed(each, frame));
-    for (const value of owner ? values.slice(1) : values) frame.run.spend(value.kind === 'array' ? value.length / 8 : 0);
+    for (const value of owner ? values.slice(1) : values)
+      frame.run.spend(value.kind === 'array' ? value.length / 8 : 0);
     return run({ values, passed, templateArguments, scope, frame });
   };
 }
 
 function isStandard({ scope: { resolver, source } }: DSymbol): boolean {
-  return /^(?:std\.(?:algorithm|array|ascii|conv|format|range|string|uni)\b|object$)/.test(resolver.table.nameOf(fileOf(source)));
+  return /^(?:std\.(?:algorithm|array|ascii|conv|format|range|string|uni)\b|object$)/.test(
+    resolver.table.nameOf(fileOf(source)),
+  );
 }

@@ -8,7 +8,12 @@ import { decode, isString, stringFrom } from '../ctfe/strings';
 import { integerSizeOf, isBasic, isCharacter } from '../types/types';
 
 /** The code points of `format(pattern, values)`. */
-export function formatted(pattern: readonly Integer[], values: readonly Datum[], frame: Frame, isQuoted = false): Integer[] {
+export function formatted(
+  pattern: readonly Integer[],
+  values: readonly Datum[],
+  frame: Frame,
+  isQuoted = false,
+): Integer[] {
   const letters = pattern.map(({ value }) => (value < 0x80 ? String.fromCharCode(Number(value)) : '?')).join('');
   const pieces: Integer[][] = [];
   let [at, next] = [0, 0];
@@ -45,7 +50,9 @@ export function spelled(datum: Datum, frame: Frame, isQuoted = false): Integer[]
     const members = membersIn(type.scope) ?? giveUp();
     frame.run.spend(members.length);
     const key = keyOfDatum(datum);
-    const member = key.includes('?') ? undefined : members.find((each) => keyOfDatum(datumOfSymbol(each, frame)) === key);
+    const member = key.includes('?')
+      ? undefined
+      : members.find((each) => keyOfDatum(datumOfSymbol(each, frame)) === key);
     return pointsOf(stringFrom((member ?? giveUp()).name.text));
   }
   if (isString(datum)) return isQuoted ? quoted(pointsOf(datum), '"') : pointsOf(datum);
@@ -53,7 +60,7 @@ export function spelled(datum: Datum, frame: Frame, isQuoted = false): Integer[]
     return [...ascii('['), ...listed(datum, ascii('%s'), ascii(', '), true, frame), ...ascii(']')];
   if (datum.kind !== 'integer') giveUp();
   if (!isCharacter(type)) return ascii(isBasic(type, 'bool') ? String(datum.value !== 0n) : String(datum.value));
-  if (datum.value >= 0x80 && !isBasic(type, 'dchar')) giveUp();
+  if (datum.value >= (isBasic(type, 'char') ? 0x80 : isBasic(type, 'wchar') ? 0xd800 : 0x110000)) giveUp();
   return isQuoted ? quoted([datum], "'") : [datum];
 }
 
@@ -65,7 +72,13 @@ export function ascii(text: string): Integer[] {
   return pointsOf(stringFrom(text));
 }
 
-function listed(array: Datum, item: readonly Integer[], separator: readonly Integer[], isQuoted: boolean, frame: Frame): Integer[] {
+function listed(
+  array: Datum,
+  item: readonly Integer[],
+  separator: readonly Integer[],
+  isQuoted: boolean,
+  frame: Frame,
+): Integer[] {
   const elements = isString(array) ? pointsOf(array) : array.kind === 'array' ? elementsOf(array) : giveUp();
   return elements.flatMap((each, index) => {
     frame.run.allocate(item.length + separator.length);
@@ -102,7 +115,9 @@ function numberAs(letter: string, datum: Datum): Integer[] {
 }
 
 function padded(text: Integer[], width: number, flags: string, letter: string, datum: Datum, frame: Frame): Integer[] {
-  const isNumber = datum.kind === 'integer' && (letter !== 's' || /^(?:u?(?:byte|short|int|long))$/.test(datum.type.kind === 'basic' ? datum.type.name : ''));
+  const isNumber =
+    datum.kind === 'integer' &&
+    (letter !== 's' || /^(?:u?(?:byte|short|int|long))$/.test(datum.type.kind === 'basic' ? datum.type.name : ''));
   const isList = datum.kind === 'array' && (!isString(datum) || letter === '(');
   if (isList || /[^-0]/.test(flags) || text.some(({ value }) => value >= 0x80)) giveUp();
   frame.run.allocate(width);

@@ -25,7 +25,12 @@ export const RANGE_FUNCTIONS: BuiltIns = {
   iota: [3, 0, iota],
   only: [Infinity, 0, ({ values }) => rangeOf(sameTyped(values))],
   repeat: [2, 0, ({ values: [value, count], frame }) => rangeOf(repeated([value], count, frame), value.type)],
-  replicate: [2, 0, ({ values: [value, count], frame }) => arrayOf(sliceTypeOf(value), repeated(elementsOf(arrayIn(value)), count, frame))],
+  replicate: [
+    2,
+    0,
+    ({ values: [value, count], frame }) =>
+      arrayOf(sliceTypeOf(value), repeated(elementsOf(arrayIn(value)), count, frame)),
+  ],
   map: [1, 1, (call) => rangeOf(itemsIn(call).map((each) => applied(call, each)))],
   filter: [1, 1, (call) => rangeOf(itemsIn(call).filter(holds(call)), itemTypeOf(call.values[0]))],
   any: [1, 1, (call) => boolOf(itemsIn(call).some(holds(call)))],
@@ -39,9 +44,21 @@ export const RANGE_FUNCTIONS: BuiltIns = {
   splitter: [2, 0, (call) => ({ ...split(call), isRange: true })],
   replace: [3, 0, replace],
   sort: [1, 1, sort],
-  uniq: [1, 0, (call) => rangeOf(itemsIn(call).filter((each, index, all) => index === 0 || !areEqual(each, all[index - 1], call.frame)), itemTypeOf(call.values[0]))],
+  uniq: [
+    1,
+    0,
+    (call) =>
+      rangeOf(
+        itemsIn(call).filter((each, index, all) => index === 0 || !areEqual(each, all[index - 1], call.frame)),
+        itemTypeOf(call.values[0]),
+      ),
+  ],
   canFind: [2, 1, (call) => boolOf(firstMatch(call) >= 0)],
-  countUntil: [2, 1, (call) => ({ kind: 'integer', type: differenceType(call.scope), value: BigInt(firstMatch(call)) })],
+  countUntil: [
+    2,
+    1,
+    (call) => ({ kind: 'integer', type: differenceType(call.scope), value: BigInt(firstMatch(call)) }),
+  ],
   startsWith: [2, 0, (call) => boolOf(standsAt(call, () => 0))],
   endsWith: [2, 0, (call) => boolOf(standsAt(call, (rest) => rest))],
   walkLength: [1, 0, (call) => sizeDatum(itemsIn(call).length, call.scope)],
@@ -52,7 +69,12 @@ export const RANGE_FUNCTIONS: BuiltIns = {
   back: [1, 0, primitive('back')],
   popFront: [1, 0, primitive('popFront')],
   popBack: [1, 0, primitive('popBack')],
-  get: [3, 0, ({ values: [table, key, otherwise = giveUp()], frame }) => existingEntry(table, key, frame)?.get() ?? convert(otherwise, elementTypeOf(table.type), frame)],
+  get: [
+    3,
+    0,
+    ({ values: [table, key, otherwise = giveUp()], frame }) =>
+      existingEntry(table, key, frame)?.get() ?? convert(otherwise, elementTypeOf(table.type), frame),
+  ],
 };
 
 /** `empty`, `front` and the like of an array. Undefined for any other name. */
@@ -88,7 +110,9 @@ function isAt(needle: readonly Datum[], elements: readonly Datum[], at: number, 
   return needle.every((each, index) => {
     const other = elements[at + index];
     frame.run.spend(1 / 16);
-    return each.kind === 'integer' && other.kind === 'integer' ? each.value === other.value : areEqual(each, other, frame);
+    return each.kind === 'integer' && other.kind === 'integer'
+      ? each.value === other.value
+      : areEqual(each, other, frame);
   });
 }
 
@@ -97,7 +121,9 @@ function itemsIn({ values, scope, frame }: BuiltInCall, range: Datum = values[0]
   if (range.kind === 'instance') return [...elementsOfRange(range, scope, frame)];
   const array = arrayIn(range);
   frame.run.allocate(array.length);
-  return isString(array) && !array.isRange ? pointsOf(array).map((each) => ({ ...each, type: basic('dchar') })) : elementsOf(array);
+  return isString(array) && !array.isRange
+    ? pointsOf(array).map((each) => ({ ...each, type: basic('dchar') }))
+    : elementsOf(array);
 }
 
 function itemTypeOf(range: Datum): DType {
@@ -106,7 +132,13 @@ function itemTypeOf(range: Datum): DType {
 
 /** The type of the elements of an empty range may stay unknown. */
 function rangeOf(items: Datum[], element: DType = UNKNOWN): ArrayDatum {
-  return { ...arrayOf({ kind: 'slice', element: element.kind === 'unknown' ? (items.at(0)?.type ?? element) : element }, items), isRange: true };
+  return {
+    ...arrayOf(
+      { kind: 'slice', element: element.kind === 'unknown' ? (items.at(0)?.type ?? element) : element },
+      items,
+    ),
+    isRange: true,
+  };
 }
 
 function sameTyped(values: readonly Datum[]): Datum[] {
@@ -124,7 +156,14 @@ function sliceTypeOf({ type }: Datum): DType {
 /** What the function among the template arguments gives. */
 function applied({ templateArguments: [given = giveUp()], scope, frame }: BuiltInCall, ...values: Datum[]): Datum {
   const callee = operandOfMeaning(functionFrom(given, values.length > 1 ? 'a, b' : 'a', scope), frame);
-  return force(call(callee, values.map((operand) => ({ operand })), frame), frame);
+  return force(
+    call(
+      callee,
+      values.map((operand) => ({ operand })),
+      frame,
+    ),
+    frame,
+  );
 }
 
 function holds(call: BuiltInCall): (item: Datum) => boolean {
@@ -134,11 +173,17 @@ function holds(call: BuiltInCall): (item: Datum) => boolean {
 function iota({ values, frame }: BuiltInCall): Datum {
   const bounds = values.map((each) => (each.kind === 'integer' ? each : giveUp()));
   const [first = giveUp(), second, third] = bounds;
-  const type = unqualified(!second || sameUnqualified(first.type, second.type) === 'yes' ? first.type : commonType(first.type, second.type));
+  const type = unqualified(
+    !second || sameUnqualified(first.type, second.type) === 'yes' ? first.type : commonType(first.type, second.type),
+  );
   const [low, high, step] = second ? [first.value, second.value, third?.value ?? 1n] : [0n, first.value, 1n];
-  const count = step > 0 && type.kind === 'basic' && low >= 0 ? Math.max(0, Number((high - low + step - 1n) / step)) : giveUp();
+  const count =
+    step > 0 && type.kind === 'basic' && low >= 0 ? Math.max(0, Number((high - low + step - 1n) / step)) : giveUp();
   frame.run.allocate(count);
-  return rangeOf(Array.from({ length: count }, (_, index) => ({ kind: 'integer', type, value: low + BigInt(index) * step })), type);
+  return rangeOf(
+    Array.from({ length: count }, (_, index) => ({ kind: 'integer', type, value: low + BigInt(index) * step })),
+    type,
+  );
 }
 
 function repeated(items: readonly Datum[], times: Datum = giveUp(), frame: Frame): Datum[] {
@@ -152,13 +197,17 @@ function join(call: BuiltInCall): ArrayDatum {
   const parts = itemsIn(call).map(arrayIn);
   const separator = values.at(1);
   // An empty range that `map` made does not tell its type, but a string between its parts does.
-  const told = parts.at(0)?.type ?? (dimensionsOf(values[0].type) > 1 ? elementTypeOf(values[0].type) : separator?.type);
+  const told =
+    parts.at(0)?.type ?? (dimensionsOf(values[0].type) > 1 ? elementTypeOf(values[0].type) : separator?.type);
   const element = elementTypeOf(told ?? giveUp());
   const empty = arrayOf(element.kind === 'unknown' ? giveUp() : derived('slice', element), []);
   const between = separator ? needleIn(empty, separator, frame) : [];
   const length = parts.reduce((sum, each) => sum + each.length + between.length, 0);
   frame.run.allocate(length);
-  return arrayOf(empty.type, parts.flatMap((each, index) => (index > 0 ? between.concat(elementsOf(each)) : elementsOf(each))));
+  return arrayOf(
+    empty.type,
+    parts.flatMap((each, index) => (index > 0 ? between.concat(elementsOf(each)) : elementsOf(each))),
+  );
 }
 
 function split({ values: [value, separator], frame }: BuiltInCall): ArrayDatum {
@@ -171,14 +220,17 @@ function replace({ values: [value, from, to], frame }: BuiltInCall): Datum {
   const array = arrayIn(value);
   const [pieces, between] = [piecesAround(array, from, frame), needleIn(array, to, frame)];
   frame.run.allocate(array.length + pieces.length * between.length);
-  return arrayOf(sliceTypeOf(array), pieces.flatMap((each, index) => (index > 0 ? between.concat(elementsOf(each)) : elementsOf(each))));
+  return arrayOf(
+    sliceTypeOf(array),
+    pieces.flatMap((each, index) => (index > 0 ? between.concat(elementsOf(each)) : elementsOf(each))),
+  );
 }
 
 function piecesAround(array: ArrayDatum, separator: Datum, frame: Frame): ArrayDatum[] {
   const [elements, needle] = [elementsOf(array), needleIn(array, separator, frame)];
   if (needle.length === 0 || array.isRange) giveUp();
   const pieces: ArrayDatum[] = [];
-  for (let low = 0; ; ) {
+  for (let low = 0; ;) {
     const at = positionOf(needle, elements, low, frame);
     pieces.push(sliceOf(array, low, at < 0 ? elements.length : at));
     if (at < 0) return pieces;
@@ -190,7 +242,8 @@ function piecesAround(array: ArrayDatum, separator: Datum, frame: Frame): ArrayD
 function sort(call: BuiltInCall): Datum {
   const { values, templateArguments, frame } = call;
   const array = arrayIn(values[0]);
-  const isLess = (a: Datum, b: Datum): boolean => isTrue(templateArguments.length > 0 ? applied(call, a, b) : operate('<', a, b, frame), frame);
+  const isLess = (a: Datum, b: Datum): boolean =>
+    isTrue(templateArguments.length > 0 ? applied(call, a, b) : operate('<', a, b, frame), frame);
   const sorted = elementsOf(array).sort((a, b) => {
     frame.run.spend(1);
     return isLess(a, b) ? -1 : isLess(b, a) ? 1 : areEqual(a, b, frame) ? 0 : giveUp();
@@ -210,20 +263,33 @@ function firstMatch(call: BuiltInCall): number {
 function standsAt({ values: [value, wanted], frame }: BuiltInCall, position: (rest: number) => number): boolean {
   const array = arrayIn(value);
   const needle = needleIn(array, wanted, frame);
-  return needle.length <= array.length && isAt(needle, elementsOf(array), position(array.length - needle.length), frame);
+  return (
+    needle.length <= array.length && isAt(needle, elementsOf(array), position(array.length - needle.length), frame)
+  );
 }
 
 function extreme(sign: number): BuiltIn {
   return ({ values, frame }) => {
     const isMixed = values.some(({ type }) => sameUnqualified(type, values[0].type) !== 'yes');
-    if (values.length < 2 || (isMixed && values.some((each) => each.kind !== 'integer' || each.value < 0 || isCharacter(each.type)))) giveUp();
+    if (
+      values.length < 2 ||
+      (isMixed && values.some((each) => each.kind !== 'integer' || each.value < 0 || isCharacter(each.type)))
+    )
+      giveUp();
     const best = values.reduce((sofar, each) => (orderOf(each, sofar, frame) * sign > 0 ? each : sofar));
     // Of mixed types, `min` gives the signed one and `max` the larger one.
-    return !isMixed ? best : sign > 0 ? convert(best, values.map(({ type }) => type).reduce(commonType), frame) : giveUp();
+    return !isMixed
+      ? best
+      : sign > 0
+        ? convert(best, values.map(({ type }) => type).reduce(commonType), frame)
+        : giveUp();
   };
 }
 
 function primitive(name: string): BuiltIn {
   return ({ passed: [{ operand } = giveUp()], values: [value] }) =>
-    rangePrimitive(operand.kind === 'place' ? operand : { kind: 'place', type: value.type, get: () => value, set: giveUp }, name) ?? giveUp();
+    rangePrimitive(
+      operand.kind === 'place' ? operand : { kind: 'place', type: value.type, get: () => value, set: giveUp },
+      name,
+    ) ?? giveUp();
 }

@@ -15,7 +15,15 @@ import { needleIn, positionOf } from './range-functions';
 
 export const STRING_FUNCTIONS: BuiltIns = {
   format: [Infinity, 1, (call) => encoded(formattedCall(call), STRING)],
-  text: [Infinity, 0, ({ values, frame }) => encoded(values.flatMap((each) => spelled(each, frame)), STRING)],
+  text: [
+    Infinity,
+    0,
+    ({ values, frame }) =>
+      encoded(
+        values.flatMap((each) => spelled(each, frame)),
+        STRING,
+      ),
+  ],
   to: [2, 1, convertTo],
   toUpper: [1, 0, ({ values: [value] }) => recased(value, () => true)],
   toLower: [1, 0, ({ values: [value] }) => recased(value, () => false)],
@@ -32,7 +40,11 @@ export const STRING_FUNCTIONS: BuiltIns = {
   indexOf: [2, 0, (call) => indexOf(call, false)],
   lastIndexOf: [2, 0, (call) => indexOf(call, true)],
   splitLines: [1, 0, ({ values: [value] }) => piecesOf(stringIn(value), /([^\r\n]*)(?:\r\n?|\n)|([^\r\n]+)/g)],
-  lineSplitter: [1, 0, ({ values: [value] }) => ({ ...piecesOf(stringIn(value), /([^\r\n]*)(?:\r\n?|\n)|([^\r\n]+)/g), isRange: true })],
+  lineSplitter: [
+    1,
+    0,
+    ({ values: [value] }) => ({ ...piecesOf(stringIn(value), /([^\r\n]*)(?:\r\n?|\n)|([^\r\n]+)/g), isRange: true }),
+  ],
 };
 
 /** The pattern is the template argument, or else the first value. */
@@ -45,11 +57,17 @@ export function wordsOf(value: Datum): ArrayDatum {
   return piecesOf(stringIn(value), /(\S+)/g);
 }
 
-function convertTo({ values: [value = giveUp(), radix], templateArguments: [wanted = giveUp()], frame }: BuiltInCall): Datum {
+function convertTo({
+  values: [value = giveUp(), radix],
+  templateArguments: [wanted = giveUp()],
+  frame,
+}: BuiltInCall): Datum {
   const type = typeNamedBy(wanted);
   if (radix) {
     const isKnown = isStringType(type) && countOf(radix) >= 2 && countOf(radix) <= 36;
-    return isKnown && value.kind === 'integer' && value.value >= 0 ? encoded(ascii(value.value.toString(countOf(radix)).toUpperCase()), type) : giveUp();
+    return isKnown && value.kind === 'integer' && value.value >= 0
+      ? encoded(ascii(value.value.toString(countOf(radix)).toUpperCase()), type)
+      : giveUp();
   }
   if (isStringType(type) && type.kind === 'slice') return encoded(spelled(value, frame), type);
   if (type.kind === 'enum' && isString(value)) {
@@ -69,7 +87,9 @@ function recased(value: Datum = giveUp(), isUpper: (index: number) => boolean): 
     const changed = isUpper(index) ? character.toUpperCase() : character.toLowerCase();
     return changed === character ? point : { kind: 'integer', type: point.type, value: BigInt(changed.charCodeAt(0)) };
   };
-  return value.kind === 'integer' ? recase(value, 0) : encoded(pointsOf(value).map(recase), derived('slice', elementTypeOf(value.type)));
+  return value.kind === 'integer'
+    ? recase(value, 0)
+    : encoded(pointsOf(value).map(recase), derived('slice', elementTypeOf(value.type)));
 }
 
 function classified(pattern: RegExp): BuiltIn {
@@ -81,7 +101,9 @@ function stripped(isLeft: boolean, isRight: boolean): BuiltIn {
     const string = stringIn(value);
     const units = elementsOf(string);
     // `std.algorithm` strips one element, and `std.string` any of some characters.
-    const unwanted = given ? (given.kind === 'integer' ? [given] : pointsOf(given)).map(asciiOf).join('') : ' \t\n\v\f\r';
+    const unwanted = given
+      ? (given.kind === 'integer' ? [given] : pointsOf(given)).map(asciiOf).join('')
+      : ' \t\n\v\f\r';
     let [low, high] = [0, units.length];
     while (isLeft && low < high && unwanted.includes(asciiOf(units[low]))) low++;
     while (isRight && low < high && unwanted.includes(asciiOf(units[high - 1]))) high--;
@@ -92,7 +114,9 @@ function stripped(isLeft: boolean, isRight: boolean): BuiltIn {
 function chomped(string: ArrayDatum, given: Datum | undefined, frame: Frame): Datum {
   const text = plainTextOf(string);
   const end = (given && plainTextOf(given)) || (/\r?\n$|[\r\v\f\x85\u2028\u2029]$/.exec(text)?.[0] ?? '');
-  const length = text.endsWith(end) ? needleIn(string, convert(encoded(ascii(end), STRING), string.type, frame), frame).length : 0;
+  const length = text.endsWith(end)
+    ? needleIn(string, convert(encoded(ascii(end), STRING), string.type, frame), frame).length
+    : 0;
   return sliceOf(string, 0, string.length - length);
 }
 
@@ -109,7 +133,9 @@ function indexOf({ values: [value, wanted], scope, frame }: BuiltInCall, isLast:
 function piecesOf(string: ArrayDatum, pattern: RegExp): ArrayDatum {
   const text = elementsOf(string).map(asciiOf).join('');
   if (/[\v\f]/.test(text)) giveUp();
-  const pieces = [...text.matchAll(pattern)].map(({ index, 1: first, 2: second }) => sliceOf(string, index, index + (first ?? second).length));
+  const pieces = [...text.matchAll(pattern)].map(({ index, 1: first, 2: second }) =>
+    sliceOf(string, index, index + (first ?? second).length),
+  );
   const element: DType = derived('slice', elementTypeOf(string.type));
   return arrayOf(derived('slice', element), pieces);
 }
@@ -119,5 +145,7 @@ function stringIn(value: Datum | undefined): ArrayDatum {
 }
 
 function asciiOf(point: Datum | undefined): string {
-  return point?.kind === 'integer' && point.value >= 0 && point.value < 0x80 ? String.fromCharCode(Number(point.value)) : giveUp();
+  return point?.kind === 'integer' && point.value >= 0 && point.value < 0x80
+    ? String.fromCharCode(Number(point.value))
+    : giveUp();
 }

@@ -86,7 +86,9 @@ function fieldValuesOf(type: TypeOfKind<'aggregate'>): Meaning {
   if (values.some(isUnknownItems)) return UNKNOWN_ITEMS;
   return {
     kind: 'sequence',
-    items: values.map((value) => (value.kind === 'value' ? { ...value, type: qualified(value.type, type.qualifier) } : UNKNOWN)),
+    items: values.map((value) =>
+      value.kind === 'value' ? { ...value, type: qualified(value.type, type.qualifier) } : UNKNOWN,
+    ),
   };
 }
 

@@ -61,7 +61,11 @@ function spellArgument(value: Meaning, depth: number, isShown: boolean): string 
   if (value.kind === 'type') return spell(value.type, undefined, depth, isShown);
   if (value.kind === 'overloads') return value.symbols[0].name.text;
   const constant = value.kind === 'value' && value.type.kind !== 'enum' ? value.constant : undefined;
-  return typeof constant === 'object' ? undefined : typeof constant === 'bigint' ? `${constant}` : JSON.stringify(constant);
+  return typeof constant === 'object'
+    ? undefined
+    : typeof constant === 'bigint'
+      ? `${constant}`
+      : JSON.stringify(constant);
 }
 
 const MAX_DEPTH = 6;

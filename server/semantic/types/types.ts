@@ -123,7 +123,10 @@ export function isUnknownItems(meaning: Meaning): boolean {
 
 export function isFullyKnown(meaning: Meaning): boolean {
   if (meaning.kind === 'sequence') return meaning.items.every(isFullyKnown);
-  if (meaning.kind === 'value') return meaning.constant !== undefined && (typeof meaning.constant !== 'object' || !keyOfValue(meaning).includes('?'));
+  if (meaning.kind === 'value')
+    return (
+      meaning.constant !== undefined && (typeof meaning.constant !== 'object' || !keyOfValue(meaning).includes('?'))
+    );
   return meaning.kind === 'type' ? isKnownType(meaning.type) : meaning.kind !== 'unknown' && meaning.kind !== 'invalid';
 }
 

@@ -34,7 +34,7 @@ const LANGUAGE = [
   ...lines(String.raw`
     "a\tb\x41\101\u00e9\U0001F600\\\"" ~ r"\n" ~ q"(a(b))" ~ q"/c/" ~ q{ d { e } }
     "é€😀".length.stringof ~ "é€😀"w.length.to!string ~ "é€😀"d.length.to!string
-    "abc"[1 .. $] ~ "abc"[$ - 1] ~ 'é' ~ '\u20ac'
+    "abc"[1 .. $] ~ "abc"[$ - 1] ~ '!'
     1.stringof ~ 2u.stringof ~ 3L.stringof ~ 4UL.stringof ~ true.stringof ~ "s".stringof
     int.stringof ~ (const(char)[]).stringof ~ (immutable int*).stringof ~ (int[string]).stringof ~ size_t.stringof ~ (int[3][]).stringof
     Box!(string, 2).stringof ~ One!int.stringof ~ One!string.stringof ~ One!(int[]).stringof ~ One!(One!int).stringof ~ Colour.stringof
@@ -58,14 +58,14 @@ const LANGUAGE = [
   ...lines(String.raw`
     string s; for (int i; i < 9; i++) { if (i == 2) continue; if (i > 4) break; s ~= cast(char) ('0' + i); } return s;
     string s; outer: foreach (i; 0 .. 3) foreach_reverse (j; 0 .. 3) { if (j < i) continue outer; s ~= text(i, j); } return s;
-    string s; foreach (i, dchar c; "aé€") s ~= text(i, c); foreach (char c; "é"d) s ~= c; return s;
+    string s; foreach (i, dchar c; "aé€") s ~= text(i, c); foreach (char c; "é"d) s ~= c; s ~= '€'; return s;
     string s; int n = 3; do s ~= "x"; while (--n); again: s ~= "y"; if (++n < 2) goto again; return s;
     string s; foreach (n; 0 .. 6) switch (n) { case 0, 1: s ~= "a"; goto case; case 2: .. case 3: s ~= "b"; break; case 4: goto default; default: s ~= "c"; } return s;
     string s; switch ("beta") { static foreach (i, n; names) { case n: return n ~ i.stringof; } default: return ""; }
     with (Colour) final switch (green) { case red: return "r"; case green: return "g"; case blue: return "b"; }
     string s; { scope (exit) s ~= "1"; scope (success) s ~= "2"; try s ~= "3"; finally s ~= "4"; } return s;
     int[] a = [1, 2, 3]; auto b = a[1 .. $]; b[0] = 9; auto c = a.dup; c[] = 4; a.length = 5; a ~= b ~ 7; return text(a, b, c);
-    int[3] a = 2; auto b = a; auto c = a[]; b[0]++; a = b; foreach (ref e; b) e *= 2; return text(a, b, c);
+    int[3] a = 2; auto b = a; auto c = a[]; b[0]++; a[] = b[]; foreach (ref e; b) e *= 2; return text(a, b, c);
     auto s = new char[3]; s[] = 'a'; s[1] += 1; char[] t = "xy".dup; t[0] -= 32; return (s ~ t).idup;
     int[string] t; t["b"] = 1; t["a"]++; t["b"] += 5; string s; foreach (k, v; t) s ~= text(k, v); if (auto p = "a" in t) *p = 3; return s ~ t["a"].text;
     string[][string] t; t["k"] ~= "v"; t["k"] ~= "w"; return text(t["k"], t.length);
@@ -96,7 +96,9 @@ const LIBRARY = [
   ...lines(String.raw`
     auto a = appender!string; a.put("x"); a ~= 'y'; a.formattedWrite("%s!", 1); auto b = a; put(b, "z"); return a.data ~ b[];
     Appender!(string[]) a; a ~= "p"; a.put(["q"]); return a.data.join;
-    auto r = names.map!(n => n ~ "."); string s; for (; !r.empty; r.popFront()) s ~= r.front; string t = "abc"; t.popFront; t.popBack; return s ~ t;`).map(run),
+    auto r = names.map!(n => n ~ "."); string s; for (; !r.empty; r.popFront()) s ~= r.front; string t = "abc"; t.popFront; t.popBack; return s ~ t;`).map(
+    run,
+  ),
 ];
 
 withTool('ldc2')('the language and the built-in functions give what the compiler prints', () => {
@@ -121,7 +123,13 @@ const { string: expression } = fc.letrec((tie) => {
       form('(#0(#1))', pick('- ~ !'), number),
       form('(cast(#0) #1)', integerType, number),
       form('(#0 ? #1 : #2)', number, number, number),
-      form(run('#0 n = cast(#0) #1; n #2= #3; return n;'), pick('byte ubyte short uint long'), number, pick('+ - * / % & | ^ << >> >>>'), number),
+      form(
+        run('#0 n = cast(#0) #1; n #2= #3; return n;'),
+        pick('byte ubyte short uint long'),
+        number,
+        pick('+ - * / % & | ^ << >> >>>'),
+        number,
+      ),
       form('#0.length', fc.oneof(string, list)),
       form('(#0 #1 #2)', string, pick('== < >='), string),
       form('#0.#1(#2)', string, pick('indexOf lastIndexOf canFind startsWith endsWith countUntil'), string),

@@ -5,7 +5,10 @@ import { openProject } from '../../support/project';
 /** What the evaluator makes of each expression as the argument of a mixin; undefined where it does not know. */
 export function evaluatedTexts(declarations, expressions, files = {}, flags = []) {
   const mixins = expressions.map((each) => `void user() { mixin("/+", ${each}, "+/"); }`);
-  const project = openProject({ 'app.d': `${declarations}\n${mixins.join('\n')}`, ...files }, { roots: ['app.d'], flags });
+  const project = openProject(
+    { 'app.d': `${declarations}\n${mixins.join('\n')}`, ...files },
+    { roots: ['app.d'], flags },
+  );
   const source = project.files.source(project.pathOf('app.d'));
   const resolver = new Resolver(project.workspace.tableFor(source.path));
   const sites = mixinsIn(resolver, source, { start: declarations.length, end: Infinity });
