@@ -68,7 +68,8 @@ function mayHoldCases({ start, end }: Node, ancestors: readonly Node[], { source
 
 function constantOf(meaning: Meaning): Constant | undefined {
   const constant = meaning.kind === 'value' ? meaning.constant : undefined;
-  if (typeof constant === 'number' && !Number.isSafeInteger(constant)) return undefined;
+  if (typeof constant === 'object' || (typeof constant === 'number' && !Number.isSafeInteger(constant)))
+    return undefined;
   return constant === undefined || typeof constant === 'string' ? constant : BigInt(constant);
 }
 
