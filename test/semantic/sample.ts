@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-/** Uses of names in Phobos, with the compiler's answers. Positions are the protocol's; a target is `file:line`. */
-export function readSample() {
+/** Uses of names, with the compiler's answers. Positions are the protocol's; a target is `file:line`. */
+export function readSample(sample = 'phobos') {
   const rows = fs
-    .readFileSync(path.resolve(__dirname, '../../fixtures/definitions/phobos.tsv'), 'utf8')
+    .readFileSync(path.resolve(__dirname, `../../fixtures/definitions/${sample}.tsv`), 'utf8')
     .trim()
     .split('\n')
     .slice(1);
@@ -14,7 +14,7 @@ export function readSample() {
   });
 }
 
-/** Whether the library is the release of Phobos that the uses were taken from. */
+/** Whether the folder holds the release that the uses were taken from. */
 export function fitsLibrary(uses, library) {
   const lines = new Map();
   return uses.every(({ name, position, word }) => {
