@@ -46,7 +46,8 @@ async function main() {
 
 /** Puts the uses to one server. A target in the standard library starts with `stdlib/`, or with nothing in its own sample. */
 async function ask(uses, root, library) {
-  const placeOf = (target) => (target.startsWith('stdlib/') ? path.join(library, target.slice(7)) : path.join(root, target));
+  const placeOf = (target) =>
+    target.startsWith('stdlib/') ? path.join(library, target.slice(7)) : path.join(root, target);
   const client = await startServer(root);
   const results = [];
   for (const name of new Set(uses.map((use) => use.name))) {
@@ -84,7 +85,9 @@ function printTable(results) {
 function printTimes(results) {
   for (const request of ['definition', 'hover']) {
     const values = results.map(({ times }) => times[request]);
-    const [middle, high, most] = [median(values), quantile(values, 0.95), quantile(values, 1)].map((each) => each.toFixed(1));
+    const [middle, high, most] = [median(values), quantile(values, 0.95), quantile(values, 1)].map((each) =>
+      each.toFixed(1),
+    );
     console.log(`${request}: median ${middle} ms, p95 ${high} ms, slowest ${most} ms`);
   }
 }

@@ -78,8 +78,38 @@ describe('a dependent name leads to its declaration', () => {
       'void both(alias f)() { f(A()); f(B()); } void g() { both!(x => x./*>a,b*/n); }',
     ],
     ['in a lambda that is appended', 'void g(void delegate(B)[] all) { all ~= (x) { x./*>b*/n++; }; }'],
+    ['under a `this` parameter', 'struct S { A a; void f(this This)() { This.init.a./*>a*/n++; } }'],
+    [
+      'in a slice that a loop takes',
+      'struct S(T) { int[] opSlice(U = T)() { U u; u./*>b*/n++; return null; } } void g(S!B s) { foreach (x; s) {} }',
+    ],
+    [
+      'in each field',
+      'void f(T)(T t) { foreach (field; t.tupleof) field./*>a,b*/n++; } struct S { A a; B b; } void g() { f(S()); }',
+    ],
+    [
+      'through a sequence that is passed on before it is known',
+      `struct S(Ts...) if (Ts.length == 2) { Ts all; int get() { return all[1]./*>b*/n; } }
+       auto make(Ts...)(Ts all) { return S!Ts(all); } auto s = make(A(), B());`,
+    ],
+    ['in a qualified sequence', 'int f(Ts...)() { const(Ts) all; return all[1]./*>b*/n; } int x = f!(A, B);'],
+    [
+      'through an alias that is assigned again',
+      `alias Seq(Ts...) = Ts;
+       template Reverse(Ts...) { alias Reverse = Seq!(); static foreach (T; Ts) Reverse = Seq!(T, Reverse); }
+       int f(Ts...)() { return Reverse!Ts[0].init./*>b*/n + Reverse!Ts[$ - 1].init./*>a*/n; } int x = f!(A, B);`,
+    ],
+    [
+      'whichever way an undecided branch holds the value',
+      `struct S(T) { static if (T.mangleof.length > 1) T t; else const T t; int get() { return t./*>a*/n; } } S!A s;`,
+    ],
     ['nowhere without an instance', 'void f(T)(T t) { t./*>*/n++; }'],
   ])('%s', (_, text) => expectDefinitions(TYPES + text));
+
+  test('past a template that takes only some types', () =>
+    expectDefinitions(`template Only(T) { static if (is(T == int)) alias Only = T; else static assert(0); }
+      void /*int*/f(T)(T) if (is(Only!T)) {} void /*other*/f(T)(T) if (!is(Only!T)) {}
+      void g() { /*>int*/f(1); /*>other*/f(""); }`));
 
   test('in an instance that another file makes under another name', () =>
     expectDefinitions(`--- lib.d
@@ -190,6 +220,19 @@ describe('inside a template', () => {
     expect(ask(signatureHelp, `void f(T)(T t) { t.only($0); } ${calls}`, 'plaintext').signatures[0].label).toContain(
       'only(int times)',
     ));
+
+  test('a search ends within its steps, however many iterations a place has', () => {
+    const { workspace, files, cursors } = open(`alias Seq(Ts...) = Ts;
+      template Slow(int i, int depth) { alias Slow = Seq!(Slow!(2 * i, depth + 1), Slow!(2 * i + 1, depth + 1)); }
+      void f(T)() { static foreach (i; 0 .. T.count) Slow!(i, 0)[0].$0n++; }
+      struct C { enum count = 200; } void g() { f!C(); }`);
+    const [{ path, offset }] = cursors;
+    const instances = new Instances(workspace, { followsGuesses: true });
+    const [resolver, source] = [instances.resolverFor(path), files.source(path)];
+    finish(resolveThroughInstances(instances, source, pathAt(resolver.treeOf(source), offset)));
+    expect(resolver.totalSteps).toBeGreaterThan(20_000);
+    expect(resolver.totalSteps).toBeLessThan(100_000);
+  });
 
   test('templates that multiply their instances end the search', () => {
     const text = `void f(T)(T t) { t.$0n++; f([t]); f(&t); f(W!T()); } struct W(T) {} void g() { f(A()); }`;

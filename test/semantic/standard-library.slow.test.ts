@@ -57,7 +57,7 @@ const DECLARATIONS = `import std.algorithm, std.range, std.traits;
   struct Applied { int opApply(int delegate(long)) { return 0; } }
   template shown(x...) { enum shown = x[0].stringof; }`;
 
-withTool('ldc2')('the traits that are built in give the answer of the compiler, or none', () => {
+withTool('ldc2')('the common traits, built in or instantiated, give the answer of the compiler, or none', () => {
   const instances = TRAITS.flatMap((trait) => SUBJECTS.map((subject) => `${trait}!(${subject})`));
   const lines = instances.map(
     (each) => `static if (__traits(compiles, shown!(${each}))) pragma(msg, ${each}); else pragma(msg, "-");`,

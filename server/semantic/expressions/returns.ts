@@ -2,6 +2,7 @@ import type { Truth } from '../../conditions/truth';
 import { conditionsOfBranches, type TreeCondition } from '../../syntax/declarations/declarations';
 import type { Block, Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
+import { isFullyBound } from '../instances/places';
 import { expand } from '../mixins/expand';
 import { Expansion, isStringMixin } from '../mixins/expansion';
 import { UNKNOWN, type Callable, type DType, type Meaning, type Scope } from '../model';
@@ -65,7 +66,8 @@ function returnedFrom(body: Block, scope: Scope): Meaning {
   addReturns(body, scope, true, { sure, undecided });
   if (sure.length + undecided.length === 0) return valueOfType(VOID);
   const certain = tellingAmong(sure, scope);
-  const possible = certain.length > 0 ? tellingAmong(undecided, scope) : undecided;
+  // While arguments are open, a guess from some of the branches would keep the instances from being asked.
+  const possible = certain.length > 0 || isFullyBound(scope) ? tellingAmong(undecided, scope) : undecided;
   const [type, ...others] = [...(certain.length > 0 ? [[]] : []), ...possible.map((each) => [each])].map((extra) =>
     commonTypeOf([...certain, ...extra], commonResult),
   );

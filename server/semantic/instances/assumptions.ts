@@ -1,13 +1,15 @@
 // What a template's own text tells about its parameters, where no instance is needed.
 import type { Expression, Node, TemplateParameter } from '../../syntax/tree/nodes';
 import { evaluate } from '../expressions/evaluate';
+import { typeOfThis } from '../expressions/literals';
 import { UNKNOWN, type Bindings, type Scope } from '../model';
 import { instanceScope, isTemplated, scopeAlong } from '../scopes/scopes';
+import { meaningOfType } from '../types/types';
 import { scopeInside } from './places';
 
 /**
  * The scope of the end of a path from the module, if each template parameter is what a `static if` around, a constraint,
- * its specialization or its default says. Undefined if they say nothing.
+ * its specialization or its default says, and a `this` parameter is the type around. Undefined if they say nothing.
  */
 export function assumedScope(module: Scope, path: readonly Node[]): Scope | undefined {
   const conditions = path.flatMap((node, index) => {
@@ -22,8 +24,9 @@ export function assumedScope(module: Scope, path: readonly Node[]): Scope | unde
     const soFar = (): Scope => instanceScope(scope, node, 'template', new Map(bindings));
     for (const parameter of isTemplated(node) && 'constraint' in node ? (node.templateParameters ?? []) : []) {
       const said = comparedWith(parameter, conditions) ?? parameter.specialization ?? parameter.defaultValue;
+      const own = parameter.form === 'this' ? meaningOfType(typeOfThis(scope)) : UNKNOWN;
       // A value such as `bool isSafe = false` would only switch half of the code off.
-      const meaning = said && parameter.form !== 'value' ? evaluate(said, soFar()) : UNKNOWN;
+      const meaning = said && parameter.form !== 'value' ? evaluate(said, soFar()) : own;
       if (meaning.kind !== 'unknown' && meaning.kind !== 'invalid') bindings.set(parameter, meaning);
     }
     isAssumed ||= bindings.size > 0;

@@ -59,7 +59,7 @@ export class Instances {
       if (isDone && followsGuesses) limit = Math.min(limit, this.steps + STEPS_AFTER_FIRST_GUESS);
       return isDone;
     };
-    const search = new InstanceSearch(this.uses, this.resolverFor, followsGuesses);
+    const search = new InstanceSearch(this.uses, this.resolverFor, followsGuesses, () => limit - this.steps);
     const work = search.run({ source, path, visit });
     let isFinished = false;
     for (; !isFinished && this.steps < limit; this.uses.steps++) {

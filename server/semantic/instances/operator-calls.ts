@@ -46,7 +46,14 @@ function rewritingsOf(node: Node): Rewriting[] {
     case 'unary':
       return [{ name: 'opUnary', object: node.operand, templateArgument: node.operator, values: [] }];
     case 'index':
-      return [{ name: 'opIndex', object: node.object, values: node.arguments }];
+      return [
+        { name: 'opIndex', object: node.object, values: node.arguments },
+        ...(node.arguments.every(({ kind }) => kind === 'range')
+          ? [{ name: 'opSlice', object: node.object, values: node.arguments.flatMap(boundsOf) }]
+          : []),
+      ];
+    case 'foreach':
+      return ['opSlice', 'opIndex'].map((name) => ({ name, object: node.iterated, values: [] }));
     case 'cast':
       return node.type ? [{ name: 'opCast', object: node.operand, templateArgument: node.type, values: [] }] : [];
     case 'variable':
@@ -54,6 +61,10 @@ function rewritingsOf(node: Node): Rewriting[] {
     default:
       return [];
   }
+}
+
+function boundsOf(range: Expression): Expression[] {
+  return range.kind === 'range' ? [range.low, range.high] : [];
 }
 
 function rewritingsOfBinary({ operator, left, right }: Binary): Rewriting[] {

@@ -39,6 +39,7 @@ export class InstanceSearch {
     private readonly uses: Uses,
     private readonly resolverFor: (path: string) => Resolver,
     private readonly followsGuesses: boolean,
+    private readonly stepsLeft: () => number,
   ) {}
 
   /** Yields after each small step, so that the caller can stop it. */
@@ -58,7 +59,7 @@ export class InstanceSearch {
     const resolver = this.resolverFor(source.path);
     const module = resolver.moduleScope(source, scopeOfPath(resolver, source, path).versions);
     if (this.read(site, { scope: module, truth: 'yes', uses: [] }, 0)) return;
-    resolver.begin(STEPS_PER_SITE);
+    this.begin(resolver);
     const assumed = assumedScope(module, path);
     if (assumed) site.visit({ path, scope: assumed, truth: 'maybe', uses: [] }, false);
   }
@@ -68,11 +69,12 @@ export class InstanceSearch {
     const { resolver } = scope;
     const { path } = site;
     const around = templatesAlong(path);
-    resolver.begin(STEPS_PER_SITE);
+    this.begin(resolver);
     const places = placesBelow(scope, path, level === 0 ? 0 : around[level - 1]);
     let isSettled = true;
     for (const place of places) {
-      resolver.begin(STEPS_PER_SITE);
+      if (this.stepsLeft() <= 0) return (this.isComplete = false);
+      this.begin(resolver);
       isSettled = site.visit({ ...place, truth: both(truth, place.truth), uses }, level === around.length) && isSettled;
       this.isComplete &&= !resolver.isCutShort && places.length < MAX_PLACES;
     }
@@ -82,6 +84,10 @@ export class InstanceSearch {
       if (!this.followsGuesses || mayTellMore(path[around[next - 1]], path)) this.wait(site, next);
     }
     return isSettled;
+  }
+
+  private begin(resolver: Resolver): void {
+    resolver.begin(Math.min(STEPS_PER_SITE, this.stepsLeft()));
   }
 
   private wait(site: Site, level: number): void {

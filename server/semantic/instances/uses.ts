@@ -50,7 +50,7 @@ export class Uses {
     if (isLocal || (isOwnName && isPrivate(declaration) && holder?.kind !== 'template')) return;
     for (const each of yield* this.filesAround(source.path)) {
       const other = this.replacements?.get(each) ?? this.workspace.files.source(each);
-      this.steps += 1 + (other?.text.length ?? 0) / CHARACTERS_SEARCHED_PER_STEP;
+      this.steps += STEPS_PER_FILE + (other?.text.length ?? 0) / CHARACTERS_SEARCHED_PER_STEP;
       yield* other?.text.includes(word) ? this.inFile(other, word, operator, 0, undefined) : [undefined];
     }
   }
@@ -200,7 +200,8 @@ function sharedLength(one: string, other: string): number {
 const HOLDERS: readonly Node['kind'][] = ['block', 'aggregate', 'template'];
 /** The text around a word, which a NUL stands for, where it looks like code: `.f`, `f(`, `f!`, `mixin f` or `"f"`. */
 const APPLIED = /\.\0|\0 ?[(!]|mixin \0|"\0"/;
-const CHARACTERS_SEARCHED_PER_STEP = 10_000;
+const STEPS_PER_FILE = 3;
+const CHARACTERS_SEARCHED_PER_STEP = 5_000;
 const MAX_NESTING = 100;
 const PATHS_PER_STEP = 2;
 const CHARACTERS_PARSED_PER_STEP = 200;

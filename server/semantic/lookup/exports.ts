@@ -36,7 +36,11 @@ export function exportsNamed(
       if (!mayOffer(source, name) && !(expandsAllIn(source, from, effort) && source.text.includes('mixin')))
         return false;
       const { names, hasTemplateMixin, hasStringMixin } = indexOf(source);
-      if (!hasTemplateMixin && !names.has(name) && !(hasStringMixin && expandsAllIn(source, from, effort))) return true;
+      // The Windows headers mix in hundreds of templates, and finding each of those would run through all the others.
+      const isMixedIn =
+        hasTemplateMixin &&
+        (from.resolver.table.ownerOf(source.path) !== 'stdlib' || expandsAllIn(source, from, effort));
+      if (!names.has(name) && !isMixedIn && !(hasStringMixin && expandsAllIn(source, from, effort))) return true;
       const own = declaredOrMixedIn(moduleScopeFor(source, from), name, Infinity, branches, effort);
       const visible = own.filter((symbol) => isAccessible(symbol, from));
       const { supplier, isConditional } = imports[index];
