@@ -21,8 +21,7 @@ function main() {
   const copy = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'dmodls-trial-')));
   try {
     restore(folder, copy);
-    const errors = compiles && errorsOf(copy, words, rootsIn(copy, words));
-    if (errors) throw new Error(`${folder} does not compile as it is:\n${errors}`);
+    const importers = compiles && importersIn(copy, words);
     const files = new FileStore();
     const workspace = new Workspace(files, { env: process.env, workingFolder: folder, flags: [] });
     workspace.setInputs([folder]);
@@ -31,7 +30,7 @@ function main() {
       const change = finish(rename(workspace, edit.path, edit.offset, edit.newName));
       const [outcome, detail] = judge(
         change,
-        () => compiles && errorsAfter(workspace, change, edit, folder, copy, words),
+        () => compiles && errorsAfter(workspace, change, edit, { folder, copy, words, importers }),
       );
       const line = files.source(edit.path).lines.positionAt(edit.offset).line + 1;
       const title = `${path.relative(folder, edit.path)}:${line} ${edit.name} -> ${edit.newName} (${edit.kind})`;
@@ -70,16 +69,31 @@ function judge(change, compile) {
 }
 
 /** The workspace reads the original, which never changes, so that it keeps what it has worked out. */
-function errorsAfter({ files }, { edits, moves }, { isLocal }, folder, copy, words) {
+function errorsAfter({ files }, { edits, moves }, { isLocal }, { folder, copy, words, importers }) {
   const inCopy = (file) => path.join(copy, path.relative(folder, file));
   const byFile = editsByFile(edits);
   for (const [file, list] of byFile) fs.writeFileSync(inCopy(file), applyEdits(files.source(file).text, list));
   for (const { from, to } of moves) move(inCopy(from), inCopy(to));
-  const edited = [...byFile.keys()].map((file) => path.relative(folder, file));
-  const errors = errorsOf(copy, words, isLocal ? edited : rootsIn(copy, words));
+  const affected = new Set([...byFile.keys()].map((file) => path.relative(folder, file)));
+  for (const name of isLocal ? [] : affected) for (const importer of importers.get(name) ?? []) affected.add(importer);
+  const roots = rootsIn(copy, words).filter((name) => moves.length > 0 || affected.has(path.normalize(name)));
+  const errors = errorsOf(copy, words, roots);
   if (moves.length > 0) restore(folder, copy);
   else for (const file of byFile.keys()) fs.writeFileSync(inCopy(file), fs.readFileSync(file));
   return errors;
+}
+
+/** For each file, those that import it, as the compiler tells. A rename can break no others. */
+function importersIn(copy, words) {
+  const list = path.join(copy, '.imports');
+  const errors = errorsOf(copy, [...words, `--deps=${list}`], rootsIn(copy, words));
+  if (errors) throw new Error(`The project does not compile as it is:\n${errors}`);
+  const importers = new Map();
+  for (const [, ...files] of fs.readFileSync(list, 'utf8').matchAll(/^\S+ \((.*?)\) : .*? : \S+ \((.*?)\)/gm)) {
+    const [importer, imported] = files.map((file) => path.normalize(file.replace(/-mixin-\d+.*/, '')));
+    importers.set(imported, (importers.get(imported) ?? new Set()).add(importer));
+  }
+  return importers;
 }
 
 function restore(folder, copy) {
@@ -109,7 +123,7 @@ function errorsOf(folder, words, roots) {
   const flags = words.filter((word) => word.startsWith('-'));
   const { status, stderr, error } = spawnSync('ldc2', ['-o-', ...flags, ...roots], { cwd: folder, encoding: 'utf8' });
   if (error) throw new Error(`The trial needs ldc2: ${error.message}`);
-  return status === 0 ? '' : stderr.trim().split('\n').slice(0, 3).join('\n    ') || 'ldc2 failed';
+  return status === 0 ? '' : (stderr.match(/^.*Error.*/gm) ?? []).slice(0, 3).join('\n    ') || 'ldc2 failed';
 }
 
 function printTable(results) {
