@@ -47,6 +47,7 @@ export { Instances } from './instances/instances';
 export { hasInstances, type Placement } from './instances/places';
 
 // String mixins.
+export { mixinTextOf } from './ctfe/mixin-text';
 export { placeToShow } from './mixins/declaration-place';
 export { quotedCodeAt } from './mixins/quoted-code';
 export { mixinsAt, mixinsFrom, mixinsIn, pathsOfMixins, type MixinSite } from './mixins/sites';

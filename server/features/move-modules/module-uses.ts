@@ -38,7 +38,7 @@ export function* moduleUses(workspace: Workspace, module: NamedModule): Work<Mod
   }
   const sources = users.flatMap((path) => workspace.files.source(path) ?? []);
   for (const { path, start, end, kind } of yield* quotedUses(yield* Program.around(workspace), [module], sources, uses))
-    if (kind !== 'possible' && !uses.some((use) => use.path === path && use.start === start))
+    if (kind === 'written' && !uses.some((use) => use.path === path && use.start === start))
       uses.push({ path, start, end, role: 'qualified' });
   return uses.sort((one, other) =>
     one.path === other.path ? one.start - other.start : one.path < other.path ? -1 : 1,

@@ -2,16 +2,20 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { isPackageFile } from '../../modules/lookup/names';
-import { likeliest } from '../../semantic';
+import { likeliest, pathsOfWord } from '../../semantic';
 import { firstComponentOf, isNameWithin, packageOf, packagesOf } from '../../syntax/dotted-names';
 import { treeOf } from '../../syntax/tree-cache';
 import type { Attribute, Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
+import type { Location } from '../../workspace/location';
 import { readOnlyReason } from '../../workspace/ownership';
 import { changeOf, merged, shownLine, shownPath, type Change } from '../edits/edit';
+import { TEMPLATE_MIXIN } from '../references/area';
 import { attributesAlong } from '../references/attributes';
 import { Importers } from '../references/importers';
+import { templatesAround } from '../references/instances';
 import { wordPattern, type Program } from '../references/program';
+import { mixinsFor, stringsOf } from '../references/string-mixins';
 import { mayBeInString } from '../rename/hidden-words';
 import type { ModuleRenaming } from './renaming';
 
@@ -44,7 +48,57 @@ export function* packageAccessChange(
       changes.push(yield* visibilityChange(program, declarer, covered, users, packages));
     yield;
   }
+  for (const mixed of yield* mixedInPackages(program)) {
+    const host = placed(mixed.host);
+    for (const user of users) {
+      const isLost = user.source !== host.source && sees(host.before, user.before) && !sees(host.after, user.after);
+      if (!isLost || !mixed.names.some((name) => wordPattern(name).test(user.source.text))) continue;
+      if (!(yield* new Importers(program, [host.source.path]).includes(user.source.path))) continue;
+      const line = shownLine(program.workspace, mixed.place);
+      const reason = `${shownPath(program.workspace, user.newPath)} may lose sight of what the mixin at ${line} declares as \`package\`.`;
+      changes.push(changeOf([], { doubts: [{ ...mixed.place, text: undefined, reason }] }));
+    }
+  }
   return merged(changes);
+}
+
+/** A `mixin` that brings a `package`, which then counts from the module of its host and cannot be widened for that alone. */
+interface MixedIn {
+  readonly host: SourceFile;
+  readonly place: Location;
+  readonly names: readonly string[];
+}
+
+function* mixedInPackages(program: Program): Work<MixedIn[]> {
+  const found: MixedIn[] = [];
+  const sources = yield* program.holding(/\bpackage\b/, ['project']);
+  const isQuoted = sources.some((source) => /\bpackage\s+\w+.*[;(={]/.test(stringsOf(source)));
+  for (const { path, start, end, words, names } of isQuoted
+    ? yield* mixinsFor(program, { sources, within: undefined })
+    : []) {
+    const host = /\bpackage\b/.test(words) && program.source(path);
+    if (host) found.push({ host, place: { path, start, end }, names: [...names] });
+  }
+  for (const source of sources.filter(({ text }) => MIXIN_TEMPLATE.test(text))) {
+    for (const path of packageAttributesIn(source).flatMap(({ written, paths }) => (written ? [] : paths))) {
+      const [template, name] = [templatesAround(path).find(({ isMixin }) => isMixin), nameAlong(path)];
+      if (!template || !name) continue;
+      const pattern = new RegExp(`\\bmixin\\s[\\w\\s.=]*?${wordPattern(template.name.text).source}`, 'u');
+      for (const host of yield* program.holding(pattern, ['project'])) {
+        const start = host.text.search(pattern);
+        if (host !== source)
+          found.push({ host, place: { path: host.path, start, end: start + 'mixin'.length }, names: [name.text] });
+      }
+    }
+  }
+  return found;
+}
+
+const MIXIN_TEMPLATE = /\bmixin\s+template\b/;
+
+function nameAlong(path: readonly Node[]): { readonly text: string; readonly start: number } | undefined {
+  const node = path[path.length - 1];
+  return 'name' in node ? node.name : undefined;
 }
 
 function* visibilityChange(
@@ -119,9 +173,11 @@ function packageAttributesIn(source: SourceFile): Covered[] {
 function* mayUse(program: Program, user: SourceFile, declarer: SourceFile, paths: Covered['paths']): Work<boolean> {
   for (const path of paths) {
     const node = path[path.length - 1];
-    const name = 'name' in node ? node.name : undefined;
+    const name = nameAlong(path);
     if (!name || /^(?:this$|op[A-Z])/.test(name.text) || (node.kind === 'template' && node.isMixin)) {
       if (yield* new Importers(program, [declarer.path]).includes(user.path)) return true;
+    } else if (yield* mayMixIn(program, user, name.text)) {
+      return true;
     } else if (wordPattern(name.text).test(user.text)) {
       for (const { answer } of yield* program.resolved(user).names({ word: name.text })) {
         const steps = likeliest(answer).flatMap((target) => [target, ...(target.via ?? [])]);
@@ -133,6 +189,20 @@ function* mayUse(program: Program, user: SourceFile, declarer: SourceFile, paths
       }
       if (mayBeInString(program, user, name.text)) return true;
     }
+  }
+  return false;
+}
+
+/** Whether the word may come into the file through a string mixin, or a mixin template of another file. */
+function* mayMixIn(program: Program, user: SourceFile, word: string): Work<boolean> {
+  const within = { start: 0, end: user.text.length };
+  if ((yield* mixinsFor(program, { sources: [user], within })).some(({ names }) => names.has(word))) return true;
+  for (const source of TEMPLATE_MIXIN.test(user.text) ? yield* program.holding(wordPattern(word), ['project']) : []) {
+    for (const path of MIXIN_TEMPLATE.test(source.text)
+      ? pathsOfWord(program.resolverFor(source.path), source, word)
+      : [])
+      if (templatesAround(path).some(({ isMixin, name }) => isMixin && wordPattern(name.text).test(user.text)))
+        return true;
   }
   return false;
 }

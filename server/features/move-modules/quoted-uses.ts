@@ -1,26 +1,27 @@
 // The names of modules in strings, other than those that the scan takes for imports.
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { placeOf, type MixinSite } from '../../semantic';
-import { firstComponentOf, lastComponentOf } from '../../syntax/dotted-names';
-import { Lexer } from '../../syntax/lexer';
+import { PLACEHOLDER, placeOf, shortened, type MixinSite } from '../../semantic';
+import { firstComponentOf, lastComponentOf, packagesOf } from '../../syntax/dotted-names';
 import { walk } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
 import type { Location } from '../../workspace/location';
 import { wordPattern, type Program } from '../references/program';
-import { mixinsFor, visitSites } from '../references/string-mixins';
+import { mixinsFor, stringsOf, TEXT_IMPORT, visitSites } from '../references/string-mixins';
 import { drawnOn, consumedInProject } from '../rename/generators';
 import { hiddenIn, type Hidden } from '../rename/hidden-words';
 import { isImportOf, type NamedModule } from './module-uses';
-import { qualifiedNameAt } from './qualified-names';
+import { isPackage, qualifiedNameAt, symbolAt } from './qualified-names';
 
-export interface QuotedUse<Module> extends Location {
+export interface IndirectUse<Module> extends Location {
   readonly module: Module;
   /**
-   * `written`: a mixin compiles the string, and the span is the module's name. `possible`: the same, but no mixin is known
-   * to. `computed`: a mixin puts the name together from strings, and the span is its keyword.
+   * `written`: the span is the module's name. `possible`: it may be. `computed`: a mixin puts the name together from strings,
+   * and the span is its keyword. `package`: the span is a package, through which the module may be reached.
    */
-  readonly kind: 'written' | 'possible' | 'computed';
+  readonly kind: 'written' | 'possible' | 'computed' | 'package';
+  /** Whether a word means something other than a package in the place of a qualified name. */
+  readonly isTaken?: (word: string) => boolean;
 }
 
 /** `sources` are the files that may name the modules, and `known` the uses in them that need no second look. */
@@ -29,20 +30,17 @@ export function* quotedUses<Module extends NamedModule>(
   modules: readonly Module[],
   sources: readonly SourceFile[],
   known: readonly Location[],
-): Work<QuotedUse<Module>[]> {
-  const quoted = new Set<Module>();
-  for (const source of sources) {
-    const strings = stringsOf(source, known);
-    for (const module of modules) if (wordPattern(lastComponentOf(module.name)).test(strings)) quoted.add(module);
-    yield;
-  }
+): Work<IndirectUse<Module>[]> {
+  const quoted = yield* quotedAmong(program, modules, sources, known);
   if (quoted.size === 0) return [];
-  const uses: QuotedUse<Module>[] = [];
+  const uses: IndirectUse<Module>[] = [];
   const explained = [...known];
   for (const mixin of yield* mixinsFor(program, { sources, within: undefined })) {
-    const named = [...quoted].filter(({ name }) => name.split('.').every((each) => mixin.words.includes(each)));
+    const { path, start, end, words, isComplete, importsText } = mixin;
+    const named = [...quoted].filter(({ name }) => words.includes(firstComponentOf(name)));
     if (named.length > 0)
       yield* visitSites(program, mixin, (site) => uses.push(...usesInText(site, mixin, named, explained)));
+    if (importsText && !isComplete) uses.push({ path, start, end, module: modules[0], kind: 'computed' });
   }
   const candidates: (Hidden & { module: Module })[] = [];
   for (const source of sources) {
@@ -71,14 +69,26 @@ export function* quotedUses<Module extends NamedModule>(
   ];
 }
 
-/** The literals of a file that hold none of the places, joined. */
-function stringsOf({ path, text }: SourceFile, places: readonly Location[]): string {
-  const starts = new Set(places.flatMap((place) => (place.path === path ? place.start : [])));
-  const strings: string[] = [];
-  for (const lexer = new Lexer(text); lexer.next() !== 'end';)
-    if (lexer.kind === 'string' && !(starts.has(lexer.start + 1) && /^.[\w.]+.$/.test(lexer.word)))
-      strings.push(lexer.word);
-  return strings.join(' ');
+/** The modules that a string may help to name: by their last component, or by a package that more is joined to. */
+function* quotedAmong<Module extends NamedModule>(
+  program: Program,
+  modules: readonly Module[],
+  sources: readonly SourceFile[],
+  known: readonly Location[],
+): Work<Set<Module>> {
+  const quoted = new Set<Module>();
+  if (sources.length === 0) return quoted;
+  for (const source of sources) {
+    const strings = stringsOf(source, new Set(known.flatMap(({ path, start }) => (path === source.path ? start : []))));
+    for (const module of modules) if (wordPattern(lastComponentOf(module.name)).test(strings)) quoted.add(module);
+    yield;
+  }
+  const prefixes = [...new Set(modules.flatMap(({ name }) => packagesOf(name)))].map(
+    (name) => wordPattern(name).source,
+  );
+  const signs = [`\\bmixin\\b[^;]{0,200}${TEXT_IMPORT.source}`, ...prefixes.map((prefix) => `${prefix}\\.["\`%}]`)];
+  const isOpen = (yield* program.holding(new RegExp(signs.join('|'), 'u'), ['project'])).length > 0;
+  return isOpen ? new Set(modules) : quoted;
 }
 
 /** Adds to `explained` the words that start like a module's name, and are something else. */
@@ -87,28 +97,44 @@ function usesInText<Module extends NamedModule>(
   mixin: Location,
   modules: readonly Module[],
   explained: Location[],
-): QuotedUse<Module>[] {
+): IndirectUse<Module>[] {
   if (!expansion) return [];
-  const found: (Span & { readonly name: string })[] = [];
+  const found: (Span & Pick<IndirectUse<Module>, 'isTaken'> & { readonly name: string })[] = [];
   walk(expansion.tree, (node) => node.kind !== 'moduleName' || !found.push({ ...node, name: node.text }));
   for (const root of new Set(modules.map(({ name }) => firstComponentOf(name)))) {
     for (const { path, scope, place } of names(root)) {
       const qualified = qualifiedNameAt(path, scope, (name) => modules.some((each) => each.name === name));
-      if (qualified && !qualified.attribute) found.push(qualified);
+      const [nodes, own] = [shortened(path), scope()];
+      const isTaken = (word: string): boolean => {
+        const symbol = symbolAt(own, nodes, word);
+        return symbol !== undefined && !isPackage(symbol);
+      };
+      if (qualified && !qualified.attribute) found.push({ ...qualified, isTaken });
       explained.push(place);
     }
   }
-  return found.flatMap(({ name, start, end }): QuotedUse<Module>[] => {
-    const module = modules.find((each) => each.name === name && isImportOf(site.resolver.table, expansion, each));
+  const keyword = { path: mixin.path, start: mixin.start, end: mixin.end };
+  return found.flatMap(({ name, start, end, isTaken }): IndirectUse<Module>[] => {
+    const module = modules.find(
+      (each) => mayStandFor(name, each.name) && isImportOf(site.resolver.table, expansion, each),
+    );
     if (!module) return [];
     const { generated, ...place } = placeOf(expansion, { start, end });
-    if (generated === 'literal') return [{ ...place, module, kind: 'written' }];
+    if (generated === 'literal') return [{ ...place, module, kind: 'written', isTaken }];
     // A name that no literal has a part in comes from reflection, and follows by itself.
-    const last = placeOf(expansion, { start: end - lastComponentOf(name).length, end });
-    return last.generated === 'literal'
-      ? [{ path: mixin.path, start: mixin.start, end: mixin.end, module, kind: 'computed' }]
-      : [];
+    const ends = [
+      { start, end: start + firstComponentOf(name).length },
+      { start: end - lastComponentOf(name).length, end },
+    ];
+    const isWritten = ends.some((each) => placeOf(expansion, each).generated === 'literal');
+    return isWritten ? [{ ...keyword, module, kind: 'computed' }] : [];
   });
+}
+
+/** A name in a partial text may lack its end. */
+function mayStandFor(written: string, name: string): boolean {
+  const gap = written.indexOf(PLACEHOLDER);
+  return gap > 0 ? name.startsWith(written.slice(0, gap)) : written === name;
 }
 
 /** A name without a dot is any word, unless it is imported, qualifies another, or is all of its string. */

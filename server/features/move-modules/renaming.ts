@@ -3,15 +3,17 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { isPackageFile } from '../../modules/lookup/names';
 import { Resolver } from '../../semantic';
+import { firstComponentOf } from '../../syntax/dotted-names';
 import { declarationOf } from '../../syntax/scan/scan';
 import type { Workspace } from '../../workspace/workspace';
 import { declarationEdit } from '../edits/declaration-edit';
 import { changeOf, merged, shownLine, unreadableCaveat, type Change, type Refusal, type TextEdit } from '../edits/edit';
 import { Program } from '../references/program';
+import { indirectUses } from './indirect-uses';
 import { possibleUsers, usesIn, type NamedModule } from './module-uses';
 import { clashIn, qualifiedEdit } from './name-clashes';
 import { packageAccessChange, renamedWithin } from './package-access';
-import { quotedUses, type QuotedUse } from './quoted-uses';
+import { quotedUses, type IndirectUse } from './quoted-uses';
 
 /** What becomes of one file, and of the name that imports know it by. */
 export interface ModuleRenaming extends NamedModule {
@@ -49,13 +51,9 @@ export function* renamingChange(workspace: Workspace, renaming: Renaming): Work<
   }
   const program = yield* Program.around(workspace);
   const sources = within ? [] : users.flatMap((path) => program.source(path) ?? []);
-  const quoted = yield* quotedUses(
-    program,
-    renamed,
-    sources,
-    changes.flatMap(({ edits }) => edits),
-  );
-  for (const use of quoted) changes.push(changeInString(workspace, use));
+  const known = changes.flatMap(({ edits }) => edits);
+  for (const find of [quotedUses, indirectUses])
+    for (const use of yield* find(program, renamed, sources, known)) changes.push(indirectChange(workspace, use));
   const unreadable = within || renamed.length + packages.size === 0 ? [] : yield* workspace.index.unreadable();
   const caveats = unreadable.map((file) => unreadableCaveat(workspace, file));
   const access = yield* packageAccessChange(program, declarers, packages);
@@ -96,15 +94,21 @@ function changeIn(
   return changeOf(edits);
 }
 
-function changeInString(workspace: Workspace, { kind, module, ...place }: QuotedUse<ModuleRenaming>): Change {
+function indirectChange(workspace: Workspace, use: IndirectUse<ModuleRenaming>): Change {
+  const { kind, module, path, start, end } = use;
   const { name, newName } = module;
-  if (kind === 'written') return changeOf([{ ...place, text: newName }]);
-  const line = shownLine(workspace, place);
-  const doubt =
-    kind === 'computed'
-      ? { text: undefined, reason: `The mixin at ${line} puts the name \`${name}\` together.` }
-      : { text: newName, reason: `The string at ${line} may name the module \`${name}\`.` };
-  return changeOf([], { doubts: [{ ...place, ...doubt }] });
+  const root = firstComponentOf(newName);
+  const isHidden = root !== firstComponentOf(name) && use.isTaken?.(root);
+  if (kind === 'written' && !isHidden) return changeOf([{ path, start, end, text: newName }]);
+  const line = shownLine(workspace, use);
+  const reason = {
+    written: `At ${line}, \`${root}\` means something other than the package of \`${newName}\`.`,
+    possible: `The text at ${line} may name the module \`${name}\`.`,
+    computed: `The mixin at ${line} may put the name \`${name}\` together.`,
+    package: `The module \`${name}\` may be reached through the package at ${line}.`,
+  }[kind];
+  const text = kind === 'written' || kind === 'possible' ? newName : undefined;
+  return changeOf([], { doubts: [{ path, start, end, text, reason }] });
 }
 
 function needsDeclarationEdit(source: SourceFile, { newName, newPath }: ModuleRenaming): boolean {

@@ -23,6 +23,8 @@ export type Unseen =
   | 'member'
   /** The same, where what stands before the dot is surely a value. */
   | 'member of a value'
+  /** The same, where it may be a module, as in `from!"a".f`. */
+  | 'member or export'
   /** It declares a method of a class with a base that is not known. */
   | 'override'
   /** It names an argument of something that is not known. */
@@ -70,7 +72,7 @@ export function classifyIn(program: Program, path: readonly Node[], scope: Scope
 }
 
 export function mayBeMember({ unseen }: Classification): boolean {
-  return unseen === 'member' || unseen === 'member of a value';
+  return unseen === 'member' || unseen === 'member of a value' || unseen === 'member or export';
 }
 
 function chosenIn(path: readonly Node[], scope: Scope): Answer<Target> | undefined {
@@ -92,7 +94,8 @@ function unseenBy(answer: Answer<Target>, path: readonly Node[], scope: () => Sc
   switch (answer.reason) {
     case 'unknown type':
     case 'opDispatch':
-      return object && isValue(object, scope()) ? 'member of a value' : 'member';
+      if (object && isValue(object, scope())) return 'member of a value';
+      return object && mayBeModule(object, scope()) ? 'member or export' : 'member';
     case 'budget':
       return 'anything';
     case 'mixin host':
@@ -102,6 +105,26 @@ function unseenBy(answer: Answer<Target>, path: readonly Node[], scope: () => Sc
       return hasGuess ? undefined : 'mixin';
     default:
       return hasGuess ? undefined : 'import';
+  }
+}
+
+/** By what the chain of names starts with. */
+function mayBeModule(node: Expression, scope: Scope): boolean {
+  let root: Expression | undefined = node;
+  while (root?.kind === 'member' || root?.kind === 'index') root = root.object;
+  if (root?.kind === 'instance') return root.arguments.length === 1 && root.arguments[0].kind === 'literal';
+  if (root?.kind !== 'identifier')
+    return root?.kind === 'traits' || (root?.kind === 'intrinsic' && root.keyword === 'mixin');
+  const symbol = likeliest(lookUp(root.text, scope, root.start)).at(0)?.node;
+  switch (symbol?.kind) {
+    case 'templateParameter':
+      return symbol.form === 'alias';
+    case 'alias':
+      return ['instance', 'traits', 'intrinsic'].includes(symbol.target.kind) && mayBeModule(symbol.target, scope);
+    case 'variable':
+      return root !== node && symbol.modifiers.storage.includes('enum');
+    default:
+      return false;
   }
 }
 

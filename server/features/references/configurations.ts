@@ -10,8 +10,8 @@ import { Program } from './program';
 
 export interface Configuration {
   readonly table: ModuleTable;
-  /** A `version` or `debug` identifier that is switched over. */
-  readonly flipped?: Pick<Specification, 'kind' | 'name'>;
+  /** The `version` and `debug` identifiers that are switched over. */
+  readonly flipped?: readonly Pick<Specification, 'kind' | 'name'>[];
 }
 
 /** The other builds that compile the file together with further ones of `holders`, the files that have the word. */
@@ -26,7 +26,10 @@ export function otherBuildsOf(program: Program, source: SourceFile, holders: rea
   return [...byExtraRoots.values()];
 }
 
-/** The file's own build with one identifier switched over, for each that the project tests on the way to the words at the offsets. */
+/**
+ * The file's own build with one identifier switched over, for each that the project tests on the way to the words at the
+ * offsets, and with all those switched that a nested branch needs.
+ */
 export function* flippedBuildsOf(
   program: Program,
   source: SourceFile,
@@ -38,10 +41,13 @@ export function* flippedBuildsOf(
   const onCondition = (innermost: Condition, { path }: SourceFile): void => {
     if (seen.has(innermost)) return;
     seen.add(innermost);
-    for (const { kind, name } of program.ownerOf(path) === 'project' ? conditionsAround(innermost) : []) {
-      if ((kind === 'version' || kind === 'debug') && !FIXED.includes(name))
-        builds.set(`${kind} ${name}`, { table, flipped: { kind, name } });
-    }
+    const tests = (program.ownerOf(path) === 'project' ? conditionsAround(innermost) : []).flatMap(
+      ({ kind, name, holds }) =>
+        (kind === 'version' || kind === 'debug') && !FIXED.includes(name) ? { kind, name, holds } : [],
+    );
+    const unmet = tests.filter(({ kind, name, holds }) => isSet(table.versions, kind, name) !== holds);
+    for (const flipped of [...tests.map((test) => [test]), ...(unmet.length > 1 ? [unmet] : [])])
+      builds.set(flipped.map(({ kind, name }) => `${kind} ${name}`).join(), { table, flipped });
   };
   const resolver = new Resolver(table, { replacements: program.replacements, onCondition });
   const tree = resolver.treeOf(source);
@@ -57,8 +63,10 @@ export function placementsUnder(
 ): (offset: number) => Pick<Placement, 'path' | 'scope'> {
   const resolver = new Resolver(table, { replacements: program.replacements });
   const { versions } = table;
-  const changed =
-    flipped && resolver.assuming(versions, flipped.kind, flipped.name, !isSet(versions, flipped.kind, flipped.name));
+  const changed = flipped?.reduce(
+    (outer, { kind, name }) => resolver.assuming(outer, kind, name, !isSet(versions, kind, name)),
+    versions,
+  );
   return (offset) => {
     const path = pathAt(resolver.treeOf(source), offset);
     return { path, scope: scopeOfPath(resolver, source, path, changed) };

@@ -22,6 +22,8 @@ export interface Declared extends Location {
   readonly place: 'module' | 'member' | 'parameter' | 'local';
   /** The only text that can see a parameter or a local. */
   readonly extent: Span | undefined;
+  /** The unit test around it. */
+  readonly test: Span | undefined;
   readonly module: string;
   /** The aggregates, enums and templates around it, joined by dots. Absent inside a function. */
   readonly container: string | undefined;
@@ -56,6 +58,7 @@ export function describeDeclarationAt(source: SourceFile, offset: number, module
   const container = detach(inner.map((holder) => memberHolderName(holder, node)).join('.'));
   const isLocal = anchor !== undefined && inner.length === 0 && !isAnonymousClass(anchor, node);
   const isEponymous = (each: Node): boolean => each.kind === 'template' && each.name.text === name.text;
+  const test = ancestors.find((each) => each.kind === 'specialBlock' && each.keyword === 'unittest');
   const isNameable = node.kind === 'parameter' && anchor?.kind === 'function';
   const isModule = node.kind === 'module' || (node.kind === 'importedModule' && !node.alias);
   const space = isModule || node.kind === 'label' ? node.kind : '';
@@ -67,6 +70,7 @@ export function describeDeclarationAt(source: SourceFile, offset: number, module
     kind: node.kind,
     place: isLocal ? (isNameable ? 'parameter' : 'local') : holders.length > 0 ? 'member' : 'module',
     extent: isLocal ? { start: anchor.start, end: anchor.end } : undefined,
+    test: test && { start: test.start, end: test.end },
     module,
     renames: node.kind === 'alias' || (node.kind === 'importBinding' && node.alias !== undefined),
     container: anchor ? undefined : container,
@@ -99,6 +103,7 @@ export function describeGenerated(
     declaringScope: `${path}\n${start}`,
     place: 'member',
     extent: undefined,
+    test: undefined,
     container: undefined,
     isMixable: true,
     isPrivate: false,

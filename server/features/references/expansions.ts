@@ -5,6 +5,7 @@ import { Lexer } from '../../syntax/lexer';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Location } from '../../workspace/location';
 import { classifyIn } from './classification';
+import { templatesAround } from './instances';
 import { occurrenceAt, type Occurrence } from './occurrence';
 import type { Program } from './program';
 import type { RenameGroups } from './rename-groups';
@@ -34,7 +35,7 @@ export function* findInExpansions(
   const found: InExpansions = { written: [], computed: [], copies: [] };
   for (const mixin of mixins.filter(({ words }) => words.includes(word))) {
     const seen = new Set<string>();
-    yield* visitSites(program, mixin, ({ expansion, names }: MixinSite) => {
+    const visit = ({ expansion, names }: MixinSite): void => {
       const starts = new Set<number>();
       for (const { path, scope, place } of names(word)) {
         starts.add(path[path.length - 1].start);
@@ -59,9 +60,15 @@ export function* findInExpansions(
         if (!seen.has(key) && seen.add(key)) found[isWritten ? 'written' : 'computed'].push(occurrence);
       }
       if (expansion) for (const copy of copiesIn(expansion, word, starts)) found.copies.push(copy);
-    });
+    };
+    yield* visitSites(program, mixin, visit, (site) => dependsOnInstance(program, site, word));
   }
   return found;
+}
+
+function dependsOnInstance(program: Program, site: MixinSite, word: string): boolean {
+  const awaitsHost = templatesAround(site.path).some(({ isMixin }) => isMixin);
+  return [...site.names(word)].some(({ path, scope }) => awaitsHost || classifyIn(program, path, scope())?.unseen);
 }
 
 function* copiesIn(expansion: Expansion, word: string, names: ReadonlySet<number>): Generator<Copy> {

@@ -17,7 +17,7 @@ export function* meaningsInInstances(
   const mayBeMixedIn = dependsOnHost(source, path, own);
   if (!mayBeMixedIn && !(own.unseen && hasInstances(path)) && !mayVaryInLoop(path, own)) return [own];
   const meanings = new Map<Scope, Classification | undefined>();
-  const { places, isComplete } = yield* program.placesOf(source, path, (place) => {
+  const { places, isComplete } = yield* program.placesOf('word', source, path, (place) => {
     const meaning = classifyIn(program, place.path, place.scope);
     meanings.set(place.scope, meaning);
     return !meaning?.unseen && !mayBeMixedIn;

@@ -3,7 +3,8 @@ import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import type { Owner } from '../../project/build';
 import { Instances, ResolvedFile, resolvedFile, Resolver, targetOf, type DSymbol, type SymbolId } from '../../semantic';
-import type { Target } from '../../semantic';
+import type { Placement, Target } from '../../semantic';
+import type { Node } from '../../syntax/tree/nodes';
 import { ownerOfFile } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
 import { describeDeclarationAt, describeGenerated, type Declared } from './declared';
@@ -11,7 +12,7 @@ import { describeDeclarationAt, describeGenerated, type Declared } from './decla
 /** The files that one request searches, as they are or as they would be after an edit. Only `instances` pins trees. */
 export class Program {
   readonly instances: Instances;
-  private instanceSteps = 0;
+  private readonly stepsLeft: Record<Purpose, number> = { word: STEPS.word.all, survey: STEPS.survey.all };
   private readonly declarations = new Map<string, Map<number, Declared>>();
   /** Most uses share their list of targets, and a search may keep several for each of a million words. */
   private readonly lists = new WeakMap<readonly Target[], readonly Declared[]>();
@@ -61,19 +62,29 @@ export class Program {
     return new Resolver(this.workspace.tableFor(path), { replacements: this.replacements });
   }
 
-  /** False once the request has spent its share of work on that. */
-  get canSearchInstances(): boolean {
-    return this.instanceSteps < MAX_INSTANCE_STEPS;
+  hasStepsFor(purpose: Purpose): boolean {
+    return this.stepsLeft[purpose] > 0;
   }
 
-  /** `Instances.placesOf`, within the limit for the whole request. */
-  *placesOf(...question: Parameters<Instances['placesOf']>): ReturnType<Instances['placesOf']> {
-    if (!this.canSearchInstances) return { places: [], isComplete: false };
-    const resolver = this.instances.resolverFor(question[0].path);
-    const before = resolver.totalSteps;
-    const found = yield* this.instances.placesOf(...question);
-    this.instanceSteps += resolver.totalSteps - before;
-    return found;
+  /** `Instances.placesOf`, within the limits for that purpose. A search that takes long would end incomplete anyway. */
+  *placesOf(
+    purpose: Purpose,
+    source: SourceFile,
+    path: readonly Node[],
+    isSettled: (place: Placement) => boolean,
+  ): ReturnType<Instances['placesOf']> {
+    const seen: Placement[] = [];
+    const work = this.instances.placesOf(source, path, (place) => seen.push(place) > 0 && isSettled(place));
+    const resolver = this.instances.resolverFor(source.path);
+    const floor = Math.max(0, this.stepsLeft[purpose] - STEPS[purpose].each);
+    while (this.stepsLeft[purpose] > floor) {
+      const before = resolver.totalSteps;
+      const step = work.next();
+      this.stepsLeft[purpose] -= 1 + resolver.totalSteps - before;
+      if (step.done) return step.value;
+      yield;
+    }
+    return { places: seen, isComplete: false };
   }
 
   /** What is found about edited texts is not kept. */
@@ -112,7 +123,10 @@ export class Program {
   }
 }
 
-const MAX_INSTANCE_STEPS = 3_000_000;
+const STEPS = { word: { each: 50_000, all: 300_000 }, survey: { each: 15_000, all: 200_000 } };
+
+/** Why instances are searched: to read a word, or to learn the texts of mixins and traits, which must not starve the first. */
+export type Purpose = 'word' | 'survey';
 
 /** Finds an identifier as a whole word, also behind an escape such as `\n`. */
 export function wordPattern(word: string, flags = ''): RegExp {

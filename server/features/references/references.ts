@@ -10,7 +10,7 @@ import { constructorCalls } from './constructors';
 import type { Declared } from './declared';
 import { Program, wordPattern } from './program';
 import { ReferenceSearch } from './search';
-import { mixinsFor } from './string-mixins';
+import { mixinsFor, stringsOf } from './string-mixins';
 import { subjectAt, type Subject } from './subject';
 
 /** Where the symbol or module at the cursor is named, by file and position. A use that may mean it is listed too. */
@@ -76,7 +76,9 @@ function* mentionsOfWord(
   declared: Declared | undefined,
 ): Work<Mentions> {
   const area = yield* areaOf(program, word, cursor.path, declared);
-  const search = yield* ReferenceSearch.of(program, word, area, yield* mixinsFor(program, area), false);
+  const pattern = wordPattern(word);
+  const isQuoted = declared?.generated ?? area.sources.some((source) => pattern.test(stringsOf(source)));
+  const search = yield* ReferenceSearch.of(program, word, area, isQuoted ? yield* mixinsFor(program, area) : [], false);
   const meant = search.occurrenceAt(cursor)?.meant ?? (declared ? [declared] : []);
   const group = new Set(meant.flatMap(({ declaringScope }) => [...search.groups.of(declaringScope)]));
   const known = search.groups.declarationsIn(group);

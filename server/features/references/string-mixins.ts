@@ -1,16 +1,17 @@
 // The string mixins of the project, with what their texts hold in every instance.
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { hasInstances, isStringMixin, keywordOf, mixinsFrom, mixinsIn, type MixinSite } from '../../semantic';
+import { hasInstances, isStringMixin, keywordOf, mixinsFrom, mixinsIn, PLACEHOLDER } from '../../semantic';
+import type { MixinSite, Placement } from '../../semantic';
 import { Lexer } from '../../syntax/lexer';
 import { detach } from '../../syntax/scan/statements';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import { touches } from '../../text/span';
 import type { Location } from '../../workspace/location';
-import type { Workspace } from '../../workspace/workspace';
 import type { Area } from './area';
 import type { Program } from './program';
+import { Surveys } from './surveys';
 
 /** A `mixin(…)` of a real file, as plain data. The span is that of its keyword. */
 export interface WrittenMixin extends Location {
@@ -20,6 +21,8 @@ export interface WrittenMixin extends Location {
   readonly words: string;
   /** All its texts are known, and those of the mixins in them. */
   readonly isComplete: boolean;
+  /** An `import(…)` stands among its arguments. */
+  readonly importsText: boolean;
 }
 
 /** Those that may name what the area was made for: the ones around a local, else all of the project. */
@@ -38,22 +41,26 @@ export function* mixinsFor(program: Program, { sources, within }: Area): Work<Wr
 
 /** Undefined unless the keyword of a string mixin starts at the offset. */
 export function* mixinAt(program: Program, source: SourceFile, start: number): Work<WrittenMixin | undefined> {
-  const kept = program.replacements ? undefined : keptIn(program.workspace);
-  const key = `${start} ${source.path}`;
-  if (kept?.has(key)) return kept.get(key);
   const place = { path: source.path, start, end: start + 'mixin'.length };
-  const texts = new Set<string>();
-  const coverage = yield* visitSites(program, place, ({ expansion }) => void texts.add(expansion?.text ?? ''));
-  const mixin = coverage && { ...place, ...contentsOf(texts), isComplete: coverage === 'complete' };
-  if (program.canSearchInstances) kept?.set(key, mixin);
-  return mixin;
+  return yield* surveys.at(program, place, function* () {
+    const texts = new Set<string>();
+    const coverage = yield* visitSites(program, place, ({ expansion }) => texts.add(expansion?.text ?? ''));
+    const importsText = TEXT_IMPORT.test(
+      source.text.slice(start, pathOfMixin(program, source, start)?.at(-1)?.end ?? start),
+    );
+    return coverage && { ...place, ...contentsOf(texts), isComplete: coverage === 'complete', importsText };
+  });
 }
 
-/** Visits the mixin once for each instance and iteration, and the mixins in its texts. Undefined if there is none. */
+/**
+ * Visits the mixin once for each iteration, and the mixins in its texts. It is read in the instances of the templates
+ * around it if its text, or what a name in it `needsInstance` for, is open without them. Undefined if there is no mixin.
+ */
 export function* visitSites(
   program: Program,
   keyword: Location,
   visit: (site: MixinSite) => void,
+  needsInstance?: (site: MixinSite) => boolean,
 ): Work<'complete' | 'partial' | undefined> {
   const source = program.source(keyword.path);
   const path = source && pathOfMixin(program, source, keyword.start);
@@ -61,19 +68,42 @@ export function* visitSites(
   let isComplete = true;
   function* visitAll(sites: Iterable<MixinSite>): Work<void> {
     for (const site of sites) {
-      isComplete &&= site.expansion?.isPartial === false;
+      isComplete &&= isKnown(site);
       visit(site);
       yield;
     }
   }
-  const instances = hasInstances(path) ? yield* program.placesOf(source, path, () => false) : undefined;
+  const isSettled = (place: Placement): boolean =>
+    [...mixinsFrom(place.path, place.scope)].every((site) => isKnown(site) && !needsInstance?.(site));
+  const purpose = needsInstance ? 'word' : 'survey';
+  const instances = hasInstances(path) ? yield* program.placesOf(purpose, source, path, isSettled) : undefined;
   for (const place of instances?.places ?? []) yield* visitAll(mixinsFrom(place.path, place.scope));
   if (!instances?.isComplete || instances.places.length === 0)
     yield* visitAll(mixinsIn(program.instances.resolverFor(source.path), source, keyword));
   return isComplete ? 'complete' : 'partial';
 }
 
-export function pathOfMixin(program: Program, source: SourceFile, start: number): readonly Node[] | undefined {
+/** The literals of a file, joined. Those that are one of the dotted names which start at `except` are left out. */
+export function stringsOf({ text }: SourceFile, except?: ReadonlySet<number>): string {
+  const strings: string[] = [];
+  for (const lexer = new Lexer(text); lexer.next() !== 'end';)
+    if (lexer.kind === 'string' && !(except?.has(lexer.start + 1) && /^.[\w.]+.$/.test(lexer.word)))
+      strings.push(lexer.word);
+  return strings.join(' ');
+}
+
+export const TEXT_IMPORT = /\bimport\s*\(/;
+
+const surveys = new Surveys<WrittenMixin | undefined>();
+
+/** In an operator overload, a text that lacks only the operator has all its names. */
+function isKnown({ expansion, path }: MixinSite): boolean {
+  if (!expansion?.isPartial) return expansion !== undefined;
+  const isOperator = (node: Node): boolean => node.kind === 'function' && /^op(?!Dispatch)[A-Z]/.test(node.name.text);
+  return path.some(isOperator) && !expansion.text.includes(PLACEHOLDER);
+}
+
+function pathOfMixin(program: Program, source: SourceFile, start: number): readonly Node[] | undefined {
   const path = pathAt(program.instances.resolverFor(source.path).treeOf(source), start + 1);
   const node = path[path.length - 1];
   return isStringMixin(node) && keywordOf(node, source).start === start ? path : undefined;
@@ -89,16 +119,3 @@ function contentsOf(texts: Iterable<string>): Pick<WrittenMixin, 'names' | 'word
   }
   return { names, words: [...words].join(' ') };
 }
-
-type KeptMixins = Map<string, WrittenMixin | undefined>;
-
-/** A text may depend on any file, so all are dropped with every change. */
-function keptIn(workspace: Workspace): KeptMixins {
-  const { revision } = workspace;
-  let kept = byWorkspace.get(workspace);
-  if (kept?.revision !== revision) byWorkspace.set(workspace, (kept = { revision, mixins: new Map() }));
-  return kept.mixins;
-}
-
-/** A workspace cannot hold these itself, since its layer knows nothing of this one. */
-const byWorkspace = new WeakMap<Workspace, { readonly revision: number; readonly mixins: KeptMixins }>();

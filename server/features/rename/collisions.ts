@@ -10,6 +10,7 @@ import { ReferenceSearch } from '../references/search';
 import { EditedProgram } from './edited-program';
 import { doubtsInMixins, reexpanded } from './generated-code';
 import { obstacle, possibleEffect, type Obstacle, type Plan } from './plan';
+import { doubtsInTraits } from './reflection';
 import { capturesInStrings } from './strings';
 import { mayMean, rivalMembers } from './unresolved-uses';
 
@@ -25,6 +26,7 @@ export function* collisionsOf(plan: Plan, newName: string): Work<Obstacle[]> {
   return [
     ...found.map((each) => ({ ...each, places: each.places.map((place) => edited.placeBefore(place)) })),
     ...(yield* doubtsInMixins(plan, edited, mixins, search)),
+    ...(yield* doubtsInTraits(plan, edited)),
   ];
 }
 
@@ -83,7 +85,7 @@ function* clashesIn(search: ReferenceSearch): Work<Map<Occurrence, readonly Decl
       if (!occurrence) continue;
       const symbols = clashesWith(path, scopeOfPath(resolver, source, path));
       const isMixedIn = templatesAround(path).some(({ isMixin }) => isMixin);
-      for (const place of isMixedIn ? (yield* program.placesOf(source, path, () => false)).places : [])
+      for (const place of isMixedIn ? (yield* program.placesOf('word', source, path, () => false)).places : [])
         symbols.push(...clashesWith(place.path, place.scope));
       if (symbols.length > 0) clashes.set(occurrence, program.describe(symbols));
       yield;

@@ -1,13 +1,15 @@
 // Names that something other than D's lookup relies on: the compiler, the linker or the standard library's templates.
 import { extensionOf } from '../../files/paths';
-import { ownMembers, Resolver, scopeOfPath, typeOfScope } from '../../semantic';
+import type { Work } from '../../files/work';
+import { ownMembers, pathsOfWord, Resolver, scopeOfPath, typeOfScope } from '../../semantic';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import type { Attribute, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Workspace } from '../../workspace/workspace';
 import { attributesAlong, attributesOf } from '../references/attributes';
 import type { Declared } from '../references/declared';
-import { obstacle, type Obstacle } from './plan';
+import { wordPattern } from '../references/program';
+import { obstacle, type Obstacle, type Plan } from './plan';
 
 /** Why the declaration must keep its name. */
 export function fixedNameReason(workspace: Workspace, declared: Declared): Obstacle | undefined {
@@ -36,6 +38,31 @@ export function reservedNameReason(workspace: Workspace, declared: Declared, nam
   return (
     protocol && obstacle(`templates would take the member at @ for the \`${name}\` of ${protocol.title}`, declared)
   );
+}
+
+/** A type may get a member from a base, a mixin template or `alias this`, and have the rest of a protocol itself. */
+export function* inheritedProtocol({ search, group }: Plan, newName: string): Work<Obstacle | undefined> {
+  const { program, word } = search;
+  for (const { title, names, marks } of PROTOCOLS) {
+    const name = [word, newName].find((each) => names.includes(each));
+    for (const mark of name === undefined ? [] : marks) {
+      for (const source of yield* program.holding(wordPattern(mark), ['project'])) {
+        const resolver = program.resolverFor(source.path);
+        for (const path of pathsOfWord(resolver, source, mark)) {
+          if (path.at(-2)?.kind !== 'function' || path.at(-1)?.kind !== 'name') continue;
+          const scope = scopeOfPath(resolver, source, path);
+          const members = program.describe(ownMembers(typeOfScope(scope), word, scope, 'any'));
+          const own = members.find(({ declaringScope }) => group.has(declaringScope));
+          const { start, end } = path[path.length - 1];
+          const place = { path: source.path, start, end };
+          if (own)
+            return obstacle(`templates look for a \`${name}\` beside the \`${mark}\` at @, as part of ${title}`, place);
+          yield;
+        }
+      }
+    }
+  }
+  return undefined;
 }
 
 /** The obstacle that a `.di` file is when no `.d` file is renamed with it. */

@@ -1,20 +1,24 @@
 // What a rename does to the texts of string mixins, beyond the words in literals that it replaces.
 import type { Work } from '../../files/work';
 import { PLACEHOLDER } from '../../semantic';
+import { mayBeMember } from '../references/classification';
+import type { Occurrence } from '../references/occurrence';
 import { wordPattern } from '../references/program';
 import type { ReferenceSearch } from '../references/search';
 import { mixinAt, type WrittenMixin } from '../references/string-mixins';
 import type { EditedProgram } from './edited-program';
-import { possibleEffect, type Obstacle, type Plan } from './plan';
+import { possibleEffect, possibleUse, type Obstacle, type Plan } from './plan';
 import { canSee, mayMean } from './unresolved-uses';
 
 /** The mixins that may read otherwise after the rename, each with what it then holds. */
 export function* reexpanded({ search }: Plan, edited: EditedProgram): Work<Map<WrittenMixin, WrittenMixin>> {
   // A generator may put more around a name, change its case or strip its underscores.
   const stem = search.word.replace(/^(?:m?_+)|_+$/g, '').toLowerCase();
+  const short = new RegExp(`(?:(?<![a-z])${stem}|${stem.replace(/^./, (first) => first.toUpperCase())})(?![a-z])`);
   const mixins = new Map<WrittenMixin, WrittenMixin>();
   for (const mixin of search.mixins) {
-    if (!mixin.names.has(edited.newName) && !mixin.words.toLowerCase().includes(stem)) continue;
+    const mayHold = stem.length < 3 ? short.test(mixin.words) : mixin.words.toLowerCase().includes(stem);
+    if (!mayHold && !mixin.names.has(edited.newName)) continue;
     const source = edited.program.source(mixin.path);
     const after = source && (yield* mixinAt(edited.program, source, edited.offsetAfter(mixin)));
     if (after) mixins.set(mixin, after);
@@ -34,9 +38,14 @@ export function* doubtsInMixins(
   for (const [mixin, changed] of mixins) {
     const own = computed.filter(({ path, start }) => path === mixin.path && start === mixin.start);
     const isMeant = own.some(({ meant }) => meant.some(({ declaringScope }) => plan.group.has(declaringScope)));
-    const follows = after.computed.some(
-      ({ path, start, meant }) => path === changed.path && start === changed.start && meant.some(edited.isRenamed),
-    );
+    const made = after.computed.filter(({ path, start }) => path === changed.path && start === changed.start);
+    const follows = made.some(({ meant }) => meant.some(edited.isRenamed));
+    if (!mixin.names.has(after.word)) {
+      if (made.some((each) => isStray(each, edited)))
+        doubts.push(possibleEffect(`the mixin at @ would use the new name for something else too`, mixin));
+      for (const use of made.some(({ isDeclaration }) => isDeclaration) ? usesOfGenerated(plan, own) : [])
+        doubts.push(possibleUse('the use at @ means what the mixin at @ declares after it', use, mixin));
+    }
     if (isMeant && !follows)
       doubts.push(possibleEffect('the mixin at @ puts the name together, and would keep the old one', mixin));
     if (follows && !isMeant && mixin.names.has(after.word))
@@ -55,12 +64,28 @@ export function* doubtsInMixins(
   return [...doubts, ...(yield* namesPutTogether(plan))];
 }
 
+/** Whether a computed use of the new name finds nothing, or something that was there before. */
+function isStray(use: Occurrence, { isRenamed }: EditedProgram): boolean {
+  const isUnknown = mayBeMember(use) || use.unseen === 'argument';
+  return !use.isDeclaration && !isUnknown && !use.meant.some((each) => isRenamed(each) || each.generated);
+}
+
+/** The written uses of what the computed names declare. */
+function usesOfGenerated({ search, mentions }: Plan, computed: readonly Occurrence[]): Occurrence[] {
+  const declared = computed.flatMap(({ isDeclaration, meant }) => (isDeclaration ? meant : []));
+  return search.occurrences.filter(
+    (use) => use.meant.some((each) => declared.includes(each)) && !mentions.includes(use),
+  );
+}
+
 /** Where only a part of a name is known, as in `"get" ~ name`, the whole or the missing part may be the renamed word. */
 function* namesPutTogether(plan: Plan): Work<Obstacle[]> {
   const { program, word, mixins } = plan.search;
   const doubts: Obstacle[] = [];
   const reflected = plan.declarations.filter(({ extent }) => !extent);
   for (const mixin of mixins.filter(({ isComplete }) => !isComplete)) {
+    if (mixin.importsText && (yield* canSee(plan, plan.declarations, mixin.path, false)))
+      doubts.push(possibleEffect('it may be named in the text that the mixin at @ imports, which is not known', mixin));
     for (const name of mixin.names) {
       const parts = name.split(PLACEHOLDER);
       if (parts.length < 2 || parts.join('') === '') continue;

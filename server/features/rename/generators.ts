@@ -68,7 +68,7 @@ export function consumedIn(resolver: Resolver, source: SourceFile, within: Span 
     .map(({ start, end }) => ({ path: source.path, start, end }));
 }
 
-const MEMBER_TRAITS = /\b(?:getMember|hasMember|getOverloads|getVirtualMethods|getVirtualFunctions)\b/;
+export const MEMBER_TRAITS = /\b(?:getMember|hasMember|getOverloads|getVirtualMethods|getVirtualFunctions)\b/;
 export const CONSUMER = new RegExp(`\\bmixin\\b|${MEMBER_TRAITS.source}`);
 const MAX_DEPTH = 5;
 
@@ -99,6 +99,7 @@ function* drawnOnBy(program: Program, place: Location): Work<Location[]> {
 /** Where the value of a symbol is written. */
 function textBehind({ node, scope }: DSymbol): Span | undefined {
   if (node.kind === 'parameter') return 'iterated' in scope.node ? scope.node.iterated : undefined;
+  if (node.kind === 'templateParameter') return node.defaultValue;
   return ['function', 'variable', 'template', 'alias', 'enumMember'].includes(node.kind) ? node : undefined;
 }
 

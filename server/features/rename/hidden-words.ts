@@ -19,6 +19,7 @@ export interface Hidden extends Location {
     | 'token string'
     | 'template argument'
     | 'conversion'
+    | 'condition'
     | 'constant'
     | 'string'
     | 'unparsed';
@@ -60,7 +61,9 @@ export function* hiddenIn(
     if (isWord && path.slice(-2).some(({ kind }) => kind === 'attribute' || kind === 'asm' || kind === 'moduleName'))
       continue;
     const scope = (): Scope => scopeOfPath(resolver, source, path);
-    const role = isWord ? { form: 'unparsed' as const, holder: undefined } : roleOf(path, lexer.word, word, scope);
+    const role = isWord
+      ? { form: 'unparsed' as const, holder: undefined }
+      : roleOf(source, path, lexer.word, word, scope);
     const place = { path: source.path, start, end: start + word.length };
     if (role) yield { ...place, ...role, isGeneric: isGeneric(path) || role.form === 'mixin argument', scope };
   }
@@ -68,6 +71,7 @@ export function* hiddenIn(
 
 /** `path` ends in a string, which is `written` so. Undefined for a message. */
 function roleOf(
+  source: SourceFile,
   path: readonly Node[],
   written: string,
   word: string,
@@ -90,9 +94,27 @@ function roleOf(
   if (isWhole && isConverted(parent)) return { form: 'conversion', holder: undefined };
   if (TOKEN_STRING.test(written) && (parent.kind === 'instance' || !staysInFunction(path)))
     return { form: 'token string', holder: undefined };
+  if (isComparedWithName(source, path, isWhole)) return { form: 'condition', holder: undefined };
   if (path.some(isMessage)) return undefined;
   return { form: isWhole && isInTable(path) ? 'constant' : 'string', holder: undefined };
 }
+
+/** Whether the path ends in a condition that is decided at compile time, beside a name that is got by reflection. */
+function isComparedWithName({ text }: SourceFile, path: readonly Node[], isWhole: boolean): boolean {
+  const isCondition = (node: Node, index: number): boolean => {
+    const parent = path[index - 1] as Node | undefined;
+    if (parent?.kind === 'conditionalBranch') return parent.condition === node;
+    if (parent?.kind === 'compileTimeCall') return parent.arguments[0] === node;
+    return parent !== undefined && 'constraint' in parent && parent.constraint === node;
+  };
+  const reflects = (node: Node | undefined): boolean => !!node && REFLECTION.test(text.slice(node.start, node.end));
+  const condition = path.findLast(isCondition);
+  const loop = path.find(({ kind }) => kind === 'foreach' || kind === 'staticForeach');
+  return reflects(condition) || (condition !== undefined && isWhole && reflects(loop));
+}
+
+const REFLECTION =
+  /\b(?:stringof|mangleof|identifier|(?:all|derived)Members|fullyQualifiedName|moduleName|FieldNameTuple|ParameterIdentifierTuple|__(?:PRETTY_)?FUNCTION__|__MODULE__)\b/;
 
 /** Whether the path ends in the value of a manifest or immutable constant, or in an array that a template is given. */
 function isInTable(path: readonly Node[]): boolean {

@@ -13,8 +13,9 @@ import { ReferenceSearch } from '../references/search';
 import { mixinsFor } from '../references/string-mixins';
 import { subjectAt, type Subject } from '../references/subject';
 import { collisionsOf } from './collisions';
-import { fixedNameReason, missingImplementation, reservedNameReason } from './fixed-names';
+import { fixedNameReason, inheritedProtocol, missingImplementation, reservedNameReason } from './fixed-names';
 import { moduleClash } from './module-clashes';
+import { usesUnderOtherVersions } from './other-versions';
 import { doubtFor, obstacle, readOnlyObstacle, refusalFor, type Obstacle, type Plan } from './plan';
 import { usesInStrings } from './strings';
 import { unresolvedUses } from './unresolved-uses';
@@ -164,7 +165,15 @@ function* obstaclesTo(plan: Plan, newName: string): Work<Obstacle[]> {
     if (obstacle) return [obstacle];
     yield;
   }
-  const certain = missingImplementation(plan.declarations) ?? (yield* moduleClash(plan, newName));
+  const certain =
+    missingImplementation(plan.declarations) ??
+    (yield* inheritedProtocol(plan, newName)) ??
+    (yield* moduleClash(plan, newName));
   if (certain) return [certain];
-  return [...(yield* unresolvedUses(plan)), ...(yield* usesInStrings(plan)), ...(yield* collisionsOf(plan, newName))];
+  return [
+    ...(yield* unresolvedUses(plan)),
+    ...(yield* usesUnderOtherVersions(plan)),
+    ...(yield* usesInStrings(plan)),
+    ...(yield* collisionsOf(plan, newName)),
+  ];
 }

@@ -1,17 +1,15 @@
 // Strings that may name what is renamed, or would name it afterwards.
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { blindSpotOfHolder, evaluate, likeliest, lookUp, ownMembers, scopeAt, valueOf } from '../../semantic';
-import type { Scope } from '../../semantic';
-import type { Expression } from '../../syntax/tree/nodes';
+import { likeliest, lookUp, scopeAt } from '../../semantic';
 import { touches } from '../../text/span';
 import type { Location } from '../../workspace/location';
-import type { Declared } from '../references/declared';
-import { Program, wordPattern } from '../references/program';
+import { wordPattern } from '../references/program';
 import type { ReferenceSearch } from '../references/search';
 import { consumedIn, CONSUMER, drawnOn, generatorsFor } from './generators';
 import { hiddenIn, type Hidden } from './hidden-words';
 import { possibleEffect, possibleUse, type Obstacle, type Plan } from './plan';
+import { membersAskedFor } from './reflection';
 import { canSee } from './unresolved-uses';
 
 /** The hidden words that may mean what is renamed. */
@@ -100,6 +98,7 @@ function explainedIn(search: ReferenceSearch, path: string): Location[] {
 const CAUSES: Record<Hidden['form'], string> = {
   mixin: 'it may be named in the string mixin at @',
   'mixin argument': 'it may be named in the string at @, which goes to a template with a string mixin',
+  condition: 'its name may be compared with the string at @ at compile time',
   conversion: 'it may be named by the string that is converted at @',
   trait: 'it may be named by the string in the trait at @',
   'token string': 'it may be named in the token string at @',
@@ -123,22 +122,9 @@ function* mayMean(plan: Plan, hidden: Hidden): Work<boolean> {
     return form === 'template argument' ? place === 'member' : form !== 'trait' || !extent;
   });
   // A trait gets at private members too.
-  const isTrait = form === 'trait' || form === 'template argument';
+  const isTrait = form === 'trait' || form === 'condition' || form === 'template argument';
   const seen = isTrait ? fitting.map((each) => ({ ...each, isPrivate: false })) : fitting;
   return yield* canSee(plan, seen, path, hidden.isGeneric || form === 'token string');
-}
-
-/** Undefined if the holder is not known. */
-function membersAskedFor(
-  program: Program,
-  holder: Expression,
-  word: string,
-  scope: Scope,
-): readonly Declared[] | undefined {
-  const meaning = valueOf(evaluate(holder, scope));
-  const blindSpot = blindSpotOfHolder(meaning, scope);
-  const isKnown = blindSpot !== 'unknown type' && blindSpot !== 'opDispatch';
-  return isKnown ? program.describe(ownMembers(meaning, word, scope, 'any')) : undefined;
 }
 
 /** The dependencies' files that may ask a type of the project for the member. */

@@ -1,12 +1,13 @@
 // Uses that are not understood well enough to be either renamed or left alone.
 import type { Work } from '../../files/work';
 import { pathsOfWord, resolvePath } from '../../semantic';
+import { touches } from '../../text/span';
 import { mayBeMember, type Unseen } from '../references/classification';
 import type { Declared } from '../references/declared';
 import type { Occurrence } from '../references/occurrence';
 import { wordPattern, type Program } from '../references/program';
 import { ReferenceSearch } from '../references/search';
-import { possibleUse, type Obstacle, type Plan } from './plan';
+import { possibleUse, readOnlyObstacle, type Obstacle, type Plan } from './plan';
 
 /** The uses that may or may not mean what is renamed. */
 export function* unresolvedUses(plan: Plan): Work<Obstacle[]> {
@@ -19,7 +20,14 @@ export function* unresolvedUses(plan: Plan): Work<Obstacle[]> {
       found.push(possibleUse(CAUSES[mention.unseen], mention));
   }
   const renamed = new Set(mentions);
-  for (const occurrence of [...search.occurrences, ...(yield* duckTypedUses(plan))]) {
+  const duckTyped = yield* duckTypedUses(plan);
+  const foreign = duckTyped.find(({ meant }) => meant.some(({ declaringScope }) => group.has(declaringScope)));
+  const readOnly = foreign && readOnlyObstacle(search.program.workspace, foreign, 'used');
+  if (readOnly) return [readOnly];
+  // An unknown field is too weak a sign, since libraries read fields of their own types through templates all the time.
+  const isMethod = plan.declarations.some(({ kind }) => kind === 'function');
+  const calls = duckTyped.filter((each) => isMethod && mayBeMember(each) && each.meant.length === 0);
+  for (const occurrence of [...search.occurrences, ...calls]) {
     if (!occurrence.unseen || renamed.has(occurrence)) continue;
     if (yield* mayMean(plan, occurrence)) found.push(possibleUse(CAUSES[occurrence.unseen], occurrence));
   }
@@ -28,8 +36,11 @@ export function* unresolvedUses(plan: Plan): Work<Obstacle[]> {
 
 /** Whether a use that is not resolved can be one of the declarations, by its kind and by what is visible from there. */
 export function* mayMean(plan: Plan, occurrence: Occurrence): Work<boolean> {
-  const fitting = plan.declarations.filter((declared) => fits(declared, occurrence));
-  const { path, isGeneric, unseen } = occurrence;
+  const { path, start, isGeneric, unseen } = occurrence;
+  // What a unit test declares gets out only through templates.
+  const isInReach = ({ path: file, test }: Declared): boolean =>
+    !test || isGeneric || (file === path && touches(test, start));
+  const fitting = plan.declarations.filter((declared) => fits(declared, occurrence) && isInReach(declared));
   const mayBeGiven = unseen === 'mixin' ? fitting.some(({ isMixable }) => isMixable) : unseen !== 'import';
   return yield* canSee(plan, fitting, path, isGeneric && mayBeGiven);
 }
@@ -59,6 +70,7 @@ export function* rivalMembers(search: ReferenceSearch, mentions: readonly Occurr
     const rival = members.find(
       (declared) =>
         !guess.meant.some(({ declaringScope }) => declaringScope === declared.declaringScope) &&
+        declared.place === 'member' &&
         fits(declared, guess) &&
         (!declared.isPrivate || declared.path === guess.path),
     );
@@ -70,6 +82,7 @@ export function* rivalMembers(search: ReferenceSearch, mentions: readonly Occurr
 const CAUSES: Record<Unseen, string> = {
   member: 'the use at @ may mean it, but does not resolve, since a type there is not known',
   'member of a value': 'the use at @ may mean it, but does not resolve, since a type there is not known',
+  'member or export': 'the use at @ may mean it, but does not resolve, since what stands before the dot is not known',
   override: 'the method at @ may override one of a base that is not known',
   'built-in': 'the word at @ also means a built-in property',
   argument: 'the named argument at @ may mean it, but does not resolve',
@@ -105,13 +118,13 @@ function fits(
   }
 }
 
-/** Where the templates of dependencies call a method of that name on whatever they are given. */
+/** Where the templates of dependencies name such a member of whatever they are given. */
 function* duckTypedUses({ search: { program, word, area }, declarations }: Plan): Work<Occurrence[]> {
-  if (!declarations.some(({ place, kind }) => place === 'member' && kind === 'function')) return [];
+  if (!declarations.some(({ place }) => place === 'member')) return [];
   const holders = yield* program.holding(new RegExp(`\\.\\s*${wordPattern(word).source}`, 'u'), ['dependency']);
   const sources = holders.filter((source) => !area.sources.includes(source));
   const { occurrences } = yield* ReferenceSearch.of(program, word, { sources, within: undefined }, [], false);
-  return occurrences.filter((occurrence) => mayBeMember(occurrence) && occurrence.meant.length === 0);
+  return occurrences;
 }
 
 /** The declarations of the word in the files that the search left out, but for those in unit tests. */
