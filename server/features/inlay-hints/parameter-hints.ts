@@ -56,14 +56,17 @@ const MAY_NAME_SEQUENCES: readonly Expression['kind'][] = [
   'identifier', 'member', 'index', 'instance', 'traits', 'intrinsic', 'interpolated',
 ];
 
-/** Not if the name is only a number, or the argument or a comment before it has said it. */
+/** Not if the name is only a number, or the argument or a comment before it says as much. */
 function tellsMore(name: string, argument: Expression, text: string): boolean {
   const word = plain(name);
   if (argument.kind === 'missing' || /^(?:|(?:a|p|arg|param)\d+)$/.test(word)) return false;
   if (/[*+]\/\s*$/.test(text.slice(Math.max(0, argument.start - 8), argument.start))) return false;
+  if (TEXT_WORDS.includes(word) && /["`]/.test(text[argument.start])) return false;
   const given = plain(lastWordOf(argument));
   return given !== word && !(word.length > 2 && (given.startsWith(word) || given.endsWith(word)));
 }
+
+const TEXT_WORDS = ['fmt', 'format', 'msg', 'message'];
 
 /** For the only argument of a call. */
 function goesWithoutSaying(name: string, callee: Expression): boolean {

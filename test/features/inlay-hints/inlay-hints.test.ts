@@ -60,8 +60,8 @@ test.each([
   ['up to a named argument', 'void g(int x, int y, int z); void f() { g(‹x›1, z: 2, y: 3); }'],
   [
     'nothing that has been said',
-    `void g(int width, int height); void setSize(int size); void put(int value); void h(int p1, int);
-     void f(int width, int maxHeight) { g(width, maxHeight); g(/* w */ 1, ‹height›width); setSize(1); put(1); h(1, 2); }`,
+    `void g(int width, int height); void setSize(int size); void put(int value); void h(int p1, int); void log(string msg);
+     void f(int width, int maxHeight) { g(width, maxHeight); g(/* w */ 1, ‹height›width); setSize(1); put(1); h(1, 2); log("a"); }`,
   ],
   ['a call that is being typed', 'void g(int width, int height); void f() { g(‹width›1, '],
 ])('parameters: %s', (_, marked) => expectHints(marked));
