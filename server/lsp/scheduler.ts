@@ -4,6 +4,7 @@ import type { Workspace } from '../workspace/workspace';
 /** Runs long work in short slices, so that the messages which arrive meanwhile are served in between. */
 export class Scheduler {
   private lastRequest = 0;
+  private lastSlice = 0;
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -18,7 +19,7 @@ export class Scheduler {
     for (let revision: number | undefined; ; revision = this.workspace.revision, await nextTurn()) {
       check();
       if (revision !== undefined && revision !== this.workspace.revision) work = start();
-      const step = runSlice(work);
+      const step = this.noteSlice(runSlice(work));
       if (step.done) return step.value;
     }
   }
@@ -30,14 +31,31 @@ export class Scheduler {
         await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
       }
       if (isObsolete()) return undefined;
-      const step = runSlice(work);
+      const step = this.noteSlice(runSlice(work));
       if (step.done) return step.value;
     }
+  }
+
+  /** Work that may never be needed. While any other is going on, it gets only an occasional slice. */
+  async whenIdle(work: Work<unknown>, isObsolete = (): boolean => false): Promise<void> {
+    const isBusy = (): boolean => performance.now() - Math.max(this.lastRequest, this.lastSlice) < IDLE_AFTER_MS;
+    for (; ; await nextTurn()) {
+      for (let pauses = 0; pauses < MAX_PAUSES && isBusy(); pauses++) {
+        await new Promise((resolve) => setTimeout(resolve, IDLE_AFTER_MS));
+      }
+      if (isObsolete() || runSlice(work).done) return;
+    }
+  }
+
+  private noteSlice<Step>(step: Step): Step {
+    this.lastSlice = performance.now();
+    return step;
   }
 }
 
 const SLICE_MS = 8;
 const PAUSE_MS = 4;
+const IDLE_AFTER_MS = 10;
 const MAX_PAUSES = 8;
 
 function runSlice<Result>(work: Work<Result>): IteratorResult<undefined, Result> {

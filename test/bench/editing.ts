@@ -126,6 +126,45 @@ export async function completion() {
   await client.stop();
 }
 
+/** Each from a server of its own. */
+export async function firstCompletions() {
+  const text = (typed) => PROGRAM.replace('stdout.flush();', typed);
+  const { folder, uri } = project('first-completion', text(''));
+  const bare = await bareStart();
+  const complete = async (client, typed) => {
+    await client.change(uri, text(typed));
+    const position = { line: 9, character: 4 + typed.length };
+    let list;
+    const time = await timed(
+      async () => (list = await client.request('textDocument/completion', { textDocument: { uri }, position })),
+    );
+    return { time, list };
+  };
+  for (const [label, pause, typed, wanted] of [
+    ['First completion that offers imports, 3 s after start', 3000, 'thisPro', 'thisProcessID'],
+    ['The same at once, as a partial list', 0, 'thisPro', undefined],
+    ['First completion of `words.`, 3 s after start', 3000, 'words.', 'filter'],
+  ]) {
+    const runs = await samples(3, async () => {
+      const client = await startServer(folder);
+      await client.open(uri);
+      await new Promise((resolve) => setTimeout(resolve, pause));
+      const { time, list } = await complete(client, typed);
+      assert(
+        wanted ? list.items.some((item) => item.label === wanted) : list.isIncomplete,
+        `${label}: not as expected`,
+      );
+      const again = await samples(pause > 0 ? 20 : 1, async () => (await complete(client, typed)).time);
+      const { peak } = memoryOf(client);
+      await client.stop();
+      return { time, again: median(again), peak };
+    });
+    const [time, again, peak] = ['time', 'again', 'peak'].map((key) => median(runs.map((run) => run[key])));
+    const note = `${(time / bare).toFixed(1)} times bare Node; then ${again.toFixed(0)} ms; peak ${peak.toFixed(0)} MiB`;
+    report(label, time, 'ms', note);
+  }
+}
+
 export async function keystroke() {
   const file = path.join(ldcLibrary(), 'std/datetime/systime.d');
   const uri = uriOf(file);

@@ -1,13 +1,14 @@
 // `npm run bench [-- NAME...]`. docs/performance.md describes the method.
 import os from 'node:os';
 import { hasTool } from '../support/tools';
-import { completion, firstDefinition, keystroke, warmAnswers } from './editing';
+import { completion, firstCompletions, firstDefinition, keystroke, warmAnswers } from './editing';
 import { checkLibrary, generated, importEdit } from './scale';
 
 const BENCHMARKS = {
   start: firstDefinition,
   warm: warmAnswers,
   completion,
+  'first-completion': firstCompletions,
   keystroke,
   library: checkLibrary,
   generated,

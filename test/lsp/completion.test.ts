@@ -70,6 +70,18 @@ test('a client without capabilities gets only the oldest forms', async () => {
   });
 });
 
+test('the order survives the filters of editors', async () => {
+  const capabilities = { textDocument: { completion: { completionItem: { preselectSupport: true } } } };
+  const { ask, resolve } = await edit('enum Color { /** Warm. */ red } int Rest; Color c = re|', capabilities);
+  const { items, isIncomplete } = await ask('completion');
+  expect(items[0]).toMatchObject({ label: 'Color.red', filterText: 'red', preselect: true });
+  expect(items.find(({ label }) => label === 'Rest').filterText).toBe('rest');
+  expect(items.filter(({ preselect }) => preselect)).toHaveLength(1);
+  expect(items.map(({ sortText }) => sortText)).toEqual(items.map(({ sortText }) => sortText).sort());
+  expect(isIncomplete).toBe(true);
+  expect((await resolve(items[0])).documentation).toContain('Warm.');
+});
+
 test('a module resolves to its place', async () => {
   const { item, resolve } = await edit('import sh|');
   expect((await resolve(await item('shapes'))).documentation).toContain('From shapes.d.');

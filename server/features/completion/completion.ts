@@ -1,24 +1,38 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { enclosing, evaluate, hasInstances, indexImports, Instances, listExports } from '../../semantic';
-import { listInitializerFields, listVisibleNames, meaningsThroughInstances, Resolver, scopeAt } from '../../semantic';
-import { valueOf, type Meaning, type Scope, type VisibleName } from '../../semantic';
+import {
+  listInitializerFields,
+  listVisibleNames,
+  meaningsThroughInstances,
+  scopeAt,
+  scopesAround,
+} from '../../semantic';
+import { valueOf, type Meaning, type Resolver, type Scope, type VisibleName } from '../../semantic';
 import type { Expression } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
 import type { TextEdit } from '../edits/edit';
 import { importEdit } from '../edits/import-edit';
+import { withKindsOfAliases } from './alias-kinds';
 import { cursorContextOf, startOfWord, type CursorContext } from './cursor-context';
 import { pathBefore } from './cursor-path';
-import { callableOn, importables, INTERNAL } from './importable';
+import { expectedMemberSuggestions } from './enum-members';
+import { importSuggestionsAt, type ImportPlace } from './import-items';
 import { memberSuggestions, moduleMemberSuggestions, ufcsSuggestions } from './member-names';
-import { declarationSuggestions, importSuggestions, OWNER_ORDER } from './module-names';
+import { declarationSuggestions, importSuggestions, ownersIn } from './module-names';
+import { ranked } from './ranking';
+import { internalsFor } from './runtime-internals';
+import type { Signal } from './signals';
 import { suggestionOf, type Suggestion } from './suggestion';
+import { surroundingsOf } from './surroundings';
 import { WordMatcher } from './word-matcher';
 import { argumentSuggestions, attributeSuggestions, keywordSuggestions, labelSuggestions } from './words';
 
 export interface Completion {
+  /** What is typed of the word. */
+  readonly word: string;
   /** Best first. Each name replaces the word that ends at the cursor. */
   readonly items: readonly CompletionItem[];
   /** A longer word may bring further items. */
@@ -26,7 +40,8 @@ export interface Completion {
 }
 
 export interface CompletionItem extends Suggestion {
-  /** Adds the import of `importFrom`. */
+  /** The module of `missingImport`, and the edit that adds it. */
+  readonly importFrom?: string;
   readonly importEdit?: TextEdit;
 }
 
@@ -35,24 +50,50 @@ export const MAX_ITEMS = 1000;
 /** The words that can complete the one before the cursor: those that start like it, and hold its letters in order. */
 export function* completion(workspace: Workspace, path: string, offset: number): Work<Completion> {
   const source = workspace.files.source(path);
-  if (!source) return { items: [], isIncomplete: false };
+  if (!source) return { word: '', items: [], isIncomplete: false };
   const instances = new Instances(workspace, { followsGuesses: true });
   const resolver = instances.resolverFor(path);
   const start = startOfWord(source.text, offset);
-  const matcher = new WordMatcher(source.text.slice(start, offset));
+  const word = source.text.slice(start, offset);
+  const matcher = new WordMatcher(word);
   const request = { instances, resolver, source, start, offset, matcher };
-  const offer = yield* offerFor(cursorContextOf(source.text, resolver.treeOf(source), { start, end: offset }), request);
-  const items = matcher.ranked(offer.suggestions);
-  const further =
-    offer.importable && !readOnlyReason(workspace, path)
-      ? yield* withImports(offer.importable, items, request)
-      : undefined;
-  const shown = items.slice(0, MAX_ITEMS);
-  const looseFrom = shown.findLastIndex(({ name }) => matcher.isPrefixOf(name)) + 1;
+  const context = cursorContextOf(source.text, resolver.treeOf(source), { start, end: offset });
+  const { suggestions, scope, importable } = yield* offerFor(context, request);
+  if (!scope) return { word, ...capped(ranked(suggestions, matcher), resolver.moduleScope(source)) };
+
+  const around = yield* surroundingsOf(context, source, start, scope);
+  const expected = context.kind === 'member' ? [] : expectedMemberSuggestions(around, scope, start, matcher);
+  const isInternal = internalsFor(scope, word);
+  const visible = ranked([...expected, ...suggestions.filter((each) => !isInternal(each))], matcher, around);
+  const mayEdit = !readOnlyReason(workspace, path);
+  const offered = new Set(visible.map(({ name }) => name));
+  const isTaken = (name: string): boolean => offered.has(name) || (importable?.visible.has(name) ?? false);
+  const place = importable && mayEdit && { scope: importable.scope, start, isTaken, receiver: importable.receiver };
+  const further = place ? yield* importSuggestionsAt(place, matcher, around) : undefined;
+  const looseFrom = visible.findLastIndex(({ name, matchedName = name }) => matcher.isPrefixOf(matchedName)) + 1;
+  const all = visible.toSpliced(looseFrom, 0, ...(further?.suggestions.filter((each) => !isInternal(each)) ?? []));
+  const { items, isIncomplete } = capped(all, scope);
   return {
-    items: shown.toSpliced(looseFrom, 0, ...(further?.items ?? [])),
-    isIncomplete: items.length > MAX_ITEMS || (further?.isIncomplete ?? false),
+    word,
+    items: items.flatMap((each) => (!each.missingImport ? each : mayEdit ? withImport(each, request) : [])),
+    // Which part of `Color.red` an editor must match depends on the word.
+    isIncomplete: isIncomplete || expected.length > 0 || (further?.isIncomplete ?? false),
   };
+}
+
+function capped(suggestions: readonly Suggestion[], scope: Scope): Omit<Completion, 'word'> {
+  return {
+    items: withKindsOfAliases(suggestions.slice(0, MAX_ITEMS), scope),
+    isIncomplete: suggestions.length > MAX_ITEMS,
+  };
+}
+
+/** None if the import has no place. */
+function withImport(suggestion: Suggestion, { source, start, offset }: Request): CompletionItem[] {
+  const { module = '', name } = suggestion.missingImport ?? {};
+  const edit = importEdit(source, module, name, start);
+  const isUsable = edit && (edit.end <= start || edit.start > offset);
+  return isUsable ? [{ ...suggestion, importFrom: module, importEdit: edit }] : [];
 }
 
 interface Request {
@@ -68,12 +109,11 @@ interface Request {
 interface Offer {
   /** Of two with one name, the first counts. */
   readonly suggestions: readonly Suggestion[];
+  /** Present where the word is a name of the program, which its surroundings tell something about. */
+  readonly scope?: Scope;
   /** Present where a name that is not imported yet could stand. */
-  readonly importable?: {
-    readonly scope: Scope;
+  readonly importable?: Pick<ImportPlace, 'scope' | 'receiver'> & {
     readonly visible: ReadonlyMap<string, VisibleName>;
-    /** What stands before the dot. */
-    readonly receiver?: Meaning;
   };
 }
 
@@ -96,20 +136,25 @@ function* offerFor(context: CursorContext, request: Request): Work<Offer> {
   if (context.kind === 'importedName') {
     const isWanted = (name: string): boolean => matcher.accepts(name) && !context.listed.includes(name);
     const found = yield* listExports([context.module], scope, isWanted);
-    return { suggestions: [...found.values()].map((overloads) => suggestionOf(overloads, 0)) };
+    return { suggestions: [...found.values()].map((overloads) => suggestionOf(overloads, {})) };
   }
   yield* indexImports(scope);
+  return { ...(yield* nameOffer(context, scope, request)), scope };
+}
+
+function* nameOffer(context: CursorContext, scope: Scope, request: Request): Work<Offer> {
   if (context.kind === 'attribute') return yield* scopeOffer(scope, attributeSuggestions(), request);
   if (context.kind === 'field') {
-    const fields = listInitializerFields(context.path, scope).map((field) => suggestionOf([field], 0));
-    const words = [...fields, ...keywordSuggestions(KEYWORD_RANK)];
-    return yield* scopeOffer(scope, words, request);
+    const fields = listInitializerFields(context.path, scope).map((field, index) =>
+      suggestionOf([field], { initializerField: 1 }, index),
+    );
+    return yield* scopeOffer(scope, [...fields, ...keywordSuggestions()], request);
   }
-  if (context.kind === 'scope') {
-    const { suggestions, importable } = yield* scopeOffer(scope, keywordSuggestions(KEYWORD_RANK), request);
+  if (context.kind !== 'member') {
+    const { suggestions, importable } = yield* scopeOffer(scope, keywordSuggestions(), request);
     return { suggestions: [...suggestions, ...(yield* hostSuggestions(request))], importable };
   }
-  if (!context.object) return yield* scopeOffer(resolver.moduleScope(source), [], request);
+  if (!context.object) return yield* scopeOffer(request.resolver.moduleScope(request.source), [], request);
   return yield* objectOffer(context.object, scope, request);
 }
 
@@ -142,17 +187,24 @@ function* hostSuggestions({ instances, resolver, source, start, matcher }: Reque
   for (const { parent, site = 0 } of places.slice(0, MAX_HOSTS).flatMap(({ scope }) => hostOf(scope) ?? [])) {
     const visible = parent ? yield* listVisibleNames(parent, site, matcher.accepts, 'plain') : [];
     const declared = [...visible.values()].filter(({ isImported }) => !isImported);
-    suggestions.push(declared.map(({ overloads }) => suggestionOf(overloads, KEYWORD_RANK - 1)));
+    suggestions.push(declared.map(({ overloads }) => suggestionOf(overloads, { field: 1 })));
   }
   return suggestions.flat();
 }
 
-function* scopeOffer(scope: Scope, words: readonly Suggestion[], { resolver, start, matcher }: Request): Work<Offer> {
+function* scopeOffer(scope: Scope, words: readonly Suggestion[], request: Request): Work<Offer> {
+  const { resolver, source, start, matcher } = request;
   const visible = yield* listVisibleNames(scope, start, matcher.accepts, 'plain');
-  const suggestions = [...visible.values()].map(({ overloads, depth, isImported }) => {
-    const owner = isImported ? OWNER_ORDER.indexOf(resolver.table.ownerOf(overloads[0].path)) : 0;
-    return suggestionOf(overloads, (isImported ? KEYWORD_RANK + 1 : 1) + depth * OWNER_ORDER.length + owner);
-  });
+  const moduleDepth = scopesAround(scope, start).length - 1;
+  const [ownerOf, runtime] = [ownersIn(resolver.table), resolver.table.find('object')];
+  const homeOf = ({ overloads: [{ kind, path }], depth, isImported }: VisibleName): Signal => {
+    if (isImported) return path === runtime ? 'runtime' : HOMES[ownerOf(path)];
+    if (kind === 'field' || kind === 'method') return 'field';
+    return path !== source.path ? 'importedByName' : depth < moduleDepth && kind !== 'module' ? 'local' : 'ownModule';
+  };
+  const suggestions = [...visible.values()].map((each) =>
+    suggestionOf(each.overloads, { [homeOf(each)]: 1 }, each.depth),
+  );
   return { suggestions: [...words, ...suggestions], importable: { scope, visible } };
 }
 
@@ -166,34 +218,5 @@ function* memberOffer(holder: Meaning, scope: Scope, { start, matcher }: Request
   return { suggestions, importable: { scope, visible, receiver: holder } };
 }
 
-/** The names that an import would bring. It waits for the index only when no visible name starts with the word. */
-function* withImports(
-  { scope, visible, receiver }: NonNullable<Offer['importable']>,
-  offered: readonly Suggestion[],
-  { source, start, offset, matcher }: Request,
-): Work<Completion> {
-  if (matcher.word.length < MIN_LETTERS_FOR_IMPORTS) return { items: [], isIncomplete: true };
-  const taken = new Set(offered.map(({ name }) => name));
-  const isWanted = (name: string): boolean => matcher.isPrefixOf(name) && !visible.has(name) && !taken.has(name);
-  const limit = offered.some(({ name }) => matcher.isPrefixOf(name)) ? 'few' : 'many';
-  const { found, isComplete } = yield* importables(scope, isWanted, limit);
-  const fitting = (receiver ? yield* callableOn(receiver, found, scope, start, false) : found)
-    .filter(({ rank }) => rank < INTERNAL)
-    .sort(
-      (one, other) =>
-        Number(other.name === matcher.word) - Number(one.name === matcher.word) ||
-        one.rank - other.rank ||
-        one.name.length - other.name.length,
-    );
-  const items = fitting.slice(0, MAX_IMPORT_ITEMS).flatMap(({ name, overloads, rank, modules: [module] }) => {
-    const edit = importEdit(source, module, name, start);
-    const isUnusable = !edit || (edit.end > start && edit.start <= offset);
-    return isUnusable ? [] : { ...suggestionOf(overloads, rank), importFrom: module, importEdit: edit };
-  });
-  return { items, isIncomplete: !isComplete || fitting.length > MAX_IMPORT_ITEMS };
-}
-
-const KEYWORD_RANK = 10_000;
+const HOMES = { project: 'project', dependency: 'dependency', stdlib: 'library' } as const;
 const MAX_HOSTS = 8;
-const MIN_LETTERS_FOR_IMPORTS = 2;
-const MAX_IMPORT_ITEMS = 50;

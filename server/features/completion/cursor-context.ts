@@ -21,7 +21,8 @@ export type CursorContext =
   /** At the start of an element of the struct initializer that `path` ends in. */
   | { readonly kind: 'field'; readonly path: readonly Node[] }
   | { readonly kind: 'attribute' }
-  | { readonly kind: 'scope' };
+  /** `before` are the last two tokens of the statement. */
+  | { readonly kind: 'scope'; readonly before: readonly Token[] };
 
 export type ArgumentKeyword = (typeof ARGUMENT_KEYWORDS)[number];
 
@@ -33,18 +34,19 @@ export function cursorContextOf(text: string, module: Module, word: Span): Curso
   const [beforeLast, last] = [tokens.at(-2), tokens.at(-1)];
   const statement = moduleStatementOf(text, tokens);
   if (statement) return statement;
+  const scope: CursorContext = { kind: 'scope', before: tokens.slice(-2) };
   switch (last?.kind) {
     case '.':
       return memberAfter(last, path);
     case '..':
     case '...':
-      return last.end === word.end ? NOTHING : SCOPE;
+      return last.end === word.end ? NOTHING : scope;
     case '@':
       return { kind: 'attribute' };
     case 'goto':
     case 'break':
     case 'continue':
-      return isSameLine(text, last.end, word.start) ? { kind: 'label', isGoto: last.kind === 'goto', path } : SCOPE;
+      return isSameLine(text, last.end, word.start) ? { kind: 'label', isGoto: last.kind === 'goto', path } : scope;
     case '(': {
       const keyword = ARGUMENT_KEYWORDS.find((each) => each === beforeLast?.kind);
       if (keyword) return { kind: 'argument', keyword };
@@ -53,7 +55,7 @@ export function cursorContextOf(text: string, module: Module, word: Span): Curso
   const around = path.slice(0, path.findLastIndex(({ end }) => end > word.start) + 1);
   const startsElement = around.at(-1)?.kind === 'structInitializer' && (last?.kind === '{' || last?.kind === ',');
   if (startsElement) return { kind: 'field', path: around };
-  return declaresName(text, module, tokens, word) ? NOTHING : SCOPE;
+  return declaresName(text, module, tokens, word) ? NOTHING : scope;
 }
 
 /** The start of the word that ends at the offset. */
@@ -150,7 +152,6 @@ function isSameLine(text: string, from: number, to: number): boolean {
 }
 
 const NOTHING: CursorContext = { kind: 'nothing' };
-const SCOPE: CursorContext = { kind: 'scope' };
 const MAX_WORD_LENGTH = 200;
 const ARGUMENT_KEYWORDS = ['version', 'debug', '__traits', 'scope', 'pragma', 'extern'] as const;
 const LITERALS = new Set<TokenKind>(['string', 'interpolated', 'character', 'number', 'invalid']);

@@ -26,40 +26,34 @@ export interface Importable {
 
 export const INTERNAL = 100;
 
-/** How many files a search may index: a few of the project's, a few thousand of any owner, or all. */
-export type ReadLimit = keyof typeof READ_LIMITS;
-
 /**
  * What the modules of the build declare under the wanted names, as far as `from` could use it, best first. `isComplete`
- * tells whether all modules were seen within the limit.
+ * tells whether all modules were seen within the limit on the characters that may be read and indexed.
  */
 export function* importables(
   from: Scope,
   filter: NameFilter,
-  limit: ReadLimit,
-  mayDeclare: (source: SourceFile) => boolean = () => true,
+  limit: number,
+  mayDeclare: (source: SourceFile) => boolean,
 ): Work<{ found: Importable[]; isComplete: boolean }> {
   const { resolver } = from;
   const { table } = resolver;
-  const isSlowToList = table.build.roots.length + table.build.looseFiles.length > READ_LIMITS.many;
-  if (isSlowToList && limit === 'few' && !(WORTH_IMPORTING in table)) return { found: [], isComplete: false };
-  const systems = [...from.versions.version].map((name) => name.toLowerCase().replace('cruntime_', ''));
+  const isSlowToList = table.build.roots.length + table.build.looseFiles.length > LARGE_BUILD;
+  if (isSlowToList && limit < Infinity && !(WORTH_IMPORTING in table)) return { found: [], isComplete: false };
   const matches: Export[] = [];
   const reexporters = new Map<string, IndexedModule[]>();
-  let filesLeft = READ_LIMITS[limit];
-  const mayRead = ({ owner }: ListedModule): boolean => (limit !== 'few' || owner === 'project') && filesLeft > 0;
+  let charactersLeft = limit;
   let isComplete = true;
-  for (const listed of yield* modulesWorthImporting(table)) {
-    if (listed.path === from.source.path || isForOtherSystem(listed, systems)) continue;
-    const isAtHand = mayRead(listed) || table.files.hasRead(listed.path);
+  for (const listed of yield* modulesToImportFrom(from)) {
+    const isAtHand = charactersLeft > 0 || table.files.hasRead(listed.path);
     isComplete &&= isAtHand;
     const source = isAtHand ? table.files.source(listed.path) : undefined;
     if (!source || (declarationOf(source)?.name ?? listed.name) !== listed.name) continue;
     const isSearched = mayDeclare(source);
     if (isSearched && !hasIndexRows(source)) {
-      isComplete &&= mayRead(listed);
-      if (!mayRead(listed)) continue;
-      filesLeft--;
+      isComplete &&= charactersLeft > 0;
+      if (charactersLeft <= 0) continue;
+      charactersLeft -= source.text.length + CHARACTERS_FOR_OPENING;
     }
     const module = { ...listed, source };
     for (const each of isSearched ? listOwnExports(source, from, filter) : []) {
@@ -77,11 +71,18 @@ export function* importables(
   return { found: matches.length > 0 ? ranked(matches, reexporters, from) : [], isComplete };
 }
 
+/** Those that `from` could import, the likeliest first. */
+export function* modulesToImportFrom(from: Scope): Work<ListedModule[]> {
+  const systems = [...from.versions.version].map((name) => name.toLowerCase().replace('cruntime_', ''));
+  const modules = yield* modulesWorthImporting(from.resolver.table);
+  return modules.filter((each) => each.path !== from.source.path && !isForOtherSystem(each, systems));
+}
+
 /** `importables` for a few names, in all modules. Only those that have one of the names are parsed. */
 export function* importablesNamed(from: Scope, names: ReadonlySet<string>): Work<Importable[]> {
   const wanted = [...names];
   const mayDeclare = (source: SourceFile): boolean => wanted.some((name) => indexOf(source).names.has(name));
-  return (yield* importables(from, (name) => names.has(name), 'all', mayDeclare)).found;
+  return (yield* importables(from, (name) => names.has(name), Infinity, mayDeclare)).found;
 }
 
 /**
@@ -194,7 +195,7 @@ function libraryRankOf(name: string): number {
 }
 
 /**
- * The project's come first. The standard library's internals hold many names, and none that is meant for users. The
+ * In the order of their ranks. The standard library's internals hold many names, and none that is meant for users. The
  * list hangs on the table, and is dropped with it.
  */
 function* modulesWorthImporting(
@@ -203,7 +204,12 @@ function* modulesWorthImporting(
   return (table[WORTH_IMPORTING] ??= (yield* listModules(table))
     .filter(({ name, path }) => isDSource(path) && name.split('.').every(isIdentifier))
     .filter(({ name, owner }) => owner !== 'stdlib' || !(INTERNAL_COMPONENT.test(name) || LIBRARY_MACHINERY.test(name)))
-    .sort((one, other) => OWNER_ORDER.indexOf(one.owner) - OWNER_ORDER.indexOf(other.owner)));
+    .map((module) => ({
+      module,
+      rank: OWNER_ORDER.indexOf(module.owner) + (module.owner === 'stdlib' ? libraryRankOf(module.name) : 0),
+    }))
+    .sort((one, other) => one.rank - other.rank)
+    .map(({ module }) => module));
 }
 
 /** `systems` are the `version` identifiers that are on, spelt like the runtime's packages. */
@@ -212,7 +218,9 @@ function isForOtherSystem({ name, owner }: ListedModule, systems: readonly strin
   return system !== undefined && system !== 'elf' && !systems.includes(system);
 }
 
-const READ_LIMITS = { few: 10, many: 3000, all: Infinity };
+const LARGE_BUILD = 3000;
+/** Opening a file takes about as long as indexing that much text. */
+const CHARACTERS_FOR_OPENING = 2000;
 /**
  * Added to the rank of a package around the declarer, of another module that passes the name on, and of one that the
  * file imports from already.

@@ -1,28 +1,33 @@
-// What may follow a dot, and in which order.
+// What may follow a dot.
 import type { Work } from '../../files/work';
 import { listMembers, listModuleMembers, listProperties, listQualifyingModules, matchReceiver } from '../../semantic';
 import type { Meaning, Scope, VisibleName } from '../../semantic';
 import type { NameFilter } from '../../syntax/declarations/rows';
-import { componentsBelow } from './module-names';
+import { componentsBelow, ownersIn } from './module-names';
+import type { Signals } from './signals';
 import { suggestionOf, wordSuggestions, type Suggestion } from './suggestion';
 
 /** The declared and the built-in members. Behind a value, what belongs to the type comes later, and the other way round. */
 export function* memberSuggestions(holder: Meaning, from: Scope, filter: NameFilter): Work<Suggestion[]> {
   const members = (yield* listMembers(holder, from, filter)).map(({ overloads, isInherited, isOfValue }) => {
     const isUnusual = holder.kind !== 'namespace' && isOfValue !== (holder.kind === 'value');
-    const rank = isUnusual ? Rank.unusual : isInherited ? Rank.inherited : Rank.own;
-    return suggestionOf(overloads, /^op[A-Z]/.test(overloads[0].name) ? Rank.rare : rank);
+    const signal = isUnusual ? 'otherSide' : isInherited ? 'inheritedMember' : 'ownMember';
+    return suggestionOf(overloads, { [/^op[A-Z]/.test(overloads[0].name) ? 'operator' : signal]: 1 });
   });
-  const properties = listProperties(holder).flatMap((name) =>
-    wordSuggestions([name], 'property', REFLECTION.has(name) ? Rank.rare : Rank.property),
-  );
-  return members.concat(properties);
+  const properties = wordSuggestions(listProperties(holder), 'property', 0).map((each) => ({
+    ...each,
+    signals: REFLECTION.has(each.name) ? { reflection: 1 } : { property: 1 },
+  }));
+  return [...members, ...properties];
 }
 
 /** What an imported module offers, and the imported modules and packages inside a package. */
 export function* moduleMemberSuggestions(name: string, from: Scope, filter: NameFilter): Work<Suggestion[]> {
-  const members = (yield* listModuleMembers(name, from, filter)).map((overloads) => suggestionOf(overloads, Rank.own));
-  return [...componentsBelow(`${name}.`, listQualifyingModules(from)), ...members];
+  const members = (yield* listModuleMembers(name, from, filter)).map((overloads) =>
+    suggestionOf(overloads, { ownMember: 1 }),
+  );
+  const below = componentsBelow(`${name}.`, listQualifyingModules(from));
+  return [...below.map((each) => ({ ...each, signals: { ownMember: 1 } })), ...members];
 }
 
 /** The visible functions that the value can call like members. */
@@ -34,15 +39,15 @@ export function* ufcsSuggestions(
 ): Work<Suggestion[]> {
   const functions = visible.flatMap(({ overloads }) => overloads);
   const matches = yield* matchReceiver(receiver, functions, from, offset);
+  const ownerOf = ownersIn(from.resolver.table);
   return visible.flatMap(({ overloads }) => {
     const specific = overloads.filter((each) => matches.get(each) === 'specific');
     const fitting = [...specific, ...overloads.filter((each) => matches.get(each) === 'general')];
     if (fitting.length === 0) return [];
-    const isOwn = from.resolver.table.ownerOf(fitting[0].path) === 'project';
-    return suggestionOf(fitting, (specific.length > 0 ? Rank.specific : Rank.general) + Number(!isOwn));
+    const isOwn = ownerOf(fitting[0].path) === 'project';
+    const signals: Signals = specific.length > 0 ? { specificFunction: 1 } : { generalFunction: 1 };
+    return suggestionOf(fitting, isOwn ? { ...signals, projectFunction: 1 } : signals);
   });
 }
 
-/** The `specific` and `general` functions of other packages rank one lower than the project's. */
-const Rank = { own: 1, inherited: 2, property: 3, specific: 4, unusual: 6, general: 7, rare: 9 } as const;
 const REFLECTION = new Set(['init', 'sizeof', 'alignof', 'mangleof', 'stringof', 'offsetof', 'tupleof', 'classinfo']);

@@ -3,6 +3,7 @@ import type { Work } from '../../files/work';
 import { expectedNameOf } from '../../modules/lookup/expected-name';
 import { listModules, type ListedModule } from '../../modules/lookup/module-list';
 import type { ModuleTable } from '../../modules/lookup/module-table';
+import type { Owner } from '../../project/build';
 import type { NameFilter } from '../../syntax/declarations/rows';
 import { declarationOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
@@ -54,6 +55,16 @@ export function componentsBelow(
     found.set(name, dot < 0 ? { ...suggestion, kind: 'module', origin: { path } } : suggestion);
   }
   return [...found.values()];
+}
+
+/** `ownerOf` for one list, whose many names come from few files. */
+export function ownersIn(table: ModuleTable): (path: string) => Owner {
+  const owners = new Map<string, Owner>();
+  return (path) => {
+    let owner = owners.get(path);
+    if (!owner) owners.set(path, (owner = table.ownerOf(path)));
+    return owner;
+  };
 }
 
 export const OWNER_ORDER = ['project', 'dependency', 'stdlib'];

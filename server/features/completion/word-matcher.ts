@@ -1,15 +1,15 @@
-import type { Suggestion } from './suggestion';
-
 /** Compares names with the word that is being typed, whatever the letter case. */
 export class WordMatcher {
   private readonly letters: RegExp;
   private readonly prefix: RegExp;
+  private readonly lineStart: RegExp;
 
   /** The word holds only the characters of identifiers. */
   constructor(readonly word: string) {
     const [first = '', ...rest] = word;
     this.letters = new RegExp(`^${first}${rest.map((letter) => `[^${letter}]*${letter}`).join('')}`, 'iu');
     this.prefix = new RegExp(`^${word}`, 'iu');
+    this.lineStart = new RegExp(`\\n${word}`, 'iu');
   }
 
   /** Whether the name starts with the word's first letter, and holds the others in order. */
@@ -19,25 +19,26 @@ export class WordMatcher {
     return this.prefix.test(name);
   }
 
-  /** The accepted suggestions, each name once: by how they match, then by rank. Reserved and deprecated names come last. */
-  ranked(suggestions: readonly Suggestion[]): Suggestion[] {
-    const byName = new Map<string, { suggestion: Suggestion; grade: number; key: string }>();
-    for (const suggestion of suggestions) {
-      const { name, isDeprecated } = suggestion;
-      if (byName.has(name) || !this.accepts(name)) continue;
-      const match = name.startsWith(this.word) ? 0 : this.isPrefixOf(name) ? 1 : 2;
-      const isShunned = isDeprecated || /^_(?:_|d_|aa)/.test(name);
-      byName.set(name, {
-        suggestion,
-        grade: 2 * match + Number(isShunned),
-        key: name.toLowerCase().replace(/^_/, '~'),
-      });
+  /** Whether a line of the text starts with the word. */
+  startsLineOf(text: string): boolean {
+    return this.isPrefixOf(text) || this.lineStart.test(text);
+  }
+
+  /**
+   * For an accepted name, lower is better: it starts with the word; each letter goes on a part of it or
+   * starts a later one, as `sln` does in `someLongName`; the letters are anywhere.
+   */
+  gradeOf(name: string): number {
+    if (this.isPrefixOf(name)) return 0;
+    const startsPart = (at: number): boolean => /^(?:\P{Lu}\p{Lu}|_.)/u.test(name.slice(at - 1, at + 1));
+    let ends = [1];
+    for (const letter of this.word.toLowerCase().slice(1)) {
+      const next: number[] = [];
+      for (let at = ends[0]; at < name.length; at++)
+        if (name[at].toLowerCase() === letter && (ends.includes(at) || startsPart(at))) next.push(at + 1);
+      if (next.length === 0) return 2;
+      ends = next;
     }
-    return [...byName.values()]
-      .sort(
-        (one, other) =>
-          one.grade - other.grade || one.suggestion.rank - other.suggestion.rank || (one.key < other.key ? -1 : 1),
-      )
-      .map(({ suggestion }) => suggestion);
+    return 1;
   }
 }

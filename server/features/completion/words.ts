@@ -1,16 +1,25 @@
 // The words that the language fixes, and those that need no lookup.
 import type { SourceFile } from '../../files/source-file';
 import type { ModuleTable } from '../../modules/lookup/module-table';
+import { isBasicType } from '../../syntax/parser/lookahead';
 import { scanOf } from '../../syntax/scan/scan';
-import { isIdentifier, KEYWORDS } from '../../syntax/tokens';
+import { isIdentifier, isKeyword, KEYWORDS } from '../../syntax/tokens';
 import type { Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
 import type { ArgumentKeyword } from './cursor-context';
+import type { Role } from './signals';
 import { wordSuggestions, type Suggestion } from './suggestion';
 
-export function keywordSuggestions(rank: number): Suggestion[] {
-  const current = KEYWORDS.filter((keyword) => !wordsOf(OBSOLETE_KEYWORDS).includes(keyword));
-  return wordSuggestions([...current, '__ctfe'], 'keyword', rank);
+export function keywordSuggestions(): Suggestion[] {
+  const obsolete = wordsOf(OBSOLETE_KEYWORDS);
+  return wordSuggestions([...KEYWORDS.filter((keyword) => !obsolete.includes(keyword)), '__ctfe'], 'keyword', 0);
+}
+
+/** By what the grammar lets it start. The built-in attributes count as keywords. */
+export function roleOfKeyword(word: string): Role {
+  if (STATEMENT_KEYWORDS.has(word)) return 'statement keyword';
+  if (VALUE_KEYWORDS.has(word) || /^__[A-Z]/.test(word)) return 'value keyword';
+  return TYPE_KEYWORDS.has(word) || (isKeyword(word) && isBasicType(word)) ? 'type keyword' : 'declaration keyword';
 }
 
 export function attributeSuggestions(): Suggestion[] {
@@ -48,6 +57,12 @@ function wordsOf(text: string): string[] {
 }
 
 const OBSOLETE_KEYWORDS = 'cdouble cfloat creal idouble ifloat ireal cent ucent macro';
+const STATEMENT_KEYWORDS = new Set(
+  wordsOf(`asm assert auto break case catch continue default do else finally for foreach foreach_reverse goto if return
+    switch throw try while with`),
+);
+const VALUE_KEYWORDS = new Set(wordsOf('cast false is new null super this true typeid __ctfe __traits __rvalue'));
+const TYPE_KEYWORDS = new Set(wordsOf('const immutable inout shared typeof __vector'));
 const ATTRIBUTES = 'safe trusted system nogc property disable live';
 
 const ARGUMENTS: Record<ArgumentKeyword, string> = {

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { addImportActions } from '../../../server/features/code-actions/add-import';
 import { completion } from '../../../server/features/completion/completion';
+import { prepareCompletion } from '../../../server/features/completion/preparation';
 import { applyEdits } from '../../../server/features/edits/edit';
 import { finish } from '../../../server/files/work';
 import { openProject } from '../../support/project';
@@ -32,8 +33,10 @@ function open(text, others = LIBRARY, { hasPhobos = false, ...options } = {}) {
   return {
     ...project,
     actions: () => actionsAt(cursor),
-    items: () =>
-      finish(completion(project.workspace, cursor.path, cursor.offset)).items.filter((item) => item.importFrom),
+    items() {
+      finish(prepareCompletion(project.workspace, cursor.path));
+      return finish(completion(project.workspace, cursor.path, cursor.offset)).items.filter((item) => item.importFrom);
+    },
     /** Saves the edits, and gives the compiler's complaints. */
     compile(edits) {
       fs.writeFileSync(cursor.path, applyEdits(project.files.source(cursor.path).text, edits));

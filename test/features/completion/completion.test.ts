@@ -99,7 +99,7 @@ describe('names in scope', () => {
       class Base { int vBase; }
       class C : Base { int vField; void f(int vParameter) { int vOuter; { int vInner; v$0 } int vLater; } }`;
     const found = declared(text, { 'lib.d': 'int vImported;' });
-    expect(found).toEqual(['vInner', 'vOuter', 'vParameter', 'vBase', 'vField', 'vGlobal', 'vImported']);
+    expect(found).toEqual(['vInner', 'vOuter', 'vParameter', 'vField', 'vBase', 'vGlobal', 'vImported']);
   });
 
   test.each([
@@ -125,7 +125,7 @@ describe('names in scope', () => {
 
   test.each([
     ['Line l = { z$0 };', ['zFrom', 'zGlobal']],
-    ['Line l = { zFrom: { zX: 1, z$0 } };', ['zX', 'zY', 'zGlobal']],
+    ['Line l = { zFrom: { zX: 1, z$0 } };', ['zY', 'zX', 'zGlobal']],
     ['Point[] all = [{ z$0: 1 }];', ['zX', 'zY', 'zGlobal']],
     ['Line l = { zFrom: z$0 };', ['zGlobal']],
   ])('follow the fields in %j', (text, expected) => {
@@ -136,15 +136,15 @@ describe('names in scope', () => {
 
   test('follow each form of import', () => {
     const at = (imports) => declared(`${imports} void f() { $0 }`, LIBRARY);
-    expect(at('import geo;')).toEqual(['f', 'geo', 'distance', 'Point']);
+    expect(at('import geo;')).toEqual(['f', 'geo', 'Point', 'distance']);
     expect(at('import geo : P = Point;')).toEqual(['f', 'P']);
     expect(at('static import geo.point;')).toEqual(['f', 'geo']);
-    expect(at('import g = geo.point; void other() { import geo; }')).toEqual(['f', 'g', 'other']);
+    expect(at('import g = geo.point; void other() { import geo; }')).toEqual(['f', 'other', 'g']);
   });
 
   test('include what an imported module mixes in', () => {
     const library = { 'lib.d': 'mixin template M() { int zMixed; } mixin M; int zOwn;' };
-    expect(declared('import lib; int x = z$0;', library)).toEqual(['zMixed', 'zOwn']);
+    expect(declared('import lib; int x = z$0;', library)).toEqual(['zOwn', 'zMixed']);
   });
 
   test('follow the branch that the cursor is in', () => {
@@ -161,11 +161,11 @@ describe('names in scope', () => {
     });
     expect(items.map(({ name, kind, detail, isDeprecated }) => [name, kind, detail, isDeprecated])).toEqual([
       ['zLocal', 'variable', 'double[]', false],
-      ['zAdd', 'function', 'int zAdd(int a, int b) (+1 overload)', false],
-      ['zClass', 'class', '', false],
-      ['zMap', 'function', 'auto zMap(alias f)(R range)', false],
       ['zMax', 'constant', '', false],
       ['zSize', 'alias', 'ulong', false],
+      ['zClass', 'class', '', false],
+      ['zAdd', 'function', 'int zAdd(int a, int b) (+1 overload)', false],
+      ['zMap', 'function', 'auto zMap(alias f)(R range)', false],
       ['zOld', 'variable', 'int', true],
     ]);
   });
@@ -259,9 +259,9 @@ describe('behind a dot', () => {
 
   test.each([
     ['Derived', ['ofBase', 'ofAny']],
-    ['int', ['ofId', 'ofInt', 'ofAny', 'ofDouble', 'ofSmall']],
-    ['string', ['ofArray', 'ofText', 'ofAny']],
-    ['int[]', ['ofArray', 'ofInts', 'ofAny']],
+    ['int', ['ofId', 'ofInt', 'ofAny', 'ofSmall', 'ofDouble']],
+    ['string', ['ofText', 'ofArray', 'ofAny']],
+    ['int[]', ['ofInts', 'ofArray', 'ofAny']],
     ['Box!int', ['ofBox', 'ofAny']],
     ['Box!int*', ['ofPointer', 'ofAny']],
     ['int[string]', ['ofMap', 'ofAny']],

@@ -1,0 +1,62 @@
+// What can be done before a completion is asked for.
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import type { ModuleTable } from '../../modules/lookup/module-table';
+import { indexImports, Resolver } from '../../semantic';
+import { indexRowsOf } from '../../syntax/declarations/module-index';
+import { detach } from '../../syntax/scan/statements';
+import type { Workspace } from '../../workspace/workspace';
+import { modulesToImportFrom } from './importable';
+import { NearbyWords } from './nearby-words';
+
+/**
+ * Reads what completion in that file draws on, the most needed first: its imports, the files around it, and the modules
+ * that could be imported. Any of it that is done already costs next to nothing.
+ */
+export function* prepareCompletion(workspace: Workspace, path: string): Work<void> {
+  const source = workspace.files.source(path);
+  if (!source) return;
+  const table = workspace.tableFor(path);
+  const scope = new Resolver(table).moduleScope(source);
+  yield* indexImports(scope);
+  yield* NearbyWords.of(table, path).read();
+  const { counted, counts } = importsOf(table);
+  let othersLeft = MAX_OTHER_MODULES;
+  for (const { path: each, owner } of yield* modulesToImportFrom(scope)) {
+    const module = owner === 'stdlib' || othersLeft-- > 0 ? table.files.source(each) : undefined;
+    if (!module) continue;
+    indexRowsOf(module);
+    if (owner !== 'project' && !counted.has(each)) {
+      counted.add(each);
+      for (const name of importedNamesOf(module)) counts.set(name, (counts.get(name) ?? 0) + 1);
+    }
+    yield;
+  }
+}
+
+/** How often the libraries that are prepared so far import each name. What they need often, their users do too. */
+export function importCountsOf(table: ModuleTable): ReadonlyMap<string, number> {
+  return importsOf(table).counts;
+}
+
+interface Imports {
+  readonly counted: Set<string>;
+  readonly counts: Map<string, number>;
+}
+
+/** They hang on the table, and are dropped with it. */
+function importsOf(table: ModuleTable & { [IMPORTS]?: Imports }): Imports {
+  return (table[IMPORTS] ??= { counted: new Set(), counts: new Map() });
+}
+
+/** From the text, so that the examples in comments count too. */
+function importedNamesOf(source: SourceFile & { [IMPORTED_NAMES]?: string }): string[] {
+  source[IMPORTED_NAMES] ??= detach([...source.text.matchAll(SELECTIVE_IMPORT)].map(([, names]) => names).join());
+  return source[IMPORTED_NAMES].match(/\w+/g) ?? [];
+}
+
+/** Beside the standard library. Each completion that looks for an import reads a few more. */
+const MAX_OTHER_MODULES = 2000;
+const SELECTIVE_IMPORT = /import [\w.]{1,100} ?:([\w\s,]{1,500});/g;
+const IMPORTS = Symbol('import counts');
+const IMPORTED_NAMES = Symbol('imported names');
