@@ -2,6 +2,7 @@ import { fixFor } from '../features/code-actions/quick-fixes';
 import type { Diagnostic } from '../features/diagnostics/diagnostics';
 import { changeOf, type Change, type TextEdit } from '../features/edits/edit';
 import { hostedChange } from '../features/edits/hosted-change';
+import { unusedImportRemovals } from '../features/unused-imports/removal';
 import { finish } from '../files/work';
 import { Workspace } from '../workspace/workspace';
 import { DraftStore, withChange, type Draft } from './fix-draft';
@@ -19,18 +20,28 @@ export interface Fixed {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Drafts the fixes that are sure, round after round, since one may bring another to light. It writes nothing. */
-export function draftFixes(first: Inputs, flags: readonly string[], diagnose: (inputs: Inputs) => Diagnostic[]): Fixed {
-  let state: State = { inputs: first, draft: new Map(), notes: [] };
+/**
+ * Drafts the fixes that are sure, round after round, since one may bring another to light. Then come the unused imports
+ * among what `diagnoseAll` finds, if that is given. It writes nothing.
+ */
+export function draftFixes(first: Inputs, flags: readonly string[], diagnoseModules: Diagnose, diagnoseAll?: Diagnose): Fixed {
   const obstacles = new Obstacles(first);
-  for (let round = 0; ; round++) {
-    const diagnostics = diagnose(state.inputs);
-    const { fixes, obstructed } = sureFixes(state, diagnostics, obstacles);
-    const next = round < MAX_ROUNDS ? withHarmless(state, fixes, flags) : undefined;
-    if (!next) return { ...state, diagnostics, obstructed };
-    state = next;
-  }
+  const afterRounds = (start: State, diagnose: Diagnose, fixesFor: typeof sureFixes): Fixed => {
+    for (let [state, round] = [start, 0]; ; round++) {
+      const diagnostics = diagnose(state.inputs);
+      const { fixes, obstructed } = fixesFor(state, diagnostics, obstacles);
+      const next = round < MAX_ROUNDS ? withHarmless(state, fixes, flags) : undefined;
+      if (!next) return { ...state, diagnostics, obstructed };
+      state = next;
+    }
+  };
+  const fixed = afterRounds({ inputs: first, draft: new Map(), notes: [] }, diagnoseModules, sureFixes);
+  if (!diagnoseAll) return fixed;
+  const tidied = afterRounds(fixed, diagnoseAll, importRemovals);
+  return { ...tidied, obstructed: [...fixed.obstructed, ...tidied.obstructed] };
 }
+
+type Diagnose = (inputs: Inputs) => Diagnostic[];
 
 type State = Omit<Fixed, 'diagnostics' | 'obstructed'>;
 
@@ -79,6 +90,25 @@ function verdictsOf(workspace: Workspace): Map<string, boolean> {
 }
 
 const MAX_ROUNDS = 50;
+
+/** One fix for each file. */
+function importRemovals(
+  { inputs: { workspace, show }, draft }: State,
+  diagnostics: readonly Diagnostic[],
+  obstacles: Obstacles,
+): { fixes: Fix[]; obstructed: string[] } {
+  const fixes: Fix[] = [];
+  const obstructed: string[] = [];
+  for (const [path, { count, edits }] of unusedImportRemovals(workspace.files, diagnostics)) {
+    const change = hostedChange(workspace, changeOf(edits));
+    if (change.kind === 'refusal' || change.edits.length === 0) continue;
+    const note = `${show(path)}: Remove ${count} unused import${count > 1 ? 's' : ''}`;
+    const obstacle = obstacles.against(change, draft);
+    if (obstacle) obstructed.push(`${note}, since ${obstacle}`);
+    else fixes.push({ note, change });
+  }
+  return { fixes, obstructed };
+}
 
 /** A fix that touches the same text as an earlier one waits for the next round. */
 function sureFixes(

@@ -28,7 +28,7 @@ export function* organiseImports(workspace: Workspace, sources: readonly SourceF
 }
 
 /** An import of a misnamed file in that file, or one that it leads to whose outcome depends on other imports. */
-function* orderDependentImport(graph: ImportGraph, path: string): Work<ImportSite | undefined> {
+export function* orderDependentImport(graph: ImportGraph, path: string): Work<ImportSite | undefined> {
   const file = graph.nodes.get(path);
   const direct = file?.sites.find(isMisnamed);
   if (!file || direct) return direct;

@@ -15,6 +15,7 @@ import type { Diagnostic } from '../diagnostics/diagnostics';
 import { changeOf, shownPath, type Change, type TextEdit } from '../edits/edit';
 import { moveFiles, twinOf } from '../move-modules/move-files';
 import { renamingChange } from '../move-modules/renaming';
+import { removalAction } from '../unused-imports/removal';
 import type { Action } from './action';
 import { importAction } from './add-import';
 
@@ -70,6 +71,10 @@ function* actionFor(workspace: Workspace, { location }: Diagnostic, remedy: Reme
     case 'add-import': {
       const source = files.source(location.path);
       return source && importAction(source, remedy, location.start);
+    }
+    case 'remove-import': {
+      const source = files.source(location.path);
+      return source && removalAction(source, location);
     }
     case 'respell':
       return { title: `Change to \`${remedy.name}\``, effect: changeOf([{ ...location, text: remedy.name }]) };

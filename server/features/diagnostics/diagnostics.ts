@@ -8,6 +8,7 @@ import type { DiagnosticCode } from '../../project/diagnostic-codes';
 import { scanOf } from '../../syntax/scan/scan';
 import { declarationLocation, membersInHost, type Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
+import { unusedImportsCheck } from '../unused-imports/unused-imports';
 import { checkReadable } from './checks/archives';
 import { BuildChecks } from './checks/build-findings';
 import type { Finding, Place, Remedy } from './checks/finding';
@@ -72,7 +73,7 @@ export class Diagnostics {
       ? undefined
       : {
           undefinedNames: new UndefinedNamesCheck(workspace, syntax),
-          others: [],
+          others: [unusedImportsCheck(syntax)],
           addsUnitTests: !unitTestsAsBuilt,
           latest: new Map(),
         };

@@ -29,7 +29,7 @@ export function toProtocolDiagnostic(session: Session, diagnostic: Diagnostic): 
     else lines.push(`${placeOf(session, document, note.location)}: ${note.message}`);
   }
   if (related.length > MAX_NOTES) lines.push(`${related.length - MAX_NOTES} more related places are not shown.`);
-  const isStruckOut = code === 'import-deprecated' && (pushed?.tagSupport ?? pulled?.tagSupport);
+  const tag = (pushed?.tagSupport ?? pulled?.tagSupport) && TAGS[code];
   return {
     range: mapper.rangeIn(document, location),
     severity: SEVERITIES[severity],
@@ -37,12 +37,16 @@ export function toProtocolDiagnostic(session: Session, diagnostic: Diagnostic): 
     source: 'dmodls',
     message: printableLines(lines.join('\n')),
     ...(relatedInformation.length > 0 ? { relatedInformation } : {}),
-    ...(isStruckOut ? { tags: [lsp.DiagnosticTag.Deprecated] } : {}),
+    ...(tag ? { tags: [tag] } : {}),
   };
 }
 
 const MAX_DIAGNOSTICS = 1000;
 const MAX_NOTES = 50;
+const TAGS: Partial<Record<Diagnostic['code'], lsp.DiagnosticTag>> = {
+  'import-deprecated': lsp.DiagnosticTag.Deprecated,
+  'import-unused': lsp.DiagnosticTag.Unnecessary,
+};
 const SEVERITIES = {
   error: lsp.DiagnosticSeverity.Error,
   warning: lsp.DiagnosticSeverity.Warning,

@@ -44,6 +44,8 @@ export type Remedy = { readonly isSure: boolean; readonly isLikely?: boolean } &
   | { readonly kind: 'package'; readonly folder: string; readonly name: string }
   /** Imports the module, or only that name from it. */
   | { readonly kind: 'add-import'; readonly module: string; readonly name: string | undefined }
+  /** Removes the import, or the part of one, that the finding stands at. */
+  | { readonly kind: 'remove-import' }
   /** Replaces the word that the finding stands at. */
   | { readonly kind: 'respell'; readonly name: string }
   | { readonly kind: 'rebuild'; readonly archive: string }

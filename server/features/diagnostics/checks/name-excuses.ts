@@ -119,7 +119,7 @@ function isImportedFrom({ source, analysis }: Subject, path: string): boolean {
 }
 
 /** A neighbour that may hold `mixin(import("name.d"))` for this file, which then is no module of its own. */
-function hostOf({ files, build }: ModuleTable, source: SourceFile): string | undefined {
+export function hostOf({ files, build }: ModuleTable, source: SourceFile): string | undefined {
   const { path } = source;
   const { declaration, hasMain } = scanOf(source);
   if (declaration || hasMain || build.roots.includes(path)) return undefined;

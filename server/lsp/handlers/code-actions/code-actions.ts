@@ -11,6 +11,7 @@ import { ADD_MISSING_IMPORTS, importAdding, missingImports } from './add-import'
 import { missingCode } from './missing-code';
 import { importOrganising } from './organise-imports';
 import { diagnosticFixes } from './quick-fixes';
+import { allUnusedImports, importNarrowing, importRemoving, REMOVE_UNUSED_IMPORTS } from './unused-imports';
 
 export const provideCodeActions: Provider = (session) => {
   session.connection.onCodeAction(handlerFor(session, (params) => offers(session, params)));
@@ -30,6 +31,9 @@ const SOURCES: readonly ActionSource[] = [
   { kind: lsp.CodeActionKind.QuickFix, actionsFor: missingImports },
   { kind: lsp.CodeActionKind.QuickFix, actionsFor: missingCode },
   { kind: ADD_MISSING_IMPORTS, actionsFor: importAdding },
+  { kind: lsp.CodeActionKind.QuickFix, actionsFor: allUnusedImports },
+  { kind: REMOVE_UNUSED_IMPORTS, actionsFor: importRemoving },
+  { kind: lsp.CodeActionKind.RefactorRewrite, actionsFor: importNarrowing },
   { kind: lsp.CodeActionKind.SourceOrganizeImports, actionsFor: importOrganising },
 ];
 

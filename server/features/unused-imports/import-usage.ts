@@ -1,0 +1,244 @@
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import { lookUp, resolveIn, scopeOfPath, scopesAround, type Resolver, type Scope } from '../../semantic';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { isNameWithin } from '../../syntax/dotted-names';
+import type { Node } from '../../syntax/tree/nodes';
+import { Configurations } from './configurations';
+import { itemsOf, mayBeMixedIn, type ImportItem } from './import-items';
+import { mixedInAt, type MixedInCode } from './mixed-in-code';
+import { Offer } from './offers';
+import {
+  dottedNameFrom,
+  excludeEachOther,
+  holdsAt,
+  pathTo,
+  readCode,
+  type Position,
+  type Use,
+  type WrittenCode,
+} from './written-code';
+
+/** Code in the reach of an import that may need anything of it: a mixin whose text is not known, or a name that is not found. */
+interface UnknownUse {
+  readonly form: 'unknown';
+  readonly at: Position;
+}
+
+export type AnyUse = Use | UnknownUse;
+
+/**
+ * Which words of a file each of its imports may serve. A word counts if the module offers it in any configuration,
+ * unless it surely means something else. So the resolver can only rule a use out, and its failing to costs no safety.
+ */
+export class ImportUsage {
+  readonly code: WrittenCode;
+  readonly items: readonly ImportItem[];
+  readonly configurations: Configurations;
+  private readonly offers = new Map<string, Offer>();
+  private readonly mixedIn = new Map<Position, MixedInCode | undefined>();
+  private readonly members = new Map<Use, boolean>();
+  private steps = 0;
+  private unexplained: { at: Position; isAbsent: boolean }[] | undefined;
+
+  private constructor(
+    readonly resolver: Resolver,
+    readonly source: SourceFile,
+  ) {
+    this.code = readCode(resolver.treeOf(source));
+    this.items = this.code.imports.flatMap(itemsOf);
+    this.configurations = new Configurations(resolver, source);
+  }
+
+  static *of(resolver: Resolver, source: SourceFile): Work<ImportUsage> {
+    const usage = new ImportUsage(resolver, source);
+    yield;
+    for (const name of new Set(['object', ...usage.items.map(({ module }) => module.name.text)]))
+      usage.offers.set(name, yield* Offer.of(resolver, name, source));
+    return usage;
+  }
+
+  /** What every module imports. */
+  get runtime(): Offer {
+    return this.offers.get('object') as Offer;
+  }
+
+  offerOf({ module }: ImportItem): Offer {
+    return this.offers.get(module.name.text) as Offer;
+  }
+
+  /** Up to `limit` of the item's uses, the cheapest to find first. A use that `matters` refuses is not looked into. */
+  *usesOf(item: ImportItem, matters: (use: AnyUse) => boolean, limit = Infinity): Work<AnyUse[]> {
+    const uses: AnyUse[] = [];
+    for (const use of this.candidates(item)) {
+      if (++this.steps % USES_BETWEEN_PAUSES === 0) yield;
+      if (use && !matters(use)) continue;
+      if (!use || (use.form !== 'unknown' && item.holder.kind !== 'aggregate' && this.isMember(use, item))) yield;
+      else if (uses.push(use) >= limit) break;
+    }
+    return uses;
+  }
+
+  /** Whether the item is in sight of the use and may give its word, whatever else does. */
+  mayGive(item: ImportItem, use: Use): boolean {
+    if (!reaches(item, use.at)) return false;
+    if (item.form === 'name') return use.word === item.word;
+    return this.declarersOf(item, use).length > 0 || this.packagesOf(item).has(use.word);
+  }
+
+  /** The modules behind a whole import that declare the word. */
+  declarersOf(item: ImportItem, { word, form, at }: Use): readonly SourceFile[] {
+    const declarers = item.form === 'whole' ? this.offerOf(item).declarersOf(word) : [];
+    // The standard library's range primitives are for arrays, which `foreach` iterates by itself.
+    const isOfLoop = form === 'indirect' && (at.node.kind === 'foreach' || at.node.kind === 'staticForeach');
+    return isOfLoop ? declarers.filter(({ path }) => this.resolver.table.ownerOf(path) !== 'stdlib') : declarers;
+  }
+
+  /** The modules behind an import that the use may name in full. */
+  namedModulesOf(item: ImportItem, use: Use): SourceFile[] {
+    const name = dottedNameFrom(use);
+    const modules = item.form === 'name' ? [] : [...this.offerOf(item).modules];
+    return modules.flatMap(([source, each]) => (isNameWithin(each, name) ? source : []));
+  }
+
+  /** Innermost first. Undefined for code that is nested too deep to be worth it. */
+  scopesAt(at: Position): [Scope, number][] | undefined {
+    if (at.depth > MAX_DEPTH) return undefined;
+    return scopesAround(scopeOfPath(this.resolver, this.source, pathTo(at)), at.node.start);
+  }
+
+  /** Undefined stands for a pause. */
+  private *candidates(item: ImportItem): Generator<AnyUse | undefined, void> {
+    const offer = this.offerOf(item);
+    const later: Use[] = [];
+    for (const use of this.usesIn(this.code.uses, item)) {
+      if (use.form === 'member' && !isPlainlyUfcs(use)) later.push(use);
+      else yield use;
+    }
+    yield* later;
+    const written = [this.code.uses];
+    for (const at of this.code.mixins.filter((each) => reaches(item, each))) {
+      if (!this.mixedIn.has(at)) this.mixedIn.set(at, at.depth > MAX_DEPTH ? undefined : mixedInAt(at, this.configurations));
+      const code = this.mixedIn.get(at);
+      if (code) written.push(code.uses);
+      yield* code ? this.usesIn(code.uses, item) : [{ form: 'unknown', at } as const];
+      yield;
+    }
+    if (item.form !== 'whole') return;
+    const generated = offer.isComplete ? yield* offer.generatedNames() : 'unknown';
+    if (generated === 'unknown') return yield { form: 'unknown', at: item.at };
+    for (const uses of written)
+      for (const word of generated) yield* uses.get(word)?.filter((use) => this.isOpenTo(item, use)) ?? [];
+    for (const { at, isAbsent } of (this.unexplained ??= yield* this.findUnexplained()))
+      if (reaches(item, at) && (isAbsent || offer.hasMixins)) yield { form: 'unknown', at };
+  }
+
+  private *usesIn(uses: WrittenCode['uses'], item: ImportItem): Generator<Use, void> {
+    const offer = this.offerOf(item);
+    for (const word of item.word !== undefined ? [item.word] : item.form === 'whole' ? uses.keys() : []) {
+      if (item.form === 'whole' && offer.declarersOf(word).length === 0) continue;
+      for (const use of uses.get(word) ?? []) {
+        if ((item.form === 'name' || this.declarersOf(item, use).length > 0) && this.isOpenTo(item, use)) yield use;
+      }
+    }
+    for (const word of this.packagesOf(item)) {
+      for (const use of uses.get(word) ?? []) {
+        if (!this.isOpenTo(item, use)) continue;
+        // A package that is named alone, or a module that no import gives, is reached through any import of that package.
+        const names = (each: ImportItem): boolean => reaches(each, use.at) && this.namedModulesOf(each, use).length > 0;
+        if (names(item) || !this.items.some(names)) yield use;
+      }
+    }
+  }
+
+  private packagesOf(item: ImportItem): ReadonlySet<string> {
+    return item.form === 'name' ? NO_PACKAGES : this.offerOf(item).packages;
+  }
+
+  /** Whether the use is in the item's reach, and no declaration that is written around it hides the item. */
+  private isOpenTo(item: ImportItem, use: Use): boolean {
+    if (!reaches(item, use.at)) return false;
+    if (use.form === 'indirect' || !this.code.declared.has(use.word)) return true;
+    const isPackage = item.form !== 'name' && this.packagesOf(item).has(use.word);
+    for (const [scope, offset] of this.scopesAt(use.at) ?? []) {
+      const { node, parent } = scope;
+      // A selective name is a declaration itself, and so is a package.
+      if ((item.form === 'name' || isPackage) && encloses(node, item.at.node)) break;
+      const entries = use.form === 'member' && parent ? [] : (declarationsOf(scope).names.get(use.word) ?? []);
+      const isOrdered = node.kind !== 'module' && node.kind !== 'aggregate' && node.kind !== 'template';
+      const isHidden = entries.some(
+        (entry) =>
+          entry.owner?.kind !== 'import' &&
+          entry.owner?.kind !== 'is' &&
+          entry.loops.length === 0 &&
+          (!isOrdered || entry.node.end <= offset) &&
+          holdsAt(entry.condition, use.at),
+      );
+      if (isHidden) return false;
+      if (scope.role === 'template' && mayBeMixedIn(node)) break;
+    }
+    return true;
+  }
+
+  /** Whether the word is a member, or an inherited one, in every configuration. */
+  private isMember(use: Use, item: ImportItem): boolean {
+    if (use.form === 'indirect' || use.at.depth > MAX_DEPTH || isPlainlyUfcs(use)) return false;
+    const path = pathTo(use.at);
+    const inherits = (node: Node): boolean =>
+      node.kind === 'aggregate' && node.bases.length > 0 && item.form === 'whole' && !this.packagesOf(item).has(use.word);
+    if (path.some(mayBeMixedIn) || (use.form === 'plain' && !path.some(inherits))) return false;
+    let isMember = this.members.get(use);
+    isMember ??= this.configurations.allPass(path, (scope) => {
+      const answer = resolveIn(path, scope)?.answer;
+      return (
+        answer?.kind === 'found' &&
+        answer.symbols.every(
+          (symbol) =>
+            symbol.scope.parent && !symbol.supplier && !symbol.via && !symbol.isConditional && symbol.owner?.kind !== 'import',
+        )
+      );
+    });
+    this.members.set(use, isMember);
+    return isMember;
+  }
+
+  /** The names that nothing in sight declares. Another release of a library may, or a mixin of one. */
+  private *findUnexplained(): Work<{ at: Position; isAbsent: boolean }[]> {
+    const { code, items, resolver, source } = this;
+    const offers = [...this.offers.values()];
+    const imported = new Set(items.flatMap((item) => item.word ?? [...this.packagesOf(item)]));
+    const unexplained = [];
+    for (const [word, uses] of code.uses) {
+      if (code.declared.has(word) || imported.has(word) || word.startsWith('__')) continue;
+      const plain = uses.filter(({ form, at }) => form === 'plain' && at.depth <= MAX_DEPTH);
+      if (plain.length === 0 || offers.some((offer) => offer.declarersOf(word).length > 0)) continue;
+      const { at } = plain[0];
+      const answer = lookUp(word, scopeOfPath(resolver, source, pathTo(at)), at.node.start);
+      const isAbsent = answer.kind === 'absent' || (answer.kind === 'unknown' && answer.reason === 'C++ namespace');
+      if (answer.kind !== 'found' || answer.symbols.some(({ supplier }) => supplier))
+        for (const use of plain) unexplained.push({ at: use.at, isAbsent });
+      yield;
+    }
+    return unexplained;
+  }
+}
+
+export function reaches(item: ImportItem, at: Position): boolean {
+  return encloses(item.reach, at.node) && !excludeEachOther(item.at, at);
+}
+
+export function encloses(outer: Node, inner: Node): boolean {
+  return outer.kind === 'module' || (outer.start <= inner.start && inner.end <= outer.end);
+}
+
+const USES_BETWEEN_PAUSES = 50;
+const MAX_DEPTH = 300;
+const NO_PACKAGES: ReadonlySet<string> = new Set();
+
+/** What follows a call or a literal is seldom a member, and working out the type of a chain of calls takes long. */
+function isPlainlyUfcs({ form, at }: Use): boolean {
+  let object: Node | undefined = form === 'member' ? at.parent?.node : undefined;
+  if (object?.kind === 'member' && !object.object) return true;
+  while (object?.kind === 'member' || object?.kind === 'index') object = object.object;
+  return object !== undefined && object.kind !== 'identifier' && object.kind !== 'keyword';
+}

@@ -1,0 +1,125 @@
+import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
+import type { Analysis } from '../../modules/loader/analysis';
+import type { Resolver } from '../../semantic';
+import { declarationsOf } from '../../syntax/declarations/declarations';
+import { scanOf } from '../../syntax/scan/scan';
+import type { Span } from '../../text/span';
+import type { Finding } from '../diagnostics/checks/finding';
+import { hostOf } from '../diagnostics/checks/name-excuses';
+import type { SyntaxCheck } from '../diagnostics/checks/syntax';
+import type { ResolvingCheck } from '../diagnostics/name-checks';
+import { isSilenced } from '../diagnostics/silencing';
+import type { ImportItem } from './import-items';
+import { ImportUsage } from './import-usage';
+import { withoutSideEffects } from './side-effects';
+import { standInFor, type StandIn } from './stand-ins';
+import { wordsIn } from './written-code';
+
+/** `import-unused`. Any of the imports that it reports can be removed together, in one file or in all. */
+export function unusedImportsCheck(syntax: SyntaxCheck): ResolvingCheck {
+  return function* (resolver: Resolver, source: SourceFile, analysis: Analysis): Work<Finding[]> {
+    const { table } = resolver;
+    const { length } = scanOf(source).imports;
+    if (length === 0 || length > MAX_IMPORTS) return [];
+    const usage = yield* ImportUsage.of(resolver, source);
+    if (usage.items.length > MAX_IMPORTS) return [];
+    const isBroken = (file: SourceFile): boolean =>
+      table.ownerOf(file.path) === 'project' && syntax.findingsIn(table.files, file).length > 0;
+    const unneeded = yield* findUnneeded(usage, isBroken(source));
+    const sound = [...unneeded.keys()].filter((item) => ![...usage.offerOf(item).modules.keys()].some(isBroken));
+    if (sound.length === 0 || hostOf(table, source)) return [];
+    return findingsFor(usage, new Set(yield* withoutSideEffects(usage, sound, analysis)), unneeded);
+  };
+}
+
+/** Modules and selective names in one file. */
+const MAX_IMPORTS = 3000;
+
+/** The items whose names no code needs, each with the import that makes it redundant if it has uses. */
+function* findUnneeded(usage: ImportUsage, isBroken: boolean): Work<Map<ImportItem, ImportItem | undefined>> {
+  const unneeded = new Map<ImportItem, ImportItem | undefined>();
+  const reliedOn = new Set<ImportItem>();
+  const words = isBroken ? wordsOutsideImports(usage) : [];
+  let remaining = isBroken ? [] : usage.items.toSorted((one, other) => byPreference(usage, one, other));
+  for (const item of isBroken ? usage.items : remaining.toReversed()) {
+    if (reliedOn.has(item) || !mayBeRemoved(usage, item)) continue;
+    if (isBroken && (item.at.node.end !== item.module.end + 1 || offersAnyOf(usage, item, words))) continue;
+    const standIns: StandIn[] = [];
+    const needs = yield* usage.usesOf(
+      item,
+      (use) => {
+        const standIn = standInFor(usage, item, use, remaining);
+        return !standIn || !standIns.push(standIn);
+      },
+      1,
+    );
+    yield;
+    if (needs.length > 0) continue;
+    for (const standIn of standIns) reliedOn.add(standIn.item);
+    unneeded.set(item, standIns.find(({ hides }) => !hides)?.item);
+    remaining = remaining.filter((each) => each !== item);
+  }
+  return unneeded;
+}
+
+/** Of two imports that give the same, the one to keep comes first: the inner, then the more direct, then the earlier. */
+function byPreference(usage: ImportUsage, one: ImportItem, other: ImportItem): number {
+  const breadth = (item: ImportItem): number => (item.form === 'name' ? 0 : usage.offerOf(item).modules.size);
+  const isGlobal = ({ holder }: ImportItem): number => Number(holder.kind === 'module');
+  return isGlobal(one) - isGlobal(other) || breadth(one) - breadth(other);
+}
+
+function mayBeRemoved(usage: ImportUsage, item: ImportItem): boolean {
+  const { purpose, word, holder, binding, module } = item;
+  if (purpose || !usage.offerOf(item).first || word === '') return false;
+  if (isSilenced(usage.source, (binding ?? module).start, 'import-unused')) return false;
+  // A selective name joins the overloads that its scope declares, and other modules call those.
+  const entries = word === undefined ? [] : declarationsOf({ node: holder, role: 'body' }).names.get(word);
+  return !entries?.some(({ owner }) => owner?.kind !== 'import' || (owner.modifiers.visibility ?? 'private') !== 'private');
+}
+
+/** In a text that does not parse, a use may be missing from the tree or stand in the wrong scope. */
+function wordsOutsideImports({ source: { text }, code }: ImportUsage): string[] {
+  const whole = code.imports.map(({ node }) => node).filter(({ end }) => text[end - 1] === ';');
+  const rest = whole.map(({ start }, index) => text.slice(whole[index - 1]?.end ?? 0, start));
+  return [...new Set(wordsIn([...rest, text.slice(whole.at(-1)?.end ?? 0)].join(' ')))];
+}
+
+function offersAnyOf(usage: ImportUsage, item: ImportItem, words: readonly string[]): boolean {
+  const offer = usage.offerOf(item);
+  if (item.word !== undefined) return words.includes(item.word);
+  return words.some((word) => offer.packages.has(word) || offer.declarersOf(word).length > 0);
+}
+
+/** One for a module of which nothing is needed, else one for each name. */
+function findingsFor(
+  { source, items }: ImportUsage,
+  removable: ReadonlySet<ImportItem>,
+  standIns: ReadonlyMap<ImportItem, ImportItem | undefined>,
+): Finding[] {
+  const finding = ({ start, end }: Span, subject: string, standIn: ImportItem | undefined): Finding => ({
+    code: 'import-unused',
+    severity: 'hint',
+    place: { kind: 'span', path: source.path, span: { start, end } },
+    message: standIn
+      ? `${subject} is redundant: the import of \`${standIn.module.name.text}\` on line ` +
+        `${source.lines.positionAt(standIn.module.start).line + 1} gives the same.`
+      : `${subject} is not used.`,
+    remedies: [{ kind: 'remove-import', isSure: false, isLikely: true }],
+  });
+  const inUse = new Set(items.flatMap((item) => (removable.has(item) ? [] : item.module)));
+  return items.flatMap((item, index) => {
+    const { module, binding, at } = item;
+    if (!removable.has(item)) return [];
+    if (inUse.has(module)) {
+      const name = binding ?? module.alias ?? module;
+      return finding(name, `The import of \`${item.word}\` from \`${module.name.text}\``, standIns.get(item));
+    }
+    if (items[index - 1]?.module === module) return [];
+    const parts = items.slice(index, index + module.bindings.length + 1).filter((each) => each.module === module);
+    const standIn = parts.map((each) => standIns.get(each)).find(Boolean);
+    const names = parts.length === 1 && binding ? `\`${item.word}\` from ` : '';
+    return finding(at.node.modules.length === 1 ? at.node : module, `The import of ${names}\`${module.name.text}\``, standIn);
+  });
+}
