@@ -1,13 +1,15 @@
+import { conditionsAround, type Condition } from '../../conditions/condition';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { lookUp, resolveIn, scopeOfPath, scopesAround, type Resolver, type Scope } from '../../semantic';
-import { declarationsOf } from '../../syntax/declarations/declarations';
+import { isClosed, lookUp, ownMembers, resolveIn, scopeOfPath, scopesAround, typeOfScope, type Resolver, type Scope } from '../../semantic';
+import { indexOf } from '../../syntax/declarations/module-index';
 import { isNameWithin } from '../../syntax/dotted-names';
 import type { Node } from '../../syntax/tree/nodes';
 import { Configurations } from './configurations';
+import { isHidden } from './hiding';
 import { itemsOf, mayBeMixedIn, type ImportItem } from './import-items';
 import { mixedInAt, type MixedInCode } from './mixed-in-code';
-import { Offer } from './offers';
+import { Offer, type Holds } from './offers';
 import {
   dottedNameFrom,
   excludeEachOther,
@@ -81,7 +83,7 @@ export class ImportUsage {
 
   /** Whether the item is in sight of the use and may give its word, whatever else does. */
   mayGive(item: ImportItem, use: Use): boolean {
-    if (!reaches(item, use.at)) return false;
+    if (!reaches(item, use.at) || !mayLookInto(item, use)) return false;
     if (item.form === 'name') return use.word === item.word;
     return this.declarersOf(item, use).length > 0 || this.packagesOf(item).has(use.word);
   }
@@ -101,6 +103,31 @@ export class ImportUsage {
     return modules.flatMap(([source, each]) => (isNameWithin(each, name) ? source : []));
   }
 
+  /** Tells which conditions in other modules hold wherever the code at all the positions is compiled. */
+  holdsElsewhere(...positions: Position[]): Holds {
+    const isGivenByBuild = ({ kind, name }: Condition, module: SourceFile): boolean =>
+      kind !== 'static-if' && ![module, this.source].some((each) => indexOf(each).specifications.some((set) => set.name === name));
+    return (condition, module) =>
+      holdsAt(condition, ...positions) && conditionsAround(condition).every((each) => isGivenByBuild(each, module));
+  }
+
+  /** Whether one of the file's mixins may declare the word, or import a module. */
+  mayBring(mixin: Node, word: string): boolean {
+    const at = this.code.mixins.find(({ node }) => node === mixin);
+    const code = at && this.mixedInAt(at);
+    return !code || code.hasImport || code.declared.has(word);
+  }
+
+  /** Whether the aggregate of that scope around the use may have its word from a base or an `alias this`. */
+  mayInherit({ word, at }: Use, { node }: Scope): boolean {
+    const path = pathTo(at);
+    return !this.configurations.allPass(path.slice(0, path.indexOf(node) + 2), (scope) => {
+      const type = typeOfScope(scope);
+      const holder = { kind: 'type', type } as const;
+      return type.kind === 'aggregate' && isClosed(type) && ownMembers(holder, word, scope, 'any').length === 0;
+    });
+  }
+
   /** Innermost first. Undefined for code that is nested too deep to be worth it. */
   scopesAt(at: Position): [Scope, number][] | undefined {
     if (at.depth > MAX_DEPTH) return undefined;
@@ -118,8 +145,7 @@ export class ImportUsage {
     yield* later;
     const written = [this.code.uses];
     for (const at of this.code.mixins.filter((each) => reaches(item, each))) {
-      if (!this.mixedIn.has(at)) this.mixedIn.set(at, at.depth > MAX_DEPTH ? undefined : mixedInAt(at, this.configurations));
-      const code = this.mixedIn.get(at);
+      const code = this.mixedInAt(at);
       if (code) written.push(code.uses);
       yield* code ? this.usesIn(code.uses, item) : [{ form: 'unknown', at } as const];
       yield;
@@ -146,7 +172,8 @@ export class ImportUsage {
         if (!this.isOpenTo(item, use)) continue;
         // A package that is named alone, or a module that no import gives, is reached through any import of that package.
         const names = (each: ImportItem): boolean => reaches(each, use.at) && this.namedModulesOf(each, use).length > 0;
-        if (names(item) || !this.items.some(names)) yield use;
+        const isOwn = isNameWithin(this.resolver.table.nameOf(this.source), dottedNameFrom(use));
+        if (names(item) || !(isOwn || this.items.some(names))) yield use;
       }
     }
   }
@@ -157,27 +184,16 @@ export class ImportUsage {
 
   /** Whether the use is in the item's reach, and no declaration that is written around it hides the item. */
   private isOpenTo(item: ImportItem, use: Use): boolean {
-    if (!reaches(item, use.at)) return false;
+    if (!reaches(item, use.at) || !mayLookInto(item, use)) return false;
     if (use.form === 'indirect' || !this.code.declared.has(use.word)) return true;
-    const isPackage = item.form !== 'name' && this.packagesOf(item).has(use.word);
-    for (const [scope, offset] of this.scopesAt(use.at) ?? []) {
-      const { node, parent } = scope;
-      // A selective name is a declaration itself, and so is a package.
-      if ((item.form === 'name' || isPackage) && encloses(node, item.at.node)) break;
-      const entries = use.form === 'member' && parent ? [] : (declarationsOf(scope).names.get(use.word) ?? []);
-      const isOrdered = node.kind !== 'module' && node.kind !== 'aggregate' && node.kind !== 'template';
-      const isHidden = entries.some(
-        (entry) =>
-          entry.owner?.kind !== 'import' &&
-          entry.owner?.kind !== 'is' &&
-          entry.loops.length === 0 &&
-          (!isOrdered || entry.node.end <= offset) &&
-          holdsAt(entry.condition, use.at),
-      );
-      if (isHidden) return false;
-      if (scope.role === 'template' && mayBeMixedIn(node)) break;
-    }
-    return true;
+    // A selective name is a declaration itself, and so is a package.
+    const isDeclaration = item.form === 'name' || this.packagesOf(item).has(use.word);
+    return !isHidden(use, this.scopesAt(use.at) ?? [], isDeclaration ? item.at.node : undefined);
+  }
+
+  private mixedInAt(at: Position): MixedInCode | undefined {
+    if (!this.mixedIn.has(at)) this.mixedIn.set(at, at.depth > MAX_DEPTH ? undefined : mixedInAt(at, this.configurations));
+    return this.mixedIn.get(at);
   }
 
   /** Whether the word is a member, or an inherited one, in every configuration. */
@@ -229,6 +245,16 @@ export function reaches(item: ImportItem, at: Position): boolean {
 
 export function encloses(outer: Node, inner: Node): boolean {
   return outer.kind === 'module' || (outer.start <= inner.start && inner.end <= outer.end);
+}
+
+/** From outside an aggregate, its whole imports serve only derived classes, and its selective names also follow a dot. */
+function mayLookInto({ holder, form }: ImportItem, use: Use): boolean {
+  if (holder.kind !== 'aggregate' || form === 'name' || encloses(holder, use.at.node)) return true;
+  for (let at: Position | undefined = use.at; at; at = at.parent) {
+    const { node } = at;
+    if ((node.kind === 'aggregate' && node.bases.length > 0) || (node.kind === 'guarded' && node.keyword === 'with')) return true;
+  }
+  return use.form === 'indirect';
 }
 
 const USES_BETWEEN_PAUSES = 50;

@@ -4,19 +4,19 @@ import {
   isStringMixin,
   mixinsAt,
   mixinsFrom,
-  scopeAlong,
   scopeMixedInBy,
   templatesNamedBy,
   type MixinSite,
   type Scope,
   type StringMixin,
 } from '../../semantic';
+import { scopeAlong } from '../../semantic/scopes/scopes';
 import { stringValue } from '../../syntax/literals';
 import type { Expression, Node, TemplateMixin } from '../../syntax/tree/nodes';
 import type { Configurations } from './configurations';
 import { addUse, pathTo, readCode, wordsIn, type Position, type WrittenCode } from './written-code';
 
-export type MixedInCode = Pick<WrittenCode, 'uses' | 'declared'> & { hasPublicImport: boolean };
+export type MixedInCode = Pick<WrittenCode, 'uses' | 'declared'> & { hasImport: boolean; hasPublicImport: boolean };
 
 /** All that the mixin brings, in every configuration. Undefined if some of its text cannot be known. */
 export function mixedInAt(at: Position, configurations: Configurations): MixedInCode | undefined {
@@ -28,7 +28,7 @@ export function mixedInAt(at: Position, configurations: Configurations): MixedIn
 
 /** Each method tells whether it saw all. */
 class MixinReader {
-  readonly code: MixedInCode = { uses: new Map(), declared: new Set(), hasPublicImport: false };
+  readonly code: MixedInCode = { uses: new Map(), declared: new Set(), hasImport: false, hasPublicImport: false };
   private readonly written = new Map<Node, WrittenCode>();
   private mixinsLeft = MAX_MIXINS;
   private depth = 0;
@@ -40,6 +40,7 @@ class MixinReader {
     const node = path[path.length - 1];
     const text = isStringMixin(node) ? plainTextOf(node, path) : undefined;
     if (text === undefined || /\b(?:mixin|public|package|export)\b/.test(text)) return false;
+    this.code.hasImport ||= text.includes('import');
     for (const word of new Set(wordsIn(text))) {
       addUse(this.code.uses, { word, form: 'indirect', at: this.at });
       this.code.declared.add(word);
@@ -85,6 +86,7 @@ class MixinReader {
       for (const uses of written.uses.values())
         for (const { word, at: origin } of uses) addUse(code.uses, { word, form: 'indirect', at, origin });
       for (const name of written.declared) code.declared.add(name);
+      code.hasImport ||= written.imports.length > 0;
       code.hasPublicImport ||= written.imports.some(({ node }) => (node.modifiers.visibility ?? 'private') !== 'private');
     }
     this.depth++;

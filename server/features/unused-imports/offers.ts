@@ -1,10 +1,12 @@
+import { truthOf, type Condition } from '../../conditions/condition';
 import { isDSource } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
-import type { Work } from '../../files/work';
+import { finish, type Work } from '../../files/work';
 import type { Resolver } from '../../semantic';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { indexOf } from '../../syntax/declarations/module-index';
 import { firstComponentOf } from '../../syntax/dotted-names';
+import { scanOf } from '../../syntax/scan/scan';
 import { Configurations } from './configurations';
 import { mixedInAt } from './mixed-in-code';
 import { readCode } from './written-code';
@@ -13,12 +15,12 @@ import { readCode } from './written-code';
 export class Offer {
   /** The module and those that it imports publicly, with the names that they are imported by. */
   readonly modules = new Map<SourceFile, string>();
-  /** Those of `modules` that come with it in every configuration and for every importer. */
-  readonly certain = new Set<SourceFile>();
   /** The first components of their names. */
   readonly packages = new Set<string>();
   /** False if one of them is not found or is not D. */
   isComplete = true;
+  /** The same, but for what the build's own identifiers switch off. */
+  private isCompleteAsBuilt = true;
   private readonly declarers = new Map<string, readonly SourceFile[]>();
   private generated: ReadonlySet<string> | 'unknown' | undefined;
 
@@ -45,7 +47,7 @@ export class Offer {
 
   /** Whether all its names are written out, as far as it lies outside the standard library. */
   get isPlain(): boolean {
-    return this.isComplete && this.generators().length === 0;
+    return this.isCompleteAsBuilt && this.generators().length === 0;
   }
 
   declarersOf(word: string): readonly SourceFile[] {
@@ -56,6 +58,34 @@ export class Offer {
       this.declarers.set(word, declarers);
     }
     return declarers;
+  }
+
+  /** Whether that module comes with it for every importer. */
+  surelyHas(module: SourceFile, holds: Holds): boolean {
+    const reached = new Set(this.first && this.modules.has(module) ? [this.first] : []);
+    for (const source of reached) {
+      if (source === module) return true;
+      for (const { node, condition } of indexOf(source).reexports) {
+        const isSure = node.modifiers.visibility === 'public' && holds(condition, source);
+        const target = isSure && this.resolver.importedModule(node.name, source);
+        if (target && this.modules.has(target)) reached.add(target);
+      }
+    }
+    return false;
+  }
+
+  /** The module and name behind the word, through public selective imports. Where that is not certain, its own module. */
+  originOf(word: string, holds: Holds, depth = 0): string | undefined {
+    const declarers = this.declarersOf(word);
+    const module = declarers.length === 1 && this.surelyHas(declarers[0], holds) ? declarers[0] : undefined;
+    if (!module) return this.first && `${this.first.path} ${word}`;
+    const imports = depth < MAX_FORWARDINGS ? scanOf(module).imports.some(({ isPublic }) => isPublic) : false;
+    const entries = (imports && declarationsOf(this.resolver.moduleScope(module)).names.get(word)) || [];
+    const [{ node, owner, condition } = {}] = entries.length === 1 ? entries : [];
+    if (node?.kind !== 'importBinding' || owner?.kind !== 'import' || owner.modifiers.visibility !== 'public' || !holds(condition, module))
+      return `${module.path} ${word}`;
+    const offer = finish(Offer.of(this.resolver, owner.modules[owner.modules.length - 1].name.text, module));
+    return offer.originOf(node.name.text, holds, depth + 1) ?? `${module.path} ${word}`;
   }
 
   /** What those mixins may declare, outside the standard library. */
@@ -84,27 +114,27 @@ export class Offer {
   }
 
   private *read(first: SourceFile | undefined, name: string): Work<void> {
-    const { resolver, modules, certain } = this;
-    const add = (source: SourceFile | undefined, as: string): void => {
+    const { resolver, modules } = this;
+    const add = (source: SourceFile | undefined, as: string, isOff = (): boolean => false): void => {
       this.packages.add(firstComponentOf(as));
       if (source && isDSource(source.path)) modules.set(source, as);
-      else this.isComplete = false;
+      else [this.isComplete, this.isCompleteAsBuilt] = [false, this.isCompleteAsBuilt && isOff()];
     };
     add(first, name);
     for (const source of modules.keys()) {
-      for (const { node } of indexOf(source).reexports) add(resolver.importedModule(node.name, source), node.name);
-      yield;
-    }
-    if (this.first) certain.add(this.first);
-    for (const source of certain) {
       for (const { node, condition } of indexOf(source).reexports) {
-        const target = !condition && node.modifiers.visibility === 'public' && resolver.importedModule(node.name, source);
-        if (target && modules.has(target)) certain.add(target);
+        const isOff = (): boolean => truthOf(condition, resolver.versionsIn(source, resolver.table.versions)) === 'no';
+        add(resolver.importedModule(node.name, source), node.name, isOff);
       }
+      yield;
     }
   }
 }
 
+/** Whether a condition in that module holds wherever the code in question is compiled. */
+export type Holds = (condition: Condition | undefined, module: SourceFile) => boolean;
+
+const MAX_FORWARDINGS = 8;
 /** Offers hold for as long as the resolver that has noted their files. */
 const byResolver = new WeakMap<Resolver, Map<SourceFile | undefined, Offer>>();
 const NONE: readonly SourceFile[] = [];

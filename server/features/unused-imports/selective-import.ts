@@ -66,11 +66,12 @@ function availabilityOf(usage: ImportUsage, item: ImportItem, word: string, uses
   const { resolver, source } = usage;
   const offer = usage.offerOf(item);
   const scope = scopeOfPath(resolver, source, pathTo(item.at));
+  const holds = usage.holdsElsewhere(item.at);
   const entries = offer.declarersOf(word).flatMap((declarer) => {
     const inside = resolver.moduleScope(declarer);
     return (declarationsOf(inside).names.get(word) ?? []).map((entry) => ({
       isVisible: isAccessible({ ...entry, scope: inside }, scope),
-      isUnconditional: offer.certain.has(declarer) && !entry.condition,
+      isUnconditional: offer.surelyHas(declarer, holds) && holds(entry.condition, declarer),
     }));
   });
   if (!offer.hasMixins && !entries.some(({ isVisible }) => isVisible)) return 'private';

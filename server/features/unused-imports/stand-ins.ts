@@ -1,9 +1,12 @@
 // When one import does for a use all that another would.
+import { conditionsAround } from '../../conditions/condition';
+import type { SourceFile } from '../../files/source-file';
+import type { Node } from '../../syntax/tree/nodes';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { docCommentsOf } from '../../syntax/ddoc/comments';
 import { mayBeMixedIn, type ImportItem } from './import-items';
-import { encloses, type AnyUse, type ImportUsage } from './import-usage';
-import { holdsAt, pathTo, type Use } from './written-code';
+import { encloses, reaches, type AnyUse, type ImportUsage } from './import-usage';
+import { holdsAt, pathTo, type Position, type Use } from './written-code';
 
 export interface StandIn {
   readonly item: ImportItem;
@@ -20,7 +23,11 @@ export function standInFor(
 ): StandIn | undefined {
   const present = others.filter((other) => other !== item && isSurelyInSight(other, item, use));
   const twin = present.find((other) => other.holder === item.holder && isSameImport(other, item));
-  if (twin || use.form === 'unknown') return twin && { item: twin, hides: false };
+  if (twin) return { item: twin, hides: false };
+  if (use.form === 'unknown') {
+    const wider = use.at === item.at && present.find((other) => includes(usage, other, item, usage.offerOf(item).first));
+    return wider ? { item: wider, hides: false } : undefined;
+  }
   const givers = present.filter((other) => usage.mayGive(other, use));
   if (givers.length === 0) return undefined;
   const hider = givers.find((other) => hides(other, item, use));
@@ -29,33 +36,36 @@ export function standInFor(
   return equal && !isInExample(usage, item, equal) ? { item: equal, hides: false } : undefined;
 }
 
-/** Whether a name that is imported at that position can mean nothing but what the imports around it give. */
-export function isLeftToImports(usage: ImportUsage, use: Use, isDeclared: boolean): boolean {
-  return (
-    usage.scopesAt(use.at)?.every(([scope]) => {
-      const { node } = scope;
-      const { names, mixins, stringMixins, aliasThis } = declarationsOf(scope);
-      const opensMore = (node.kind === 'aggregate' && node.bases.length > 0) || aliasThis.length > 0;
-      const hasRival = names.get(use.word)?.some(({ owner }) => owner?.kind !== 'import') === true;
-      const isWith = node.kind === 'guarded' && node.keyword === 'with';
-      return mixins.length + stringMixins.length === 0 && !isWith && !(isDeclared && (opensMore || hasRival));
-    }) === true
-  );
+/**
+ * Whether no mixin or `with` around the use has a say in its word, up to the scope of `outermost`. With `isDeclared`, no
+ * declaration or base class either.
+ */
+export function isLeftToImports(usage: ImportUsage, use: Use, isDeclared: boolean, outermost?: Node): boolean {
+  const scopes = usage.scopesAt(use.at);
+  for (const [scope] of scopes ?? []) {
+    const { node } = scope;
+    const { names, mixins, stringMixins, aliasThis } = declarationsOf(scope);
+    if (isDeclared && names.get(use.word)?.some(({ owner }) => owner?.kind !== 'import')) return false;
+    if (node === outermost) break;
+    if ([...mixins, ...stringMixins].some((mixin) => usage.mayBring(mixin.node, use.word))) return false;
+    if (node.kind === 'guarded' && node.keyword === 'with') return false;
+    if (isDeclared && node.kind === 'aggregate' && node.bases.length + aliasThis.length > 0 && usage.mayInherit(use, scope))
+      return false;
+  }
+  return scopes !== undefined;
 }
 
-/** The file and name of the one declaration, or set of overloads, that the item gives for the word. */
-export function originOf(usage: ImportUsage, item: ImportItem, word: string): string | undefined {
+/** Names what the item gives for the word. Two items with equal origins give the same declarations. */
+export function originOf(usage: ImportUsage, item: ImportItem, word: string, ...given: Position[]): string | undefined {
   const offer = usage.offerOf(item);
   if (item.form === 'name' && !item.binding) return offer.first?.path;
-  const name = item.binding?.name.text ?? word;
-  const declarers = offer.declarersOf(name);
-  // Which of several it is does not matter between imports of one module.
-  const origin = declarers.length === 1 && offer.certain.has(declarers[0]) ? declarers[0] : offer.first;
-  return origin && offer.isComplete ? `${origin.path} ${name}` : undefined;
+  return offer.originOf(item.binding?.name.text ?? word, usage.holdsElsewhere(item.at, ...given));
 }
 
 function isSurelyInSight(other: ImportItem, item: ImportItem, { at }: AnyUse): boolean {
-  if (other.isInLoop || !encloses(other.holder, at.node) || other.at.node.start > at.node.start) return false;
+  const isLoadedFirst = other.holder.kind === 'module' && !conditionsAround(other.at.condition).some(({ staticIf }) => staticIf);
+  if (other.isInLoop || !encloses(other.holder, at.node)) return false;
+  if (!isLoadedFirst && other.at.node.start > at.node.start) return false;
   if (other.at.node.modifiers.isDeprecated || !holdsAt(other.at.condition, at, item.at)) return false;
   // A template that is mixed in leaves the imports around it behind.
   for (let around = at.parent; around && around.node !== other.holder; around = around.parent)
@@ -68,35 +78,46 @@ function isSameImport(one: ImportItem, other: ImportItem): boolean {
   return one.form === other.form && one.word === other.word && name === otherName;
 }
 
-/** A selective name hides all whole imports, and the selective names further out. `.name` skips the local ones. */
-function hides(other: ImportItem, item: ImportItem, { form, at }: Use): boolean {
+/** A selective name hides all whole imports, and the selective names further out. */
+function hides(other: ImportItem, item: ImportItem, use: Use): boolean {
   if (!other.binding || item.holder.kind === 'aggregate') return false;
-  const parent = at.parent?.node;
-  const mayBeGlobal = form === 'indirect' || (parent?.kind === 'member' && !(parent.object && other.holder.kind === 'block'));
-  if (mayBeGlobal && other.holder.kind !== 'module') return false;
+  if (mayBeGlobal(use) && other.holder.kind !== 'module') return false;
   return item.form === 'whole' || (other.holder !== item.holder && encloses(item.holder, other.holder));
+}
+
+/** Whether the other import leads to the item's module in every configuration that compiles the item. */
+function includes(usage: ImportUsage, other: ImportItem, item: ImportItem, module: SourceFile | undefined): boolean {
+  const isBeside = other.form === 'whole' && other.holder === item.holder;
+  return isBeside && module !== undefined && usage.offerOf(other).surelyHas(module, usage.holdsElsewhere(item.at));
 }
 
 function givesTheSame(usage: ImportUsage, other: ImportItem, item: ImportItem, use: Use): boolean {
   const isBeside = other.holder === item.holder;
-  const parent = use.at.parent?.node;
-  const mayBeGlobal = use.form === 'indirect' || (parent?.kind === 'member' && !parent.object);
-  if (!isBeside && (item.holder.kind === 'aggregate' || (mayBeGlobal && other.holder.kind !== 'module'))) return false;
+  if (!isBeside && (item.holder.kind === 'aggregate' || (mayBeGlobal(use) && other.holder.kind !== 'module'))) return false;
   if (item.form !== 'name' && usage.declarersOf(item, use).length === 0) {
     const named = usage.namedModulesOf(item, use);
-    const { certain } = usage.offerOf(other);
-    return isBeside && other.form === 'whole' && named.length > 0 && named.every((source) => certain.has(source));
+    return named.length > 0 && named.every((module) => includes(usage, other, item, module));
   }
-  const origin = originOf(usage, item, use.word);
-  const agrees = (each: ImportItem): boolean => each.form !== 'static' && originOf(usage, each, use.word) === origin;
+  const origin = originOf(usage, item, use.word, use.at);
+  const agrees = (each: ImportItem): boolean =>
+    each.form !== 'static' && originOf(usage, each, use.word, use.at, item.at) === origin;
   if (origin === undefined || !agrees(other)) return false;
-  if (isBeside && item.form === 'whole' && other.form === 'whole') return true;
+  if (isBeside && item.form === other.form) return true;
+  // Whole imports have no say where a selective name is in sight.
+  const rivals = usage.items.filter((each) => other.form === 'whole' || each.form === 'name');
+  const mayGiveMore = (each: ImportItem): boolean =>
+    each.form === 'whole' && reaches(each, use.at) && !usage.offerOf(each).isPlain && each.module.name.text !== item.module.name.text;
   return (
-    usage.items.every((each) => !usage.mayGive(each, use) || agrees(each)) &&
-    usage.items.every((each) => each.form !== 'whole' || !encloses(each.reach, use.at.node) || usage.offerOf(each).isPlain || each.module.name.text === item.module.name.text) &&
-    usage.runtime.declarersOf(use.word).length === 0 &&
-    isLeftToImports(usage, use, item.form === 'name')
+    rivals.every((each) => (usage.mayGive(each, use) ? agrees(each) : !mayGiveMore(each))) &&
+    (other.form === 'name' || usage.runtime.declarersOf(use.word).length === 0) &&
+    isLeftToImports(usage, use, item.form === 'name', other.form === 'name' ? other.holder : undefined)
   );
+}
+
+/** `.name` skips the local imports. */
+function mayBeGlobal({ form, at }: Use): boolean {
+  const parent = at.parent?.node;
+  return form === 'indirect' || (form === 'member' && parent?.kind === 'member' && !parent.object);
 }
 
 /** A documented unit test is shown on its own, so it must not lean on an import outside. */

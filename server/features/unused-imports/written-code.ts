@@ -1,5 +1,5 @@
 // The imports of a piece of code and the words that it may look up, in every branch, by syntax alone.
-import { conditionsAround, keywordOf, nestedIn } from '../../conditions/condition';
+import { conditionsAround, keywordOf, nestedIn, type Condition } from '../../conditions/condition';
 import { isStringMixin } from '../../semantic';
 import { conditionsOfBranches, type TreeCondition } from '../../syntax/declarations/declarations';
 import { isDeclaring } from '../../syntax/declarations/declaring-nodes';
@@ -65,7 +65,7 @@ export function dottedNameFrom({ word, at, origin = at }: Use): string {
 }
 
 /** Whether code under `condition` is compiled whenever the code at all those positions is. */
-export function holdsAt(condition: TreeCondition | undefined, ...positions: Position[]): boolean {
+export function holdsAt(condition: Condition | undefined, ...positions: Position[]): boolean {
   if (!condition) return true;
   const given = positions.flatMap((each) => conditionsAround(each.condition));
   return conditionsAround(condition).every((needed) =>
@@ -88,7 +88,7 @@ export function wordsIn(text: string): string[] {
 
 const MAX_DOTTED_LENGTH = 1000;
 
-function isSameTest(one: TreeCondition, other: TreeCondition): boolean {
+function isSameTest(one: Condition, other: Condition): boolean {
   const isSameKind = (one.kind === 'static-if') === (other.kind === 'static-if') && keywordOf(one) === keywordOf(other);
   return isSameKind && one.name === other.name;
 }
