@@ -24,6 +24,7 @@ import {
 /** Code in the reach of an import that may need anything of it: a mixin whose text is not known, or a name that is not found. */
 interface UnknownUse {
   readonly form: 'unknown';
+  readonly cause: 'mixin' | 'missing name';
   readonly at: Position;
 }
 
@@ -122,9 +123,8 @@ export class ImportUsage {
   mayInherit({ word, at }: Use, { node }: Scope): boolean {
     const path = pathTo(at);
     return !this.configurations.allPass(path.slice(0, path.indexOf(node) + 2), (scope) => {
-      const type = typeOfScope(scope);
-      const holder = { kind: 'type', type } as const;
-      return type.kind === 'aggregate' && isClosed(type) && ownMembers(holder, word, scope, 'any').length === 0;
+      const holder = typeOfScope(scope);
+      return holder.kind === 'type' && isClosed(holder.type) && ownMembers(holder, word, scope, 'any').length === 0;
     });
   }
 
@@ -147,16 +147,16 @@ export class ImportUsage {
     for (const at of this.code.mixins.filter((each) => reaches(item, each))) {
       const code = this.mixedInAt(at);
       if (code) written.push(code.uses);
-      yield* code ? this.usesIn(code.uses, item) : [{ form: 'unknown', at } as const];
+      yield* code ? this.usesIn(code.uses, item) : [{ form: 'unknown', cause: 'mixin', at } as const];
       yield;
     }
     if (item.form !== 'whole') return;
     const generated = offer.isComplete ? yield* offer.generatedNames() : 'unknown';
-    if (generated === 'unknown') return yield { form: 'unknown', at: item.at };
+    if (generated === 'unknown') return yield { form: 'unknown', cause: 'missing name', at: item.at };
     for (const uses of written)
       for (const word of generated) yield* uses.get(word)?.filter((use) => this.isOpenTo(item, use)) ?? [];
     for (const { at, isAbsent } of (this.unexplained ??= yield* this.findUnexplained()))
-      if (reaches(item, at) && (isAbsent || offer.hasMixins)) yield { form: 'unknown', at };
+      if (reaches(item, at) && (isAbsent || offer.hasMixins)) yield { form: 'unknown', cause: 'missing name', at };
   }
 
   private *usesIn(uses: WrittenCode['uses'], item: ImportItem): Generator<Use, void> {

@@ -54,7 +54,7 @@ export class Offer {
     let declarers = this.declarers.get(word);
     if (!declarers) {
       declarers = NONE;
-      for (const source of this.modules.keys()) if (indexOf(source).names.has(word)) declarers = [...declarers, source];
+      for (const source of this.modules.keys()) if (this.exports(source, word)) declarers = [...declarers, source];
       this.declarers.set(word, declarers);
     }
     return declarers;
@@ -106,6 +106,12 @@ export class Offer {
       }
     }
     return (this.generated = names);
+  }
+
+  private exports(source: SourceFile, word: string): boolean {
+    const entries = indexOf(source).names.has(word) && declarationsOf(this.resolver.moduleScope(source)).names.get(word);
+    return !!entries && entries.some(({ node, owner }) =>
+      owner?.kind === 'import' ? (owner.modifiers.visibility ?? 'private') !== 'private' : !('modifiers' in node) || node.modifiers.visibility !== 'private');
   }
 
   private generators(): SourceFile[] {

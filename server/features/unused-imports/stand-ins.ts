@@ -25,7 +25,7 @@ export function standInFor(
   const twin = present.find((other) => other.holder === item.holder && isSameImport(other, item));
   if (twin) return { item: twin, hides: false };
   if (use.form === 'unknown') {
-    const wider = use.at === item.at && present.find((other) => includes(usage, other, item, usage.offerOf(item).first));
+    const wider = use.cause === 'missing name' && present.find((other) => includes(usage, other, item, usage.offerOf(item).first));
     return wider ? { item: wider, hides: false } : undefined;
   }
   const givers = present.filter((other) => usage.mayGive(other, use));

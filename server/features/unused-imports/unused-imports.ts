@@ -11,7 +11,7 @@ import type { SyntaxCheck } from '../diagnostics/checks/syntax';
 import type { ResolvingCheck } from '../diagnostics/name-checks';
 import { isSilenced } from '../diagnostics/silencing';
 import type { ImportItem } from './import-items';
-import { ImportUsage } from './import-usage';
+import { ImportUsage, type AnyUse } from './import-usage';
 import { withoutSideEffects } from './side-effects';
 import { standInFor, type StandIn } from './stand-ins';
 import { wordsIn } from './written-code';
@@ -38,29 +38,35 @@ const MAX_IMPORTS = 3000;
 
 /** The items whose names no code needs, each with the import that makes it redundant if it has uses. */
 function* findUnneeded(usage: ImportUsage, isBroken: boolean): Work<Map<ImportItem, ImportItem | undefined>> {
+  const preferred = usage.items.toSorted((one, other) => byPreference(usage, one, other));
+  const words = isBroken ? wordsOutsideImports(usage) : undefined;
+  const dispensable = new Set<ImportItem>();
+  for (const item of preferred) {
+    if (!mayBeRemoved(usage, item) || (words && mayServeBrokenText(usage, item, words))) continue;
+    if (yield* standInsFor(usage, item, words ? [] : preferred)) dispensable.add(item);
+  }
+  // Two imports may each stand in for the other, so they go one by one, and what one has relied on stays.
+  const remaining = new Set([...preferred.filter((item) => !dispensable.has(item)), ...dispensable]);
   const unneeded = new Map<ImportItem, ImportItem | undefined>();
-  const reliedOn = new Set<ImportItem>();
-  const words = isBroken ? wordsOutsideImports(usage) : [];
-  let remaining = isBroken ? [] : usage.items.toSorted((one, other) => byPreference(usage, one, other));
-  for (const item of isBroken ? usage.items : remaining.toReversed()) {
-    if (reliedOn.has(item) || !mayBeRemoved(usage, item)) continue;
-    if (isBroken && (item.at.node.end !== item.module.end + 1 || offersAnyOf(usage, item, words))) continue;
-    const standIns: StandIn[] = [];
-    const needs = yield* usage.usesOf(
-      item,
-      (use) => {
-        const standIn = standInFor(usage, item, use, remaining);
-        return !standIn || !standIns.push(standIn);
-      },
-      1,
-    );
-    yield;
-    if (needs.length > 0) continue;
-    for (const standIn of standIns) reliedOn.add(standIn.item);
+  for (const item of [...dispensable].reverse()) {
+    const standIns = dispensable.has(item) ? yield* standInsFor(usage, item, [...remaining]) : undefined;
+    if (!standIns) continue;
+    for (const standIn of standIns) dispensable.delete(standIn.item);
     unneeded.set(item, standIns.find(({ hides }) => !hides)?.item);
-    remaining = remaining.filter((each) => each !== item);
+    remaining.delete(item);
   }
   return unneeded;
+}
+
+/** One for each use of the item. Undefined if a use has none among the others. */
+function* standInsFor(usage: ImportUsage, item: ImportItem, others: readonly ImportItem[]): Work<StandIn[] | undefined> {
+  const standIns: StandIn[] = [];
+  const lacksStandIn = (use: AnyUse): boolean => {
+    const standIn = standInFor(usage, item, use, others);
+    if (standIn) standIns.push(standIn);
+    return !standIn;
+  };
+  return (yield* usage.usesOf(item, lacksStandIn, 1)).length === 0 ? standIns : undefined;
 }
 
 /** Of two imports that give the same, the one to keep comes first: the inner, then the more direct, then the earlier. */
@@ -86,8 +92,9 @@ function wordsOutsideImports({ source: { text }, code }: ImportUsage): string[] 
   return [...new Set(wordsIn([...rest, text.slice(whole.at(-1)?.end ?? 0)].join(' ')))];
 }
 
-function offersAnyOf(usage: ImportUsage, item: ImportItem, words: readonly string[]): boolean {
+function mayServeBrokenText(usage: ImportUsage, item: ImportItem, words: readonly string[]): boolean {
   const offer = usage.offerOf(item);
+  if (usage.source.text[item.at.node.end - 1] !== ';') return true;
   if (item.word !== undefined) return words.includes(item.word);
   return words.some((word) => offer.packages.has(word) || offer.declarersOf(word).length > 0);
 }

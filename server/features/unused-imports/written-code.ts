@@ -120,6 +120,7 @@ const RANGE_PRIMITIVES = ['empty', 'popFront', 'popBack'];
 function pushChildren(parent: Position, pending: Position[]): void {
   const { node } = parent;
   if (node.kind === 'identifier' || node.kind === 'name' || node.kind === 'importedModule') return;
+  if (node.kind === 'attribute' && node.keyword === 'package') return;
   const isTest = node.kind === 'specialBlock' && node.keyword === 'unittest';
   const inside = isTest ? nestedIn(parent.condition, 'unittest', 'unittest', true) : parent.condition;
   const branches = node.kind === 'conditional' ? conditionsOfBranches(node, inside) : undefined;
