@@ -41,6 +41,8 @@ export function openProject(
     cursors: marked.map(({ name, offset }) => ({ path: pathOf(name), offset })),
     /** `file:line` of a location. */
     lineOf: ({ path: file, start }) => `${nameOf(file)}:${(files.source(file)?.lines.positionAt(start).line ?? 0) + 1}`,
-    diagnostics: () => finish(diagnose(workspace)),
+    /** Without the hints of unused imports, which a small project is full of. */
+    diagnostics: () => finish(diagnose(workspace)).filter(({ code }) => code !== 'import-unused'),
+    unusedImports: () => finish(diagnose(workspace)).filter(({ code }) => code === 'import-unused'),
   };
 }
