@@ -76,7 +76,7 @@ export class ImportUsage {
     for (const use of this.candidates(item)) {
       if (++this.steps % USES_BETWEEN_PAUSES === 0) yield;
       if (use && !matters(use)) continue;
-      if (!use || (use.form !== 'unknown' && item.holder.kind !== 'aggregate' && this.isMember(use, item))) yield;
+      if (!use || (use.form !== 'unknown' && this.isMember(use, item))) yield;
       else if (uses.push(use) >= limit) break;
     }
     return uses;

@@ -4,13 +4,13 @@ import {
   isStringMixin,
   mixinsAt,
   mixinsFrom,
+  scopeAlong,
   scopeMixedInBy,
   templatesNamedBy,
   type MixinSite,
   type Scope,
   type StringMixin,
 } from '../../semantic';
-import { scopeAlong } from '../../semantic/scopes/scopes';
 import { stringValue } from '../../syntax/literals';
 import type { Expression, Node, TemplateMixin } from '../../syntax/tree/nodes';
 import type { Configurations } from './configurations';

@@ -1,6 +1,7 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { Analysis } from '../../modules/loader/analysis';
+import { moduleStemOf } from '../../modules/lookup/names';
 import type { Resolver } from '../../semantic';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { scanOf } from '../../syntax/scan/scan';
@@ -13,7 +14,7 @@ import { isSilenced } from '../diagnostics/silencing';
 import type { ImportItem } from './import-items';
 import { ImportUsage, type AnyUse } from './import-usage';
 import { withoutSideEffects } from './side-effects';
-import { standInFor, type StandIn } from './stand-ins';
+import { originOf, standInFor, type StandIn } from './stand-ins';
 import { wordsIn } from './written-code';
 
 /** `import-unused`. Any of the imports that it reports can be removed together, in one file or in all. */
@@ -40,11 +41,13 @@ const MAX_IMPORTS = 3000;
 function* findUnneeded(usage: ImportUsage, isBroken: boolean): Work<Map<ImportItem, ImportItem | undefined>> {
   const preferred = usage.items.toSorted((one, other) => byPreference(usage, one, other));
   const words = isBroken ? wordsOutsideImports(usage) : undefined;
-  const dispensable = new Set<ImportItem>();
+  const [direct, indirect]: ImportItem[][] = [[], []];
   for (const item of preferred) {
     if (!mayBeRemoved(usage, item) || (words && mayServeBrokenText(usage, item, words))) continue;
-    if (yield* standInsFor(usage, item, words ? [] : preferred)) dispensable.add(item);
+    const standIns = yield* standInsFor(usage, item, words ? [] : preferred);
+    if (standIns) (standIns.every(({ use }) => isPassedOn(usage, item, use)) ? indirect : direct).push(item);
   }
+  const dispensable = new Set([...direct, ...indirect]);
   // Two imports may each stand in for the other, so they go one by one, and what one has relied on stays.
   const remaining = new Set([...preferred.filter((item) => !dispensable.has(item)), ...dispensable]);
   const unneeded = new Map<ImportItem, ImportItem | undefined>();
@@ -59,17 +62,25 @@ function* findUnneeded(usage: ImportUsage, isBroken: boolean): Work<Map<ImportIt
 }
 
 /** One for each use of the item. Undefined if a use has none among the others. */
-function* standInsFor(usage: ImportUsage, item: ImportItem, others: readonly ImportItem[]): Work<StandIn[] | undefined> {
-  const standIns: StandIn[] = [];
+function* standInsFor(usage: ImportUsage, item: ImportItem, others: readonly ImportItem[]): Work<Served[] | undefined> {
+  const standIns: Served[] = [];
   const lacksStandIn = (use: AnyUse): boolean => {
     const standIn = standInFor(usage, item, use, others);
-    if (standIn) standIns.push(standIn);
+    if (standIn) standIns.push({ ...standIn, use });
     return !standIn;
   };
   return (yield* usage.usesOf(item, lacksStandIn, 1)).length === 0 ? standIns : undefined;
 }
 
-/** Of two imports that give the same, the one to keep comes first: the inner, then the more direct, then the earlier. */
+type Served = StandIn & { readonly use: AnyUse };
+
+/** Whether the word is declared outside the item's module and the modules below it. */
+function isPassedOn(usage: ImportUsage, item: ImportItem, use: AnyUse): boolean {
+  const stem = moduleStemOf(usage.offerOf(item).first?.path ?? '');
+  return use.form !== 'unknown' && !originOf(usage, item, use.word)?.startsWith(stem);
+}
+
+/** Of two imports that give the same, the one to keep comes first: the local, then the narrower, then the earlier. */
 function byPreference(usage: ImportUsage, one: ImportItem, other: ImportItem): number {
   const breadth = (item: ImportItem): number => (item.form === 'name' ? 0 : usage.offerOf(item).modules.size);
   const isGlobal = ({ holder }: ImportItem): number => Number(holder.kind === 'module');
