@@ -59,7 +59,8 @@ function refuseConflicts({ removeUnused, showUnused, fix, diff, modulesOnly }: O
 async function run(opened: Inputs, words: readonly string[], options: Options): Promise<Checked> {
   const { format, fix, diff, removeUnused, modulesOnly = false } = options;
   const diagnoseAll = removeUnused ? (inputs: Inputs): Diagnostic[] => diagnosticsOf(inputs, false) : undefined;
-  const fixed = fix || diff ? draftFixes(opened, words, (inputs) => diagnosticsOf(inputs, true), diagnoseAll) : undefined;
+  const fixed =
+    fix || diff ? draftFixes(opened, words, (inputs) => diagnosticsOf(inputs, true), diagnoseAll) : undefined;
   for (const note of fixed?.obstructed ?? []) printNote(`Not fixed: ${note}`);
   if (fixed && diff) {
     print(diffOf(fixed.draft, opened));
@@ -88,7 +89,9 @@ async function run(opened: Inputs, words: readonly string[], options: Options): 
 /** Hints of unused imports are listed only if they are few, and nothing graver is. */
 function withoutCrowding(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
   const isQuiet = diagnostics.length <= MAX_HINTS && diagnostics.every(({ severity }) => severity === 'hint');
-  return isQuiet ? diagnostics : diagnostics.filter(({ code, severity }) => code !== 'import-unused' || severity !== 'hint');
+  return isQuiet
+    ? diagnostics
+    : diagnostics.filter(({ code, severity }) => code !== 'import-unused' || severity !== 'hint');
 }
 
 const MAX_HINTS = 10;

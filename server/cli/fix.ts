@@ -24,7 +24,12 @@ export interface Fixed {
  * Drafts the fixes that are sure, round after round, since one may bring another to light. Then come the unused imports
  * among what `diagnoseAll` finds, if that is given. It writes nothing.
  */
-export function draftFixes(first: Inputs, flags: readonly string[], diagnoseModules: Diagnose, diagnoseAll?: Diagnose): Fixed {
+export function draftFixes(
+  first: Inputs,
+  flags: readonly string[],
+  diagnoseModules: Diagnose,
+  diagnoseAll?: Diagnose,
+): Fixed {
   const obstacles = new Obstacles(first);
   const afterRounds = (start: State, diagnose: Diagnose, fixesFor: typeof sureFixes): Fixed => {
     for (let [state, round] = [start, 0]; ; round++) {

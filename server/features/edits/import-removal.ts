@@ -22,14 +22,25 @@ export function importRemovalEdits(source: SourceFile, spans: readonly Span[]): 
   }
   const parts = new Map([...statements].map(([node, each]) => [node, partsToCut(text, node, each.spans)]));
   const emptied = new Set<Node>([...parts].flatMap(([node, cuts]) => (cuts ? [] : node)));
-  const cuts = [...statements].flatMap(([node, { around }]) => parts.get(node) ?? statementToCut(text, around, emptied));
-  return withLines(source, joined(text, cuts.flatMap((cut) => aroundComments(text, cut)))).map((cut) => ({ path, ...cut }));
+  const cuts = [...statements].flatMap(
+    ([node, { around }]) => parts.get(node) ?? statementToCut(text, around, emptied),
+  );
+  return withLines(
+    source,
+    joined(
+      text,
+      cuts.flatMap((cut) => aroundComments(text, cut)),
+    ),
+  ).map((cut) => ({ path, ...cut }));
 }
 
 /** Whether the node is the one statement that a condition, loop or attribute covers without braces. */
 export function isSoleStatement(text: string, parent: Node, node: Node): boolean {
-  const isHeaded = parent.kind === 'conditionalBranch' || parent.kind === 'staticForeach' || parent.kind === 'attributeBlock';
-  return isHeaded ? parent.end === node.end && !isLabel(text, parent, parent.members[0]) : !statementsOf(parent).includes(node);
+  const isHeaded =
+    parent.kind === 'conditionalBranch' || parent.kind === 'staticForeach' || parent.kind === 'attributeBlock';
+  return isHeaded
+    ? parent.end === node.end && !isLabel(text, parent, parent.members[0])
+    : !statementsOf(parent).includes(node);
 }
 
 export function followsLabel(parent: Node, node: Node): boolean {
@@ -80,10 +91,15 @@ function statementToCut(text: string, around: readonly Node[], emptied: Readonly
     if (!branch || branch.keyword === 'static if' || isLabel(text, branch, branch.members[0])) return false;
     return branch.members.every((member) => member === inner || emptied.has(member));
   };
-  while (index > 2 && around[index - 1].kind === 'conditionalBranch' && isEmptied(around[index - 2], around[index])) index -= 2;
+  while (index > 2 && around[index - 1].kind === 'conditionalBranch' && isEmptied(around[index - 2], around[index]))
+    index -= 2;
   const [parent, node] = [around[index - 1], around[index]];
   const isInitializer = parent.kind === 'loop' && parent.body !== node;
-  return { start: node.start, end: node.end, text: isInitializer ? ';' : isSoleStatement(text, parent, node) || followsLabel(parent, node) ? '{}' : '' };
+  return {
+    start: node.start,
+    end: node.end,
+    text: isInitializer ? ';' : isSoleStatement(text, parent, node) || followsLabel(parent, node) ? '{}' : '',
+  };
 }
 
 /** Whether the head of the node ends in a colon. */
@@ -103,7 +119,9 @@ function aroundComments(text: string, cut: Cut): Cut[] {
     for (const comment of commentsBetween(text, gap, lexer.start)) {
       const end = start + text.slice(start, comment.start).trimEnd().length;
       if (end > start) pieces.push({ start, end, text: '' });
-      start = comment.end + (comment.kind === 'line' ? (/^\s*/.exec(text.slice(comment.end, lexer.start))?.[0].length ?? 0) : 0);
+      start =
+        comment.end +
+        (comment.kind === 'line' ? (/^\s*/.exec(text.slice(comment.end, lexer.start))?.[0].length ?? 0) : 0);
     }
     gap = lexer.end;
   }

@@ -6,6 +6,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { codeAtCursor, type CodeAtCursor } from '../navigation/cursor';
 import { moduleReferenceAt } from '../navigation/module-reference';
 import { resolutionOf, type LikelyMeaning } from '../navigation/resolution';
+import { describeImport } from './import-hover';
 import { describeMixin } from './mixin-hover';
 import { describeModule } from './module-hover';
 import { describeProperty } from './property-hover';
@@ -18,7 +19,7 @@ export interface Hover {
 
 export function hover(workspace: Workspace, path: string, offset: number, format: MarkupFormat): Hover | undefined {
   const reference = moduleReferenceAt(workspace, path, offset);
-  if (reference) return { span: reference, text: describeModule(reference, format) };
+  if (reference) return { span: reference, text: describeModule(reference, format, describeImport(reference, format)) };
   const code = codeAtCursor(workspace, path, offset);
   if (!code) return undefined;
   const node = code.path[code.path.length - 1];

@@ -11,6 +11,7 @@ import { describePlace, describePlaceShortly } from './place';
 export function describeModule(
   reference: Pick<ModuleReference, 'name' | 'table' | 'source' | 'target'>,
   format: MarkupFormat,
+  usage = '',
 ): string {
   const { name, table, source, target } = reference;
   const { hidden, tried } = trailOf(table, name, target, source);
@@ -32,6 +33,7 @@ export function describeModule(
   return paragraphs(
     codeBlock(`${deprecation === undefined ? '' : 'deprecated '}module ${declaration?.name ?? name}`, format),
     deprecation ? `Deprecated: ${literal(shortened(deprecation, MAX_DEPRECATION_LENGTH), format)}` : '',
+    usage,
     module && declaration && documentationBefore(module.text, declaration.whole.start, format),
     `From ${(hidden.length > 0 ? describePlace : describePlaceShortly)(table, target, format)}.`,
     declaration && declaration.name !== name

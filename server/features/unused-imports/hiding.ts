@@ -30,13 +30,21 @@ export function isHidden(use: Use, scopes: readonly [Scope, number][], boundary:
 }
 
 /** Whether the use stands under a `static if` of the same words, which the scopes in between leave their meaning. */
-function isRepeatedAt(use: Use, test: TreeCondition, between: readonly [Scope, number][], { node, source }: Scope): boolean {
+function isRepeatedAt(
+  use: Use,
+  test: TreeCondition,
+  between: readonly [Scope, number][],
+  { node, source }: Scope,
+): boolean {
   const textOf = ({ staticIf }: TreeCondition): string | undefined =>
     staticIf && source.text.slice(staticIf.expression.start, staticIf.expression.end);
   const text = textOf(test);
   if (text === undefined || /__traits|\bis\b|mixin/.test(text)) return false;
   const isSame = (each: TreeCondition): boolean =>
-    each.holds === test.holds && textOf(each) === text && (each.staticIf?.end ?? 0) <= node.end && (each.staticIf?.expression.start ?? 0) >= node.start;
+    each.holds === test.holds &&
+    textOf(each) === text &&
+    (each.staticIf?.end ?? 0) <= node.end &&
+    (each.staticIf?.expression.start ?? 0) >= node.start;
   return (
     conditionsAround(use.at.condition).some(isSame) &&
     !wordsIn(text).some((word) => between.some(([scope]) => declarationsOf(scope).names.has(word)))

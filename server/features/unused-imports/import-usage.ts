@@ -1,7 +1,17 @@
 import { conditionsAround, type Condition } from '../../conditions/condition';
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { isClosed, lookUp, ownMembers, resolveIn, scopeOfPath, scopesAround, typeOfScope, type Resolver, type Scope } from '../../semantic';
+import {
+  isClosed,
+  lookUp,
+  ownMembers,
+  resolveIn,
+  scopeOfPath,
+  scopesAround,
+  typeOfScope,
+  type Resolver,
+  type Scope,
+} from '../../semantic';
 import { indexOf } from '../../syntax/declarations/module-index';
 import { isNameWithin } from '../../syntax/dotted-names';
 import type { Node } from '../../syntax/tree/nodes';
@@ -107,7 +117,8 @@ export class ImportUsage {
   /** Tells which conditions in other modules hold wherever the code at all the positions is compiled. */
   holdsElsewhere(...positions: Position[]): Holds {
     const isGivenByBuild = ({ kind, name }: Condition, module: SourceFile): boolean =>
-      kind !== 'static-if' && ![module, this.source].some((each) => indexOf(each).specifications.some((set) => set.name === name));
+      kind !== 'static-if' &&
+      ![module, this.source].some((each) => indexOf(each).specifications.some((set) => set.name === name));
     return (condition, module) =>
       holdsAt(condition, ...positions) && conditionsAround(condition).every((each) => isGivenByBuild(each, module));
   }
@@ -192,7 +203,8 @@ export class ImportUsage {
   }
 
   private mixedInAt(at: Position): MixedInCode | undefined {
-    if (!this.mixedIn.has(at)) this.mixedIn.set(at, at.depth > MAX_DEPTH ? undefined : mixedInAt(at, this.configurations));
+    if (!this.mixedIn.has(at))
+      this.mixedIn.set(at, at.depth > MAX_DEPTH ? undefined : mixedInAt(at, this.configurations));
     return this.mixedIn.get(at);
   }
 
@@ -201,7 +213,10 @@ export class ImportUsage {
     if (use.form === 'indirect' || use.at.depth > MAX_DEPTH || isPlainlyUfcs(use)) return false;
     const path = pathTo(use.at);
     const inherits = (node: Node): boolean =>
-      node.kind === 'aggregate' && node.bases.length > 0 && item.form === 'whole' && !this.packagesOf(item).has(use.word);
+      node.kind === 'aggregate' &&
+      node.bases.length > 0 &&
+      item.form === 'whole' &&
+      !this.packagesOf(item).has(use.word);
     if (path.some(mayBeMixedIn) || (use.form === 'plain' && !path.some(inherits))) return false;
     let isMember = this.members.get(use);
     isMember ??= this.configurations.allPass(path, (scope) => {
@@ -210,7 +225,11 @@ export class ImportUsage {
         answer?.kind === 'found' &&
         answer.symbols.every(
           (symbol) =>
-            symbol.scope.parent && !symbol.supplier && !symbol.via && !symbol.isConditional && symbol.owner?.kind !== 'import',
+            symbol.scope.parent &&
+            !symbol.supplier &&
+            !symbol.via &&
+            !symbol.isConditional &&
+            symbol.owner?.kind !== 'import',
         )
       );
     });
@@ -252,7 +271,8 @@ function mayLookInto({ holder, form }: ImportItem, use: Use): boolean {
   if (holder.kind !== 'aggregate' || form === 'name' || encloses(holder, use.at.node)) return true;
   for (let at: Position | undefined = use.at; at; at = at.parent) {
     const { node } = at;
-    if ((node.kind === 'aggregate' && node.bases.length > 0) || (node.kind === 'guarded' && node.keyword === 'with')) return true;
+    if ((node.kind === 'aggregate' && node.bases.length > 0) || (node.kind === 'guarded' && node.keyword === 'with'))
+      return true;
   }
   return use.form === 'indirect';
 }

@@ -87,7 +87,9 @@ class MixinReader {
         for (const { word, at: origin } of uses) addUse(code.uses, { word, form: 'indirect', at, origin });
       for (const name of written.declared) code.declared.add(name);
       code.hasImport ||= written.imports.length > 0;
-      code.hasPublicImport ||= written.imports.some(({ node }) => (node.modifiers.visibility ?? 'private') !== 'private');
+      code.hasPublicImport ||= written.imports.some(
+        ({ node }) => (node.modifiers.visibility ?? 'private') !== 'private',
+      );
     }
     this.depth++;
     const isRead = written.mixins.map(pathTo).every((path) => {
@@ -107,7 +109,10 @@ function plainTextOf(mixin: StringMixin, path: readonly Node[]): string | undefi
   let text = '';
   const pending = mixin.arguments.toReversed();
   for (let piece = pending.pop(); piece; piece = pending.pop()) {
-    const value = piece.kind === 'literal' && piece.form === 'string' && !/\\[xuU0-7&]/.test(piece.text) ? stringValue(piece.text) : undefined;
+    const value =
+      piece.kind === 'literal' && piece.form === 'string' && !/\\[xuU0-7&]/.test(piece.text)
+        ? stringValue(piece.text)
+        : undefined;
     if (value !== undefined) text += value;
     else if (piece.kind === 'binary' && piece.operator === '~') pending.push(piece.right, piece.left);
     else if (piece.kind === 'parenthesized') pending.push(piece.inner);
@@ -140,6 +145,12 @@ function isMemberName(piece: Expression, path: readonly Node[]): boolean {
 
 function declares(node: Node, word: string): boolean {
   const names =
-    'variables' in node ? node.variables : 'constraint' in node ? node.templateParameters : 'statements' in node ? node.statements : [];
+    'variables' in node
+      ? node.variables
+      : 'constraint' in node
+        ? node.templateParameters
+        : 'statements' in node
+          ? node.statements
+          : [];
   return names?.some((each) => 'name' in each && each.name?.text === word) === true;
 }

@@ -82,7 +82,12 @@ export class Offer {
     const imports = depth < MAX_FORWARDINGS ? scanOf(module).imports.some(({ isPublic }) => isPublic) : false;
     const entries = (imports && declarationsOf(this.resolver.moduleScope(module)).names.get(word)) || [];
     const [{ node, owner, condition } = {}] = entries.length === 1 ? entries : [];
-    if (node?.kind !== 'importBinding' || owner?.kind !== 'import' || owner.modifiers.visibility !== 'public' || !holds(condition, module))
+    if (
+      node?.kind !== 'importBinding' ||
+      owner?.kind !== 'import' ||
+      owner.modifiers.visibility !== 'public' ||
+      !holds(condition, module)
+    )
       return `${module.path} ${word}`;
     const offer = finish(Offer.of(this.resolver, owner.modules[owner.modules.length - 1].name.text, module));
     return offer.originOf(node.name.text, holds, depth + 1) ?? `${module.path} ${word}`;
@@ -109,9 +114,16 @@ export class Offer {
   }
 
   private exports(source: SourceFile, word: string): boolean {
-    const entries = indexOf(source).names.has(word) && declarationsOf(this.resolver.moduleScope(source)).names.get(word);
-    return !!entries && entries.some(({ node, owner }) =>
-      owner?.kind === 'import' ? (owner.modifiers.visibility ?? 'private') !== 'private' : !('modifiers' in node) || node.modifiers.visibility !== 'private');
+    const entries =
+      indexOf(source).names.has(word) && declarationsOf(this.resolver.moduleScope(source)).names.get(word);
+    return (
+      !!entries &&
+      entries.some(({ node, owner }) =>
+        owner?.kind === 'import'
+          ? (owner.modifiers.visibility ?? 'private') !== 'private'
+          : !('modifiers' in node) || node.modifiers.visibility !== 'private',
+      )
+    );
   }
 
   private generators(): SourceFile[] {

@@ -21,7 +21,11 @@ import { holdsAt, pathTo, type Use } from './written-code';
  * Turns the whole import at the offset into one of the names that the file takes from it. It is refused where that may
  * change what a name means, since a selective name hides all whole imports. Undefined if there is no such import in use.
  */
-export function* selectiveImportAction(workspace: Workspace, source: SourceFile, offset: number): Work<Action | undefined> {
+export function* selectiveImportAction(
+  workspace: Workspace,
+  source: SourceFile,
+  offset: number,
+): Work<Action | undefined> {
   if (readOnlyReason(workspace, source.path)) return undefined;
   const usage = yield* ImportUsage.of(new Resolver(workspace.tableFor(source.path)), source);
   const inStatement = usage.items.filter(({ at: { node } }) => node.start <= offset && offset <= node.end);
@@ -43,7 +47,8 @@ export function* selectiveImportAction(workspace: Workspace, source: SourceFile,
   const names: string[] = [];
   for (const [word, ofWord] of byWord) {
     const availability = availabilityOf(usage, item, word, ofWord);
-    if (availability === 'uncertain') return refused(`\`${word}\` may not exist, or may mean more, in some configuration.`);
+    if (availability === 'uncertain')
+      return refused(`\`${word}\` may not exist, or may mean more, in some configuration.`);
     if (availability === 'certain') names.push(word);
     yield;
   }
@@ -62,7 +67,12 @@ function obstacleAt(usage: ImportUsage, item: ImportItem, use: AnyUse): string |
 }
 
 /** Whether importing the name works wherever the import is compiled, and hides no declaration. */
-function availabilityOf(usage: ImportUsage, item: ImportItem, word: string, uses: readonly Use[]): 'certain' | 'uncertain' | 'private' {
+function availabilityOf(
+  usage: ImportUsage,
+  item: ImportItem,
+  word: string,
+  uses: readonly Use[],
+): 'certain' | 'uncertain' | 'private' {
   const { resolver, source } = usage;
   const offer = usage.offerOf(item);
   const scope = scopeOfPath(resolver, source, pathTo(item.at));
@@ -78,14 +88,21 @@ function availabilityOf(usage: ImportUsage, item: ImportItem, word: string, uses
   const answer = lookUp(word, scope, item.at.node.end);
   const isLocal = item.holder.kind !== 'module';
   if (isLocal && !isLeftToImports(usage, { word, form: 'plain', at: item.at }, true)) return 'uncertain';
-  if (declarationsOf(scope).names.get(word)?.some(({ owner }) => owner?.kind !== 'import')) return 'uncertain';
+  if (
+    declarationsOf(scope)
+      .names.get(word)
+      ?.some(({ owner }) => owner?.kind !== 'import')
+  )
+    return 'uncertain';
   if (answer.kind !== 'found' || !answer.symbols.every(({ supplier, via }) => supplier ?? via)) return 'uncertain';
   // Code that is compiled whenever the import is shows that the name exists there.
   const provesIt = (use: Use): boolean =>
     use.form === 'plain' &&
     holdsAt(use.at.condition, item.at) &&
     !pathTo(use.at).some((node) => isTrial(node) && !encloses(node, item.at.node));
-  return entries.some(({ isVisible, isUnconditional }) => isVisible && isUnconditional) || uses.some(provesIt) ? 'certain' : 'uncertain';
+  return entries.some(({ isVisible, isUnconditional }) => isVisible && isUnconditional) || uses.some(provesIt)
+    ? 'certain'
+    : 'uncertain';
 }
 
 /** Only the last module of a statement can have names, so the statement is split behind any other. */
@@ -112,7 +129,12 @@ function editsFor(source: SourceFile, { module, at }: ImportItem, names: readonl
   const head = text.slice(node.start, keyword.end) + (/\s/.test(text[comma.end]) ? '' : ' ');
   return [
     ...(isAlone ? [insertion(node.start, '{ '), insertion(node.end, ' }')] : []),
-    { path, start: module.end, end: comma.end, text: `${selection}${text.slice(module.end, comma.start)};${separator}${head}` },
+    {
+      path,
+      start: module.end,
+      end: comma.end,
+      text: `${selection}${text.slice(module.end, comma.start)};${separator}${head}`,
+    },
   ];
 }
 

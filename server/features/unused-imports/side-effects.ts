@@ -15,14 +15,19 @@ import { holdsAt } from './written-code';
  * Those of the items that can go together without the program losing a module that acts by being linked. The standard
  * library's constructors serve only its own functions.
  */
-export function* withoutSideEffects(usage: ImportUsage, unused: readonly ImportItem[], analysis: Analysis): Work<ImportItem[]> {
+export function* withoutSideEffects(
+  usage: ImportUsage,
+  unused: readonly ImportItem[],
+  analysis: Analysis,
+): Work<ImportItem[]> {
   const { resolver, source } = usage;
   const { graph } = analysis;
   const file = graph.nodes.get(source.path);
   const targetOf = (item: ImportItem): ModuleNode | undefined => graph.nodes.get(usage.offerOf(item).first?.path ?? '');
   const isLibrary = (item: ImportItem): boolean => targetOf(item)?.owner === 'stdlib';
   if (unused.every(isLibrary)) return [...unused];
-  if (!file || (graph.suspects.length > 0 && (yield* orderDependentImport(graph, source.path)))) return unused.filter(isLibrary);
+  if (!file || (graph.suspects.length > 0 && (yield* orderDependentImport(graph, source.path))))
+    return unused.filter(isLibrary);
 
   const links = new Links(resolver, analysis, file, runsOnlyTests(usage));
   const removed = new Set(unused);
@@ -31,7 +36,8 @@ export function* withoutSideEffects(usage: ImportUsage, unused: readonly ImportI
     const needed = target && (yield* links.actingBehind(target));
     for (const other of usage.items) {
       const isSure = other.holder.kind === 'module' || other.holder === item.holder;
-      const way = !removed.has(other) && isSure && !other.isInLoop && holdsAt(other.at.condition, item.at) && targetOf(other);
+      const way =
+        !removed.has(other) && isSure && !other.isInLoop && holdsAt(other.at.condition, item.at) && targetOf(other);
       if (way && way === target) needed?.clear();
       if (way && needed?.size) for (const node of yield* links.surelyBehind(way)) needed.delete(node);
     }
@@ -103,7 +109,8 @@ class Links {
   /** One in a template or a string may become part of any module that imports it. */
   private hasConstructor(node: ModuleNode): boolean {
     const source = this.sourceOf(node);
-    if (!source || !node.scan || node.scan.constructors.length > 0 || traitsOf(source).constructorCount > 0) return true;
+    if (!source || !node.scan || node.scan.constructors.length > 0 || traitsOf(source).constructorCount > 0)
+      return true;
     const lenders = new Set([node]);
     for (const lender of traitsOf(source).hasMixin ? lenders : []) {
       const lent = this.sourceOf(lender);
@@ -122,11 +129,19 @@ class Links {
     const { table } = this.analysis.graph;
     const { build } = table;
     const source = this.sourceOf(node);
-    const isByImport = build.roots.length === 0 ? node.owner === 'project' : isIncluded(build, rootNameOf(node), node.path);
+    const isByImport =
+      build.roots.length === 0 ? node.owner === 'project' : isIncluded(build, rootNameOf(node), node.path);
     if (!source || !isByImport || table.isRoot(node.path)) return false;
     const { hasTests, instructsLinker, hasForeignLinkage } = traitsOf(source);
-    if (node.hasMain || instructsLinker || (hasTests && (this.runsOnlyTests || (build.unittest && build.roots.length > 0)))) return true;
-    const names = hasForeignLinkage ? declarationsOf({ node: this.resolver.treeOf(source), role: 'body' }).names : undefined;
+    if (
+      node.hasMain ||
+      instructsLinker ||
+      (hasTests && (this.runsOnlyTests || (build.unittest && build.roots.length > 0)))
+    )
+      return true;
+    const names = hasForeignLinkage
+      ? declarationsOf({ node: this.resolver.treeOf(source), role: 'body' }).names
+      : undefined;
     return [...(names?.values() ?? [])].flat().some(({ node: each }) => {
       if (each.kind === 'function') return each.body !== undefined && !each.templateParameters;
       if (each.kind === 'aggregate') return /\bextern\s*\(\s*(?:C\s*\+\+|Objective)/.test(source.text);

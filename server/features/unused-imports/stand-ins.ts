@@ -25,7 +25,8 @@ export function standInFor(
   const twin = present.find((other) => other.holder === item.holder && isSameImport(other, item));
   if (twin) return { item: twin, hides: false };
   if (use.form === 'unknown') {
-    const wider = use.cause === 'missing name' && present.find((other) => includes(usage, other, item, usage.offerOf(item).first));
+    const wider =
+      use.cause === 'missing name' && present.find((other) => includes(usage, other, item, usage.offerOf(item).first));
     return wider ? { item: wider, hides: false } : undefined;
   }
   const givers = present.filter((other) => usage.mayGive(other, use));
@@ -49,7 +50,12 @@ export function isLeftToImports(usage: ImportUsage, use: Use, isDeclared: boolea
     if (node === outermost) break;
     if ([...mixins, ...stringMixins].some((mixin) => usage.mayBring(mixin.node, use.word))) return false;
     if (node.kind === 'guarded' && node.keyword === 'with') return false;
-    if (isDeclared && node.kind === 'aggregate' && node.bases.length + aliasThis.length > 0 && usage.mayInherit(use, scope))
+    if (
+      isDeclared &&
+      node.kind === 'aggregate' &&
+      node.bases.length + aliasThis.length > 0 &&
+      usage.mayInherit(use, scope)
+    )
       return false;
   }
   return scopes !== undefined;
@@ -63,7 +69,8 @@ export function originOf(usage: ImportUsage, item: ImportItem, word: string, ...
 }
 
 function isSurelyInSight(other: ImportItem, item: ImportItem, { at }: AnyUse): boolean {
-  const isLoadedFirst = other.holder.kind === 'module' && !conditionsAround(other.at.condition).some(({ staticIf }) => staticIf);
+  const isLoadedFirst =
+    other.holder.kind === 'module' && !conditionsAround(other.at.condition).some(({ staticIf }) => staticIf);
   if (other.isInLoop || !encloses(other.holder, at.node)) return false;
   if (!isLoadedFirst && other.at.node.start > at.node.start) return false;
   if (other.at.node.modifiers.isDeprecated || !holdsAt(other.at.condition, at, item.at)) return false;
@@ -93,7 +100,8 @@ function includes(usage: ImportUsage, other: ImportItem, item: ImportItem, modul
 
 function givesTheSame(usage: ImportUsage, other: ImportItem, item: ImportItem, use: Use): boolean {
   const isBeside = other.holder === item.holder;
-  if (!isBeside && (item.holder.kind === 'aggregate' || (mayBeGlobal(use) && other.holder.kind !== 'module'))) return false;
+  if (!isBeside && (item.holder.kind === 'aggregate' || (mayBeGlobal(use) && other.holder.kind !== 'module')))
+    return false;
   if (item.form !== 'name' && usage.declarersOf(item, use).length === 0) {
     const named = usage.namedModulesOf(item, use);
     return named.length > 0 && named.every((module) => includes(usage, other, item, module));
@@ -106,7 +114,10 @@ function givesTheSame(usage: ImportUsage, other: ImportItem, item: ImportItem, u
   // Whole imports have no say where a selective name is in sight.
   const rivals = usage.items.filter((each) => other.form === 'whole' || each.form === 'name');
   const mayGiveMore = (each: ImportItem): boolean =>
-    each.form === 'whole' && reaches(each, use.at) && !usage.offerOf(each).isPlain && each.module.name.text !== item.module.name.text;
+    each.form === 'whole' &&
+    reaches(each, use.at) &&
+    !usage.offerOf(each).isPlain &&
+    each.module.name.text !== item.module.name.text;
   return (
     rivals.every((each) => (usage.mayGive(each, use) ? agrees(each) : !mayGiveMore(each))) &&
     (other.form === 'name' || usage.runtime.declarersOf(use.word).length === 0) &&
@@ -123,5 +134,9 @@ function mayBeGlobal({ form, at }: Use): boolean {
 /** A documented unit test is shown on its own, so it must not lean on an import outside. */
 function isInExample({ source, resolver }: ImportUsage, item: ImportItem, standIn: ImportItem): boolean {
   const test = pathTo(item.at).findLast((node) => node.kind === 'specialBlock' && node.keyword === 'unittest');
-  return test !== undefined && !encloses(test, standIn.at.node) && docCommentsOf(source.text, resolver.treeOf(source), test).length > 0;
+  return (
+    test !== undefined &&
+    !encloses(test, standIn.at.node) &&
+    docCommentsOf(source.text, resolver.treeOf(source), test).length > 0
+  );
 }

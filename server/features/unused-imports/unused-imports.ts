@@ -93,7 +93,9 @@ function mayBeRemoved(usage: ImportUsage, item: ImportItem): boolean {
   if (isSilenced(usage.source, (binding ?? module).start, 'import-unused')) return false;
   // A selective name joins the overloads that its scope declares, and other modules call those.
   const entries = word === undefined ? [] : declarationsOf({ node: holder, role: 'body' }).names.get(word);
-  return !entries?.some(({ owner }) => owner?.kind !== 'import' || (owner.modifiers.visibility ?? 'private') !== 'private');
+  return !entries?.some(
+    ({ owner }) => owner?.kind !== 'import' || (owner.modifiers.visibility ?? 'private') !== 'private',
+  );
 }
 
 /** In a text that does not parse, a use may be missing from the tree or stand in the wrong scope. */
@@ -138,6 +140,10 @@ function findingsFor(
     const parts = items.slice(index, index + module.bindings.length + 1).filter((each) => each.module === module);
     const standIn = parts.map((each) => standIns.get(each)).find(Boolean);
     const names = parts.length === 1 && binding ? `\`${item.word}\` from ` : '';
-    return finding(at.node.modules.length === 1 ? at.node : module, `The import of ${names}\`${module.name.text}\``, standIn);
+    return finding(
+      at.node.modules.length === 1 ? at.node : module,
+      `The import of ${names}\`${module.name.text}\``,
+      standIn,
+    );
   });
 }

@@ -14,11 +14,16 @@ export const REMOVE_UNUSED_IMPORTS = 'source.removeUnusedImports';
 
 /** Offered only to a client that asks for source actions, since it needs the document's diagnostics. */
 export function* importRemoving(session: Session, { textDocument, context }: lsp.CodeActionParams): Work<Action[]> {
-  return context.only?.length ? removalOf(session, yield* unusedIn(session, session.mapper.document(textDocument))) : [];
+  return context.only?.length
+    ? removalOf(session, yield* unusedIn(session, session.mapper.document(textDocument)))
+    : [];
 }
 
 /** The same as a quick fix on one of several unused imports, since not every client has a menu of source actions. */
-export function* allUnusedImports(session: Session, { textDocument, range, context }: lsp.CodeActionParams): Work<Action[]> {
+export function* allUnusedImports(
+  session: Session,
+  { textDocument, range, context }: lsp.CodeActionParams,
+): Work<Action[]> {
   const { mapper, workspace, diagnostics } = session;
   const document = mapper.document(textDocument);
   const isInRange = ({ code, location }: Diagnostic): boolean => {
@@ -33,7 +38,10 @@ export function* allUnusedImports(session: Session, { textDocument, range, conte
 }
 
 /** For the import on the line where the range starts. */
-export function* importNarrowing({ workspace, mapper }: Session, { textDocument, range, context }: lsp.CodeActionParams): Work<Action[]> {
+export function* importNarrowing(
+  { workspace, mapper }: Session,
+  { textDocument, range, context }: lsp.CodeActionParams,
+): Work<Action[]> {
   const cursor = mapper.cursor({ textDocument, position: range.start });
   const source = cursor && workspace.files.source(cursor.path);
   if (!cursor || !source) return [];
