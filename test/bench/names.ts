@@ -6,15 +6,16 @@ import path from 'node:path';
 import { uriOf } from '../../client-stub/client';
 import { positionOf } from '../support/positions';
 import { ldcLibrary } from '../support/tools';
+import { dubCheckout } from './dub-checkout';
 import { median, report, runCheck, samples, startServer, timed } from './measure';
 
 export function undefinedName() {
   return typeInto(ldcLibrary(), 'std/getopt.d', 'GetoptResult rslt;');
 }
 
-/** `folder` is a checkout of dub 1.27. */
-export async function checkDub(folder) {
-  if (!folder) return void process.stdout.write('dub=FOLDER needs a checkout of dub 1.27.\n');
+export async function checkDub() {
+  const folder = dubCheckout();
+  if (!folder) return;
   const files = fs.readdirSync(path.join(folder, 'source'), { recursive: true }).filter((name) => name.endsWith('.d'));
   const words = ['-unittest', '-d-version=DubUseCurl', '-Isource', ...files.map((name) => `source/${name}`)];
   const compile = () => assert.equal(spawnSync('ldc2', ['-o-', ...words], { cwd: folder }).status, 0);
