@@ -29,8 +29,10 @@ export class Instances {
   constructor(
     private readonly workspace: Workspace,
     private readonly options: Pick<ResolverOptions, 'followsGuesses' | 'replacements'> = {},
+    /** Gives the files to search for uses, in place of all those of the workspace. */
+    only?: () => readonly string[],
   ) {
-    this.uses = new Uses(workspace, this.resolverFor, options.replacements);
+    this.uses = new Uses(workspace, this.resolverFor, options.replacements, only);
   }
 
   /** The resolver that the places in that file are read with. */

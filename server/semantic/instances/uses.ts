@@ -36,6 +36,7 @@ export class Uses {
     private readonly workspace: Workspace,
     private readonly resolverFor: (path: string) => Resolver,
     private readonly replacements: ReadonlyMap<string, SourceFile> | undefined,
+    private readonly only: (() => readonly string[]) | undefined,
   ) {}
 
   /** Those in the template's own file come first, then the nearer files. Undefined is a pause. */
@@ -90,7 +91,8 @@ export class Uses {
   private *filesAround(path: string): Work<readonly string[]> {
     let files = this.files.get(path);
     if (!files) {
-      const byOwner = yield* this.workspace.index.list(path);
+      const only = this.only?.();
+      const byOwner = only ? { project: only, dependency: [], stdlib: [] } : yield* this.workspace.index.list(path);
       const owner = ownerOfFile(this.workspace, path);
       const nearestFirst = (paths: readonly string[]): string[] =>
         paths

@@ -1,5 +1,6 @@
 // Where a name may be declared out of sight, so that not finding it proves nothing.
 import { isDSource } from '../../files/paths';
+import type { SourceFile } from '../../files/source-file';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { indexOf } from '../../syntax/declarations/module-index';
 import type { UnknownReason } from '../answer';
@@ -125,9 +126,11 @@ export function mayBeCppNamespace(name: string, innermost: Scope, offset: number
   const sources = [fileOf(innermost.source), innermost.source];
   for (const [scope, at] of scopesAround(innermost, offset))
     visitExporters(importsOf(scope, at, 'active'), scope, 'active', (source) => sources.push(source) > 0);
-  return sources.some(({ text }) =>
-    [...text.matchAll(CPP_NAMESPACES)].some(([, names]) => names.split(/[\s.]+/).includes(name)),
-  );
+  return sources.some((source) => hasCppNamespace(source, name));
+}
+
+export function hasCppNamespace({ text }: SourceFile, name: string): boolean {
+  return [...text.matchAll(CPP_NAMESPACES)].some(([, names]) => names.split(/[\s.]+/).includes(name));
 }
 
 const CPP_NAMESPACES = /\bextern\s*\(\s*C\s*\+\+\s*,([^()"]*)\)/g;

@@ -5,18 +5,18 @@ import { indexOf } from '../../syntax/declarations/module-index';
 import type { MemberAccess, Node } from '../../syntax/tree/nodes';
 import type { Span } from '../../text/span';
 import { likeliest, type UnknownReason } from '../answer';
-import { evaluate, typeOfMeaning, valueOf } from '../expressions/evaluate';
-import { hasInstances, isTemplateLambda } from '../instances/places';
+import { evaluate } from '../expressions/evaluate';
+import { hasInstances } from '../instances/places';
 import { visitExporters } from '../lookup/exports';
 import { lookUp, lookUpFree } from '../lookup/lookup';
-import { typesBehind } from '../lookup/members';
 import { resolveIn } from '../lookup/resolve';
 import { leastEffort } from '../mixins/effort';
 import type { Scope } from '../model';
 import type { Resolver } from '../resolver';
 import { isSequential } from '../scopes/scopes';
-import { isPropertyOfEveryType, mayHaveProperty } from '../types/properties';
+import { isPropertyOfEveryType } from '../types/properties';
 import { hasVersionsOfBuild, isCompiled, isExempt, needsInstance, type CompiledParts } from './compiled-code';
+import { mayBeAccepted } from './implicit-names';
 import { namesIn } from './names-in';
 import { isLenientlyQualified, isUnimportedModule } from './package-access';
 import { StepBudget } from './step-budget';
@@ -75,7 +75,7 @@ export function presenceOf(path: readonly Node[], scope: Scope): 'absent' | 'dep
   if (answer?.kind === 'unknown' && answer.guesses.length === 0 && DEPENDENT_REASONS.includes(answer.reason))
     return hasInstances(path) ? 'dependent' : 'possible';
   if (answer?.kind !== 'absent') return 'possible';
-  if (member && mayBeImplicitMember(member, path, scope)) return 'possible';
+  if (mayBeAccepted(path, scope, answer.guesses)) return 'possible';
   // A template inside a function sees what that function has declared or imported by the time it is instantiated.
   const isInLocalTemplate = needsInstance(path.slice(path.findIndex(({ kind }) => kind === 'block')));
   const text = word.kind === 'identifier' ? word.text : member?.name.text;
@@ -154,27 +154,4 @@ function isValue(object: Node, scope: Scope): boolean {
     if (kind) return kind === 'variable' || kind === 'parameter';
   }
   return false;
-}
-
-/** Whether the compiler may accept a member that nothing declares. */
-function mayBeImplicitMember({ object, name }: MemberAccess, path: readonly Node[], scope: Scope): boolean {
-  if (!object) return false;
-  const holder = valueOf(evaluate(object, scope));
-  if (holder.kind === 'sequence' || path.some(isListOfHandlers)) return true;
-  const type = typeOfMeaning(holder);
-  // The compiler gives `typeid` a subclass that depends on the operand.
-  if (type.kind === 'aggregate' && type.node.name?.text.startsWith('TypeInfo')) return true;
-  // `value.Enum` converts the value.
-  if (holder.kind === 'value' && likeliest(lookUp(name.text, scope, name.start)).at(0)?.node.kind === 'enum')
-    return true;
-  // `object.Base.method` names a base class.
-  return typesBehind(type.kind === 'pointer' ? type.element : type, true).some(
-    (each) => mayHaveProperty(each, name.text) || (each.kind === 'aggregate' && each.node.name?.text === name.text),
-  );
-}
-
-/** A template such as `match` tries each of its lambdas on each type, and passes over those that do not compile. */
-function isListOfHandlers(node: Node, index: number, path: readonly Node[]): boolean {
-  const inner = path.at(index + 1);
-  return node.kind === 'instance' && node.arguments.length > 1 && inner !== undefined && isTemplateLambda(inner);
 }

@@ -93,7 +93,7 @@ export function isInstantiated(path: readonly Node[], scope: Scope): boolean {
 
 /** A lambda with untyped parameters is a template too, but is taken to be called unless it is only named or looked at. */
 function templatesToInstantiate(path: readonly Node[]): Node[] {
-  const holder = path.findIndex(({ kind }) => kind === 'alias' || kind === 'attribute');
+  const holder = path.findIndex(({ kind }) => kind === 'alias' || kind === 'attribute' || kind === 'traits');
   const isApplied = (instance: NodeOfKind<'instance'>, parent: Node): boolean =>
     instance.template.kind === 'member' || (parent.kind === 'call' && parent.callee === instance);
   const isCalled = (index: number): boolean => {

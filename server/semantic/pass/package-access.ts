@@ -4,8 +4,9 @@ import { firstComponentOf, isNameWithin } from '../../syntax/dotted-names';
 import { blindSpotAround } from '../lookup/blind-spots';
 import { exportsNamed, visitExporters } from '../lookup/exports';
 import { lookUp, scopesAround, scopesOpenedBy } from '../lookup/lookup';
+import { FULL_EFFORT } from '../mixins/effort';
 import type { Scope } from '../model';
-import { mixinScopes } from '../scopes/mixins';
+import { allMixinScopes } from '../scopes/mixins';
 import { moduleScopeFor } from '../scopes/scopes';
 
 /**
@@ -18,7 +19,7 @@ export function isUnimportedModule(outer: string, name: string, scope: Scope, of
   if (!table.find(module, scope.source) || isNameWithin(module, table.nameOf(scope.source))) return false;
   const root = firstComponentOf(module);
   const seen = new Set(scopesAround(scope, offset).flatMap(([each]) => scopesOpenedBy(each)));
-  for (const each of seen) for (const mixin of mixinScopes(each, Infinity)) seen.add(mixin);
+  for (const each of seen) for (const mixin of allMixinScopes(each, Infinity, 'import', FULL_EFFORT)) seen.add(mixin);
   const imported = [...seen]
     .flatMap((each) => [...declarationsOf(each).names.values()].flat())
     .flatMap(({ node }) => (node.kind === 'importedModule' ? node.name.text : []));
@@ -26,10 +27,11 @@ export function isUnimportedModule(outer: string, name: string, scope: Scope, of
 
   let isPassedOn = false;
   visitExporters([...imported, 'object'], scope, 'any', (source) => {
-    const { names, hasTemplateMixin } = indexOf(source);
+    const { names, hasTemplateMixin, hasStringMixin } = indexOf(source);
     const entries = names.has(root) ? declarationsOf(moduleScopeFor(source, scope)).names.get(root) : undefined;
     isPassedOn ||=
       hasTemplateMixin ||
+      (hasStringMixin && source.text.includes(module)) ||
       (entries ?? []).some(
         ({ node, owner }) =>
           node.kind === 'importedModule' &&

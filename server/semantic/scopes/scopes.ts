@@ -149,7 +149,9 @@ function childScope(parent: Scope, node: Node, role: Scope['role'], key: Node | 
 
 function scopeOfChild(scope: Scope, node: Node, child: Node): Scope {
   if (isExpansionTree(child)) return expansionScope(scope, child);
-  if (child.kind === 'attribute' || (child.kind === 'name' && node.kind !== 'lambda')) return scope;
+  // An attribute behind the parameters sees those of the template.
+  const isLeading = child.kind === 'attribute' && (node.kind !== 'function' || child.start < node.name.start);
+  if (isLeading || (child.kind === 'name' && node.kind !== 'lambda')) return scope;
   const head = templateScope(scope, node);
   switch (node.kind) {
     case 'function':

@@ -19,7 +19,10 @@ export function* severitiesOf(
   workspace: Workspace,
 ): Work<Map<UndefinedName, Severity>> {
   const severities = new Map<UndefinedName, Severity>();
-  const search = { instances: new Instances(workspace), stepsLeft: MAX_SEARCH_STEPS };
+  const { graph, loads } = subject.analysis;
+  const loaded = (): string[] =>
+    [...graph.nodes.values()].flatMap((node) => (node.owner === 'project' && loads.has(node) ? node.path : []));
+  const search = { instances: new Instances(workspace, {}, loaded), stepsLeft: MAX_SEARCH_STEPS };
   const byBranch = new Map<Node | undefined, boolean>();
   for (const name of names) {
     yield;
