@@ -106,6 +106,20 @@ describe('a dependent name leads to its declaration', () => {
     ['nowhere without an instance', 'void f(T)(T t) { t./*>*/n++; }'],
   ])('%s', (_, text) => expectDefinitions(TYPES + text));
 
+  test('past an index as the compiler rewrites it', () =>
+    expectDefinitions(`${TYPES} struct End {} struct Span {}
+      struct Grid { Span opSlice(size_t d)(size_t, size_t); size_t opDollar(size_t d)(); A opIndex(Span); B opIndex(size_t); }
+      struct Line { End opDollar(); A opSlice(int, End); B opSlice(int, int); B opIndex(int); }
+      struct Table { static A opIndex(string); }
+      int f(Grid grid, Line line) {
+        return grid[1 .. $ - 1]./*>a*/n + grid[$ - 1]./*>b*/n + line[1 .. $]./*>a*/n + line[1 .. 2]./*>b*/n + Table["k"]./*>a*/n;
+      }`));
+
+  test('past a test for a name that nothing declares', () =>
+    expectDefinitions(
+      `${TYPES} static if (is(typeof(missing))) alias T = A; else alias T = B; int x = T.init./*>b*/n;`,
+    ));
+
   test('past a template that takes only some types', () =>
     expectDefinitions(`template Only(T) { static if (is(T == int)) alias Only = T; else static assert(0); }
       void /*int*/f(T)(T) if (is(Only!T)) {} void /*other*/f(T)(T) if (!is(Only!T)) {}

@@ -10,7 +10,7 @@ import { bodyScope, enclosing } from '../scopes/scopes';
 import { instantiate } from '../templates/templates';
 import { qualified, qualifierAmong, unqualified } from '../types/qualifiers';
 import * as types from '../types/types';
-import { meaningOfIndex } from './indexing';
+import { meaningOfDollar, meaningOfIndex } from './indexing';
 import { meaningOfIs, meaningOfTraits } from './is-expressions';
 import { meaningOfArray, meaningOfKeyword, meaningOfLiteral } from './literals';
 import { meaningOfBinary, meaningOfTernary, meaningOfUnary } from './operators';
@@ -111,7 +111,7 @@ function compute(node: tree.Expression, scope: Scope): Meaning {
     case 'parenthesized':
       return evaluate(node.inner, scope);
     case 'keyword':
-      return meaningOfKeyword(node, scope);
+      return node.keyword === '$' ? meaningOfDollar(node, scope) : meaningOfKeyword(node, scope);
     case 'literal':
       return meaningOfLiteral(node, scope);
     case 'array':
@@ -184,6 +184,8 @@ function meaningOfIntrinsic(node: tree.Intrinsic, scope: Scope): Meaning {
       const type = typeOf(operand, scope);
       const isStruct = type.kind === 'aggregate' && !types.isClass(type);
       const isClass = type.kind === 'aggregate' && type.node.keyword === 'class';
+      // Other types, and qualified ones, have further classes that derive from `TypeInfo`.
+      if (!scope.resolver.followsGuesses && (type.qualifier || !(isClass || isStruct))) return UNKNOWN;
       return types.valueOfType(
         runtimeType(isClass ? 'TypeInfo_Class' : isStruct ? 'TypeInfo_Struct' : 'TypeInfo', scope),
       );
@@ -207,6 +209,12 @@ function meaningOfTypeof(operand: tree.Expression, scope: Scope): Meaning {
     return isCallable ? types.meaningOfType(typeOfMeaning(returnedBy(node, parent))) : UNKNOWN;
   }
   const meaning = evaluate(operand, scope);
+  if (
+    meaning.kind === 'unknown' &&
+    operand.kind === 'identifier' &&
+    namedBy(operand, scope, false).answer().kind === 'absent'
+  )
+    return scope.resolver.isCutShort ? UNKNOWN : INVALID;
   const first = meaning.kind === 'overloads' && !meaning.receiver ? meaning.symbols[0] : undefined;
   if (first && !(first.node.kind === 'function' && first.node.modifiers.storage.includes('@property'))) {
     const isPlain = first.node.kind === 'function' && !first.node.templateParameters;

@@ -6,7 +6,7 @@ import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
 import { enclosing } from '../scopes/scopes';
 import { commonTypeOf } from '../types/common-type';
 import { qualified } from '../types/qualifiers';
-import { basic, derived, INT, keyOfType, meaningOfType, sizeType, STRING, stringOf, typeNamedBy } from '../types/types';
+import { basic, derived, INT, keyOfType, meaningOfType, STRING, stringOf, typeNamedBy } from '../types/types';
 import { valueOfType, VOID } from '../types/types';
 import { evaluate, valueOf } from './evaluate';
 import { declaredType } from './meanings';
@@ -63,8 +63,6 @@ export function meaningOfKeyword({ keyword }: KeywordExpression, scope: Scope): 
     case 'true':
     case 'false':
       return meaningOfTruth(truthFrom(keyword === 'true'));
-    case '$':
-      return valueOfType(sizeType(scope));
     case '__LINE__':
       return valueOfType(INT, 'literal');
     case '__VERSION__':

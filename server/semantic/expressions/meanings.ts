@@ -8,7 +8,8 @@ import { UNKNOWN, UNKNOWN_ITEMS, type DSymbol, type DType, type Meaning, type Sc
 import { meaningOfMixin } from '../scopes/mixins';
 import { bodyScope, enclosing, isTemplated } from '../scopes/scopes';
 import { meaningAfter } from '../templates/alias-assignment';
-import { qualified, qualifierAmong, unqualified } from '../types/qualifiers';
+import { sameUnqualified } from '../types/conversions';
+import { qualified, qualifierAmong } from '../types/qualifiers';
 import { INT, isUnknownItems, keyOf, keyOfType, meaningOfType, typeNamedBy, valueOfType } from '../types/types';
 import { evaluate, remembered, typeOfMeaning, valueOf, writtenType } from './evaluate';
 import { boundByIs } from './is-expressions';
@@ -33,12 +34,13 @@ function commonMeaning(alternatives: readonly Meaning[], { resolver }: Scope): M
   const keys = new Set(alternatives.map((each) => keyOfType(typeOfMeaning(each))));
   if (keys.size === 1) return valueOfType(typeOfMeaning(first));
   // A guess is after the members, which do not depend on a qualifier or on whether a value is stored.
-  const known = resolver.followsGuesses ? alternatives.filter(({ kind }) => kind === 'value') : [];
-  const types = known.map(typeOfMeaning);
-  const isAlike = types.every(
-    (type) => type.kind === 'aggregate' && keyOfType(unqualified(type)) === keyOfType(unqualified(types[0])),
+  const known = resolver.followsGuesses ? alternatives.filter(({ kind }) => kind === 'value' || kind === 'type') : [];
+  const type = typeOfMeaning(known.at(0) ?? UNKNOWN);
+  const isAlike = known.every(
+    (each) => each.kind === known[0].kind && sameUnqualified(typeOfMeaning(each), type) === 'yes',
   );
-  return types.length > 0 && isAlike ? valueOfType(types[0]) : UNKNOWN;
+  if (!isAlike || type.kind === 'unknown' || type.kind === 'basic') return UNKNOWN;
+  return known[0].kind === 'type' ? known[0] : valueOfType(type);
 }
 
 export function meaningOfSymbol(symbol: DSymbol): Meaning {

@@ -79,7 +79,10 @@ export function meaningOfBinary(node: Binary, scope: Scope): Meaning {
 export function meaningOfTernary(node: Ternary, scope: Scope): Meaning {
   const truth = truthOfMeaning(valueOf(evaluate(node.condition, scope)));
   const [then, otherwise] = [node.then, node.otherwise].map((branch) => valueOf(evaluate(branch, scope)));
-  const type = commonTypeOf(tellingAmong([then, otherwise], scope));
+  const common = commonTypeOf(tellingAmong([then, otherwise], scope));
+  const isAlike =
+    scope.resolver.followsGuesses && sameUnqualified(typeOfMeaning(then), typeOfMeaning(otherwise)) === 'yes';
+  const type = common.kind === 'unknown' && isAlike ? typeOfMeaning(then) : common;
   const chosen = truth === 'yes' ? then : truth === 'no' ? otherwise : UNKNOWN;
   if (type.kind === 'unknown') return UNKNOWN;
   return { kind: 'value', type, constant: chosen.kind === 'value' ? chosen.constant : undefined };
