@@ -2,6 +2,7 @@
 import os from 'node:os';
 import { hasTool } from '../support/tools';
 import { completion, firstCompletions, firstDefinition, keystroke, warmAnswers } from './editing';
+import { checkDub, undefinedName } from './names';
 import { checkLibrary, generated, importEdit } from './scale';
 
 const BENCHMARKS = {
@@ -10,6 +11,8 @@ const BENCHMARKS = {
   completion,
   'first-completion': firstCompletions,
   keystroke,
+  names: undefinedName,
+  dub: checkDub,
   library: checkLibrary,
   generated,
   imports: importEdit,

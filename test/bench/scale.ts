@@ -8,8 +8,11 @@ import { generateProject, moduleName, modulePath } from './generated-project';
 import { bareStart, median, memoryOf, report, runCheck, samples, SCRATCH, startServer, timed } from './measure';
 
 export async function checkLibrary() {
-  const runs = await samples(5, () => runCheck(ldcLibrary()));
-  report("check on LDC's library folder", median(runs.map(({ time }) => time)), 'ms', `${runs[0].peak.toFixed(0)} MiB`);
+  for (const words of [['--modules-only'], []]) {
+    const runs = await samples(words.length > 0 ? 5 : 1, () => runCheck(ldcLibrary(), words));
+    const label = `${['check', ...words].join(' ')} on LDC's library folder`;
+    report(label, median(runs.map(({ time }) => time)), 'ms', `${runs[0].peak.toFixed(0)} MiB`);
+  }
 }
 
 export async function generated() {
