@@ -11,7 +11,7 @@ import { isGeneric } from '../references/occurrence';
 import { consumedBy, CONSUMER, isMessage } from './generators';
 
 export interface Hidden extends Location {
-  /** A `string` is code only if a mixin or a trait draws on it; a `constant` may reach one through a template. A `mixin argument` goes to a template that has one. */
+  /** A `string` is code only if a mixin or a trait draws on it; a `constant` may reach one through a template. A `mixin argument` goes to a template that has one. An `operand` is compared at compile time, in a `condition` with a reflected name. */
   readonly form:
     | 'mixin'
     | 'mixin argument'
@@ -20,6 +20,7 @@ export interface Hidden extends Location {
     | 'template argument'
     | 'conversion'
     | 'condition'
+    | 'operand'
     | 'constant'
     | 'string'
     | 'unparsed';
@@ -94,13 +95,14 @@ function roleOf(
   if (isWhole && isConverted(parent)) return { form: 'conversion', holder: undefined };
   if (TOKEN_STRING.test(written) && (parent.kind === 'instance' || !staysInFunction(path)))
     return { form: 'token string', holder: undefined };
-  if (isComparedWithName(source, path, isWhole)) return { form: 'condition', holder: undefined };
+  const compared = comparisonOf(source, path, isWhole);
+  if (compared) return { form: compared, holder: undefined };
   if (path.some(isMessage)) return undefined;
   return { form: isWhole && isInTable(path) ? 'constant' : 'string', holder: undefined };
 }
 
-/** Whether the path ends in a condition that is decided at compile time, beside a name that is got by reflection. */
-function isComparedWithName({ text }: SourceFile, path: readonly Node[], isWhole: boolean): boolean {
+/** Undefined unless the path ends in a condition that is decided at compile time. */
+function comparisonOf({ text }: SourceFile, path: readonly Node[], isWhole: boolean): 'condition' | 'operand' | undefined {
   const isCondition = (node: Node, index: number): boolean => {
     const parent = path[index - 1] as Node | undefined;
     if (parent?.kind === 'conditionalBranch') return parent.condition === node;
@@ -110,7 +112,8 @@ function isComparedWithName({ text }: SourceFile, path: readonly Node[], isWhole
   const reflects = (node: Node | undefined): boolean => !!node && REFLECTION.test(text.slice(node.start, node.end));
   const condition = path.findLast(isCondition);
   const loop = path.find(({ kind }) => kind === 'foreach' || kind === 'staticForeach');
-  return reflects(condition) || (condition !== undefined && isWhole && reflects(loop));
+  if (reflects(condition)) return 'condition';
+  return condition && isWhole ? (reflects(loop) ? 'condition' : 'operand') : undefined;
 }
 
 const REFLECTION =

@@ -99,6 +99,7 @@ const CAUSES: Record<Hidden['form'], string> = {
   mixin: 'it may be named in the string mixin at @',
   'mixin argument': 'it may be named in the string at @, which goes to a template with a string mixin',
   condition: 'its name may be compared with the string at @ at compile time',
+  operand: 'a string that changes with it may be compared with the one at @ at compile time',
   conversion: 'it may be named by the string that is converted at @',
   trait: 'it may be named by the string in the trait at @',
   'token string': 'it may be named in the token string at @',
@@ -117,6 +118,7 @@ function* mayMean(plan: Plan, hidden: Hidden): Work<boolean> {
   const { form, holder, path } = hidden;
   const asked = holder && membersAskedFor(search.program, holder, search.word, hidden.scope());
   if (asked) return asked.some(({ declaringScope }) => group.has(declaringScope));
+  if (form === 'operand' && !plan.mentions.some(({ isQuoted }) => isQuoted)) return false;
   const fitting = plan.declarations.filter(({ place, extent, kind }) => {
     if (form === 'conversion') return kind === 'enumMember';
     return form === 'template argument' ? place === 'member' : form !== 'trait' || !extent;

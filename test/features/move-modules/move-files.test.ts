@@ -253,6 +253,7 @@ describe('a module in a string', () => {
     'mixin("import a.m;");',
     'static import a.m; int g() { return mixin("a.m.f() + 1"); }',
     'enum code = q{ import a.m; auto x = &a.m.f; }; mixin(code);',
+    'enum names = ["a.m"]; static foreach (name; names) mixin("import " ~ name ~ ";");',
   ]) {
     compiled(`follows: ${code}`, () => {
       const { texts, doubts } = movedWith(code);
@@ -261,6 +262,11 @@ describe('a module in a string', () => {
   }
 
   test.each([
+    ['mixin("import a." ~ "m" ~ ";");', 'put the name `a.m` together'],
+    ['template of(string s) { mixin("import of = a." ~ s ~ ";"); }', 'put the name `a.m` together'],
+    ['mixin(import("lost.txt"));', 'put the name `a.m` together'],
+    ['static assert(__MODULE__ != "a.m");', 'may name the module `a.m`'],
+    ['static import a.m; alias s = a; auto x = &s.m.f;', 'through the package at source/app.d:1'],
     ['enum code = q{ import a.m; };', 'may name the module `a.m`'],
     ['string lost(string); mixin(lost("a.m"));', 'may name the module `a.m`'],
   ])('is in doubt: %s', (code, reason) => {
@@ -270,5 +276,46 @@ describe('a module in a string', () => {
   compiled('is left alone in a message, and where a variable is meant', () => {
     const code = 'struct S { int m; } int g(S a) { auto text = "see a.m"; return mixin("a.m"); }';
     expect(movedWith(code)).toMatchObject({ texts: { 'source/app.d': code }, doubts: [] });
+  });
+});
+
+test('a new package that a local hides in a mixin is in doubt', () => {
+  const files = { 'source/a/m.d': 'module a.m; int f();', 'source/app.d': 'import a.m; int g(int b) { return mixin("a.m.f()"); }' };
+  const { doubts } = plan(files, { 'source/a/m.d': 'source/b/m.d' }).outcome;
+  expect(doubts).toMatchObject([{ reason: expect.stringContaining('`b` means something other') }]);
+});
+
+compiled('a module that a mixin template names through its host follows', () => {
+  const files = {
+    'source/m.d': 'module m; int f();',
+    'source/parts.d': 'mixin template M() { int g() { return m.f(); } }',
+    'source/app.d': 'import parts; static import m; mixin M;',
+  };
+  expect(moved(files, { 'source/m.d': 'source/n.d' }).texts['source/parts.d']).toContain('n.f()');
+});
+
+describe('a `package` and a mixin', () => {
+  const filesWith = (declarer, parts, user) => ({
+    'source/a/m.d': `module a.m; import parts; ${declarer}`,
+    'source/parts.d': parts,
+    'source/a/user.d': `module a.user; import a.m, parts; ${user}`,
+  });
+  const MOVE = { 'source/a/m.d': 'source/b/m.d' };
+
+  for (const [parts, user] of [
+    ['enum code = "return v;";', 'int f() { mixin(code); }'],
+    ['mixin template M() { int f() { return v; } }', 'mixin M;'],
+  ]) {
+    compiled(`it widens for ${parts}`, () => {
+      expect(moved(filesWith('package int v;', parts, user), MOVE).texts['source/b/m.d']).toContain('public int v;');
+    });
+  }
+
+  test.each([
+    ['mixin("package int v;");', ''],
+    ['mixin M;', 'mixin template M() { package int v; }'],
+  ])('it is in doubt in %s', (declarer, parts) => {
+    const { doubts } = plan(filesWith(declarer, parts, 'int f() { return v; }'), MOVE).outcome;
+    expect(doubts).toMatchObject([{ reason: expect.stringContaining('source/a/user.d may lose sight') }]);
   });
 });

@@ -184,6 +184,11 @@ describe('what is not the project', () => {
     expect(reasonFor(code)).toMatch(/use at .*lib\.d:1 may mean it/);
   });
 
+  test("a field that an instance of a library's template reads", () => {
+    const code = archived('int get(T)(T t) { return t.id; }', 'import lib; struct S { int $1id; } int y = get(S());');
+    expect(reasonFor(code)).toMatch(/used in a read-only archive, at .*lib\.d:1/);
+  });
+
   withTool('ldc2')('a method of the standard library', () => {
     const code = 'import core.sync.mutex;\nclass M : Mutex { override void $1lock() @trusted {} }';
     expect(reasonFor(code)).toMatch(/in the standard library, at .*mutex\.d:\d+/);
@@ -199,21 +204,86 @@ test.each([
 ])('a member that may be used through %s', (_, code) => expect(reasonFor(code)).toContain('use at a.d:2 may mean it'));
 
 test.each([
+  ['puts the name together', 'void $1parseA() {}\nvoid f() { mixin("parse" ~ "A();"); }', 'mixin at a.d:2 puts the name together'],
   [
-    'puts the name together',
-    'void $1parseA() {}\nvoid f() { mixin("parse" ~ "A();"); }',
-    'mixin at a.d:2 puts the name together',
+    'makes a name of it that is used',
+    'struct S { int $1size;\nmixin("int get_" ~ size.stringof ~ "();"); }\nint y = S().get_size;',
+    'mixin at a.d:2 would no longer make the name `get_size`',
+  ],
+  [
+    'uses its literal for a second name',
+    'string both(string name) { return name ~ "++; " ~ name ~ "Count++;"; }\nint $1hit, hitCount;\nvoid f() { mixin(both("hit")); }',
+    'no longer make the name `hitCount`',
   ],
   ['may put it together', 'void $1parseA() {}\nvoid f(string s)() { mixin("parse" ~ s ~ "();"); }', 'form `parse…`'],
-  [
-    'may make a name of it',
-    'struct $1A {}\nvoid parseA() {}\nvoid f(T)() { mixin("parse" ~ T.stringof ~ "();"); }',
-    'may make `parseA`',
-  ],
+  ['may make a name of it', 'struct $1A {}\nvoid parseA() {}\nvoid f(T)() { mixin("parse" ~ T.stringof ~ "();"); }', 'may make `parseA`'],
   ['puts the new name together', 'int fresh;\nint f(int $1x) { return mixin("fre" ~ "sh"); }', 'mixin at a.d:2 makes'],
+  ['computes its declaration', 'mixin("int co" ~ "unt;");\nint y = $1count;', 'generated, from what stands at a.d:1'],
 ])('a mixin %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
 
 test('a use that is a built-in property in another instance', () => {
   const code = 'struct S { int $1length; }\nauto f(T)(T t) { return t.length; }\nenum sum = f(S()) + f([1]);';
   expect(reasonFor(code)).toContain('a.d:2 also means a built-in property');
+});
+
+test('a literal that is both a name and a text is renamed with a warning', () => {
+  const project = openMarked('--- a.d\nstring shown(string s) { return `"` ~ s ~ `:", ` ~ s; }\nvoid g(string, int);\nvoid f(int $1x) { mixin("g(" ~ shown("x") ~ ");"); }');
+  const { edits, doubts, caveats } = renameAt(project, project.marks[0]);
+  expect([edits.length, doubts, caveats]).toEqual([2, [], [expect.stringContaining('a.d:3 also goes into a string')]]);
+});
+
+const EACH_OF_A = 'void copy(A a, B b) { static foreach (n; __traits(allMembers, A))\n';
+
+test.each([
+  ['is put together', 'struct S { int $1getX(); }\nint f(S s) { return __traits(getMember, s, "get" ~ "X"); }'],
+  [
+    'is that of another type\'s member',
+    `struct A { int $1x; } struct B { int x; } ${EACH_OF_A}__traits(getMember, b, n)++; }`,
+  ],
+  [
+    'was filtered out by its form',
+    `struct A { int x; void $1_skip(); } struct B {} ${EACH_OF_A}static if (n[0] != '_') __traits(getMember, a, n)++; }`,
+  ],
+])('a trait asks for a name that %s', (_, code) => expect(reasonFor(code)).toContain('trait at a.d:2 works out'));
+
+test('a trait that goes through all members is no obstacle', () => {
+  expect(reasonFor(`struct A { int $1x; } struct B {} ${EACH_OF_A}__traits(getMember, a, n)++; }`)).toBeUndefined();
+});
+
+test.each([
+  ['uses it for another type', `struct A { int $1x; } struct B { int x; } ${EACH_OF_A}mixin("b." ~ n ~ "++;"); }`, 'mixin at a.d:2 would use the new name'],
+  [
+    'declares a member after it',
+    'struct S { int $1x; } struct P { static foreach (n; __traits(allMembers, S)) mixin("int " ~ n ~ ";"); }\nint y = P().x;',
+    'use at a.d:2 means what the mixin at a.d:1 declares',
+  ],
+  ['imports a text that is not found', 'int $1x;\nmixin(import("code.txt"));', 'text that the mixin at a.d:2 imports'],
+])('a mixin %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
+
+test.each([
+  ['`.stringof`', 'struct $1S {} struct W(T) {}\nstatic assert(W!S.stringof == "W!(S)");'],
+  ['a loop over members', `struct A { int $1x; } struct B {} ${EACH_OF_A}static if (n != "x") static assert(0); }`],
+  ['a literal that is renamed', 'enum name = "x"; int $1x; void f() { mixin(name ~ "++;"); }\nstatic assert(name == "x");'],
+])('a string that is compared with %s', (_, code) => expect(reasonFor(code)).toMatch(/compared with the \w+ at a\.d:2/));
+
+test.each([
+  ['a base', 'class B { int $1front; }\nclass R : B { bool empty; void popFront() {} }'],
+  ['a mixin template', 'mixin template F() { int $1front; }\nstruct R { mixin F; bool empty; void popFront(); }'],
+])('a range primitive that comes from %s', (_, code) => expect(reasonFor(code)).toContain('`popFront` at a.d:2'));
+
+test.each([
+  ['a template', 'int g(U)(U u) { return u.x; } int f(T t) { return g(t); }'],
+  ['a mixin', 'int f(T t) { return mixin("t.x"); }'],
+])('a use in %s that gets another type under another version', (_, code) => {
+  const types = 'struct A { int $1x; } struct B { int x; }\nversion (X) alias T = B; else alias T = A;\n';
+  expect(reasonFor(types + code)).toContain('Under another version, the use at a.d:3');
+});
+
+test('a function of what may be a module', () => {
+  const code = '--- a.d\nint $1f();\n--- b.d\ntemplate from(string s) { mixin("import from = " ~ s ~ ";" ~ lost); }\nint y = from!"a".f();';
+  expect(reasonFor(code)).toContain('use at b.d:2 may mean it');
+});
+
+test("a member of a unit test's type is not meant outside it", () => {
+  expect(reasonFor('unittest { struct S { int $1x; } }\nint y = lost().x;')).toBeUndefined();
 });

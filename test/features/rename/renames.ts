@@ -244,11 +244,28 @@ export const RENAMES: [title: string, har: string, ...flags: string[][]][] = [
     `--- app.d\nmixin template M() { int $1size; }\nstruct S { mixin("mixin M;"); int f() { return this.$1size; } }`,
   ],
   [
+    'a function that is reached through an inline import',
+    `--- a.d
+     int $1first() { return 1; }
+     --- app.d
+     template from(string name) { mixin("import from = " ~ name ~ ";"); }
+     static assert(from!"a".$1first() + imported!"a".$1first() == 2);`,
+  ],
+  [
     'a word in a string mixin, but not in its messages and comments',
     `--- app.d
      struct $1Package {}
      string note() { mixin(q{ $1Package p; /* Package */ return "Package not found"; }); }
      int size() { return mixin("1 +" ~ " $1Package.sizeof"); }`,
+  ],
+  [
+    'a name that reaches a mixin through a table',
+    `--- a.d
+     mixin template Dispatch(alias names) { mixin("int run() { return " ~ names[0] ~ "(); }"); }
+     --- app.d
+     import a;
+     enum handlers = ["$1lexWord"];
+     struct Lexer { mixin Dispatch!handlers; int $1lexWord() { return 1; } }`,
   ],
   [
     'the locals that one token string means in several functions',
@@ -269,5 +286,23 @@ export const RENAMES: [title: string, har: string, ...flags: string[][]][] = [
     `--- app.d
      struct S { int $1width, height; }
      int sum(S s) { int total = s.$1width; static foreach (name; __traits(allMembers, S)) total += mixin("s." ~ name); return total; }`,
+  ],
+  [
+    'a name that is a piece of another in a mixin',
+    `--- app.d
+     struct $1Symbol {}
+     $1Symbol parseSymbol();
+     string call(string what) { return "parse" ~ what ~ "();"; }
+     void f() { mixin(call("Symbol")); }`,
+  ],
+  [
+    'the members that a use means under two nested versions',
+    `--- app.d
+     struct A { int $1x; }
+     struct B { int $1x; }
+     version (X) { version (Y) alias T = B; else alias T = A; } else alias T = A;
+     int f(T t) { return t.$1x; }`,
+    [],
+    ['-d-version=X', '-d-version=Y'],
   ],
 ];
