@@ -15,8 +15,13 @@ export interface InExpansions {
   /** The names that are written in a literal, at that place, once for each text that they were copied into. */
   readonly written: Occurrence[];
   /** The names that were put together or got by reflection, at the keyword of their mixin, once for each meaning. */
-  readonly computed: Occurrence[];
+  readonly computed: Computed[];
   readonly copies: Copy[];
+}
+
+export interface Computed extends Occurrence {
+  /** A literal has a part in it, so it does not follow a declaration as a reflected name does. */
+  readonly isAssembled: boolean;
 }
 
 /** A place of the word in a literal that a mixin copied, and that is no name there. */
@@ -57,7 +62,12 @@ export function* findInExpansions(
           meaning.unseen,
           ...meaning.meant.map((each) => each.declaringScope),
         ].join();
-        if (!seen.has(key) && seen.add(key)) found[isWritten ? 'written' : 'computed'].push(occurrence);
+        if (seen.has(key)) continue;
+        seen.add(key);
+        const { start, end } = path[path.length - 1];
+        const isAssembled = expansion?.origins.some((origin) => origin.start < end && start < origin.end) ?? false;
+        if (isWritten) found.written.push(occurrence);
+        else found.computed.push({ ...occurrence, isAssembled });
       }
       if (expansion) for (const copy of copiesIn(expansion, word, starts)) found.copies.push(copy);
     };
@@ -68,7 +78,9 @@ export function* findInExpansions(
 
 function dependsOnInstance(program: Program, site: MixinSite, word: string): boolean {
   const awaitsHost = templatesAround(site.path).some(({ isMixin }) => isMixin);
-  return [...site.names(word)].some(({ path, scope }) => awaitsHost || classifyIn(program, path, scope())?.unseen);
+  for (const { path, scope } of site.names(word))
+    if (awaitsHost || classifyIn(program, path, scope())?.unseen) return true;
+  return false;
 }
 
 function* copiesIn(expansion: Expansion, word: string, names: ReadonlySet<number>): Generator<Copy> {

@@ -8,7 +8,7 @@ import type { Area } from './area';
 import { classify, classifyIn, type Classification } from './classification';
 import { flippedBuildsOf, otherBuildsOf, placementsUnder } from './configurations';
 import type { Declared } from './declared';
-import { findInExpansions, type Copy } from './expansions';
+import { findInExpansions, type Computed, type Copy } from './expansions';
 import { inheritedImplementations } from './inherited-implementations';
 import { meaningsInInstances, templatesAround } from './instances';
 import { occurrenceAt, useOf, type Occurrence } from './occurrence';
@@ -20,7 +20,7 @@ import type { WrittenMixin } from './string-mixins';
 export class ReferenceSearch {
   readonly groups = new RenameGroups();
   /** The names that string mixins compute, each at the keyword of its mixin. They are none of the `occurrences`. */
-  computed: readonly Occurrence[] = [];
+  computed: readonly Computed[] = [];
   copies: readonly Copy[] = [];
   private readonly byFile = new Map<string, Occurrence[]>();
   /** The names of those that declare the word. */

@@ -46,7 +46,8 @@ export function* doubtsInMixins(
       for (const use of made.some(({ isDeclaration }) => isDeclaration) ? usesOfGenerated(plan, own) : [])
         doubts.push(possibleUse('the use at @ means what the mixin at @ declares after it', use, mixin));
     }
-    if (isMeant && !follows)
+    // Of a mixin with more instances than are searched, the one with a reflected name may be missed the second time.
+    if (isMeant && !follows && (changed.isComplete || own.some(({ isAssembled }) => isAssembled)))
       doubts.push(possibleEffect('the mixin at @ puts the name together, and would keep the old one', mixin));
     if (follows && !isMeant && mixin.names.has(after.word))
       doubts.push(possibleEffect(`it would capture the \`${after.word}\` that the mixin at @ makes`, mixin));

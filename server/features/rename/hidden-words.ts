@@ -102,7 +102,11 @@ function roleOf(
 }
 
 /** Undefined unless the path ends in a condition that is decided at compile time. */
-function comparisonOf({ text }: SourceFile, path: readonly Node[], isWhole: boolean): 'condition' | 'operand' | undefined {
+function comparisonOf(
+  { text }: SourceFile,
+  path: readonly Node[],
+  isWhole: boolean,
+): 'condition' | 'operand' | undefined {
   const isCondition = (node: Node, index: number): boolean => {
     const parent = path[index - 1] as Node | undefined;
     if (parent?.kind === 'conditionalBranch') return parent.condition === node;

@@ -280,7 +280,10 @@ describe('a module in a string', () => {
 });
 
 test('a new package that a local hides in a mixin is in doubt', () => {
-  const files = { 'source/a/m.d': 'module a.m; int f();', 'source/app.d': 'import a.m; int g(int b) { return mixin("a.m.f()"); }' };
+  const files = {
+    'source/a/m.d': 'module a.m; int f();',
+    'source/app.d': 'import a.m; int g(int b) { return mixin("a.m.f()"); }',
+  };
   const { doubts } = plan(files, { 'source/a/m.d': 'source/b/m.d' }).outcome;
   expect(doubts).toMatchObject([{ reason: expect.stringContaining('`b` means something other') }]);
 });

@@ -204,7 +204,11 @@ test.each([
 ])('a member that may be used through %s', (_, code) => expect(reasonFor(code)).toContain('use at a.d:2 may mean it'));
 
 test.each([
-  ['puts the name together', 'void $1parseA() {}\nvoid f() { mixin("parse" ~ "A();"); }', 'mixin at a.d:2 puts the name together'],
+  [
+    'puts the name together',
+    'void $1parseA() {}\nvoid f() { mixin("parse" ~ "A();"); }',
+    'mixin at a.d:2 puts the name together',
+  ],
   [
     'makes a name of it that is used',
     'struct S { int $1size;\nmixin("int get_" ~ size.stringof ~ "();"); }\nint y = S().get_size;',
@@ -216,7 +220,11 @@ test.each([
     'no longer make the name `hitCount`',
   ],
   ['may put it together', 'void $1parseA() {}\nvoid f(string s)() { mixin("parse" ~ s ~ "();"); }', 'form `parse…`'],
-  ['may make a name of it', 'struct $1A {}\nvoid parseA() {}\nvoid f(T)() { mixin("parse" ~ T.stringof ~ "();"); }', 'may make `parseA`'],
+  [
+    'may make a name of it',
+    'struct $1A {}\nvoid parseA() {}\nvoid f(T)() { mixin("parse" ~ T.stringof ~ "();"); }',
+    'may make `parseA`',
+  ],
   ['puts the new name together', 'int fresh;\nint f(int $1x) { return mixin("fre" ~ "sh"); }', 'mixin at a.d:2 makes'],
   ['computes its declaration', 'mixin("int co" ~ "unt;");\nint y = $1count;', 'generated, from what stands at a.d:1'],
 ])('a mixin %s', (_, code, reason) => expect(reasonFor(code)).toContain(reason));
@@ -227,7 +235,9 @@ test('a use that is a built-in property in another instance', () => {
 });
 
 test('a literal that is both a name and a text is renamed with a warning', () => {
-  const project = openMarked('--- a.d\nstring shown(string s) { return `"` ~ s ~ `:", ` ~ s; }\nvoid g(string, int);\nvoid f(int $1x) { mixin("g(" ~ shown("x") ~ ");"); }');
+  const project = openMarked(
+    '--- a.d\nstring shown(string s) { return `"` ~ s ~ `:", ` ~ s; }\nvoid g(string, int);\nvoid f(int $1x) { mixin("g(" ~ shown("x") ~ ");"); }',
+  );
   const { edits, doubts, caveats } = renameAt(project, project.marks[0]);
   expect([edits.length, doubts, caveats]).toEqual([2, [], [expect.stringContaining('a.d:3 also goes into a string')]]);
 });
@@ -237,7 +247,7 @@ const EACH_OF_A = 'void copy(A a, B b) { static foreach (n; __traits(allMembers,
 test.each([
   ['is put together', 'struct S { int $1getX(); }\nint f(S s) { return __traits(getMember, s, "get" ~ "X"); }'],
   [
-    'is that of another type\'s member',
+    "is that of another type's member",
     `struct A { int $1x; } struct B { int x; } ${EACH_OF_A}__traits(getMember, b, n)++; }`,
   ],
   [
@@ -251,7 +261,11 @@ test('a trait that goes through all members is no obstacle', () => {
 });
 
 test.each([
-  ['uses it for another type', `struct A { int $1x; } struct B { int x; } ${EACH_OF_A}mixin("b." ~ n ~ "++;"); }`, 'mixin at a.d:2 would use the new name'],
+  [
+    'uses it for another type',
+    `struct A { int $1x; } struct B { int x; } ${EACH_OF_A}mixin("b." ~ n ~ "++;"); }`,
+    'mixin at a.d:2 would use the new name',
+  ],
   [
     'declares a member after it',
     'struct S { int $1x; } struct P { static foreach (n; __traits(allMembers, S)) mixin("int " ~ n ~ ";"); }\nint y = P().x;',
@@ -263,8 +277,13 @@ test.each([
 test.each([
   ['`.stringof`', 'struct $1S {} struct W(T) {}\nstatic assert(W!S.stringof == "W!(S)");'],
   ['a loop over members', `struct A { int $1x; } struct B {} ${EACH_OF_A}static if (n != "x") static assert(0); }`],
-  ['a literal that is renamed', 'enum name = "x"; int $1x; void f() { mixin(name ~ "++;"); }\nstatic assert(name == "x");'],
-])('a string that is compared with %s', (_, code) => expect(reasonFor(code)).toMatch(/compared with the \w+ at a\.d:2/));
+  [
+    'a literal that is renamed',
+    'enum name = "x"; int $1x; void f() { mixin(name ~ "++;"); }\nstatic assert(name == "x");',
+  ],
+])('a string that is compared with %s', (_, code) =>
+  expect(reasonFor(code)).toMatch(/compared with the \w+ at a\.d:2/),
+);
 
 test.each([
   ['a base', 'class B { int $1front; }\nclass R : B { bool empty; void popFront() {} }'],
@@ -280,7 +299,8 @@ test.each([
 });
 
 test('a function of what may be a module', () => {
-  const code = '--- a.d\nint $1f();\n--- b.d\ntemplate from(string s) { mixin("import from = " ~ s ~ ";" ~ lost); }\nint y = from!"a".f();';
+  const code =
+    '--- a.d\nint $1f();\n--- b.d\ntemplate from(string s) { mixin("import from = " ~ s ~ ";" ~ lost); }\nint y = from!"a".f();';
   expect(reasonFor(code)).toContain('use at b.d:2 may mean it');
 });
 

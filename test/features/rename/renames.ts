@@ -305,4 +305,13 @@ export const RENAMES: [title: string, har: string, ...flags: string[][]][] = [
     [],
     ['-d-version=X', '-d-version=Y'],
   ],
+  [
+    'the members that a mixin in a template means in its instances',
+    `--- app.d
+     struct A { int $1x; }
+     struct B { int $1x; }
+     struct C { int x; }
+     int get(T)(T t) { return mixin("t.$1x"); }
+     int f() { return get(A()) + get(B()); }`,
+  ],
 ];
