@@ -34,6 +34,13 @@ export class SourceFile {
     return (this.lineMap ??= new LineMap(this.text));
   }
 
+  /** Drops a text that can be read again, so that a sweep over a library does not push out those in use. */
+  release(): void {
+    if (!this.reload) return;
+    heldCharacters -= this.held?.length ?? 0;
+    this.held = this.lineMap = undefined;
+  }
+
   /** Texts that can be read again are dropped, oldest first, once they pass the budget together. */
   private hold(text: string): string {
     heldCharacters += text.length;

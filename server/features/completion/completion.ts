@@ -214,7 +214,7 @@ function* memberOffer(holder: Meaning, scope: Scope, { start, matcher }: Request
   const members = yield* memberSuggestions(holder, scope, matcher.accepts);
   if (holder.kind === 'type' || holder.kind === 'namespace') return { suggestions: members };
   const visible = yield* listVisibleNames(scope, start, matcher.accepts, 'ufcs');
-  const suggestions = [...members, ...(yield* ufcsSuggestions(holder, [...visible.values()], scope, start))];
+  const suggestions = [...members, ...(yield* ufcsSuggestions(holder, visible, scope, start, matcher.word === ''))];
   return { suggestions, importable: { scope, visible, receiver: holder } };
 }
 

@@ -33,12 +33,14 @@ export function* moduleMemberSuggestions(name: string, from: Scope, filter: Name
 /** The visible functions that the value can call like members. */
 export function* ufcsSuggestions(
   receiver: Meaning,
-  visible: readonly VisibleName[],
+  names: ReadonlyMap<string, VisibleName>,
   from: Scope,
   offset: number,
+  isEveryName: boolean,
 ): Work<Suggestion[]> {
+  const visible = [...names.values()];
   const functions = visible.flatMap(({ overloads }) => overloads);
-  const matches = yield* matchReceiver(receiver, functions, from, offset);
+  const matches = yield* matchReceiver(receiver, functions, from, offset, isEveryName ? names : undefined);
   const ownerOf = ownersIn(from.resolver.table);
   return visible.flatMap(({ overloads }) => {
     const specific = overloads.filter((each) => matches.get(each) === 'specific');

@@ -2,11 +2,13 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
-import { indexImports, Resolver } from '../../semantic';
+import { indexImports, listVisibleNames, Resolver, type DType, type Scope } from '../../semantic';
 import { indexRowsOf } from '../../syntax/declarations/module-index';
+import { declarationOf } from '../../syntax/scan/scan';
 import { detach } from '../../syntax/scan/statements';
 import type { Workspace } from '../../workspace/workspace';
 import { modulesToImportFrom } from './importable';
+import { ufcsSuggestions } from './member-names';
 import { NearbyWords } from './nearby-words';
 
 /**
@@ -20,18 +22,30 @@ export function* prepareCompletion(workspace: Workspace, path: string): Work<voi
   const scope = new Resolver(table).moduleScope(source);
   yield* indexImports(scope);
   yield* NearbyWords.of(table, path).read();
+  yield* rehearse(scope);
   const { counted, counts } = importsOf(table);
   let othersLeft = MAX_OTHER_MODULES;
   for (const { path: each, owner } of yield* modulesToImportFrom(scope)) {
+    const isInUse = table.files.hasRead(each);
     const module = owner === 'stdlib' || othersLeft-- > 0 ? table.files.source(each) : undefined;
     if (!module) continue;
     indexRowsOf(module);
+    declarationOf(module);
     if (owner !== 'project' && !counted.has(each)) {
       counted.add(each);
       for (const name of importedNamesOf(module)) counts.set(name, (counts.get(name) ?? 0) + 1);
     }
+    if (!isInUse && owner !== 'project') module.release();
     yield;
   }
+}
+
+/** The first list behind a dot reads the traits that constraints use, and runs code that is not compiled yet. */
+function* rehearse(scope: Scope): Work<void> {
+  const visible = yield* listVisibleNames(scope, Infinity, () => true, 'ufcs');
+  const text: DType = { kind: 'slice', element: { kind: 'basic', name: 'char', qualifier: 'immutable' } };
+  for (const type of [text, { kind: 'slice', element: text }] satisfies DType[])
+    yield* ufcsSuggestions({ kind: 'value', type, form: 'lvalue' }, visible, scope, Infinity, true);
 }
 
 /** How often the libraries that are prepared so far import each name. What they need often, their users do too. */

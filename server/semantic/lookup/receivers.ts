@@ -13,7 +13,7 @@ import { bodyScope, moduleScopeFor } from '../scopes/scopes';
 import { MatchLevel } from '../types/conversions';
 import { typeText } from '../types/type-text';
 import { importedThrough } from './exports';
-import { listVisibleNames } from './listings';
+import { listVisibleNames, type VisibleName } from './listings';
 import { entriesIn } from './lookup';
 import { typesBehind } from './members';
 
@@ -23,13 +23,14 @@ export type ReceiverMatch = 'specific' | 'general' | 'none';
 /**
  * How each function suits the value before the dot at that offset. A library is too large to keep parsed, so a function
  * is tried by the first parameter that its index has. Its declaration is read, within a budget, only if that names the
- * value's type or an alias, or leaves the question open for one of the project's own.
+ * value's type or an alias, or leaves the question open for one of the project's own. `listed` are all the names that are visible behind a dot, if the caller has them.
  */
 export function* matchReceiver(
   receiver: Meaning,
   functions: readonly Description[],
   from: Scope,
   offset: number,
+  listed?: ReadonlyMap<string, VisibleName>,
 ): Work<Map<Description, ReceiverMatch>> {
   const type = typeOfMeaning(receiver);
   if (type.kind === 'unknown') {
@@ -40,11 +41,14 @@ export function* matchReceiver(
   const matcher = new ReceiverMatcher(receiver, from, signatureMemoFor(receiver, ownTypes, from.resolver.table));
   const typeNames = new Set(functions.flatMap(({ firstParameters }) => firstParameters.filter(isTypeName)));
   const visible =
-    typeNames.size > 0 ? yield* listVisibleNames(from, offset, (name) => typeNames.has(name), 'ufcs') : undefined;
+    listed ?? (typeNames.size > 0 ? yield* listVisibleNames(from, offset, (name) => typeNames.has(name), 'ufcs') : undefined);
   const mayFit = (name: string): boolean =>
     ownNames.includes(name) ||
     visible?.get(name)?.overloads[0].kind === 'alias' ||
     (type.kind === 'basic' && C_ALIAS.test(name));
+
+  const paths = new Set(functions.map(({ path }) => path));
+  const projectPaths = new Set([...paths].filter((path) => from.resolver.table.ownerOf(path) === 'project'));
 
   const matches = new Map<Description, ReceiverMatch>();
   for (const each of functions) {
@@ -55,7 +59,7 @@ export function* matchReceiver(
       const declared = matcher.byDeclaration(each);
       truth = either(truth, declared.truth);
       isSpecific ||= declared.isSpecific || firstParameters.some((first) => ownNames.includes(first));
-    } else if (truth !== 'no' && !isSpecific && from.resolver.table.ownerOf(path) === 'project') {
+    } else if (truth !== 'no' && !isSpecific && projectPaths.has(path)) {
       truth = matcher.byDeclaration(each).truth;
     }
     matches.set(each, truth === 'no' ? 'none' : isSpecific ? 'specific' : 'general');
@@ -89,6 +93,25 @@ class ReceiverMatcher {
   }
 
   byFirstParameter(parameter: FirstParameter): Acceptance {
+    return this.remembered(`whole ${parameter}`, () => this.byAllSignatures(parameter));
+  }
+
+  /** What the standard library declares lasts as long as the memo. An answer that the budget cut off is not kept. */
+  byDeclaration(description: Description): Acceptance {
+    const { path, offset } = description;
+    const key = `${offset} ${path}`;
+    const acceptance = this.signatures.get(key) ?? this.byReadDeclaration(description);
+    if (acceptance !== UNDECIDED && this.from.resolver.table.ownerOf(path) === 'stdlib') this.signatures.set(key, acceptance);
+    return acceptance;
+  }
+
+  private remembered(key: string, work: () => Acceptance): Acceptance {
+    let acceptance = this.signatures.get(key);
+    if (!acceptance) this.signatures.set(key, (acceptance = work()));
+    return acceptance;
+  }
+
+  private byAllSignatures(parameter: FirstParameter): Acceptance {
     if (takesAnything(parameter)) return UNDECIDED;
     let [truth, isSpecific]: [Truth, boolean] = ['yes', false];
     for (const signature of signaturesOf(parameter)) {
@@ -100,7 +123,7 @@ class ReceiverMatcher {
     return { truth, isSpecific };
   }
 
-  byDeclaration({ name, path, offset }: Description): Acceptance {
+  private byReadDeclaration({ name, path, offset }: Description): Acceptance {
     const { resolver } = this.from;
     const isAffordable = this.stepsLeft > 0 && (this.parsedPaths.has(path) || this.charactersLeft > 0);
     const source = isAffordable ? resolver.table.files.source(path) : undefined;
@@ -118,13 +141,11 @@ class ReceiverMatcher {
   }
 
   private bySignature(signature: string): Acceptance {
-    let acceptance = this.signatures.get(signature);
-    if (!acceptance) {
+    return this.remembered(signature, () => {
       const scope = bodyScope(this.traitScope, parseModule(`void f${signature};`));
       const symbols = entriesIn(scope, 'f', Infinity, 'active');
-      this.signatures.set(signature, (acceptance = symbols.length > 0 ? this.bySymbols(symbols, false) : UNDECIDED));
-    }
-    return acceptance;
+      return symbols.length > 0 ? this.bySymbols(symbols, false) : UNDECIDED;
+    });
   }
 
   /** With `isPartial`, further arguments may follow, so that no match is sure. */
