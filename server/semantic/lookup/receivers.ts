@@ -41,7 +41,8 @@ export function* matchReceiver(
   const matcher = new ReceiverMatcher(receiver, from, signatureMemoFor(receiver, ownTypes, from.resolver.table));
   const typeNames = new Set(functions.flatMap(({ firstParameters }) => firstParameters.filter(isTypeName)));
   const visible =
-    listed ?? (typeNames.size > 0 ? yield* listVisibleNames(from, offset, (name) => typeNames.has(name), 'ufcs') : undefined);
+    listed ??
+    (typeNames.size > 0 ? yield* listVisibleNames(from, offset, (name) => typeNames.has(name), 'ufcs') : undefined);
   const mayFit = (name: string): boolean =>
     ownNames.includes(name) ||
     visible?.get(name)?.overloads[0].kind === 'alias' ||
@@ -101,7 +102,8 @@ class ReceiverMatcher {
     const { path, offset } = description;
     const key = `${offset} ${path}`;
     const acceptance = this.signatures.get(key) ?? this.byReadDeclaration(description);
-    if (acceptance !== UNDECIDED && this.from.resolver.table.ownerOf(path) === 'stdlib') this.signatures.set(key, acceptance);
+    if (acceptance !== UNDECIDED && this.from.resolver.table.ownerOf(path) === 'stdlib')
+      this.signatures.set(key, acceptance);
     return acceptance;
   }
 
