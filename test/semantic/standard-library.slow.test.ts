@@ -19,6 +19,7 @@ const USES = `
   table.byValue.map!(a => a.age); ps.enumerate.map!(a => a.value.age); chain(ps, ps).map!(a => a.age);
   sum.match!(a => a.age, b => b.id); sum.match!((P p) => 1, (b) { return b.id; });
   match!((P a, b) => 0, (a, P b) => a.id, (a, b) => b.id)(sum, sum); either.visit!(b => b.id, (P p) => 1);
+  foreach (a, b; zip(ps, qs)) a.age = b.id;
   foreach (i, a; ps.enumerate) a.age++;
   foreach (key, a; table.byPair) a.age++;
   foreach (a, count; ps.group) a.age++;`;
@@ -32,7 +33,13 @@ withTool('ldc2')('lambdas, handlers and unpacked elements get the types that the
   expectDefinitions(PROGRAM),
 );
 
-withTool('ldc2')('and those are facts, not guesses', () => {
+withTool('ldc2')('a value keeps its type through forward', () =>
+  expectDefinitions(`import core.lifetime; struct P { int /*age*/age; }
+    int inner(T)(T t) { return t./*>age*/age; } int outer(Ts...)(auto ref Ts all) { return inner(forward!all); }
+    int x = outer(P());`),
+);
+
+withTool('ldc2')('the types of lambdas, handlers and elements are facts, not guesses', () => {
   const { workspace, files, pathOf } = openProject({ 'app.d': PROGRAM });
   const source = files.source(pathOf('app.d'));
   const doubtful = finish(new ResolvedFile(workspace.tableFor(source.path), source).names())
@@ -49,7 +56,11 @@ const TRAITS = `isInputRange isForwardRange isBidirectionalRange isRandomAccessR
   hasIndirections isSomeString isNarrowString isAutodecodableString isConvertibleToString isSomeChar isBoolean isIntegral
   isFloatingPoint isNumeric isUnsigned isSigned isArray isDynamicArray isPointer isAggregateType isIterable isCallable
   isSomeFunction Unqual ElementType ElementEncodingType ForeachType OriginalType`.split(/\s+/);
-const DECLARATIONS = `import std.algorithm, std.range, std.traits;
+// prettier-ignore
+const FORMS = ['isOutputRange!(#, int)', 'CommonType!(#, long)', 'allSatisfy!(isIntegral, int, #)',
+  'anySatisfy!(isArray, int, #)', 'ReturnType!(# function())', 'Parameters!(void function(#))[0]',
+  'staticMap!(Unqual, int, #)[1]'];
+const DECLARATIONS = `import std.algorithm, std.meta, std.range, std.traits;
   enum E { a } enum Word : string { w = "w" } struct S { int n; } class C {}
   struct Input { int front; bool empty; void popFront() {} }
   struct Endless { int front; enum empty = false; void popFront() {} Endless save() { return this; } }
@@ -58,7 +69,10 @@ const DECLARATIONS = `import std.algorithm, std.range, std.traits;
   template shown(x...) { enum shown = x[0].stringof; }`;
 
 withTool('ldc2')('the common traits, built in or instantiated, give the answer of the compiler, or none', () => {
-  const instances = TRAITS.flatMap((trait) => SUBJECTS.map((subject) => `${trait}!(${subject})`));
+  const instances = SUBJECTS.flatMap((subject) => [
+    ...TRAITS.map((trait) => `${trait}!(${subject})`),
+    ...FORMS.map((form) => form.replace('#', subject)),
+  ]);
   const lines = instances.map(
     (each) => `static if (__traits(compiles, shown!(${each}))) pragma(msg, ${each}); else pragma(msg, "-");`,
   );

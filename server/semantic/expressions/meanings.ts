@@ -21,10 +21,21 @@ import { returnedBy } from './returns';
 export function meaningOfSymbols(symbols: readonly DSymbol[]): Meaning {
   if (symbols.length === 0) return UNKNOWN;
   if (symbols.length === 1) return meaningOfSymbol(symbols[0]);
-  if (symbols.some(({ node }) => isOverloadable(node))) return { kind: 'overloads', symbols: distinct(symbols) };
+  if (symbols.some(({ node }) => isOverloadable(node))) {
+    if (!symbols.some(isConditionalAliasOfValue)) return { kind: 'overloads', symbols: distinct(symbols) };
+    // As in `forward`, one branch names a variable and another a property that gives it.
+    const values = symbols.map((symbol) => valueOf(meaningOfSymbol(symbol)));
+    return valueOfType(typeOfMeaning(commonMeaning(values, symbols[0].scope)));
+  }
   const meanings = symbols.slice(0, MAX_ALTERNATIVES).map(meaningOfSymbol);
   if (meanings.some(({ kind }) => kind === 'overloads')) return { kind: 'overloads', symbols };
   return symbols[0].isConditional ? commonMeaning(meanings, symbols[0].scope) : meanings[0];
+}
+
+function isConditionalAliasOfValue(symbol: DSymbol): boolean {
+  const isAlias = symbol.isConditional && symbol.node.kind === 'alias' && !isTemplated(symbol.node);
+  const meaning = isAlias ? meaningOfDeclaration(symbol) : UNKNOWN;
+  return meaning.kind === 'value' && meaning.type.kind !== 'function';
 }
 
 /** Of what the branches of an undecided `static if` declare. */

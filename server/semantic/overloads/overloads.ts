@@ -11,11 +11,13 @@ import { UNKNOWN, type Bindings, type Callable, type DSymbol, type DType, type M
 import type { Overloads, Qualifier, Scope } from '../model';
 import { bodyScope, instanceScope, isTemplated } from '../scopes/scopes';
 import { deduceFromCall } from '../templates/deduction';
+import { combined, compareSpecificity, UNSPECIFIC } from '../templates/specificity';
+import type { Specificity } from '../templates/specificity';
 import { bindExplicit, completeInstance, eponymousOf, matchTemplate, type TemplateMatch } from '../templates/templates';
 import { MatchLevel, matchLevelOf } from '../types/conversions';
 import { hasQualifier, withInout } from '../types/qualifiers';
 import { typeNamedBy, valueOfType } from '../types/types';
-import { matchArguments, type ArgumentMatch } from './parameters';
+import { matchArguments, needsLvalue, type ArgumentMatch } from './parameters';
 
 export interface Argument {
   readonly meaning: Meaning;
@@ -34,8 +36,7 @@ export interface Match extends ArgumentMatch {
     /** For a lambda with untyped parameters, the instance in which they have the types of the arguments. */
     readonly inside?: Scope;
   };
-  /** The higher, the fewer arguments it would take. */
-  readonly specificity: number;
+  readonly specificity: Specificity;
   /** It is a template over types, so that any other function that fits goes first. */
   readonly isGeneric?: boolean;
   readonly result: () => Meaning;
@@ -57,7 +58,7 @@ export function contenders(ranked: readonly Match[]): Match[] {
     truth === 'maybe' &&
     (!isGeneric || best.isGeneric === true) &&
     level >= best.level &&
-    (best.level < MatchLevel.qualified || specificity > best.specificity);
+    (best.level < MatchLevel.qualified || compareSpecificity(specificity, best.specificity) > 0);
   return viable.filter((match) => match === best || mayWin(match));
 }
 
@@ -155,7 +156,8 @@ function matchFunctionTemplate(
   values: readonly Argument[],
 ): Match {
   const partial = { ...bindExplicit(symbol, templateArguments ?? []), isOpen: isPartial };
-  const specificity = deduceFromCall(partial, node.parameters, values, self);
+  const references = node.parameters.slice(0, values.length).filter(({ modifiers }) => needsLvalue(modifiers));
+  const demands = deduceFromCall(partial, node.parameters, values, self) + references.length;
   const isGeneric = partial.parameters.some(({ form }) => form !== 'value' && form !== 'this');
   let match: Match | undefined;
   const instance = completeInstance(partial, (head) => {
@@ -166,7 +168,7 @@ function matchFunctionTemplate(
     return isDeclared ? match.truth : 'no';
   });
   match ??= { ...unchecked(() => UNKNOWN), callable: { node, scope: instance.scope } };
-  return within(instance, { ...match, specificity, isGeneric });
+  return within(instance, { ...match, specificity: { ...UNSPECIFIC, demands }, isGeneric });
 }
 
 function matchCallable(node: Callable, scope: Scope, values: readonly Argument[], self: DType | undefined): Match {
@@ -184,7 +186,7 @@ function matchCallable(node: Callable, scope: Scope, values: readonly Argument[]
     level: Math.min(given.level, selfLevel),
     total: given.total + selfLevel,
     callable: { node, scope },
-    specificity: PLAIN_SPECIFICITY * values.length + 1,
+    specificity: { ...UNSPECIFIC, demands: PLAIN_SPECIFICITY * values.length + 1 },
     result: () => {
       const value = returnedBy(node, scope);
       if (value.kind !== 'value') return value;
@@ -220,7 +222,11 @@ function matchLambda(node: FunctionLiteral, scope: Scope, values: readonly Argum
 }
 
 function within(instance: TemplateMatch, match: Match): Match {
-  return { ...match, truth: both(instance.truth, match.truth), specificity: match.specificity + instance.specificity };
+  return {
+    ...match,
+    truth: both(instance.truth, match.truth),
+    specificity: combined(match.specificity, instance.specificity),
+  };
 }
 
 function unchecked(result: () => Meaning): Match {
@@ -233,7 +239,7 @@ function unchecked(result: () => Meaning): Match {
     hasRightCount: true,
     defaults: 0,
     types: [],
-    specificity: 0,
+    specificity: UNSPECIFIC,
     result,
   };
 }
@@ -248,7 +254,7 @@ function compare(left: Match, right: Match): number {
     order(({ truth }) => truth === 'yes') ||
     order(({ isVariadic }) => !isVariadic) ||
     Number(takesArgumentsOf(left, right)) - Number(takesArgumentsOf(right, left)) ||
-    order(({ specificity }) => specificity) ||
+    compareSpecificity(right.specificity, left.specificity) ||
     order(({ defaults }) => -defaults) ||
     order(({ total }) => total) ||
     // An override goes before what an alias brings in from the base class.

@@ -1,6 +1,6 @@
 // Matching the arguments of a call to a list of parameters.
 import type { Truth } from '../../conditions/truth';
-import type { Parameter } from '../../syntax/tree/nodes';
+import type { Modifiers, Parameter } from '../../syntax/tree/nodes';
 import { evaluate, writtenType } from '../expressions/evaluate';
 import { declaredType } from '../expressions/meanings';
 import { UNKNOWN, type DType, type Scope } from '../model';
@@ -68,13 +68,13 @@ export function matchArguments(
   const known = levels.filter((each) => each !== MatchLevel.unknown);
   const level = known.reduce(
     (least, each) => Math.min(least, each),
-    isVariadic ? MatchLevel.converted : MatchLevel.exact,
+    isVariadic && values.length > slots.length ? MatchLevel.converted : MatchLevel.exact,
   );
   const fails = level === MatchLevel.none || (!hasRightCount && !isCountOpen);
   const truth = fails ? 'no' : known.length < levels.length || !hasRightCount ? 'maybe' : 'yes';
   const total =
     levels.reduce((sum, each) => sum + each, 0) +
-    [...filled].filter(({ parameter }) => needsLvalue(parameter)).length / 8;
+    [...filled].filter(({ parameter }) => needsLvalue(parameter.modifiers)).length / 8;
   return { truth, level, total, hasRightCount, isVariadic, defaults: slots.length - filled.size, types };
 }
 
@@ -112,13 +112,13 @@ function isSequenceParameter(name: string, innermost: Scope): boolean {
 function levelOfArgument({ meaning }: Argument, parameter: Parameter, type: DType): number {
   if (!parameter.type) return MatchLevel.exact;
   const level = matchLevelOf(meaning, type);
-  if (!needsLvalue(parameter) || meaning.kind !== 'value') return level;
+  if (!needsLvalue(parameter.modifiers) || meaning.kind !== 'value') return level;
   const isShared = hasQualifier(meaning.type.qualifier, 'shared') || meaning.type.qualifier === 'immutable';
   if (parameter.modifiers.storage.includes('shared') && !isShared) return MatchLevel.none;
   const isTemporary = meaning.form === 'literal' || meaning.form === 'rvalue';
   return isTemporary || (level === MatchLevel.converted && meaning.type.kind === 'basic') ? MatchLevel.none : level;
 }
 
-function needsLvalue({ modifiers: { storage } }: Parameter): boolean {
+export function needsLvalue({ storage }: Modifiers): boolean {
   return storage.includes('out') || (storage.includes('ref') && !storage.includes('auto'));
 }

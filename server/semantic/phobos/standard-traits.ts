@@ -1,14 +1,14 @@
 // The traits of Phobos whose own definitions ask whether whole statements compile, or take dozens of steps in nearly every
 // constraint. Their documented results stand here, and a test holds them to the compiler's. All others are instantiated.
 import { both, either, truthFrom, type Truth } from '../../conditions/truth';
-import { evaluate, typeOfMeaning, valueOf } from '../expressions/evaluate';
+import { evaluateArguments, typeOfMeaning, valueOf } from '../expressions/evaluate';
 import { hasMember } from '../expressions/is-expressions';
-import { meaningOfSymbols } from '../expressions/meanings';
+import { declaredType, meaningOfSymbols } from '../expressions/meanings';
 import { returnedBy } from '../expressions/returns';
 import { meaningOfTruth, truthOfMeaning } from '../expressions/truth';
 import { isClosed } from '../lookup/blind-spots';
 import { ownMembers, typesBehind } from '../lookup/members';
-import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope, type TypeOfKind } from '../model';
+import { UNKNOWN, UNKNOWN_ITEMS, type DSymbol, type DType, type Meaning, type Scope, type TypeOfKind } from '../model';
 import { isTemplated } from '../scopes/scopes';
 import { argumentsOfInstance, instanceOf } from '../templates/deduction';
 import { instantiate } from '../templates/templates';
@@ -195,10 +195,14 @@ const OTHERS = new Map<string, (values: readonly Meaning[], home: Scope) => Mean
     'Parameters',
     ([callable = UNKNOWN]) => {
       const type = signatureOf(callable);
-      if (type.kind !== 'function') return UNKNOWN;
+      if (type.kind !== 'function' || type.node.parameters.some((each) => !each.type)) return UNKNOWN_ITEMS;
       return {
         kind: 'sequence',
-        items: type.node.parameters.map((each) => (each.type ? evaluate(each.type, type.scope) : UNKNOWN)),
+        items: type.node.parameters.flatMap(({ type: written, modifiers }) =>
+          evaluateArguments(written ? [written] : [], type.scope).map((item) =>
+            types.meaningOfType(declaredType(types.typeNamedBy(item), modifiers)),
+          ),
+        ),
       };
     },
   ],

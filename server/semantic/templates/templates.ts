@@ -15,13 +15,14 @@ import { bodyScope, instanceScope, isTemplated, templateScope } from '../scopes/
 import { MatchLevel, matchLevelOf, truthOfLevel } from '../types/conversions';
 import { isUnknownItems, keyOf, typeNamedBy, valueOfType } from '../types/types';
 import { deduce, type Deduction } from './deduction';
+import { compareSpecificity, type Specificity } from './specificity';
 
 export interface TemplateMatch {
   readonly symbol: DSymbol;
   /** The instance's scope of template parameters. */
   readonly scope: Scope;
   readonly truth: Truth;
-  readonly specificity: number;
+  readonly specificity: Specificity;
 }
 
 /** A template whose parameters are being bound. */
@@ -61,9 +62,12 @@ export function rankTemplates(symbols: readonly DSymbol[], values: readonly Mean
       return target.kind === 'overloads' ? rankTemplates(target.symbols, values) : [];
     }),
   );
-  const rank = ({ truth, specificity }: TemplateMatch): number =>
-    truth === 'no' ? -Infinity : specificity + (truth === 'yes' ? SURENESS : 0);
-  return matches.sort((left, right) => rank(right) - rank(left) || 0);
+  return matches.sort(
+    (left, right) =>
+      Number(right.truth !== 'no') - Number(left.truth !== 'no') ||
+      compareSpecificity(right.specificity, left.specificity) ||
+      Number(right.truth === 'yes') - Number(left.truth === 'yes'),
+  );
 }
 
 export function matchTemplate(
@@ -141,11 +145,13 @@ export function completeInstance(binding: PartialInstance, check: (scope: Scope)
   const { symbol, parameters, bindings } = binding;
   const { node } = symbol;
   const scopeSoFar = (): Scope => instanceScope(symbol.scope, node, 'template', new Map(bindings));
+  let defaults = 0;
   for (const parameter of parameters) {
     const { specialization, defaultValue, form } = parameter;
     const bound = bindings.get(parameter);
     if (bound && specialization) deduce(specialization, bound, binding);
     if (bound) continue;
+    if (defaultValue) defaults++;
     const isUndecided = binding.isOpen || form === 'this';
     if (!defaultValue && form !== 'sequence') binding.truth = both(binding.truth, isUndecided ? 'maybe' : 'no');
     const fallback: Meaning = form === 'sequence' && !binding.isOpen ? { kind: 'sequence', items: [] } : UNKNOWN;
@@ -170,10 +176,17 @@ export function completeInstance(binding: PartialInstance, check: (scope: Scope)
     const inside = node.kind === 'function' ? bodyScope(scope, node) : scope;
     truth = both(truth, decide(node.constraint, inside));
   }
-  const looseness =
-    parameters.filter(({ form }) => form === 'sequence').length / 2 +
-    parameters.filter(({ form }) => form === 'alias').length / 8;
-  return { symbol, scope, truth, specificity: specialized.length - looseness - conversions / 4 };
+  const last = parameters.at(-1);
+  const sequence = last?.form === 'sequence' ? bindings.get(last) : undefined;
+  const specificity = {
+    demands: specialized.length,
+    sequences: sequence ? 1 : 0,
+    itemsInSequences: sequence?.kind === 'sequence' ? sequence.items.length : 0,
+    conversions,
+    aliases: parameters.filter(({ form }) => form === 'alias').length,
+    defaults,
+  };
+  return { symbol, scope, truth, specificity };
 }
 
 function meetsSpecialization(parameter: TemplateParameter, scope: Scope): Truth {
@@ -194,6 +207,3 @@ function isFunctionTemplate({ node }: DSymbol): boolean {
 
 /** Further ones stay unknown. */
 const MAX_PARAMETERS = 100;
-
-/** Less than any step of specificity. */
-const SURENESS = 1 / 16;
