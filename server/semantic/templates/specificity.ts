@@ -5,6 +5,7 @@
 export interface Specificity {
   /** One for each specialization, `ref`, or parameter type with a shape such as `T[]`; two for each fixed type. */
   readonly demands: number;
+  readonly specializations: number;
   readonly sequences: number;
   readonly itemsInSequences: number;
   /** Of value arguments to the types of their template parameters. */
@@ -16,6 +17,7 @@ export interface Specificity {
 
 export const UNSPECIFIC: Specificity = {
   demands: 0,
+  specializations: 0,
   sequences: 0,
   itemsInSequences: 0,
   conversions: 0,
@@ -27,6 +29,7 @@ export const UNSPECIFIC: Specificity = {
 export function compareSpecificity(one: Specificity, other: Specificity): number {
   return (
     one.demands - other.demands ||
+    one.specializations - other.specializations ||
     other.sequences - one.sequences ||
     other.itemsInSequences - one.itemsInSequences ||
     other.conversions - one.conversions ||
@@ -39,6 +42,7 @@ export function compareSpecificity(one: Specificity, other: Specificity): number
 export function combined(one: Specificity, other: Specificity): Specificity {
   return {
     demands: one.demands + other.demands,
+    specializations: one.specializations + other.specializations,
     sequences: one.sequences + other.sequences,
     itemsInSequences: one.itemsInSequences + other.itemsInSequences,
     conversions: one.conversions + other.conversions,

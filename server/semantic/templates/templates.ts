@@ -180,6 +180,7 @@ export function completeInstance(binding: PartialInstance, check: (scope: Scope)
   const sequence = last?.form === 'sequence' ? bindings.get(last) : undefined;
   const specificity = {
     demands: specialized.length,
+    specializations: specialized.length,
     sequences: sequence ? 1 : 0,
     itemsInSequences: sequence?.kind === 'sequence' ? sequence.items.length : 0,
     conversions,
