@@ -2,6 +2,8 @@
 // constraint. Their documented results stand here, and a test holds them to the compiler's. All others are instantiated.
 import { both, either, truthFrom, type Truth } from '../../conditions/truth';
 import { evaluateArguments, typeOfMeaning, valueOf } from '../expressions/evaluate';
+import { meaningOfDatum } from '../ctfe/constants';
+import { elementsOf } from '../ctfe/data';
 import { hasMember } from '../expressions/is-expressions';
 import { declaredType, meaningOfSymbols } from '../expressions/meanings';
 import { returnedBy } from '../expressions/returns';
@@ -124,6 +126,11 @@ function applied([template, ...rest]: readonly Meaning[]): Meaning[] {
   return rest.map((item) => instantiate(template, [item]));
 }
 
+function itemsOfConstant(range: Meaning): Meaning {
+  const array = range.kind === 'value' && typeof range.constant === 'object' ? range.constant : undefined;
+  return array?.kind === 'array' ? { kind: 'sequence', items: elementsOf(array).map(meaningOfDatum) } : UNKNOWN_ITEMS;
+}
+
 function isFunction(meaning: Meaning, isOperatorEnough: boolean): Meaning {
   if (meaning.kind === 'overloads')
     return meaningOfTruth(meaning.symbols.some(({ node }) => isTemplated(node)) ? 'maybe' : 'yes');
@@ -176,6 +183,7 @@ const TRANSFORMS = new Map<string, (type: DType) => DType>([
 const OTHERS = new Map<string, (values: readonly Meaning[], home: Scope) => Meaning>([
   ['unaryFun', (values, home) => (values.length === 1 ? functionFrom(values[0], 'a', home) : UNKNOWN)],
   ['binaryFun', (values, home) => (values.length === 1 ? functionFrom(values[0], 'a, b', home) : UNKNOWN)],
+  ['aliasSeqOf', ([range = UNKNOWN]) => itemsOfConstant(range)],
   ['isSomeFunction', ([value = UNKNOWN]) => isFunction(value, false)],
   ['isCallable', ([value = UNKNOWN]) => isFunction(value, true)],
   ['allSatisfy', (values) => meaningOfTruth(applied(values).map(truthOfMeaning).reduce(both, 'yes'))],

@@ -117,7 +117,8 @@ function deduceFromType(pattern: Expression, type: DType, deduction: Deduction):
     case 'functionType':
       return deduceFromFunction(pattern, type, deduction);
     default:
-      deduction.isOpen = true;
+      // A type that is known is no vector.
+      deduction.isOpen ||= pattern.kind !== 'intrinsic' || pattern.keyword !== '__vector';
   }
 }
 
