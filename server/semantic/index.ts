@@ -51,7 +51,8 @@ export { mixinTextOf } from './ctfe/mixin-text';
 export { placeToShow } from './mixins/declaration-place';
 export { quotedCodeAt } from './mixins/quoted-code';
 export { mixinsAt, mixinsFrom, mixinsIn, pathsOfMixins, type MixinSite } from './mixins/sites';
-export { PLACEHOLDER } from './mixins/partial-text';
+export { PLACEHOLDER } from './ctfe/guesses';
+export { likelyMixinsOf } from './mixins/likely-mixins';
 export {
   Expansion,
   fileOf,

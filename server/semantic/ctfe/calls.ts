@@ -15,6 +15,7 @@ import { convert, defaultValue, dimensionsOf, newInstance, structLiteral } from 
 import { arrayOf, variable, type Datum, type Operand, type Place } from './data';
 import { datumOf, force, operandOf } from './expressions';
 import { giveUp, type Frame } from './frame';
+import { isPlaceholder, orPlaceholder } from './guesses';
 import { isMemberOf, placeOf } from './names';
 import { runBody } from './statements';
 
@@ -30,8 +31,8 @@ export interface Passed {
 /** Sequences are spread. */
 export function operandsOf(nodes: readonly Expression[], scope: Scope, frame: Frame): Passed[] {
   return nodes.flatMap((node): Passed | Passed[] => {
-    const given = operandOf(node, scope, frame);
-    const datum = force(given, frame);
+    const given = orPlaceholder(frame, () => operandOf(node, scope, frame));
+    const datum = orPlaceholder(frame, () => force(given, frame));
     if (datum.kind === 'sequence')
       return datum.items.map((item) => ({ operand: item.kind === 'place' ? item : force(item, frame) }));
     const literal =
@@ -162,7 +163,7 @@ function choose(callee: Meaning, values: readonly Passed[], frame: Frame): Calle
   let callable = frame.run.matches.get(key);
   if (!callable) {
     const best = contenders(rankCall(callee, given));
-    frame.run.matches.set(key, (callable = (best.length === 1 && best[0].callable) || giveUp()));
+    frame.run.matches.set(key, (callable = ((best.length === 1 || frame.run.isGuessing) && best.at(0)?.callable) || giveUp()));
   }
   return callable;
 }
@@ -198,7 +199,7 @@ function bindParameters(parameters: readonly Parameter[], scope: Scope, values: 
     const placeFor = (value: Passed, type: DType | undefined): Place => {
       if (isShared && value.operand.kind === 'place') return value.operand;
       const datum = valuePassed(value, frame);
-      return variable(convert(datum, declaredType(type ?? datum.type, modifiers), frame));
+      return variable(orPlaceholder(frame, () => convert(datum, declaredType(type ?? datum.type, modifiers), frame)));
     };
     if (modifiers.storage.includes('lazy') || parameter.components) giveUp();
     const written = parameter.type && evaluate(parameter.type, scope);

@@ -85,7 +85,10 @@ export function valueOfSymbol(symbol: DSymbol): Meaning {
 }
 
 export function datumOfSymbol(symbol: DSymbol, frame: Frame): Datum {
-  return datumOfConstant(valueOfSymbol(symbol), frame);
+  const [{ node, scope }, value] = [symbol, valueOfSymbol(symbol)];
+  const isGuessed = value.kind === 'unknown' && frame.run.isGuessing && 'initializer' in node;
+  const initializer = isGuessed && (node.kind === 'enumMember' || isConstant(node, scope)) && node.initializer;
+  return initializer ? datumOf(initializer, scope, frame) : datumOfConstant(value, frame);
 }
 
 export function datumOfConstant(meaning: Meaning, frame: Frame): Datum {

@@ -15,6 +15,7 @@ import { convert } from './conversions';
 import { elementsOf, variable, type ArrayDatum, type Datum, type Operand, type Place } from './data';
 import { datumOf, force } from './expressions';
 import { attempt, giveUp, type Frame } from './frame';
+import { isPlaceholder, orPlaceholder, placeholder } from './guesses';
 import { elementOf } from './indexing';
 import { memberOperand } from './names';
 import { isTrue } from './operators';
@@ -23,7 +24,14 @@ import { afterBody, execute, type Jump } from './statements';
 import { decode, elementTypeOf, encoded } from './strings';
 
 export function runForeach(loop: Foreach, outer: Scope, frame: Frame, label: string | undefined): Jump | undefined {
-  const source = loop.iterated.kind === 'range' ? undefined : datumOf(loop.iterated, outer, frame);
+  const { iterated } = loop;
+  const source = iterated.kind === 'range' ? undefined : orPlaceholder(frame, () => datumOf(iterated, outer, frame));
+  const bounds = iterated.kind === 'range' && frame.run.isGuessing ? [iterated.low, iterated.high] : [];
+  if (isPlaceholder(source) || bounds.some((each) => isPlaceholder(orPlaceholder(frame, () => datumOf(each, outer, frame))))) {
+    for (const each of loop.variables) frame.variables.set(each, variable(placeholder()));
+    const next = afterBody(execute(loop.body, bodyScope(outer, loop), frame), label);
+    return next === 'next' ? undefined : next;
+  }
   const unrolled = source?.kind === 'sequence' ? (iterationsOf(loop, outer) ?? giveUp()) : undefined;
   let count = 0;
   for (const row of rowsOf(loop, source, outer, frame)) {

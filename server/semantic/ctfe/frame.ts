@@ -22,7 +22,10 @@ export class Run {
   private readonly symbols = new Map<Scope, Map<Node, readonly DSymbol[]>>();
   private unpaid = 0;
 
-  constructor(readonly resolver: Resolver) {}
+  /** How often it may still go on after giving up. */
+  recoveries = MAX_RECOVERIES;
+
+  constructor(readonly resolver: Resolver, readonly isGuessing: boolean) {}
 
   /** Counts operations against the steps of the resolver. */
   spend(operations: number): void {
@@ -61,15 +64,26 @@ export class Run {
 }
 
 /** Does the work in a frame of its own. Undefined if it gives up. */
-export function attempt<Result>({ resolver }: Scope, work: (frame: Frame) => Result): Result | undefined {
+export function attempt<Result>({ resolver }: Scope, work: (frame: Frame) => Result, isGuessing = false): Result | undefined {
   return resolver.evaluating(() => {
     try {
-      return work({ run: new Run(resolver), variables: new Map() });
+      return work({ run: new Run(resolver, isGuessing), variables: new Map() });
     } catch (thrown) {
       if (thrown === GIVEN_UP) return undefined;
       throw thrown;
     }
   });
+}
+
+/** In a run that guesses, gives the fallback if the work gives up. */
+export function recovering<Result>({ run }: Frame, work: () => Result, fallback: () => Result): Result {
+  if (!run.isGuessing) return work();
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown !== GIVEN_UP || --run.recoveries < 0 || run.resolver.isCutShort) throw thrown;
+    return fallback();
+  }
 }
 
 /** Ends the evaluation as unknown. Only the interpreter may stand between this and `attempt`. */
@@ -89,6 +103,7 @@ export function placeOfVariable(node: Node, innermost: Frame): Place | undefined
 let depth = 0;
 
 const GIVEN_UP = new Error('not known at compile time');
+const MAX_RECOVERIES = 500;
 const MAX_DEPTH = 400;
 const MAX_ARRAY_LENGTH = 1_000_000;
 const OPERATIONS_PER_STEP = 20;

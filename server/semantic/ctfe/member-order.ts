@@ -8,6 +8,7 @@ import type { DSymbol, Scope, TypeOfKind } from '../model';
 import { isField } from '../overloads/named-arguments';
 import { truthOfCondition } from '../scopes/conditions';
 import { meaningOfMixin } from '../scopes/mixins';
+import { bodyScope } from '../scopes/scopes';
 
 /** Undefined stands for statements that are not known. */
 export type Compiled = readonly [Statement, Scope] | undefined;
@@ -19,7 +20,7 @@ export type Compiled = readonly [Statement, Scope] | undefined;
 export function* compiledStatements(
   statements: readonly Statement[],
   scope: Scope,
-  state = { isInMixin: false },
+  state = { isInMixin: false, isGuessing: false },
 ): Generator<Compiled, void> {
   for (const node of statements) {
     if (node.kind === 'attributeBlock') {
@@ -27,12 +28,12 @@ export function* compiledStatements(
     } else if (node.kind === 'conditional') {
       for (const [index, condition] of conditionsOfBranches(node, undefined).entries()) {
         const truth = truthOfCondition(condition, scope);
-        if (truth === 'maybe') yield undefined;
-        if (truth === 'yes') yield* compiledStatements(node.branches[index].members, scope, state);
+        if (truth === 'maybe' && !state.isGuessing) yield undefined;
+        else if (truth !== 'no') yield* compiledStatements(node.branches[index].members, scope, state);
         if (truth !== 'no') break;
       }
     } else if (node.kind === 'staticForeach') {
-      const iterations = iterationsOf(node, scope);
+      const iterations = iterationsOf(node, scope) ?? (state.isGuessing ? [bodyScope(scope, node)] : undefined);
       if (!iterations || !scope.resolver.spend(iterations.length)) yield undefined;
       else for (const iteration of iterations) yield* compiledStatements(node.members, iteration, state);
     } else if (node.kind === 'compileTimeCall' && isStringMixin(node)) {
@@ -40,7 +41,7 @@ export function* compiledStatements(
       const inside = expand(node, scope);
       const tree = inside && isExpansionTree(inside.node) ? inside.node : undefined;
       if (inside && tree?.isSound && !tree.expansion.isPartial) yield* compiledStatements(tree.members, inside, state);
-      else yield undefined;
+      else if (!state.isGuessing) yield undefined;
     } else {
       yield [node, scope];
     }

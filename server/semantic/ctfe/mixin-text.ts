@@ -18,6 +18,11 @@ export function mixinTextOf(values: readonly Expression[], scope: Scope): MixinT
   return attempt(scope, (frame) => joinTexts(values.map((value) => spelled(operandOf(value, scope, frame), frame))));
 }
 
+/** A partial text for one argument: see `guesses.ts`. */
+export function guessedTextOf(value: Expression, scope: Scope): MixinText | undefined {
+  return attempt(scope, (frame) => spelled(operandOf(value, scope, frame), frame), true);
+}
+
 /** What is no string is spelled as `.stringof` does it. */
 function spelled(operand: Operand, frame: Frame): Text {
   if (operand.kind === 'symbolic' && operand.meaning.kind === 'type')

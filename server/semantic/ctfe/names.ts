@@ -10,7 +10,7 @@ import { UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
 import { isField } from '../overloads/named-arguments';
 import { isTemplated } from '../scopes/scopes';
 import { valueOfType } from '../types/types';
-import { aggregateOf, datumOfConstant, datumOfSymbol } from './constants';
+import { aggregateOf, datumOfConstant, datumOfSymbol, withConstant } from './constants';
 import { variable, type Datum, type Operand, type Place } from './data';
 import { force, operandOf } from './expressions';
 import { giveUp, placeOfVariable, type Frame } from './frame';
@@ -27,14 +27,16 @@ export function namedOperand(
     const { object, name } = node;
     // These do not run what stands before them.
     if (UNEVALUATED.has(name.text)) {
-      const property = propertyOfMeaning(evaluate(object, scope), name.text, scope, frame);
+      const holder = evaluate(object, scope);
+      const isManifest = holder.kind === 'value' && holder.form !== 'lvalue' && holder.symbol;
+      const property = propertyOfMeaning(isManifest ? withConstant(holder) : holder, name.text, scope, frame);
       if (property) return property;
     }
     return memberOperand(operandOf(object, scope, frame), name, scope, frame, isInstantiated);
   }
   if (node.kind === 'identifier' && node.text === '__ctfe') return boolOf(frame.outer !== undefined || giveUp());
   if (isInstantiated) return { kind: 'symbolic', meaning: templatesNamedBy(node, scope) };
-  const symbols = frame.run.symbolsOf(node, scope, () => trusted(namedBy(node, scope, false).answer(), scope));
+  const symbols = frame.run.symbolsOf(node, scope, () => trusted(namedBy(node, scope, false).answer(), frame));
   return (symbols.length === 1 && operandOfSymbol(symbols[0], frame)) || operandOfMeaning(evaluate(node, scope), frame);
 }
 
@@ -52,7 +54,7 @@ export function operandOfMeaning(meaning: Meaning, frame: Frame): Operand {
 export function memberOperand(given: Operand, name: Name, scope: Scope, frame: Frame, isInstantiated = false): Operand {
   if (given.kind === 'symbolic' && given.meaning.kind !== 'overloads' && given.meaning.kind !== 'value') {
     const named = memberOf(given.meaning, name.text, scope, name.start, isInstantiated);
-    const symbols = trusted(named.answer(), scope);
+    const symbols = trusted(named.answer(), frame);
     if (symbols.length > 0 && named.meaning().kind === 'overloads' && given.meaning.kind === 'sequence') giveUp();
     return (
       (symbols.length === 0 && propertyOfMeaning(given.meaning, name.text, scope, frame)) ||
@@ -76,7 +78,7 @@ export function memberOperand(given: Operand, name: Name, scope: Scope, frame: F
     if (meaning.kind === 'overloads') return { kind: 'symbolic', meaning: { ...meaning, self: type }, object };
     return operandOfMeaning(meaning, { ...frame, self: object });
   }
-  const symbols = frame.run.symbolsOf(name, scope, () => trusted(lookUpFree(name.text, scope, name.start), scope));
+  const symbols = frame.run.symbolsOf(name, scope, () => trusted(lookUpFree(name.text, scope, name.start), frame));
   if (symbols.length === 0) giveUp();
   return {
     kind: 'symbolic',
@@ -115,13 +117,14 @@ function operandOfSymbol(symbol: DSymbol, frame: Frame): Operand | undefined {
   if (place || node.kind === 'parameter') return place;
   if (isField(node) && aggregateOf(scope))
     return frame.self && isMemberOf(frame.self.get(), symbol) ? fieldOf(frame.self, name.text) : giveUp();
+  if (node.initializer?.kind === 'lambda' && node.modifiers.storage.includes('enum')) return operandOf(node.initializer, scope, frame);
   // `enum all = AliasSeq!(1, 2)` has a meaning and no single value.
   const isSequence = node.initializer?.kind === 'traits' || node.initializer?.kind === 'instance';
   return isSequence && meaningOfSymbols([symbol]).kind === 'sequence' ? undefined : datumOfSymbol(symbol, frame);
 }
 
-function trusted(answer: Answer, { resolver }: Scope): readonly DSymbol[] {
-  return answer.kind === 'found' || resolver.followsGuesses ? likeliest(answer) : giveUp();
+function trusted(answer: Answer, { run }: Frame): readonly DSymbol[] {
+  return answer.kind === 'found' || run.resolver.followsGuesses || run.isGuessing ? likeliest(answer) : giveUp();
 }
 
-const UNEVALUATED = new Set(['stringof', 'sizeof', 'init']);
+const UNEVALUATED = new Set(['stringof', 'sizeof', 'alignof', 'init']);

@@ -7,6 +7,7 @@ import { convert, dimensionsOf } from './conversions';
 import { arrayOf, elementsOf, keyOfDatum, type ArrayDatum, type Datum, type Operand, type Place } from './data';
 import { datumOf, force, operandOf } from './expressions';
 import { giveUp, type Frame } from './frame';
+import { orPlaceholder } from './guesses';
 import { existingEntry, fill, writtenOperand } from './indexing';
 import { binaryOnIntegers, boolOf, comparisonOf, plainTypeOf, unaryOnInteger } from './integers';
 import { placeOf } from './names';
@@ -36,11 +37,13 @@ export function binary(node: Binary, scope: Scope, frame: Frame): Operand {
   const chain: Binary[] = [];
   let first: Expression = node;
   for (; first.kind === 'binary' && !isAssignment(first); first = first.left) chain.push(first);
-  let left = datumOf(first, scope, frame);
+  const sideOf = (side: Expression, operator: string): Datum =>
+    operator === '~' ? orPlaceholder(frame, () => datumOf(side, scope, frame)) : datumOf(side, scope, frame);
+  let left = sideOf(first, chain[chain.length - 1].operator);
   for (const { operator, right } of chain.reverse()) {
     if (operator === ',') left = datumOf(right, scope, frame);
     else if (operator !== '&&' && operator !== '||')
-      left = operate(operator, left, datumOf(right, scope, frame), frame);
+      left = operate(operator, left, sideOf(right, operator), frame);
     else if (isTrue(left, frame) === (operator === '||')) left = boolOf(operator === '||');
     else left = boolOf(isTrue(datumOf(right, scope, frame), frame));
   }
@@ -140,7 +143,7 @@ function assignment({ operator, left, right }: Binary, scope: Scope, frame: Fram
   // An entry of an associative array is made only after its value is known.
   const early = left.kind === 'index' ? datumOf(right, scope, frame) : undefined;
   const target = writtenOperand(left, scope, frame);
-  const value = early ?? datumOf(right, scope, frame);
+  const value = early ?? orPlaceholder(frame, () => datumOf(right, scope, frame));
   if (target.kind === 'symbolic' && operator === '=') return call(target, [{ operand: value }], frame);
   if (target.kind !== 'place') giveUp();
   const [old, inner] = [target.get(), operator.slice(0, -1)];

@@ -3,13 +3,14 @@ import { typeOfMeaning } from '../expressions/evaluate';
 import { UNKNOWN, type DType, type Meaning, type Scope } from '../model';
 import { rangePrimitive } from '../phobos/range-functions';
 import { qualified, unqualified } from '../types/qualifiers';
-import { derived, integerSizeOf, isBasic, isClass, sizeType } from '../types/types';
+import { derived, integerSizeOf, isBasic, sizeType } from '../types/types';
 import { datumOfSymbol } from './constants';
 import { convert, defaultElements, defaultValue } from './conversions';
 import { arrayOf, elementsOf, type ArrayDatum, type Datum, type Operand, type Place } from './data';
 import { giveUp, type Frame } from './frame';
 import { countOf } from './indexing';
 import { isSigned, plainTypeOf } from './integers';
+import { alignmentOf, sizeOf } from './layout';
 import { membersIn } from './member-order';
 import { fieldOf } from './names';
 import { stringOfMeaning } from './stringof';
@@ -21,7 +22,8 @@ export function propertyOfMeaning(holder: Meaning, name: string, scope: Scope, f
   const type = typeOfMeaning(holder);
   if (name === 'init')
     return type.kind === 'aggregate' && holder.kind === 'value' ? undefined : defaultValue(type, frame);
-  if (name === 'sizeof') return sizeDatum(sizeOf(type, scope), scope);
+  if (name === 'sizeof') return sizeDatum(sizeOf(type, scope, frame), scope);
+  if (name === 'alignof') return holder.kind === 'type' ? sizeDatum(alignmentOf(type, scope, frame), scope) : giveUp();
   return name === 'min' || name === 'max' ? limitOf(type, name === 'max', frame) : undefined;
 }
 
@@ -70,16 +72,6 @@ function lengthOf(object: Place, array: ArrayDatum, scope: Scope, frame: Frame):
     return sizeDatum(now.kind === 'array' ? now.length : giveUp(), scope);
   };
   return { kind: 'place', type: sizeType(scope), get, set };
-}
-
-/** That of a struct depends on alignment, and is left unknown. */
-function sizeOf(type: DType, scope: Scope): number {
-  let [plain, count] = [plainTypeOf(type), 1];
-  for (; plain.kind === 'staticArray'; plain = plain.element) count *= plain.length ?? giveUp();
-  const word = integerSizeOf(sizeType(scope)) ?? 0;
-  if (plain.kind === 'slice') return count * 2 * word;
-  if (plain.kind === 'pointer' || plain.kind === 'associativeArray' || isClass(plain)) return count * word;
-  return count * (integerSizeOf(plain) ?? (isBasic(plain, 'float') ? 4 : isBasic(plain, 'double') ? 8 : giveUp()));
 }
 
 function limitOf(type: DType, isMax: boolean, frame: Frame): Datum {

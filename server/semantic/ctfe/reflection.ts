@@ -1,5 +1,5 @@
 // The `__traits` that tell of declarations.
-import { truthFrom } from '../../conditions/truth';
+import { truthFrom, type Truth } from '../../conditions/truth';
 import type { Attribute, Traits } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import { evaluate, evaluateArguments, typeOfMeaning } from '../expressions/evaluate';
@@ -11,7 +11,8 @@ import { fileOf, Expansion } from '../mixins/expansion';
 import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope } from '../model';
 import { isField } from '../overloads/named-arguments';
 import { enclosing, isTemplated, ownerOfScope } from '../scopes/scopes';
-import { isClass, isFullyKnown, STRING } from '../types/types';
+import { isClass, isFullyKnown, keyOf, STRING } from '../types/types';
+import { sameType, sameUnqualified } from '../types/conversions';
 import { aggregateOf, constantOf } from './constants';
 import { membersIn } from './member-order';
 
@@ -188,6 +189,24 @@ function isNested(subject: Meaning): Meaning {
   );
 }
 
+function isSame(one: Meaning, other: Meaning): Truth {
+  if (one.kind === 'type' && other.kind === 'type') {
+    // Whether a qualifier counts differs between declared and built-in types.
+    const truth = sameType(one.type, other.type);
+    return truth === 'no' && sameUnqualified(one.type, other.type) !== 'no' ? 'maybe' : truth;
+  }
+  const kinds = [one.kind, other.kind];
+  if (kinds.includes('type') && kinds.includes('value')) return 'no';
+  const [first, second] = [one, other].map((each) => (each.kind === 'overloads' && each.symbols.length > 1 ? undefined : declarationOf(each)));
+  if (one.kind === 'value' && other.kind === 'value' && !first && !second) {
+    const areLiterals = typeof one.constant !== 'object' && isFullyKnown(one) && isFullyKnown(other) && sameType(one.type, other.type) === 'yes';
+    return areLiterals ? truthFrom(keyOf(one) === keyOf(other)) : 'maybe';
+  }
+  const arePlain = [one, other].every((each) => (each.kind === 'overloads' ? !each.templateArguments : each.kind === 'value' && each.form === 'lvalue'));
+  if (!arePlain || !first || !second || first.scope.isInstance || second.scope.isInstance) return 'maybe';
+  return truthFrom(first.node === second.node);
+}
+
 function stringConstant(constant: string): Meaning {
   return { kind: 'value', type: STRING, constant, form: 'literal' };
 }
@@ -206,4 +225,5 @@ const TRAITS = new Map<string, (subject: Meaning, others: readonly Meaning[], sc
   ['isStaticFunction', isStaticFunction],
   ['isTemplate', isTemplate],
   ['isNested', isNested],
+  ['isSame', (subject, [other = UNKNOWN]) => meaningOfTruth(isSame(subject, other))],
 ]);

@@ -9,8 +9,9 @@ import { bodyScope, isTemplated } from '../scopes/scopes';
 import { convert, defaultValue, initialValue } from './conversions';
 import { variable, type Datum, type Operand } from './data';
 import { datumOf, force, operandOf } from './expressions';
-import { giveUp, type Frame } from './frame';
+import { giveUp, recovering, type Frame } from './frame';
 import { runForeach } from './foreach';
+import { orPlaceholder } from './guesses';
 import { compiledStatements } from './member-order';
 import { areEqual, isTrue, orderOf } from './operators';
 
@@ -29,7 +30,7 @@ export function runBody(body: tree.Block, scope: Scope, frame: Frame): Operand |
 
 /** `label` is the one that stands before it. */
 export function execute(node: tree.Statement, scope: Scope, frame: Frame, label?: string): Jump | undefined {
-  return frame.run.nested(() => {
+  const work = (): Jump | undefined => {
     switch (node.kind) {
       case 'block':
         return runSteps(stepsOf(node.statements, bodyScope(scope, node), frame), 0, frame);
@@ -65,7 +66,8 @@ export function execute(node: tree.Statement, scope: Scope, frame: Frame, label?
       default:
         return undefined;
     }
-  });
+  };
+  return recovering(frame, () => frame.run.nested(work), () => undefined);
 }
 
 /** What a loop does after its body has ended so: go on, or end in that way. */
@@ -80,7 +82,7 @@ type Step = readonly [tree.Statement, Scope];
 /** A `case` is a step of its own, followed by its statements. */
 function stepsOf(statements: readonly tree.Statement[], scope: Scope, frame: Frame): Step[] {
   const steps: Step[] = [];
-  for (const compiled of compiledStatements(statements, scope)) {
+  for (const compiled of compiledStatements(statements, scope, { isInMixin: false, isGuessing: frame.run.isGuessing })) {
     const [node, home] = compiled ?? giveUp();
     steps.push([node, home]);
     if (node.kind !== 'case') continue;
@@ -121,10 +123,10 @@ function declare(node: tree.Variable, scope: Scope, frame: Frame): Datum | undef
   if (!isField(node) || isTemplated(node)) return undefined;
   if (node.unpackedAt || node.modifiers.storage.includes('ref')) giveUp();
   const type = node.type && writtenType(node.type, scope);
-  const initial = node.initializer
-    ? initialValue(node.initializer, type, scope, frame)
-    : defaultValue(type ?? giveUp(), frame);
-  const datum = convert(initial, declaredType(initial.type, node.modifiers), frame);
+  const datum = orPlaceholder(frame, () => {
+    const initial = node.initializer ? initialValue(node.initializer, type, scope, frame) : defaultValue(type ?? giveUp(), frame);
+    return convert(initial, declaredType(initial.type, node.modifiers), frame);
+  });
   frame.variables.set(node, variable(datum));
   return datum;
 }
@@ -136,8 +138,9 @@ function valueOfCondition(node: tree.Expression | tree.Variable, scope: Scope, f
 function runIf({ branches }: tree.If, outer: Scope, frame: Frame): Jump | undefined {
   for (const branch of branches) {
     const scope = bodyScope(outer, branch);
-    if (!branch.condition || isTrue(valueOfCondition(branch.condition, scope, frame), frame))
-      return execute(branch.body, scope, frame);
+    const { condition } = branch;
+    const holds = (): boolean => !condition || isTrue(valueOfCondition(condition, scope, frame), frame);
+    if (recovering(frame, holds, () => !isExit(branch.body))) return execute(branch.body, scope, frame);
   }
   return undefined;
 }
@@ -211,7 +214,7 @@ function indexOfCase(
 
 function jumpOf({ keyword, label, value, start, end }: tree.Jump, scope: Scope, frame: Frame): Jump {
   if (keyword === 'throw') giveUp();
-  if (keyword === 'return') return { kind: 'return', value: value && returned(value, scope, frame) };
+  if (keyword === 'return') return { kind: 'return', value: value && orPlaceholder(frame, () => returned(value, scope, frame)) };
   if (keyword !== 'goto' || label) return { kind: keyword, label: label?.text };
   const isDefault = scope.source.text.slice(start, end).includes('default');
   return { kind: 'case', target: value ? datumOf(value, scope, frame) : isDefault ? 'default' : 'next' };
@@ -226,6 +229,11 @@ function returned(value: tree.Expression, scope: Scope, frame: Frame): Operand {
 function isStatic(subject: tree.Expression, scope: Scope, frame: Frame): boolean {
   const operand = operandOf(subject, scope, frame);
   return operand.kind === 'symbolic' && operand.meaning.kind !== 'overloads';
+}
+
+/** Whether it leaves the code around, which a guess would rather go on with. */
+function isExit(node: tree.Statement): boolean {
+  return (node.kind === 'block' ? node.statements.at(-1) : node)?.kind === 'jump';
 }
 
 function isStaticAssert(node: tree.Statement): boolean {

@@ -3,6 +3,7 @@ import type { DType, Meaning } from '../model';
 import { argumentsOfInstance, instanceOf } from '../templates/deduction';
 import { typeText } from '../types/type-text';
 import { isBasic, isFullyKnown } from '../types/types';
+import { integerOfConstant } from './constants';
 
 export function stringOfMeaning(meaning: Meaning): string | undefined {
   if (meaning.kind === 'type')
@@ -13,10 +14,9 @@ export function stringOfMeaning(meaning: Meaning): string | undefined {
     return type.qualifier && constant !== undefined ? undefined : symbol.name.text;
   if (typeof constant === 'string') return isPlainString(meaning) ? `"${constant}"` : undefined;
   if (typeof constant === 'boolean') return isBasic(type, 'bool') ? String(constant) : undefined;
-  const suffix = type.kind === 'basic' ? SUFFIXES[type.name] : undefined;
-  return suffix !== undefined && (typeof constant === 'number' || typeof constant === 'bigint')
-    ? `${constant}${suffix}`
-    : undefined;
+  const pattern = type.kind === 'basic' ? INTEGERS[type.name] : undefined;
+  const value = integerOfConstant(meaning)?.value;
+  return value === undefined ? undefined : pattern?.replace('#', String(value));
 }
 
 /** Whether `typeText` gives what the compiler does. They differ in functions, and in most values as arguments. */
@@ -53,5 +53,9 @@ function isPlainString({ type, constant }: Meaning & { kind: 'value' }): boolean
   );
 }
 
-const SUFFIXES: Partial<Record<string, string>> = { int: '', uint: 'u', long: 'L', ulong: 'LU' };
+// prettier-ignore
+const INTEGERS: Partial<Record<string, string>> = {
+  byte: 'cast(byte)#', ubyte: 'cast(ubyte)#u', short: 'cast(short)#', ushort: 'cast(ushort)#u',
+  int: '#', uint: '#u', long: '#L', ulong: '#LU',
+};
 const MAX_DEPTH = 5;

@@ -48,8 +48,6 @@ export function meaningOfTraits(node: Traits, scope: Scope): Meaning {
   switch (name.text) {
     case 'hasMember':
       return meaningOfTruth(word && !propertyNamesOf(type).includes(word) ? hasMember(type, word) : 'maybe');
-    case 'isSame':
-      return meaningOfTruth(first.kind === 'type' && keyOf(first) === keyOf(second) ? 'yes' : 'maybe');
     case 'isIntegral':
       return meaningOfTruth(truthFrom(integerSizeOf(plain) !== undefined));
     case 'isFloating':
@@ -93,8 +91,9 @@ function aliasThisNamesOf(type: DType): Meaning {
 
 function truthOfIs(node: Is, scope: Scope): Truth {
   const subject = evaluate(node.type, scope);
+  if (subject.kind === 'sequence') return truthOfSequence(subject.items, node, scope);
   if (subject.kind !== 'type') {
-    const isUndecided = subject.kind === 'unknown' || subject.kind === 'sequence' || subject.kind === 'module';
+    const isUndecided = subject.kind === 'unknown' || subject.kind === 'module';
     return isUndecided ? 'maybe' : 'no';
   }
   const { specialization, declared } = node;
@@ -104,6 +103,11 @@ function truthOfIs(node: Is, scope: Scope): Truth {
     const keyword = specialization?.keyword;
     const bound = keyword === 'enum' && type.kind === 'enum' ? meaningOfType(baseOfEnum(type)) : subject;
     if (declared && !OPAQUE_KEYWORDS.includes(keyword ?? '')) inside.meanings.set(declared, bound);
+    const isTypeOfFunction = node.type.kind === 'intrinsic' && node.type.keyword === 'typeof' && evaluate(node.type.arguments[0], scope).kind === 'overloads';
+    if (type.kind === 'function' && (keyword === 'function' || keyword === 'delegate')) {
+      if (type.node.kind === 'functionType') return truthFrom((type.node.keyword ?? 'none') === (keyword === 'function' ? 'none' : 'delegate'));
+      if (isTypeOfFunction && type.node.kind === 'function') return truthFrom(keyword === 'function');
+    }
     return keyword ? isOfSort(type, keyword) : 'yes';
   }
   const parameters = parametersOfIs(node);
@@ -127,6 +131,17 @@ function truthOfIs(node: Is, scope: Scope): Truth {
   return node.relation === '=='
     ? sameType(isShape ? unqualified(subject.type) : subject.type, isShape ? unqualified(wanted) : wanted)
     : truthOfLevel(matchLevelOf(valueOfType(subject.type, 'lvalue'), wanted));
+}
+
+/** A sequence of types is a type. */
+function truthOfSequence(items: readonly Meaning[], { declared, relation, specialization, templateParameters }: Is, scope: Scope): Truth {
+  if (items.some(({ kind }) => kind === 'value')) return 'no';
+  if (declared || templateParameters.length > 0 || items.some(({ kind }) => kind !== 'type')) return 'maybe';
+  if (!specialization) return 'yes';
+  const wanted = relation === '==' && specialization.kind !== 'keyword' ? evaluate(specialization, scope) : UNKNOWN;
+  if (wanted.kind !== 'sequence' || wanted.items.some(({ kind }) => kind !== 'type')) return 'maybe';
+  if (wanted.items.length !== items.length) return 'no';
+  return items.map((item, index) => sameType(typeNamedBy(item), typeNamedBy(wanted.items[index]))).reduce(both, 'yes');
 }
 
 /** Whether it compiles. */

@@ -1,7 +1,8 @@
 // The text of a string mixin whose arguments are known only in part, as in a template that is not instantiated.
 import type { Call, Expression } from '../../syntax/tree/nodes';
 import { likeliest } from '../answer';
-import { mixinTextOf, type MixinText } from '../ctfe/mixin-text';
+import { PLACEHOLDER } from '../ctfe/guesses';
+import { guessedTextOf, mixinTextOf, type MixinText } from '../ctfe/mixin-text';
 import { namedBy } from '../lookup/names';
 import type { Scope } from '../model';
 import { enclosing } from '../scopes/scopes';
@@ -50,7 +51,9 @@ function piecesOf(node: Expression, scope: Scope, budget: { left: number }): Pie
       return inner(symbol.node.initializer, symbol.scope);
   }
   const pattern = node.kind === 'call' ? patternOf(node) : undefined;
-  return pattern ? inner(pattern).map((piece) => piece && withoutFormatSpecifiers(piece)) : [undefined];
+  if (pattern) return inner(pattern).map((piece) => piece && withoutFormatSpecifiers(piece));
+  const guessed = guessedTextOf(node, scope);
+  return [guessed?.text.replaceAll(PLACEHOLDER, '').trim() ? guessed : undefined];
 }
 
 /** Whether it is the `op` of `opBinary(string op)` and its like, for which any operator gives the same names. */
@@ -70,5 +73,4 @@ function patternOf({ callee, arguments: values }: Call): Expression | undefined 
   return callee.kind === 'instance' ? callee.arguments.at(0) : callee.kind === 'member' ? callee.object : values.at(0);
 }
 
-export const PLACEHOLDER = '__unknown__';
 const MAX_PIECES = 200;

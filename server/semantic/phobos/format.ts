@@ -2,6 +2,7 @@
 import { datumOfSymbol } from '../ctfe/constants';
 import { elementsOf, keyOfDatum, type Datum, type Integer } from '../ctfe/data';
 import { giveUp, type Frame } from '../ctfe/frame';
+import { isPlaceholder } from '../ctfe/guesses';
 import { plainTypeOf } from '../ctfe/integers';
 import { membersIn } from '../ctfe/member-order';
 import { decode, isString, stringFrom } from '../ctfe/strings';
@@ -34,7 +35,7 @@ export function formatted(
       piece = listed(value, pattern.slice(at, item), pattern.slice(separator, end), !flags.includes('-'), frame);
       at = end + 2;
     } else {
-      piece = letter === 's' ? spelled(value, frame, isQuoted) : numberAs(letter, value);
+      piece = letter === 's' || isPlaceholder(value) ? spelled(value, frame, isQuoted) : numberAs(letter, value);
     }
     pieces.push(width || /[^-]/.test(flags) ? padded(piece, Number(width), flags, letter, value, frame) : piece);
     frame.run.allocate(piece.length + 1);
