@@ -5,7 +5,7 @@ import type { DSymbol } from './model';
  * navigation, best first.
  */
 export type Answer<Target = DSymbol> =
-  /** No symbols for what has no declaration: a built-in property, a package, a field of a `Tuple`. */
+  /** No symbols for what has no declaration: a built-in property or a package. */
   | { readonly kind: 'found'; readonly symbols: readonly Target[] }
   /** The compiler will not find it. The guesses are declarations that are private, or in a branch that is off. */
   | { readonly kind: 'absent'; readonly guesses: readonly Target[] }

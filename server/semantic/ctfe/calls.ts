@@ -152,7 +152,7 @@ function choose(callee: Meaning, values: readonly Passed[], frame: Frame): Calle
   const given = values.map(({ operand, name, literal }): Argument => {
     const datum = force(operand, frame);
     const type =
-      datum.kind === 'array' && datum.isRange ? UNKNOWN : operand.kind === 'place' ? operand.type : datum.type;
+      (datum.kind === 'array' && datum.isRange) || isPlaceholder(datum) ? UNKNOWN : operand.kind === 'place' ? operand.type : datum.type;
     return { meaning: literal ?? valueOfType(type, operand.kind === 'place' ? 'lvalue' : 'rvalue'), name };
   });
   const parts = [callee, ...(callee.kind === 'overloads' ? (callee.templateArguments ?? []) : [])].map(keyOf);

@@ -5,7 +5,7 @@ import { declarationsOf } from '../../syntax/declarations/declarations';
 import { indexOf } from '../../syntax/declarations/module-index';
 import type { UnknownReason } from '../answer';
 import { evaluate, typeOfMeaning, valueOf } from '../expressions/evaluate';
-import { mentions } from '../mixins/effort';
+import { mentions, worthExpanding } from '../mixins/effort';
 import { expand, isBeingExpanded, stringMixinsIn } from '../mixins/expand';
 import { fileOf, isExpansionTree, type StringMixin } from '../mixins/expansion';
 import type { DType, Meaning, Scope } from '../model';
@@ -42,7 +42,7 @@ function trustedExpansion(mixin: StringMixin, site: Scope): Scope | undefined {
   const { specifications, aliasThis, imports } = declarationsOf(scope);
   const isMissed =
     specifications.length > 0 ||
-    (aliasThis.length > 0 && !mentions(mixin, site, 'this')) ||
+    (aliasThis.length > 0 && !worthExpanding(site, 'this', { expands: 'project', hasSkipped: false })(mixin)) ||
     (ownerOfScope(site).parent && imports.some(({ node }) => node.modifiers.visibility === 'public'));
   const isFixed = mixin.arguments.every(({ kind }) => kind === 'literal');
   return isMissed || (!isFixed && enclosing(site, standsForIterations)) ? undefined : scope;

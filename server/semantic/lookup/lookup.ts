@@ -174,8 +174,11 @@ function search(
 ): Answer | undefined {
   const effort = leastEffort(innermost.resolver);
   const answer = searchWith(effort, name, innermost, offset, branches, declared);
-  const isFinal = answer || !effort.hasSkipped || branches === 'any';
-  return isFinal ? answer : searchWith(FULL_EFFORT, name, innermost, offset, branches, declared);
+  if (!effort.hasSkipped || branches === 'any') return answer;
+  // What a file declares itself, its mixins are likely enough to hide or to overload.
+  const isOwn = answer && likeliest(answer).some(({ scope, via }) => !via && scope.source === innermost.source);
+  if (answer && !(isOwn && effort.expands === 'none')) return answer;
+  return searchWith(answer ? { expands: 'project', hasSkipped: false } : FULL_EFFORT, name, innermost, offset, branches, declared);
 }
 
 function searchWith(

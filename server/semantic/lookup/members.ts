@@ -140,7 +140,7 @@ export function aliasThisIn(scope: Scope): { node: AliasThis; scope: Scope; isCo
       scope,
       isConditional: truthOfCondition(condition, scope) !== 'yes',
     }));
-  return allMixinScopes(scope, Infinity, 'this', { expands: 'none', hasSkipped: false }).flatMap((mixin) =>
+  return allMixinScopes(scope, Infinity, 'this', { expands: 'project', hasSkipped: false }).flatMap((mixin) =>
     scope.resolver.bounded([], () => aliasThisIn(mixin)),
   );
 }

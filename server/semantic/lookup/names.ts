@@ -9,7 +9,6 @@ import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from '../mod
 import { isField } from '../overloads/named-arguments';
 import { rankCall } from '../overloads/overloads';
 import { standsInForMember } from '../phobos/member-stand-ins';
-import { tupleField } from '../phobos/standard-traits';
 import { enclosing, isTemplated, outermost } from '../scopes/scopes';
 import { instantiate } from '../templates/templates';
 import { matchLevelOf, truthOfLevel } from '../types/conversions';
@@ -56,7 +55,7 @@ export function memberOf(object: Meaning, name: string, scope: Scope, offset: nu
     const answer = rivals.length > 0 ? unknown('static if', [...accessible, ...rivals]) : found(accessible);
     return named(answer, scope, () => meaningOfMembers(accessible, holder));
   }
-  const property = isInstantiated ? undefined : (propertyOf(holder, name, scope) ?? tupleField(holder, name));
+  const property = isInstantiated ? undefined : propertyOf(holder, name, scope);
   if (property) return named(found([]), scope, () => property);
 
   const blindSpot = blindSpotOfHolder(holder, scope);

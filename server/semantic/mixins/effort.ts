@@ -16,9 +16,9 @@ export interface Effort {
 
 export const FULL_EFFORT: Effort = { expands: 'all', hasSkipped: false };
 
-/** Edits rest on the name that is asked for, so for that one no mixin of the project's own code is left out. */
-export function leastEffort({ followsGuesses, isNested }: Resolver): Effort {
-  return { expands: followsGuesses || isNested ? 'none' : 'project', hasSkipped: false };
+/** Errors and edits rest on an answer that is no guess, so for that no mixin of the project's own code is left out. */
+export function leastEffort({ followsGuesses }: Resolver): Effort {
+  return { expands: followsGuesses ? 'none' : 'project', hasSkipped: false };
 }
 
 export function withLeastEffort<Item>(resolver: Resolver, find: (effort: Effort) => Item[]): Item[] {

@@ -12,7 +12,6 @@ import { isClosed } from '../lookup/blind-spots';
 import { ownMembers, typesBehind } from '../lookup/members';
 import { UNKNOWN, UNKNOWN_ITEMS, type DSymbol, type DType, type Meaning, type Scope, type TypeOfKind } from '../model';
 import { isTemplated } from '../scopes/scopes';
-import { argumentsOfInstance, instanceOf } from '../templates/deduction';
 import { instantiate } from '../templates/templates';
 import { commonType } from '../types/common-type';
 import * as types from '../types/types';
@@ -28,15 +27,6 @@ export function standardTrait({ name, scope }: DSymbol, values: readonly Meaning
   const type = types.typeNamedBy(values.at(0) ?? UNKNOWN);
   if (test) return meaningOfTruth(type.kind === 'unknown' ? 'maybe' : test(type));
   return transform && type.kind !== 'unknown' ? types.meaningOfType(transform(type)) : UNKNOWN;
-}
-
-/** A named field of a `Tuple`, which a string mixin declares; undefined for anything else. */
-export function tupleField(holder: Meaning, name: string): Meaning | undefined {
-  const instance = holder.kind === 'value' ? instanceOf(holder.type) : undefined;
-  if (instance?.node.kind !== 'template' || instance.node.name.text !== 'Tuple') return undefined;
-  const values = argumentsOfInstance(instance);
-  const at = values.findIndex((value) => value.kind === 'value' && value.constant === name);
-  return at < 1 ? undefined : types.valueOfType(types.typeNamedBy(values[at - 1]), 'lvalue');
 }
 
 /** What `front` gives. Strings are ranges of `dchar`. */
