@@ -63,6 +63,9 @@ function signatureOfSymbol(symbol: DSymbol): string {
   if (members.length > 0 && members.length <= MAX_EPONYMOUS_MEMBERS) {
     return [written(node), ...members.map((member) => written(member).replace(/^/gm, '    '))].join('\n');
   }
+  const aliased = node.kind === 'alias' ? meaningOfSymbol(symbol) : undefined;
+  const typeOfValue = aliased?.kind === 'value' && aliased.type.kind !== 'function' && shownTypeText(aliased.type);
+  if (typeOfValue) return `${written(node)} // ${typeOfValue}`;
   const isInferred = (node.kind === 'variable' || node.kind === 'parameter') && !node.type;
   const type = isInferred ? shownTypeText(typeOfMeaning(meaningOfSymbol(symbol))) : undefined;
   if (!isInferred || !type) return written(node);

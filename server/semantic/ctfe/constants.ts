@@ -135,7 +135,7 @@ function resultOf(scope: Scope, work: (frame: Frame) => Datum): Meaning {
   return (
     attempt(scope, (frame) => {
       const datum = work(frame);
-      // Copying refuses a value whose parts are too many to compare, even where they are shared.
+      frame.run.spend(datum.kind === 'array' ? datum.length / 2 : 0);
       return meaningOfDatum(deepCopy(datum, frame));
     }) ?? UNKNOWN
   );

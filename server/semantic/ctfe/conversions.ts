@@ -17,10 +17,12 @@ import { decode, elementTypeOf, encoded } from './strings';
 
 /** The value as a variable of the type holds it, for a cast too. A struct or a static array is copied. */
 export function convert(datum: Datum, type: DType, frame: Frame): Datum {
+  if (datum.kind === 'integer' && datum.type === type) return datum;
   const plain = plainTypeOf(type);
   if (datum.kind === 'integer' && integerSizeOf(plain)) {
+    frame.run.spend(1 / 2);
     const { value } = integerOf(type, datum.value) ?? giveUp();
-    return value === datum.value && datum.type === type ? datum : { ...datum, type, value };
+    return { ...datum, type, value };
   }
   if (datum.kind === 'sequence' || (datum.kind === 'array' && datum.isRange)) return datum;
   if (plain.kind === 'unknown') giveUp();

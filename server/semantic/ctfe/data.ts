@@ -106,8 +106,10 @@ export function elementsOf({ store, start, length }: ArrayDatum): Datum[] {
 }
 
 /** Equal for equal values of one type. It has a `?` for each part that cannot be compared. */
-export function keyOfDatum(datum: Datum, depth = 0): string {
-  const inner = (each: Datum): string => (depth < MAX_KEY_DEPTH ? keyOfDatum(each, depth + 1) : '?');
+export function keyOfDatum(datum: Datum, depth = 0, parts = { left: MAX_KEY_PARTS }): string {
+  parts.left -= datum.kind === 'array' ? datum.length : 1;
+  if (parts.left < 0) return '?';
+  const inner = (each: Datum): string => (depth < MAX_KEY_DEPTH ? keyOfDatum(each, depth + 1, parts) : '?');
   switch (datum.kind) {
     case 'integer':
       return String(datum.value);
@@ -127,4 +129,5 @@ export function keyOfDatum(datum: Datum, depth = 0): string {
   }
 }
 
+const MAX_KEY_PARTS = 100_000;
 const MAX_KEY_DEPTH = 16;

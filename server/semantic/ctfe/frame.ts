@@ -38,20 +38,26 @@ export class Run {
 
   /** Before that many elements are written, of an array of that length. */
   allocate(count: number, length = count): void {
-    if (length > MAX_ARRAY_LENGTH) giveUp();
+    if (length > MAX_ARRAY_LENGTH) this.stop();
     this.spend(count / ELEMENTS_PER_OPERATION);
   }
 
   /** Every recursion of the interpreter goes through here. */
   nested<Result>(work: () => Result): Result {
     this.spend(1);
-    if (depth >= MAX_DEPTH) giveUp();
+    if (depth >= MAX_DEPTH) this.stop();
     depth++;
     try {
       return work();
     } finally {
       depth--;
     }
+  }
+
+  /** Past a limit, not even a guess goes on. */
+  private stop(): never {
+    this.recoveries = 0;
+    giveUp();
   }
 
   symbolsOf(node: Node, scope: Scope, find: () => readonly DSymbol[]): readonly DSymbol[] {
@@ -107,4 +113,4 @@ const MAX_RECOVERIES = 500;
 const MAX_DEPTH = 400;
 const MAX_ARRAY_LENGTH = 1_000_000;
 const OPERATIONS_PER_STEP = 20;
-const ELEMENTS_PER_OPERATION = 16;
+const ELEMENTS_PER_OPERATION = 8;

@@ -113,7 +113,8 @@ export function keyFor(key: Datum, frame: Frame): string {
     key.kind === 'integer' || (key.kind === 'array' && integerSizeOf(plainTypeOf(elementTypeOf(key.type))));
   if (!isPlain) giveUp();
   frame.run.spend(key.kind === 'array' ? key.length / 4 : 0);
-  return keyOfDatum(key);
+  const text = keyOfDatum(key);
+  return text.includes('?') ? giveUp() : text;
 }
 
 export function assign(target: Operand, value: Datum, frame: Frame): void {

@@ -9,8 +9,8 @@ import { expansionsIn } from '../mixins/expand';
 import { idOf, isExpansionTree } from '../mixins/expansion';
 import { UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
 import { coverAllCases, truthOfCondition } from '../scopes/conditions';
-import { allMixinScopes, mixinScopes } from '../scopes/mixins';
-import { placementsOf } from '../scopes/placements';
+import { allMixinScopes, mixinPlacements } from '../scopes/mixins';
+import { placementsOf, type Placement } from '../scopes/placements';
 import { isSequential, isTemplated, moduleScopeFor, ownerOfScope } from '../scopes/scopes';
 import { isClass } from '../types/types';
 import { blindSpotAround, blindSpotPassed } from './blind-spots';
@@ -52,18 +52,15 @@ export function declaredOrMixedIn(
   branches: Branches,
   effort?: Effort,
 ): DSymbol[] {
-  const { resolver } = scope;
   const own = declaredIn(scope, name, offset, branches);
   const { mixins, stringMixins } = declarationsOf(scope);
   if (mixins.length + stringMixins.length === 0) return own;
   const find = (given: Effort): DSymbol[] => {
     const symbols = own.every(mayHaveRivals) ? [...own, ...generatedIn(scope, name, offset, branches, given)] : own;
     if (symbols.length > 0) return symbols;
-    return mixinScopes(scope, offset).flatMap((mixin) =>
-      resolver.bounded([], () => declaredOrMixedIn(mixin, name, Infinity, branches, given)),
-    );
+    return mixinPlacements(scope, offset).flatMap((mixin) => mixedInBy(mixin, name, branches, given));
   };
-  return effort ? find(effort) : withLeastEffort(resolver, find);
+  return effort ? find(effort) : withLeastEffort(scope.resolver, find);
 }
 
 /** The members of a template instance that have its name. A mixed-in template cannot give one. */
@@ -78,11 +75,13 @@ function generatedIn(scope: Scope, name: string, offset: number, branches: Branc
   return expansionsIn(scope, offset, branches, worthExpanding(scope, name, effort)).flatMap((expansion) => {
     const { names, mixins, stringMixins } = declarationsOf(expansion.scope);
     if (!names.has(name) && mixins.length + stringMixins.length === 0) return [];
-    const symbols = scope.resolver.bounded([], () =>
-      declaredOrMixedIn(expansion.scope, name, Infinity, branches, effort),
-    );
-    return expansion.isConditional ? symbols.map((symbol) => ({ ...symbol, isConditional: true })) : symbols;
+    return mixedInBy(expansion, name, branches, effort);
   });
+}
+
+function mixedInBy({ scope, isConditional }: Placement, name: string, branches: Branches, effort: Effort): DSymbol[] {
+  const symbols = scope.resolver.bounded([], () => declaredOrMixedIn(scope, name, Infinity, branches, effort));
+  return isConditional ? symbols.map((symbol) => ({ ...symbol, isConditional })) : symbols;
 }
 
 /** Selective imports are followed to what they import. */
@@ -220,7 +219,8 @@ export function isSurelyDeclared(symbols: readonly DSymbol[], scope: Scope, name
   if (symbols.some(({ isConditional }) => !isConditional)) return true;
   const conditions = (declarationsOf(scope).names.get(name) ?? []).map(({ condition }) => condition);
   const possible = conditions.filter((condition) => truthOfCondition(condition, scope, offset) !== 'no');
-  return coverAllCases(possible, scope, offset);
+  // If the scope declares it outright, then it is the scope that is mixed in under a condition.
+  return !possible.includes(undefined) && coverAllCases(possible, scope, offset);
 }
 
 function visibleIn(scope: Scope, name: string, offset: number, branches: Branches, effort: Effort): DSymbol[] {

@@ -6,17 +6,21 @@ import { worthExpanding, type Effort } from '../mixins/effort';
 import { expansionsIn } from '../mixins/expand';
 import { UNKNOWN, type Meaning, type Scope } from '../model';
 import { rankTemplates } from '../templates/templates';
-import { placementsOf } from './placements';
+import { placementsOf, type Placement } from './placements';
 import { bodyScope, enclosing, isSequential, scopeAlong } from './scopes';
 
 /** The members of the templates that are mixed into a scope before the offset. */
 export function mixinScopes(scope: Scope, offset: number): Scope[] {
-  const scopes: Scope[] = [];
+  return mixinPlacements(scope, offset).map((each) => each.scope);
+}
+
+export function mixinPlacements(scope: Scope, offset: number): Placement[] {
+  const scopes: Placement[] = [];
   for (const entry of declarationsOf(scope).mixins) {
     if (isSequential(scope) && offset < entry.node.end) continue;
     for (const placement of placementsOf(entry, scope, offset, 'active')) {
       const meaning = meaningOfMixin(entry.node, placement.scope);
-      if (meaning.kind === 'namespace') scopes.push(meaning.scope);
+      if (meaning.kind === 'namespace') scopes.push({ ...placement, scope: meaning.scope });
     }
   }
   return scopes;

@@ -19,7 +19,6 @@ test.each([
   ['a huge array', 'string f() { return new char[uint.max].idup; }', 'f()'],
   ['a huge static array', 'string f() { int[9999][9999] a; return ""; }', 'f()'],
   ['a struct that holds itself', 'struct S { S s; } string f() { S s; return ""; }', 'f()'],
-  ['shared parts that double', 'struct S { immutable(S)[] a; } S f() { S s; foreach (i; 0 .. 99) s = S([s, s]); return s; } enum T(S s) = "";', 'T!(f())'],
   ['a static foreach', 'string f() { static foreach (i; 0 .. int.max) {} return ""; }', 'f()'],
   ['a mixin of itself', 'enum s = "mixin(s)";', 'mixin(s)'],
   ['a division by zero', 'int zero() { return 0; }', '1 / zero()'],
@@ -35,9 +34,11 @@ test('work within the limits is done', () => {
   const declarations = `
     int depth(int n) { return n == 0 ? 0 : 1 + depth(n - 1); }
     size_t built() { string s; foreach (i; 0 .. 10_000) s ~= "int x;"; return s.length; }
+    struct S { immutable(S)[] a; } enum Key(S s) = 1;
+    S shared_() { S s; foreach (i; 0 .. 99) s = S([s, s, s, s, s, s]); return s; }
     template Sum(int n) { static if (n == 0) enum Sum = 0; else enum Sum = n + Sum!(n - 1); }`;
   const chain = `(${Array(3000).fill('"a"').join(' ~ ')}).length`;
-  expect(evaluatedTexts(declarations, ['depth(50)', 'built()', 'Sum!30', chain])).toEqual(['50', '60000LU', '465', '3000LU']);
+  expect(evaluatedTexts(declarations, ['depth(50)', 'built()', 'Sum!30', 'Key!(shared_())', chain])).toEqual(['50', '60000LU', '465', '1', '3000LU']);
 });
 
 test('endless mixins cost a bounded number of steps, and none to a name that does not need them', () => {
