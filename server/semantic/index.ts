@@ -51,6 +51,7 @@ export { mixinTextOf } from './ctfe/mixin-text';
 export { placeToShow } from './mixins/declaration-place';
 export { quotedCodeAt } from './mixins/quoted-code';
 export { mixinsAt, mixinsFrom, mixinsIn, pathsOfMixins, type MixinSite } from './mixins/sites';
+export { constantOf, valueOfSymbol } from './ctfe/constants';
 export { PLACEHOLDER } from './ctfe/guesses';
 export { likelyMixinsOf } from './mixins/likely-mixins';
 export {

@@ -38,7 +38,7 @@ export class Resolver {
   readonly cycles = new Cycles();
   /** The work of all questions so far. */
   totalSteps = 0;
-  private readonly replacements: ResolverOptions['replacements'];
+  readonly replacements: ResolverOptions['replacements'];
   private readonly onInstance: ResolverOptions['onInstance'];
   private readonly trees: Map<SourceFile, Module>;
   private readonly imported = new Map<string, SourceFile | undefined>();

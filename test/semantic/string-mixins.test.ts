@@ -109,7 +109,11 @@ test('an imported string is mixed in, and an edit of it is seen', () => {
 test('an edit in the body of a generator is seen by the files that use what it makes', () => {
   const generator = (name) => `string make() { return "int ${name};"; }`;
   const project = openProject(
-    { 'app.d': 'import a; int f(S s) { return s.one; }', 'a.d': 'import b; struct S { mixin(make()); }', 'b.d': generator('one') },
+    {
+      'app.d': 'import a; int f(S s) { return s.one; }',
+      'a.d': 'import b; struct S { mixin(make()); }',
+      'b.d': generator('one'),
+    },
     { roots: ['app.d'] },
   );
   expect(project.diagnostics()).toEqual([]);

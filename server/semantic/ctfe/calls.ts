@@ -152,7 +152,11 @@ function choose(callee: Meaning, values: readonly Passed[], frame: Frame): Calle
   const given = values.map(({ operand, name, literal }): Argument => {
     const datum = force(operand, frame);
     const type =
-      (datum.kind === 'array' && datum.isRange) || isPlaceholder(datum) ? UNKNOWN : operand.kind === 'place' ? operand.type : datum.type;
+      (datum.kind === 'array' && datum.isRange) || isPlaceholder(datum)
+        ? UNKNOWN
+        : operand.kind === 'place'
+          ? operand.type
+          : datum.type;
     return { meaning: literal ?? valueOfType(type, operand.kind === 'place' ? 'lvalue' : 'rvalue'), name };
   });
   const parts = [callee, ...(callee.kind === 'overloads' ? (callee.templateArguments ?? []) : [])].map(keyOf);
@@ -163,7 +167,10 @@ function choose(callee: Meaning, values: readonly Passed[], frame: Frame): Calle
   let callable = frame.run.matches.get(key);
   if (!callable) {
     const best = contenders(rankCall(callee, given));
-    frame.run.matches.set(key, (callable = ((best.length === 1 || frame.run.isGuessing) && best.at(0)?.callable) || giveUp()));
+    frame.run.matches.set(
+      key,
+      (callable = ((best.length === 1 || frame.run.isGuessing) && best.at(0)?.callable) || giveUp()),
+    );
   }
   return callable;
 }

@@ -27,7 +27,10 @@ export function runForeach(loop: Foreach, outer: Scope, frame: Frame, label: str
   const { iterated } = loop;
   const source = iterated.kind === 'range' ? undefined : orPlaceholder(frame, () => datumOf(iterated, outer, frame));
   const bounds = iterated.kind === 'range' && frame.run.isGuessing ? [iterated.low, iterated.high] : [];
-  if (isPlaceholder(source) || bounds.some((each) => isPlaceholder(orPlaceholder(frame, () => datumOf(each, outer, frame))))) {
+  if (
+    isPlaceholder(source) ||
+    bounds.some((each) => isPlaceholder(orPlaceholder(frame, () => datumOf(each, outer, frame))))
+  ) {
     for (const each of loop.variables) frame.variables.set(each, variable(placeholder()));
     const next = afterBody(execute(loop.body, bodyScope(outer, loop), frame), label);
     return next === 'next' ? undefined : next;

@@ -25,7 +25,10 @@ export class Run {
   /** How often it may still go on after giving up. */
   recoveries = MAX_RECOVERIES;
 
-  constructor(readonly resolver: Resolver, readonly isGuessing: boolean) {}
+  constructor(
+    readonly resolver: Resolver,
+    readonly isGuessing: boolean,
+  ) {}
 
   /** Counts operations against the steps of the resolver. */
   spend(operations: number): void {
@@ -70,7 +73,11 @@ export class Run {
 }
 
 /** Does the work in a frame of its own. Undefined if it gives up. */
-export function attempt<Result>({ resolver }: Scope, work: (frame: Frame) => Result, isGuessing = false): Result | undefined {
+export function attempt<Result>(
+  { resolver }: Scope,
+  work: (frame: Frame) => Result,
+  isGuessing = false,
+): Result | undefined {
   return resolver.evaluating(() => {
     try {
       return work({ run: new Run(resolver, isGuessing), variables: new Map() });

@@ -112,12 +112,14 @@ export function isMemberOf(datum: Datum, { scope }: DSymbol): boolean {
 function operandOfSymbol(symbol: DSymbol, frame: Frame): Operand | undefined {
   const { node, name, scope } = symbol;
   if (node.kind === 'enumMember') return datumOfSymbol(symbol, frame);
-  if (node.kind !== 'parameter' && (node.kind !== 'variable' || isTemplated(node))) return undefined;
+  if (node.kind !== 'parameter' && (node.kind !== 'variable' || (isTemplated(node) && scope.node !== node)))
+    return undefined;
   const place = placeOfVariable(node, frame);
   if (place || node.kind === 'parameter') return place;
   if (isField(node) && aggregateOf(scope))
     return frame.self && isMemberOf(frame.self.get(), symbol) ? fieldOf(frame.self, name.text) : giveUp();
-  if (node.initializer?.kind === 'lambda' && node.modifiers.storage.includes('enum')) return operandOf(node.initializer, scope, frame);
+  if (node.initializer?.kind === 'lambda' && node.modifiers.storage.includes('enum'))
+    return operandOf(node.initializer, scope, frame);
   // `enum all = AliasSeq!(1, 2)` has a meaning and no single value.
   const isSequence = node.initializer?.kind === 'traits' || node.initializer?.kind === 'instance';
   return isSequence && meaningOfSymbols([symbol]).kind === 'sequence' ? undefined : datumOfSymbol(symbol, frame);

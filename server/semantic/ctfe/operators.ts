@@ -42,8 +42,7 @@ export function binary(node: Binary, scope: Scope, frame: Frame): Operand {
   let left = sideOf(first, chain[chain.length - 1].operator);
   for (const { operator, right } of chain.reverse()) {
     if (operator === ',') left = datumOf(right, scope, frame);
-    else if (operator !== '&&' && operator !== '||')
-      left = operate(operator, left, sideOf(right, operator), frame);
+    else if (operator !== '&&' && operator !== '||') left = operate(operator, left, sideOf(right, operator), frame);
     else if (isTrue(left, frame) === (operator === '||')) left = boolOf(operator === '||');
     else left = boolOf(isTrue(datumOf(right, scope, frame), frame));
   }

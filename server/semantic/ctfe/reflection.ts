@@ -197,12 +197,20 @@ function isSame(one: Meaning, other: Meaning): Truth {
   }
   const kinds = [one.kind, other.kind];
   if (kinds.includes('type') && kinds.includes('value')) return 'no';
-  const [first, second] = [one, other].map((each) => (each.kind === 'overloads' && each.symbols.length > 1 ? undefined : declarationOf(each)));
+  const [first, second] = [one, other].map((each) =>
+    each.kind === 'overloads' && each.symbols.length > 1 ? undefined : declarationOf(each),
+  );
   if (one.kind === 'value' && other.kind === 'value' && !first && !second) {
-    const areLiterals = typeof one.constant !== 'object' && isFullyKnown(one) && isFullyKnown(other) && sameType(one.type, other.type) === 'yes';
+    const areLiterals =
+      typeof one.constant !== 'object' &&
+      isFullyKnown(one) &&
+      isFullyKnown(other) &&
+      sameType(one.type, other.type) === 'yes';
     return areLiterals ? truthFrom(keyOf(one) === keyOf(other)) : 'maybe';
   }
-  const arePlain = [one, other].every((each) => (each.kind === 'overloads' ? !each.templateArguments : each.kind === 'value' && each.form === 'lvalue'));
+  const arePlain = [one, other].every((each) =>
+    each.kind === 'overloads' ? !each.templateArguments : each.kind === 'value' && each.form === 'lvalue',
+  );
   if (!arePlain || !first || !second || first.scope.isInstance || second.scope.isInstance) return 'maybe';
   return truthFrom(first.node === second.node);
 }

@@ -67,7 +67,11 @@ export function execute(node: tree.Statement, scope: Scope, frame: Frame, label?
         return undefined;
     }
   };
-  return recovering(frame, () => frame.run.nested(work), () => undefined);
+  return recovering(
+    frame,
+    () => frame.run.nested(work),
+    () => undefined,
+  );
 }
 
 /** What a loop does after its body has ended so: go on, or end in that way. */
@@ -82,7 +86,10 @@ type Step = readonly [tree.Statement, Scope];
 /** A `case` is a step of its own, followed by its statements. */
 function stepsOf(statements: readonly tree.Statement[], scope: Scope, frame: Frame): Step[] {
   const steps: Step[] = [];
-  for (const compiled of compiledStatements(statements, scope, { isInMixin: false, isGuessing: frame.run.isGuessing })) {
+  for (const compiled of compiledStatements(statements, scope, {
+    isInMixin: false,
+    isGuessing: frame.run.isGuessing,
+  })) {
     const [node, home] = compiled ?? giveUp();
     steps.push([node, home]);
     if (node.kind !== 'case') continue;
@@ -124,7 +131,9 @@ function declare(node: tree.Variable, scope: Scope, frame: Frame): Datum | undef
   if (node.unpackedAt || node.modifiers.storage.includes('ref')) giveUp();
   const type = node.type && writtenType(node.type, scope);
   const datum = orPlaceholder(frame, () => {
-    const initial = node.initializer ? initialValue(node.initializer, type, scope, frame) : defaultValue(type ?? giveUp(), frame);
+    const initial = node.initializer
+      ? initialValue(node.initializer, type, scope, frame)
+      : defaultValue(type ?? giveUp(), frame);
     return convert(initial, declaredType(initial.type, node.modifiers), frame);
   });
   frame.variables.set(node, variable(datum));
@@ -214,7 +223,8 @@ function indexOfCase(
 
 function jumpOf({ keyword, label, value, start, end }: tree.Jump, scope: Scope, frame: Frame): Jump {
   if (keyword === 'throw') giveUp();
-  if (keyword === 'return') return { kind: 'return', value: value && orPlaceholder(frame, () => returned(value, scope, frame)) };
+  if (keyword === 'return')
+    return { kind: 'return', value: value && orPlaceholder(frame, () => returned(value, scope, frame)) };
   if (keyword !== 'goto' || label) return { kind: keyword, label: label?.text };
   const isDefault = scope.source.text.slice(start, end).includes('default');
   return { kind: 'case', target: value ? datumOf(value, scope, frame) : isDefault ? 'default' : 'next' };

@@ -9,7 +9,9 @@ export function importedString(name: string, { resolver }: Scope): Text | undefi
   for (const folder of build.stringImportPaths) {
     const path = resolvePath(folder, name);
     if (files.kindOf(path) !== 'file') continue;
-    const source = isWithin(files.realPath(folder), files.realPath(path)) ? files.source(path) : undefined;
+    const source = isWithin(files.realPath(folder), files.realPath(path))
+      ? (resolver.replacements?.get(files.realPath(path)) ?? files.source(path))
+      : undefined;
     if (!source) return undefined;
     resolver.dependencies.addText(source);
     const { text } = source;

@@ -13,7 +13,7 @@ import { deduce, mentionsParameter, type Deduction } from '../templates/deductio
 import { matchLevelOf, sameType, truthOfLevel } from '../types/conversions';
 import { propertyNamesOf } from '../types/properties';
 import { hasQualifier, unqualified } from '../types/qualifiers';
-import { integerSizeOf, isBasic, isFloating, isUnsigned, keyOf, meaningOfType, typeNamedBy } from '../types/types';
+import { integerSizeOf, isBasic, isFloating, isUnsigned, meaningOfType, typeNamedBy } from '../types/types';
 import { isCharacter, isClass, STRING, valueOfType } from '../types/types';
 import { evaluate, remembered, typeOfMeaning, valueOf } from './evaluate';
 import { meaningOfTruth } from './truth';
@@ -103,9 +103,13 @@ function truthOfIs(node: Is, scope: Scope): Truth {
     const keyword = specialization?.keyword;
     const bound = keyword === 'enum' && type.kind === 'enum' ? meaningOfType(baseOfEnum(type)) : subject;
     if (declared && !OPAQUE_KEYWORDS.includes(keyword ?? '')) inside.meanings.set(declared, bound);
-    const isTypeOfFunction = node.type.kind === 'intrinsic' && node.type.keyword === 'typeof' && evaluate(node.type.arguments[0], scope).kind === 'overloads';
+    const isTypeOfFunction =
+      node.type.kind === 'intrinsic' &&
+      node.type.keyword === 'typeof' &&
+      evaluate(node.type.arguments[0], scope).kind === 'overloads';
     if (type.kind === 'function' && (keyword === 'function' || keyword === 'delegate')) {
-      if (type.node.kind === 'functionType') return truthFrom((type.node.keyword ?? 'none') === (keyword === 'function' ? 'none' : 'delegate'));
+      if (type.node.kind === 'functionType')
+        return truthFrom((type.node.keyword ?? 'none') === (keyword === 'function' ? 'none' : 'delegate'));
       if (isTypeOfFunction && type.node.kind === 'function') return truthFrom(keyword === 'function');
     }
     return keyword ? isOfSort(type, keyword) : 'yes';
@@ -134,7 +138,11 @@ function truthOfIs(node: Is, scope: Scope): Truth {
 }
 
 /** A sequence of types is a type. */
-function truthOfSequence(items: readonly Meaning[], { declared, relation, specialization, templateParameters }: Is, scope: Scope): Truth {
+function truthOfSequence(
+  items: readonly Meaning[],
+  { declared, relation, specialization, templateParameters }: Is,
+  scope: Scope,
+): Truth {
   if (items.some(({ kind }) => kind === 'value')) return 'no';
   if (declared || templateParameters.length > 0 || items.some(({ kind }) => kind !== 'type')) return 'maybe';
   if (!specialization) return 'yes';

@@ -177,7 +177,14 @@ function search(
   // What a file declares itself, its mixins are likely enough to hide or to overload.
   const isOwn = answer && likeliest(answer).some(({ scope, via }) => !via && scope.source === innermost.source);
   if (answer && !(isOwn && effort.expands === 'none')) return answer;
-  return searchWith(answer ? { expands: 'project', hasSkipped: false } : FULL_EFFORT, name, innermost, offset, branches, declared);
+  return searchWith(
+    answer ? { expands: 'project', hasSkipped: false } : FULL_EFFORT,
+    name,
+    innermost,
+    offset,
+    branches,
+    declared,
+  );
 }
 
 function searchWith(

@@ -29,7 +29,10 @@ export function likelyMixinsOf(path: readonly Node[], innermost: Scope): Place[]
 
 function placesIn(scope: Scope, offset: number, word: string): Place[] {
   const own = [...declarationsOf(scope).names].filter(([name]) => name.includes(PLACEHOLDER) && fits(name, word));
-  const inner = [...expansionsIn(scope, offset, 'active', () => true).map((each) => each.scope), ...mixinScopes(scope, offset)];
+  const inner = [
+    ...expansionsIn(scope, offset, 'active', () => true).map((each) => each.scope),
+    ...mixinScopes(scope, offset),
+  ];
   return [
     ...own.map(([, [{ name }]]) => placeOf(scope.source, name)),
     ...inner.flatMap((each) => scope.resolver.bounded([], () => placesIn(each, Infinity, word))),

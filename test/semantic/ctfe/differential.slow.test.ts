@@ -20,6 +20,7 @@ immutable names = ["alpha", "beta", "gamma"]; enum table = ["b": 2, "a": 1]; enu
 int fibonacci(int n) { return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2); }
 template Factorial(ulong n) { static if (n == 0) enum Factorial = 1UL; else enum Factorial = n * Factorial!(n - 1); }
 template Times(string s, int n) { enum Times = n > 0 ? s.replicate(n) : ""; }
+enum shout(string s) = s ~ "!"; enum once = () { return "once"; };
 string pick(int) { return "int"; } string pick(string) { return "string"; } string pick(T)(T[] list) if (!is(T : char)) { return T.stringof; }
 string listed(Args...)(Args args) { string s; foreach (i, each; args) s ~= Args[i].stringof ~ "=" ~ each.to!string ~ ";"; return s; }
 int total(int[] numbers...) { int sum; foreach (n; numbers) sum += n; return sum; }
@@ -50,6 +51,12 @@ const LANGUAGE = [
     __traits(identifier, Point.x) ~ Point.tupleof[1].stringof ~ __traits(identifier, fibonacci) ~ __traits(parent, Point.x).stringof
     __traits(getAttributes, Point.y)[0].name ~ __traits(getAttributes, Point.x).length.text ~ __traits(getVisibility, Point.reset)
     text(__traits(getOverloads, Shape, "scale").length, __traits(isStaticFunction, Point.reset), __traits(isTemplate, listed))
+    shout!"a" ~ once() ~ (cast(ubyte) 5).stringof ~ (cast(short) -5).stringof ~ (cast(ushort) 5).stringof ~ (cast(byte) -1).stringof
+    text(Tag.sizeof, Point.sizeof, Point.alignof, Counter.sizeof, (short[3]).alignof, Dog.sizeof, __traits(isNested, Tag))
+    text(is(AliasSeq!(int, long)), is(AliasSeq!(int, "a")), is(AliasSeq!()), is(Fields!Tag == AliasSeq!(string, int)), is(Fields!Tag == AliasSeq!int))
+    text(is(typeof(Point.sum) == function), is(typeof(Point.x) == function), is(void delegate() == delegate), is(void function() == function))
+    text(__traits(isSame, Point.x, Point.x), __traits(isSame, Point.x, Point.y), __traits(isSame, Tag, Point), __traits(isSame, 1, 1), __traits(isSame, fibonacci, total))
+    typeof(Tuple!(int, "a", string, "b").init.b).stringof ~ Tuple!(int, "a", long).fieldNames[0]
     getters!Point ~ getters!Mixed
     text([FieldNameTuple!Point], [EnumMembers!Colour], Fields!Point.length)
     text(hasUDA!(Point.y, Tag), hasUDA!(Point.x, Tag), getUDAs!(Point.y, Tag)[0].name)

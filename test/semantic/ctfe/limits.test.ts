@@ -38,7 +38,13 @@ test('work within the limits is done', () => {
     S shared_() { S s; foreach (i; 0 .. 99) s = S([s, s, s, s, s, s]); return s; }
     template Sum(int n) { static if (n == 0) enum Sum = 0; else enum Sum = n + Sum!(n - 1); }`;
   const chain = `(${Array(3000).fill('"a"').join(' ~ ')}).length`;
-  expect(evaluatedTexts(declarations, ['depth(50)', 'built()', 'Sum!30', 'Key!(shared_())', chain])).toEqual(['50', '60000LU', '465', '1', '3000LU']);
+  expect(evaluatedTexts(declarations, ['depth(50)', 'built()', 'Sum!30', 'Key!(shared_())', chain])).toEqual([
+    '50',
+    '60000LU',
+    '465',
+    '1',
+    '3000LU',
+  ]);
 });
 
 test('endless mixins cost a bounded number of steps, and none to a name that does not need them', () => {
@@ -54,7 +60,9 @@ test('endless mixins cost a bounded number of steps, and none to a name that doe
   });
   expect(near).toBeLessThan(100);
   expect(missing).toBeLessThan(150_000);
-  expect(definition(project.workspace, project.cursors[0].path, project.cursors[0].offset).map(project.lineOf)).toEqual(['other.d:1']);
+  expect(definition(project.workspace, project.cursors[0].path, project.cursors[0].offset).map(project.lineOf)).toEqual(
+    ['other.d:1'],
+  );
 });
 
 test('only a file under a -J folder is read', () => {
@@ -63,7 +71,10 @@ test('only a file under a -J folder is read', () => {
   expect(evaluatedTexts('', imports, files, ['-Jviews'])).toEqual(['inside', undefined, undefined, undefined]);
   expect(evaluatedTexts('', ['import("views/in.txt")'], files)).toEqual([undefined]);
 
-  const project = openProject({ 'app.d': 'mixin(import("link.txt"));', ...files }, { roots: ['app.d'], flags: ['-Jviews'] });
+  const project = openProject(
+    { 'app.d': 'mixin(import("link.txt"));', ...files },
+    { roots: ['app.d'], flags: ['-Jviews'] },
+  );
   fs.symlinkSync(project.pathOf('out.txt'), project.pathOf('views/link.txt'));
   const source = project.files.source(project.pathOf('app.d'));
   const [site] = mixinsIn(new Resolver(project.workspace.tableFor(source.path)), source);
