@@ -4,6 +4,7 @@ import { hasTool } from '../support/tools';
 import { completion, firstCompletions, firstDefinition, keystroke, warmAnswers } from './editing';
 import { checkDub, undefinedName } from './names';
 import { checkLibrary, generated, importEdit } from './scale';
+import { visibleRange } from './visible-range';
 
 const BENCHMARKS = {
   start: firstDefinition,
@@ -11,6 +12,7 @@ const BENCHMARKS = {
   completion,
   'first-completion': firstCompletions,
   keystroke,
+  visible: visibleRange,
   names: undefinedName,
   dub: checkDub,
   library: checkLibrary,

@@ -1,6 +1,7 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import {
+  Expansion,
   Instances,
   isVirtual,
   likeliest,
@@ -9,16 +10,26 @@ import {
   Resolver,
   resolveThroughInstances,
 } from '../../semantic';
-import { placeOf, scopeOfPath, shortened, type DSymbol, type Scope } from '../../semantic';
+import {
+  isSameId,
+  placeOf,
+  scopeAlong,
+  scopeOfPath,
+  shortened,
+  targetOf,
+  type DSymbol,
+  type Scope,
+} from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import { walkWithin } from '../../syntax/tree/walk-within';
 import { touches, type Span } from '../../text/span';
-import { declarationLocation } from '../../workspace/location';
+import { declarationLocation, type Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 import { ancestryOf, holderOf } from '../implementations/implementations';
 import { codeAtCursor } from '../navigation/cursor';
 import { locationOfSymbol, resolutionOf } from '../navigation/resolution';
+import { Program, wordPattern } from '../references/program';
 import { references } from '../references/references';
 import { containerOf, declarationOfItem, itemOf, type HierarchyItem, type ItemKey } from '../symbols/hierarchy-item';
 import { isSameClass } from '../type-hierarchy/classes';
@@ -44,11 +55,10 @@ export function* incomingCalls(workspace: Workspace, key: ItemKey): Work<Calls[]
   yield* workspace.projects();
   const symbol = declarationOfItem(workspace, key);
   if (!symbol) return [];
-  const { path: home, start } = locationOfSymbol(symbol);
   const calls = new CallList();
   let resolver: Resolver | undefined;
   let last: SourceFile | undefined;
-  for (const use of yield* references(workspace, home, start, false)) {
+  for (const use of yield* usesOf(workspace, symbol)) {
     const source = workspace.files.source(use.path);
     if (!source) continue;
     if (!resolver || source !== last) resolver = new Resolver(workspace.tableFor(use.path));
@@ -69,13 +79,15 @@ export function* outgoingCalls(workspace: Workspace, key: ItemKey): Work<Calls[]
   const instances = new Instances(workspace, { followsGuesses: true });
   const resolver = instances.resolverFor(key.path);
   const tree = resolver.treeOf(source);
-  const offset = declarationOfItem(workspace, key)?.name.start ?? key.offset;
+  const symbol = declarationOfItem(workspace, key);
+  if (symbol?.scope.source instanceof Expansion) return yield* callsInGenerated(symbol);
+  const offset = symbol?.name.start ?? key.offset;
   const caller = pathAt(tree, offset).findLast((node) => isCaller(node) || node.kind === 'template');
   if (!caller) return [];
   const uses: (readonly Node[])[] = [];
   yield* walkWithin(tree, caller, (node, path) => {
     const isInside = node.start >= caller.start && node.end <= caller.end;
-    if (isInside && ['identifier', 'name', 'keyword'].includes(node.kind)) uses.push(shortened(path));
+    if (isInside && isWord(node)) uses.push(shortened(path));
     return (
       node.kind !== 'function' ||
       !path.slice(path.indexOf(caller), -1).some(({ kind }) => kind === 'block') ||
@@ -102,6 +114,35 @@ export function* outgoingCalls(workspace: Workspace, key: ItemKey): Work<Calls[]
   return calls.all;
 }
 
+/** A name that a mixin computes is written nowhere in its declaration, so references cannot start there. */
+function* usesOf(workspace: Workspace, symbol: DSymbol): Work<Location[]> {
+  const id = targetOf(symbol);
+  if (id.generated !== 'computed') return yield* references(workspace, id.path, id.offset, false);
+  const program = yield* Program.around(workspace, id.path);
+  const word = symbol.name.text;
+  const uses: Location[] = [];
+  for (const source of yield* program.holding(wordPattern(word), ['project'])) {
+    for (const { start, end, answer } of yield* program.resolved(source).names({ word }))
+      if (likeliest(answer).some((each) => isSameId(each, id))) uses.push({ path: source.path, start, end });
+  }
+  return uses;
+}
+
+/** For a function that a string mixin declares. A call that is written in another file is shown at the function. */
+function* callsInGenerated(symbol: DSymbol): Work<Calls[]> {
+  const home = locationOfSymbol(symbol);
+  const calls = new CallList();
+  yield* walkWithin(symbol.node, symbol.node, (node, path) => {
+    if (!isWord(node) || path.length < 3) return;
+    symbol.scope.resolver.begin();
+    const scope = scopeAlong(symbol.scope, path);
+    const callee = calleeOfUse(path, scope, resolveIn(path, scope));
+    const place = placeOf(scope.source, node);
+    if (callee) calls.add(itemOf(callee), place.path === home.path ? place : home);
+  });
+  return calls.all;
+}
+
 class CallList {
   private readonly byItem = new Map<string, { item: HierarchyItem; places: Map<number, Span> }>();
 
@@ -115,6 +156,10 @@ class CallList {
     this.byItem.set(key, calls);
     calls.places.set(start, { start, end });
   }
+}
+
+function isWord({ kind }: Node): boolean {
+  return kind === 'identifier' || kind === 'name' || kind === 'keyword';
 }
 
 function isCaller({ kind }: Node): boolean {

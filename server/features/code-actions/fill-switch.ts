@@ -34,7 +34,7 @@ export function* fillSwitch(workspace: Workspace, file: string, offset: number):
   );
   if (type.kind !== 'enum') return [];
   const isFinal = source.text.startsWith('final', node.start);
-  const missing = missingCasesOf(node, type, scope, isFinal);
+  const missing = yield* missingCasesOf(node, type, scope, isFinal);
   if (missing.kind === 'unknown')
     return [{ title: TITLE, effect: refusal('The value of a case or of a member is not known.') }];
   if (missing.members.length === 0) return [];

@@ -1,7 +1,8 @@
+import type { Work } from '../../files/work';
 import { evaluate, meaningOfSymbol, scopeAlong, valueOf } from '../../semantic';
 import type { DSymbol, Meaning, Scope, TypeOfKind } from '../../semantic';
 import type { Case, EnumMember, Guarded, Node } from '../../syntax/tree/nodes';
-import { walk } from '../../syntax/tree/traversal';
+import { walkWithin } from '../../syntax/tree/walk-within';
 
 export type MissingCases =
   | { readonly kind: 'known'; readonly members: readonly DSymbol<EnumMember>[]; readonly hasDefault: boolean }
@@ -9,16 +10,19 @@ export type MissingCases =
   | { readonly kind: 'unknown' };
 
 /** One member for each value of the enum that no case of the switch covers. `scope` is that of the switch. */
-export function missingCasesOf(node: Guarded, type: TypeOfKind<'enum'>, scope: Scope, isFinal: boolean): MissingCases {
-  const covered = coveredBy(node, scope);
-  const members = type.node.members.map((member) => {
-    const symbol = { node: member, name: member.name, scope: type.scope, owner: type.node };
-    scope.resolver.begin();
-    return { symbol, value: constantOf(meaningOfSymbol(symbol)) };
-  });
+export function* missingCasesOf(
+  node: Guarded,
+  type: TypeOfKind<'enum'>,
+  scope: Scope,
+  isFinal: boolean,
+): Work<MissingCases> {
+  const covered = yield* coveredBy(node, scope);
   if (!covered) return { kind: 'unknown' };
   const missing = new Map<Constant, DSymbol<EnumMember>>();
-  for (const { symbol, value } of members) {
+  for (const member of type.node.members) {
+    const symbol = { node: member, name: member.name, scope: type.scope, owner: type.node };
+    yield void scope.resolver.begin();
+    const value = keyOf(meaningOfSymbol(symbol));
     if (value === undefined) return { kind: 'unknown' };
     if (covered.values.has(value) || covered.ranges.some(([low, high]) => low <= value && value <= high)) continue;
     const rival = missing.get(value);
@@ -36,7 +40,7 @@ interface Covered {
 }
 
 /** Undefined if a value is not known, or a mixin may hold cases. A case in any conditional branch counts. */
-function coveredBy(root: Guarded, outside: Scope): Covered | undefined {
+function* coveredBy(root: Guarded, outside: Scope): Work<Covered | undefined> {
   const covered: Covered = { values: new Set(), ranges: [], hasDefault: false };
   let isKnown = true;
   const add = ({ values }: Case, scope: Scope): void => {
@@ -44,16 +48,15 @@ function coveredBy(root: Guarded, outside: Scope): Covered | undefined {
     for (const each of values) {
       scope.resolver.begin();
       const bounds = each.kind === 'range' ? [each.low, each.high] : [each];
-      const [low, high] = bounds.map((bound) => constantOf(valueOf(evaluate(bound, scope))));
+      const [low, high] = bounds.map((bound) => keyOf(valueOf(evaluate(bound, scope))));
       if (low === undefined || (each.kind === 'range' && high === undefined)) isKnown &&= each.kind === 'missing';
       else if (high === undefined) covered.values.add(low);
       else covered.ranges.push([low, high]);
     }
   };
-  walk(root, (node, ancestors) => {
-    if (node.kind === 'case') add(node, scopeAlong(outside, [...ancestors, node]));
-    if (node.kind === 'compileTimeCall' && node.keyword === 'mixin')
-      isKnown &&= !mayHoldCases(node, ancestors, outside);
+  yield* walkWithin(root, root, (node, path) => {
+    if (node.kind === 'case') add(node, scopeAlong(outside, path));
+    if (node.kind === 'compileTimeCall' && node.keyword === 'mixin') isKnown &&= !mayHoldCases(node, path, outside);
     return node === root || !OWN_CASES.includes(node.kind === 'guarded' ? node.keyword : node.kind);
   });
   return isKnown ? covered : undefined;
@@ -62,11 +65,11 @@ function coveredBy(root: Guarded, outside: Scope): Covered | undefined {
 const OWN_CASES: readonly string[] = ['switch', 'function', 'lambda', 'aggregate'];
 
 /** A mixin among the statements of a case is taken for one of them, unless it has the word. */
-function mayHoldCases({ start, end }: Node, ancestors: readonly Node[], { source }: Scope): boolean {
-  return !ancestors.some(({ kind }) => kind === 'case') || /case|default/i.test(source.text.slice(start, end));
+function mayHoldCases({ start, end }: Node, path: readonly Node[], { source }: Scope): boolean {
+  return !path.some(({ kind }) => kind === 'case') || /case|default/i.test(source.text.slice(start, end));
 }
 
-function constantOf(meaning: Meaning): Constant | undefined {
+function keyOf(meaning: Meaning): Constant | undefined {
   const constant = meaning.kind === 'value' ? meaning.constant : undefined;
   if (typeof constant === 'object' || (typeof constant === 'number' && !Number.isSafeInteger(constant)))
     return undefined;

@@ -1,4 +1,4 @@
-import { elementOfRange, isFullyKnown, meaningOfType, resolveIn, shownTypeText } from '../../semantic';
+import { elementOfRange, instanceOf, isFullyKnown, meaningOfType, resolveIn, shownTypeText } from '../../semantic';
 import type { DType, Scope } from '../../semantic';
 import { Lexer } from '../../syntax/lexer';
 import type { Expression, FunctionDeclaration, Name, Node } from '../../syntax/tree/nodes';
@@ -29,14 +29,21 @@ function inferringName(path: readonly Node[]): Name | undefined {
 
 /** A range whose name tells nothing, such as a `Result` inside a function, is shown by its elements. */
 function shownType(type: DType): string | undefined {
-  const isWhole = isFullyKnown(meaningOfType(type));
+  const isWhole = isSpelledOut(type);
   if (type.kind === 'aggregate' && (!isWhole || !isPublic(type.scope))) {
     const element = elementOfRange(type);
-    const isRange = isFullyKnown(meaningOfType(element)) && !(element.kind === 'basic' && element.name === 'void');
+    const isRange = isSpelledOut(element) && !(element.kind === 'basic' && element.name === 'void');
     const text = isRange ? shownTypeText(element) : undefined;
     if (text) return `range of ${text}`;
   }
   return isWhole ? shownTypeText(type) : undefined;
+}
+
+/** The text of an instance leaves out its arguments unless it can show them all. */
+function isSpelledOut(type: DType): boolean {
+  let core = type;
+  while ('element' in core) core = core.element;
+  return isFullyKnown(meaningOfType(type)) && (!instanceOf(core) || shownTypeText(core)?.includes('!') === true);
 }
 
 function isPublic(members: Scope): boolean {

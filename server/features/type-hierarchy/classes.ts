@@ -5,6 +5,7 @@ import { scopeOfPath, templateScope, type ClassType, type DSymbol, type SymbolId
 import { eponymousMembersOf } from '../../syntax/declarations/declarations';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Workspace } from '../../workspace/workspace';
+import { Importers } from '../references/importers';
 import { Program } from '../references/program';
 
 /** The class or interface that a symbol declares, or is an alias of. A template's parameters stay unknown. */
@@ -50,8 +51,11 @@ export function* visitDerivedClasses(
   const home = base.scope.source.path;
   const owners: Owner[] = program.ownerOf(home) === 'project' ? ['project'] : ['project', 'dependency'];
   if (program.ownerOf(origin) === 'stdlib') owners.push('stdlib');
+  // What `object` declares needs no import.
+  const importers = program.ownerOf(home) === 'stdlib' ? undefined : new Importers(program, [home]);
   const near = [home, origin].flatMap((path) => program.source(path) ?? []);
   for (const source of new Set([...near, ...(yield* program.holding(pattern, owners))])) {
+    if (importers && !near.includes(source) && !(yield* importers.includes(source.path))) continue;
     const resolver = new Resolver(workspace.tableFor(source.path), { followsGuesses: true });
     for (const { index } of source.text.matchAll(new RegExp(DERIVATION, 'g'))) {
       const path = pathAt(resolver.treeOf(source), index);

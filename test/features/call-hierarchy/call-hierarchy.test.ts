@@ -44,6 +44,14 @@ $2unittest { g(S(1)); a(`;
   expect(callsIn(har, outgoingCalls)).toEqual(['a×2 a×1 size×1 b×1 this×1 d×1 inner×1', 'size×1', 'g×1 this×1 a×1']);
 });
 
+test('a function that a string mixin declares has calls both ways', () => {
+  const har = `--- app.d
+void a(); mixin(q{ void quoted() { a(); } }); mixin("void comp" ~ "uted() { a(); quoted(); }");
+void f() { $0quoted(); $1computed(); }`;
+  expect(callsIn(har, outgoingCalls)).toEqual(['a×1', 'a×1 quoted×1']);
+  expect(callsIn(har, incomingCalls).map((callers) => callers.split(' ').at(-1))).toEqual(['f×1', 'f×1']);
+});
+
 test('there is no item for what is not a function', () => {
   const { workspace, cursors } = openProject({ 'app.d': 'int $0n; struct $1S {} $2' });
   expect(cursors.map(({ path, offset }) => callItemAt(workspace, path, offset))).toEqual([

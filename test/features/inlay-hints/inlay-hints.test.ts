@@ -34,6 +34,10 @@ test.each([
     'nothing that is not known',
     'struct Box(T) {} void f(T)(T t) { auto a = t; auto b = missing(); Box!T box; auto c = box; auto d = () => 1; auto e = }',
   ],
+  [
+    'nothing in a loop that is unrolled',
+    'alias Seq(A...) = A; void f() { foreach (T; Seq!(int, bool)) { T t; auto a = t; } }',
+  ],
   ['nothing in a branch that is off', 'version (none) auto a = 1; else auto b‹int› = 1;'],
 ])('types: %s', (_, marked) => expectHints(marked));
 
