@@ -7,6 +7,7 @@ export const ARCHIVE_CHECKS = {
     await editor.goTo(9, 56);
     await editor.press('F12');
     await editor.sees(TAB, /^std\.sar\/std\/algorithm\/iteration\.d$/);
+    await editor.sees(CODE, 'auto sum(');
     await editor.type('x');
     await editor.sees('.monaco-editor-overlaymessage', 'A member of an archive is read-only.');
     await editor.press('Escape');
@@ -63,9 +64,19 @@ export const ARCHIVE_CHECKS = {
     await editor.sees(CODE, 'struct Vector');
   },
 
+  async 'a member is open again after a reload'(editor) {
+    await editor.command('D: Open Module');
+    await editor.pick('std.ascii');
+    await editor.sees(CODE, 'Written in the D programming language');
+    await Promise.all([editor.page.waitForNavigation({ timeout: 0 }), editor.command('Developer: Reload Window')]);
+    await editor.sees(TAB, 'std.sar/std/ascii.d');
+    await editor.sees(CODE, 'Written in the D programming language');
+    await editor.sees(STATUS, '(D 2.');
+  },
+
   async 'a damaged archive is refused with the cause'(editor, { folder }) {
-    write(`${folder}/damaged.sar`, 'This is no archive.\n');
-    await editor.open('damaged.sar');
+    write(`${folder}/old/damaged.sar`, 'This is no archive.\n');
+    await editor.open('old/damaged.sar');
     await editor.sees(NOTICE, /damaged\.sar cannot be read: \w/);
   },
 };

@@ -30,6 +30,7 @@ export const USER_SETTINGS = {
   'window.commandCenter': false,
   'chat.commandCenter.enabled': false,
   'editor.cursorBlinking': 'solid',
+  'editor.hover.above': false,
   'editor.minimap.enabled': false,
   'editor.fontFamily': 'DejaVu Sans Mono',
   'editor.quickSuggestions': { other: 'off' },
@@ -85,6 +86,9 @@ export class Editor {
     this.page = await this.browser.newPage();
     await this.page.goto(`${address}/?folder=${encodeURIComponent(folder)}`, { timeout: 3 * TIMEOUT_MS });
     await this.sees('.explorer-folders-view .monaco-list-row', /./, 3 * TIMEOUT_MS);
+    await this.open('source/app.d');
+    await this.sees(STATUS, '(D 2.');
+    await this.tidy();
   }
 
   async stop() {
@@ -186,15 +190,17 @@ export class Editor {
     await this.page.screenshot({ path });
   }
 
-  /** Leaves no list, panel, message or editor open, and drops the edits of the active one. */
+  /** Leaves no list, panel, message or editor open, and drops unsaved edits. */
   async tidy() {
     await this.press('Escape', 'Escape');
     if ((await this.texts(NOTICE)).length > 0) await this.command('Notifications: Clear All Notifications');
     if ((await this.texts('.part.panel')).length > 0) await this.press('Control+KeyJ');
     for (let open; (open = (await this.texts('.tab')).length) > 0;) {
-      await this.command('View: Revert and Close Editor');
+      if ((await this.texts(`${TAB}.dirty`)).length > 0) await this.command('View: Revert and Close Editor');
+      else await this.page.click(`${TAB} .tab-actions .action-label`);
       await until('a tab to close', async () => (await this.texts('.tab')).length < open);
     }
+    await this.page.mouse.move(0, 0);
   }
 
   private async untilTexts(selector, wanted, isPresent, timeoutMs) {

@@ -1,9 +1,10 @@
 import { CODE, HOVER, PROBLEM, SIDE_BAR, STATUS, SUGGESTION, TAB } from './editor';
+import { write } from './project';
 
 const ACTION = '.action-widget .monaco-list-row';
 
 /** The colours of the theme Dark Modern. */
-const COLOUR = {
+export const COLOUR = {
   string: 'rgb(206, 145, 120)',
   control: 'rgb(197, 134, 192)',
   keyword: 'rgb(86, 156, 214)',
@@ -26,7 +27,7 @@ export const LANGUAGE_CHECKS = {
   async 'inactive code is dim, a deprecated name is struck, and hints show'(editor) {
     await editor.open('source/app.d');
     await editor.styles('clear', 'textDecorationLine', 'line-through');
-    await editor.styles('writeln', 'color', COLOUR.inactive);
+    await editor.styles('writefln', 'color', COLOUR.inactive);
     await editor.sees(CODE, /total: int\b/);
     await editor.sees(CODE, /count:\W*3/);
   },
@@ -149,10 +150,33 @@ enum seven = q{ while (true) {} };
     await editor.goTo(8, 11);
     await editor.press('F2');
     await editor.page.waitForSelector('.rename-input:focus');
-    await editor.type('put\n');
-    await editor.sees(CODE, 'cart.put(');
+    await editor.type('insert\n');
+    await editor.sees(CODE, 'cart.insert(');
     await editor.open('source/shop/cart.d');
-    await editor.sees(CODE, 'void put(');
+    await editor.sees(CODE, 'void insert(');
+  },
+
+  async 'renaming a file in the Explorer renames its module'(editor, { folder }) {
+    write(`${folder}/source/shop/tax.d`, 'module shop.tax;\n');
+    await editor.open('source/shop/tax.d');
+    await editor.command('File: Reveal Active File in Explorer View');
+    await editor.sees('.explorer-folders-view .monaco-list:focus .monaco-list-row.focused', 'tax.d');
+    await editor.press('F2');
+    await editor.page.waitForSelector('.explorer-item input:focus');
+    await editor.type('duty\n');
+    await editor.click('.monaco-dialog-box .monaco-button', 'OK');
+    await editor.sees(CODE, 'module shop.duty;');
+  },
+
+  async 'a file with no name is served'(editor) {
+    await editor.command('File: New Untitled Text File');
+    await editor.sees(TAB, 'Untitled');
+    await editor.command('Change Language Mode');
+    await editor.pick('(d)');
+    await editor.sees(STATUS, '(D 2.');
+    await editor.type('import std.stdo;');
+    await editor.command('View: Focus Problems');
+    await editor.sees(PROBLEM, /std\.stdo.*import-unresolved/);
   },
 };
 
@@ -166,7 +190,7 @@ export async function draft(editor, text) {
     clipboardData.setData('text/plain', pasted);
     document.activeElement.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
   }, text);
-  if (text) await editor.sees(CODE, text.split('\n')[0].slice(0, 12));
+  if (text) await editor.sees(CODE, text.split(' ')[0]);
 }
 
 async function act(editor, title) {

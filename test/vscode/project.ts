@@ -25,7 +25,7 @@ void main()
     cart.add("tea", 3);
     auto total = cart.items.map!(item => item.count).sum;
     version (Web)
-        writeln("<b>", total, "</b>");
+        writefln("<b>%s</b>", total);
     else
         writeln(total, " items");
     cart.clear();

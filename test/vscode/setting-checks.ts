@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { CHOICE, CODE, NOTICE, PROBLEM, STATUS, SUGGESTION, TAB, until, USER_SETTINGS } from './editor';
-import { draft } from './language-checks';
+import { COLOUR, draft } from './language-checks';
 import { write } from './project';
 
 const TYPE_ERROR = /cannot implicitly convert.*compiler/;
@@ -50,7 +50,7 @@ export const SETTING_CHECKS = {
     };
     await editor.sees(STATUS, /^LDC \(D 2\.\d+\) · cli$/);
     await choose('web', /· web$/);
-    await editor.styles('"<b>"', 'color', 'rgb(206, 145, 120)');
+    await editor.styles('writeln', 'color', COLOUR.inactive);
     await choose('GDC', /^GDC .* web$/);
     await choose('The default compiler', /^LDC /);
     await choose('The default configuration', /· cli$/);
@@ -74,8 +74,8 @@ export const SETTING_CHECKS = {
   },
 
   async 'dmodls.json completes from its schema'(editor, { folder }) {
-    write(`${folder}/dmodls.json`, '// A comment is allowed.\n{\n\n}\n');
-    await editor.open('dmodls.json');
+    write(`${folder}/old/dmodls.json`, '// A comment is allowed.\n{\n\n}\n');
+    await editor.open('old/dmodls.json');
     await editor.sees(STATUS, 'JSON with Comments');
     await editor.goTo(3, 1);
     await editor.press('Control+Space');

@@ -3,7 +3,6 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { ArchiveFiles } from './archive-files';
 import { inArchive, pathOf } from './member-uris';
-import { plainMessage } from './plain-text';
 
 const MAX_FOUND_ARCHIVES = 200;
 
@@ -51,9 +50,7 @@ export class ArchiveView implements vscode.TreeDataProvider<vscode.Uri>, vscode.
 
   async getChildren(folder?: vscode.Uri): Promise<vscode.Uri[]> {
     if (!folder) return this.existingArchives();
-    const entries = await this.files.readDirectory(folder).catch((error: Error) => {
-      throw new Error(plainMessage(error.message));
-    });
+    const entries = await this.files.readDirectory(folder);
     return entries
       .sort(([name, type], [otherName, otherType]) => otherType - type || name.localeCompare(otherName))
       .map(([name]) => folder.with({ path: `${folder.path}/${name}` }));

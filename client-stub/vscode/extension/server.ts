@@ -28,7 +28,10 @@ export class Server extends lsp.LanguageClient {
       {
         documentSelector: DOCUMENTS,
         initializationOptions: settings,
-        middleware: { workspace: { configuration: ({ items }) => items.map(settings) } },
+        middleware: {
+          workspace: { configuration: ({ items }) => items.map(settings) },
+          sendRequest: (type, params, token, next) => next(type, params, token).catch(failPlainly),
+        },
         uriConverters: { code2Protocol: toServerUri, protocol2Code: toEditorUri },
         revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
       },
@@ -83,6 +86,12 @@ export class Server extends lsp.LanguageClient {
 export function activeDocument(): vscode.Uri | undefined {
   const document = vscode.window.activeTextEditor?.document;
   return document && vscode.languages.match(DOCUMENTS, document) > 0 ? document.uri : undefined;
+}
+
+/** The editor shows the reason for a failed request as a notification. */
+function failPlainly(error: Error): never {
+  error.message = plainMessage(error.message);
+  throw error;
 }
 
 function showMessage({ type, message }: lsp.ShowMessageParams): void {
