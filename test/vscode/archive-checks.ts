@@ -1,4 +1,4 @@
-import { CHOICE, CODE, NOTICE, SIDE_BAR, STATUS, TAB } from './editor';
+import { CHOICE, CODE, NOTICE, SIDE_BAR, STATUS, TAB, until } from './editor';
 import { pack, write } from './project';
 
 export const ARCHIVE_CHECKS = {
@@ -67,16 +67,21 @@ export const ARCHIVE_CHECKS = {
   async 'a member is open again after a reload'(editor) {
     await editor.command('D: Open Module');
     await editor.pick('std.ascii');
-    await editor.sees(CODE, 'Written in the D programming language');
+    await editor.sees(CODE, 'module std.ascii;');
     await Promise.all([editor.page.waitForNavigation({ timeout: 0 }), editor.command('Developer: Reload Window')]);
     await editor.sees(TAB, 'std.sar/std/ascii.d');
-    await editor.sees(CODE, 'Written in the D programming language');
+    await editor.sees(CODE, 'module std.ascii;');
     await editor.sees(STATUS, '(D 2.');
   },
 
   async 'a damaged archive is refused with the cause'(editor, { folder }) {
     write(`${folder}/old/damaged.sar`, 'This is no archive.\n');
     await editor.open('old/damaged.sar');
-    await editor.sees(NOTICE, /damaged\.sar cannot be read: \w/);
+    const textOf = (frame) => frame.evaluate(() => document.body.innerText).catch(() => '');
+    await until('the cause', async () =>
+      (await Promise.all(editor.page.frames().map(textOf))).some((text) =>
+        /damaged\.sar cannot be read: \w/.test(text),
+      ),
+    );
   },
 };

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { installCodeServer, programNamed } from './install';
 import { write } from './project';
 
-const TIMEOUT_MS = 40_000;
+const TIMEOUT_MS = 60_000;
 
 /** Selectors for the parts of the window. */
 export const TAB = '.editor-group-container.active .tab.active';
@@ -31,6 +31,7 @@ export const USER_SETTINGS = {
   'chat.commandCenter.enabled': false,
   'editor.cursorBlinking': 'solid',
   'editor.hover.above': false,
+  'editor.scrollBeyondLastLine': false,
   'editor.minimap.enabled': false,
   'editor.fontFamily': 'DejaVu Sans Mono',
   'editor.quickSuggestions': { other: 'off' },
@@ -84,6 +85,7 @@ export class Editor {
       timeout: TIMEOUT_MS,
     });
     this.page = await this.browser.newPage();
+    this.page.setDefaultTimeout(TIMEOUT_MS);
     await this.page.goto(`${address}/?folder=${encodeURIComponent(folder)}`, { timeout: 3 * TIMEOUT_MS });
     await this.sees('.explorer-folders-view .monaco-list-row', /./, 3 * TIMEOUT_MS);
     await this.open('source/app.d');

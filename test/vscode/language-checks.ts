@@ -146,14 +146,14 @@ enum seven = q{ while (true) {} };
   },
 
   async 'a rename reaches the other files'(editor) {
-    await editor.open('source/app.d');
-    await editor.goTo(8, 11);
+    await editor.open('source/shop/order.d');
+    await editor.goTo(5, 12);
     await editor.press('F2');
     await editor.page.waitForSelector('.rename-input:focus');
-    await editor.type('insert\n');
-    await editor.sees(CODE, 'cart.insert(');
+    await editor.type('payUp\n');
+    await editor.sees(CODE, 'void payUp();');
     await editor.open('source/shop/cart.d');
-    await editor.sees(CODE, 'void insert(');
+    await editor.sees(CODE, 'void payUp() {');
   },
 
   async 'renaming a file in the Explorer renames its module'(editor, { folder }) {
@@ -165,11 +165,12 @@ enum seven = q{ while (true) {} };
     await editor.page.waitForSelector('.explorer-item input:focus');
     await editor.type('duty\n');
     await editor.click('.monaco-dialog-box .monaco-button', 'OK');
+    await editor.sees(TAB, 'duty.d');
     await editor.sees(CODE, 'module shop.duty;');
   },
 
   async 'a file with no name is served'(editor) {
-    await editor.command('File: New Untitled Text File');
+    await editor.page.click('.editor-group-container', { count: 2 });
     await editor.sees(TAB, 'Untitled');
     await editor.command('Change Language Mode');
     await editor.pick('(d)');

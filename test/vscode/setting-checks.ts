@@ -82,13 +82,13 @@ export const SETTING_CHECKS = {
     await editor.sees(SUGGESTION, 'dubConfiguration');
   },
 
-  async "formatting says how to get dfmt, and then uses the user's"(editor, place) {
+  async "formatting says that dfmt is missing, and then uses the user's"(editor, place) {
     await trust(editor);
     setUserSettings(place, { 'dmodls.dfmt': `${place.home}/tools/dfmt` });
     await settingsToldAfter(place, {}, (told) => told.dfmt);
     await draft(editor, 'int   wide;\n');
     await editor.command('Format Document');
-    await editor.sees(NOTICE, 'dfmt');
+    await editor.sees(NOTICE, /dfmt.*not there/);
     write(`${place.home}/tools/dfmt`, '#!/bin/sh\nexec sed "s/int  *wide/int\\nwide/"\n', 0o755);
     await editor.command('Format Document');
     await editor.sees(CODE, /^wide;$/);

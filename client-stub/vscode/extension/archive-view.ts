@@ -107,8 +107,11 @@ export class ArchiveView implements vscode.TreeDataProvider<vscode.Uri>, vscode.
 
   /** Opening a `.sar` unfolds it in the tree, since its bytes are of no use to a reader. */
   private async standInFor(file: vscode.Uri, webview: vscode.Webview): Promise<void> {
-    await this.browse(file);
-    webview.html = `<!DOCTYPE html><meta http-equiv="Content-Security-Policy" content="default-src 'none'">
-      <p>This is an archive of D sources. Its files are in the Explorer, under <b>D Archives</b>.</p>`;
+    const text = await this.browse(file).then(
+      () => 'This is an archive of D sources. Its files are in the Explorer, under D Archives.',
+      (error: Error) => error.message,
+    );
+    const policy = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'">`;
+    webview.html = `<!DOCTYPE html>${policy}<p>${text.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</p>`;
   }
 }

@@ -8,6 +8,8 @@ const DOCUMENTS = ['d', 'har'].flatMap((language) =>
   ['file', 'untitled', 'sar'].map((scheme) => ({ language, scheme })),
 );
 
+const FORMATTING: string[] = [lsp.DocumentFormattingRequest.method, lsp.DocumentRangeFormattingRequest.method];
+
 /** The one server of a window. It is the bundle in the extension, run by the editor's own runtime. */
 export class Server extends lsp.LanguageClient {
   private readonly changes = new vscode.EventEmitter<void>();
@@ -30,7 +32,10 @@ export class Server extends lsp.LanguageClient {
         initializationOptions: settings,
         middleware: {
           workspace: { configuration: ({ items }) => items.map(settings) },
-          sendRequest: (type, params, token, next) => next(type, params, token).catch(failPlainly),
+          sendRequest: (type, params, token, next) =>
+            next(type, params, token).catch((error) =>
+              explainFailure(typeof type === 'string' ? type : type.method, error),
+            ),
         },
         uriConverters: { code2Protocol: toServerUri, protocol2Code: toEditorUri },
         revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
@@ -67,10 +72,12 @@ export class Server extends lsp.LanguageClient {
     return (this.launch = stopped.then(() => this.startWithChosenCompiler()));
   }
 
-  /** A client that pulls diagnostics asks about the whole workspace every two seconds. Pushed ones cost nothing at rest. */
   protected override fillInitializeParams(params: lsp.InitializeParams): void {
     super.fillInitializeParams(params);
+    // The library would ask about the whole workspace every two seconds. Pushed diagnostics cost nothing at rest.
     delete params.capabilities.textDocument?.diagnostic;
+    // It would also tell of each change of any setting, even while the server restarts.
+    delete params.capabilities.workspace?.didChangeConfiguration;
   }
 
   private async startWithChosenCompiler(): Promise<void> {
@@ -88,9 +95,11 @@ export function activeDocument(): vscode.Uri | undefined {
   return document && vscode.languages.match(DOCUMENTS, document) > 0 ? document.uri : undefined;
 }
 
-/** The editor shows the reason for a failed request as a notification. */
-function failPlainly(error: Error): never {
+/** The editor shows the reason for a refusal as a notification, except that for formatting it only logs it. */
+function explainFailure(method: string, error: lsp.ResponseError): never {
   error.message = plainMessage(error.message);
+  if (FORMATTING.includes(method) && error.code === lsp.LSPErrorCodes.RequestFailed)
+    void vscode.window.showWarningMessage(error.message);
   throw error;
 }
 
