@@ -36,6 +36,7 @@ export function importRemovalEdits(source: SourceFile, spans: readonly Span[]): 
 
 /** Whether the node is the one statement that a condition, loop or attribute covers without braces. */
 export function isSoleStatement(text: string, parent: Node, node: Node): boolean {
+  if (parent.kind === 'block' && text[parent.start] !== '{') return true;
   const isHeaded =
     parent.kind === 'conditionalBranch' || parent.kind === 'staticForeach' || parent.kind === 'attributeBlock';
   return isHeaded
@@ -43,7 +44,7 @@ export function isSoleStatement(text: string, parent: Node, node: Node): boolean
     : !statementsOf(parent).includes(node);
 }
 
-export function followsLabel(parent: Node, node: Node): boolean {
+function followsLabel(parent: Node, node: Node): boolean {
   const siblings = statementsOf(parent);
   return siblings[siblings.indexOf(node) - 1]?.kind === 'label';
 }

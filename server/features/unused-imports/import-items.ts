@@ -1,7 +1,6 @@
 // The parts of a file's imports that can be removed on their own.
 import { eponymousMembersOf } from '../../syntax/declarations/declarations';
 import type { Import, ImportBinding, ImportedModule, Node } from '../../syntax/tree/nodes';
-import { followsLabel } from '../edits/import-removal';
 import type { Position } from './written-code';
 
 export interface ImportItem {
@@ -65,7 +64,7 @@ function holderOf(at: Position): Pick<ImportItem, 'holder' | 'isInLoop'> {
 function opensNoScope(node: Node, parent: Node): boolean {
   if (node.kind === 'aggregate') return !node.name && node.keyword !== 'class';
   if (node.kind !== 'block') return WITHOUT_SCOPE.has(node.kind);
-  return parent.kind === 'loop' ? parent.initializers.includes(node) : followsLabel(parent, node);
+  return parent.kind === 'loop' && parent.initializers.includes(node);
 }
 
 const WITHOUT_SCOPE = new Set<Node['kind']>(['conditional', 'conditionalBranch', 'attributeBlock', 'staticForeach']);

@@ -167,7 +167,7 @@ export class ImportUsage {
     for (const uses of written)
       for (const word of generated) yield* uses.get(word)?.filter((use) => this.isOpenTo(item, use)) ?? [];
     for (const { at, isAbsent } of (this.unexplained ??= yield* this.findUnexplained()))
-      if (reaches(item, at) && (isAbsent || offer.hasMixins)) yield { form: 'unknown', cause: 'missing name', at };
+      if (reaches(item, at) && (isAbsent || offer.hasLibraryMixins)) yield { form: 'unknown', cause: 'missing name', at };
   }
 
   private *usesIn(uses: WrittenCode['uses'], item: ImportItem): Generator<Use, void> {

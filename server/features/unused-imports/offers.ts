@@ -45,6 +45,11 @@ export class Offer {
     return [...this.modules.keys()].some(hasMixin);
   }
 
+  /** Whether one in the standard library may, which `generatedNames` leaves out. */
+  get hasLibraryMixins(): boolean {
+    return [...this.modules.keys()].filter(hasMixin).length > this.generators().length;
+  }
+
   /** Whether all its names are written out, as far as it lies outside the standard library. */
   get isPlain(): boolean {
     return this.isCompleteAsBuilt && this.generators().length === 0;

@@ -30,11 +30,10 @@ export function standInFor(
     return wider ? { item: wider, hides: false } : undefined;
   }
   const givers = present.filter((other) => usage.mayGive(other, use));
-  if (givers.length === 0) return undefined;
-  const hider = givers.find((other) => hides(other, item, use));
-  if (hider) return { item: hider, hides: true };
-  const equal = givers.find((other) => givesTheSame(usage, other, item, use));
-  return equal && !isInExample(usage, item, equal) ? { item: equal, hides: false } : undefined;
+  const giver = givers.find(
+    (other) => hides(other, item, use) || (!isInExample(usage, item, other) && givesTheSame(usage, other, item, use)),
+  );
+  return giver && { item: giver, hides: givers.some((other) => hides(other, item, use)) };
 }
 
 /**
