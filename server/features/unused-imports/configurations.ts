@@ -30,13 +30,17 @@ export class Configurations {
     this.resolver = new Resolver(table, { dependencies, onCondition, trees });
   }
 
+  passesAsBuilt(path: readonly Node[], test: (scope: Scope) => boolean): boolean {
+    return test(scopeOfPath(this.resolver, this.source, path)) && !this.resolver.isCutShort;
+  }
+
   /** Whether the test passes for the scope at the end of the path in each. False too if there are too many. */
   allPass(path: readonly Node[], test: (scope: Scope) => boolean): boolean {
     const { resolver, source, tested } = this;
     const built = resolver.table.versions;
     const passesUnder = (versions: VersionSet): boolean =>
       test(scopeOfPath(resolver, source, path, versions)) && !resolver.isCutShort;
-    if (!passesUnder(built)) return false;
+    if (!this.passesAsBuilt(path, test)) return false;
     let widest = built;
     // The tests add to the identifiers.
     for (const { kind, name } of tested.values()) {

@@ -5,7 +5,6 @@ import {
   isClosed,
   lookUp,
   ownMembers,
-  resolveIn,
   scopeOfPath,
   scopesAround,
   typeOfScope,
@@ -17,13 +16,15 @@ import { isNameWithin } from '../../syntax/dotted-names';
 import type { Node } from '../../syntax/tree/nodes';
 import { Configurations } from './configurations';
 import { isHidden } from './hiding';
-import { itemsOf, mayBeMixedIn, type ImportItem } from './import-items';
+import { itemsOf, type ImportItem } from './import-items';
+import { mayBeMember, Members } from './members';
 import { mixedInAt, type MixedInCode } from './mixed-in-code';
 import { Offer, type Holds } from './offers';
 import {
   dottedNameFrom,
   excludeEachOther,
   holdsAt,
+  MAX_DEPTH,
   pathTo,
   readCode,
   type Position,
@@ -50,7 +51,7 @@ export class ImportUsage {
   readonly configurations: Configurations;
   private readonly offers = new Map<string, Offer>();
   private readonly mixedIn = new Map<Position, MixedInCode | undefined>();
-  private readonly members = new Map<Use, boolean>();
+  private readonly members: Members;
   private steps = 0;
   private unexplained: { at: Position; isAbsent: boolean }[] | undefined;
 
@@ -61,6 +62,7 @@ export class ImportUsage {
     this.code = readCode(resolver.treeOf(source));
     this.items = this.code.imports.flatMap(itemsOf);
     this.configurations = new Configurations(resolver, source);
+    this.members = new Members(this.configurations);
   }
 
   static *of(resolver: Resolver, source: SourceFile): Work<ImportUsage> {
@@ -83,20 +85,27 @@ export class ImportUsage {
   /** Up to `limit` of the item's uses, the cheapest to find first. A use that `matters` refuses is not looked into. */
   *usesOf(item: ImportItem, matters: (use: AnyUse) => boolean, limit = Infinity): Work<AnyUse[]> {
     const uses: AnyUse[] = [];
+    const members: Use[] = [];
     for (const use of this.candidates(item)) {
-      if (++this.steps % USES_BETWEEN_PAUSES === 0) yield;
-      if (use && !matters(use)) continue;
-      if (!use || (use.form !== 'unknown' && this.isMember(use, item))) yield;
-      else if (uses.push(use) >= limit) break;
+      if (!use || ++this.steps % USES_BETWEEN_PAUSES === 0) yield;
+      if (!use || !matters(use)) continue;
+      if (use.form !== 'unknown' && this.members.isMember(use, item, 'as built')) yield void members.push(use);
+      else if (uses.push(use) >= limit) return uses;
+    }
+    for (const use of members) {
+      if (!this.members.isMember(use, item, 'always') && uses.push(use) >= limit) break;
+      yield;
     }
     return uses;
   }
 
   /** Whether the item is in sight of the use and may give its word, whatever else does. */
   mayGive(item: ImportItem, use: Use): boolean {
-    if (!reaches(item, use.at) || !mayLookInto(item, use)) return false;
-    if (item.form === 'name') return use.word === item.word;
-    return this.declarersOf(item, use).length > 0 || this.packagesOf(item).has(use.word);
+    const hasWord =
+      item.form === 'name'
+        ? use.word === item.word
+        : this.declarersOf(item, use).length > 0 || this.packagesOf(item).has(use.word);
+    return hasWord && reaches(item, use.at) && mayLookInto(item, use);
   }
 
   /** The modules behind a whole import that declare the word. */
@@ -150,7 +159,7 @@ export class ImportUsage {
     const offer = this.offerOf(item);
     const later: Use[] = [];
     for (const use of this.usesIn(this.code.uses, item)) {
-      if (use.form === 'member' && !isPlainlyUfcs(use)) later.push(use);
+      if (mayBeMember(use, item)) later.push(use);
       else yield use;
     }
     yield* later;
@@ -167,14 +176,16 @@ export class ImportUsage {
     for (const uses of written)
       for (const word of generated) yield* uses.get(word)?.filter((use) => this.isOpenTo(item, use)) ?? [];
     for (const { at, isAbsent } of (this.unexplained ??= yield* this.findUnexplained()))
-      if (reaches(item, at) && (isAbsent || offer.hasLibraryMixins)) yield { form: 'unknown', cause: 'missing name', at };
+      if (reaches(item, at) && (isAbsent || offer.hasLibraryMixins))
+        yield { form: 'unknown', cause: 'missing name', at };
   }
 
   private *usesIn(uses: WrittenCode['uses'], item: ImportItem): Generator<Use, void> {
     const offer = this.offerOf(item);
     for (const word of item.word !== undefined ? [item.word] : item.form === 'whole' ? uses.keys() : []) {
-      if (item.form === 'whole' && offer.declarersOf(word).length === 0) continue;
+      if (item.form === 'whole' && !offer.mayDeclare(word)) continue;
       for (const use of uses.get(word) ?? []) {
+        if (!encloses(item.reach, use.at.node)) continue;
         if ((item.form === 'name' || this.declarersOf(item, use).length > 0) && this.isOpenTo(item, use)) yield use;
       }
     }
@@ -208,35 +219,6 @@ export class ImportUsage {
     return this.mixedIn.get(at);
   }
 
-  /** Whether the word is a member, or an inherited one, in every configuration. */
-  private isMember(use: Use, item: ImportItem): boolean {
-    if (use.form === 'indirect' || use.at.depth > MAX_DEPTH || isPlainlyUfcs(use)) return false;
-    const path = pathTo(use.at);
-    const inherits = (node: Node): boolean =>
-      node.kind === 'aggregate' &&
-      node.bases.length > 0 &&
-      item.form === 'whole' &&
-      !this.packagesOf(item).has(use.word);
-    if (path.some(mayBeMixedIn) || (use.form === 'plain' && !path.some(inherits))) return false;
-    let isMember = this.members.get(use);
-    isMember ??= this.configurations.allPass(path, (scope) => {
-      const answer = resolveIn(path, scope)?.answer;
-      return (
-        answer?.kind === 'found' &&
-        answer.symbols.every(
-          (symbol) =>
-            symbol.scope.parent &&
-            !symbol.supplier &&
-            !symbol.via &&
-            !symbol.isConditional &&
-            symbol.owner?.kind !== 'import',
-        )
-      );
-    });
-    this.members.set(use, isMember);
-    return isMember;
-  }
-
   /** The names that nothing in sight declares. Another release of a library may, or a mixin of one. */
   private *findUnexplained(): Work<{ at: Position; isAbsent: boolean }[]> {
     const { code, items, resolver, source } = this;
@@ -246,7 +228,7 @@ export class ImportUsage {
     for (const [word, uses] of code.uses) {
       if (code.declared.has(word) || imported.has(word) || word.startsWith('__')) continue;
       const plain = uses.filter(({ form, at }) => form === 'plain' && at.depth <= MAX_DEPTH);
-      if (plain.length === 0 || offers.some((offer) => offer.declarersOf(word).length > 0)) continue;
+      if (plain.length === 0 || offers.some((offer) => offer.mayDeclare(word))) continue;
       const { at } = plain[0];
       const answer = lookUp(word, scopeOfPath(resolver, source, pathTo(at)), at.node.start);
       const isAbsent = answer.kind === 'absent' || (answer.kind === 'unknown' && answer.reason === 'C++ namespace');
@@ -278,13 +260,4 @@ function mayLookInto({ holder, form }: ImportItem, use: Use): boolean {
 }
 
 const USES_BETWEEN_PAUSES = 50;
-const MAX_DEPTH = 300;
 const NO_PACKAGES: ReadonlySet<string> = new Set();
-
-/** What follows a call or a literal is seldom a member, and working out the type of a chain of calls takes long. */
-function isPlainlyUfcs({ form, at }: Use): boolean {
-  let object: Node | undefined = form === 'member' ? at.parent?.node : undefined;
-  if (object?.kind === 'member' && !object.object) return true;
-  while (object?.kind === 'member' || object?.kind === 'index') object = object.object;
-  return object !== undefined && object.kind !== 'identifier' && object.kind !== 'keyword';
-}

@@ -21,6 +21,7 @@ export class Offer {
   isComplete = true;
   /** The same, but for what the build's own identifiers switch off. */
   private isCompleteAsBuilt = true;
+  private readonly indexed: ReadonlySet<string>[] = [];
   private readonly declarers = new Map<string, readonly SourceFile[]>();
   private generated: ReadonlySet<string> | 'unknown' | undefined;
 
@@ -55,13 +56,16 @@ export class Offer {
     return this.isCompleteAsBuilt && this.generators().length === 0;
   }
 
+  /** False for most words that it lacks, without a module being parsed. */
+  mayDeclare(word: string): boolean {
+    return this.indexed.some((names) => names.has(word));
+  }
+
   declarersOf(word: string): readonly SourceFile[] {
+    if (!this.mayDeclare(word)) return NONE;
     let declarers = this.declarers.get(word);
-    if (!declarers) {
-      declarers = NONE;
-      for (const source of this.modules.keys()) if (this.exports(source, word)) declarers = [...declarers, source];
-      this.declarers.set(word, declarers);
-    }
+    if (!declarers)
+      this.declarers.set(word, (declarers = [...this.modules.keys()].filter((each) => this.exports(each, word))));
     return declarers;
   }
 
@@ -145,6 +149,7 @@ export class Offer {
     };
     add(first, name);
     for (const source of modules.keys()) {
+      this.indexed.push(indexOf(source).names);
       for (const { node, condition } of indexOf(source).reexports) {
         const isOff = (): boolean => truthOf(condition, resolver.versionsIn(source, resolver.table.versions)) === 'no';
         add(resolver.importedModule(node.name, source), node.name, isOff);

@@ -21,7 +21,12 @@ export function standInFor(
   use: AnyUse,
   others: readonly ImportItem[],
 ): StandIn | undefined {
-  const present = others.filter((other) => other !== item && isSurelyInSight(other, item, use));
+  const mayHelp = (other: ImportItem): boolean =>
+    use.form === 'unknown' || isSameImport(other, item) || usage.mayGive(other, use);
+  const present = others.filter(
+    (other) =>
+      other !== item && encloses(other.holder, use.at.node) && mayHelp(other) && isSurelyInSight(other, item, use),
+  );
   const twin = present.find((other) => other.holder === item.holder && isSameImport(other, item));
   if (twin) return { item: twin, hides: false };
   if (use.form === 'unknown') {
@@ -70,7 +75,7 @@ export function originOf(usage: ImportUsage, item: ImportItem, word: string, ...
 function isSurelyInSight(other: ImportItem, item: ImportItem, { at }: AnyUse): boolean {
   const isLoadedFirst =
     other.holder.kind === 'module' && !conditionsAround(other.at.condition).some(({ staticIf }) => staticIf);
-  if (other.isInLoop || !encloses(other.holder, at.node)) return false;
+  if (other.isInLoop) return false;
   if (!isLoadedFirst && other.at.node.start > at.node.start) return false;
   if (other.at.node.modifiers.isDeprecated || !holdsAt(other.at.condition, at, item.at)) return false;
   // A template that is mixed in leaves the imports around it behind.
@@ -80,8 +85,8 @@ function isSurelyInSight(other: ImportItem, item: ImportItem, { at }: AnyUse): b
 }
 
 function isSameImport(one: ImportItem, other: ImportItem): boolean {
-  const [name, otherName] = [one, other].map(({ module, binding }) => `${module.name.text} ${binding?.name.text}`);
-  return one.form === other.form && one.word === other.word && name === otherName;
+  const isSameName = one.word === other.word && one.binding?.name.text === other.binding?.name.text;
+  return isSameName && one.form === other.form && one.module.name.text === other.module.name.text;
 }
 
 /** A selective name hides all whole imports, and the selective names further out. */

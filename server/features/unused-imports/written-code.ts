@@ -86,6 +86,8 @@ export function wordsIn(text: string): string[] {
   return text.match(/[\p{L}_][\p{L}\p{M}\p{N}_]*/gu) ?? [];
 }
 
+/** Code that is nested deeper is not looked into, so that all its words count. */
+export const MAX_DEPTH = 300;
 const MAX_DOTTED_LENGTH = 1000;
 
 function isSameTest(one: Condition, other: Condition): boolean {

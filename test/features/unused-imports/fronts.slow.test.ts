@@ -30,8 +30,14 @@ test('only --fix --remove-unused removes, and it keeps the encoding and line end
   const encoded = (text) => encodeText(text, { encoding: 'utf-16le', byteOrderMark: true });
   const root = writeTree({ ...FILES, 'main.d': encoded(MAIN) });
   const bytes = () => fs.readFileSync(path.join(root, 'main.d'));
-  expect(dmodls(['check', '--strict', '--fix'], root)).toMatchObject({ status: 0, stdout: expect.stringContaining('2 hints') });
-  expect(dmodls(['check', '--remove-unused'], root)).toMatchObject({ status: 2, stderr: expect.stringContaining('needs --fix') });
+  expect(dmodls(['check', '--strict', '--fix'], root)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('2 hints'),
+  });
+  expect(dmodls(['check', '--remove-unused'], root)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('needs --fix'),
+  });
   expect(bytes()).toEqual(encoded(MAIN));
   expect(dmodls(['check', '--fix', '--remove-unused'], root)).toMatchObject({
     status: 0,
@@ -61,9 +67,15 @@ test('an editor gets faded hints, and the actions', async () => {
   const titlesAt = async (line, kind) => {
     const range = { start: { line, character: 0 }, end: { line, character: 0 } };
     const context = { diagnostics: [], only: [kind] };
-    return (await client.request('textDocument/codeAction', { textDocument, range, context })).map(({ title }) => title);
+    return (await client.request('textDocument/codeAction', { textDocument, range, context })).map(
+      ({ title }) => title,
+    );
   };
-  expect(await titlesAt(1, 'quickfix')).toEqual(['Remove `import b;`', 'Ignore import-unused on line 2', 'Remove all unused imports']);
+  expect(await titlesAt(1, 'quickfix')).toEqual([
+    'Remove `import b;`',
+    'Ignore import-unused on line 2',
+    'Remove all unused imports',
+  ]);
   expect(await titlesAt(3, 'source.removeUnusedImports')).toEqual(['Remove all unused imports']);
   expect(await titlesAt(0, 'refactor')).toEqual(['Import only the used names of `a`']);
 });

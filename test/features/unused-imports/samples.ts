@@ -67,7 +67,7 @@ void g() { import b; } // unused`,
   "a template from elsewhere that needs its host's import": `
 import a;
 import b;
-import maybe; // unused
+import narrow; // unused
 import parts;
 struct S { mixin Outer!"two"; }
 --- parts.d
@@ -195,6 +195,8 @@ void g() { for (import b; ; ) {} } // unused
 version (Posix): import a : one; // unused`,
 }).map(([name, text]) => ({
   name,
-  har: `${Object.entries(LIBRARY).map(([file, code]) => `--- ${file}\n${code}\n`).join('')}--- main.d${text}\n`,
+  har: `${Object.entries(LIBRARY)
+    .map(([file, code]) => `--- ${file}\n${code}\n`)
+    .join('')}--- main.d${text}\n`,
   lines: text.split('\n').flatMap((line, index) => (line.endsWith('// unused') ? `main.d:${index}` : [])),
 }));

@@ -80,7 +80,10 @@ test.each([
   ['int x() { import $0a; return two; }', 'int x() { import a : two; return two; }'],
   ['import $0a, b; void x() { both(1); }', 'Line 1 may take `both` from `b` too, which would be hidden.'],
   ['import $0a; int x() { return a.one; }', 'Line 1 names a module in full.'],
-  ['import $0a; int x(string s)() { return mixin(s); }', 'Line 1 has a mixin or a name that dmodls cannot see through.'],
+  [
+    'import $0a; int x(string s)() { return mixin(s); }',
+    'Line 1 has a mixin or a name that dmodls cannot see through.',
+  ],
   ['import $0a; version (Windows) int x = size(1);', '`size` may not exist, or may mean more, in some configuration.'],
   ['public import $0a; int x() { return one; }', undefined],
   ['import $0a;', undefined],
