@@ -17,6 +17,7 @@ import { qualified } from '../types/qualifiers';
 import { STRING } from '../types/types';
 import { blindSpotOfHolder, mayBeCppNamespace } from './blind-spots';
 import { isAccessible, moduleSymbol } from './exports';
+import { qualifierOfImplicitHolder } from './implicit-holder';
 import { declaredIn, isSurelyDeclared, lookUp, lookUpFree, scopesAround, type Branches } from './lookup';
 import { ownMembers, typeOfScope } from './members';
 
@@ -131,7 +132,12 @@ function namedInScope(name: string, scope: Scope, offset: number, isInstantiated
       return named(withSymbols(answer, own), scope, () => typeOfScope(inside));
     }
   }
-  return named(withSymbols(answer, symbols), scope, () => meaningOfSymbols(symbols));
+  return named(withSymbols(answer, symbols), scope, () => {
+    const meaning = meaningOfSymbols(symbols);
+    if (meaning.kind !== 'value' || meaning.form !== 'lvalue') return meaning;
+    const qualifier = qualifierOfImplicitHolder(symbols[0], scope);
+    return qualifier ? { ...meaning, type: qualified(meaning.type, qualifier) } : meaning;
+  });
 }
 
 function memberOfModule(module: string, name: string, scope: Scope): Named {

@@ -20,6 +20,11 @@ test.each([
   ['loops', 'void f(bool[char] m) { foreach (k‹char›, ref v‹bool›; m) {} foreach (int i; 0 .. 2) {} }'],
   ['lambdas', 'void g(void delegate(long) d); void f() { g((n‹long›) {}); }'],
   ['functions', 'struct S { auto f(int a = (1))‹double› const { return 1.0; } this(int) {} }'],
+  [
+    'fields without a dot',
+    `struct S { int n; static int all; void f() const { auto a‹const(int)› = n; auto b‹int› = all; } void g() { auto c‹int› = n; } }
+     void h(immutable S s) { with (s) { auto d‹immutable(int)› = n; } }`,
+  ],
   ['instances', 'struct Box(T) {} Box!T box(T)(T t); auto b‹Box!int› = box(1);'],
   [
     'a range without a useful name',
