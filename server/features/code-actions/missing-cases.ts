@@ -1,5 +1,5 @@
 import type { Work } from '../../files/work';
-import { evaluate, meaningOfSymbol, scopeAlong, valueOf } from '../../semantic';
+import { constantOf, scopeAlong, valueOfSymbol } from '../../semantic';
 import type { DSymbol, Meaning, Scope, TypeOfKind } from '../../semantic';
 import type { Case, EnumMember, Guarded, Node } from '../../syntax/tree/nodes';
 import { walkWithin } from '../../syntax/tree/walk-within';
@@ -22,7 +22,7 @@ export function* missingCasesOf(
   for (const member of type.node.members) {
     const symbol = { node: member, name: member.name, scope: type.scope, owner: type.node };
     yield void scope.resolver.begin();
-    const value = keyOf(meaningOfSymbol(symbol));
+    const value = keyOf(valueOfSymbol(symbol));
     if (value === undefined) return { kind: 'unknown' };
     if (covered.values.has(value) || covered.ranges.some(([low, high]) => low <= value && value <= high)) continue;
     const rival = missing.get(value);
@@ -48,7 +48,7 @@ function* coveredBy(root: Guarded, outside: Scope): Work<Covered | undefined> {
     for (const each of values) {
       scope.resolver.begin();
       const bounds = each.kind === 'range' ? [each.low, each.high] : [each];
-      const [low, high] = bounds.map((bound) => keyOf(valueOf(evaluate(bound, scope))));
+      const [low, high] = bounds.map((bound) => keyOf(constantOf(bound, scope)));
       if (low === undefined || (each.kind === 'range' && high === undefined)) isKnown &&= each.kind === 'missing';
       else if (high === undefined) covered.values.add(low);
       else covered.ranges.push([low, high]);

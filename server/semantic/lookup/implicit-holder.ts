@@ -17,7 +17,8 @@ export function qualifierOfImplicitHolder({ node, scope: declaring }: DSymbol, u
     return (type.kind === 'pointer' ? type.element : type).qualifier;
   }
   const self = typeOfThis(use);
-  const isInBody = enclosing(use, (each) => each === opener || (each.node.kind === 'function' && each.role === 'body')) !== opener;
+  const isInBody =
+    enclosing(use, (each) => each === opener || (each.node.kind === 'function' && each.role === 'body')) !== opener;
   return isInBody && self.kind === 'aggregate' && self.scope === opener ? self.qualifier : undefined;
 }
 

@@ -190,6 +190,12 @@ export const SWITCHES = [
     ['break;\n    case E.b: break;\n}'],
   ],
   [
+    'values that are computed',
+    'import lib; void f(E e) { $0final switch (e) { case E.a: break; case cast(E) 10: break; } }',
+    "ulong g() { return 1; } enum E : ulong { a = 1 | 0, one = g(), line = '\\n', top = ulong.max, near = top - 1 }",
+    ['10: break;\n    case E.top: break;\n    case E.near: break;\n}'],
+  ],
+  [
     'strings',
     'import lib; void f(E e) { $0final switch (e) { case E.b: break; } }',
     'enum E : string { a = "x", b = "y", c = "x" }',
