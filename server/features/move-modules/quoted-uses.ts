@@ -86,7 +86,9 @@ function* quotedAmong<Module extends NamedModule>(
   const prefixes = [...new Set(modules.flatMap(({ name }) => packagesOf(name)))].map(
     (name) => wordPattern(name).source,
   );
-  const signs = [`\\bmixin\\b[^;]{0,200}${TEXT_IMPORT.source}`, ...prefixes.map((prefix) => `${prefix}\\.["\`%}]`)];
+  const signs = [
+    '\\bimport\\s+\\w+["`]\\s*~',
+`\\bmixin\\b[^;]{0,200}${TEXT_IMPORT.source}`, ...prefixes.map((prefix) => `${prefix}\\.["\`%}]`)];
   const isOpen = (yield* program.holding(new RegExp(signs.join('|'), 'u'), ['project'])).length > 0;
   return isOpen ? new Set(modules) : quoted;
 }
@@ -122,11 +124,9 @@ function usesInText<Module extends NamedModule>(
     const { generated, ...place } = placeOf(expansion, { start, end });
     if (generated === 'literal') return [{ ...place, module, kind: 'written', isTaken }];
     // A name that no literal has a part in comes from reflection, and follows by itself.
-    const ends = [
-      { start, end: start + firstComponentOf(name).length },
-      { start: end - lastComponentOf(name).length, end },
-    ];
-    const isWritten = ends.some((each) => placeOf(expansion, each).generated === 'literal');
+    const isWritten = expansion.origins.some((origin) =>
+      /\w/.test(expansion.text.slice(Math.max(start, origin.start), Math.min(end, origin.end))),
+    );
     return isWritten ? [{ ...keyword, module, kind: 'computed' }] : [];
   });
 }

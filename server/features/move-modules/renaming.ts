@@ -50,10 +50,11 @@ export function* renamingChange(workspace: Workspace, renaming: Renaming): Work<
     yield;
   }
   const program = yield* Program.around(workspace);
-  const sources = within ? [] : users.flatMap((path) => program.source(path) ?? []);
+  const sources = users.flatMap((path) => program.source(path) ?? []);
   const known = changes.flatMap(({ edits }) => edits);
   for (const find of [quotedUses, indirectUses])
-    for (const use of yield* find(program, renamed, sources, known)) changes.push(indirectChange(workspace, use));
+    for (const use of yield* find(program, renamed, sources, known))
+      if (!within || use.path === within) changes.push(indirectChange(workspace, use));
   const unreadable = within || renamed.length + packages.size === 0 ? [] : yield* workspace.index.unreadable();
   const caveats = unreadable.map((file) => unreadableCaveat(workspace, file));
   const access = yield* packageAccessChange(program, declarers, packages);

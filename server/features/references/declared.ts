@@ -58,7 +58,7 @@ export function describeDeclarationAt(source: SourceFile, offset: number, module
   const container = detach(inner.map((holder) => memberHolderName(holder, node)).join('.'));
   const isLocal = anchor !== undefined && inner.length === 0 && !isAnonymousClass(anchor, node);
   const isEponymous = (each: Node): boolean => each.kind === 'template' && each.name.text === name.text;
-  const test = ancestors.find((each) => each.kind === 'specialBlock' && each.keyword === 'unittest');
+  const test = ancestors.find(isUnitTest);
   const isNameable = node.kind === 'parameter' && anchor?.kind === 'function';
   const isModule = node.kind === 'module' || (node.kind === 'importedModule' && !node.alias);
   const space = isModule || node.kind === 'label' ? node.kind : '';
@@ -112,6 +112,10 @@ export function describeGenerated(
     signature: undefined,
     branch: undefined,
   };
+}
+
+export function isUnitTest(node: Node): boolean {
+  return node.kind === 'specialBlock' && node.keyword === 'unittest';
 }
 
 /** The nodes that open the scopes around a declaration, outermost first, without the module. */

@@ -123,7 +123,7 @@ export class Program {
   }
 }
 
-const STEPS = { word: { each: 50_000, all: 300_000 }, survey: { each: 15_000, all: 200_000 } };
+const STEPS = { word: { each: 50_000, all: 300_000 }, survey: { each: 8_000, all: 120_000 } };
 
 /** Why instances are searched: to read a word, or to learn the texts of mixins and traits, which must not starve the first. */
 export type Purpose = 'word' | 'survey';

@@ -25,6 +25,8 @@ export interface Hidden extends Location {
     | 'string'
     | 'unparsed';
   readonly isGeneric: boolean;
+  /** The string shows that it is not reached through another name: no dot or `with` precedes it, and no colon follows. */
+  readonly isBare: boolean;
   /** What a trait asks for a member. */
   readonly holder: Expression | undefined;
   readonly scope: () => Scope;
@@ -66,7 +68,10 @@ export function* hiddenIn(
       ? { form: 'unparsed' as const, holder: undefined }
       : roleOf(source, path, lexer.word, word, scope);
     const place = { path: source.path, start, end: start + word.length };
-    if (role) yield { ...place, ...role, isGeneric: isGeneric(path) || role.form === 'mixin argument', scope };
+    const before = source.text.slice(lexer.start, start);
+    const isBare =
+      !/(?:^\w?.|[."`]|%\S*)\s*$|\bwith\b/.test(before) && !/^\s*:/.test(source.text.slice(place.end, lexer.end));
+    if (role) yield { ...place, ...role, isBare, isGeneric: isGeneric(path) || role.form === 'mixin argument', scope };
   }
 }
 

@@ -2,15 +2,19 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { likeliest, lookUp, scopeAt } from '../../semantic';
+import { treeOf } from '../../syntax/tree-cache';
+import { pathAt } from '../../syntax/tree/traversal';
 import { touches } from '../../text/span';
 import type { Location } from '../../workspace/location';
-import { wordPattern } from '../references/program';
+import type { Declared } from '../references/declared';
+import { templatesAround } from '../references/instances';
+import { wordPattern, type Program } from '../references/program';
 import type { ReferenceSearch } from '../references/search';
 import { consumedIn, CONSUMER, drawnOn, generatorsFor } from './generators';
 import { hiddenIn, type Hidden } from './hidden-words';
 import { possibleEffect, possibleUse, type Obstacle, type Plan } from './plan';
 import { membersAskedFor } from './reflection';
-import { canSee } from './unresolved-uses';
+import { canSee, reachedAt } from './unresolved-uses';
 
 /** The hidden words that may mean what is renamed. */
 export function* usesInStrings(plan: Plan): Work<Obstacle[]> {
@@ -18,29 +22,51 @@ export function* usesInStrings(plan: Plan): Work<Obstacle[]> {
   const bound = area.within && { path: area.sources[0].path, ...area.within };
   const hasMixins = !bound || /\bmixin\b/.test(area.sources[0].text.slice(bound.start, bound.end));
   const sources = hasMixins ? yield* program.holding(wordPattern(word), ['project']) : [area.sources[0]];
+  const isLocal = plan.declarations.every(({ extent }) => extent);
   const plain: Hidden[] = [];
   const found: Obstacle[] = [];
   for (const source of [...sources, ...(yield* askingDependencies(plan))]) {
     for (const hidden of hiddenIn(program, source, word, explainedIn(plan.search, source.path))) {
-      const isInside = !bound || (hidden.path === bound.path && touches(bound, hidden.start));
+      if (reachedAt(plan, hidden, true).length === 0) continue;
       const isOwn = program.ownerOf(source.path) === 'project';
-      if (
-        hidden.form === 'string' ||
-        hidden.form === 'constant' ||
-        (hidden.form === 'token string' && (bound || isHiddenFrom(plan, hidden.path)))
-      )
-        plain.push(hidden);
-      else if (isInside && (isOwn || hidden.form === 'trait') && (yield* mayMean(plan, hidden))) {
+      const isFar = hidden.form === 'token string' && (isLocal || isHiddenFrom(plan, hidden.path));
+      if (hidden.form === 'string' || hidden.form === 'constant' || isFar) plain.push(hidden);
+      else if (isInExtent(plan, hidden) && (isOwn || hidden.form === 'trait') && (yield* mayMean(plan, hidden)))
         found.push(possibleUse(CAUSES[hidden.form], hidden));
-      }
     }
     yield;
   }
   if (plain.length === 0 || !hasMixins) return found;
-  const consumed = yield* consumedWhereVisible(plan);
-  const constants = consumed.length > 0 && !bound ? plain.filter(({ form }) => form === 'constant') : [];
-  const generated = new Set([...constants, ...(yield* drawnOn(program, consumed, plain))]);
-  return [...found, ...[...generated].map((place) => possibleUse(CAUSES[place.form], place))];
+  const consumed = (yield* consumedWhereVisible(plan)).filter(
+    (place) => isInExtent(plan, place) && reachedAt(plan, place, true).length > 0,
+  );
+  const constants = consumed.length > 0 && !isLocal ? plain.filter(({ form }) => form === 'constant') : [];
+  const isMember = plan.declarations.every(({ place }) => place === 'member');
+  const bare = plain.filter((hidden) => isMember && hidden.isBare);
+  const others = plain.filter((hidden) => !bare.includes(hidden));
+  const inSight = bare.length > 0 ? consumed.filter((place) => isInScopeAt(plan, place)) : [];
+  const drawn = [...(yield* drawnOn(program, consumed, others)), ...(yield* drawnOn(program, inSight, bare))];
+  return [...found, ...[...new Set([...constants, ...drawn])].map((place) => possibleUse(CAUSES[place.form], place))];
+}
+
+/** Outside its function, a local is seen only by the templates that are mixed in there. */
+function isInExtent({ search: { program, area }, declarations }: Plan, place: Location): boolean {
+  const holds = ({ path, extent }: Declared): boolean => !extent || (path === place.path && touches(extent, place.start));
+  return declarations.some(holds) || (!area.within && isInMixinTemplate(program, place));
+}
+
+/** Whether the word may mean what is renamed if it stands there without a dot before it. */
+function isInScopeAt({ search: { program, word }, group }: Plan, place: Location): boolean {
+  const source = program.source(place.path);
+  if (!source || isInMixinTemplate(program, place)) return true;
+  const answer = lookUp(word, scopeAt(program.instances.resolverFor(source.path), source, place.start), place.start);
+  const isOpen = answer.kind === 'unknown' && answer.reason === 'unknown type';
+  return isOpen || program.describe(likeliest(answer)).some(({ declaringScope }) => group.has(declaringScope));
+}
+
+function isInMixinTemplate(program: Program, { path, start }: Location): boolean {
+  const source = program.source(path);
+  return source !== undefined && templatesAround(pathAt(treeOf(source), start)).some(({ isMixin }) => isMixin);
 }
 
 /** The strings with the new name that would then mean what was renamed. `search` is that of the edited files. */
@@ -119,7 +145,7 @@ function* mayMean(plan: Plan, hidden: Hidden): Work<boolean> {
   const asked = holder && membersAskedFor(search.program, holder, search.word, hidden.scope());
   if (asked) return asked.some(({ declaringScope }) => group.has(declaringScope));
   if (form === 'operand' && !plan.mentions.some(({ isQuoted }) => isQuoted)) return false;
-  const fitting = plan.declarations.filter(({ place, extent, kind }) => {
+  const fitting = reachedAt(plan, hidden, hidden.isGeneric || form === 'token string').filter(({ place, extent, kind }) => {
     if (form === 'conversion') return kind === 'enumMember';
     return form === 'template argument' ? place === 'member' : form !== 'trait' || !extent;
   });

@@ -1,9 +1,12 @@
 // Uses that are not understood well enough to be either renamed or left alone.
 import type { Work } from '../../files/work';
 import { pathsOfWord, resolvePath } from '../../semantic';
+import { treeOf } from '../../syntax/tree-cache';
+import { pathAt } from '../../syntax/tree/traversal';
 import { touches } from '../../text/span';
+import type { Location } from '../../workspace/location';
 import { mayBeMember, type Unseen } from '../references/classification';
-import type { Declared } from '../references/declared';
+import { isUnitTest, type Declared } from '../references/declared';
 import type { Occurrence } from '../references/occurrence';
 import { wordPattern, type Program } from '../references/program';
 import { ReferenceSearch } from '../references/search';
@@ -36,13 +39,19 @@ export function* unresolvedUses(plan: Plan): Work<Obstacle[]> {
 
 /** Whether a use that is not resolved can be one of the declarations, by its kind and by what is visible from there. */
 export function* mayMean(plan: Plan, occurrence: Occurrence): Work<boolean> {
-  const { path, start, isGeneric, unseen } = occurrence;
-  // What a unit test declares gets out only through templates.
-  const isInReach = ({ path: file, test }: Declared): boolean =>
-    !test || isGeneric || (file === path && touches(test, start));
-  const fitting = plan.declarations.filter((declared) => fits(declared, occurrence) && isInReach(declared));
+  const { path, isGeneric, unseen } = occurrence;
+  const fitting = reachedAt(plan, occurrence, isGeneric).filter((declared) => fits(declared, occurrence));
   const mayBeGiven = unseen === 'mixin' ? fitting.some(({ isMixable }) => isMixable) : unseen !== 'import';
   return yield* canSee(plan, fitting, path, isGeneric && mayBeGiven);
+}
+
+/** The declarations without those of unit tests that do not get there. They get out only through templates, and into no other test. */
+export function reachedAt({ search, declarations }: Plan, { path, start }: Location, isGeneric: boolean): Declared[] {
+  const source = declarations.some(({ test }) => test) && search.program.source(path);
+  const isInTest = source && pathAt(treeOf(source), start).some(isUnitTest);
+  return declarations.filter(
+    ({ path: file, test }) => !test || (isGeneric && !isInTest) || (file === path && touches(test, start)),
+  );
 }
 
 /** Whether code in that file can get at one of the declarations. A template gets at whatever it is given. */
