@@ -88,7 +88,9 @@ function* quotedAmong<Module extends NamedModule>(
   );
   const signs = [
     '\\bimport\\s+\\w+["`]\\s*~',
-`\\bmixin\\b[^;]{0,200}${TEXT_IMPORT.source}`, ...prefixes.map((prefix) => `${prefix}\\.["\`%}]`)];
+    `\\bmixin\\b[^;]{0,200}${TEXT_IMPORT.source}`,
+    ...prefixes.map((prefix) => `${prefix}\\.["\`%}]`),
+  ];
   const isOpen = (yield* program.holding(new RegExp(signs.join('|'), 'u'), ['project'])).length > 0;
   return isOpen ? new Set(modules) : quoted;
 }

@@ -51,7 +51,8 @@ export function* usesInStrings(plan: Plan): Work<Obstacle[]> {
 
 /** Outside its function, a local is seen only by the templates that are mixed in there. */
 function isInExtent({ search: { program, area }, declarations }: Plan, place: Location): boolean {
-  const holds = ({ path, extent }: Declared): boolean => !extent || (path === place.path && touches(extent, place.start));
+  const holds = ({ path, extent }: Declared): boolean =>
+    !extent || (path === place.path && touches(extent, place.start));
   return declarations.some(holds) || (!area.within && isInMixinTemplate(program, place));
 }
 
@@ -145,10 +146,12 @@ function* mayMean(plan: Plan, hidden: Hidden): Work<boolean> {
   const asked = holder && membersAskedFor(search.program, holder, search.word, hidden.scope());
   if (asked) return asked.some(({ declaringScope }) => group.has(declaringScope));
   if (form === 'operand' && !plan.mentions.some(({ isQuoted }) => isQuoted)) return false;
-  const fitting = reachedAt(plan, hidden, hidden.isGeneric || form === 'token string').filter(({ place, extent, kind }) => {
-    if (form === 'conversion') return kind === 'enumMember';
-    return form === 'template argument' ? place === 'member' : form !== 'trait' || !extent;
-  });
+  const fitting = reachedAt(plan, hidden, hidden.isGeneric || form === 'token string').filter(
+    ({ place, extent, kind }) => {
+      if (form === 'conversion') return kind === 'enumMember';
+      return form === 'template argument' ? place === 'member' : form !== 'trait' || !extent;
+    },
+  );
   // A trait gets at private members too.
   const isTrait = form === 'trait' || form === 'condition' || form === 'template argument';
   const seen = isTrait ? fitting.map((each) => ({ ...each, isPrivate: false })) : fitting;

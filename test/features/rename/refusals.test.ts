@@ -305,12 +305,16 @@ test('a function of what may be a module', () => {
 });
 
 test("a member of a unit test's type is not meant outside it", () => {
-  expect(reasonFor('unittest { struct S { int $1x; } }\nint y = lost().x;\nunittest { lost!(a => a.x, "x"); }')).toBeUndefined();
+  expect(
+    reasonFor('unittest { struct S { int $1x; } }\nint y = lost().x;\nunittest { lost!(a => a.x, "x"); }'),
+  ).toBeUndefined();
 });
 
 test.each([
   ['a member that is out of its scope', 'struct S { int $1x; }'],
   ['a local of another function', 'mixin template M() {}\nvoid f(int $1x) { mixin M; }'],
 ])('a string for a generator cannot mean %s', (_, code) => {
-  expect(reasonFor(`${code}\nstring code() { return lost("int x; x++;"); }\nvoid g() { mixin(code); }`)).toBeUndefined();
+  expect(
+    reasonFor(`${code}\nstring code() { return lost("int x; x++;"); }\nvoid g() { mixin(code); }`),
+  ).toBeUndefined();
 });
