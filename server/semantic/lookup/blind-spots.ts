@@ -130,7 +130,9 @@ export function mayBeCppNamespace(name: string, innermost: Scope, offset: number
 }
 
 export function hasCppNamespace({ text }: SourceFile, name: string): boolean {
-  return text.includes(name) && [...text.matchAll(CPP_NAMESPACES)].some(([, names]) => names.split(/[\s.]+/).includes(name));
+  return (
+    text.includes(name) && [...text.matchAll(CPP_NAMESPACES)].some(([, names]) => names.split(/[\s.]+/).includes(name))
+  );
 }
 
 const CPP_NAMESPACES = /\bextern\s*\(\s*C\s*\+\+\s*,([^()"]*)\)/g;

@@ -141,7 +141,19 @@ function isInExpression(path: readonly Node[]): boolean {
   const at = path.findLastIndex(({ kind }) => kind !== 'member' && kind !== 'name');
   const parent = path[at];
   if (parent.kind === 'variable') return parent.initializer === path[at + 1];
-  return ['call', 'binary', 'unary', 'ternary', 'expressionStatement', 'jump', 'ifBranch', 'foreach', 'loop', 'array', 'range'].includes(parent.kind);
+  return [
+    'call',
+    'binary',
+    'unary',
+    'ternary',
+    'expressionStatement',
+    'jump',
+    'ifBranch',
+    'foreach',
+    'loop',
+    'array',
+    'range',
+  ].includes(parent.kind);
 }
 
 /** As far as that is cheap to tell. Only a value can be the first argument of a free function. */

@@ -36,13 +36,17 @@ export function mayHaveOtherType({ path, scope, word, holder }: UndefinedName): 
 }
 
 /** Whether a mixin or a missing module around the name is off only for want of a `version` identifier. */
-export function mayComeFromOtherBuild({ scope: innermost, start }: UndefinedName): boolean {
+export function mayComeFromOtherBuild({ scope: innermost, start, path }: UndefinedName): boolean {
+  // No build compiles both branches of one `version`.
+  const tested = path.flatMap((node) =>
+    node.kind === 'conditional' ? node.branches.map(({ name }) => name?.text) : [],
+  );
   return scopesAround(innermost, start).some(([scope]) => {
     const { mixins, stringMixins, imports } = declarationsOf(scope);
     const missing = imports.filter(({ node }) => !scope.resolver.importedModule(node.name.text, scope.source));
     return [...mixins, ...stringMixins, ...missing].some(
       ({ condition }) =>
-        conditionsAround(condition).some(({ kind }) => kind === 'version') &&
+        conditionsAround(condition).some(({ kind, name }) => kind === 'version' && !tested.includes(name)) &&
         truthOfCondition(condition, scope) === 'no',
     );
   });

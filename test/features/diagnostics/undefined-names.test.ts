@@ -124,6 +124,10 @@ describe('nothing is reported', () => {
   });
 });
 
+test('a module that only the other branch imports excuses nothing in a unit test', () => {
+  expect(open('version (Have_kit) import kit; else: unittest { Thing thing; }').words()).toEqual(['error Thing']);
+});
+
 test('the other lines are judged while one is being typed', () => {
   expect(open('void f() {\n  int a = coun +\n}\n\nThing thing;').words()).toEqual(['error Thing']);
 });
