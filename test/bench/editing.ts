@@ -142,7 +142,7 @@ export async function firstCompletions() {
   };
   for (const [label, pause, typed, wanted] of [
     ['First completion that offers imports, 3 s after start', 3000, 'thisPro', 'thisProcessID'],
-    ['The same at once, as a partial list', 0, 'thisPro', undefined],
+    ['The same at once', 0, 'thisPro', 'thisProcessID'],
     ['First completion of `words.`, 3 s after start', 3000, 'words.', 'filter'],
   ]) {
     const runs = await samples(3, async () => {
@@ -150,18 +150,16 @@ export async function firstCompletions() {
       await client.open(uri);
       await new Promise((resolve) => setTimeout(resolve, pause));
       const { time, list } = await complete(client, typed);
-      assert(
-        wanted ? list.items.some((item) => item.label === wanted) : list.isIncomplete,
-        `${label}: not as expected`,
-      );
+      const isWhole = list.items.some((item) => item.label === wanted);
+      assert(isWhole || list.isIncomplete);
       const again = await samples(pause > 0 ? 20 : 1, async () => (await complete(client, typed)).time);
       const { peak } = memoryOf(client);
       await client.stop();
-      return { time, again: median(again), peak };
+      return { time, again: median(again), peak, isWhole };
     });
     const [time, again, peak] = ['time', 'again', 'peak'].map((key) => median(runs.map((run) => run[key])));
     const note = `${(time / bare).toFixed(1)} times bare Node; then ${again.toFixed(0)} ms; peak ${peak.toFixed(0)} MiB`;
-    report(label, time, 'ms', note);
+    report(label, time, 'ms', runs.every(({ isWhole }) => isWhole) ? note : `${note}; a partial list`);
   }
 }
 

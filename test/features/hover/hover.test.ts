@@ -38,7 +38,7 @@ withTool('ldc2')('gives variables their inferred types, and leaves the declarati
     {
       'app.d': `struct Box(T) {} enum $0limit = 2 * 4;
         void f(int[string] counts) {
-          auto $1box = Box!int(); const $2name = "a"; auto $3both = [1, 2.5]; auto $4odd = mixin("1");
+          auto $1box = Box!int(); const $2name = "a"; auto $3both = [1, 2.5]; auto $4odd = mixin(missing);
           foreach ($5key, ref $6count; counts) {}
         }`,
     },
@@ -49,14 +49,14 @@ withTool('ldc2')('gives variables their inferred types, and leaves the declarati
     'Box!int box',
     'const(string) name',
     'double[] both',
-    'auto odd = mixin("1")',
+    'auto odd = mixin(missing)',
     'string key',
     'ref int count',
   ]);
 });
 
 test('lists the overloads only when the choice is unsure', () => {
-  const source = 'void f(int); void f(string); void g() { $0f(1); $1f(mixin("1")); }';
+  const source = 'void f(int); void f(string); void g() { $0f(1); $1f(mixin(missing)); }';
   expect(hovers({ 'app.d': source }, 'plaintext').map((text) => text.split('\n\n')[0])).toEqual([
     'void f(int)',
     'void f(int)\nvoid f(string)',
