@@ -102,13 +102,16 @@ test('a stale archive is rebuilt by a command', async () => {
 });
 
 test('imports are organised on request, and from a cursor on one', async () => {
-  const { root, actions } = await start({ 'b.d': '', 'c.d': '', 'a.d': 'import c;\nimport b;\nint x;\n' }, RICH);
+  const { root, actions } = await start(
+    { 'b.d': '', 'c.d': '', 'a.d': 'public import c;\npublic import b;\nint x;\n' },
+    RICH,
+  );
   expect(await actions('a.d', 2, { triggerKind: 2 })).toEqual([]);
   expect(titles(await actions('a.d', 1, { triggerKind: 2 }))).toEqual(['Organise imports']);
   const [action] = await actions('a.d', 2, { only: ['source'] });
   expect(action.kind).toBe('source.organizeImports');
   applyWorkspaceEdit(action.edit);
-  expect(textsIn(root)['a.d']).toBe('import b;\nimport c;\nint x;\n');
+  expect(textsIn(root)['a.d']).toBe('public import b;\npublic import c;\nint x;\n');
 });
 
 test('each kind of client learns why imports are not organised', async () => {

@@ -3,7 +3,9 @@ import { uriOf } from '../../client-stub/client';
 import { serve } from '../support/product';
 import { writeTree } from '../support/tree';
 
-const QUIET = { 'dmodls.json': '{ "importPaths": ["."], "severity": { "stdlib-missing": "off" } }' };
+const QUIET = {
+  'dmodls.json': '{ "importPaths": ["."], "severity": { "stdlib-missing": "off", "import-unused": "off" } }',
+};
 const MISNAMED = { ...QUIET, 'main.d': 'import util;\nvoid main() {}\n', 'util.d': 'module helpers;\n' };
 const PULLING = { textDocument: { diagnostic: {} }, workspace: { diagnostics: { refreshSupport: true } } };
 

@@ -9,7 +9,7 @@ import { writeInto, writeTree } from '../support/tree';
 const MAIN = 'import util;\nimport geo.point;\nvoid main() {}\n';
 const POINT = 'module geo.point;\nimport geo.line;\nstruct Point { int x; }\n';
 const PROJECT = {
-  'dmodls.json': '{ "importPaths": ["src", "lib"], "severity": { "stdlib-missing": "off" } }',
+  'dmodls.json': '{ "importPaths": ["src", "lib"], "severity": { "stdlib-missing": "off", "import-unused": "off" } }',
   'src/main.d': MAIN,
   'src/util.d': 'module helpers;\n',
   'lib/geo.sar/geo/point.d': POINT,

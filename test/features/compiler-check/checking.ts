@@ -21,7 +21,8 @@ export async function compiled(har, { compiler = 'ldc2', env = {}, showsMembers 
     else failures.push(outcome.kind === 'failure' ? outcome.message : outcome.kind);
   }
   const ours = new Diagnostics(workspace);
-  const all = () => [...finish(results.addTo(finish(ours.update()))).values()].flat();
+  const all = () =>
+    [...finish(results.addTo(finish(ours.update()))).values()].flat().filter(({ code }) => code !== 'import-unused');
   const textOf = ({ path, start, end }) => files.source(path).text.slice(start, end);
   return {
     ...project,
