@@ -34,7 +34,7 @@ function main() {
       );
       const line = files.source(edit.path).lines.positionAt(edit.offset).line + 1;
       const title = `${path.relative(folder, edit.path)}:${line} ${edit.name} -> ${edit.newName} (${edit.kind})`;
-      if (outcome !== 'made') console.log(`${outcome}: ${title}\n    ${detail}`);
+      console.log(`${outcome}: ${title}${detail ? `\n    ${detail}` : ''}`);
       return { group: edit.group, outcome };
     });
     printTable(results);
