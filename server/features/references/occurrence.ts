@@ -11,6 +11,8 @@ export interface Occurrence extends Location, Classification {
   readonly isGeneric: boolean;
   /** It stands in an `is` or a `__traits(compiles)`, so what it means may decide which code is compiled. */
   readonly isSpeculative: boolean;
+  /** The names of the templates around it, if only their instances told what it means. */
+  readonly templates?: readonly string[];
   /** Whether template arguments or call arguments follow. */
   readonly follower: '!' | '(' | undefined;
 }

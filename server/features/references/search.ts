@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { hasInstances, shortened, type ResolvedInTree } from '../../semantic';
+import { hasInstances, isTemplated, shortened, type ResolvedInTree } from '../../semantic';
 import { detach } from '../../syntax/scan/statements';
 import { touches } from '../../text/span';
 import type { Location } from '../../workspace/location';
@@ -136,7 +136,12 @@ export class ReferenceSearch {
       const alias = program.declaredAt({ path: source.path, offset: parent.name.start });
       for (const target of whole.unseen ? [] : whole.meant) this.groups.lead(target, alias);
     }
-    return occurrenceAt({ path: source.path, start: name.start, end: name.end }, path, whole);
+    const occurrence = occurrenceAt({ path: source.path, start: name.start, end: name.end }, path, whole);
+    if (!own.unseen || whole.unseen) return occurrence;
+    const names = path
+      .filter(isTemplated)
+      .flatMap((node) => ('name' in node && node.name ? detach(node.name.text) : []));
+    return { ...occurrence, templates: names };
   }
 
   /** A word in a literal is one occurrence, however many mixins compile it. */

@@ -11,7 +11,7 @@ import type { Program } from '../references/program';
 import { Surveys } from '../references/surveys';
 import type { EditedProgram } from './edited-program';
 import { MEMBER_TRAITS } from './generators';
-import { possibleEffect, type Obstacle, type Plan } from './plan';
+import { possibleEffect, possibleUse, type Obstacle, type Plan } from './plan';
 
 /** Each such trait must get at the renamed member, at others of the two names, and at nothing, just where it did. */
 export function* doubtsInTraits(plan: Plan, edited: EditedProgram): Work<Obstacle[]> {
@@ -20,10 +20,12 @@ export function* doubtsInTraits(plan: Plan, edited: EditedProgram): Work<Obstacl
   const isOurs = ({ declaringScope }: Declared): boolean => plan.group.has(declaringScope);
   const names = [word, edited.newName];
   const doubts: Obstacle[] = [];
+  const reflected = new Set<string>();
   for (const source of yield* program.holding(MEMBER_TRAITS, ['project'])) {
     for (const { index: start, 0: trait } of source.text.matchAll(new RegExp(MEMBER_TRAITS, 'g'))) {
       const place = { path: source.path, start, end: start + trait.length };
       const asked = yield* answersAt(program, place);
+      for (const { name } of asked) reflected.add(name);
       // The siblings of a declaration share its declaring scope, and show that the trait goes through its holder.
       if (!asked.some(({ name, members }) => names.includes(name) || members.some(isOurs))) continue;
       const askedAfter = yield* answersAt(edited.program, { path: source.path, start: edited.offsetAfter(place) });
@@ -35,7 +37,17 @@ export function* doubtsInTraits(plan: Plan, edited: EditedProgram): Work<Obstacl
         );
     }
   }
-  return doubts;
+  return [...doubts, ...usesInReflectedTemplates(plan, reflected)];
+}
+
+/** The search for instances goes by the written names of a template, and misses those that a trait or a mixin calls. */
+function usesInReflectedTemplates({ search, declarations }: Plan, reflected: ReadonlySet<string>): Obstacle[] {
+  if (!declarations.some(({ place }) => place === 'member')) return [];
+  const isReflected = (name: string): boolean =>
+    reflected.has(name) || search.mixins.some(({ names }) => names.has(name));
+  return search.occurrences
+    .filter(({ templates }) => templates?.some(isReflected))
+    .map((use) => possibleUse('the use at @ stands in a template that is also reached by reflection', use));
 }
 
 /** Undefined if the holder is not known. */

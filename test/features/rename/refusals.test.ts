@@ -318,3 +318,10 @@ test.each([
     reasonFor(`${code}\nstring code() { return lost("int x; x++;"); }\nvoid g() { mixin(code); }`),
   ).toBeUndefined();
 });
+
+test('a use in a template that reflection calls with another type', () => {
+  const code = `struct A { int x; } struct B { int $1x; }
+    struct H { int get(T)(T t) { return t.x; } }
+    void f(H h) { h.get(A()); static foreach (n; __traits(allMembers, H)) __traits(getMember, h, n)(B()); }`;
+  expect(reasonFor(code)).toContain('a.d:2 stands in a template that is also reached by reflection');
+});
