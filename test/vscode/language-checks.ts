@@ -89,6 +89,12 @@ enum seven = q{ while (true) {} };
     await editor.sees('.parameter-hints-widget', 'toUpper');
   },
 
+  async 'completion keeps the likely name first'(editor) {
+    await draft(editor, 'import std.format;\nvoid run() { auto text = form');
+    await editor.press('Control+Space');
+    await editor.sees(`${SUGGESTION}.focused`, /^format\b/);
+  },
+
   async "completion offers an enum's members after case"(editor) {
     await draft(editor, 'import shop.order;\nvoid run(State state) { switch (state) { case ');
     await editor.press('Control+Space');
