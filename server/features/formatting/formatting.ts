@@ -1,7 +1,9 @@
+import { stateOf } from '../../files/disk';
 import { parentOf } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import { ancestorsOf } from '../../project/places';
 import type { ProgramExit } from '../../project/run-program';
+import { lineEndingOf } from '../../text/lines';
 import { shortened } from '../../text/shortened';
 import type { Span } from '../../text/span';
 import { locationInHost, sourcesIn } from '../../workspace/location';
@@ -25,16 +27,17 @@ export async function formatting(
   { range, signal }: { readonly range?: Span; readonly signal?: AbortSignal } = {},
 ): Promise<Formatting> {
   const { files, options } = workspace;
-  const lines = files.source(document)?.lines;
-  if (!lines || files.memberAt(document)) return { kind: 'edits', edits: [] };
+  const whole = files.source(document);
+  if (!whole || files.memberAt(document)) return { kind: 'edits', edits: [] };
+  const { lines } = whole;
   const start = range ? lines.lineStart(lines.positionAt(range.start).line) : 0;
   const end = range ? lines.lineEnd(lines.positionAt(Math.max(range.start, range.end - 1)).line) : Infinity;
   const parts = sourcesIn(files, document)
     .map((source) => ({ source, at: locationInHost(files, { path: source.path, start: 0, end: source.text.length }) }))
     .filter(({ at }) => at.start < at.end && at.start <= end && start < at.end);
 
-  // A buffer that has no file yet takes the style of the workspace.
-  const own = ancestorsOf(parentOf(document)).find((above) => files.kindOf(above) === 'folder');
+  // dfmt takes only a folder on disk. A buffer that has no name yet takes the style of the workspace.
+  const own = ancestorsOf(parentOf(document)).find((above) => stateOf(above).kind === 'folder');
   const folder = own !== undefined && own !== parentOf(own) ? own : options.workingFolder;
   const dfmt = findDfmt(files, options, folder);
   if (dfmt.kind !== 'dfmt') return dfmt;
@@ -46,7 +49,7 @@ export async function formatting(
     // dfmt 0.15.1 ends with status 0 after a syntax error, and lays the rest out wrongly.
     if (exit.kind === 'failed' || exit.status !== 0 || SYNTAX_ERROR.test(exit.stderr))
       return refusal(failureOf(workspace, source, dfmt.command, exit));
-    const compared = whiteSpaceEdits(source.text, exit.stdout);
+    const compared = whiteSpaceEdits(source.text, exit.stdout, lineEndingOf(whole.text));
     if (compared.kind === 'different') {
       const place = shownLine(workspace, { path: source.path, start: compared.offset, end: compared.offset });
       return refusal(`Nothing was formatted, since dfmt would change more than white space at ${place}.`);

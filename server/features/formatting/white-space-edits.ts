@@ -1,5 +1,4 @@
 import { Lexer } from '../../syntax/lexer';
-import { lineEndingOf } from '../../text/lines';
 import type { TextEdit } from '../edits/edit';
 
 export type Comparison =
@@ -7,19 +6,21 @@ export type Comparison =
   /** The texts differ in code or in the words of a comment, first at this offset of the old one. */
   | { readonly kind: 'different'; readonly offset: number };
 
-/** The least edits that give `text` the white space of `formatted`, but for line endings, which stay those of `text`. */
-export function whiteSpaceEdits(text: string, formatted: string): Comparison {
-  const offset = firstOtherToken(text, formatted);
-  if (offset !== undefined) return { kind: 'different', offset };
-  const ending = lineEndingOf(text);
+/**
+ * The least edits that give `text` the white space of `formatted`, with `ending` for each line break that they add. A
+ * byte order mark stays, and so does what follows `__EOF__`.
+ */
+export function whiteSpaceEdits(text: string, formatted: string, ending: string): Comparison {
+  const { offset: endOfCode, isSame } = compareTokens(text, formatted);
+  if (!isSame) return { kind: 'different', offset: endOfCode };
   const edits: Omit<TextEdit, 'path'>[] = [];
-  for (let [at, formattedAt] = [0, 0]; ;) {
+  for (let [at, formattedAt] = [text, formatted].map((each) => Number(each.startsWith('\ufeff'))); ;) {
     const [gap, newGap] = [runAt(WHITE_SPACE, text, at), runAt(WHITE_SPACE, formatted, formattedAt)];
     if (gap !== newGap && withEnding(gap, ending) !== withEnding(newGap, ending))
       edits.push(narrowed(at, gap, withEnding(newGap, ending)));
     [at, formattedAt] = [at + gap.length, formattedAt + newGap.length];
-    if (at === text.length && formattedAt === formatted.length) return { kind: 'edits', edits };
-    const length = Math.min(runAt(WORD, text, at).length, runAt(WORD, formatted, formattedAt).length);
+    if (at === endOfCode && (at < text.length || formattedAt === formatted.length)) return { kind: 'edits', edits };
+    const length = Math.min(runAt(WORD, text, at).length, runAt(WORD, formatted, formattedAt).length, endOfCode - at);
     if (length === 0 || !formatted.startsWith(text.slice(at, at + length), formattedAt))
       return { kind: 'different', offset: at };
     [at, formattedAt] = [at + length, formattedAt + length];
@@ -39,15 +40,18 @@ function withEnding(text: string, ending: string): string {
   return text.replace(/\r\n?|\n/g, ending);
 }
 
-/** White space counts inside a string, between two signs, and at the end of a `//` comment. */
-function firstOtherToken(text: string, formatted: string): number | undefined {
+/**
+ * `offset` is that of the first token that differs, or else the end of the code. White space counts inside a string,
+ * between two signs, and at the end of a `//` comment.
+ */
+function compareTokens(text: string, formatted: string): { offset: number; isSame: boolean } {
   const [before, after] = [new Lexer(text), new Lexer(formatted)];
   do {
     const isSameKind = before.next() === after.next();
     if (!isSameKind || (before.word !== after.word && withEnding(before.word, '\n') !== withEnding(after.word, '\n')))
-      return before.start;
+      return { offset: before.start, isSame: false };
   } while (before.kind !== 'end');
-  return undefined;
+  return { offset: before.start, isSame: true };
 }
 
 /** Leaves out what both gaps start and end with. No position lies inside a CRLF. */

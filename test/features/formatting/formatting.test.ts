@@ -26,6 +26,23 @@ test('the unsaved text is formatted, and keeps its line endings', async () => {
   expect(await formatted({ 'a.d': '' }, { prepare })).toBe('int é;\r\nint b;\r\n');
 });
 
+test('a byte order mark stays, and so does the text after __EOF__', async () => {
+  const prepare = (workspace, root) => workspace.files.setBuffer(`${root}/a.d`, '\ufeffint  a;');
+  expect(await formatted({ 'a.d': '' }, { prepare, script: "tail -c +4 | tr -s ' '" })).toBe('\ufeffint a;');
+  expect(await formatted({ 'a.d': 'int  a;  __EOF__  x  y' })).toBe('int a; __EOF__  x  y');
+});
+
+test('a new file is formatted before its folder exists', async () => {
+  const dfmt = standInForDfmt('[ -d "$2" ] && tr -s " "');
+  const { workspace, files, pathOf } = openProject({ 'a.d': '' }, { settings: { dfmt } });
+  files.setBuffer(pathOf('new/b.d'), 'int  b;');
+  expect((await formatting(workspace, pathOf('new/b.d'))).edits).toHaveLength(1);
+});
+
+test('a member of one line gets the line ending of its .har', async () => {
+  expect(await formatted({ 'a.har': '--- a.d\r\nint a;' }, { script: 'cat; echo' })).toBe('--- a.d\r\nint a;\r\n');
+});
+
 test('a range keeps the other lines as they are', async () => {
   expect(await formatted({ 'a.d': 'int  a;\nint  b$0;\nint  c;\n$1int  d;\n' })).toBe(
     'int  a;\nint b;\nint c;\nint  d;\n',
@@ -47,7 +64,7 @@ test.each([
   ['a string', 'int a;\nauto s = "a  b";', undefined],
   ['two signs', 'int a;\nint b = a + +1;', "tr -d ' ' | sed 's/int/int /'"],
   ['a comment', 'int a;\n// note\n', 'grep -v note'],
-  ['the text after __EOF__', 'int a;\n__EOF__ note', "sed 's/__EOF__.*//'"],
+  ['a last comment', 'int a;\n/* note */', "sed 's,/.*,,'"],
 ])('output that changes %s is refused', async (_, text, script) => {
   expect(await formatted({ 'a.d': text }, { script })).toMatch(/would change more than white space at a\.d:2\.$/);
 });
@@ -98,7 +115,7 @@ test('the edits give the formatted text, and touch only white space that differs
   fc.assert(
     fc.property(fc.array(fc.tuple(word, gap, gap)), (parts) => {
       const [text, wanted] = [1, 2].map((side) => parts.map((part) => `;${part[0]}${part[side]}`).join(''));
-      const { edits } = whiteSpaceEdits(text, wanted);
+      const { edits } = whiteSpaceEdits(text, wanted, '\n');
       expect(applyEdits(text, edits)).toBe(wanted);
       expect(edits).toHaveLength(parts.filter((part) => part[1] !== part[2]).length);
     }),
