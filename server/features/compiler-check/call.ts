@@ -10,6 +10,7 @@ import type { DiscoveryOptions } from '../../project/discover';
 import { applyFlags } from '../../project/flags';
 import { ancestorsOf, fileIn, holdsEverything } from '../../project/places';
 import { readClientSettings } from '../../project/settings';
+import { isCSource } from '../../syntax/c/module';
 import { compilerArguments } from './arguments';
 import { filesOf, type Compilation } from './compilations';
 
@@ -37,7 +38,7 @@ export function prepareCall(compilation: Compilation, options: DiscoveryOptions)
 
   const saved = compilation.sources.filter((path) => files.memberAt(path) ?? stateOf(path).kind === 'file');
   // The ending decides what a compiler does with a file, and GDC hands C to another compiler.
-  const sources = saved.filter((path) => isDSource(path) || (installation.kind !== 'gdc' && /\.[cih]$/.test(path)));
+  const sources = saved.filter((path) => isDSource(path) || (installation.kind !== 'gdc' && isCSource(path)));
   const script = saved.find((path) => extensionOf(path) === '' && !files.memberAt(path));
   if (sources.length === 0 && script === undefined) return { kind: 'nothing' };
   // The build has all that the configuration said, and a project may have brought that file.
@@ -76,7 +77,8 @@ function obstacleIn({ gaps, compiler, installation, target }: Build): string | u
 /** With `-J`, a project could have any of the user's files printed in a message. */
 function foreignStringImport({ project, graph }: Compilation, options: DiscoveryOptions): string | undefined {
   const { files, build } = graph.table;
-  const own = [project.folder, build.workingFolder, ...(options.openFolders ?? [])];
+  // Not the build's working folder, which a compile command chooses.
+  const own = [project.folder, options.workingFolder, ...(options.openFolders ?? [])];
   const isInside = (path: string): boolean =>
     ancestorsOf(path).some(
       (above) => !holdsEverything(options.env, above) && (own.includes(above) || fileIn(files, above, DUB_RECIPES)),

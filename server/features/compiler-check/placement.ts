@@ -3,10 +3,11 @@ import { stateOf } from '../../files/disk';
 import type { FileStore } from '../../files/file-store';
 import { memberOfCopy } from '../../files/member-copies';
 import type { Archive } from '../../files/open-archive';
-import { displayPath, joinPath, resolvePath } from '../../files/paths';
+import { displayPath, isDSource, joinPath, resolvePath } from '../../files/paths';
 import type { ImportSite } from '../../modules/graph/import-graph';
 import type { Severity } from '../../project/build';
 import type { CompilerCall } from '../../project/compiler/run-compiler';
+import { isCSource } from '../../syntax/c/module';
 import { scanOf } from '../../syntax/scan/scan';
 import { filesOf, type Compilation } from './compilations';
 import { CompiledText, type Mark } from './marks';
@@ -74,18 +75,39 @@ export class Placement {
     const unfound = (origin && this.loaded.get(origin.text.path)?.unfound) ?? [];
     if (kind !== 'error' || !origin || unfound.length === 0) return undefined;
     const { text, start } = origin;
-    return scanOf(text).imports.find(
+    const { imports, quotedImports } = scanOf(text);
+    return [...imports, ...quotedImports].find(
       ({ name, end }) => unfound.includes(name) && start <= end && !text.text.slice(start, end).includes(';'),
     )?.name;
   }
 
+  /**
+   * The string of a `from!"a.b"` that finds nothing, if the error names `a/b.d`. The compiler reports that inside the
+   * template, and stops before it prints a trace.
+   */
+  private unfoundStringOf({ kind, place, text: said, notes }: PrintedMessage): Mark | undefined {
+    if (kind !== 'error' || place?.mixinLine === undefined) return undefined;
+    const words = [said, ...notes.map((note) => note.text)].flatMap((line) => line.split(/[\s'`]/));
+    const named = new Set(words.map((word) => word.replace(/[\\/]/g, '.')));
+    const candidates = [...this.loaded].flatMap(([path, { unfound }]) => {
+      const names = unfound.filter((name) => named.has(`${name}.d`));
+      const text = names.length > 0 ? this.textAt(path) : undefined;
+      if (typeof text !== 'object') return [];
+      return scanOf(text)
+        .quotedImports.filter(({ name }) => names.includes(name))
+        .map(({ start, end, context }) => ({ mark: { text, start, end }, context }));
+    });
+    return (candidates.find(({ context }) => !context.isSpeculative && !context.condition) ?? candidates.at(0))?.mark;
+  }
+
   private placeOne(
-    { kind, place, text, notes: own }: PrintedMessage,
+    message: PrintedMessage,
     trace: readonly PrintedLine[],
     severity: Severity,
   ): CompilerMessage | undefined {
+    const { kind, place, text, notes: own } = message;
     if (place && this.textOf(place) === 'changed') return undefined;
-    const origin = this.markOf(place);
+    const origin = this.unfoundStringOf(message) ?? this.markOf(place);
     const isShown = origin && (this.isOwn(origin) || (this.showsMembers && this.files.memberAt(origin.text.path)));
     const lines = (isShown || own.length > 0 ? own : trace).map((note) => ({ ...note, mark: this.markOf(note.place) }));
     const use = lines.find(({ mark }) => mark && this.isOwn(mark))?.mark;
@@ -162,7 +184,7 @@ export class Placement {
   private read(path: string): CompiledText | 'changed' | undefined {
     const { files } = this;
     const version = this.loaded.get(path)?.version;
-    if (version === undefined && !/\.(?:di?|[cih])$/.test(path)) return undefined;
+    if (version === undefined && !isDSource(path) && !isCSource(path)) return undefined;
     if (typeof version === 'object') {
       const member = version.members.get(path.slice(version.path.length + 1));
       const text = member && version.textOf(member);

@@ -81,6 +81,14 @@ describe.each(['ldc2', 'ldmd2', 'gdc'])('%s', (compiler) => {
   for (const [code, files, roots = ['main.d']] of [
     ['syntax-error', { 'main.d': 'void main() { int x = ; foo(; }\n' }],
     ['import-unresolved', { 'main.d': 'void main() {\n import nowhere;\n nowhere.f(); int x = g(); }' }],
+    ['import-unresolved', { 'main.d': 'void f() {}\nvoid main() { imported!"no.where".f(); }' }],
+    [
+      'import-unresolved',
+      {
+        'main.d': 'import lib;\nvoid t()() { from!"nowhere".f(); }\nvoid main() { from!"nowhere".f(); }',
+        'lib.d': 'template from(string name) { mixin("import from = " ~ name ~ ";"); }',
+      },
+    ],
     ['import-deprecated', { 'main.d': 'import old;', 'old.d': 'deprecated module old;' }],
     ['import-name-mismatch', { 'main.d': 'import a.b;', 'a/b.d': 'module c.d;' }, ['main.d', 'a/b.d']],
     ['module-duplicate', { 'main.d': 'module a;', 'other.d': 'module a;' }, ['main.d', 'other.d']],

@@ -2,6 +2,10 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { prepareCall } from '../../../server/features/compiler-check/call';
+import { compilationsOf } from '../../../server/features/compiler-check/compilations';
+import { finish } from '../../../server/files/work';
+import { openProject } from '../../support/project';
 import { writeTree } from '../../support/tree';
 import { compiled, fakeCompiler } from './checking';
 
@@ -53,6 +57,18 @@ posix('a hostile project', () => {
     const { compiler, hasRun } = recorder();
     const { failures } = await compiled({ ...MAIN, 'dmodls.json': JSON.stringify(settings) }, { compiler });
     expect([failures, hasRun()]).toEqual([[expect.stringContaining(reason)], false]);
+  });
+
+  test('cannot make a folder its own by running a compile command there', async () => {
+    const { compiler } = recorder();
+    const root = writeTree(MAIN);
+    const file = `${root}/main.d`;
+    const commands = [{ directory: writeTree({}), file, arguments: ['ldc2', '-J.', file] }];
+    fs.writeFileSync(`${root}/compile_commands.json`, JSON.stringify(commands));
+    const { workspace } = openProject({}, { env: { ...process.env, DC: compiler } });
+    workspace.setInputs([root], []);
+    const [compilation] = finish(compilationsOf(workspace, () => true));
+    expect(prepareCall(compilation, workspace.options).reason).toContain('a folder outside it');
   });
 
   test('does not get its own compiler run', async () => {
