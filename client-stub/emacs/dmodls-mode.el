@@ -41,6 +41,13 @@ short size_t string ubyte uint ulong ushort void wchar")
       (,(funcall words "false null true") . 'font-lock-constant-face)
       ("@\\(?:\\sw\\|_\\)+" . 'font-lock-preprocessor-face))))
 
+(eval-and-compile
+  (defconst dmodls--wysiwyg-rules
+    (syntax-propertize-precompile-rules
+     ("\\(\\\\\\)`" (1 "."))
+     ("\\_<r\"[^\"\n]*\\(\\\\\\)\"" (1 ".")))
+    "A backslash escapes nothing between backticks or in r\"...\"."))
+
 ;;;###autoload
 (define-derived-mode dmodls-d-mode prog-mode "D"
   "A plain major mode for D: comments, strings, keywords and indentation."
@@ -51,15 +58,14 @@ short size_t string ubyte uint ulong ushort void wchar")
               electric-indent-chars (append "{}:" electric-indent-chars)
               font-lock-defaults '(dmodls--font-lock-keywords)
               syntax-propertize-function
-              ;; A backslash escapes nothing between backticks.
-              (syntax-propertize-rules ("\\(\\\\\\)`" (1 ".")))))
+              (syntax-propertize-rules dmodls--wysiwyg-rules)))
 
 ;;;###autoload
 (define-derived-mode dmodls-har-mode dmodls-d-mode "HAR"
   "Major mode for a HAR archive, which holds several D files as one text."
   (setq-local syntax-propertize-function
               ;; The backticks of a Markdown fence open no string.
-              (syntax-propertize-rules ("^```+" (0 ".")) ("\\(\\\\\\)`" (1 "."))))
+              (syntax-propertize-rules ("^```+" (0 ".")) dmodls--wysiwyg-rules))
   (font-lock-add-keywords nil '(("^--[-0-9]+ .*" 0 'font-lock-function-name-face t))))
 
 (defun dmodls--source-buffer-p ()

@@ -309,6 +309,7 @@ private:
         default:
             break;
         }
+        auto folder = r"C:\\";
         auto text = "a
 b";
     }

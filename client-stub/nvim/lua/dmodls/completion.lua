@@ -5,7 +5,7 @@ function M.add_import(buffer)
   local data = vim.v.completed_item.user_data
   local lsp = type(data) == "table" and data.nvim and data.nvim.lsp
   local edits = lsp and lsp.completion_item and lsp.completion_item.additionalTextEdits
-  if not edits or not vim.b[buffer].dmodls_root then
+  if type(edits) ~= "table" or #edits == 0 or not vim.b[buffer].dmodls_root then
     return
   end
   local function edited_line()
