@@ -176,6 +176,7 @@ test('grep prints the first match of each line, in any encoding, and no control 
   const first = 'pkg.sar/pkg/a.d:2:6:\tint two, twofold; // \ufffd[2J\n';
   expect(archive(folder, 'grep tw. pkg.sar')).toEqual({ status: 0, stdout: first, stderr: '' });
   expect(archive(folder, 'grep -i two pkg.sar').stdout).toBe(`${first}pkg.sar/pkg/b.d:1:5:int TWO;\n`);
+  expect(archive(folder, 'grep \\p{Lu}{3} pkg.sar').stdout).toBe('pkg.sar/pkg/b.d:1:5:int TWO;\n');
   expect(archive(folder, 'grep -F [2J pkg.sar').status).toBe(0);
   expect(archive(folder, 'grep -F tw. pkg.sar')).toEqual({ status: 1, stdout: '', stderr: '' });
   expect(archive(folder, 'grep b$ -', POST).stdout).toBe('-/pkg/b.d:1:5:new b\n');

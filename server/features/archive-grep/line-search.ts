@@ -46,8 +46,10 @@ const IGNORE_CASE = '(?i)';
 function expressionOf(pattern: string, { ignoreCase, fixedStrings }: GrepOptions): RegExp {
   if (fixedStrings) return new RegExp(pattern.replace(/[$(-+.?[-^{-}]/g, '\\$&'), ignoreCase ? 'i' : '');
   if (pattern.startsWith(IGNORE_CASE)) return expressionOf(pattern.slice(IGNORE_CASE.length), { ignoreCase: true });
+  const flags = ignoreCase ? 'i' : '';
   try {
-    return new RegExp(pattern, ignoreCase ? 'i' : '');
+    // `\p{L}` needs the flag `u`, which forbids what is usual in a search for code, such as a bare `{`.
+    return new RegExp(pattern, /\\[pPu]\{/.test(pattern) ? `${flags}u` : flags);
   } catch (error) {
     const fault = (error as Error).message.split(': ').at(-1)?.toLowerCase();
     throw new Error(`${pattern} is no regular expression: ${fault}`, { cause: error });
