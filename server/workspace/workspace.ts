@@ -7,6 +7,7 @@ import { ModuleTable } from '../modules/lookup/module-table';
 import { NameIndex } from '../modules/lookup/name-index';
 import type { Build, Project } from '../project/build';
 import { affectsDiscovery, type DiscoveryOptions } from '../project/discover';
+import { isCSource } from '../syntax/c/module';
 import { FileIndex } from './file-index';
 import { Inputs, isDModule } from './inputs';
 
@@ -118,7 +119,7 @@ export class Workspace {
       if (change.entry === 'folder' || isModuleFile(path) || affectsDiscovery(path)) this.rediscover();
       return;
     }
-    const isSource = isDModule(this.files, path) || /\.[cih]$/.test(path);
+    const isSource = isDModule(this.files, path) || isCSource(path);
     const impact = isSource ? impactOfEdit(change.before, this.files.read(path)) : 'project';
     if (impact === 'project') return this.rediscover();
     this.edits.set(path, this.revision);
@@ -147,5 +148,5 @@ const ANALYSIS_WAIT_MS = 40;
 const SMALL_BUILD = 100;
 
 function isModuleFile(path: string): boolean {
-  return isDSource(path) || isArchivePath(path) || /\.[cih]$/.test(path);
+  return isDSource(path) || isArchivePath(path) || isCSource(path);
 }

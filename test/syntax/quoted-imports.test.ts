@@ -52,6 +52,7 @@ test.each([
   ['enum x = y.from!"a".z;', ['inline from a? member']],
   ['enum x = dur!"msecs"(1) + f!("a", "b").y + g!"a + b".y;', []],
   ['enum imported(string name) = 1; enum x = imported!"a";', []],
+  ['enum imported(alias name) = 1; enum x = imported!"a";', []],
   ['void f() { from.a.b.g(); x.from.a.b; from.x; }', ['inline from. a.b.g? body']],
 ])('%s', (text, expected) => {
   expect(quotedIn(text)).toEqual(expected);

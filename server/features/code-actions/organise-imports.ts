@@ -2,6 +2,7 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { loadedNameOf, type ImportGraph, type ImportSite } from '../../modules/graph/import-graph';
 import { findConflictGroups } from '../../modules/order/name-conflicts';
+import { isCSource } from '../../syntax/c/module';
 import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
 import { changeOf, refusal, shownPath, type Change, type Refusal } from '../edits/edit';
@@ -46,5 +47,5 @@ export function* orderDependentImport(graph: ImportGraph, path: string): Work<Im
 
 /** A C file cannot declare a name, and a top-level `package.d` gets the right one without. */
 function isMisnamed({ name, target }: ImportSite): boolean {
-  return target !== undefined && !/\.[cih]$/.test(target.path) && loadedNameOf(target, name) !== name;
+  return target !== undefined && !isCSource(target.path) && loadedNameOf(target, name) !== name;
 }

@@ -27,7 +27,9 @@ export function expectedMemberSuggestions(
   const enums = new Map(expected.flatMap(({ type }) => (type.kind === 'enum' ? [[type.node, type] as const] : [])));
   return [...enums.values()].flatMap((type) => {
     const symbol = symbolOfType(type).at(0);
-    const members = symbol ? listParts(symbol) : [];
+    const members = (symbol ? listParts(symbol) : []).filter(
+      ({ node }) => !('modifiers' in node && node.modifiers.storage.includes('@disable')),
+    );
     if (!symbol || members.length === 0) return [];
     const isOpened = likeliest(lookUp(members[0].name.text, from, offset)).at(0)?.node === members[0].node;
     const spelling = isOpened ? { qualifier: '' } : spellingOf(type, symbol, from, offset);

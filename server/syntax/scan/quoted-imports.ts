@@ -21,7 +21,7 @@ export class QuotedImports {
   template: OpenTemplate | undefined;
   private readonly imports: QuotedImport[] = [];
   private readonly templates: ImportTemplate[] = [];
-  /** The names of what the text declares with a string parameter. Each hides an imported template of that name. */
+  /** What the text declares with a string parameter, and any `imported` of its own. Each hides an imported template. */
   private readonly hiding = new Set<string>();
   private hasComputedImport = false;
 
@@ -90,7 +90,8 @@ export class QuotedImports {
   /** At the parenthesis behind a name. */
   noteParameters(): void {
     const { text, previousEnd, end } = this.lexer;
-    const name = text.startsWith('string', end) ? matchAt(WORD_BEFORE, text, previousEnd)?.[1] : undefined;
+    const mayHide = text.startsWith('string', end) || text.endsWith('imported', previousEnd);
+    const name = mayHide ? matchAt(WORD_BEFORE, text, previousEnd)?.[1] : undefined;
     if (name) this.hiding.add(name);
   }
 

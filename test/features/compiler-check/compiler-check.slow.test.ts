@@ -142,7 +142,10 @@ it('settings and comments silence it', async () => {
 });
 
 it('a module that a Makefile may provide is no error, and no success either', async () => {
-  const { failures, all } = await compiled({ Makefile: 'all:\n\tldc2 -I../x a.d\n', 'a.d': 'import ext;\nint x = f();' });
+  const { failures, all } = await compiled({
+    Makefile: 'all:\n\tldc2 -I../x a.d\n',
+    'a.d': 'import ext;\nint x = f();',
+  });
   expect(failures).toEqual([expect.stringContaining('stopped at the module `ext`, which Makefile may provide')]);
   expect(all().map(({ severity }) => severity)).toEqual(['hint']);
 });

@@ -16,7 +16,11 @@ const posix = process.platform === 'win32' ? describe.skip : describe;
 function recorder(name = 'ldc2', others = {}) {
   const log = `${writeTree({})}/log`;
   const script = `printf '%s\\n' "$@" > '${log}'; { pwd; ls -A; } > '${log}.folder'; env > '${log}.env'`;
-  const read = (ending = '') => fs.readFileSync(log + ending, 'utf8').trimEnd().split('\n');
+  const read = (ending = '') =>
+    fs
+      .readFileSync(log + ending, 'utf8')
+      .trimEnd()
+      .split('\n');
   return { compiler: fakeCompiler(name, script, others), read, hasRun: () => fs.existsSync(log) };
 }
 
@@ -45,7 +49,9 @@ posix('a hostile project', () => {
     ]);
     const [folder, ...entries] = read('.folder');
     expect([folder.startsWith(root), entries, fs.existsSync(folder)]).toEqual([false, [], false]);
-    expect(read('.env').filter((line) => /^(DFLAGS|CC|CPPCMD|DEPENDENCIES_OUTPUT|COMPILER_PATH)=/.test(line))).toEqual([]);
+    expect(read('.env').filter((line) => /^(DFLAGS|CC|CPPCMD|DEPENDENCIES_OUTPUT|COMPILER_PATH)=/.test(line))).toEqual(
+      [],
+    );
   });
 
   test.each([
@@ -74,7 +80,10 @@ posix('a hostile project', () => {
   test('does not get its own compiler run', async () => {
     const { compiler, hasRun } = recorder('ldc2', MAIN);
     const top = path.join(compiler, '../..');
-    const { failures } = await compiled({ 'dmodls.json': '{}' }, { compiler, roots: [`../${path.basename(top)}/main.d`] });
+    const { failures } = await compiled(
+      { 'dmodls.json': '{}' },
+      { compiler, roots: [`../${path.basename(top)}/main.d`] },
+    );
     expect([failures, hasRun()]).toEqual([[expect.stringContaining('belongs to the project')], false]);
   });
 

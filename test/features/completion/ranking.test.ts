@@ -68,6 +68,7 @@ describe('the members of an enum', () => {
     ['switch (c) { case Color.green: break; case Color.$0 }', 'red'],
     ['with (Color) switch (c) { case $0 }', 'red'],
     ['Pen p; p.tip = r$0;', 'Pen.Tip.round'],
+    ['enum E { @disable gone, kept } E e = $0;', 'E.kept'],
   ])('%j starts with %s', (code, name) => {
     expect(namesAt(`${TYPES}void f(Color c) {\n${code}\n}`)[0]).toBe(name);
   });
