@@ -73,10 +73,16 @@ function errorsAfter({ files }, { edits, moves }, { isLocal }, { folder, copy, w
   const inCopy = (file) => path.join(copy, path.relative(folder, file));
   const byFile = editsByFile(edits);
   for (const [file, list] of byFile) fs.writeFileSync(inCopy(file), applyEdits(files.source(file).text, list));
+  const all = rootsIn(copy, words);
   for (const { from, to } of moves) move(inCopy(from), inCopy(to));
   const affected = new Set([...byFile.keys()].map((file) => path.relative(folder, file)));
   for (const name of isLocal ? [] : affected) for (const importer of importers.get(name) ?? []) affected.add(importer);
-  const roots = rootsIn(copy, words).filter((name) => moves.length > 0 || affected.has(path.normalize(name)));
+  const moved = (name) => {
+    const file = path.join(folder, name);
+    const step = moves.find(({ from }) => file === from || file.startsWith(from + path.sep));
+    return step ? path.relative(folder, step.to + file.slice(step.from.length)) : name;
+  };
+  const roots = moves.length > 0 ? all.map(moved) : all.filter((name) => affected.has(path.normalize(name)));
   const errors = errorsOf(copy, words, roots);
   if (moves.length > 0) restore(folder, copy);
   else for (const file of byFile.keys()) fs.writeFileSync(inCopy(file), fs.readFileSync(file));

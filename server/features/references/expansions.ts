@@ -42,10 +42,13 @@ export function* findInExpansions(
     const seen = new Set<string>();
     const visit = ({ expansion, names }: MixinSite): void => {
       const starts = new Set<number>();
+      const hasGaps = expansion && (expansion.isPartial || !expansion.tree.isSound);
       for (const { path, scope, place } of names(word)) {
-        starts.add(path[path.length - 1].start);
         scope().resolver.begin();
         const meaning = classifyIn(program, path, scope());
+        // A gap in the text can make a use read as a declaration, and the word is then left to the search in strings.
+        if (meaning && hasGaps && meaning.meant.some(({ generated }) => generated)) continue;
+        starts.add(path[path.length - 1].start);
         if (!meaning) continue;
         const isWritten = place.generated === 'literal';
         const occurrence = occurrenceAt(isWritten ? place : mixin, path, meaning);

@@ -91,7 +91,8 @@ function* namesPutTogether(plan: Plan): Work<Obstacle[]> {
       const parts = name.split(PLACEHOLDER);
       if (parts.length < 2 || parts.join('') === '') continue;
       const [prefix, suffix] = [parts[0], parts[parts.length - 1]];
-      const isWhole = new RegExp(`^${parts.join('.+')}$`).test(word);
+      // One known letter, as in `"a" ~ row ~ column`, fits too many names to be a sign.
+      const isWhole = !/^\p{L}$/u.test(parts.join('')) && new RegExp(`^${parts.join('.+')}$`).test(word);
       if (isWhole && (yield* canSee(plan, plan.declarations, mixin.path, true)))
         doubts.push(
           possibleEffect(

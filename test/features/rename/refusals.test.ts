@@ -325,3 +325,7 @@ test('a use in a template that reflection calls with another type', () => {
     void f(H h) { h.get(A()); static foreach (n; __traits(allMembers, H)) __traits(getMember, h, n)(B()); }`;
   expect(reasonFor(code)).toContain('a.d:2 stands in a template that is also reached by reflection');
 });
+
+test('a use that a gap in the text of its mixin makes read as a declaration', () => {
+  expect(reasonFor('int $1x;\nvoid f(string indent)() { mixin(indent ~ " x = 1;"); }')).toContain('a.d:2');
+});
