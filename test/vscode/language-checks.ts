@@ -1,4 +1,4 @@
-import { CODE, HOVER, PROBLEM, SIDE_BAR, STATUS, SUGGESTION, TAB } from './editor';
+import { CODE, HOVER, PROBLEM, SIDE_BAR, STATUS, SUGGESTION, TAB, until } from './editor';
 import { write } from './project';
 
 const ACTION = '.action-widget .monaco-list-row';
@@ -81,7 +81,12 @@ enum seven = q{ while (true) {} };
 
   async 'completion adds the import, and signature help follows'(editor) {
     await draft(editor, 'void run() { auto text = toUppe');
-    await editor.press('Control+Space');
+    // The list lacks what the server has not indexed yet, and the editor does not ask again by itself.
+    await until('a suggestion', async () => {
+      await editor.press('Escape', 'Control+Space');
+      await editor.sees('.suggest-widget', /toUpper|No suggestions/);
+      return (await editor.texts(SUGGESTION)).some((text) => /^toUpper\b/.test(text));
+    });
     await editor.sees(`${SUGGESTION}.focused`, /^toUpper\b/);
     await editor.press('Enter');
     await editor.sees(CODE, /^import std\./);
