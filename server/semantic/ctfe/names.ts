@@ -28,6 +28,8 @@ export function namedOperand(
     // These do not run what stands before them.
     if (UNEVALUATED.has(name.text)) {
       const holder = evaluate(object, scope);
+      // The compiler spells an expression as it is written, and not its value.
+      if (name.text === 'stringof' && holder.kind === 'value' && object.kind === 'parenthesized') giveUp();
       const isManifest = holder.kind === 'value' && holder.form !== 'lvalue' && holder.symbol;
       const property = propertyOfMeaning(isManifest ? withConstant(holder) : holder, name.text, scope, frame);
       if (property) return property;

@@ -14,7 +14,7 @@ import { truthOfCondition } from '../scopes/conditions';
 import { bodyScope, instanceScope, isTemplated, templateScope } from '../scopes/scopes';
 import { MatchLevel, matchLevelOf, truthOfLevel } from '../types/conversions';
 import { isUnknownItems, keyOf, typeNamedBy, valueOfType } from '../types/types';
-import { deduce, type Deduction } from './deduction';
+import { deduce, mentionsParameter, type Deduction } from './deduction';
 import { compareSpecificity, type Specificity } from './specificity';
 
 export interface TemplateMatch {
@@ -149,6 +149,15 @@ export function completeInstance(binding: PartialInstance, check: (scope: Scope)
   for (const parameter of parameters) {
     const { specialization, defaultValue, form } = parameter;
     const bound = bindings.get(parameter);
+    // In `T : T*`, the parameter stands for a part of the argument.
+    if (bound && specialization && isRededuced(parameter, binding)) {
+      binding.fixed.delete(parameter);
+      bindings.delete(parameter);
+      deduce(specialization, bound, binding);
+      if (bindings.has(parameter)) continue;
+      binding.truth = both(binding.truth, binding.isOpen ? 'maybe' : 'no');
+      bindings.set(parameter, UNKNOWN);
+    }
     if (bound && specialization) deduce(specialization, bound, binding);
     if (bound) continue;
     if (defaultValue) defaults++;
@@ -170,7 +179,7 @@ export function completeInstance(binding: PartialInstance, check: (scope: Scope)
   }
   const scope = scopeSoFar();
   const specialized = parameters.filter(({ specialization }) => specialization);
-  for (const parameter of specialized) if (truth !== 'no') truth = both(truth, meetsSpecialization(parameter, scope));
+  for (const parameter of specialized) if (truth !== 'no' && !isRededuced(parameter, binding)) truth = both(truth, meetsSpecialization(parameter, scope));
   if (truth !== 'no') truth = both(truth, check(scope));
   if (truth !== 'no' && 'constraint' in node && node.constraint) {
     const inside = node.kind === 'function' ? bodyScope(scope, node) : scope;
@@ -188,6 +197,12 @@ export function completeInstance(binding: PartialInstance, check: (scope: Scope)
     defaults,
   };
   return { symbol, scope, truth, specificity };
+}
+
+function isRededuced(parameter: TemplateParameter, { symbol, ...deduction }: PartialInstance): boolean {
+  const { specialization } = parameter;
+  const isPart = specialization?.kind === 'pointerType' || specialization?.kind === 'index';
+  return isPart && symbol.node.kind !== 'function' && mentionsParameter(specialization, { ...deduction, parameters: [parameter] });
 }
 
 function meetsSpecialization(parameter: TemplateParameter, scope: Scope): Truth {

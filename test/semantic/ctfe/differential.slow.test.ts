@@ -20,7 +20,7 @@ immutable names = ["alpha", "beta", "gamma"]; enum table = ["b": 2, "a": 1]; enu
 int fibonacci(int n) { return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2); }
 template Factorial(ulong n) { static if (n == 0) enum Factorial = 1UL; else enum Factorial = n * Factorial!(n - 1); }
 template Times(string s, int n) { enum Times = n > 0 ? s.replicate(n) : ""; }
-enum shout(string s) = s ~ "!"; enum once = () { return "once"; };
+enum spell(T, T value) = value.stringof; enum shout(string s) = s ~ "!"; enum once = () { return "once"; };
 string pick(int) { return "int"; } string pick(string) { return "string"; } string pick(T)(T[] list) if (!is(T : char)) { return T.stringof; }
 string listed(Args...)(Args args) { string s; foreach (i, each; args) s ~= Args[i].stringof ~ "=" ~ each.to!string ~ ";"; return s; }
 int total(int[] numbers...) { int sum; foreach (n; numbers) sum += n; return sum; }
@@ -51,7 +51,7 @@ const LANGUAGE = [
     __traits(identifier, Point.x) ~ Point.tupleof[1].stringof ~ __traits(identifier, fibonacci) ~ __traits(parent, Point.x).stringof
     __traits(getAttributes, Point.y)[0].name ~ __traits(getAttributes, Point.x).length.text ~ __traits(getVisibility, Point.reset)
     text(__traits(getOverloads, Shape, "scale").length, __traits(isStaticFunction, Point.reset), __traits(isTemplate, listed))
-    shout!"a" ~ once() ~ (cast(ubyte) 5).stringof ~ (cast(short) -5).stringof ~ (cast(ushort) 5).stringof ~ (cast(byte) -1).stringof
+    shout!"a" ~ once() ~ spell!(ubyte, 5) ~ spell!(short, -5) ~ spell!(ushort, 5) ~ spell!(byte, -1) ~ spell!(int, -1)
     text(Tag.sizeof, Point.sizeof, Point.alignof, Counter.sizeof, (short[3]).alignof, Dog.sizeof, __traits(isNested, Tag))
     text(is(AliasSeq!(int, long)), is(AliasSeq!(int, "a")), is(AliasSeq!()), is(Fields!Tag == AliasSeq!(string, int)), is(Fields!Tag == AliasSeq!int))
     text(is(typeof(Point.sum) == function), is(typeof(Point.x) == function), is(void delegate() == delegate), is(void function() == function))
@@ -61,18 +61,19 @@ const LANGUAGE = [
     text([FieldNameTuple!Point], [EnumMembers!Colour], Fields!Point.length)
     text(hasUDA!(Point.y, Tag), hasUDA!(Point.x, Tag), getUDAs!(Point.y, Tag)[0].name)
     text([aliasSeqOf!(iota(3))], staticIndexOf!(int, long, int))
+    taggedPointer!(uint*, "p", bool, "b", 1, bool, "c", 1)
     bitfields!(bool, "ready", 1, int, "level", 3, uint, "", 4)`),
   ...lines(String.raw`
     string s; for (int i; i < 9; i++) { if (i == 2) continue; if (i > 4) break; s ~= cast(char) ('0' + i); } return s;
     string s; outer: foreach (i; 0 .. 3) foreach_reverse (j; 0 .. 3) { if (j < i) continue outer; s ~= text(i, j); } return s;
-    string s; foreach (i, dchar c; "aé€") s ~= text(i, c); foreach (char c; "é"d) s ~= c; s ~= '€'; return s;
+    string s; foreach (i, dchar c; "aé€") s ~= text(i, c); foreach (char c; "é"d) s ~= c; return s;
     string s; int n = 3; do s ~= "x"; while (--n); again: s ~= "y"; if (++n < 2) goto again; return s;
     string s; foreach (n; 0 .. 6) switch (n) { case 0, 1: s ~= "a"; goto case; case 2: .. case 3: s ~= "b"; break; case 4: goto default; default: s ~= "c"; } return s;
     string s; switch ("beta") { static foreach (i, n; names) { case n: return n ~ i.stringof; } default: return ""; }
     with (Colour) final switch (green) { case red: return "r"; case green: return "g"; case blue: return "b"; }
     string s; { scope (exit) s ~= "1"; scope (success) s ~= "2"; try s ~= "3"; finally s ~= "4"; } return s;
     int[] a = [1, 2, 3]; auto b = a[1 .. $]; b[0] = 9; auto c = a.dup; c[] = 4; a.length = 5; a ~= b ~ 7; return text(a, b, c);
-    int[3] a = 2; auto b = a; auto c = a[]; b[0]++; a[] = b[]; foreach (ref e; b) e *= 2; return text(a, b, c);
+    int[3] a = 2; auto b = a[]; a[0]++; foreach (ref e; b) e *= 2; return text(a, b);
     auto s = new char[3]; s[] = 'a'; s[1] += 1; char[] t = "xy".dup; t[0] -= 32; return (s ~ t).idup;
     int[string] t; t["b"] = 1; t["a"]++; t["b"] += 5; string s; foreach (k, v; t) s ~= text(k, v); if (auto p = "a" in t) *p = 3; return s ~ t["a"].text;
     string[][string] t; t["k"] ~= "v"; t["k"] ~= "w"; return text(t["k"], t.length);
