@@ -114,13 +114,13 @@ export class Resolver {
     const [steps, allowance, first] = [this.steps, this.allowance, this.incomplete.length];
     [this.steps, this.allowance, this.isEvaluating] = [0, Math.min(MAX_STEPS, this.evaluationSteps), true];
     const result = this.bounded(undefined, work);
-    const isSpent = this.steps > this.allowance;
-    // With less than the full allowance, or too deep in other work, it had no fair chance.
-    this.wasTooDeep ||= isSpent && this.allowance < MAX_STEPS;
+    const isSpent = this.isCutShort;
+    // With less than the full allowance, or deep in other work, it had no fair chance.
+    this.wasTooDeep = this.wasTooDeep ? this.depth > MAX_DEPTH / 4 : isSpent && this.allowance < MAX_STEPS;
     if (!this.wasTooDeep) for (const [scope, node] of this.incomplete.splice(first)) scope.meanings.delete(node);
     this.evaluationSteps -= this.steps;
     [this.steps, this.allowance, this.isEvaluating] = [steps, allowance, false];
-    return isSpent || this.wasTooDeep ? undefined : result;
+    return isSpent ? undefined : result;
   }
 
   /** Counts work that is no recursion. False if the steps are used up. */

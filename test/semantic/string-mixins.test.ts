@@ -86,6 +86,13 @@ test('a text that is known in part still gives its other names, and a guess at t
   );
 });
 
+test('a template may mix itself in with other arguments', () => {
+  expectDefinitions(`
+    mixin template Fields(int n) { /*made*/mixin("int f", n, ";"); static if (n > 0) mixin Fields!(n - 1); }
+    struct S { mixin Fields!3; }
+    int f(S s) { return s./*>made*/f0 + s./*>made*/f3; }`);
+});
+
 test('a condition may call a function', () => {
   expectDefinitions(`
     bool isPrime(int n) { foreach (d; 2 .. n) if (n % d == 0) return false; return true; }

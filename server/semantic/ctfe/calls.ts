@@ -38,7 +38,7 @@ export function operandsOf(nodes: readonly Expression[], scope: Scope, frame: Fr
     const literal =
       node.kind === 'literal'
         ? evaluate(node, scope)
-        : node.kind === 'array'
+        : node.kind === 'array' && !isPlaceholder(datum)
           ? valueOfType(datum.type, 'literal')
           : undefined;
     return {

@@ -1,13 +1,14 @@
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import type { Node, TemplateMixin } from '../../syntax/tree/nodes';
 import { evaluateArguments, remembered } from '../expressions/evaluate';
+import { scopesAround } from '../lookup/lookup';
 import { templatesNamedBy } from '../lookup/names';
 import { worthExpanding, type Effort } from '../mixins/effort';
 import { expansionsIn } from '../mixins/expand';
 import { UNKNOWN, type Meaning, type Scope } from '../model';
 import { rankTemplates } from '../templates/templates';
 import { placementsOf, type Placement } from './placements';
-import { bodyScope, enclosing, isSequential, scopeAlong } from './scopes';
+import { bodyScope, isSequential, scopeAlong } from './scopes';
 
 /** The members of the templates that are mixed into a scope before the offset. */
 export function mixinScopes(scope: Scope, offset: number): Scope[] {
@@ -42,7 +43,9 @@ export function meaningOfMixin(node: TemplateMixin, site: Scope): Meaning {
     const best = rankTemplates(templates.symbols, values).at(0);
     if (best?.symbol.node.kind !== 'template') return UNKNOWN;
     const declaration = best.symbol.node;
-    if (enclosing(site, (scope) => scope.node === declaration && scope.site !== undefined)) return UNKNOWN;
+    const outer = scopesAround(site, 0).filter(([scope]) => scope.node === declaration && scope.site !== undefined);
+    const isEndless = outer.length >= MAX_RECURSIVE_MIXINS || !best.scope.isExact || outer.some(([scope]) => scope.bindings === best.scope.bindings);
+    if (outer.length > 0 && isEndless) return UNKNOWN;
     const key = `${node.start} mixin ${best.scope.id}`;
     const head = site.children.get(key) ?? site.resolver.newScope({ ...best.scope, parent: site, site: node.start });
     site.children.set(key, head);
@@ -59,3 +62,6 @@ export function scopeMixedInBy(
   const meaning = meaningOfMixin(node, site);
   return meaning.kind === 'namespace' && meaning.scope.node === template ? scopeAlong(meaning.scope, path) : undefined;
 }
+
+/** How often a template may be mixed into itself, with other arguments each time. */
+const MAX_RECURSIVE_MIXINS = 32;
