@@ -135,7 +135,7 @@ function resultOf(scope: Scope, work: (frame: Frame) => Datum): Meaning {
   return (
     attempt(scope, (frame) => {
       const datum = work(frame);
-      frame.run.spend(datum.kind === 'array' ? datum.length / 2 : 0);
+      frame.run.spend(datum.kind === 'array' ? datum.length : 0);
       return meaningOfDatum(deepCopy(datum, frame));
     }) ?? UNKNOWN
   );

@@ -4,7 +4,16 @@ import type { DType, Meaning, Scope } from '../model';
 import { derived, INT, integerSizeOf, isArray, isBasic, isCharacter, STRING, valueOfType } from '../types/types';
 import { call, callMethod } from './calls';
 import { convert, dimensionsOf } from './conversions';
-import { arrayOf, elementsOf, keyOfDatum, type ArrayDatum, type Datum, type Operand, type Place } from './data';
+import {
+  arrayOf,
+  elementsOf,
+  keyOfDatum,
+  variable,
+  type ArrayDatum,
+  type Datum,
+  type Operand,
+  type Place,
+} from './data';
 import { datumOf, force, operandOf } from './expressions';
 import { giveUp, type Frame } from './frame';
 import { orPlaceholder } from './guesses';
@@ -160,9 +169,14 @@ function isAssignment({ operator }: Binary): boolean {
   return operator.endsWith('=') && comparisonOf(operator, 0) === undefined;
 }
 
-function concatenate(left: Datum, right: Datum, frame: Frame): ArrayDatum {
+function concatenate(left: Datum, right: Datum, frame: Frame): Datum {
   const rank = (datum: Datum): number => (isUntyped(datum) ? 0 : dimensionsOf(datum.type));
   const type = derived('slice', elementTypeOf((rank(right) > rank(left) ? right : left).type));
+  if (left.kind === 'array' && !left.isRange && rank(left) >= Math.max(1, rank(right))) {
+    const result = variable({ ...left, type });
+    append(result, right, frame);
+    return result.get();
+  }
   const [first, second] = [left, right].map((side) => asElements(side, type, frame));
   frame.run.allocate(first.length + second.length);
   return arrayOf(type, first.concat(second));

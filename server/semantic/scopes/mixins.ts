@@ -44,7 +44,10 @@ export function meaningOfMixin(node: TemplateMixin, site: Scope): Meaning {
     if (best?.symbol.node.kind !== 'template') return UNKNOWN;
     const declaration = best.symbol.node;
     const outer = scopesAround(site, 0).filter(([scope]) => scope.node === declaration && scope.site !== undefined);
-    const isEndless = outer.length >= MAX_RECURSIVE_MIXINS || !best.scope.isExact || outer.some(([scope]) => scope.bindings === best.scope.bindings);
+    const isEndless =
+      outer.length >= MAX_RECURSIVE_MIXINS ||
+      !best.scope.isExact ||
+      outer.some(([scope]) => scope.bindings === best.scope.bindings);
     if (outer.length > 0 && isEndless) return UNKNOWN;
     const key = `${node.start} mixin ${best.scope.id}`;
     const head = site.children.get(key) ?? site.resolver.newScope({ ...best.scope, parent: site, site: node.start });

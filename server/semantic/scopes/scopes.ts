@@ -77,6 +77,7 @@ export function instanceScope(
   // A type must be one and the same wherever its arguments are written.
   const isType = node.kind === 'aggregate' || (node.kind === 'template' && !node.isMixin && declaresType(node));
   if (isType) for (const [parameter, meaning] of bindings) bindings.set(parameter, withoutPlaces(meaning));
+  parent.resolver.spend([...bindings.values()].reduce((sum, each) => sum + weightOf(each), 0));
   const keys = [...bindings].map(([parameter, meaning]) => `${parameter.start}=${keyOf(meaning)}${placesOf(meaning)}`);
   return childScope(parent, node, role, `${node.start}!${iteration} ${keys.sort().join()}`, bindings);
 }
@@ -124,8 +125,17 @@ function declaresType(node: Template & { [DECLARES_TYPE]?: boolean }): boolean {
 function placesOf(meaning: Meaning): string {
   if (meaning.kind === 'sequence') return meaning.items.map(placesOf).join('');
   if (meaning.kind !== 'value' || meaning.constant === undefined) return '';
-  const origins = meaning.origins?.map(({ source, offset }) => `@${source.path}:${offset}`).join('') ?? '';
+  const origins =
+    meaning.origins
+      ?.slice(0, MAX_KEY_ORIGINS)
+      .map(({ source, offset }) => `@${source.path}:${offset}`)
+      .join('') ?? '';
   return meaning.symbol ? `${origins}@${meaning.symbol.scope.id}:${meaning.symbol.name.start}` : origins;
+}
+
+/** The steps that the key of a long string costs. */
+function weightOf(meaning: Meaning): number {
+  return meaning.kind === 'value' && typeof meaning.constant === 'string' ? meaning.constant.length >> 9 : 0;
 }
 
 function withoutPlaces(meaning: Meaning): Meaning {
@@ -187,5 +197,6 @@ function scopeOfChild(scope: Scope, node: Node, child: Node): Scope {
   }
 }
 
+const MAX_KEY_ORIGINS = 200;
 const DECLARES_TYPE = Symbol('declares a type');
 const HOLDERS = new Set<Node['kind']>(['block', 'case', 'aggregate', 'template', 'enum']);

@@ -179,7 +179,8 @@ export function completeInstance(binding: PartialInstance, check: (scope: Scope)
   }
   const scope = scopeSoFar();
   const specialized = parameters.filter(({ specialization }) => specialization);
-  for (const parameter of specialized) if (truth !== 'no' && !isRededuced(parameter, binding)) truth = both(truth, meetsSpecialization(parameter, scope));
+  for (const parameter of specialized)
+    if (truth !== 'no' && !isRededuced(parameter, binding)) truth = both(truth, meetsSpecialization(parameter, scope));
   if (truth !== 'no') truth = both(truth, check(scope));
   if (truth !== 'no' && 'constraint' in node && node.constraint) {
     const inside = node.kind === 'function' ? bodyScope(scope, node) : scope;
@@ -202,7 +203,11 @@ export function completeInstance(binding: PartialInstance, check: (scope: Scope)
 function isRededuced(parameter: TemplateParameter, { symbol, ...deduction }: PartialInstance): boolean {
   const { specialization } = parameter;
   const isPart = specialization?.kind === 'pointerType' || specialization?.kind === 'index';
-  return isPart && symbol.node.kind !== 'function' && mentionsParameter(specialization, { ...deduction, parameters: [parameter] });
+  return (
+    isPart &&
+    symbol.node.kind !== 'function' &&
+    mentionsParameter(specialization, { ...deduction, parameters: [parameter] })
+  );
 }
 
 function meetsSpecialization(parameter: TemplateParameter, scope: Scope): Truth {
