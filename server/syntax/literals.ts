@@ -85,5 +85,6 @@ const ESCAPES = new Map([
 ]);
 const DELIMITER_WORD = /[\p{L}_][\p{L}\d_]*/uy;
 const CHARACTER_ESCAPE = /\\.[\w;]{0,40}'/y;
+/** A word behind the dot is a member, as in `1._x`, but the compiler makes an exception of `00._1` and `0_._1`. */
 const NUMBER =
-  /(?:0[xX][\da-fA-F_]*(?:(?:\.[\da-fA-F_]*)?[pP][+-]?[\d_]+)?|0[bB][01_]*|[\d_]*(?:\.(?![.a-zA-Z_\u0080-\uffff])[\d_]*)?(?:[eE][+-]?[\d_]+)?)[LuUfFi]*/y;
+  /(?:0[xX][\da-fA-F_]*(?:(?:\.[\da-fA-F_]*)?[pP][+-]?[\d_]+)?|0[bB][01_]*|[\d_]*(?:(?:\.(?![.a-zA-Z_\u0080-\uffff])|(?<=\b0[0_]+)\.(?!\.))[\d_]*)?(?:[eE][+-]?[\d_]+)?)[LuUfFi]*/y;

@@ -41,6 +41,7 @@ test.each([
 
 test('a dot after a number may be a range or a member', () => {
   expect(words('1..2 1.max 1. 0xA.b')).toEqual(['1', '..', '2', '1', '.', 'max', '1.', '0xA', '.', 'b']);
+  expect(words('0_._2 0._2 10._2 00..1')).toEqual(['0_._2', '0', '.', '_2', '10', '.', '_2', '00', '..', '1']);
 });
 
 test('comments, the first #! line and #line are no tokens', () => {

@@ -86,20 +86,10 @@ export class Offer {
   /** The module and name behind the word, through public selective imports. Where that is not certain, its own module. */
   originOf(word: string, holds: Holds, depth = 0): string | undefined {
     const declarers = this.declarersOf(word);
-    const module = declarers.length === 1 && this.surelyHas(declarers[0], holds) ? declarers[0] : undefined;
-    if (!module) return this.first && `${this.first.path} ${word}`;
-    const imports = depth < MAX_FORWARDINGS ? scanOf(module).imports.some(({ isPublic }) => isPublic) : false;
-    const entries = (imports && declarationsOf(this.resolver.moduleScope(module)).names.get(word)) || [];
-    const [{ node, owner, condition } = {}] = entries.length === 1 ? entries : [];
-    if (
-      node?.kind !== 'importBinding' ||
-      owner?.kind !== 'import' ||
-      owner.modifiers.visibility !== 'public' ||
-      !holds(condition, module)
-    )
-      return `${module.path} ${word}`;
-    const offer = finish(Offer.of(this.resolver, owner.modules[owner.modules.length - 1].name.text, module));
-    return offer.originOf(node.name.text, holds, depth + 1) ?? `${module.path} ${word}`;
+    const isSure = declarers.some((module) => this.surelyHas(module, holds));
+    const origin = isSure && this.originIn(declarers[0], word, holds, depth);
+    if (origin && declarers.slice(1).every((each) => this.originIn(each, word, holds, depth) === origin)) return origin;
+    return this.first && `${this.first.path} ${word}`;
   }
 
   /** What those mixins may declare, outside the standard library. */
@@ -120,6 +110,21 @@ export class Offer {
       }
     }
     return (this.generated = names);
+  }
+
+  private originIn(module: SourceFile, word: string, holds: Holds, depth: number): string {
+    const mayForward = depth < MAX_FORWARDINGS && scanOf(module).imports.some(({ isPublic }) => isPublic);
+    const entries = (mayForward && declarationsOf(this.resolver.moduleScope(module)).names.get(word)) || [];
+    const [{ node, owner, condition } = {}] = entries.length === 1 ? entries : [];
+    if (
+      node?.kind !== 'importBinding' ||
+      owner?.kind !== 'import' ||
+      owner.modifiers.visibility !== 'public' ||
+      !holds(condition, module)
+    )
+      return `${module.path} ${word}`;
+    const offer = finish(Offer.of(this.resolver, owner.modules[owner.modules.length - 1].name.text, module));
+    return offer.originOf(node.name.text, holds, depth + 1) ?? `${module.path} ${word}`;
   }
 
   private exports(source: SourceFile, word: string): boolean {

@@ -3,10 +3,9 @@ import { conditionsAround } from '../../conditions/condition';
 import type { SourceFile } from '../../files/source-file';
 import type { Node } from '../../syntax/tree/nodes';
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import { docCommentsOf } from '../../syntax/ddoc/comments';
 import { mayBeMixedIn, type ImportItem } from './import-items';
 import { encloses, reaches, type AnyUse, type ImportUsage } from './import-usage';
-import { holdsAt, pathTo, type Position, type Use } from './written-code';
+import { holdsAt, type Position, type Use } from './written-code';
 
 export interface StandIn {
   readonly item: ImportItem;
@@ -31,13 +30,12 @@ export function standInFor(
   if (twin) return { item: twin, hides: false };
   if (use.form === 'unknown') {
     const wider =
-      use.cause === 'missing name' && present.find((other) => includes(usage, other, item, usage.offerOf(item).first));
+      use.cause === 'missing name' &&
+      present.find((other) => other.holder === item.holder && includes(usage, other, item, usage.offerOf(item).first));
     return wider ? { item: wider, hides: false } : undefined;
   }
   const givers = present.filter((other) => usage.mayGive(other, use));
-  const giver = givers.find(
-    (other) => hides(other, item, use) || (!isInExample(usage, item, other) && givesTheSame(usage, other, item, use)),
-  );
+  const giver = givers.find((other) => hides(other, item, use) || givesTheSame(usage, other, item, use));
   return giver && { item: giver, hides: givers.some((other) => hides(other, item, use)) };
 }
 
@@ -98,17 +96,21 @@ function hides(other: ImportItem, item: ImportItem, use: Use): boolean {
 
 /** Whether the other import leads to the item's module in every configuration that compiles the item. */
 function includes(usage: ImportUsage, other: ImportItem, item: ImportItem, module: SourceFile | undefined): boolean {
-  const isBeside = other.form === 'whole' && other.holder === item.holder;
-  return isBeside && module !== undefined && usage.offerOf(other).surelyHas(module, usage.holdsElsewhere(item.at));
+  return other.form === 'whole' && !!module && usage.offerOf(other).surelyHas(module, usage.holdsElsewhere(item.at));
 }
 
 function givesTheSame(usage: ImportUsage, other: ImportItem, item: ImportItem, use: Use): boolean {
   const isBeside = other.holder === item.holder;
-  if (!isBeside && (item.holder.kind === 'aggregate' || (mayBeGlobal(use) && other.holder.kind !== 'module')))
-    return false;
+  // Behind a dot, what an aggregate imports by name may be meant as its member.
+  const mayBeMember = item.holder.kind === 'aggregate' && item.form === 'name' && use.form !== 'plain';
+  if (!isBeside && (mayBeMember || (mayBeGlobal(use) && other.holder.kind !== 'module'))) return false;
   if (item.form !== 'name' && usage.declarersOf(item, use).length === 0) {
     const named = usage.namedModulesOf(item, use);
-    return named.length > 0 && named.every((module) => includes(usage, other, item, module));
+    return (
+      named.length > 0 &&
+      named.every((module) => includes(usage, other, item, module)) &&
+      (isBeside || (encloses(other.holder, item.holder) && isPackageInSight(usage, use)))
+    );
   }
   const origin = originOf(usage, item, use.word, use.at);
   const agrees = (each: ImportItem): boolean =>
@@ -129,18 +131,15 @@ function givesTheSame(usage: ImportUsage, other: ImportItem, item: ImportItem, u
   );
 }
 
+/** Whether the first word of a module's full name can mean nothing but the package. */
+function isPackageInSight(usage: ImportUsage, use: Use): boolean {
+  return (
+    use.form === 'plain' && !usage.items.some(({ word }) => word === use.word) && isLeftToImports(usage, use, true)
+  );
+}
+
 /** `.name` skips the local imports. */
 function mayBeGlobal({ form, at }: Use): boolean {
   const parent = at.parent?.node;
   return form === 'indirect' || (form === 'member' && parent?.kind === 'member' && !parent.object);
-}
-
-/** A documented unit test is shown on its own, so it must not lean on an import outside. */
-function isInExample({ source, resolver }: ImportUsage, item: ImportItem, standIn: ImportItem): boolean {
-  const test = pathTo(item.at).findLast((node) => node.kind === 'specialBlock' && node.keyword === 'unittest');
-  return (
-    test !== undefined &&
-    !encloses(test, standIn.at.node) &&
-    docCommentsOf(source.text, resolver.treeOf(source), test).length > 0
-  );
 }

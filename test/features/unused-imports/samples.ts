@@ -134,12 +134,28 @@ void both(long) {}
 template size() { import a : size; }
 class Base { import b : two; }
 class Derived : Base { int f() { return two; } }`,
-  'a documented unit test keeps its own imports': `
+  'inner imports that repeat an outer one': `
 import a;
 int f() { return one; }
 ///
-unittest { import a; assert(one == 0); }
-unittest { import a; assert(one == 0); } // unused`,
+unittest { import a; assert(one == 0); } // unused
+int g() { import a; return a.one; } // unused
+struct S { import a; int f() { return one; } } // unused
+struct T { import a : Box; Box box; } // unused`,
+  'inner imports that hide a declaration, or give a member': `
+import a;
+int f() { return one + a.one + T.one; }
+struct S { int a; int f() { import a; return a.one; } }
+struct T { import a : one; }
+class Base { alias Box = int; }
+class Derived : Base { import a : Box; static assert(is(Box == struct)); }`,
+  'a name that one import passes on along two ways': `
+import narrow; // unused
+import twice;
+int f() { return one + own; }
+--- twice.d
+public import a, narrow;
+int own;`,
   'module constructors': `
 import a; // unused
 import leads;
