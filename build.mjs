@@ -42,17 +42,29 @@ const common = {
 // Names stay, for readable stack traces and profiles.
 const compact = { minifyWhitespace: true, minifySyntax: true, lineLimit: 500 };
 
-// The protocol library requires these for transports that the server does not use, and they are slow to load.
-const deferBuiltins = {
-  name: 'deferred',
+/** Stands in for those of Node's modules that would slow a start down. */
+const cheapBuiltins = {
+  name: 'builtins',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(crypto|child_process)$/ }, (builtin) => ({
-      path: builtin.path,
-      namespace: 'deferred',
-    }));
-    bundler.onLoad({ filter: /./, namespace: 'deferred' }, (builtin) => ({
-      contents: `module.exports = new Proxy({}, { get: (_, name) => require('node:${builtin.path}')[name] });`,
-    }));
+    const replace = (namespace, filter, kind, contentsFor) => {
+      bundler.onResolve({ filter }, (use) =>
+        use.kind === kind && use.namespace !== namespace ? { path: use.path, namespace } : undefined,
+      );
+      bundler.onLoad({ filter: /./, namespace }, async (builtin) => ({ contents: await contentsFor(builtin.path) }));
+    };
+    // The protocol library requires these for transports that the server does not use.
+    replace(
+      'deferred',
+      /^(crypto|child_process)$/,
+      'require-call',
+      (name) => `module.exports = new Proxy({}, { get: (_, name) => require('node:${name}')[name] });`,
+    );
+    // The bundler would copy all their exports for each file that imports them.
+    replace('shared', /^node:(fs|os|path|v8|vm|zlib)$/, 'import-statement', async (name) => {
+      const keys = Object.keys(await import(name)).filter((key) => key !== 'default');
+      const named = keys.map((key) => `export const ${key} = /* @__PURE__ */ Reflect.get(all, '${key}');`);
+      return `const all = require('${name}'); export default all; ${named.join('')}`;
+    });
   },
 };
 
@@ -63,15 +75,16 @@ const [fronts, bin, extension] = await Promise.all([
     ...compact,
     entryPoints: { server: 'server/lsp/server.ts', cli: 'server/cli/main.ts' },
     outdir: 'dist',
-    plugins: [deferBuiltins],
-    // server/main.ts runs each as a script.
-    banner: { js: '(function (module, require) {' },
+    plugins: [cheapBuiltins],
+    // server/main.ts runs each as a script. Node's own `performance` loads a dozen modules on first use.
+    banner: { js: '(function (module, require) { const performance = { now: () => process.uptime() * 1000 };' },
     footer: { js: '})' },
   }),
   build({
     ...common,
     entryPoints: ['server/main.ts'],
     outfile: 'dist/dmodls.js',
+    plugins: [cheapBuiltins],
     banner: { js: '#!/usr/bin/env node' },
   }),
   build({
@@ -87,6 +100,11 @@ const [fronts, bin, extension] = await Promise.all([
     outdir: 'dist/scripts',
   }),
 ]);
+// esbuild escapes all but regular expressions. One wide character would double the size of the text in memory.
+for (const file of Object.keys(fronts.metafile.outputs)) {
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\x80-\uffff]/g, escaped));
+}
 fs.chmodSync('dist/dmodls.js', 0o755);
 const outputs = { ...fronts.metafile.outputs, ...bin.metafile.outputs, ...extension.metafile.outputs };
 fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(Object.values(outputs)));

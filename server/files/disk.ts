@@ -19,6 +19,9 @@ export interface DiskState {
 
 export type DiskRead<Value> = { readonly value: Value } | { readonly reason: string };
 
+/** Gives at least that many bytes. */
+type Allocator = (length: number) => Buffer;
+
 export interface DiskFolder {
   readonly entries: Map<string, EntryKind>;
   /** The entries that are symbolic links. */
@@ -42,17 +45,22 @@ export function stateOf(path: string): DiskState {
 }
 
 /** `state` is the file's, taken just before: a pipe is never opened, and a huge file never read. */
-export function readWholeFile(path: string, state: DiskState): DiskRead<Buffer> {
+export function readWholeFile(path: string, state: DiskState, allocate?: Allocator): DiskRead<Buffer> {
   if (state.kind !== 'file') return { reason: state === MISSING ? 'there is no such file' : 'it is not a plain file' };
-  return state.size > MAX_SOURCE_BYTES ? { reason: TOO_LARGE } : readPart(path, 0, state.size);
+  return state.size > MAX_SOURCE_BYTES ? { reason: TOO_LARGE } : readPart(path, 0, state.size, allocate);
 }
 
 /** Fewer bytes come back if the file ends early. */
-export function readPart(path: string, offset: number, length: number): DiskRead<Buffer> {
+export function readPart(
+  path: string,
+  offset: number,
+  length: number,
+  allocate: Allocator = Buffer.allocUnsafe,
+): DiskRead<Buffer> {
   return attempt(() => {
     const descriptor = fs.openSync(distinctPath(path), 'r');
     try {
-      const bytes = Buffer.allocUnsafe(length);
+      const bytes = allocate(length);
       let filled = 0;
       for (let count = 1; count > 0 && filled < length; filled += count) {
         count = fs.readSync(descriptor, bytes, filled, length - filled, offset + filled);
@@ -62,6 +70,11 @@ export function readPart(path: string, offset: number, length: number): DiskRead
       fs.closeSync(descriptor);
     }
   });
+}
+
+/** For bytes that are decoded at once: the next call overwrites them. Fresh memory costs more than the read itself. */
+export function reusedBytes(length: number): Buffer {
+  return length > REUSED_BYTES ? Buffer.allocUnsafe(length) : (reused ??= Buffer.allocUnsafe(REUSED_BYTES));
 }
 
 /** Entries come in name order. A link counts as what it points to; a broken one is left out. */
@@ -103,6 +116,9 @@ export function isReadOnly(path: string): boolean {
 }
 
 export const TOO_LARGE = `it is larger than the limit of ${MAX_SOURCE_BYTES / 1024 / 1024} MiB`;
+
+const REUSED_BYTES = 1024 * 1024;
+let reused: Buffer | undefined;
 
 const MISSING: DiskState = { kind: undefined, stamp: 'missing', size: 0, isUnsettled: false };
 

@@ -1,6 +1,6 @@
 import { decodeText } from '../text/encoding';
-import { readFolder, readWholeFile, realPathOf, stateOf, TOO_LARGE, type DiskFolder, type DiskRead } from './disk';
-import type { DiskState, EntryKind } from './disk';
+import { readFolder, readWholeFile, realPathOf, reusedBytes, stateOf, TOO_LARGE } from './disk';
+import type { DiskFolder, DiskRead, DiskState, EntryKind } from './disk';
 import { openHar, openSar, type Archive, type ArchiveState } from './open-archive';
 import { baseName, isArchivePath, joinPath, parentOf, pathBelow } from './paths';
 import { looksBinary, MAX_SOURCE_BYTES, SourceFile, type Unreadable } from './source-file';
@@ -287,7 +287,7 @@ interface OpenArchive {
 }
 
 function textOnDisk(path: string, state: DiskState): DiskRead<string> {
-  const bytes = readWholeFile(path, state);
+  const bytes = readWholeFile(path, state, reusedBytes);
   return 'value' in bytes ? { value: decodeText(bytes.value).text } : bytes;
 }
 

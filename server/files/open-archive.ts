@@ -1,7 +1,7 @@
 import { parseHar } from '../archive/har';
 import { readSarTable } from '../archive/sar';
 import { decodeText } from '../text/encoding';
-import { readPart, stateOf, TOO_LARGE, type DiskRead, type DiskState, type EntryKind } from './disk';
+import { readPart, reusedBytes, stateOf, TOO_LARGE, type DiskRead, type DiskState, type EntryKind } from './disk';
 import { MAX_SOURCE_BYTES, type SourceFile } from './source-file';
 
 export interface Member {
@@ -39,12 +39,14 @@ export function openSar(path: string, state: DiskState): ArchiveState {
   if (failure) return { kind: 'invalid', reason: failure, offset: 0 };
   if (table.kind === 'invalid') return { ...table, offset: 0 };
 
-  const bytesOf = ({ offset, length }: Member): DiskRead<Buffer> => {
+  const bytesOf = ({ offset, length }: Member, allocate?: typeof reusedBytes): DiskRead<Buffer> => {
     if (length > MAX_SOURCE_BYTES) return { reason: TOO_LARGE };
-    return stateOf(path).stamp === state.stamp ? readPart(path, offset, length) : { reason: 'its archive has changed' };
+    return stateOf(path).stamp === state.stamp
+      ? readPart(path, offset, length, allocate)
+      : { reason: 'its archive has changed' };
   };
   const textOf = (member: Member): DiskRead<string> => {
-    const bytes = bytesOf(member);
+    const bytes = bytesOf(member, reusedBytes);
     return 'value' in bytes ? { value: decodeText(bytes.value).text } : bytes;
   };
   const members = new Map(table.members.map((member) => [member.name, member]));

@@ -1,6 +1,7 @@
 // V8 checks little of the bytecode that it is given: it takes that of another Node release with the same V8 version, of
 // another text of the same length, and damaged bytes, and then crashes. So a saved file holds the bytecode, a label
 // that says what made it, and a checksum of both.
+import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import nodePath from 'node:path';
 import v8 from 'node:v8';
@@ -14,9 +15,11 @@ import { cacheFolder } from './cache-folder';
  * Without a usable cache it compiles the source. Call it before changing any flag of V8.
  */
 export function compileBundle(filename: string): vm.Script {
-  const bytes = fs.readFileSync(filename);
-  const [source, label] = [bytes.toString(), labelOf(bytes)];
-  const cachedData = readBytecode(bytecodeBeside(filename), label);
+  // Only the pages that are written to cost time, so the bytecode takes those that the text had.
+  const room = Buffer.allocUnsafe(ROOM_BYTES);
+  const bytes = readInto(room, filename);
+  const [source, label] = [bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8'), labelOf(bytes)];
+  const cachedData = readBytecode(bytecodeBeside(filename), label, room);
   if (cachedData) return new vm.Script(source, { filename, cachedData });
   try {
     return compileThroughCache(filename, source, label);
@@ -32,6 +35,7 @@ export function saveBesideBundle(filename: string, script: vm.Script): void {
 }
 
 const CHECKSUM_BYTES = 4;
+const ROOM_BYTES = 4 * 1024 * 1024;
 const MAX_CACHED_FILES = 12;
 
 function compileThroughCache(filename: string, source: string, label: Buffer): vm.Script {
@@ -39,7 +43,7 @@ function compileThroughCache(filename: string, source: string, label: Buffer): v
   const path = `${folder}/${nodePath.basename(filename, '.js')}-${crc32(label).toString(16)}.bytecode`;
   // Bytecode is a program, and a cache folder may be shared.
   const isOwn = process.getuid === undefined || fs.statSync(path, { throwIfNoEntry: false })?.uid === process.getuid();
-  const cachedData = isOwn ? readBytecode(path, label) : undefined;
+  const cachedData = isOwn ? readBytecode(path, label, Buffer.allocUnsafe(ROOM_BYTES)) : undefined;
   if (cachedData) return new vm.Script(source, { filename, cachedData });
 
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -87,14 +91,25 @@ function writeBytecode(path: string, script: vm.Script, label: Buffer): void {
   replaceFile(path, saved, 0o644);
 }
 
-function readBytecode(path: string, label: Buffer): Buffer | undefined {
+function readBytecode(path: string, label: Buffer, room: Buffer): Buffer | undefined {
   try {
-    const saved = fs.readFileSync(path);
+    const saved = readInto(room, path);
     const body = saved.subarray(0, -CHECKSUM_BYTES);
     const isUsable = body.subarray(-label.length).equals(label) && crc32(body) === saved.readUInt32LE(body.length);
     return isUsable ? body.subarray(0, -label.length) : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/** A file that does not come in one read gets memory of its own. */
+function readInto(room: Buffer, path: string): Buffer {
+  const descriptor = fs.openSync(path, 'r');
+  try {
+    const length = fs.readSync(descriptor, room);
+    return length === fs.fstatSync(descriptor).size ? room.subarray(0, length) : fs.readFileSync(path);
+  } finally {
+    fs.closeSync(descriptor);
   }
 }
 
