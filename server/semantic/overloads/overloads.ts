@@ -116,6 +116,8 @@ function matchesOfSymbol(
     return [templateArguments ? { ...match, truth: 'no' } : match];
   }
   if (!isTemplated(node)) {
+    // Under an undecided `static if`, an alias may seem to name the overloads that it is one of.
+    if (symbol.via?.some((step) => step.node === node && step.scope === scope)) return [];
     const target = meaningOfDeclaration(symbol);
     if (target.kind === 'overloads' && target.templateArguments && templateArguments) return [unchecked(() => UNKNOWN)];
     const forwarded =

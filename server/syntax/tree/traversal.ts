@@ -4,22 +4,24 @@ import type { Node, NodeOfKind } from './nodes';
 /** The nodes directly inside this one, in source order. On a function's block this parses the body. */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  const fields = node as unknown as Record<string, Node | readonly Node[] | undefined>;
-  let isSorted = true;
-  let previousStart = node.start;
-  const add = (child: Node): void => {
-    if (child.start < node.start) return;
-    isSorted &&= previousStart <= child.start;
-    previousStart = child.start;
-    children.push(child);
-  };
+  const fields = node as unknown as Record<string, Node | Node[] | undefined>;
   for (const key of CHILD_KEYS[node.kind]) {
     const value = fields[key];
     if (value === undefined) continue;
-    if ('kind' in value) add(value);
-    else value.forEach(add);
+    if (Array.isArray(value)) for (const child of value) children.push(child);
+    else children.push(value);
   }
-  return isSorted ? children : children.sort((left, right) => left.start - right.start);
+  let previousStart = node.start;
+  for (const { start } of children) {
+    if (start < previousStart) return inSourceOrder(children, node);
+    previousStart = start;
+  }
+  return children;
+}
+
+/** Without those that the node shares with an earlier one, as the `b` of `int a, b;` does its type. */
+function inSourceOrder(children: readonly Node[], parent: Node): Node[] {
+  return children.filter(({ start }) => start >= parent.start).sort((left, right) => left.start - right.start);
 }
 
 /**
