@@ -95,6 +95,8 @@ export class Resolver {
   /** Every recursion that the source text can drive goes through here. Past a limit it gives the fallback. */
   bounded<Result>(fallback: Result, work: () => Result): Result {
     if (this.depth >= MAX_DEPTH) this.wasTooDeep = true;
+    // The answer is lost by then, and all the work on the way back would be done again. A guess may still gain from it.
+    if (this.wasTooDeep && this.depth >= SHALLOW_DEPTH && !this.followsGuesses) return fallback;
     // A question that has used up its steps can still look its own name up.
     const allowance = this.depth < SHALLOW_DEPTH ? 2 * this.allowance : this.allowance;
     if (this.depth >= MAX_DEPTH || ++this.steps > allowance) return fallback;
