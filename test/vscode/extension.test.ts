@@ -54,7 +54,7 @@ test.each(['compilerCheck', 'compiler', 'dfmt'])('a workspace cannot set %s', (n
 });
 
 test("a project's text is no icon and no link", () => {
-  expect(plainLabel('$(BR) $(D x) $(sync~spin)')).toBe('\\$(BR) $(D x) \\$(sync~spin)');
+  expect(plainLabel('$(BR) $(D x) $(A_B) $(sync~spin)')).toBe('\\$(BR) $(D x) $(A_B) \\$(sync~spin)');
   expect(plainMessage('[a](command:b).d is gone')).not.toContain('](');
 });
 

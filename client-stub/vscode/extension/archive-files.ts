@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { inArchive, pathOf } from './member-uris';
+import { pathOf, topFolderOf } from './member-uris';
 import type { Server } from './server';
 
 /** The scheme `sar:` as a read-only file system, in which an archive is a folder. The server does the reading. */
@@ -40,7 +40,7 @@ export class ArchiveFiles implements vscode.FileSystemProvider, vscode.Disposabl
 
   /** The top folder of the archive that holds a member. */
   async topOf(member: vscode.Uri): Promise<vscode.Uri> {
-    return inArchive((await this.find(member)).archive.path);
+    return topFolderOf((await this.find(member)).archive);
   }
 
   /** Each archive is watched from its first use. */
@@ -72,12 +72,12 @@ export class ArchiveFiles implements vscode.FileSystemProvider, vscode.Disposabl
   }
 
   private foldersOf(archive: vscode.Uri, stamp: string): Promise<Folders> {
-    let listing = this.listings.get(archive.path);
+    let listing = this.listings.get(archive.fsPath);
     if (!listing) this.watchArchive(archive);
     if (listing?.stamp !== stamp) {
       const made = { stamp, folders: this.server.execute<Member[]>('listArchive', archive).then(intoFolders) };
       made.folders.catch(() => (made.stamp = 'failed'));
-      this.listings.set(archive.path, (listing = made));
+      this.listings.set(archive.fsPath, (listing = made));
     }
     return listing.folders;
   }
@@ -85,7 +85,7 @@ export class ArchiveFiles implements vscode.FileSystemProvider, vscode.Disposabl
   private watchArchive(archive: vscode.Uri): void {
     const pattern = new vscode.RelativePattern(vscode.Uri.joinPath(archive, '..'), '*.{sar,har}');
     const watcher = vscode.workspace.createFileSystemWatcher(pattern);
-    const top = inArchive(archive.path);
+    const top = topFolderOf(archive);
     const announce = (changed: vscode.Uri): void => {
       if (changed.fsPath !== archive.fsPath) return;
       const members = vscode.workspace.textDocuments

@@ -2,7 +2,7 @@ import { realpath } from 'node:fs/promises';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { ArchiveFiles } from './archive-files';
-import { inArchive, pathOf } from './member-uris';
+import { pathOf, topFolderOf } from './member-uris';
 
 const MAX_FOUND_ARCHIVES = 200;
 
@@ -43,7 +43,7 @@ export class ArchiveView implements vscode.TreeDataProvider<vscode.Uri>, vscode.
     const filters = { 'D source archives': ['sar', 'har'] };
     const file = given ?? (await vscode.window.showOpenDialog({ title: 'Browse an archive', filters }))?.[0];
     if (!file) return;
-    const entries = await this.files.readDirectory(inArchive(file.path));
+    const entries = await this.files.readDirectory(topFolderOf(file));
     // Most archives hold one folder, named like themselves.
     await this.tree.reveal(await this.addFile(file), { expand: entries.length === 1 ? 2 : 1, focus: true });
   }
@@ -78,7 +78,7 @@ export class ArchiveView implements vscode.TreeDataProvider<vscode.Uri>, vscode.
 
   /** The server names a member by its archive's real path. */
   private async addFile(file: vscode.Uri): Promise<vscode.Uri> {
-    return this.add(inArchive(vscode.Uri.file(await realpath(file.fsPath).catch(() => file.fsPath)).path));
+    return this.add(topFolderOf(vscode.Uri.file(await realpath(file.fsPath).catch(() => file.fsPath))));
   }
 
   private async add(top: vscode.Uri): Promise<vscode.Uri> {

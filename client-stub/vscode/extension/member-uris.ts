@@ -11,8 +11,13 @@ export function toServerUri(uri: Uri): string {
   return (uri.scheme === 'sar' ? Uri.from({ scheme: 'sar', authority: 'archive', path: pathOf(uri) }) : uri).toString();
 }
 
-/** `path` is that of a `file:` URI, and runs through an archive or ends at one, which then stands for its top folder. */
-export function inArchive(path: string): Uri {
+/** The top folder of the archive in that file. On a Windows share, the file's URI has the host as its authority. */
+export function topFolderOf({ authority, path }: Uri): Uri {
+  return inArchive(authority ? `//${authority}${path}` : path);
+}
+
+/** `path` is one that `Uri.file` takes. It runs through an archive, or ends at one. */
+function inArchive(path: string): Uri {
   const start = Math.max(0, path.search(/\/[^/]*\.[sh]ar(?:\/|$)/));
   const folder = path.slice(0, start).replace(/^\/[A-Z]:/, (drive) => drive.toLowerCase());
   return Uri.from({ scheme: 'sar', path: path.slice(start), query: folder });

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import * as lsp from 'vscode-languageclient/node';
 import { toEditorUri, toServerUri } from './member-uris';
 import { plainMessage } from './plain-text';
-import { chosenCompiler, serverSettings, type DeclaredSettings } from './settings';
+import { chosenCompiler, serverSettings } from './settings';
 
 const DOCUMENTS = ['d', 'har'].flatMap((language) =>
   ['file', 'untitled', 'sar'].map((scheme) => ({ language, scheme })),
@@ -19,8 +19,7 @@ export class Server extends lsp.LanguageClient {
   private launch: Promise<void>;
 
   constructor(context: vscode.ExtensionContext) {
-    const declared: DeclaredSettings = context.extension.packageJSON.contributes.configuration.properties;
-    const settings = (): object => serverSettings(declared);
+    const settings = (): object => serverSettings(context.extension.packageJSON);
     const env = {};
     const module = context.asAbsolutePath('server/dmodls.js');
     super(
