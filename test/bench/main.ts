@@ -4,7 +4,7 @@ import { hasTool } from '../support/tools';
 import { completion, firstCompletions, firstDefinition, keystroke, warmAnswers } from './editing';
 import { checkDub, undefinedName } from './names';
 import { checkLibrary, generated, importEdit } from './scale';
-import { visibleRange } from './visible-range';
+import { backgroundWork, firstDiagnostics, references, semanticTokens } from './stalls';
 
 const BENCHMARKS = {
   start: firstDefinition,
@@ -12,7 +12,10 @@ const BENCHMARKS = {
   completion,
   'first-completion': firstCompletions,
   keystroke,
-  visible: visibleRange,
+  tokens: semanticTokens,
+  'first-diagnostics': firstDiagnostics,
+  references,
+  background: backgroundWork,
   names: undefinedName,
   dub: checkDub,
   library: checkLibrary,

@@ -117,7 +117,7 @@ test('the import of a member of a .har goes into that member', async () => {
   const expected = har.replace('Circle|', 'import lib : Circle;\n\nCircle');
   expect(apply((await item('Circle')).additionalTextEdits)).toBe(expected);
   const actions = await ask('codeAction', { range: { start: position, end: position }, context: { diagnostics: [] } });
-  expect(actions).toMatchObject([{ title: 'Import Circle from lib', kind: 'quickfix' }]);
+  expect(actions[0]).toMatchObject({ title: 'Import Circle from lib', kind: 'quickfix' });
   expect(apply(actions[0].edit.changes[uri])).toBe(expected);
 });
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { LSPErrorCodes } from 'vscode-languageserver/node';
 import { uriOf } from '../../client-stub/client';
+import { CompilerResults } from '../../server/features/compiler-check/results';
 import { Diagnostics } from '../../server/features/diagnostics/diagnostics';
 import { FileStore } from '../../server/files/file-store';
 import { Mapper } from '../../server/lsp/convert/mapper';
@@ -40,6 +41,7 @@ function slowServer(tree) {
   const [mapper, scheduler, log] = [new Mapper(files, uris, members), new Scheduler(workspace), new Log(connection)];
   const session = { connection, client: {}, workspace, documents, uris, mapper, members, scheduler, log };
   session.diagnostics = new Diagnostics(workspace);
+  session.compilerResults = new CompilerResults(workspace);
   documents.listen(connection);
   for (const provide of PROVIDERS) if (provide.name !== 'provideDiagnostics') provide(session);
 
