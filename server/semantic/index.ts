@@ -27,7 +27,6 @@ export { namedBy, templatesNamedBy } from './lookup/names';
 export { pathsOfWord, shortened } from './lookup/occurrences';
 export { isSameId, resolveIn, resolvePath, symbolOfType, type Resolution } from './lookup/resolve';
 export { inactiveBranches } from './scopes/inactive-branches';
-export { laterIterations } from './scopes/iterations';
 export { scopeMixedInBy } from './scopes/mixins';
 export {
   bodyScope,
@@ -44,7 +43,7 @@ export {
 // Instances of templates.
 export { meaningsThroughInstances, resolveThroughInstances } from './instances/agreement';
 export { Instances } from './instances/instances';
-export { hasInstances, type Placement } from './instances/places';
+export { hasInstances, isCompiledRepeatedly, type Placement } from './instances/places';
 
 // String mixins.
 export { mixinTextOf } from './ctfe/mixin-text';
@@ -81,7 +80,7 @@ export { matchReceiver } from './lookup/receivers';
 // Types, calls and templates.
 export { evaluate, evaluateArguments, typeOfMeaning, valueOf } from './expressions/evaluate';
 export { meaningOfSymbol } from './expressions/meanings';
-export { calleeOf, overloadsOf, rankMember } from './overloads/calls';
+export { calleeOf, constructorsOf, overloadsOf, rankMember } from './overloads/calls';
 export { fieldsOf } from './overloads/named-arguments';
 export { contenders, type Match } from './overloads/overloads';
 export { elementOfRange } from './phobos/standard-traits';

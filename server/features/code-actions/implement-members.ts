@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { bodyScope, Resolver, scopeOfPath, templateScope } from '../../semantic';
+import { bodyScope, Resolver, scopeOfPath, templateScope, type Method } from '../../semantic';
 import { Lexer } from '../../syntax/lexer';
 import type { Aggregate, Node, Statement } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
@@ -11,10 +11,11 @@ import { blockAfter, indentationOfLine, indentationStepOf, linesAfter } from '..
 import { indentationAt } from '../edits/layout';
 import type { Action } from './action';
 import { importInsertions } from './add-all-imports';
-import { methodHeader } from './method-header';
+import { forwardedNamesOf, methodHeader } from './method-header';
+import { missingConstructorsOf } from './missing-constructors';
 import { missingMethodsOf } from './missing-methods';
 
-/** On the header of a class or between its members: writes the methods that its interfaces and abstract bases ask for. */
+/** On the header of a class or between its members: writes the methods and constructors that its bases ask for. */
 export function* implementMembers(workspace: Workspace, file: string, offset: number): Work<Action[]> {
   const source = workspace.files.source(file);
   if (!source || readOnlyReason(workspace, file)) return [];
@@ -24,28 +25,45 @@ export function* implementMembers(workspace: Workspace, file: string, offset: nu
   if (node?.kind !== 'aggregate' || node.bases.length === 0) return [];
   yield;
   const scope = bodyScope(templateScope(scopeOfPath(resolver, source, path), node), node);
-  const missing = missingMethodsOf({ kind: 'aggregate', node, scope });
-  if (!missing || missing.groups.length === 0) return [];
+  const type = { kind: 'aggregate', node, scope } as const;
+  const missing = missingMethodsOf(type);
+  if (!missing) return [];
   const { groups, hiding, isUncertain, speller } = missing;
-  const title =
-    groups.length === 1 ? `Implement ${groups[0][0].name.text}` : `Implement ${groups.length} missing methods`;
+  const constructors = missingConstructorsOf(type);
+  if (groups.length + constructors.length === 0) return [];
+  const title = titleOf(groups, constructors.length);
   if (isUncertain) return [{ title, effect: refusal('A mixin that cannot be expanded may declare methods here.') }];
 
-  const headers: string[] = [];
-  for (const group of groups) {
+  const stubs: Stub[] = [];
+  for (const group of [...constructors.map((each) => [each]), ...groups]) {
     resolver.begin();
+    const [first] = group;
     const header = methodHeader(group, scope, speller);
-    const reason = `A type in the signature of ${group[0].name.text} cannot be named in this class.`;
+    const reason = `A type in the signature of ${first.name.text} cannot be named in this class.`;
     if (header === undefined) return [{ title, effect: refusal(reason) }];
-    yield void headers.push(header);
+    const body = constructors.includes(first) ? `super(${forwardedNamesOf(first).join(', ')});` : BODY;
+    yield void stubs.push({ header, body });
   }
   const aliases = [...hiding].map((name) => `alias ${name} = typeof(super).${name};`);
-  const edits = [...importInsertions(source, [...speller.imports.values()]), insertion(source, node, aliases, headers)];
+  const edits = [...importInsertions(source, [...speller.imports.values()]), insertion(source, node, aliases, stubs)];
   return [{ title, effect: changeOf(edits) }];
 }
 
 /** It compiles whatever the method returns, and under any attributes. */
 const BODY = 'assert(0, "not implemented");';
+
+interface Stub {
+  readonly header: string;
+  readonly body: string;
+}
+
+function titleOf(groups: readonly (readonly Method[])[], constructors: number): string {
+  const parts = [
+    groups.length > 0 && (groups.length === 1 ? groups[0][0].name.text : `${groups.length} missing methods`),
+    constructors > 0 && (constructors === 1 ? 'a constructor' : `${constructors} constructors`),
+  ];
+  return `Implement ${parts.filter(Boolean).join(' and ')}`;
+}
 
 /** The path to the class whose header or free space holds the offset; empty if there is none. */
 function classAt(path: readonly Node[], offset: number): readonly Node[] {
@@ -58,7 +76,7 @@ function classAt(path: readonly Node[], offset: number): readonly Node[] {
   return isMeant && found.keyword === 'class' ? path.slice(0, index + 1) : [];
 }
 
-function insertion(source: SourceFile, node: Aggregate, aliases: string[], headers: readonly string[]): TextEdit {
+function insertion(source: SourceFile, node: Aggregate, aliases: string[], stubs: readonly Stub[]): TextEdit {
   const { text, lines } = source;
   const outer = indentationOfLine(source, node.start);
   const step = indentationStepOf(text);
@@ -72,7 +90,7 @@ function insertion(source: SourceFile, node: Aggregate, aliases: string[], heade
   const isAttached = model !== undefined && indentationAt(source, model) === undefined;
   const paragraphs = [
     ...(aliases.length > 0 ? [aliases] : []),
-    ...headers.map((header) => [...(isAttached ? [`${header} {`] : [header, '{']), step + BODY, '}']),
+    ...stubs.map(({ header, body }) => [...(isAttached ? [`${header} {`] : [header, '{']), step + body, '}']),
   ];
   const added = paragraphs.flatMap((paragraph) => ['', ...paragraph.map((line) => inner + line)]);
   if (!hasBlock) {

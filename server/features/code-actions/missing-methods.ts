@@ -23,7 +23,7 @@ export function missingMethodsOf(type: ClassType): MissingMethods | undefined {
   const classes = types.filter((each) => !isInterface(each)).map((each) => methodsOf(each));
   const [own, inherited] = [classes[0], classes.slice(1).flat()];
   const isTakenBy = (wanted: Method, methods: readonly Method[]): boolean =>
-    methods.some((method) => matches(method, wanted, speller));
+    methods.some((method) => matches(method, wanted, speller, 'wider'));
 
   const wanted = classes.flatMap((methods, depth) =>
     methods.filter((each) => depth > 0 && isAbstract(each) && !isTakenBy(each, classes.slice(0, depth).flat())),
@@ -38,11 +38,12 @@ export function missingMethodsOf(type: ClassType): MissingMethods | undefined {
   const groups: Method[][] = [];
   for (const method of wanted.filter(({ isConditional }) => !isConditional)) {
     const isSame = ([first]: Method[]): boolean =>
-      qualifierOfMethod(first) === qualifierOfMethod(method) && matches(first, method, speller);
+      qualifierOfMethod(first) === qualifierOfMethod(method) && matches(first, method, speller, 'same');
     if (!groups.find(isSame)?.push(method)) groups.push([method]);
   }
   const names = new Set(groups.map(([{ name }]) => name.text));
-  const hidden = inherited.filter((each) => names.has(each.name.text) && !isTakenBy(each, [...own, ...wanted]));
+  const isOverridden = (base: Method): boolean => [...own, ...wanted].some((each) => matches(each, base, speller, 'same'));
+  const hidden = inherited.filter((each) => names.has(each.name.text) && !isOverridden(each));
   const isUncertain = types.some(({ scope }) => blindSpotOfScope(scope)) || type.scope.resolver.isCutShort;
   return { groups, hiding: new Set(hidden.map(({ name }) => name.text)), isUncertain, speller };
 }
@@ -73,8 +74,8 @@ function ancestryOf(first: ClassType, written: Map<Scope, WrittenArguments>): Cl
 const MAX_BASES = 200;
 
 /** Where the types are not known well enough, as in a template, the way that they are written decides. */
-function matches(method: Method, base: Method, speller: Speller): boolean {
-  const truth = takesPlaceOf(method, base);
+function matches(method: Method, base: Method, speller: Speller, parameters: 'same' | 'wider'): boolean {
+  const truth = takesPlaceOf(method, base, parameters);
   if (truth !== 'maybe') return truth === 'yes';
   const [own, wanted] = [method, base].map(({ node, scope }) =>
     node.parameters.map(({ type }) => type && shapeOf(speller.trial().code(type, scope))).join(),

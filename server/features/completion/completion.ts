@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { enclosing, evaluate, hasInstances, indexImports, Instances, listExports } from '../../semantic';
+import { enclosing, evaluate, indexImports, Instances, listExports } from '../../semantic';
 import {
   listInitializerFields,
   listVisibleNames,
@@ -165,7 +165,7 @@ function* objectOffer(object: Expression, scope: Scope, request: Request): Work<
   const holder = holderIn(scope);
   const path = holder.kind === 'unknown' ? pathBefore(resolver.treeOf(source), object.end) : [];
   const toObject = path.slice(0, path.indexOf(object) + 1);
-  const holders = hasInstances(toObject) ? yield* meaningsThroughInstances(instances, source, toObject, holderIn) : [];
+  const holders = toObject.length > 0 ? yield* meaningsThroughInstances(instances, source, toObject, holderIn) : [];
   const [first = { meaning: holder, scope }, ...others] = holders;
   const offer = yield* memberOffer(first.meaning, first.scope, request);
   const members: Suggestion[][] = [];

@@ -89,6 +89,8 @@ export class Speller {
     const symbol = likeliest(namedBy(node, home, home.source.text[node.end] === '!').answer()).at(0);
     if (!symbol) return home.source.text.slice(node.start, node.end);
     if (symbol.node.kind === 'templateParameter') return this.argumentFor(symbol, symbol.node);
+    // The variable of a `static foreach` around the code.
+    if (symbol.node.kind === 'parameter' && symbol.scope.bindings) return this.meaning(evaluate(node, home));
     const isOwnInstance =
       symbol.node.kind === 'aggregate' &&
       symbol.node.templateParameters &&

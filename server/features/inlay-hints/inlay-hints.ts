@@ -1,5 +1,5 @@
 import type { Work } from '../../files/work';
-import { evaluate, inactiveBranches, Resolver, scopeOfPath, StepBudget, valueOf, type Scope } from '../../semantic';
+import { inactiveBranches, Resolver, scopeOfPath, StepBudget, type Scope } from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 import { walkWithin } from '../../syntax/tree/walk-within';
 import { shortened } from '../../text/shortened';
@@ -43,7 +43,6 @@ export function* inlayHints(workspace: Workspace, path: string, within: Span, wa
       budget.beginName();
       return around;
     };
-    if (isUnrolled(node, scope)) return false;
     const isCall = node.kind === 'call' || node.kind === 'new';
     const found = isCall
       ? wanted.parameters && parameterHints(node, within, scope)
@@ -56,12 +55,6 @@ export function* inlayHints(workspace: Workspace, path: string, within: Span, wa
     .map((hint) => ({ ...hint, text: shortened(hint.text, MAX_LENGTH) }))
     .sort((one, other) => one.offset - other.offset);
   return { items, filesRead: resolver.dependencies.paths() };
-}
-
-/** The body of such a loop is compiled once for each item, with other types each time. */
-function isUnrolled(node: Node, scope: () => Scope): boolean {
-  if (node.kind !== 'foreach') return node.kind === 'staticForeach';
-  return valueOf(evaluate(node.iterated, scope())).kind === 'sequence';
 }
 
 const MAX_LENGTH = 40;

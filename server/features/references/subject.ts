@@ -1,5 +1,5 @@
 import type { SourceFile } from '../../files/source-file';
-import { hasInstances, likeliest, resolvePath, Resolver, scopeOfPath, toTargets } from '../../semantic';
+import { isCompiledRepeatedly, likeliest, resolvePath, Resolver, scopeOfPath, toTargets } from '../../semantic';
 import type { DSymbol, Scope } from '../../semantic';
 import { isIdentifier } from '../../syntax/tokens';
 import type { Literal } from '../../syntax/tree/nodes';
@@ -48,7 +48,7 @@ export function subjectAt(workspace: Workspace, path: string, offset: number): S
   const resolved = { isDeclaration, answer: toTargets(answer), chosen: toTargets(resolution.chosen()) };
   const scope = (): Scope => scopeOfPath(resolver, source, nodes);
   const declared = classify(new Program(workspace, path, []), resolved, nodes, scope).meant.at(0);
-  const mayResolve = declared ?? (answer.kind !== 'found' && hasInstances(nodes));
+  const mayResolve = declared ?? (answer.kind !== 'found' && isCompiledRepeatedly(nodes, scope()));
   return mayResolve ? { ...place, kind: 'word', declared } : { ...place, kind: 'unknown' };
 }
 

@@ -2,8 +2,8 @@ import type { SourceFile } from '../../files/source-file';
 import { finish } from '../../files/work';
 import {
   evaluate,
-  hasInstances,
   Instances,
+  isCompiledRepeatedly,
   scopeOfPath,
   typeOfMeaning,
   type Placement,
@@ -98,7 +98,7 @@ function overloadsAt(
   const scope = scopeOfPath(instances.resolverFor(source.path), source, toList);
   let ranked = overloadsIn(scope);
   const isPlainArray = list.kind === 'index' && typeOfMeaning(evaluate(list.object, scope)).kind !== 'unknown';
-  if (ranked.length === 0 && !isPlainArray && hasInstances(toList)) {
+  if (ranked.length === 0 && !isPlainArray && isCompiledRepeatedly(toList, scope)) {
     const takeFirst = ({ scope }: Placement): boolean =>
       (ranked = ranked.length > 0 ? ranked : overloadsIn(scope)).length > 0;
     finish(instances.placesOf(source, toList, takeFirst));

@@ -5,10 +5,10 @@ import { ownMembers, sequenceBehind, typesBehind } from '../lookup/members';
 import { UNKNOWN, type Bindings, type DType, type Meaning, type Scope } from '../model';
 import { callMember } from '../overloads/calls';
 import { elementOfRange } from '../phobos/standard-traits';
-import { instanceScope } from '../scopes/scopes';
+import { enclosing, instanceScope } from '../scopes/scopes';
 import { commonType } from '../types/common-type';
 import { qualified } from '../types/qualifiers';
-import { isArray, sizeType, valueOfType } from '../types/types';
+import { isArray, keyOf, sizeType, valueOfType } from '../types/types';
 import { evaluate, typeOf, typeOfMeaning, valueOf } from './evaluate';
 import { declaredType, meaningOfDeclaration } from './meanings';
 
@@ -56,15 +56,33 @@ export function unpacked({ name, unpackedAt = [] }: Variable, scope: Scope): Mea
   return whole;
 }
 
-/** A `foreach` variable that has no type written. Outside `iterationsOf`, a sequence gives its first item. */
+/** Whether the scope lies in a loop that is compiled once for each item, and in no particular iteration of it. */
+export function standsForIterations(innermost: Scope): boolean {
+  const isUnrolled = ({ node, bindings, parent }: Scope): boolean => {
+    if (bindings || !parent) return false;
+    return (
+      node.kind === 'staticForeach' ||
+      (node.kind === 'foreach' && valueOf(evaluate(node.iterated, parent)).kind === 'sequence')
+    );
+  };
+  return enclosing(innermost, isUnrolled) !== undefined;
+}
+
+/** A `foreach` variable that has no type written. Outside `iterationsOf`, it is what holds in all iterations. */
 export function loopVariable(loop: Foreach | StaticForeach, variable: Parameter, scope: Scope): Meaning {
   const { iterated, variables } = loop;
   if (iterated.kind === 'range')
     return valueOfType(commonType(typeOf(iterated.low, scope), typeOf(iterated.high, scope)));
   const source = valueOf(evaluate(iterated, scope));
   const isLast = variable === variables.at(-1);
-  if (source.kind === 'sequence') return isLast ? (source.items.at(0) ?? UNKNOWN) : valueOfType(sizeType(scope));
+  if (source.kind === 'sequence') return isLast ? sharedBy(source.items) : valueOfType(sizeType(scope));
   return valueOfType(typesOfLoop(source, variables.length, scope).at(variables.indexOf(variable)) ?? UNKNOWN);
+}
+
+/** The item if all are the same, else a value of the type that all have. */
+function sharedBy(items: readonly Meaning[]): Meaning {
+  const values = items.map((item) => (item.kind === 'value' ? valueOfType(item.type) : UNKNOWN));
+  return [items, values].find((all) => new Set(all.map(keyOf)).size === 1)?.[0] ?? UNKNOWN;
 }
 
 /** The types of that many variables of a `foreach` over the value. */

@@ -2,6 +2,7 @@
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import type * as tree from '../../syntax/tree/nodes';
 import { valueOfSymbol } from '../ctfe/constants';
+import { integerOf } from '../ctfe/integers';
 import { reachedVia } from '../lookup/exports';
 import { distinct } from '../lookup/lookup';
 import { UNKNOWN, UNKNOWN_ITEMS, type DSymbol, type DType, type Meaning, type Scope } from '../model';
@@ -170,12 +171,14 @@ function meaningOfEnumMember(node: tree.EnumMember, { owner, scope }: DSymbol): 
     ? valueOf(evaluate(initializer, scope))
     : { kind: 'value', type: INT, constant: 0 };
   const first = initial.kind === 'value' ? initial.constant : undefined;
-  const constant =
+  const given =
     typeof first === 'number' ? first + index - Math.max(counted, 0) : counted === index ? first : undefined;
   const written = node.type ?? owner.base;
-  const type: DType = owner.name
-    ? { kind: 'enum', node: owner, scope }
-    : typeOfMeaning(written ? evaluate(written, scope) : initial);
+  const base = typeOfMeaning(written ? evaluate(written, scope) : initial);
+  const type: DType = owner.name ? { kind: 'enum', node: owner, scope } : base;
+  // The base type may hold the number as another one, as `uint` does `-1`.
+  const held = written && typeof given === 'number' && Number.isInteger(given) && integerOf(base, BigInt(given));
+  const constant = held && Number(held.value) !== given ? undefined : given;
   return type.kind === 'unknown' ? UNKNOWN : { kind: 'value', type, constant, form: 'rvalue' };
 }
 

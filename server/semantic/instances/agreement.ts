@@ -8,7 +8,7 @@ import type { DSymbol, Meaning, Scope } from '../model';
 import { scopeOfPath } from '../scopes/scopes';
 import { keyOf } from '../types/types';
 import type { Instances } from './instances';
-import { hasInstances } from './places';
+import { isCompiledRepeatedly } from './places';
 
 /**
  * What the word at the end of the path refers to. Only if the template around it does not tell are its instances searched
@@ -20,10 +20,11 @@ export function* resolveThroughInstances(
   source: SourceFile,
   path: readonly Node[],
 ): Work<Resolution | undefined> {
-  const general = resolveIn(path, scopeOfPath(instances.resolverFor(source.path), source, path));
+  const scope = scopeOfPath(instances.resolverFor(source.path), source, path);
+  const general = resolveIn(path, scope);
   if (!general) return undefined;
   const own = general.chosen();
-  if (own.kind === 'found' || !hasInstances(path)) return { ...general, chosen: () => own };
+  if (own.kind === 'found' || !isCompiledRepeatedly(path, scope)) return { ...general, chosen: () => own };
 
   const answers = new Map<Resolution, Answer>();
   const { resolutions, isComplete } = yield* instances.resolutionsOf(source, path, (resolution) => {
@@ -54,7 +55,7 @@ export function* meaningsThroughInstances(
     if (isKnown && meanings.size < MAX_MEANINGS) meanings.set(keyOf(meaning), { meaning, scope });
     return isKnown;
   };
-  if (!isKnownIn({ scope: general }) && hasInstances(path)) yield* instances.placesOf(source, path, isKnownIn);
+  if (!isKnownIn({ scope: general }) && isCompiledRepeatedly(path, general)) yield* instances.placesOf(source, path, isKnownIn);
   return [...meanings.values()];
 }
 

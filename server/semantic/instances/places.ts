@@ -2,7 +2,7 @@
 import { both, type Truth } from '../../conditions/truth';
 import { conditionsOfBranches } from '../../syntax/declarations/declarations';
 import type { FunctionLiteral, Node } from '../../syntax/tree/nodes';
-import { iterationsOf } from '../expressions/iteration';
+import { iterationsOf, standsForIterations } from '../expressions/iteration';
 import type { DType, Meaning, Scope } from '../model';
 import { truthOfCondition } from '../scopes/conditions';
 import { bodyScope, enclosing, isTemplated, scopeAlong } from '../scopes/scopes';
@@ -20,6 +20,11 @@ export interface Placement {
 /** Whether the end of the path is compiled anew for each instance of a template or a lambda around it. */
 export function hasInstances(path: readonly Node[]): boolean {
   return templatesAlong(path).length > 0;
+}
+
+/** `hasInstances`, or anew for each item of a loop. `scope` is that of the end of the path. */
+export function isCompiledRepeatedly(path: readonly Node[], scope: Scope): boolean {
+  return hasInstances(path) || standsForIterations(scope);
 }
 
 /** The indexes of the templates, and of the lambdas with untyped parameters, that the path runs through. */

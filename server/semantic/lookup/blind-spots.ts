@@ -4,7 +4,8 @@ import type { SourceFile } from '../../files/source-file';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { indexOf } from '../../syntax/declarations/module-index';
 import type { UnknownReason } from '../answer';
-import { evaluate, typeOfMeaning, valueOf } from '../expressions/evaluate';
+import { typeOfMeaning } from '../expressions/evaluate';
+import { standsForIterations } from '../expressions/iteration';
 import { mentions, worthExpanding } from '../mixins/effort';
 import { expand, isBeingExpanded, stringMixinsIn } from '../mixins/expand';
 import { fileOf, isExpansionTree, type StringMixin } from '../mixins/expansion';
@@ -45,16 +46,7 @@ function trustedExpansion(mixin: StringMixin, site: Scope): Scope | undefined {
     (aliasThis.length > 0 && !worthExpanding(site, 'this', { expands: 'project', hasSkipped: false })(mixin)) ||
     (ownerOfScope(site).parent && imports.some(({ node }) => node.modifiers.visibility === 'public'));
   const isFixed = mixin.arguments.every(({ kind }) => kind === 'literal');
-  return isMissed || (!isFixed && enclosing(site, standsForIterations)) ? undefined : scope;
-}
-
-/** The scope of a loop that is compiled once for each item, as opposed to that of one iteration. */
-function standsForIterations({ node, bindings, parent }: Scope): boolean {
-  if (bindings || !parent) return false;
-  return (
-    node.kind === 'staticForeach' ||
-    (node.kind === 'foreach' && valueOf(evaluate(node.iterated, parent)).kind === 'sequence')
-  );
+  return isMissed || (!isFixed && standsForIterations(site)) ? undefined : scope;
 }
 
 /** Whether a mixin that seems to declare the name cannot be expanded. */

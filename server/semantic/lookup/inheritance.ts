@@ -27,7 +27,10 @@ export function inheritedMembers(name: string, scope: Scope): DSymbol[] {
   return basesAround(scope).flatMap((base) => membersNamed(base, name));
 }
 
-/** Each method of that name which a class's interfaces ask for, followed by the inherited methods that implement it. */
+/**
+ * Each method of that name which a class's interfaces ask for, followed by the inherited methods that may implement it.
+ * It errs towards more, in any branch and for any interface, since a rename must miss none.
+ */
 export function inheritedImplementationsIn(type: Aggregate, outside: Scope, name: string): DSymbol[][] {
   const bases = basesAround(bodyScope(templateScope(outside, type), type));
   const inherited = virtualsIn(

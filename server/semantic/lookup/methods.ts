@@ -5,9 +5,9 @@ import { evaluate } from '../expressions/evaluate';
 import { declaredType } from '../expressions/meanings';
 import type { DSymbol, DType, Qualifier, Scope, TypeOfKind } from '../model';
 import { enclosing } from '../scopes/scopes';
-import { sameType } from '../types/conversions';
-import { hasQualifier, qualifierAmong, unqualified } from '../types/qualifiers';
-import { typeNamedBy } from '../types/types';
+import { matchLevelOf, sameType, sameUnqualified, truthOfLevel } from '../types/conversions';
+import { hasQualifier, qualifierAmong } from '../types/qualifiers';
+import { typeNamedBy, valueOfType } from '../types/types';
 import { isVirtual } from './inheritance';
 import { symbolsIn } from './listings';
 import { declaredOrMixedIn } from './lookup';
@@ -23,8 +23,11 @@ export function methodsOf({ scope }: ClassType, name?: string): Method[] {
   );
 }
 
-/** Whether the method overrides or implements the other, given that its class derives from the other's. */
-export function takesPlaceOf(method: Method, base: Method): Truth {
+/**
+ * Whether the method overrides or implements the other, given that its class derives from the other's. It may take
+ * `const(char)[]` for `string`, unless the `same` parameters are asked for.
+ */
+export function takesPlaceOf(method: Method, base: Method, parameters: 'same' | 'wider' = 'wider'): Truth {
   if (method.name.text !== base.name.text) return 'no';
   const [own, wanted] = [qualifierOfMethod(method), qualifierOfMethod(base)];
   const isWider = hasQualifier(own, 'const') || hasQualifier(own, 'inout');
@@ -37,7 +40,10 @@ export function takesPlaceOf(method: Method, base: Method): Truth {
     const mayBeSequence = [...given, ...asked].some(({ type }) => type.kind === 'unknown');
     return mayBeSequence ? 'maybe' : 'no';
   }
-  return given.map((slot, index) => isSameSlot(slot, asked[index])).reduce(both, 'yes');
+  const compare = parameters === 'same' ? sameType : takesAllOf;
+  return given
+    .map((slot, index) => both(isPassedAlike(slot, asked[index]), compare(slot.type, asked[index].type)))
+    .reduce(both, 'yes');
 }
 
 /** With that of a `shared class` and its like. */
@@ -62,10 +68,17 @@ function typesOf({ type, modifiers }: Parameter, scope: Scope): DType[] {
   return items.map((item) => declaredType(typeNamedBy(item), modifiers));
 }
 
-function isSameSlot(own: Slot, base: Slot): Truth {
+function isPassedAlike(own: Slot, base: Slot): Truth {
   const passing = ({ modifiers: { storage }, isVariadic }: Parameter): string =>
     [isVariadic, ...storage.filter((word) => word === 'ref' || word === 'out' || word === 'lazy')].join();
-  // A `const` that covers only a copy makes no difference.
-  const [left, right] = [own, base].map(({ type }) => (type.kind === 'basic' ? unqualified(type) : type));
-  return both(truthFrom(passing(own.parameter) === passing(base.parameter)), sameType(left, right));
+  return truthFrom(passing(own.parameter) === passing(base.parameter));
+}
+
+/** The compiler lets only these kinds of type differ: `const int` is no match for `int`. */
+function takesAllOf(own: DType, base: DType): Truth {
+  if (own.kind === base.kind && (own.kind === 'slice' || own.kind === 'pointer'))
+    return truthOfLevel(matchLevelOf(valueOfType(base, 'lvalue'), own));
+  return own.kind === 'aggregate' && own.qualifier === 'const' && !hasQualifier(base.qualifier, 'shared')
+    ? sameUnqualified(own, base)
+    : sameType(own, base);
 }

@@ -101,7 +101,7 @@ export function calleeOf(node: Expression, scope: Scope): Meaning {
 }
 
 /** Without postblits and static constructors, which have the same name. */
-function constructorsOf(holder: Meaning, scope: Scope): DSymbol[] {
+export function constructorsOf(holder: Meaning, scope: Scope): DSymbol[] {
   return ownMembers(holder, 'this', scope, 'active').filter(
     ({ node }) =>
       node.kind !== 'function' || (node.role === 'constructor' && !node.modifiers.storage.includes('static')),

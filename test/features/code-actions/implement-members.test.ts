@@ -18,6 +18,10 @@ test('the methods follow the members, with the indentation, braces and line endi
 
 test.each([
   ['nothing is missing', 'import lib; class $0C : I { int a() => 1; abstract void b(); }'],
+  ['the class has a constructor', 'class A { this(int) {} } class $0C : A { this() { super(1); } }'],
+  ['the base needs no arguments', 'class A { this(int) {} this(long n = 0) {} } class $0C : A {}'],
+  ['the base takes any arguments', 'class A { this(int) {} this(T...)(T all) {} } class $0C : A {}'],
+  ['the base has no constructor', 'class A { this(int) {} this() {} } class B : A {} class $0C : B {}'],
   ['a base is not known', 'import lib; class $0C : Missing, I {}'],
   ['the cursor is in a member', 'import lib; class C : I { void f() { $0 } }'],
   ['it is an interface', 'import lib; interface $0J : I {}'],

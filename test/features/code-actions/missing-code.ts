@@ -136,6 +136,37 @@ export const CLASSES = [
     ['class C : I\n{\n    override void f()\n'],
   ],
   [
+    'the constructors of a base that needs arguments',
+    'import lib; class $0C : A!int {} auto c() @safe { return new C(1, 2); }',
+    `import more; abstract class A(T) { @disable this(); private this(bool); this(T, lazy long n, Unit u = Unit.cm) @safe;
+     protected this(ref Point p, int[] all...) shared; this(U)(U[] u) {} this(char, ...); abstract void a(); }`,
+    ['this(int argument1, lazy long n, Unit u = Unit.cm) @safe {\n        super(argument1, n, u);', 'super(p, all);', 'void a()'],
+  ],
+  [
+    'methods that take more than is asked',
+    'import lib; class $0C : I { void a(in char[] s, const Object o) {} void b(const int n) {} }',
+    'interface I { void a(string s, Object o); void b(int n); }',
+    ['(const int n) {}\n\n    override void b(int n) {\n        assert(0, "not implemented");\n    }\n}'],
+  ],
+  [
+    'overloads that take less',
+    'import lib; class $0C : A {} auto c() { return new C; }',
+    'class A { abstract void a(const(char)[]); abstract void a(char[]); void a(string) {} }',
+    ['alias a = typeof(super).a;', 'void a(const(char)[])', 'void a(char[])'],
+  ],
+  [
+    'methods from a loop',
+    'import lib; class $0C : I {}',
+    'alias Seq(A...) = A; interface I { static foreach (T; Seq!(int, string)) void a(T[] all); }',
+    ['a(int[] all)', 'a(string[] all)'],
+  ],
+  [
+    'an exception',
+    'class $0C : Exception {} void f() pure @safe { throw new C("why"); }',
+    '',
+    ['this(string msg, string file = __FILE__, size_t line = __LINE__'],
+  ],
+  [
     'the standard library',
     'import std.range : InputRange; class $0C : InputRange!string {}',
     '',
@@ -194,6 +225,12 @@ export const SWITCHES = [
     'import lib; void f(E e) { $0final switch (e) { case E.a: break; case cast(E) 10: break; } }',
     "ulong g() { return 1; } enum E : ulong { a = 1 | 0, one = g(), line = '\\n', top = ulong.max, near = top - 1 }",
     ['10: break;\n    case E.top: break;\n    case E.near: break;\n}'],
+  ],
+  [
+    'a value that the base type changes',
+    'import lib; void f(E e) { $0final switch (e) { case E.all: break; } }',
+    'enum E : uint { all = ~0, top = uint.max, none = 0 }',
+    ['all: break;\n    case E.none: break;\n}'],
   ],
   [
     'strings',

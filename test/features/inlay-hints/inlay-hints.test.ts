@@ -40,8 +40,9 @@ test.each([
     'struct Box(T) {} void f(T)(T t) { auto a = t; auto b = missing(); Box!T box; auto c = box; auto d = () => 1; auto e = }',
   ],
   [
-    'nothing in a loop that is unrolled',
-    'alias Seq(A...) = A; void f() { foreach (T; Seq!(int, bool)) { T t; auto a = t; } }',
+    'in a loop that is unrolled, only what all iterations share',
+    `alias Seq(A...) = A; void f() { foreach (T; Seq!(int, bool)) { T t; auto a = t; } foreach (x; Seq!(1, "")) auto a = x;
+     foreach (i‹size_t›, x‹int›; Seq!(1, 2)) { auto a‹int› = x; auto b = Seq!(1, "")[i]; } }`,
   ],
   ['nothing in a branch that is off', 'version (none) auto a = 1; else auto b‹int› = 1;'],
 ])('types: %s', (_, marked) => expectHints(marked));
