@@ -15,7 +15,7 @@ export function fakeCompiler() {
   return path.join(root, 'bin');
 }
 
-export function optionsFor(root, { env = {}, flags = [], clientSettings = undefined } = {}) {
+export function optionsFor(root, { env = {}, flags = [], clientSettings = undefined, openFolders = [] } = {}) {
   const variables = Object.fromEntries(Object.entries(env).map(([name, value]) => [name, path.join(root, value)]));
   return {
     env: { PATH: fakeCompiler(), HOME: `${root}/home`, ...variables },
@@ -23,6 +23,7 @@ export function optionsFor(root, { env = {}, flags = [], clientSettings = undefi
     systemRoot: root,
     flags,
     clientSettings,
+    openFolders,
   };
 }
 

@@ -125,6 +125,8 @@ describe('a package', () => {
   });
 
   test('takes its configuration from the settings', () => {
+    const amongSeveral = { clientSettings: { dubConfiguration: 'other' }, openFolders: ['/one', '/two'] };
+    expect(discover(PACKAGE, amongSeveral).problems).toEqual([]);
     const choose = (dubConfiguration) => discover(PACKAGE, { clientSettings: { dubConfiguration } }).problems;
     expect(choose('unittest')).toEqual([expect.stringContaining('dub.sdl:9 warning project-dependency-missing')]);
     expect(choose('tests')).toEqual([expect.stringContaining('no configuration "tests". It has: library, unittest.')]);

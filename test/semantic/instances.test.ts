@@ -17,6 +17,7 @@ describe('a dependent name leads to its declaration', () => {
   test.each([
     ['in the instance of a call', 'void f(T)(T t) { t./*>a*/n++; } void g() { f(A()); }'],
     ['in each instance', 'void f(T)(T t) { t./*>b,a*/n++; } void g() { f(B()); f(A()); }'],
+    ['in a loop outside any template', 'struct S { A a; B b; } void f(S s) { foreach (x; s.tupleof) x./*>a,b*/n++; }'],
     ['with explicit arguments', 'int f(T)() { return T.init./*>b*/n; } enum x = f!B;'],
     ['through UFCS without parentheses', 'int f(T)(T t) { return t./*>a*/n; } int x = A().f;'],
     ['in a struct template', 'struct Box(T) { T t; int get() { return t./*>a*/n; } } Box!A box;'],

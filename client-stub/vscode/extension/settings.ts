@@ -9,7 +9,8 @@ export function serverSettings({ contributes, capabilities }: typeof MANIFEST): 
   for (const [key, { scope }] of Object.entries(contributes.configuration.properties)) {
     const { globalValue, workspaceValue } = configuration.inspect(key) ?? {};
     const isSet = (workspaceValue ?? globalValue) !== undefined;
-    const value = scope === 'machine' || restricted.includes(key) ? usersOwn(key) : isSet ? configuration.get(key) : undefined;
+    const value =
+      scope === 'machine' || restricted.includes(key) ? usersOwn(key) : isSet ? configuration.get(key) : undefined;
     if (value !== undefined && value !== '') settings[key.replace('dmodls.', '')] = value;
   }
   delete settings.compiler;

@@ -18,7 +18,9 @@ export function methodHeader(group: readonly Method[], members: Scope, speller: 
     ({ defaultValue }) => defaultValue && speller.trial().code(defaultValue, scope) === undefined,
   );
   const names = isConstructor ? forwardedNamesOf(method) : node.parameters.map((each) => each.name?.text);
-  const parameters = node.parameters.map((each, index) => parameterText(each, names[index], index > lastLost, scope, speller));
+  const parameters = node.parameters.map((each, index) =>
+    parameterText(each, names[index], index > lastLost, scope, speller),
+  );
   if ((!returned && !isConstructor) || parameters.includes(undefined)) return undefined;
 
   const words = group.flatMap((each) => [...each.node.modifiers.storage, ...inheritedSafetyOf(each)]);
@@ -52,7 +54,13 @@ export function forwardedNamesOf({ node }: Method): string[] {
 const SAFETY = ['@safe', '@trusted', '@system'] as const;
 const TRAILING: readonly string[] = ['return', 'scope', 'pure', 'nothrow', '@nogc', '@live', '@disable'];
 
-function parameterText(parameter: Parameter, name: string | undefined, keepsDefault: boolean, home: Scope, speller: Speller): string | undefined {
+function parameterText(
+  parameter: Parameter,
+  name: string | undefined,
+  keepsDefault: boolean,
+  home: Scope,
+  speller: Speller,
+): string | undefined {
   const { attributes, type, defaultValue, isVariadic } = parameter;
   if (!type) return '...';
   const typeText = speller.code(type, home);

@@ -42,7 +42,8 @@ export function missingMethodsOf(type: ClassType): MissingMethods | undefined {
     if (!groups.find(isSame)?.push(method)) groups.push([method]);
   }
   const names = new Set(groups.map(([{ name }]) => name.text));
-  const isOverridden = (base: Method): boolean => [...own, ...wanted].some((each) => matches(each, base, speller, 'same'));
+  const isOverridden = (base: Method): boolean =>
+    [...own, ...wanted].some((each) => matches(each, base, speller, 'same'));
   const hidden = inherited.filter((each) => names.has(each.name.text) && !isOverridden(each));
   const isUncertain = types.some(({ scope }) => blindSpotOfScope(scope)) || type.scope.resolver.isCutShort;
   return { groups, hiding: new Set(hidden.map(({ name }) => name.text)), isUncertain, speller };

@@ -127,14 +127,18 @@ function setAsideTest(root: Target, settings: TargetSettings): PathTest {
     (path.endsWith('.d') && sourceFolders.some((folder) => isWithin(folder, path)));
 }
 
-/** Only the package beside the settings must have it; others in the tree fall back to their defaults. */
+/**
+ * Only the package beside the settings must have it; others in the tree fall back to their defaults. The editor's
+ * settings serve all its folders, so with several they may be meant for another.
+ */
 function unknownConfiguration(
-  { settings }: Discovery,
+  { settings, options }: Discovery,
   { name, folder, isSingleFile, recipe }: Package,
 ): ProjectProblem[] {
   const wanted = settingOf(settings, 'dubConfiguration');
   const names = recipe.configurations.map((configuration) => configuration.name);
   if (wanted?.layer.folder !== folder || names.includes(wanted.value) || isSingleFile) return [];
+  if (wanted.layer.file === undefined && (options.openFolders?.length ?? 0) > 1) return [];
   const message = `The package ${name} has no configuration "${wanted.value}". It has: ${names.join(', ')}.`;
   return [invalid(wanted.layer.file, { span: wanted.layer.spanAt(['dubConfiguration']), message }, 'warning')];
 }

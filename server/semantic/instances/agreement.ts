@@ -55,7 +55,8 @@ export function* meaningsThroughInstances(
     if (isKnown && meanings.size < MAX_MEANINGS) meanings.set(keyOf(meaning), { meaning, scope });
     return isKnown;
   };
-  if (!isKnownIn({ scope: general }) && isCompiledRepeatedly(path, general)) yield* instances.placesOf(source, path, isKnownIn);
+  if (!isKnownIn({ scope: general }) && isCompiledRepeatedly(path, general))
+    yield* instances.placesOf(source, path, isKnownIn);
   return [...meanings.values()];
 }
 

@@ -22,7 +22,10 @@ test.each([
 test.each([
   ['a member', 'enum F { a = missing, b = 1 } void f(F e) { $0switch (e) {} }'],
   ['a case', 'void f(E e) { $0switch (e) { case missing: break; } }'],
-  ['a loop', 'alias Seq(A...) = A; void f(E e) { $0switch (e) { static foreach (m; Seq!(E.a, E.b)) case m: return; } }'],
+  [
+    'a loop',
+    'alias Seq(A...) = A; void f(E e) { $0switch (e) { static foreach (m; Seq!(E.a, E.b)) case m: return; } }',
+  ],
   ['a mixin', 'void f(E e) { $0switch (e) { mixin(missing); } }'],
 ])('it is refused if %s might repeat a value', (_, code) => {
   expect(outcomeOf(fillSwitch, { app: `import lib; ${code}`, lib }).refused).toContain('not known');

@@ -140,7 +140,11 @@ export const CLASSES = [
     'import lib; class $0C : A!int {} auto c() @safe { return new C(1, 2); }',
     `import more; abstract class A(T) { @disable this(); private this(bool); this(T, lazy long n, Unit u = Unit.cm) @safe;
      protected this(ref Point p, int[] all...) shared; this(U)(U[] u) {} this(char, ...); abstract void a(); }`,
-    ['this(int argument1, lazy long n, Unit u = Unit.cm) @safe {\n        super(argument1, n, u);', 'super(p, all);', 'void a()'],
+    [
+      'this(int argument1, lazy long n, Unit u = Unit.cm) @safe {\n        super(argument1, n, u);',
+      'super(p, all);',
+      'void a()',
+    ],
   ],
   [
     'methods that take more than is asked',

@@ -73,7 +73,10 @@ test.each([
   ['unit tests', 'version (unittest) int a; else int b;'],
   ['a version that the tests set', 'version (unittest) version = Testing; version (Testing) int a;'],
   ['a version that a static if sets', 'static if (missing) version = V; version (V) int a;'],
-  ['an item of a sequence', 'alias Seq(A...) = A; void f() { foreach (T; Seq!(int, bool)) static if (is(T == bool)) f(); }'],
+  [
+    'an item of a sequence',
+    'alias Seq(A...) = A; void f() { foreach (T; Seq!(int, bool)) static if (is(T == bool)) f(); }',
+  ],
   ['a loop variable', 'static foreach (i; 0 .. 2) static if (i == 1) int a;'],
 ])('nothing is dimmed by %s', (_, text) => {
   expect(having('inactive', tokensIn(text))).toEqual([]);
