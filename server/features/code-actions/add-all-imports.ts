@@ -1,5 +1,5 @@
 import { SourceFile } from '../../files/source-file';
-import type { Work } from '../../files/work';
+import { finish, type Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import { absentNames, isCompiled, Resolver, undefinedNameAt, type UndefinedName } from '../../semantic';
 import { readOnlyReason } from '../../workspace/ownership';
@@ -18,19 +18,23 @@ export function* missingImportEdits(
   source: SourceFile,
   diagnostics: readonly Diagnostic[],
 ): Work<{ edits: TextEdit[]; count: number }> {
-  let imports: Import[] = diagnostics.flatMap(({ remedies: [first] }) => (first?.kind === 'add-import' ? first : []));
+  let imports: Import[] = diagnostics.flatMap(({ remedies: [first], location }) =>
+    first?.kind === 'add-import' ? { ...first, offset: location.start } : [],
+  );
   const draft = new Draft(source);
   if (imports.length === 0 || readOnlyReason(workspace, source.path)) return { edits: [], count: 0 };
   const table = workspace.tableFor(source.path);
   const seen = new Set((yield* undefinedNamesIn(table, source)).map(({ word }) => word));
   for (let round = 0; imports.length > 0 && round < MAX_ROUNDS; round++) {
-    for (const each of imports) yield draft.add(each);
+    yield* draft.add(imports);
     imports = [];
-    for (const { word, path, scope, hidden, holder } of yield* undefinedNamesIn(table, draft.source)) {
-      if (seen.has(word) || hidden || holder.kind === 'import') continue;
+    const fresh = (yield* undefinedNamesIn(table, draft.source)).filter(({ word }) => !seen.has(word));
+    for (const { word, start, path, scope, hidden, holder } of fresh) {
+      if (hidden || holder.kind === 'import') continue;
       seen.add(word);
       scope.resolver.begin();
-      imports.push(...(yield* missingImportsOf(path, scope)).slice(0, 1));
+      const first = (yield* missingImportsOf(path, scope)).at(0);
+      if (first) imports.push({ ...first, offset: start });
     }
   }
   return { edits: draft.insertions, count: draft.count };
@@ -39,11 +43,12 @@ export function* missingImportEdits(
 /** The edits that add all those imports. Unlike several `importEdit`s, they take account of each other. */
 export function importInsertions(source: SourceFile, imports: readonly Import[]): TextEdit[] {
   const draft = new Draft(source);
-  for (const each of imports) draft.add(each);
+  finish(draft.add(imports));
   return draft.insertions;
 }
 
-type Import = Pick<MissingImport, 'module' | 'name'>;
+/** `offset` is that of the use. */
+type Import = Pick<MissingImport, 'module' | 'name'> & { readonly offset?: number };
 
 const MAX_ROUNDS = 8;
 const ALL_PARTS = { bodies: true, unitTests: true };
@@ -64,10 +69,23 @@ class Draft {
 
   constructor(public source: SourceFile) {}
 
-  add({ module, name }: Import): undefined {
+  /** Their offsets are those in the text as it is before this call. */
+  *add(imports: readonly Import[]): Work<void> {
+    const edits: TextEdit[] = [];
+    const moved = (offset: number): number =>
+      edits.reduce((at, { start, text }) => (start <= at ? at + text.length : at), offset);
+    for (const { module, name, offset } of imports) {
+      const edit = importEdit(this.source, module, name, offset === undefined ? undefined : moved(offset));
+      if (edit) {
+        edits.push(edit);
+        this.insert(edit);
+      }
+      yield;
+    }
+  }
+
+  private insert(edit: TextEdit): void {
     const { source, insertions } = this;
-    const edit = importEdit(source, module, name);
-    if (!edit) return;
     this.count++;
     this.source = new SourceFile(source.path, applyEdits(source.text, [edit]));
     let [index, start] = [0, edit.start];

@@ -51,6 +51,8 @@ function mayBeImplicitMember({ object, name }: MemberAccess, path: readonly Node
   if (scopesOfMembers(holder, true).some(hasImport)) return true;
   // The compiler gives `typeid` a subclass that depends on the operand.
   if (type.kind === 'aggregate' && type.node.name?.text.startsWith('TypeInfo')) return true;
+  // The compiler generates one for a struct that needs it.
+  if (name.text === 'opAssign') return true;
   // `value.Enum` converts the value.
   if (holder.kind === 'value' && likeliest(lookUp(name.text, scope, name.start)).at(0)?.node.kind === 'enum')
     return true;

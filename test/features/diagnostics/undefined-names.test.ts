@@ -92,6 +92,7 @@ describe('nothing is reported', () => {
     ['while an import is missing', 'import gone; Thing thing;'],
     ['on a line that does not parse', 'void f() {\n  int a = coun +\n}'],
     ['for a word that a broken line may declare', 'void f() {\n  int total = ;;(\n  total++;\n}'],
+    ['for the assignment that the compiler generates', 'struct S { ~this() {} } void f(S s) { s.opAssign(s); }'],
     ['for a version that a loose file may be built with', 'import geo; int a = elsewhere;'],
     [
       'in unit tests whose helpers another configuration mixes in',
@@ -149,6 +150,13 @@ describe('fixes', () => {
     const fixed = applyEdits(text, edits);
     expect(fixed).toMatch(/import geo\b[^]*import text\b/);
     expect(open(fixed).words()).toEqual([]);
+  });
+
+  test('that action keeps the imports for a version inside it', () => {
+    const text = 'int a = width(1);\nversion (all) int f() { return Point().x; }';
+    const { workspace, files, pathOf, found } = open(text);
+    const { edits } = finish(missingImportEdits(workspace, files.source(pathOf('main.d')), found()));
+    expect(applyEdits(text, edits)).toMatch(/^import text : width;[^]*f\(\) \{ import geo : Point; return/);
   });
 });
 

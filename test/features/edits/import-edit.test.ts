@@ -37,9 +37,18 @@ test.each([
   '«import b.m : m;\n\n»public import b.m : a;\n',
   'void f() { import b.m : a«, m»; USE; }\n',
   '«import b.m : m;\n\n»void g() { import b.m : a; }\nvoid f() { USE; }\n',
+  'import b.m : a;\nversion (X):\nimport a;«\nimport b.m : m;»\nUSE x;\n',
+  'version (X) void f()\r\n{ // why«\r\n\timport b.m : m;»\r\n\tUSE;\r\n}\r\n',
+  'void f() { version (X) {} else {« import b.m : m;» USE; } }\n',
+  'void f() { version (X) { import b.m : a«, m»; USE; } }\n',
+  'void g() { import c; m(); }\nvoid f() {« import b.m : m;» USE; }\n',
+  '«import b.m : m;\n\n»void g() { import c : d; m(); }\nvoid f() { USE; }\n',
 ])('a selective import in %j', (marked) =>
   check(marked, (source) => importEdit(source, 'b.m', 'm', source.text.indexOf('USE'))),
 );
+
+test("a system's module is imported whole for a use in a version that has no place for an import", () =>
+  check('«import core.sys.x;\n\n»version (X) USE a;', (source) => importEdit(source, 'core.sys.x', 'USE', 12)));
 
 test.each([
   '«module a.b;\n»',
