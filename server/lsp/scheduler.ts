@@ -5,6 +5,7 @@ import type { Workspace } from '../workspace/workspace';
 export class Scheduler {
   private lastRequest = 0;
   private lastSlice = 0;
+  private unanswered = 0;
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -16,18 +17,26 @@ export class Scheduler {
   /** Work for a request. It starts over when the workspace changes under it. `check` runs before each slice, and throws to end it. */
   async answer<Result>(start: () => Work<Result>, check: () => void): Promise<Result> {
     let work = start();
-    for (let revision: number | undefined; ; revision = this.workspace.revision, await nextTurn()) {
-      check();
-      if (revision !== undefined && revision !== this.workspace.revision) work = start();
-      const step = this.noteSlice(runSlice(work));
-      if (step.done) return step.value;
+    this.unanswered++;
+    try {
+      for (let revision: number | undefined; ; revision = this.workspace.revision, await nextTurn()) {
+        check();
+        if (revision !== undefined && revision !== this.workspace.revision) work = start();
+        const step = this.noteSlice(runSlice(work));
+        if (step.done) return step.value;
+      }
+    } finally {
+      this.unanswered--;
     }
   }
 
-  /** Work that nobody waits for. It is given up, with no result, as soon as `isObsolete` says so. */
+  /**
+   * Work that nobody waits for. Beside a request it gets only an occasional slice. It is given up, with no result, as
+   * soon as `isObsolete` says so.
+   */
   async inBackground<Result>(work: Work<Result>, isObsolete = (): boolean => false): Promise<Result | undefined> {
     for (; ; await nextTurn()) {
-      for (let pauses = 0; pauses < MAX_PAUSES && performance.now() - this.lastRequest < PAUSE_MS; pauses++) {
+      for (let pauses = 0; pauses < MAX_PAUSES && this.isWaitedFor(); pauses++) {
         await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
       }
       if (isObsolete()) return undefined;
@@ -45,6 +54,10 @@ export class Scheduler {
       }
       if (isObsolete() || runSlice(work).done) return;
     }
+  }
+
+  private isWaitedFor(): boolean {
+    return this.unanswered > 0 || performance.now() - this.lastRequest < PAUSE_MS;
   }
 
   private noteSlice<Step>(step: Step): Step {
