@@ -48,7 +48,8 @@ export { hasInstances, isCompiledRepeatedly, type Placement } from './instances/
 // String mixins.
 export { mixinTextOf } from './ctfe/mixin-text';
 export { placeToShow } from './mixins/declaration-place';
-export { quotedCodeAt } from './mixins/quoted-code';
+export { quotedCodeAt, type QuotedCode } from './mixins/quoted-code';
+export { stringLambdaCodeAt } from './mixins/string-lambda-code';
 export { mixinsAt, mixinsFrom, mixinsIn, pathsOfMixins, type MixinSite } from './mixins/sites';
 export { constantOf, valueOfSymbol } from './ctfe/constants';
 export { PLACEHOLDER } from './ctfe/guesses';

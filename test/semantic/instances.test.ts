@@ -254,3 +254,26 @@ describe('inside a template', () => {
     expect(ask(definition, text)).toHaveLength(1);
   });
 });
+
+test('the test of a static if is read in the instances that reach it, however it turns out', () => {
+  expectDefinitions(`
+    struct A { enum size = 1; } struct B { enum /*size*/size = 2; }
+    void f(T)() { static if (T.size == 1) {} else static if (T./*>size*/size == 3) {} }
+    void g() { f!A; f!B; }`);
+});
+
+test('navigation follows a template that an is expression takes from a type', () => {
+  expectDefinitions(`
+    struct Box(T) { T item; } struct P { int /*age*/age; }
+    template Refilled(T) { static if (is(T == U!V, alias U, V...)) alias Refilled = U!P; }
+    int f(Refilled!(Box!int) box) { return box.item./*>age*/age; }`);
+});
+
+test('navigation takes a list as it stands where it cannot tell whether a template reorders it', () => {
+  expectDefinitions(`
+    struct P { int /*age*/age; } struct Q {}
+    template Sorted(Ts...) {
+      static if (Ts[0].age.offsetof * 0.5 < 1) alias Sorted = Ts; else alias Sorted = .Sorted!(Ts[1], Ts[0]);
+    }
+    int f(Sorted!(P, Q)[0] first) { return first./*>age*/age; }`);
+});

@@ -129,3 +129,11 @@ test('an edit in the body of a generator is seen by the files that use what it m
   project.files.setBuffer(project.pathOf('b.d'), generator('one'));
   expect(project.diagnostics()).toEqual([]);
 });
+
+test('a name that a string takes from its mixins leads to what it is at each of them', () => {
+  expectDefinitions(`
+    int /*limit*/limit;
+    enum check = q{ int /*own*/own; if (/*>one,other*/value > /*>limit*/limit) return /*>own*/own; };
+    int f(int /*one*/value) { mixin(check); return 1; }
+    int g(long /*other*/value) { mixin(check); return 2; }`);
+});

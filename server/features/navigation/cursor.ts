@@ -1,6 +1,14 @@
 import type { SourceFile } from '../../files/source-file';
 import { finish } from '../../files/work';
-import { Instances, placeOf, quotedCodeAt, scopeOfPath, type Scope } from '../../semantic';
+import {
+  Instances,
+  placeOf,
+  quotedCodeAt,
+  scopeOfPath,
+  stringLambdaCodeAt,
+  type QuotedCode,
+  type Scope,
+} from '../../semantic';
 import type { Literal, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
@@ -8,7 +16,8 @@ import type { Workspace } from '../../workspace/workspace';
 
 /** The code under a cursor. Inside a string that is mixed in, that is the code which the mixin makes of it. */
 export interface CodeAtCursor {
-  readonly instances: Instances;
+  /** Undefined if the scope is that of the one instance that the code belongs to. */
+  readonly instances: Instances | undefined;
   /** From a module to the innermost node. */
   readonly path: readonly Node[];
   readonly scope: Scope;
@@ -18,22 +27,38 @@ export interface CodeAtCursor {
   readonly spanOf: (word: Span) => Span;
 }
 
-/** Its resolver follows guesses. Undefined if the file cannot be read. */
+/** The first of `readingsAtCursor`. */
 export function codeAtCursor(workspace: Workspace, file: string, offset: number): CodeAtCursor | undefined {
+  for (const code of readingsAtCursor(workspace, file, offset)) return code;
+  return undefined;
+}
+
+/** One for each mixin that compiles a string, and else one; none if the file cannot be read. Their resolver follows guesses. */
+export function* readingsAtCursor(workspace: Workspace, file: string, offset: number): Generator<CodeAtCursor, void> {
   const source = workspace.files.source(file);
-  if (!source) return undefined;
+  if (!source) return;
   const instances = new Instances(workspace, { followsGuesses: true });
   const resolver = instances.resolverFor(file);
   const path = pathAt(resolver.treeOf(source), offset);
   const last = path[path.length - 1];
-  const isInString = last.kind === 'literal' && last.form === 'string';
-  const quoted = isInString && quotedCodeAt(resolver, source, last, offset, () => mayMixIn(workspace, file, last));
-  if (!quoted) return { instances, path, offset, scope: scopeOfPath(resolver, source, path), spanOf: (word) => word };
-  const spanOf = (word: Span): Span => {
-    const place = placeOf(quoted.scope.source, word);
-    return place.generated === 'literal' ? place : { start: offset, end: offset };
+  const reading = (quoted: QuotedCode): CodeAtCursor => {
+    const spanOf = (word: Span): Span => {
+      const place = placeOf(quoted.scope.source, word);
+      return place.generated === 'literal' ? place : { start: offset, end: offset };
+    };
+    return { ...quoted, instances, spanOf };
   };
-  return { ...quoted, instances, spanOf };
+  if (last.kind === 'literal' && last.form === 'string') {
+    const lambda = stringLambdaCodeAt(resolver, source, path, offset);
+    if (lambda) return yield { ...reading(lambda), instances: undefined };
+    let isCode = false;
+    for (const quoted of quotedCodeAt(resolver, source, last, offset, () => mayMixIn(workspace, file, last))) {
+      isCode = true;
+      yield reading(quoted);
+    }
+    if (isCode) return;
+  }
+  yield { instances, path, offset, scope: scopeOfPath(resolver, source, path), spanOf: (word) => word };
 }
 
 /** The project's files are searched only for a string that looks like code. */

@@ -23,11 +23,13 @@ export function resolutionAt(workspace: Workspace, path: string, offset: number)
 export function resolutionOf({ instances, path, scope, spanOf }: CodeAtCursor): LikelyMeaning | undefined {
   const quoted = scope.source instanceof Expansion ? resolveIn(path, scope) : undefined;
   const resolution =
-    quoted?.chosen().kind === 'found' ? quoted : finish(resolveThroughInstances(instances, fileOf(scope.source), path));
+    !instances || quoted?.chosen().kind === 'found'
+      ? quoted
+      : finish(resolveThroughInstances(instances, fileOf(scope.source), path));
   if (!resolution) return undefined;
   const types = (): DType[] => {
     const own = resolution.type();
-    if (own.kind !== 'unknown') return [own];
+    if (own.kind !== 'unknown' || !instances) return [own];
     const typeIn = (each: Scope): Meaning => meaningOfType(resolveIn(path, each)?.type() ?? own);
     const meanings = finish(meaningsThroughInstances(instances, fileOf(scope.source), path, typeIn));
     return meanings.map(({ meaning }) => typeOfMeaning(meaning));

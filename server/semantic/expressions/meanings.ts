@@ -11,6 +11,7 @@ import { bodyScope, enclosing, isTemplated } from '../scopes/scopes';
 import { meaningAfter } from '../templates/alias-assignment';
 import { sameUnqualified } from '../types/conversions';
 import { qualified, qualifierAmong } from '../types/qualifiers';
+import { isFullyKnown } from '../types/types';
 import { INT, isUnknownItems, keyOf, keyOfType, meaningOfType, typeNamedBy, valueOfType } from '../types/types';
 import { evaluate, remembered, typeOfMeaning, valueOf, writtenType } from './evaluate';
 import { boundByIs } from './is-expressions';
@@ -43,6 +44,8 @@ function isConditionalAliasOfValue(symbol: DSymbol): boolean {
 function commonMeaning(alternatives: readonly Meaning[], { resolver }: Scope): Meaning {
   const [first] = alternatives;
   if (alternatives.every((each) => keyOf(each) === keyOf(first))) return first;
+  const list = resolver.followsGuesses ? likeliestSequence(alternatives) : undefined;
+  if (list) return list;
   const keys = new Set(alternatives.map((each) => keyOfType(typeOfMeaning(each))));
   if (keys.size === 1) return valueOfType(typeOfMeaning(first));
   // A guess is after the members, which do not depend on a qualifier or on whether a value is stored.
@@ -53,6 +56,13 @@ function commonMeaning(alternatives: readonly Meaning[], { resolver }: Scope): M
   );
   if (!isAlike || type.kind === 'unknown' || type.kind === 'basic') return UNKNOWN;
   return known[0].kind === 'type' ? known[0] : valueOfType(type);
+}
+
+/** A template that sorts or cleans a list has one branch that gives it as it is, and others that go round again. */
+function likeliestSequence(alternatives: readonly Meaning[]): Meaning | undefined {
+  const known = alternatives.filter((each) => isFullyKnown(each));
+  const keys = new Set(known.map((each) => (each.kind === 'sequence' ? each.items.map(keyOf).sort().join() : '')));
+  return keys.size === 1 && !keys.has('') ? known[0] : undefined;
 }
 
 export function meaningOfSymbol(symbol: DSymbol): Meaning {

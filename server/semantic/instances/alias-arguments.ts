@@ -8,9 +8,10 @@ import { scopesAround } from '../lookup/lookup';
 import { fileOf, isStringMixin } from '../mixins/expansion';
 import type { Meaning, Scope } from '../model';
 import { handlerInstances } from '../phobos/handlers';
-import { bodyScope, isTemplated } from '../scopes/scopes';
+import { stringOfLambda } from '../phobos/string-lambdas';
+import { bodyScope, enclosing, isTemplated } from '../scopes/scopes';
 import { instancesMadeBy, type Made } from './made';
-import { instanceAround, isTemplateLambda, placesBelow } from './places';
+import { isTemplateLambda, placesBelow } from './places';
 
 export interface Followed {
   /** Those with the truth `no` are only tried, as in `is(typeof(f(x)))`, and are listed only for guesses. */
@@ -22,6 +23,19 @@ export interface Followed {
 /** The instances of `target` that arise from the expression at the end of the path, which names or is the target. */
 export function instancesFrom(target: Node, path: readonly Node[], scope: Scope): Followed {
   return new Follower(target, scope).run(path, scope);
+}
+
+/**
+ * The same for a string at the end of the path that serves as a function: the instances of the lambda that Phobos makes of
+ * it, and those of the templates that it is passed through.
+ */
+export function instancesFromString(
+  text: string,
+  path: readonly Node[],
+  scope: Scope,
+): { readonly instances: readonly Made[]; readonly receivers: readonly Scope[] } {
+  const follower = new Follower(path[path.length - 1], scope, text);
+  return { instances: follower.run(path, scope).instances, receivers: follower.receivers };
 }
 
 /** The index of the expression at the end of the path, with the template arguments or the index that follow it. */
@@ -36,6 +50,8 @@ export function endOfUse(path: readonly Node[], from = path.length - 1): number 
 }
 
 class Follower {
+  /** Every instance that was met, but for the target's own. */
+  readonly receivers: Scope[] = [];
   private readonly instances: Made[] = [];
   /** The instances that have the target among their arguments, in the order in which they were met. */
   private readonly callees = new Map<Scope, Truth>();
@@ -47,6 +63,8 @@ class Follower {
   constructor(
     private readonly target: Node,
     { resolver }: Scope,
+    /** The value of a target that is a string. */
+    private readonly text?: string,
   ) {
     this.followsGuesses = resolver.followsGuesses;
   }
@@ -91,8 +109,9 @@ class Follower {
 
   private add({ scope, truth }: Made, isRead: boolean): void {
     if (truth === 'no' && !this.followsGuesses) return;
-    const own = instanceAround(scope, this.target);
+    const own = enclosing(scope, ({ node, bindings }) => bindings !== undefined && this.isTargetNode(node));
     if (own) return void this.instances.push({ scope: own, truth });
+    this.receivers.push(scope);
     const callees = isRead ? this.calleesAround(scope) : [];
     for (const callee of callees) if ((this.callees.get(callee) ?? 'no') === 'no') this.callees.set(callee, truth);
   }
@@ -160,9 +179,16 @@ class Follower {
 
   private isTarget(meaning: Meaning): boolean {
     if (meaning.kind === 'sequence') return meaning.items.some((item) => this.isTarget(item));
-    if (meaning.kind === 'value') return meaning.type.kind === 'function' && meaning.type.node === this.target;
+    if (meaning.kind === 'value')
+      return meaning.type.kind === 'function'
+        ? this.isTargetNode(meaning.type.node)
+        : this.text !== undefined && meaning.constant === this.text;
     const isOwn = (node: Node): boolean => node === this.target || eponymousMembersOf(node).some(isOwn);
     return meaning.kind === 'overloads' && meaning.symbols.some(({ node }) => isOwn(node));
+  }
+
+  private isTargetNode(node: Node): boolean {
+    return node === this.target || (this.text !== undefined && stringOfLambda(node) === this.text);
   }
 
   private holdsTarget(meaning: Meaning): boolean {

@@ -47,7 +47,7 @@ export function isTemplateLambda(node: Node): node is FunctionLiteral {
 export function placesBelow(start: Scope, path: readonly Node[], from: number): Placement[] {
   let places: Placement[] = [{ path, scope: scopeInside(start, path[from + 1]), truth: 'yes', uses: [] }];
   for (let index = from + 1; index < path.length - 1; index++) {
-    places = places.flatMap((place) => entering(place, path[index], path[index + 1])).slice(0, MAX_PLACES);
+    places = places.flatMap((place) => entering(place, path.slice(index, index + 3))).slice(0, MAX_PLACES);
   }
   return places;
 }
@@ -89,11 +89,12 @@ function isKnownType(type: DType, depth: number): boolean {
   return 'scope' in type ? isFullyBound(type.scope, depth + 1) : type.kind !== 'unknown';
 }
 
-function entering(place: Placement, node: Node, child: Node): Placement[] {
+function entering(place: Placement, [node, child, part]: readonly Node[]): Placement[] {
   const { scope } = place;
   if (node.kind === 'conditional' && child.kind === 'conditionalBranch') {
     const condition = conditionsOfBranches(node, undefined)[node.branches.indexOf(child)];
-    const truth = truthOfCondition(condition, scope);
+    // The test of a branch is compiled whichever way it turns out.
+    const truth = truthOfCondition(part && part === child.condition ? condition?.outer : condition, scope);
     const isStatic = node.branches.every(({ keyword }) => keyword === 'static if' || keyword === 'else');
     // Another build compiles the other branch of a `version`.
     return truth === 'no' && isStatic ? [] : [{ ...place, truth: both(place.truth, truth === 'no' ? 'maybe' : truth) }];

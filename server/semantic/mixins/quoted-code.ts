@@ -24,16 +24,17 @@ export interface QuotedCode {
 }
 
 /**
- * The code at an offset inside the literal, as the first mixin that is found to compile it reads it. `otherFiles` are
- * searched if the literal's own file has none. It starts a new question to the resolver.
+ * The code at an offset inside the literal, as each mixin that is found to compile it reads it. `otherFiles` are
+ * searched if the literal's own file has none. Each starts a new question to the resolver.
  */
-export function quotedCodeAt(
+export function* quotedCodeAt(
   resolver: Resolver,
   source: SourceFile,
   literal: Literal,
   offset: number,
   otherFiles: () => Iterable<SourceFile>,
-): QuotedCode | undefined {
+): Generator<QuotedCode, void> {
+  let isCompiled = false;
   let first: MixinSite | undefined;
   let switchedOff: QuotedCode | undefined;
   let triesLeft = MAX_TRIED_MIXINS;
@@ -41,14 +42,21 @@ export function quotedCodeAt(
     for (const site of mixinsIn(resolver, file, mixin)) {
       first ??= site;
       const code = site.expansion && codeAt(site, site.expansion, source, offset);
-      if (code && !isSwitchedOff(code)) return code;
-      switchedOff ??= code;
+      if (!code || isSwitchedOff(code)) {
+        switchedOff ??= code;
+        continue;
+      }
+      isCompiled = true;
+      yield code;
+      break;
     }
     if (--triesLeft === 0) break;
   }
+  if (isCompiled) return;
   if (switchedOff) resolver.begin();
   const alone = !switchedOff && first && literal.text.startsWith('q{') && asWholeText(literal, source, first);
-  return first && alone instanceof Expansion ? codeAt(first, alone, source, offset) : switchedOff;
+  const code = first && alone instanceof Expansion ? codeAt(first, alone, source, offset) : switchedOff;
+  if (code) yield code;
 }
 
 /** Where the generator cannot be run or leaves a token string out, that is read as if it were all the text. */
@@ -72,7 +80,7 @@ function isSwitchedOff({ path, scope }: QuotedCode): boolean {
 }
 
 /** Undefined too if the place is inside a string again. */
-function codeAt(site: MixinSite, expansion: Expansion, file: SourceFile, place: number): QuotedCode | undefined {
+export function codeAt(site: MixinSite, expansion: Expansion, file: SourceFile, place: number): QuotedCode | undefined {
   const offset = offsetIn(expansion, file, place);
   if (offset === undefined) return undefined;
   const path = [...site.path, ...pathAt(expansion.tree, offset)];

@@ -1,4 +1,5 @@
 import { parseModule } from '../../syntax/parser/module';
+import type { Node } from '../../syntax/tree/nodes';
 import { evaluate } from '../expressions/evaluate';
 import { UNKNOWN, type Meaning, type Scope } from '../model';
 
@@ -16,5 +17,14 @@ export function functionFrom(argument: Meaning, parameters: string, home: Scope)
     home.children.set(text, scope);
   }
   const alias = scope.node.kind === 'module' ? scope.node.members.at(0) : undefined;
-  return alias?.kind === 'alias' ? evaluate(alias.target, scope) : UNKNOWN;
+  if (alias?.kind !== 'alias') return UNKNOWN;
+  bodies.set(alias.target, argument.constant);
+  return evaluate(alias.target, scope);
 }
+
+/** The string that `functionFrom` made the lambda of. Undefined for any other node. */
+export function stringOfLambda(node: Node): string | undefined {
+  return bodies.get(node);
+}
+
+const bodies = new WeakMap<Node, string>();

@@ -163,8 +163,15 @@ function deduceFromInstance(pattern: TemplateInstance, given: DType, deduction: 
     deduction.isOpen ||= !isAnyTemplate && (nodes.length === 0 || types.some(({ kind }) => kind === 'unknown'));
     return;
   }
-  if (isAnyTemplate) deduce(pattern.template, UNKNOWN, deduction);
+  if (isAnyTemplate) deduce(pattern.template, guessedTemplateOf(instance), deduction);
   deduceList(pattern.arguments, argumentsOfInstance(instance), deduction);
+}
+
+/** Only a guess: the compiler's `alias` stands for all templates of that name, and may pick another for other arguments. */
+function guessedTemplateOf({ node, parent, resolver }: Scope): Meaning {
+  const isNamed = node.kind === 'template' || node.kind === 'aggregate' || node.kind === 'enum';
+  if (!resolver.followsGuesses || !isNamed || !node.name || !parent) return UNKNOWN;
+  return { kind: 'overloads', symbols: [{ node, name: node.name, scope: parent }] };
 }
 
 function deduceFromFunction(pattern: FunctionType, type: DType, deduction: Deduction): void {
