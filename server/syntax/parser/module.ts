@@ -1,3 +1,4 @@
+import type { Span } from '../../text/span';
 import type { Module, ModuleDeclaration, Statement } from '../tree/nodes';
 import { isLeadingAttribute } from './attributes';
 import { parseBody } from './bodies';
@@ -13,7 +14,7 @@ export function parseModule(text: string): Module {
 
 /** The faults of the whole text, bodies included, in source order. A text that some supported compiler parses has none. */
 export function syntaxErrorsOf(text: string): SyntaxFault[] {
-  return new SyntaxChecker().errorsOf(text);
+  return errorsIn(text, (_, check) => void check());
 }
 
 /** Gives what `syntaxErrorsOf` gives for each version of one document, and reads only the bodies that have changed. */
@@ -22,20 +23,30 @@ export class SyntaxChecker {
   private soundBodies = new Set<string>();
 
   errorsOf(text: string): SyntaxFault[] {
-    const errors: SyntaxFault[] = [];
-    const parser = moduleParser(text, errors);
-    parse(parser, () => parseDeclaration(parser, []));
     const soundBodies = new Set<string>();
-    for (const span of parser.skippedBodies) {
-      const body = text.slice(span.start, span.end);
-      const count = errors.length;
-      if (count >= 2 * MAX_SYNTAX_ERRORS) break;
-      if (!this.soundBodies.has(body)) checkBody(new Parser(text, span, errors));
-      if (errors.length === count) soundBodies.add(body);
-    }
+    const errors = errorsIn(text, ({ start, end }, check) => {
+      const body = text.slice(start, end);
+      if (this.soundBodies.has(body) || check()) soundBodies.add(body);
+    });
     this.soundBodies = soundBodies;
-    return errors.sort((left, right) => left.start - right.start).slice(0, MAX_SYNTAX_ERRORS);
+    return errors;
   }
+}
+
+/** `onBody` may have each body checked, and is then told whether it is sound. */
+function errorsIn(text: string, onBody: (span: Span, check: () => boolean) => void): SyntaxFault[] {
+  const errors: SyntaxFault[] = [];
+  const parser = moduleParser(text, errors);
+  parse(parser, () => parseDeclaration(parser, []));
+  for (const span of parser.skippedBodies) {
+    const count = errors.length;
+    if (count >= 2 * MAX_SYNTAX_ERRORS) break;
+    onBody(span, () => {
+      checkBody(new Parser(text, span, errors));
+      return errors.length === count;
+    });
+  }
+  return errors.sort((left, right) => left.start - right.start).slice(0, MAX_SYNTAX_ERRORS);
 }
 
 function checkBody(parser: Parser): void {

@@ -6,16 +6,26 @@ import { BodySkipper } from './body-skipper';
 import { repairBraces } from './brace-repair';
 
 /** The tokens of a stretch of text, closed by an `end` token, with each opening bracket linked to its partner. */
-export class TokenList {
-  readonly kinds: TokenKind[] = [];
-  readonly starts: number[] = [];
-  readonly ends: number[] = [];
+export interface TokenList {
+  readonly kinds: readonly TokenKind[];
+  readonly starts: readonly number[];
+  readonly ends: readonly number[];
   /** The index of the bracket that closes each token; 0 if there is none. */
-  readonly partners: number[] = [];
+  readonly partners: readonly number[];
   /** Opening braces less closing ones. */
-  braceBalance = 0;
+  readonly braceBalance: number;
+}
+
+/** One serves all texts in turn, since growing new arrays for each takes longer than reading its tokens. */
+class TokenCollector {
   /** Whether the innermost open bracket is a round or a square one. */
   isInBrackets = false;
+  private kinds: TokenKind[] = [];
+  private starts: number[] = [];
+  private ends: number[] = [];
+  private partners: number[] = [];
+  private count = 0;
+  private braceBalance = 0;
   private hasStrayBrace = false;
   private readonly openers: number[] = [];
 
@@ -23,11 +33,33 @@ export class TokenList {
     return this.braceBalance === 0 && !this.hasStrayBrace;
   }
 
+  get lastKind(): TokenKind | undefined {
+    return this.count > 0 ? this.kinds[this.count - 1] : undefined;
+  }
+
+  begin(): void {
+    this.count = this.braceBalance = this.openers.length = 0;
+    this.isInBrackets = this.hasStrayBrace = false;
+  }
+
+  finish(): TokenList {
+    const { kinds, starts, ends, partners, count, braceBalance } = this;
+    if (count > MAX_KEPT_TOKENS) [this.kinds, this.starts, this.ends, this.partners] = [[], [], [], []];
+    return {
+      kinds: kinds.slice(0, count),
+      starts: starts.slice(0, count),
+      ends: ends.slice(0, count),
+      partners: partners.slice(0, count),
+      braceBalance,
+    };
+  }
+
   add(kind: TokenKind, start: number, end: number): void {
-    const index = this.kinds.push(kind) - 1;
-    this.starts.push(start);
-    this.ends.push(end);
-    this.partners.push(0);
+    const index = this.count++;
+    this.kinds[index] = kind;
+    this.starts[index] = start;
+    this.ends[index] = end;
+    this.partners[index] = 0;
     if (end - start > 1) return;
     if (kind === '(' || kind === '[' || kind === '{') {
       this.openers.push(index);
@@ -65,7 +97,8 @@ export class TokenList {
  * unclosed string ends with its line. With `skipsBodies`, what stands in the braces of functions may be left out.
  */
 export function tokenize(text: string, range: Span, skipsBodies = false): TokenList {
-  const tokens = new TokenList();
+  const tokens = COLLECTOR;
+  tokens.begin();
   const lexer = new Lexer(text, range.start);
   const skipper = skipsBodies ? new BodySkipper(lexer) : undefined;
   let stringRepairs = MAX_STRING_REPAIRS;
@@ -81,28 +114,30 @@ export function tokenize(text: string, range: Span, skipsBodies = false): TokenL
   }
   const end = Math.min(lexer.start, range.end);
   tokens.add('end', end, end);
-  return tokens.isBalanced ? tokens : withRepairedBraces(text, tokens);
+  return tokens.isBalanced ? tokens.finish() : withRepairedBraces(text, tokens.finish());
 }
 
+const COLLECTOR = new TokenCollector();
+const MAX_KEPT_TOKENS = 100_000;
 const MAX_STRING_REPAIRS = 10;
 const NEVER_BEHIND_STRINGS = new Set<TokenKind>(['identifier', 'number', 'string', 'character', 'invalid']);
 
 /** Whether the token is a quoted string that lacks its closing quote, and so ran on to the opening one of the next. */
-function isRunawayString({ text, kind, start, end }: Lexer, { kinds }: TokenList): boolean {
+function isRunawayString({ text, kind, start, end }: Lexer, { lastKind: previous }: TokenCollector): boolean {
   if (text[start] !== '"') return false;
   if (kind === 'invalid') return true;
-  const previous = kinds.at(-1);
   if (previous === '!' || previous === '@' || startOfLine(text, end, start) === start) return false;
   return NEVER_BEHIND_STRINGS.has(new Lexer(text, end).next());
 }
 
 function withRepairedBraces(text: string, tokens: TokenList): TokenList {
   const { strays, missingBefore } = repairBraces(text, tokens);
-  const repaired = new TokenList();
+  const repaired = COLLECTOR;
+  repaired.begin();
   tokens.kinds.forEach((kind, index) => {
     const start = tokens.starts[index];
     for (let count = missingBefore.get(index) ?? 0; count > 0; count--) repaired.add('}', start, start);
     repaired.add(strays.has(index) ? 'invalid' : kind, start, tokens.ends[index]);
   });
-  return repaired;
+  return repaired.finish();
 }
