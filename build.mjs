@@ -68,6 +68,17 @@ const cheapBuiltins = {
   },
 };
 
+/** The JSON library does not say that its formatter may be left out, and that fills large tables as it loads. */
+const withoutJsonFormatter = {
+  name: 'formatter',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/string-intern$/ }, (use) => ({
+      path: path.join(use.resolveDir, `${use.path}.js`),
+      sideEffects: false,
+    }));
+  },
+};
+
 fs.rmSync('dist', { recursive: true, force: true });
 const [fronts, bin, extension] = await Promise.all([
   build({
@@ -75,9 +86,11 @@ const [fronts, bin, extension] = await Promise.all([
     ...compact,
     entryPoints: { server: 'server/lsp/server.ts', cli: 'server/cli/main.ts' },
     outdir: 'dist',
-    plugins: [cheapBuiltins],
+    plugins: [cheapBuiltins, withoutJsonFormatter],
     // server/main.ts runs each as a script. Node's own `performance` loads a dozen modules on first use.
-    banner: { js: '(function (module, require) { const performance = { now: () => process.uptime() * 1000 };' },
+    banner: {
+      js: '(function (module, require) { "use strict"; const performance = { now: () => process.uptime() * 1000 };',
+    },
     footer: { js: '})' },
   }),
   build({

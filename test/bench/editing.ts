@@ -7,7 +7,7 @@ import { uriOf } from '../../client-stub/client';
 import { positionOf } from '../support/positions';
 import { ldcLibrary } from '../support/tools';
 import { bareStart, BIN, median, memoryOf, quantile, report, samples, SCRATCH, startServer } from './measure';
-import { timed } from './measure';
+import { childEnvironment, timed } from './measure';
 
 const PROGRAM = `import std.algorithm;
 import std.array;
@@ -48,11 +48,16 @@ export async function firstDefinition() {
     ['folder', plain, '/std/stdio.d'],
     ['std.sar', packed, '/std.sar/std/stdio.d'],
   ]) {
-    for (const name of ['std.stdio', 'writeln']) {
+    const usedCache = childEnvironment();
+    for (const [name, env, cache] of [
+      ['std.stdio', undefined, 'empty'],
+      ['writeln', undefined, 'empty'],
+      ['writeln', usedCache, 'warm'],
+    ]) {
       const times = await samples(11, async () => {
         let client;
         const time = await timed(async () => {
-          client = await startServer(folder);
+          client = await startServer(folder, {}, env);
           await client.open(uri);
           assert((await client.definition(uri, positionOf(PROGRAM, name, 5)))[0].uri.endsWith(ending));
         });
@@ -60,7 +65,7 @@ export async function firstDefinition() {
         return time;
       });
       report(
-        `Start to first definition of ${name} (${label})`,
+        `Start to definition of ${name} (${label}, ${cache} cache)`,
         median(times),
         'ms',
         `${(median(times) / bare).toFixed(1)} times bare Node`,

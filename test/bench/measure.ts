@@ -15,11 +15,11 @@ export function childEnvironment() {
   return env;
 }
 
-export function startServer(folder, capabilities = {}) {
+export function startServer(folder, capabilities = {}, env = childEnvironment()) {
   return Client.start({
     command: [process.execPath, BIN, '--stdio'],
     folders: [folder],
-    env: childEnvironment(),
+    env,
     capabilities,
   });
 }
