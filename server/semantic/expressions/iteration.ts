@@ -10,7 +10,7 @@ import { commonType } from '../types/common-type';
 import { qualified } from '../types/qualifiers';
 import { isArray, keyOf, sizeType, valueOfType } from '../types/types';
 import { evaluate, typeOf, typeOfMeaning, valueOf } from './evaluate';
-import { declaredType, meaningOfDeclaration } from './meanings';
+import { declaredType, meaningOfDeclaration, meaningOfSymbols } from './meanings';
 
 /**
  * The scope of each iteration of a loop that the compiler unrolls: a `static foreach`, or a `foreach` over a sequence.
@@ -76,7 +76,8 @@ export function loopVariable(loop: Foreach | StaticForeach, variable: Parameter,
   const source = valueOf(evaluate(iterated, scope));
   const isLast = variable === variables.at(-1);
   if (source.kind === 'sequence') return isLast ? sharedBy(source.items) : valueOfType(sizeType(scope));
-  return valueOfType(typesOfLoop(source, variables.length, scope).at(variables.indexOf(variable)) ?? UNKNOWN);
+  const types = typesOfLoop(source, variables.length, isReversed(loop, scope), scope);
+  return valueOfType(types.at(variables.indexOf(variable)) ?? UNKNOWN);
 }
 
 /** The item if all are the same, else a value of the type that all have. */
@@ -86,9 +87,10 @@ function sharedBy(items: readonly Meaning[]): Meaning {
 }
 
 /** The types of that many variables of a `foreach` over the value. */
-export function typesOfLoop(source: Meaning, count: number, scope: Scope): readonly DType[] {
+function typesOfLoop(source: Meaning, count: number, isBackwards: boolean, scope: Scope): readonly DType[] {
   const iterated = typeOfMeaning(source);
-  const appliers = iterated.kind === 'function' ? [iterated] : ownMembers(source, 'opApply', scope, 'active');
+  const apply = isBackwards ? 'opApplyReverse' : 'opApply';
+  const appliers = iterated.kind === 'function' ? [iterated] : ownMembers(source, apply, scope, 'active');
   for (const { node, scope: home } of appliers) {
     const written = 'parameters' in node ? node.parameters.at(0)?.type : undefined;
     const body = written ? typeOf(written, home) : UNKNOWN;
@@ -110,7 +112,9 @@ export function typesOfLoop(source: Meaning, count: number, scope: Scope): reado
       ? [container.element]
       : [container.kind === 'associativeArray' ? container.key : sizeType(scope), container.element];
   }
-  const element = type.kind === 'aggregate' || isRange ? elementOfRange(type) : UNKNOWN;
+  const front = type.kind === 'aggregate' || isRange ? elementOfRange(type) : UNKNOWN;
+  const back = isBackwards ? ownMembers(whole ?? source, 'back', scope, 'active') : [];
+  const element = back.length > 0 ? typeOfMeaning(valueOf(meaningOfSymbols(back))) : front;
   if (count === 1) return element.kind === 'basic' && element.name === 'void' ? [] : [element];
   return sequenceBehind(element)?.map(typeOfMeaning) ?? [];
 }

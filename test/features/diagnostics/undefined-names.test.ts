@@ -93,6 +93,13 @@ describe('nothing is reported', () => {
     ['on a line that does not parse', 'void f() {\n  int a = coun +\n}'],
     ['for a word that a broken line may declare', 'void f() {\n  int total = ;;(\n  total++;\n}'],
     ['for the assignment that the compiler generates', 'struct S { ~this() {} } void f(S s) { s.opAssign(s); }'],
+    [
+      'for the elements that `foreach_reverse` gets',
+      `struct Last { int last; }
+      struct Range { int front; Last back; }
+      struct List { int opApply(int delegate(int) each); int opApplyReverse(int delegate(Last) each); }
+      void f(Range range, List list) { foreach_reverse (a; range) a.last++; foreach_reverse (b; list) b.last++; }`,
+    ],
     ['for a version that a loose file may be built with', 'import geo; int a = elsewhere;'],
     [
       'in unit tests whose helpers another configuration mixes in',
