@@ -11,7 +11,7 @@ import { templatesAlong } from '../instances/places';
 import { fileOf } from '../mixins/expansion';
 import type { Scope } from '../model';
 import { truthOfCondition } from '../scopes/conditions';
-import { enclosing } from '../scopes/scopes';
+import { enclosing, ownerOfScope } from '../scopes/scopes';
 
 /** What a build compiles of a module, beyond its declarations. */
 export interface CompiledParts {
@@ -38,6 +38,9 @@ export function isCompiled(path: readonly Node[], scope: Scope, parts: CompiledP
       if (conditionsAround(own).some((each) => mayBeSetUnseen(each, scope))) truth = both(truth, 'maybe');
     } else if ((parent.kind === 'foreach' || parent.kind === 'staticForeach') && node.start >= parent.iterated.end) {
       truth = both(truth, hasIterations(parent, around()));
+    } else if (node.kind === 'contract' && node.keyword === 'in' && mayOverride(parent, around())) {
+      // The compiler drops it if the overridden function has no body and no `in` contract.
+      truth = both(truth, 'maybe');
     } else if (isInCondition) {
       truth = both(truth, isOperandEvaluated(parent, node, around));
     }
@@ -120,6 +123,13 @@ function scopeAround(node: Node, inner: Scope): Scope {
   const isAround = (scope: Scope): boolean =>
     scope.node !== node && scope.node.start <= node.start && node.end <= scope.node.end;
   return enclosing(inner, isAround) ?? inner;
+}
+
+function mayOverride(node: Node, around: Scope): boolean {
+  const holder = ownerOfScope(around).node;
+  return (
+    node.kind === 'function' && node.role !== 'constructor' && holder.kind === 'aggregate' && holder.bases.length > 0
+  );
 }
 
 /** A loop that is unrolled at compile time leaves its body out if there is nothing to go through. */

@@ -100,6 +100,7 @@ describe('nothing is reported', () => {
       struct List { int opApply(int delegate(int) each); int opApplyReverse(int delegate(Last) each); }
       void f(Range range, List list) { foreach_reverse (a; range) a.last++; foreach_reverse (b; list) b.last++; }`,
     ],
+    ['in a contract that the compiler drops', 'interface I { void f(); } class C : I { void f() in (gone) {} }'],
     ['for a version that a loose file may be built with', 'import geo; int a = elsewhere;'],
     [
       'in unit tests whose helpers another configuration mixes in',
