@@ -50,6 +50,28 @@ test.each([
   expect(namesOf(kept('app.d'))).toEqual(namesOf(fresh('app.d')));
 });
 
+test.each([
+  ['the body of a generator', 'lib.d', 'return "int "', 'return "Point "'],
+  ['a function that the generator calls', 'lib.d', 'return "made"', 'return "other"'],
+  ['a body in an imported string', 'views/code.d', 'return Point()', 'return 1'],
+])('an edit of %s reaches the names that it declares', (_, name, from, to) => {
+  const { workspace, files, pathOf } = openProject(
+    {
+      'app.d': 'import lib; mixin(declared()); mixin(import("code.d")); int f() { return made.x + read().x; }',
+      'lib.d': `struct Point { int x; } string word() { return "made"; }
+        string declared() { return "int " ~ word() ~ ";"; }`,
+      'views/code.d': 'auto read() { return Point(); }',
+    },
+    { roots: ['app.d'], flags: ['-Jviews'] },
+  );
+  const parts = () => [workspace.tableFor(pathOf('app.d')), files.source(pathOf('app.d'))];
+  const before = finish(resolvedFile(...parts()).names());
+  files.setBuffer(pathOf(name), files.source(pathOf(name)).text.replace(from, to));
+  const after = finish(resolvedFile(...parts()).names());
+  expect(after).not.toEqual(before);
+  expect(after).toEqual(finish(new ResolvedFile(...parts()).names()));
+});
+
 test('what is kept through any edits equals a fresh start', () => {
   const pieces = ['', ' ', '\n', '{', '}', '"', '/*', 'x', 'later', 'int later;', 'return Other();', 'import other;'];
   const edits = fc.array(fc.tuple(fc.constantFrom('app.d', 'lib.d'), fc.nat(), fc.nat(3), fc.constantFrom(...pieces)), {

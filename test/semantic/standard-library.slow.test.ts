@@ -59,8 +59,9 @@ const TRAITS = `isInputRange isForwardRange isBidirectionalRange isRandomAccessR
 // prettier-ignore
 const FORMS = ['isOutputRange!(#, int)', 'CommonType!(#, long)', 'allSatisfy!(isIntegral, int, #)',
   'anySatisfy!(isArray, int, #)', 'ReturnType!(# function())', 'Parameters!(void function(#))[0]',
-  'staticMap!(Unqual, int, #)[1]'];
-const DECLARATIONS = `import std.algorithm, std.meta, std.range, std.traits;
+  'staticMap!(Unqual, int, #)[1]', 'substInout!(#)', 'substInout!(inout(#)[])',
+  'ReturnType!(SetFunctionAttributes!(# function(), "C", FunctionAttribute.safe))'];
+const DECLARATIONS = `import std.algorithm, std.meta, std.range, std.traits, core.internal.traits : substInout;
   enum E { a } enum Word : string { w = "w" } struct S { int n; } class C {}
   struct Input { int front; bool empty; void popFront() {} }
   struct Endless { int front; enum empty = false; void popFront() {} Endless save() { return this; } }

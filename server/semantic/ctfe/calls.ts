@@ -16,7 +16,7 @@ import { arrayOf, variable, type Datum, type Operand, type Place } from './data'
 import { datumOf, force, operandOf } from './expressions';
 import { giveUp, type Frame } from './frame';
 import { isPlaceholder, orPlaceholder } from './guesses';
-import { isMemberOf, placeOf } from './names';
+import { isVirtual, isMemberOf, placeOf } from './names';
 import { runBody } from './statements';
 
 export interface Passed {
@@ -24,7 +24,7 @@ export interface Passed {
   /** The value that a variable had when it was passed, which a later argument may change. */
   readonly datum?: Datum;
   readonly name?: string;
-  /** The meaning of a literal, which converts more freely than its value does. */
+  /** The meaning of a literal or a constant, which converts more freely than its value does. */
   readonly literal?: Meaning;
 }
 
@@ -35,10 +35,9 @@ export function operandsOf(nodes: readonly Expression[], scope: Scope, frame: Fr
     const datum = orPlaceholder(frame, () => force(given, frame));
     if (datum.kind === 'sequence')
       return datum.items.map((item) => ({ operand: item.kind === 'place' ? item : force(item, frame) }));
-    const literal =
-      node.kind === 'literal'
-        ? evaluate(node, scope)
-        : node.kind === 'array' && !isPlaceholder(datum)
+    const isFolded = datum.kind === 'integer' && given.kind !== 'place' && node.kind !== 'call';
+    const written = node.kind === 'literal' || isFolded ? evaluate(node, scope) : UNKNOWN;
+    const literal = written.kind === 'value' && (written.constant !== undefined || !isFolded) ? written : node.kind === 'array' && !isPlaceholder(datum)
           ? valueOfType(datum.type, 'literal')
           : undefined;
     return {
@@ -136,8 +135,7 @@ function callNamed(functions: Overloads, object: Operand | undefined, given: rea
     self &&
     datum?.kind === 'instance' &&
     datum.dynamicType &&
-    isMemberOf(datum, functions.symbols[0]) &&
-    !functions.templateArguments
+    isMemberOf(datum, functions.symbols[0]) && functions.symbols.some(isVirtual) && !functions.templateArguments
   )
     return callMethod(self, name.text, undefined, values, frame);
   const callable = choose({ ...functions, receiver: undefined }, values, frame);

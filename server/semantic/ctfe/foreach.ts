@@ -112,19 +112,23 @@ function* rowsOf(
   } else if (source?.kind === 'sequence') {
     yield* counted(source.items.length, (index) => [at(index), source.items[index]]);
   } else if (source?.kind === 'array') {
-    if (source.isRange && variables.length > 1) giveUp();
+    // The elements of a lazy range are copies here, and the index cannot be written to.
+    const writes = variables.at(0)?.modifiers.storage.includes('ref');
+    if (variables.length > 1 ? source.isRange || writes : source.isRange && writes) giveUp();
     const units = wanted && recoded(source, wanted, frame);
     yield* units
       ? counted(units.length, (index) => [at(units[index][0]), units[index][1]])
       : counted(source.length, (index) => [at(index), elementOf(source, index)]);
   } else if (source?.kind === 'table' || source?.kind === 'null') {
     const entries = source.kind === 'table' ? [...source.entries.values()] : [];
+    frame.run.allocate(entries.length);
     if (variables.some(({ modifiers }) => modifiers.storage.includes('ref'))) giveUp();
     yield* counted(entries.length, (index) => entries[index]);
   } else {
     const type = source?.type;
     if (!source || type?.kind !== 'aggregate' || isBackwards || variables.length !== 1) giveUp();
-    if (ownMembers(valueOfType(type), 'opApply', scope, 'active').length > 0) giveUp();
+    // The compiler prefers these to the range primitives.
+    if (['opApply', 'opSlice'].some((name) => ownMembers(valueOfType(type), name, scope, 'active').length > 0)) giveUp();
     for (const element of elementsOfRange(source, scope, frame)) yield [element];
   }
 }

@@ -58,6 +58,8 @@ export function memberOperand(given: Operand, name: Name, scope: Scope, frame: F
     const named = memberOf(given.meaning, name.text, scope, name.start, isInstantiated);
     const symbols = trusted(named.answer(), frame);
     if (symbols.length > 0 && named.meaning().kind === 'overloads' && given.meaning.kind === 'sequence') giveUp();
+    // `Base.f()` would be taken for a call that may be overridden.
+    if (symbols.some(isVirtual)) giveUp();
     return (
       (symbols.length === 0 && propertyOfMeaning(given.meaning, name.text, scope, frame)) ||
       (symbols.length === 1 && operandOfSymbol(symbols[0], frame)) ||
@@ -72,10 +74,13 @@ export function memberOperand(given: Operand, name: Name, scope: Scope, frame: F
   if (property) return property;
   const type = (datum.kind === 'instance' && datum.dynamicType) || datum.type;
   const hasMembers = (type.kind === 'aggregate' && datum.kind === 'instance') || type.kind === 'enum';
+  if (hasMembers) frame.run.spend(OPERATIONS_PER_LOOKUP);
   const members = hasMembers ? ownMembers(valueOfType(type), name.text, scope, 'active') : [];
   if (members.length > 0) {
     // What `alias this` leads to is not followed.
     if (type.kind === 'aggregate' && !members.every((each) => isMemberOf(datum, each))) giveUp();
+    const declared = type === datum.type ? members : ownMembers(valueOfType(datum.type), name.text, scope, 'active');
+    if (declared.at(0)?.node !== members[0].node && !declared.every(isVirtual)) giveUp();
     const meaning = meaningOfSymbols(members);
     if (meaning.kind === 'overloads') return { kind: 'symbolic', meaning: { ...meaning, self: type }, object };
     return operandOfMeaning(meaning, { ...frame, self: object });
@@ -110,6 +115,14 @@ export function isMemberOf(datum: Datum, { scope }: DSymbol): boolean {
   return typesBehind(type, false).some((each) => each.kind === 'aggregate' && each.scope === owner);
 }
 
+/** Whether it is a method that a derived class can override. */
+export function isVirtual({ node, scope }: DSymbol): boolean {
+  const owner = node.kind === 'function' && !node.templateParameters ? aggregateOf(scope)?.node : undefined;
+  if (node.kind !== 'function' || owner?.kind !== 'aggregate' || !['class', 'interface'].includes(owner.keyword)) return false;
+  const { storage, visibility } = node.modifiers;
+  return !storage.includes('static') && visibility !== 'private' && visibility !== 'package';
+}
+
 /** Undefined if it is no variable, or one that the compiler binds. */
 function operandOfSymbol(symbol: DSymbol, frame: Frame): Operand | undefined {
   const { node, name, scope } = symbol;
@@ -131,4 +144,5 @@ function trusted(answer: Answer, { run }: Frame): readonly DSymbol[] {
   return answer.kind === 'found' || run.resolver.followsGuesses || run.isGuessing ? likeliest(answer) : giveUp();
 }
 
+const OPERATIONS_PER_LOOKUP = 8;
 const UNEVALUATED = new Set(['stringof', 'sizeof', 'alignof', 'init']);

@@ -1,7 +1,8 @@
 import type { Binary, Expression, Unary } from '../../syntax/tree/nodes';
+import { typeOf } from '../expressions/evaluate';
 import { ownMembers } from '../lookup/members';
 import type { DType, Meaning, Scope } from '../model';
-import { derived, INT, integerSizeOf, isArray, isBasic, isCharacter, STRING, valueOfType } from '../types/types';
+import { stringConstant, derived, INT, integerSizeOf, isArray, isBasic, isCharacter, STRING, valueOfType } from '../types/types';
 import { call, callMethod } from './calls';
 import { convert, dimensionsOf } from './conversions';
 import {
@@ -36,7 +37,7 @@ export function unary({ operator, operand, isPostfix }: Unary, scope: Scope, fra
   const datum = force(given, frame);
   if (operator === '!') return boolOf(!isTrue(datum, frame));
   if (operator === '*' && datum.kind === 'pointer') return datum.target;
-  if (datum.kind === 'instance') return callMethod(placeOf(given, frame), 'opUnary', [word(operator)], [], frame);
+  if (datum.kind === 'instance') return callMethod(placeOf(given, frame), 'opUnary', [stringConstant(operator)], [], frame);
   return (datum.kind === 'integer' && unaryOnInteger(operator, datum)) || giveUp();
 }
 
@@ -71,7 +72,7 @@ export function operate(operator: string, left: Datum, right: Datum, frame: Fram
     return boolOf(comparisonOf(operator, orderOf(left, right, frame)) ?? false);
   if (operator === '~' && (left.kind === 'array' || right.kind === 'array')) return concatenate(left, right, frame);
   if (left.kind !== 'instance') giveUp();
-  return force(callMethod(placeOf(left, frame), 'opBinary', [word(operator)], [{ operand: right }], frame), frame);
+  return force(callMethod(placeOf(left, frame), 'opBinary', [stringConstant(operator)], [{ operand: right }], frame), frame);
 }
 
 export function isTrue(datum: Datum, frame: Frame): boolean {
@@ -95,7 +96,7 @@ export function areEqual(left: Datum, right: Datum, frame: Frame): boolean {
       frame.run.nested(() => areEqual(field, right.fields.get(name) ?? giveUp(), frame)),
     );
   }
-  const [first, second] = [itemsOf(left), itemsOf(right)];
+  const [first, second] = [itemsOf(left, frame), itemsOf(right, frame)];
   if (isRecoded(left, right)) giveUp();
   if (first.length !== second.length) return false;
   frame.run.spend(first.length / 4);
@@ -106,7 +107,7 @@ export function areEqual(left: Datum, right: Datum, frame: Frame): boolean {
 export function orderOf(left: Datum, right: Datum, frame: Frame): number {
   if (left.kind === 'integer' && right.kind === 'integer')
     return Number(binaryOnIntegers('>', left, right)?.value) - Number(binaryOnIntegers('<', left, right)?.value);
-  const [first, second] = [itemsOf(left), itemsOf(right)];
+  const [first, second] = [itemsOf(left, frame), itemsOf(right, frame)];
   if (isRecoded(left, right)) giveUp();
   for (let index = 0; index < first.length && index < second.length; index++) {
     const order = frame.run.nested(() => orderOf(first[index], second[index], frame));
@@ -150,7 +151,7 @@ export function append(target: Place, added: Datum, frame: Frame): void {
 
 function assignment({ operator, left, right }: Binary, scope: Scope, frame: Frame): Operand {
   // An entry of an associative array is made only after its value is known.
-  const early = left.kind === 'index' ? datumOf(right, scope, frame) : undefined;
+  const early = left.kind === 'index' && !isArray(typeOf(left.object, scope)) ? datumOf(right, scope, frame) : undefined;
   const target = writtenOperand(left, scope, frame);
   const value = early ?? orPlaceholder(frame, () => datumOf(right, scope, frame));
   if (target.kind === 'symbolic' && operator === '=') return call(target, [{ operand: value }], frame);
@@ -159,7 +160,7 @@ function assignment({ operator, left, right }: Binary, scope: Scope, frame: Fram
   if (left.kind === 'index' && (left.arguments.at(0)?.kind ?? 'range') === 'range')
     fill(old.kind === 'array' && !inner ? old : giveUp(), value, frame);
   else if (!inner) assign(target, value, frame);
-  else if (old.kind === 'instance') return callMethod(target, 'opOpAssign', [word(inner)], [{ operand: value }], frame);
+  else if (old.kind === 'instance') return callMethod(target, 'opOpAssign', [stringConstant(inner)], [{ operand: value }], frame);
   else if (inner === '~') append(target, value, frame);
   else assign(target, operate(inner, old, value, frame), frame);
   return target;
@@ -213,7 +214,8 @@ function isRecoded(left: Datum, right: Datum): boolean {
   return isCharacter(first) && isCharacter(second) && integerSizeOf(first) !== integerSizeOf(second);
 }
 
-function itemsOf(datum: Datum): Datum[] {
+function itemsOf(datum: Datum, frame: Frame): Datum[] {
+  if (datum.kind === 'array') frame.run.allocate(datum.length);
   return datum.kind === 'array' ? elementsOf(datum) : datum.kind === 'null' ? [] : giveUp();
 }
 
@@ -232,8 +234,4 @@ function isNull(datum: Datum): boolean {
 
 function hasMethod(type: DType, name: string): boolean {
   return type.kind !== 'aggregate' || ownMembers(valueOfType(type), name, type.scope, 'active').length > 0;
-}
-
-function word(constant: string): Meaning {
-  return { kind: 'value', type: STRING, constant, form: 'literal' };
 }

@@ -11,7 +11,7 @@ import { fileOf, Expansion } from '../mixins/expansion';
 import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope } from '../model';
 import { isField } from '../overloads/named-arguments';
 import { enclosing, isTemplated, ownerOfScope } from '../scopes/scopes';
-import { isClass, isFullyKnown, keyOf, STRING } from '../types/types';
+import { stringConstant, isClass, isFullyKnown, keyOf, STRING } from '../types/types';
 import { sameType, sameUnqualified } from '../types/conversions';
 import { aggregateOf, constantOf } from './constants';
 import { membersIn } from './member-order';
@@ -213,10 +213,6 @@ function isSame(one: Meaning, other: Meaning): Truth {
   );
   if (!arePlain || !first || !second || first.scope.isInstance || second.scope.isInstance) return 'maybe';
   return truthFrom(first.node === second.node);
-}
-
-function stringConstant(constant: string): Meaning {
-  return { kind: 'value', type: STRING, constant, form: 'literal' };
 }
 
 const HOLDERS = ['module', 'aggregate', 'template', 'enum', 'function', 'block'];

@@ -47,7 +47,9 @@ function arrayOf(element: DType, argument: Expression | undefined, scope: Scope)
   if (!argument) return derived('slice', element);
   const key = valueOf(evaluate(argument, scope));
   if (key.kind === 'type') return { kind: 'associativeArray', key: key.type, element };
-  return key.kind === 'value' ? { kind: 'staticArray', element, length: numberOf(argument, scope) } : UNKNOWN;
+  // `const(int)[3]` and `const(int[3])` are one type.
+  const { qualifier } = element;
+  return key.kind === 'value' ? { kind: 'staticArray', qualifier, element, length: numberOf(argument, scope) } : UNKNOWN;
 }
 
 function partOfValue(object: Value, node: Index, scope: Scope): Meaning {

@@ -1,7 +1,7 @@
 // `is(…)` and `__traits(…)`, as far as they can be decided without compiling.
 import { both, truthFrom, type Truth } from '../../conditions/truth';
 import { parametersOfIs } from '../../syntax/declarations/declarations';
-import type { Expression, Is, TemplateParameter, Traits } from '../../syntax/tree/nodes';
+import type { Is, TemplateParameter, Traits } from '../../syntax/tree/nodes';
 import { constantOf } from '../ctfe/constants';
 import { meaningOfReflection } from '../ctfe/reflection';
 import { isClosed } from '../lookup/blind-spots';
@@ -10,17 +10,21 @@ import { memberOf } from '../lookup/names';
 import { UNKNOWN, UNKNOWN_ITEMS, type DType, type Meaning, type Scope } from '../model';
 import { bodyScope, instanceScope } from '../scopes/scopes';
 import { deduce, mentionsParameter, type Deduction } from '../templates/deduction';
+import { meetsSpecialization } from '../templates/templates';
 import { matchLevelOf, sameType, truthOfLevel } from '../types/conversions';
 import { propertyNamesOf } from '../types/properties';
 import { hasQualifier, unqualified } from '../types/qualifiers';
-import { integerSizeOf, isBasic, isFloating, isUnsigned, meaningOfType, typeNamedBy } from '../types/types';
-import { isCharacter, isClass, STRING, valueOfType } from '../types/types';
-import { evaluate, remembered, typeOfMeaning, valueOf } from './evaluate';
+import { isFullyKnown, integerSizeOf, isBasic, isFloating, isUnsigned, meaningOfType, typeNamedBy } from '../types/types';
+import { isCharacter, isClass, stringConstant, valueOfType } from '../types/types';
+import { evaluate, remembered, typeOfMeaning } from './evaluate';
 import { meaningOfTruth } from './truth';
+import { validityOf } from './validity';
 
 export function meaningOfIs(node: Is, scope: Scope): Meaning {
   const truth = truthOfIs(node, scope);
-  return meaningOfTruth(truth === 'yes' ? validityOf(node.type, scope) : truth);
+  // An instance that is compared with something is taken to exist.
+  const isCompared = node.specialization !== undefined && node.type.kind === 'instance';
+  return meaningOfTruth(truth === 'yes' && !isCompared ? validityOf(node.type, scope) : truth);
 }
 
 /** What a parameter of an `is` stands for, seen from the `is` itself or from the scope that it declares it in. */
@@ -35,8 +39,8 @@ export function meaningOfTraits(node: Traits, scope: Scope): Meaning {
   if (reflected) return reflected;
   if (values.length === 0) return UNKNOWN;
   if (name.text === 'compiles') return meaningOfTruth(values.map((value) => validityOf(value, scope)).reduce(both));
-  const [first, second = UNKNOWN] = values
-    .slice(0, 2)
+  if (values.length > 1 && name.text.startsWith('is')) return meaningOfTruth('maybe');
+  const [first, second = UNKNOWN] = values.slice(0, 2)
     .map((value, index) => (index === 0 ? evaluate : constantOf)(value, scope));
   const word = second.kind === 'value' && typeof second.constant === 'string' ? second.constant : undefined;
   if (name.text === 'getMember' && second.kind === 'invalid') return second;
@@ -47,7 +51,10 @@ export function meaningOfTraits(node: Traits, scope: Scope): Meaning {
   const isArithmetic = integerSizeOf(plain) !== undefined || isFloating(plain);
   switch (name.text) {
     case 'hasMember':
-      return meaningOfTruth(word && !propertyNamesOf(type).includes(word) ? hasMember(type, word) : 'maybe');
+      {
+      const truth = word ? hasMember(type, word) : 'maybe';
+      return meaningOfTruth(truth === 'no' && word && mayBeImplicit(type, word) ? 'maybe' : truth);
+    }
     case 'isIntegral':
       return meaningOfTruth(truthFrom(integerSizeOf(plain) !== undefined));
     case 'isFloating':
@@ -80,13 +87,19 @@ export function hasMember(type: DType, name: string): Truth {
   return isClosed(type) ? 'no' : 'maybe';
 }
 
+/** Whether it may be a property, or a member that the compiler adds, such as `__ctor`, `__xdtor` or `opAssign`. */
+function mayBeImplicit(type: DType, name: string): boolean {
+  if (type.kind === 'aggregate' && (name.startsWith('__') || name === 'opAssign')) return true;
+  return typesBehind(type, true).some((each) => propertyNamesOf(each).includes(name));
+}
+
 function aliasThisNamesOf(type: DType): Meaning {
   if (type.kind !== 'aggregate') return { kind: 'sequence', items: [] };
   const all = aliasThisIn(type.scope);
   const target = all.at(0)?.node.target;
   if (!target) return !isClass(type) && isClosed(type) ? { kind: 'sequence', items: [] } : UNKNOWN_ITEMS;
   if (all.length > 1 || target.kind !== 'identifier' || all[0].isConditional) return UNKNOWN_ITEMS;
-  return { kind: 'sequence', items: [{ kind: 'value', type: STRING, constant: target.text, form: 'literal' }] };
+  return { kind: 'sequence', items: [stringConstant(target.text)] };
 }
 
 function truthOfIs(node: Is, scope: Scope): Truth {
@@ -121,20 +134,29 @@ function truthOfIs(node: Is, scope: Scope): Truth {
   const isUnmatched = bindings.size === 0 && mentionsParameter(specialization, deduction);
   if (isUnmatched || node.templateParameters.some((parameter) => !bindings.has(parameter)))
     return deduction.isOpen ? 'maybe' : 'no';
-  const wanted = typeNamedBy(
-    evaluate(specialization, parameters.length > 0 ? instanceScope(scope, node, 'body', bindings) : scope),
-  );
+  const bound = parameters.length > 0 ? instanceScope(scope, node, 'body', bindings) : scope;
+  const fits = node.templateParameters.map((each) => fitsParameter(each, bound)).reduce(both, 'yes');
+  const wanted = typeNamedBy(evaluate(specialization, bound));
   if (declared && !bindings.has(declared))
     bindings.set(declared, node.relation === ':' ? meaningOfType(wanted) : subject);
   for (const [parameter, meaning] of bindings) inside.meanings.set(parameter, meaning);
   if (wanted.kind === 'unknown' && specialization.kind === 'instance' && bindings.size > 0)
-    return deduction.isOpen ? 'maybe' : 'yes';
+    return both(fits, deduction.isOpen ? 'maybe' : 'yes');
   // Deduction looks past the outermost qualifier, unless the pattern has one or is a bare parameter.
   const isShape =
     bindings.size > 0 && mentionsParameter(specialization, deduction) && SHAPES.includes(specialization.kind);
-  return node.relation === '=='
-    ? sameType(isShape ? unqualified(subject.type) : subject.type, isShape ? unqualified(wanted) : wanted)
+  const truth = node.relation === '==' ? sameType(isShape ? unqualified(subject.type) : subject.type, isShape ? unqualified(wanted) : wanted)
     : truthOfLevel(matchLevelOf(valueOfType(subject.type, 'lvalue'), wanted));
+  // Neither the attributes of functions nor template arguments that are not known tell two types apart.
+  const isSure = bindings.size > 0 || scope.resolver.followsGuesses || isFullyKnown(subject);
+  return both(both(fits, truth), isSure ? 'yes' : 'maybe');
+}
+
+/** Whether what was deduced is of the sort that the parameter asks for, and meets its specialization. */
+function fitsParameter(parameter: TemplateParameter, scope: Scope): Truth {
+  const kind = scope.bindings?.get(parameter)?.kind;
+  if (parameter.form === 'type' ? kind === 'value' : parameter.form === 'value' && kind === 'type') return 'no';
+  return parameter.specialization ? meetsSpecialization(parameter, scope) : 'yes';
 }
 
 /** A sequence of types is a type. */
@@ -152,34 +174,6 @@ function truthOfSequence(
   return items.map((item, index) => sameType(typeNamedBy(item), typeNamedBy(wanted.items[index]))).reduce(both, 'yes');
 }
 
-/** Whether it compiles. */
-function validityOf(node: Expression, scope: Scope): Truth {
-  const inner = node.kind === 'intrinsic' && node.keyword === 'typeof' ? (node.arguments.at(0) ?? node) : node;
-  if (inner.kind === 'lambda') {
-    const { body } = inner;
-    const inside = bodyScope(scope, inner);
-    if (inner.parameters.some(({ type }) => !type)) return 'yes';
-    if (body.kind !== 'block') return scope.resolver.bounded('maybe', () => validityOf(body, inside));
-    const block = bodyScope(inside, body);
-    const fails = body.statements.some((statement) => {
-      const value =
-        statement.kind === 'expressionStatement'
-          ? statement.expression
-          : statement.kind === 'variable'
-            ? statement.initializer
-            : undefined;
-      return value && valueOf(evaluate(value, block)).kind === 'invalid';
-    });
-    return fails ? 'no' : 'maybe';
-  }
-  const meaning = evaluate(inner, scope);
-  const value = meaning.kind === 'overloads' && !meaning.receiver ? meaning : valueOf(meaning);
-  if (value.kind === 'invalid') return 'no';
-  const isUnchecked =
-    value.kind === 'unknown' || (value.kind === 'value' && value.isUnchecked) || UNCHECKED.includes(inner.kind);
-  return isUnchecked ? 'maybe' : 'yes';
-}
-
 function isOfSort(type: DType, keyword: string): Truth {
   if (['struct', 'union', 'class', 'interface'].includes(keyword))
     return truthFrom(type.kind === 'aggregate' && type.node.keyword === keyword);
@@ -193,4 +187,4 @@ function isOfSort(type: DType, keyword: string): Truth {
 /** With these, the declared name stands for something other than the type. */
 const OPAQUE_KEYWORDS = ['function', 'delegate', 'super', 'return', '__parameters', '__vector'];
 const SHAPES = ['index', 'pointerType', 'instance'];
-const UNCHECKED = ['unary', 'cast', 'new', 'ternary'];
+

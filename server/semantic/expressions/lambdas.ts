@@ -38,6 +38,14 @@ export function expectedType(lambda: FunctionLiteral, parent: Node, scope: Scope
   if (parent.kind === 'cast') return parent.type ? typeOf(parent.type, scope) : UNKNOWN;
   if (parent.kind !== 'call' && parent.kind !== 'new') return UNKNOWN;
   const position = parent.arguments.indexOf(lambda);
-  const best = position < 0 ? undefined : overloadsOf(parent, scope).at(0);
-  return (best?.truth !== 'no' && best?.types.at(position - parent.arguments.length)) || UNKNOWN;
+  const viable = position < 0 ? [] : overloadsOf(parent, scope).filter(({ truth }) => truth !== 'no');
+  const [best = UNKNOWN, ...others] = viable.map(({ types }) => types.at(position - parent.arguments.length) ?? UNKNOWN);
+  // The compiler takes the overload under which the body compiles, which is not tried.
+  const isRival = (other: DType): boolean => other.kind === 'function' && parametersKey(other) !== parametersKey(best);
+  return !scope.resolver.followsGuesses && others.some(isRival) ? UNKNOWN : best;
+}
+
+function parametersKey(type: DType): string {
+  if (type.kind !== 'function') return '';
+  return type.node.parameters.map((each) => each.type && keyOfType(unqualified(typeOf(each.type, type.scope)))).join();
 }

@@ -17,7 +17,7 @@ export function meaningOfLiteral(node: Literal, { source }: Scope): Meaning {
   if (form === 'number') return meaningOfNumber(text.replaceAll('_', ''));
   if (form === 'character') {
     const code = text.codePointAt(1) ?? 0;
-    const isWide = /^'\\[U&]/.test(text) || code >= 0xd800;
+    const isWide = /^'\\[U&]/.test(text) || code >= 0xfffe;
     const name = isWide ? 'dchar' : text.startsWith("'\\u") || code > 127 ? 'wchar' : 'char';
     return { kind: 'value', type: basic(name), constant: codeOfCharacter(node, source), form: 'literal' };
   }
@@ -85,7 +85,7 @@ function meaningOfNumber(text: string): Meaning {
   const hasRadix = /^0[xb]/i.test(text);
   if (hasRadix ? /p/i.test(text) : /[.efFi]/i.test(text)) {
     const name = /L$/.test(text) ? 'real' : /f$/i.test(text) ? 'float' : 'double';
-    return valueOfType(basic(text.endsWith('i') ? 'idouble' : name), 'literal');
+    return text.endsWith('i') ? UNKNOWN : valueOfType(basic(name), 'literal');
   }
   const digits = text.replace(/[uUL]+$/, '');
   const constant = /^(?:0x[\da-f]{1,32}|0b[01]{1,128}|\d{1,32})$/i.test(digits) ? BigInt(digits) : NaN;

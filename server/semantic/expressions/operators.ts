@@ -10,7 +10,7 @@ import { rankCall } from '../overloads/overloads';
 import { arithmeticType, commonTypeOf, promoted } from '../types/common-type';
 import { MatchLevel, matchLevelOf, sameType, sameUnqualified } from '../types/conversions';
 import { unqualified } from '../types/qualifiers';
-import { BOOL, derived, differenceType, integerSizeOf, isArray, isBasic, isClass, STRING } from '../types/types';
+import { isCharacter, stringConstant, BOOL, derived, differenceType, integerSizeOf, isArray, isBasic, isClass, STRING } from '../types/types';
 import { valueOfType } from '../types/types';
 import { evaluate, typeOfMeaning, valueOf } from './evaluate';
 import { hasMember } from './is-expressions';
@@ -24,10 +24,10 @@ export function meaningOfUnary({ operator, operand }: Unary, scope: Scope): Mean
   if (operator === '!') return meaningOfTruth(not(truthOfMeaning(value)));
   if (value.kind !== 'value') return UNKNOWN;
   if (operator === '&') return valueOfType(derived('pointer', value.type), 'rvalue');
-  const overloaded = callMember(value, 'opUnary', [word(operator)], [], scope);
+  const overloaded = callMember(value, 'opUnary', [stringConstant(operator)], [], scope);
   if (overloaded) return overloaded;
-  if (operator === '++' || operator === '--') return valueOfType(value.type);
   const type = operandType(value.type);
+  if (operator === '++' || operator === '--') return valueOfType(value.type.kind === 'aggregate' ? type : value.type);
   if (operator === '*')
     return type.kind === 'pointer' ? valueOfType(type.element, 'lvalue') : type.kind === 'function' ? value : UNKNOWN;
   const integer = integerOfConstant(value);
@@ -59,12 +59,12 @@ export function meaningOfBinary(node: Binary, scope: Scope): Meaning {
       ? 'yes'
       : operator === '!in'
         ? 'maybe'
-        : mayCompare(typeOfMeaning(left), typeOfMeaning(right));
+        : mayCompare(typeOfMeaning(left), typeOfMeaning(right), scope);
     return truth === 'no' ? INVALID : { kind: 'value', type: BOOL, constant, isUnchecked: truth === 'maybe' };
   }
   const overloaded =
-    callMember(left, 'opBinary', [word(operator)], [right], scope) ??
-    callMember(right, 'opBinaryRight', [word(operator)], [left], scope);
+    callMember(left, 'opBinary', [stringConstant(operator)], [right], scope) ??
+    callMember(right, 'opBinaryRight', [stringConstant(operator)], [left], scope);
   if (overloaded) return overloaded;
   const type =
     operator === '~'
@@ -110,13 +110,13 @@ function hasComparison(operator: string, left: Meaning, right: Meaning, scope: S
   return node?.kind === 'function' && !node.templateParameters && !node.modifiers.storage.includes('@disable');
 }
 
-function mayCompare(ownLeft: DType, ownRight: DType): Truth {
+function mayCompare(ownLeft: DType, ownRight: DType, scope: Scope): Truth {
   const [left, right] = [ownLeft, ownRight].map(operandType);
   if (left.kind === 'unknown' || right.kind === 'unknown') return 'maybe';
   if (isArray(left) && isArray(right))
     return isBasic(left.element, 'void') || isBasic(right.element, 'void')
       ? 'yes'
-      : mayCompare(left.element, right.element);
+      : scope.resolver.bounded('maybe', () => mayCompare(left.element, right.element, scope));
   const isOverloaded = (type: DType): boolean =>
     type.kind === 'aggregate' && ['opEquals', 'opCmp'].some((name) => hasMember(type, name) !== 'no');
   if (isOverloaded(ownLeft) || isOverloaded(ownRight)) return isClass(left) && isClass(right) ? 'yes' : 'maybe';
@@ -137,7 +137,7 @@ function typeOfOperation(operator: Binary['operator'], ownLeft: DType, ownRight:
   if (left.kind === 'unknown' || right.kind === 'unknown') return UNKNOWN;
   if (left.kind === 'pointer') return right.kind === 'pointer' ? differenceType(scope) : left;
   if (left.kind !== 'basic' || right.kind !== 'basic') return right.kind === 'pointer' ? right : UNKNOWN;
-  if (operator === '<<' || operator === '>>' || operator === '>>>') return promoted(left);
+  if (operator === '<<' || operator === '>>' || operator === '>>>') return ownLeft.kind === 'enum' && promoted(left) === left ? unqualified(ownLeft) : promoted(left);
   const isSameEnum = ownLeft.kind === 'enum' && ownRight.kind === 'enum' && ownLeft.node === ownRight.node;
   if (isSameEnum && integerSizeOf(left)) return unqualified(ownLeft);
   const isBitwise = operator === '&' || operator === '|' || operator === '^';
@@ -158,6 +158,10 @@ function typeOfConcatenation(leftValue: Meaning, rightValue: Meaning): DType {
   const holds = (array: DType, item: DType): boolean =>
     isArray(array) && (!isArray(item) || sameUnqualified(array.element, item) !== 'no');
   const array = holds(left, right) ? left : holds(right, left) ? right : undefined;
+  // An array literal takes on the type of what is joined to it.
+  const [whole, item] = array === left ? [leftValue, right] : [rightValue, left];
+  const isLiteral = whole.kind === 'value' && whole.form === 'literal';
+  if (array && isArray(array) && isLiteral && !isCharacter(array.element) && sameUnqualified(array.element, item) === 'no') return UNKNOWN;
   if (array && isArray(array)) return isBasic(array.element, 'void') ? UNKNOWN : derived('slice', array.element);
   if (!isArray(left) || !isArray(right) || sameUnqualified(left.element, right.element) === 'no') return UNKNOWN;
   if (sameType(left.element, right.element) !== 'no') return derived('slice', left.element);
@@ -184,10 +188,6 @@ function fold(operator: string, left: Meaning, right: Meaning): Constant | undef
 function constantIn(integer: Integer | undefined): Constant | undefined {
   const value = meaningOfDatum(integer);
   return value.kind === 'value' ? value.constant : undefined;
-}
-
-function word(constant: string): Meaning {
-  return { kind: 'value', type: STRING, constant, form: 'literal' };
 }
 
 const COMPARISONS = new Set<string>(['==', '!=', '<', '<=', '>', '>=', 'is', '!is', '!in']);

@@ -6,7 +6,8 @@ import { BOOL } from '../types/types';
 export function truthOfMeaning(meaning: Meaning): Truth {
   if (meaning.kind !== 'value' || meaning.constant === undefined || typeof meaning.constant === 'object')
     return 'maybe';
-  return truthFrom(meaning.constant !== false && meaning.constant !== 0);
+  // An empty string holds unless it is null, which a constant does not tell.
+  return meaning.constant === '' ? 'maybe' : truthFrom(meaning.constant !== false && meaning.constant !== 0);
 }
 
 export function meaningOfTruth(truth: Truth): Meaning {

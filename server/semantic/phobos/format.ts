@@ -38,7 +38,7 @@ export function formatted(
       piece = letter === 's' || isPlaceholder(value) ? spelled(value, frame, isQuoted) : numberAs(letter, value);
     }
     pieces.push(width || /[^-]/.test(flags) ? padded(piece, Number(width), flags, letter, value, frame) : piece);
-    frame.run.allocate(piece.length + 1);
+    frame.run.spend((piece.length + 1) / 2);
   }
   if (next < values.length) giveUp();
   return [...pieces, pattern.slice(at)].flat();

@@ -1,8 +1,8 @@
 // The traits of Phobos whose own definitions ask whether whole statements compile, or take dozens of steps in nearly every
 // constraint. Their documented results stand here, and a test holds them to the compiler's. All others are instantiated.
-import { both, either, truthFrom, type Truth } from '../../conditions/truth';
+import { not, both, either, truthFrom, type Truth } from '../../conditions/truth';
 import { evaluateArguments, typeOfMeaning, valueOf } from '../expressions/evaluate';
-import { meaningOfDatum } from '../ctfe/constants';
+import { withConstant, meaningOfDatum } from '../ctfe/constants';
 import { elementsOf } from '../ctfe/data';
 import { hasMember } from '../expressions/is-expressions';
 import { declaredType, meaningOfSymbols } from '../expressions/meanings';
@@ -14,6 +14,7 @@ import { UNKNOWN, UNKNOWN_ITEMS, type DSymbol, type DType, type Meaning, type Sc
 import { isTemplated } from '../scopes/scopes';
 import { instantiate } from '../templates/templates';
 import { commonType } from '../types/common-type';
+import { withInout } from '../types/qualifiers';
 import * as types from '../types/types';
 import { functionFrom } from './string-lambdas';
 
@@ -51,14 +52,17 @@ function rangeWith(...names: string[]): (type: DType) => Truth {
     const truth = ['front', 'empty', 'popFront', ...names].map((name) => hasMember(type, name)).reduce(both);
     const forwardsToArray =
       names.length === 0 && type.kind === 'aggregate' && typesBehind(type, true).some(types.isArray);
-    return forwardsToArray ? either(truth, 'maybe') : truth;
+    if (forwardsToArray) return either(truth, 'maybe');
+    // Few ranges can be advanced while they are `const`.
+    return type.qualifier && type.kind === 'aggregate' && !type.scope.resolver.followsGuesses ? both(truth, 'maybe') : truth;
   };
 }
 
 function isInfinite(type: DType): Truth {
   const empty = memberValue(type, 'empty');
   if (!empty) return isClosed(type) ? 'no' : 'maybe';
-  return empty.kind === 'unknown' ? 'maybe' : truthFrom(empty.kind === 'value' && empty.constant === false);
+  const isConstant = empty.kind === 'value' && empty.symbol !== undefined && empty.form !== 'lvalue';
+  return isConstant || empty.kind === 'unknown' ? not(truthOfMeaning(withConstant(empty))) : 'no';
 }
 
 function hasLength(type: DType): Truth {
@@ -87,10 +91,6 @@ function isSliceRange(type: TypeOfKind<'slice'>): boolean {
   return !types.isBasic(type.element, 'void') && (!type.qualifier || type.qualifier === 'shared');
 }
 
-function isString(type: DType): boolean {
-  return type.kind === 'slice' && types.isCharacter(type.element);
-}
-
 function isNarrowString(type: DType): boolean {
   return type.kind === 'slice' && isNarrowCharacter(type.element);
 }
@@ -103,6 +103,12 @@ function convertsToNarrowString(type: DType): Truth {
   if (type.kind === 'slice') return 'no';
   const found = typesBehind(type, true).some((each) => types.isArray(each) && isNarrowCharacter(each.element));
   return found ? 'yes' : isClosed(type) ? 'no' : 'maybe';
+}
+
+/** `substInout` takes a type apart by what it converts to, and so loses an enum of strings. */
+function withoutArrayEnums(type: DType): DType {
+  if ('element' in type) return { ...type, element: withoutArrayEnums(type.element) };
+  return (type.kind === 'enum' && typesBehind(type, false).find((each) => 'element' in each)) || type;
 }
 
 function signatureOf(meaning: Meaning): DType {
@@ -134,7 +140,7 @@ const TESTS = new Map<string, (type: DType) => Truth>([
   ['isForwardRange', rangeWith('save')],
   ['isBidirectionalRange', rangeWith('save', 'back', 'popBack')],
   ['isRandomAccessRange', isRandomAccess],
-  ['isOutputRange', (type) => (type.kind === 'basic' || isString(type) ? 'no' : 'maybe')],
+  ['isOutputRange', (type) => (type.kind === 'basic' || (type.kind === 'slice' && type.element.qualifier) ? 'no' : 'maybe')],
   ['isInfinite', isInfinite],
   [
     'hasIndirections',
@@ -164,7 +170,8 @@ const TESTS = new Map<string, (type: DType) => Truth>([
 ]);
 
 const TRANSFORMS = new Map<string, (type: DType) => DType>([
-  ['substInout', (type) => type],
+  ['substInout', (type) => withInout(withoutArrayEnums(type), 'const')],
+  // Attributes are no part of a function's type here.
   ['SetFunctionAttributes', (type) => type],
   ['ElementType', elementOfRange],
   ['OriginalType', (type) => typesBehind(type, false).find(({ kind }) => kind !== 'enum') ?? UNKNOWN],

@@ -8,13 +8,13 @@ import { boolOf, integerOf } from '../ctfe/integers';
 import { membersIn } from '../ctfe/member-order';
 import { elementTypeOf, encoded, isString, isStringType, plainTextOf } from '../ctfe/strings';
 import type { DType } from '../model';
-import { derived, differenceType, integerSizeOf, isBasic, isCharacter, STRING, typeNamedBy } from '../types/types';
+import { stringOf, derived, differenceType, integerSizeOf, isBasic, isCharacter, STRING, typeNamedBy } from '../types/types';
 import type { BuiltIn, BuiltInCall, BuiltIns } from './built-ins';
 import { ascii, formatted, pointsOf, spelled } from './format';
 import { needleIn, positionOf } from './range-functions';
 
 export const STRING_FUNCTIONS: BuiltIns = {
-  format: [Infinity, 1, (call) => encoded(formattedCall(call), STRING)],
+  format: [Infinity, 1, format],
   text: [
     Infinity,
     0,
@@ -55,6 +55,13 @@ export function formattedCall({ values, templateArguments: [given], frame }: Bui
 
 export function wordsOf(value: Datum): ArrayDatum {
   return piecesOf(stringIn(value), /(\S+)/g);
+}
+
+/** The result has the characters of the pattern. */
+function format(call: BuiltInCall): Datum {
+  const pattern = call.templateArguments.at(0) ?? call.values.at(0);
+  const unit = elementTypeOf(pattern && 'type' in pattern ? pattern.type : giveUp());
+  return encoded(formattedCall(call), unit.kind === 'basic' ? stringOf(unit.name) : giveUp());
 }
 
 function convertTo({
@@ -101,12 +108,10 @@ function stripped(isLeft: boolean, isRight: boolean): BuiltIn {
     const string = stringIn(value);
     const units = elementsOf(string);
     // `std.algorithm` strips one element, and `std.string` any of some characters.
-    const unwanted = given
-      ? (given.kind === 'integer' ? [given] : pointsOf(given)).map(asciiOf).join('')
-      : ' \t\n\v\f\r';
+    const unwanted = new Set(given ? (given.kind === 'integer' ? [given] : pointsOf(given)).map(asciiOf) : ' \t\n\v\f\r');
     let [low, high] = [0, units.length];
-    while (isLeft && low < high && unwanted.includes(asciiOf(units[low]))) low++;
-    while (isRight && low < high && unwanted.includes(asciiOf(units[high - 1]))) high--;
+    while (isLeft && low < high && unwanted.has(asciiOf(units[low]))) low++;
+    while (isRight && low < high && unwanted.has(asciiOf(units[high - 1]))) high--;
     return sliceOf(string, low, high);
   };
 }

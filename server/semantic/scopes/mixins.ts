@@ -6,7 +6,7 @@ import { templatesNamedBy } from '../lookup/names';
 import { worthExpanding, type Effort } from '../mixins/effort';
 import { expansionsIn } from '../mixins/expand';
 import { UNKNOWN, type Meaning, type Scope } from '../model';
-import { rankTemplates } from '../templates/templates';
+import { isUndecided, rankTemplates } from '../templates/templates';
 import { placementsOf, type Placement } from './placements';
 import { bodyScope, isSequential, scopeAlong } from './scopes';
 
@@ -40,7 +40,9 @@ export function meaningOfMixin(node: TemplateMixin, site: Scope): Meaning {
     const templates = templatesNamedBy(template.kind === 'instance' ? template.template : template, site);
     if (templates.kind !== 'overloads') return UNKNOWN;
     const values = template.kind === 'instance' ? evaluateArguments(template.arguments, site) : [];
-    const best = rankTemplates(templates.symbols, values).at(0);
+    const ranked = rankTemplates(templates.symbols, values);
+    if (isUndecided(ranked) && !site.resolver.followsGuesses) return UNKNOWN;
+    const best = ranked.at(0);
     if (best?.symbol.node.kind !== 'template') return UNKNOWN;
     const declaration = best.symbol.node;
     const outer = scopesAround(site, 0).filter(([scope]) => scope.node === declaration && scope.site !== undefined);

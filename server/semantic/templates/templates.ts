@@ -41,10 +41,14 @@ export function instantiate(templates: Meaning, values: readonly Meaning[]): Mea
   const ranked = rankTemplates(symbols, values);
   if (ranked.length === 0) return UNKNOWN;
   if (ranked[0].truth === 'no') return INVALID;
-  const isOpen = ranked[0].truth === 'maybe' && (ranked.at(1)?.truth ?? 'no') !== 'no';
-  const meaning = isOpen ? guessAmong(ranked) : eponymousOf(ranked[0]);
+  const meaning = isUndecided(ranked) ? guessAmong(ranked) : eponymousOf(ranked[0]);
   if (meaning.kind === 'unknown' && values.some(isUnknownItems)) return UNKNOWN_ITEMS;
   return meaning.kind === 'overloads' ? { ...meaning, self } : meaning;
+}
+
+/** Whether the best of the ranked templates may not fit, while another one may. */
+export function isUndecided(ranked: readonly TemplateMatch[]): boolean {
+  return ranked.length > 1 && ranked[0].truth === 'maybe' && ranked[1].truth !== 'no';
 }
 
 /** Where only one of the templates that may fit is a type, the others tend to forward to it. */
@@ -161,8 +165,8 @@ export function completeInstance(binding: PartialInstance, check: (scope: Scope)
     if (bound && specialization) deduce(specialization, bound, binding);
     if (bound) continue;
     if (defaultValue) defaults++;
-    const isUndecided = binding.isOpen || form === 'this';
-    if (!defaultValue && form !== 'sequence') binding.truth = both(binding.truth, isUndecided ? 'maybe' : 'no');
+    const mayBeGiven = binding.isOpen || form === 'this';
+    if (!defaultValue && form !== 'sequence') binding.truth = both(binding.truth, mayBeGiven ? 'maybe' : 'no');
     const fallback: Meaning = form === 'sequence' && !binding.isOpen ? { kind: 'sequence', items: [] } : UNKNOWN;
     bindings.set(parameter, defaultValue && binding.truth !== 'no' ? constantOf(defaultValue, scopeSoFar()) : fallback);
   }
@@ -210,7 +214,7 @@ function isRededuced(parameter: TemplateParameter, { symbol, ...deduction }: Par
   );
 }
 
-function meetsSpecialization(parameter: TemplateParameter, scope: Scope): Truth {
+export function meetsSpecialization(parameter: TemplateParameter, scope: Scope): Truth {
   const bound = scope.bindings?.get(parameter) ?? UNKNOWN;
   const wanted = parameter.specialization ? valueOf(evaluate(parameter.specialization, scope)) : UNKNOWN;
   if (bound.kind === 'type' && wanted.kind === 'type')

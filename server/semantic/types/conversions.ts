@@ -2,11 +2,13 @@
 import { both, not, truthFrom, type Truth } from '../../conditions/truth';
 import type { Expression } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
-import { evaluate } from '../expressions/evaluate';
+import { typeOfMeaning, evaluate } from '../expressions/evaluate';
+import { meaningOfSymbol } from '../expressions/meanings';
 import { typesBehind } from '../lookup/members';
 import { UNKNOWN, type DType, type Meaning, type TypeOfKind, type Value } from '../model';
+import { fieldsOf } from '../overloads/named-arguments';
 import { argumentsOfInstance, instanceOf } from '../templates/deduction';
-import { hasQualifier } from './qualifiers';
+import { qualified, hasQualifier } from './qualifiers';
 import { integerSizeOf, isArray, isBasic, isCharacter, isClass, isFloating, isFullyKnown, isUnsigned } from './types';
 import { keyOf, typeNamedBy, valueOfType, VOID } from './types';
 
@@ -17,8 +19,9 @@ export function matchLevelOf(value: Meaning, target: DType): number {
   if (value.kind !== 'value' || target.kind === 'unknown') return MatchLevel.unknown;
   const direct = directLevel(value, target);
   if (direct !== MatchLevel.none || (value.type.kind !== 'aggregate' && value.type.kind !== 'enum')) return direct;
-  const levels = typesBehind(value.type, true)
-    .slice(1)
+  // An interface has the members of `Object`, but does not convert to it.
+  const isInterface = (type: DType): boolean => type.kind === 'aggregate' && type.node.keyword === 'interface';
+  const levels = typesBehind(value.type, true).slice(1).filter((type) => !isInterface(value.type) || !isClass(type) || isInterface(type))
     .map((type) => directLevel({ ...value, type }, target));
   if (levels.some((level) => level !== MatchLevel.none && level !== MatchLevel.unknown)) return MatchLevel.converted;
   return levels.includes(MatchLevel.unknown) ? MatchLevel.unknown : MatchLevel.none;
@@ -43,7 +46,7 @@ function directLevel(value: Value, target: DType): number {
   if (same === 'maybe') return MatchLevel.unknown;
   if (same === 'yes') {
     if (sameType(type, target) === 'yes') return MatchLevel.exact;
-    if (keepsQualifiers(type, target)) return MatchLevel.qualified;
+    if (keepsQualifiers(type, target)) return mayCopy(type, target) ? MatchLevel.qualified : MatchLevel.unknown;
     if (form === 'literal')
       return isArray(type) && isCharacter(type.element) && type.element.qualifier
         ? MatchLevel.none
@@ -51,8 +54,8 @@ function directLevel(value: Value, target: DType): number {
     return form === 'lvalue' ? MatchLevel.none : MatchLevel.converted;
   }
   if (type.kind === 'basic') return target.kind === 'basic' ? arithmeticLevel(value, target) : MatchLevel.none;
-  if (type.kind === 'pointer')
-    return target.kind === 'pointer' && isBasic(target.element, 'void') ? MatchLevel.converted : MatchLevel.none;
+  if (type.kind === 'function' && target.kind === 'pointer' && isBasic(target.element, 'void')) return MatchLevel.unknown;
+  if (type.kind === 'pointer') return target.kind === 'pointer' ? viewLevel(type.element, target.element) : MatchLevel.none;
   if (type.kind === 'associativeArray') {
     const isBuilt = target.kind === 'associativeArray' && form === 'literal';
     return isBuilt
@@ -78,6 +81,11 @@ function arrayLevel({ type, form }: Value, element: DType, target: DType & { ele
     return type.kind === 'slice' && form !== 'lvalue' && sameUnqualified(element, wanted) !== 'no'
       ? MatchLevel.converted
       : MatchLevel.none;
+  return viewLevel(element, wanted);
+}
+
+/** Of a pointer or a slice to one with other elements. */
+function viewLevel(element: DType, wanted: DType): number {
   const same = isBasic(wanted, 'void') ? 'yes' : sameUnqualified(element, wanted);
   const isBase = isClass(element) && wanted.qualifier && matchLevelOf(valueOfType(element), wanted) !== MatchLevel.none;
   if (same === 'maybe') return MatchLevel.unknown;
@@ -109,6 +117,10 @@ function functionLevel(own: TypeOfKind<'function'>, target: TypeOfKind<'function
   if ([...left, ...right].some((meaning) => meaning && meaning.kind !== 'type')) return MatchLevel.unknown;
   const [gives, wants] = [own, target].map(returnsValue);
   if (left.length !== right.length || (gives !== 'maybe' && wants === not(gives))) return MatchLevel.none;
+  const results = [own, target].map(({ node, scope }) => node.returnType && typeNamedBy(evaluate(node.returnType, scope)));
+  const [given = UNKNOWN, wanted = UNKNOWN] = results;
+  // Only a class, a pointer and the like can be covariant.
+  if (given.kind === 'basic' && given.name !== 'null' && sameUnqualified(given, wanted) === 'no') return MatchLevel.none;
   const differs = left.some(
     (type, index) => type && sameUnqualified(typeNamedBy(type), typeNamedBy(right[index] ?? UNKNOWN)) === 'no',
   );
@@ -186,7 +198,19 @@ function mayView(data: DType, view: DType): boolean {
     );
   return (
     data.qualifier === view.qualifier &&
-    (!('element' in data && 'element' in view) || mayView(data.element, view.element))
+    (!('element' in data && 'element' in view) || sameType(data.element, view.element) !== 'no')
+  );
+}
+
+/** Whether a copy of a struct surely may have those qualifiers: its fields must not refer to what may not. */
+function mayCopy(type: DType, target: DType): boolean {
+  if (type.kind !== 'aggregate' || isClass(type) || mayView(type, target) || type.scope.resolver.followsGuesses) return true;
+  return type.scope.resolver.bounded(false, () =>
+    fieldsOf(type).every((field) => {
+      const own = typeOfMeaning(meaningOfSymbol(field));
+      const [from, to] = [qualified(own, type.qualifier), qualified(own, target.qualifier)];
+      return keepsQualifiers(from, to) && mayCopy(from, to);
+    }),
   );
 }
 

@@ -30,6 +30,10 @@ export function valueOfType(type: DType, form?: Value['form']): Meaning {
   return type.kind === 'unknown' ? UNKNOWN : { kind: 'value', type, form };
 }
 
+export function stringConstant(constant: string): Meaning {
+  return { kind: 'value', type: STRING, constant, form: 'literal' };
+}
+
 export function meaningOfType(type: DType): Meaning {
   return type.kind === 'unknown' || !fits(type, { left: MAX_TYPE_PARTS }) ? UNKNOWN : { kind: 'type', type };
 }
@@ -92,10 +96,12 @@ export function keyOf(meaning: Meaning): string {
   }
 }
 
-function keyOfValue({ constant, symbol }: Value): string {
+function keyOfValue({ type, constant, symbol }: Value): string {
   if (constant === undefined) return symbol ? `${symbol.scope.id}@${symbol.name.start}` : '';
   if (typeof constant === 'object') return keyOfDatum(constant);
-  return typeof constant === 'string' ? JSON.stringify(constant) : String(BigInt(constant));
+  if (typeof constant === 'string') return JSON.stringify(constant);
+  // `enum uint all = -1` holds the number as it is written.
+  return String(isUnsigned(type) ? BigInt.asUintN(8 * (integerSizeOf(type) ?? 8), BigInt(constant)) : BigInt(constant));
 }
 
 export function keyOfType(type: DType): string {

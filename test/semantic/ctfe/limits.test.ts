@@ -16,6 +16,8 @@ test.each([
   ['a function and a template in turns', 'string f(int n)() { enum s = f!(n + 1)(); return s; }', 'f!0()'],
   ['a constant that is its own value', 'enum string a = b; enum string b = a;', 'a'],
   ['a string that doubles', 'string f() { string s = "x"; for (;;) s ~= s; }', 'f()'],
+  ['comparisons of a long string', 'bool f() { auto s = new char[500_000]; for (;;) if (s == "") return 1; }', 'f()'],
+  ['arrays that hold each other', 'struct S { S[] a; alias a this; }', 'is(typeof(S.init == S.init))'],
   ['a huge array', 'string f() { return new char[uint.max].idup; }', 'f()'],
   ['a huge static array', 'string f() { int[9999][9999] a; return ""; }', 'f()'],
   ['a struct that holds itself', 'struct S { S s; } string f() { S s; return ""; }', 'f()'],

@@ -1,0 +1,67 @@
+// Cases in which the obvious answer is not the compiler's.
+import { withTool } from '../../support/tools';
+import { compiledTexts, evaluatedTexts } from './texts';
+
+const DECLARATIONS = `import std.algorithm, std.array, std.conv, std.format, std.range;
+struct S { int n; void change() {} int read() const { return n; } @disable void off(); }
+struct Made { this(string) {} } struct Unique { @disable this(this); } struct Refers { int* p; }
+struct Number { int n; alias n this; } struct Sized(uint n) {} struct List(Ts...) {}
+struct Sliced { bool empty = true; int front; void popFront() {} int[] opSlice() { return [9]; } }
+struct Endless { int front; enum empty = "a".length > 1; void popFront() {} }
+interface I {} enum E { a } enum one = 1; enum uint all = -1; enum string none = null;
+class Base { string who() { return "base"; } private string own() { return "base"; } string viaOwn() { return own(); } }
+class Leaf : Base { override string who() { return "leaf"; } private string own() { return "leaf"; }
+  string above() { return Base.who(); } }
+__gshared { int i; const int fixed; double real_; int[] list; S s; const S constant; Number number; Base base; Leaf leaf; }
+void byReference(ref int) {} void fails(T)(T t) { t.missing(); } template Checked(T) { static assert(is(T == int)); enum Checked = 1; }
+int system() { return 1; } string pick(bool) { return "bool"; } string pick(long) { return "long"; }
+template Holds(alias c) { static if (c) enum Holds = "yes"; else enum Holds = "no"; }
+enum isForeign = __traits(getLinkage, system) == "C";
+int open(T)(T) if (isForeign) { return 1; }
+auto open(T)(T) if (!isForeign) { return __traits(getLinkage, system); }
+mixin template Part(T) if (isForeign) { int part; }
+mixin template Part(T) if (!isForeign) { long part; } struct Whole { mixin Part!Number; }`;
+
+const run = (body) => `(() { ${body} }())`;
+const items = (text) => text.trim().split(/\s*\n\s*| {2,}/);
+
+const KNOWN = items(`
+  is(typeof(s.n))  is(typeof(s.missing))  is(typeof(constant.read()))  is(typeof(system(1)))  is(typeof(i + 1 < i))
+  is(const S : S)  is(I : Object)  is(const(int)* : void*)  is(int** : const(int)**)  is(Leaf* : const(Base)*)
+  is(List!1 == List!T, T)  is(int[] == U[], U : string)  is(Sized!all == Sized!(uint.max))  isInfinite!Endless
+  is(int function() : string function())  is(const(int)[3] == const(int[3]))  pick(one)  format("é%s"d, 1).length
+  typeof(E.a << 1).stringof  typeof('ﬁ').stringof  typeof(number++).stringof  [-1].canFind(uint.max)`).concat(
+  [
+    'Base b = new Leaf; return b.viaOwn ~ b.who;',
+    'auto a = S(1).repeat(2).array; auto b = a.array; a[0].n = 5; return text(a[1].n, b[0].n);',
+    'int n; int[] a = [0, 0]; a[n++] = n++; return a.text;',
+  ].map(run),
+);
+
+const DOUBTFUL = items(`
+  S("a")  Made(1)  int("a")  s.off()  constant.change()  list["a"]  real_<<1  s<s  1=2  [1,"a"]  byReference(fixed)
+  fails(1)  Checked!long  import("missing")  ()@safe=>system()`)
+  .map((each) => `is(typeof(${each}))`)
+  .concat(
+    items(`
+      is(const Refers : Refers)  is(void delegate() : void function())  is(List!1.0 == List!2.0)  Holds!none
+      __traits(compiles, fails!int)  __traits(isIntegral, int, float)  __traits(hasMember, Made, "__ctor")
+      __traits(hasMember, Unique, "opAssign")  __traits(hasMember, Number, "max")  isInputRange!(const Sliced)
+      isOutputRange!(char[], char)  typeof([leaf] ~ base).stringof  typeof(open(number)).stringof
+      typeof(Whole.part).stringof  (new Leaf).above`),
+    [
+      'Base b = new Leaf; return b.own;',
+      'int[] a = [1, 2]; foreach (ref x; a.retro) x++; return a.text;',
+      'string t; foreach (ref at, x; [1, 2, 3]) { t ~= x.text; at++; } return t;',
+      'string t; foreach (x; Sliced()) t ~= x.text; return t;',
+    ].map(run),
+  );
+
+withTool('ldc2')('a result is the compiler’s or unknown', () => {
+  const expressions = [...KNOWN, ...DOUBTFUL];
+  const [ours, wanted] = [evaluatedTexts, compiledTexts].map((texts) => texts(DECLARATIONS, expressions));
+  const rows = expressions.map((expression, index) => ({ expression, ours: ours[index], wanted: wanted[index] }));
+  const isRight = ({ expression, ours, wanted }) =>
+    wanted !== undefined && (ours === wanted || (ours === undefined && DOUBTFUL.includes(expression)));
+  expect(rows.filter((row) => !isRight(row))).toEqual([]);
+});
