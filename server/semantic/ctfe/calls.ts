@@ -37,7 +37,10 @@ export function operandsOf(nodes: readonly Expression[], scope: Scope, frame: Fr
       return datum.items.map((item) => ({ operand: item.kind === 'place' ? item : force(item, frame) }));
     const isFolded = datum.kind === 'integer' && given.kind !== 'place' && node.kind !== 'call';
     const written = node.kind === 'literal' || isFolded ? evaluate(node, scope) : UNKNOWN;
-    const literal = written.kind === 'value' && (written.constant !== undefined || !isFolded) ? written : node.kind === 'array' && !isPlaceholder(datum)
+    const literal =
+      written.kind === 'value' && (written.constant !== undefined || !isFolded)
+        ? written
+        : node.kind === 'array' && !isPlaceholder(datum)
           ? valueOfType(datum.type, 'literal')
           : undefined;
     return {
@@ -135,7 +138,9 @@ function callNamed(functions: Overloads, object: Operand | undefined, given: rea
     self &&
     datum?.kind === 'instance' &&
     datum.dynamicType &&
-    isMemberOf(datum, functions.symbols[0]) && functions.symbols.some(isVirtual) && !functions.templateArguments
+    isMemberOf(datum, functions.symbols[0]) &&
+    functions.symbols.some(isVirtual) &&
+    !functions.templateArguments
   )
     return callMethod(self, name.text, undefined, values, frame);
   const callable = choose({ ...functions, receiver: undefined }, values, frame);

@@ -128,7 +128,8 @@ function* rowsOf(
     const type = source?.type;
     if (!source || type?.kind !== 'aggregate' || isBackwards || variables.length !== 1) giveUp();
     // The compiler prefers these to the range primitives.
-    if (['opApply', 'opSlice'].some((name) => ownMembers(valueOfType(type), name, scope, 'active').length > 0)) giveUp();
+    if (['opApply', 'opSlice'].some((name) => ownMembers(valueOfType(type), name, scope, 'active').length > 0))
+      giveUp();
     for (const element of elementsOfRange(source, scope, frame)) yield [element];
   }
 }

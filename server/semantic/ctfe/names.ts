@@ -118,7 +118,8 @@ export function isMemberOf(datum: Datum, { scope }: DSymbol): boolean {
 /** Whether it is a method that a derived class can override. */
 export function isVirtual({ node, scope }: DSymbol): boolean {
   const owner = node.kind === 'function' && !node.templateParameters ? aggregateOf(scope)?.node : undefined;
-  if (node.kind !== 'function' || owner?.kind !== 'aggregate' || !['class', 'interface'].includes(owner.keyword)) return false;
+  if (node.kind !== 'function' || owner?.kind !== 'aggregate' || !['class', 'interface'].includes(owner.keyword))
+    return false;
   const { storage, visibility } = node.modifiers;
   return !storage.includes('static') && visibility !== 'private' && visibility !== 'package';
 }

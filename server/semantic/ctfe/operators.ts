@@ -2,7 +2,17 @@ import type { Binary, Expression, Unary } from '../../syntax/tree/nodes';
 import { typeOf } from '../expressions/evaluate';
 import { ownMembers } from '../lookup/members';
 import type { DType, Meaning, Scope } from '../model';
-import { stringConstant, derived, INT, integerSizeOf, isArray, isBasic, isCharacter, STRING, valueOfType } from '../types/types';
+import {
+  stringConstant,
+  derived,
+  INT,
+  integerSizeOf,
+  isArray,
+  isBasic,
+  isCharacter,
+  STRING,
+  valueOfType,
+} from '../types/types';
 import { call, callMethod } from './calls';
 import { convert, dimensionsOf } from './conversions';
 import {
@@ -37,7 +47,8 @@ export function unary({ operator, operand, isPostfix }: Unary, scope: Scope, fra
   const datum = force(given, frame);
   if (operator === '!') return boolOf(!isTrue(datum, frame));
   if (operator === '*' && datum.kind === 'pointer') return datum.target;
-  if (datum.kind === 'instance') return callMethod(placeOf(given, frame), 'opUnary', [stringConstant(operator)], [], frame);
+  if (datum.kind === 'instance')
+    return callMethod(placeOf(given, frame), 'opUnary', [stringConstant(operator)], [], frame);
   return (datum.kind === 'integer' && unaryOnInteger(operator, datum)) || giveUp();
 }
 
@@ -72,7 +83,10 @@ export function operate(operator: string, left: Datum, right: Datum, frame: Fram
     return boolOf(comparisonOf(operator, orderOf(left, right, frame)) ?? false);
   if (operator === '~' && (left.kind === 'array' || right.kind === 'array')) return concatenate(left, right, frame);
   if (left.kind !== 'instance') giveUp();
-  return force(callMethod(placeOf(left, frame), 'opBinary', [stringConstant(operator)], [{ operand: right }], frame), frame);
+  return force(
+    callMethod(placeOf(left, frame), 'opBinary', [stringConstant(operator)], [{ operand: right }], frame),
+    frame,
+  );
 }
 
 export function isTrue(datum: Datum, frame: Frame): boolean {
@@ -151,7 +165,8 @@ export function append(target: Place, added: Datum, frame: Frame): void {
 
 function assignment({ operator, left, right }: Binary, scope: Scope, frame: Frame): Operand {
   // An entry of an associative array is made only after its value is known.
-  const early = left.kind === 'index' && !isArray(typeOf(left.object, scope)) ? datumOf(right, scope, frame) : undefined;
+  const early =
+    left.kind === 'index' && !isArray(typeOf(left.object, scope)) ? datumOf(right, scope, frame) : undefined;
   const target = writtenOperand(left, scope, frame);
   const value = early ?? orPlaceholder(frame, () => datumOf(right, scope, frame));
   if (target.kind === 'symbolic' && operator === '=') return call(target, [{ operand: value }], frame);
@@ -160,7 +175,8 @@ function assignment({ operator, left, right }: Binary, scope: Scope, frame: Fram
   if (left.kind === 'index' && (left.arguments.at(0)?.kind ?? 'range') === 'range')
     fill(old.kind === 'array' && !inner ? old : giveUp(), value, frame);
   else if (!inner) assign(target, value, frame);
-  else if (old.kind === 'instance') return callMethod(target, 'opOpAssign', [stringConstant(inner)], [{ operand: value }], frame);
+  else if (old.kind === 'instance')
+    return callMethod(target, 'opOpAssign', [stringConstant(inner)], [{ operand: value }], frame);
   else if (inner === '~') append(target, value, frame);
   else assign(target, operate(inner, old, value, frame), frame);
   return target;

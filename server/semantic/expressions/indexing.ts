@@ -49,7 +49,9 @@ function arrayOf(element: DType, argument: Expression | undefined, scope: Scope)
   if (key.kind === 'type') return { kind: 'associativeArray', key: key.type, element };
   // `const(int)[3]` and `const(int[3])` are one type.
   const { qualifier } = element;
-  return key.kind === 'value' ? { kind: 'staticArray', qualifier, element, length: numberOf(argument, scope) } : UNKNOWN;
+  return key.kind === 'value'
+    ? { kind: 'staticArray', qualifier, element, length: numberOf(argument, scope) }
+    : UNKNOWN;
 }
 
 function partOfValue(object: Value, node: Index, scope: Scope): Meaning {

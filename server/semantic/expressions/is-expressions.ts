@@ -14,7 +14,15 @@ import { meetsSpecialization } from '../templates/templates';
 import { matchLevelOf, sameType, truthOfLevel } from '../types/conversions';
 import { propertyNamesOf } from '../types/properties';
 import { hasQualifier, unqualified } from '../types/qualifiers';
-import { isFullyKnown, integerSizeOf, isBasic, isFloating, isUnsigned, meaningOfType, typeNamedBy } from '../types/types';
+import {
+  isFullyKnown,
+  integerSizeOf,
+  isBasic,
+  isFloating,
+  isUnsigned,
+  meaningOfType,
+  typeNamedBy,
+} from '../types/types';
 import { isCharacter, isClass, stringConstant, valueOfType } from '../types/types';
 import { evaluate, remembered, typeOfMeaning } from './evaluate';
 import { meaningOfTruth } from './truth';
@@ -40,7 +48,8 @@ export function meaningOfTraits(node: Traits, scope: Scope): Meaning {
   if (values.length === 0) return UNKNOWN;
   if (name.text === 'compiles') return meaningOfTruth(values.map((value) => validityOf(value, scope)).reduce(both));
   if (values.length > 1 && name.text.startsWith('is')) return meaningOfTruth('maybe');
-  const [first, second = UNKNOWN] = values.slice(0, 2)
+  const [first, second = UNKNOWN] = values
+    .slice(0, 2)
     .map((value, index) => (index === 0 ? evaluate : constantOf)(value, scope));
   const word = second.kind === 'value' && typeof second.constant === 'string' ? second.constant : undefined;
   if (name.text === 'getMember' && second.kind === 'invalid') return second;
@@ -50,8 +59,7 @@ export function meaningOfTraits(node: Traits, scope: Scope): Meaning {
   if (plain.kind === 'unknown') return /^(?:is|has)[A-Z]/.test(name.text) ? meaningOfTruth('maybe') : UNKNOWN;
   const isArithmetic = integerSizeOf(plain) !== undefined || isFloating(plain);
   switch (name.text) {
-    case 'hasMember':
-      {
+    case 'hasMember': {
       const truth = word ? hasMember(type, word) : 'maybe';
       return meaningOfTruth(truth === 'no' && word && mayBeImplicit(type, word) ? 'maybe' : truth);
     }
@@ -145,8 +153,10 @@ function truthOfIs(node: Is, scope: Scope): Truth {
   // Deduction looks past the outermost qualifier, unless the pattern has one or is a bare parameter.
   const isShape =
     bindings.size > 0 && mentionsParameter(specialization, deduction) && SHAPES.includes(specialization.kind);
-  const truth = node.relation === '==' ? sameType(isShape ? unqualified(subject.type) : subject.type, isShape ? unqualified(wanted) : wanted)
-    : truthOfLevel(matchLevelOf(valueOfType(subject.type, 'lvalue'), wanted));
+  const truth =
+    node.relation === '=='
+      ? sameType(isShape ? unqualified(subject.type) : subject.type, isShape ? unqualified(wanted) : wanted)
+      : truthOfLevel(matchLevelOf(valueOfType(subject.type, 'lvalue'), wanted));
   // Neither the attributes of functions nor template arguments that are not known tell two types apart.
   const isSure = bindings.size > 0 || scope.resolver.followsGuesses || isFullyKnown(subject);
   return both(both(fits, truth), isSure ? 'yes' : 'maybe');
@@ -187,4 +197,3 @@ function isOfSort(type: DType, keyword: string): Truth {
 /** With these, the declared name stands for something other than the type. */
 const OPAQUE_KEYWORDS = ['function', 'delegate', 'super', 'return', '__parameters', '__vector'];
 const SHAPES = ['index', 'pointerType', 'instance'];
-

@@ -39,7 +39,9 @@ export function expectedType(lambda: FunctionLiteral, parent: Node, scope: Scope
   if (parent.kind !== 'call' && parent.kind !== 'new') return UNKNOWN;
   const position = parent.arguments.indexOf(lambda);
   const viable = position < 0 ? [] : overloadsOf(parent, scope).filter(({ truth }) => truth !== 'no');
-  const [best = UNKNOWN, ...others] = viable.map(({ types }) => types.at(position - parent.arguments.length) ?? UNKNOWN);
+  const [best = UNKNOWN, ...others] = viable.map(
+    ({ types }) => types.at(position - parent.arguments.length) ?? UNKNOWN,
+  );
   // The compiler takes the overload under which the body compiles, which is not tried.
   const isRival = (other: DType): boolean => other.kind === 'function' && parametersKey(other) !== parametersKey(best);
   return !scope.resolver.followsGuesses && others.some(isRival) ? UNKNOWN : best;

@@ -10,7 +10,18 @@ import { rankCall } from '../overloads/overloads';
 import { arithmeticType, commonTypeOf, promoted } from '../types/common-type';
 import { MatchLevel, matchLevelOf, sameType, sameUnqualified } from '../types/conversions';
 import { unqualified } from '../types/qualifiers';
-import { isCharacter, stringConstant, BOOL, derived, differenceType, integerSizeOf, isArray, isBasic, isClass, STRING } from '../types/types';
+import {
+  isCharacter,
+  stringConstant,
+  BOOL,
+  derived,
+  differenceType,
+  integerSizeOf,
+  isArray,
+  isBasic,
+  isClass,
+  STRING,
+} from '../types/types';
 import { valueOfType } from '../types/types';
 import { evaluate, typeOfMeaning, valueOf } from './evaluate';
 import { hasMember } from './is-expressions';
@@ -137,7 +148,8 @@ function typeOfOperation(operator: Binary['operator'], ownLeft: DType, ownRight:
   if (left.kind === 'unknown' || right.kind === 'unknown') return UNKNOWN;
   if (left.kind === 'pointer') return right.kind === 'pointer' ? differenceType(scope) : left;
   if (left.kind !== 'basic' || right.kind !== 'basic') return right.kind === 'pointer' ? right : UNKNOWN;
-  if (operator === '<<' || operator === '>>' || operator === '>>>') return ownLeft.kind === 'enum' && promoted(left) === left ? unqualified(ownLeft) : promoted(left);
+  if (operator === '<<' || operator === '>>' || operator === '>>>')
+    return ownLeft.kind === 'enum' && promoted(left) === left ? unqualified(ownLeft) : promoted(left);
   const isSameEnum = ownLeft.kind === 'enum' && ownRight.kind === 'enum' && ownLeft.node === ownRight.node;
   if (isSameEnum && integerSizeOf(left)) return unqualified(ownLeft);
   const isBitwise = operator === '&' || operator === '|' || operator === '^';
@@ -161,7 +173,14 @@ function typeOfConcatenation(leftValue: Meaning, rightValue: Meaning): DType {
   // An array literal takes on the type of what is joined to it.
   const [whole, item] = array === left ? [leftValue, right] : [rightValue, left];
   const isLiteral = whole.kind === 'value' && whole.form === 'literal';
-  if (array && isArray(array) && isLiteral && !isCharacter(array.element) && sameUnqualified(array.element, item) === 'no') return UNKNOWN;
+  if (
+    array &&
+    isArray(array) &&
+    isLiteral &&
+    !isCharacter(array.element) &&
+    sameUnqualified(array.element, item) === 'no'
+  )
+    return UNKNOWN;
   if (array && isArray(array)) return isBasic(array.element, 'void') ? UNKNOWN : derived('slice', array.element);
   if (!isArray(left) || !isArray(right) || sameUnqualified(left.element, right.element) === 'no') return UNKNOWN;
   if (sameType(left.element, right.element) !== 'no') return derived('slice', left.element);

@@ -67,7 +67,9 @@ function isChecked(node: Expression, scope: Scope): boolean {
     case 'call': {
       const { callee, arguments: values } = node;
       const object = callee.kind === 'member' ? callee.object : undefined;
-      const isOnValue = object ? evaluate(object, scope).kind !== 'type' && inner(object) : callee.kind === 'identifier';
+      const isOnValue = object
+        ? evaluate(object, scope).kind !== 'type' && inner(object)
+        : callee.kind === 'identifier';
       const isFunction = evaluate(callee, scope).kind === 'overloads';
       return isOnValue && isFunction && values.every(inner) && isPlainCall(overloadsOf(node, scope));
     }

@@ -112,16 +112,18 @@ function withSelf(members: Meaning, self: DType): Meaning {
   return members.kind === 'overloads' ? { ...members, self } : members;
 }
 
-/** Where several overloads may be meant, the result is known only if they agree on it. */
+/** Where several overloads may be meant, the result is known only if they agree on it. A guess asks for less. */
 function resultOf(matches: readonly Match[]): Meaning {
   if (matches.length === 0) return UNKNOWN;
   if (matches[0].truth === 'no') return INVALID;
-  const results = contenders(matches)
-    .slice(0, MAX_CONTENDERS)
-    .map((match) => match.result());
-  const known = results.filter(({ kind }) => kind !== 'unknown');
+  const rivals = contenders(matches);
+  const isGuess = (rivals[0].symbol ?? rivals[0].callable)?.scope.resolver.followsGuesses;
+  if (rivals.length > MAX_CONTENDERS && !isGuess) return UNKNOWN;
+  const results = rivals.slice(0, MAX_CONTENDERS).map((match) => match.result());
   const [first] = results;
-  const isAgreed = known.every((each) => keyOf(each) === keyOf(first) || isSameAggregate(each, first));
+  const isAgreed = results.every(
+    (each) => keyOf(each) === keyOf(first) || (isGuess && (each.kind === 'unknown' || isSameAggregate(each, first))),
+  );
   if (!isAgreed || (first.kind === 'invalid' && results.length > 1)) return UNKNOWN;
   return first.kind === 'value' && matches[0].truth === 'maybe' ? { ...first, isUnchecked: true } : first;
 }

@@ -37,7 +37,11 @@ export const RANGE_FUNCTIONS: BuiltIns = {
   all: [1, 1, (call) => boolOf(itemsIn(call).every(holds(call)))],
   retro: [1, 0, (call) => rangeOf(itemsIn(call).reverse(), itemTypeOf(call.values[0]))],
   chain: [Infinity, 0, (call) => rangeOf(sameTyped(call.values.flatMap((each) => itemsIn(call, each))))],
-  array: [1, 0, (call) => ({ ...rangeOf(copiesOf(itemsIn(call), call.frame), itemTypeOf(call.values[0])), isRange: false })],
+  array: [
+    1,
+    0,
+    (call) => ({ ...rangeOf(copiesOf(itemsIn(call), call.frame), itemTypeOf(call.values[0])), isRange: false }),
+  ],
   join: [2, 0, join],
   joiner: [2, 0, (call) => rangeOf(itemsIn(call, join(call)), itemTypeOf(join(call)))],
   split: [2, 0, split],
@@ -111,7 +115,8 @@ function isAt(needle: readonly Datum[], elements: readonly Datum[], at: number, 
     const other = elements[at + index];
     frame.run.spend(1 / 16);
     return each.kind === 'integer' && other.kind === 'integer'
-      ? each.value === other.value || ((each.value < 0 || other.value < 0) && areEqual(each, other, frame)) : areEqual(each, other, frame);
+      ? each.value === other.value || ((each.value < 0 || other.value < 0) && areEqual(each, other, frame))
+      : areEqual(each, other, frame);
   });
 }
 
@@ -188,7 +193,10 @@ function iota({ values, frame }: BuiltInCall): Datum {
 function repeated(items: readonly Datum[], times: Datum = giveUp(), frame: Frame): Datum[] {
   const length = items.length * countOf(times);
   frame.run.allocate(length);
-  return copiesOf(Array.from({ length }, (_, index) => items[index % items.length]), frame);
+  return copiesOf(
+    Array.from({ length }, (_, index) => items[index % items.length]),
+    frame,
+  );
 }
 
 /** Two arrays must not share a struct. */

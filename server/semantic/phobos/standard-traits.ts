@@ -54,7 +54,9 @@ function rangeWith(...names: string[]): (type: DType) => Truth {
       names.length === 0 && type.kind === 'aggregate' && typesBehind(type, true).some(types.isArray);
     if (forwardsToArray) return either(truth, 'maybe');
     // Few ranges can be advanced while they are `const`.
-    return type.qualifier && type.kind === 'aggregate' && !type.scope.resolver.followsGuesses ? both(truth, 'maybe') : truth;
+    return type.qualifier && type.kind === 'aggregate' && !type.scope.resolver.followsGuesses
+      ? both(truth, 'maybe')
+      : truth;
   };
 }
 
@@ -140,7 +142,10 @@ const TESTS = new Map<string, (type: DType) => Truth>([
   ['isForwardRange', rangeWith('save')],
   ['isBidirectionalRange', rangeWith('save', 'back', 'popBack')],
   ['isRandomAccessRange', isRandomAccess],
-  ['isOutputRange', (type) => (type.kind === 'basic' || (type.kind === 'slice' && type.element.qualifier) ? 'no' : 'maybe')],
+  [
+    'isOutputRange',
+    (type) => (type.kind === 'basic' || (type.kind === 'slice' && type.element.qualifier) ? 'no' : 'maybe'),
+  ],
   ['isInfinite', isInfinite],
   [
     'hasIndirections',

@@ -8,7 +8,16 @@ import { boolOf, integerOf } from '../ctfe/integers';
 import { membersIn } from '../ctfe/member-order';
 import { elementTypeOf, encoded, isString, isStringType, plainTextOf } from '../ctfe/strings';
 import type { DType } from '../model';
-import { stringOf, derived, differenceType, integerSizeOf, isBasic, isCharacter, STRING, typeNamedBy } from '../types/types';
+import {
+  stringOf,
+  derived,
+  differenceType,
+  integerSizeOf,
+  isBasic,
+  isCharacter,
+  STRING,
+  typeNamedBy,
+} from '../types/types';
 import type { BuiltIn, BuiltInCall, BuiltIns } from './built-ins';
 import { ascii, formatted, pointsOf, spelled } from './format';
 import { needleIn, positionOf } from './range-functions';
@@ -108,7 +117,9 @@ function stripped(isLeft: boolean, isRight: boolean): BuiltIn {
     const string = stringIn(value);
     const units = elementsOf(string);
     // `std.algorithm` strips one element, and `std.string` any of some characters.
-    const unwanted = new Set(given ? (given.kind === 'integer' ? [given] : pointsOf(given)).map(asciiOf) : ' \t\n\v\f\r');
+    const unwanted = new Set(
+      given ? (given.kind === 'integer' ? [given] : pointsOf(given)).map(asciiOf) : ' \t\n\v\f\r',
+    );
     let [low, high] = [0, units.length];
     while (isLeft && low < high && unwanted.has(asciiOf(units[low]))) low++;
     while (isRight && low < high && unwanted.has(asciiOf(units[high - 1]))) high--;

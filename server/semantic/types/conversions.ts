@@ -21,7 +21,9 @@ export function matchLevelOf(value: Meaning, target: DType): number {
   if (direct !== MatchLevel.none || (value.type.kind !== 'aggregate' && value.type.kind !== 'enum')) return direct;
   // An interface has the members of `Object`, but does not convert to it.
   const isInterface = (type: DType): boolean => type.kind === 'aggregate' && type.node.keyword === 'interface';
-  const levels = typesBehind(value.type, true).slice(1).filter((type) => !isInterface(value.type) || !isClass(type) || isInterface(type))
+  const levels = typesBehind(value.type, true)
+    .slice(1)
+    .filter((type) => !isInterface(value.type) || !isClass(type) || isInterface(type))
     .map((type) => directLevel({ ...value, type }, target));
   if (levels.some((level) => level !== MatchLevel.none && level !== MatchLevel.unknown)) return MatchLevel.converted;
   return levels.includes(MatchLevel.unknown) ? MatchLevel.unknown : MatchLevel.none;
@@ -54,8 +56,10 @@ function directLevel(value: Value, target: DType): number {
     return form === 'lvalue' ? MatchLevel.none : MatchLevel.converted;
   }
   if (type.kind === 'basic') return target.kind === 'basic' ? arithmeticLevel(value, target) : MatchLevel.none;
-  if (type.kind === 'function' && target.kind === 'pointer' && isBasic(target.element, 'void')) return MatchLevel.unknown;
-  if (type.kind === 'pointer') return target.kind === 'pointer' ? viewLevel(type.element, target.element) : MatchLevel.none;
+  if (type.kind === 'function' && target.kind === 'pointer' && isBasic(target.element, 'void'))
+    return MatchLevel.unknown;
+  if (type.kind === 'pointer')
+    return target.kind === 'pointer' ? viewLevel(type.element, target.element) : MatchLevel.none;
   if (type.kind === 'associativeArray') {
     const isBuilt = target.kind === 'associativeArray' && form === 'literal';
     return isBuilt
@@ -117,10 +121,13 @@ function functionLevel(own: TypeOfKind<'function'>, target: TypeOfKind<'function
   if ([...left, ...right].some((meaning) => meaning && meaning.kind !== 'type')) return MatchLevel.unknown;
   const [gives, wants] = [own, target].map(returnsValue);
   if (left.length !== right.length || (gives !== 'maybe' && wants === not(gives))) return MatchLevel.none;
-  const results = [own, target].map(({ node, scope }) => node.returnType && typeNamedBy(evaluate(node.returnType, scope)));
+  const results = [own, target].map(
+    ({ node, scope }) => node.returnType && typeNamedBy(evaluate(node.returnType, scope)),
+  );
   const [given = UNKNOWN, wanted = UNKNOWN] = results;
   // Only a class, a pointer and the like can be covariant.
-  if (given.kind === 'basic' && given.name !== 'null' && sameUnqualified(given, wanted) === 'no') return MatchLevel.none;
+  if (given.kind === 'basic' && given.name !== 'null' && sameUnqualified(given, wanted) === 'no')
+    return MatchLevel.none;
   const differs = left.some(
     (type, index) => type && sameUnqualified(typeNamedBy(type), typeNamedBy(right[index] ?? UNKNOWN)) === 'no',
   );
@@ -204,7 +211,8 @@ function mayView(data: DType, view: DType): boolean {
 
 /** Whether a copy of a struct surely may have those qualifiers: its fields must not refer to what may not. */
 function mayCopy(type: DType, target: DType): boolean {
-  if (type.kind !== 'aggregate' || isClass(type) || mayView(type, target) || type.scope.resolver.followsGuesses) return true;
+  if (type.kind !== 'aggregate' || isClass(type) || mayView(type, target) || type.scope.resolver.followsGuesses)
+    return true;
   return type.scope.resolver.bounded(false, () =>
     fieldsOf(type).every((field) => {
       const own = typeOfMeaning(meaningOfSymbol(field));
