@@ -10,7 +10,6 @@ import {
   isArray,
   isBasic,
   isCharacter,
-  STRING,
   valueOfType,
 } from '../types/types';
 import { call, callMethod } from './calls';

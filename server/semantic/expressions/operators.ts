@@ -20,7 +20,6 @@ import {
   isArray,
   isBasic,
   isClass,
-  STRING,
 } from '../types/types';
 import { valueOfType } from '../types/types';
 import { evaluate, typeOfMeaning, valueOf } from './evaluate';
