@@ -11,7 +11,7 @@ import { fileOf, Expansion } from '../mixins/expansion';
 import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope } from '../model';
 import { isField } from '../overloads/named-arguments';
 import { enclosing, isTemplated, ownerOfScope } from '../scopes/scopes';
-import { stringConstant, isClass, isFullyKnown, keyOf, STRING } from '../types/types';
+import { stringConstant, isClass, isFullyKnown, keyOf } from '../types/types';
 import { sameType, sameUnqualified } from '../types/conversions';
 import { aggregateOf, constantOf } from './constants';
 import { membersIn } from './member-order';

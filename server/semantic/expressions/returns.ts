@@ -11,6 +11,7 @@ import { bodyScope, scopeAlong } from '../scopes/scopes';
 import { commonResult, commonTypeOf } from '../types/common-type';
 import { keyOfType, valueOfType, VOID } from '../types/types';
 import { evaluate, remembered, valueOf, writtenType } from './evaluate';
+import { iterationsOf } from './iteration';
 import { tellingAmong } from './operators';
 
 /** What a call gives. `scope` is that of the parameter types, and `inside` that of the parameters themselves. */
@@ -51,7 +52,16 @@ function addReturns(root: Node, scope: Scope, isCompiled: boolean, returned: Ret
       if (!text || (text.source instanceof Expansion && text.source.isPartial)) returned.undecided.push(UNKNOWN);
       else addReturns(text.node, text, isSure(), returned);
     }
-    if (node.kind !== 'jump') return node === root || HOLDS_STATEMENTS.has(node.kind);
+    if (node.kind === 'foreach' || node.kind === 'staticForeach') {
+      if (!/\b(?:return|mixin)\b/.test(scope.source.text.slice(node.start, node.end))) return false;
+      const iterations = iterationsOf(node, scopeAlong(scope, [...ancestors, node]));
+      if (!iterations || !scope.resolver.spend(iterations.length)) return true;
+      for (const iteration of iterations)
+        for (const member of node.kind === 'foreach' ? [node.body] : node.members)
+          addReturns(member, iteration, isSure(), returned);
+      return false;
+    }
+    if (node.kind !== 'jump') return node.kind === 'module' || HOLDS_STATEMENTS.has(node.kind);
     if (node.keyword === 'return' && node.value)
       (isSure() ? returned.sure : returned.undecided).push(
         valueOf(evaluate(node.value, scopeAlong(scope, [...ancestors, node]))),
