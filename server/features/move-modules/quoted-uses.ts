@@ -1,7 +1,7 @@
 // The names of modules in strings, other than those that the scan takes for imports.
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { PLACEHOLDER, placeOf, shortened, type MixinSite } from '../../semantic';
+import { isTemplated, PLACEHOLDER, placeOf, shortened, type MixinSite } from '../../semantic';
 import { firstComponentOf, lastComponentOf, packagesOf } from '../../syntax/dotted-names';
 import { walk } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
@@ -35,11 +35,14 @@ export function* quotedUses<Module extends NamedModule>(
   if (quoted.size === 0) return [];
   const uses: IndirectUse<Module>[] = [];
   const explained = [...known];
+  const untraced = new Set<Module>();
   for (const mixin of yield* mixinsFor(program, { sources, within: undefined })) {
     const { path, start, end, words, isComplete, importsText } = mixin;
     const named = [...quoted].filter(({ name }) => words.includes(firstComponentOf(name)));
     if (named.length > 0)
-      yield* visitSites(program, mixin, (site) => uses.push(...usesInText(site, mixin, named, explained)));
+      yield* visitSites(program, mixin, (site) =>
+        uses.push(...usesInText(site, mixin, named, { explained, untraced })),
+      );
     if (importsText && !isComplete) uses.push({ path, start, end, module: modules[0], kind: 'computed' });
   }
   const candidates: (Hidden & { module: Module })[] = [];
@@ -54,7 +57,7 @@ export function* quotedUses<Module extends NamedModule>(
   const isImport = ({ path, start }: Location): boolean =>
     /\bimport\s[\w\s=,.]*$/.test(program.source(path)?.text.slice(Math.max(0, start - 200), start) ?? '');
   const [plain, code] = [true, false].map((is) =>
-    candidates.filter((each) => (each.form === 'string' && !isImport(each)) === is),
+    candidates.filter((each) => (each.form === 'string' && !isImport(each) && !untraced.has(each.module)) === is),
   );
   const drawn = plain.length > 0 ? yield* drawnOn(program, yield* consumedInProject(program), plain) : [];
   return [
@@ -95,12 +98,15 @@ function* quotedAmong<Module extends NamedModule>(
   return isOpen ? new Set(modules) : quoted;
 }
 
-/** Adds to `explained` the words that start like a module's name, and are something else. */
+/**
+ * Adds to `explained` the words that start like a module's name, and are something else; and to `untraced` the modules
+ * that a string may have named on its way through the arguments of a type, which keep no places.
+ */
 function usesInText<Module extends NamedModule>(
-  { expansion, names, scope: site }: MixinSite,
+  { expansion, names, scope: site, path: around }: MixinSite,
   mixin: Location,
   modules: readonly Module[],
-  explained: Location[],
+  { explained, untraced }: { explained: Location[]; untraced: Set<Module> },
 ): IndirectUse<Module>[] {
   if (!expansion) return [];
   const found: (Span & Pick<IndirectUse<Module>, 'isTaken'> & { readonly name: string })[] = [];
@@ -129,6 +135,7 @@ function usesInText<Module extends NamedModule>(
     const isWritten = expansion.origins.some((origin) =>
       /\w/.test(expansion.text.slice(Math.max(start, origin.start), Math.min(end, origin.end))),
     );
+    if (!isWritten && around.some(isTemplated)) untraced.add(module);
     return isWritten ? [{ ...keyword, module, kind: 'computed' }] : [];
   });
 }

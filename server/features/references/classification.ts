@@ -1,4 +1,13 @@
-import { likeliest, lookUp, overriddenBy, resolveIn, toTargets, type Answer, type ResolvedName } from '../../semantic';
+import {
+  hasInstances,
+  likeliest,
+  lookUp,
+  overriddenBy,
+  resolveIn,
+  toTargets,
+  type Answer,
+  type ResolvedName,
+} from '../../semantic';
 import type { Scope, Target } from '../../semantic';
 import type { Expression, Node } from '../../syntax/tree/nodes';
 import type { Span } from '../../text/span';
@@ -94,6 +103,7 @@ function unseenBy(answer: Answer<Target>, path: readonly Node[], scope: () => Sc
   switch (answer.reason) {
     case 'unknown type':
     case 'opDispatch':
+      if (object && hasInstances(path) && hasUndefinedType(object, scope())) return hasGuess ? undefined : 'import';
       if (object && isValue(object, scope())) return 'member of a value';
       return object && mayBeModule(object, scope()) ? 'member or export' : 'member';
     case 'budget':
@@ -126,6 +136,17 @@ function mayBeModule(node: Expression, scope: Scope): boolean {
     default:
       return false;
   }
+}
+
+/** A template with such a variable has no instance that compiles, whatever is renamed. */
+function hasUndefinedType(node: Expression, scope: Scope): boolean {
+  const symbols = node.kind === 'identifier' ? likeliest(lookUp(node.text, scope, node.start)) : [];
+  if (symbols.length !== 1) return false;
+  const [{ node: declaration, scope: around }] = symbols;
+  const type = declaration.kind === 'variable' ? declaration.type : undefined;
+  const name = type?.kind === 'instance' ? type.template : type;
+  const answer = name?.kind === 'identifier' ? lookUp(name.text, around, name.start) : undefined;
+  return answer?.kind === 'absent' && answer.guesses.length === 0;
 }
 
 function isValue(node: Expression, scope: Scope): boolean {

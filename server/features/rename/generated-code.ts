@@ -12,8 +12,7 @@ import { canSee, mayMean } from './unresolved-uses';
 
 /** The mixins that may read otherwise after the rename, each with what it then holds. */
 export function* reexpanded({ search }: Plan, edited: EditedProgram): Work<Map<WrittenMixin, WrittenMixin>> {
-  // A generator may put more around a name, change its case or strip its underscores.
-  const stem = search.word.replace(/^(?:m?_+)|_+$/g, '').toLowerCase();
+  const stem = stemOf(search.word);
   const short = new RegExp(`(?:(?<![a-z])${stem}|${stem.replace(/^./, (first) => first.toUpperCase())})(?![a-z])`);
   const mixins = new Map<WrittenMixin, WrittenMixin>();
   for (const mixin of search.mixins) {
@@ -47,7 +46,8 @@ export function* doubtsInMixins(
         doubts.push(possibleUse('the use at @ means what the mixin at @ declares after it', use, mixin));
     }
     // Of a mixin with more instances than are searched, the one with a reflected name may be missed the second time.
-    if (isMeant && !follows && (changed.isComplete || own.some(({ isAssembled }) => isAssembled)))
+    const isKept = changed.isComplete || changed.names.has(word) || own.some(({ isAssembled }) => isAssembled);
+    if (isMeant && !follows && isKept)
       doubts.push(possibleEffect('the mixin at @ puts the name together, and would keep the old one', mixin));
     if (follows && !isMeant && mixin.names.has(after.word))
       doubts.push(possibleEffect(`it would capture the \`${after.word}\` that the mixin at @ makes`, mixin));
@@ -57,12 +57,19 @@ export function* doubtsInMixins(
     }
     for (const name of mixin.names) {
       if (name === word || changed.names.has(name) || name.includes(PLACEHOLDER)) continue;
+      // Two searches that are cut short see different instances, so only a name that is made of the word is a sign.
+      if (!mixin.isComplete && !changed.isComplete && !name.toLowerCase().includes(stemOf(word))) continue;
       const isStillMade = [...mixins.values()].some(({ names }) => names.has(name));
       if (isStillMade || (yield* program.holding(wordPattern(name), ['project'])).length > 0)
         doubts.push(possibleEffect(`the mixin at @ would no longer make the name \`${name}\``, mixin));
     }
   }
   return [...doubts, ...(yield* namesPutTogether(plan))];
+}
+
+/** A generator may put more around a name, change its case or strip its underscores. */
+function stemOf(word: string): string {
+  return word.replace(/^(?:m?_+)|_+$/g, '').toLowerCase();
 }
 
 /** Whether a computed use of the new name finds nothing, or something that was there before. */

@@ -102,7 +102,7 @@ function roleOf(
     return { form: 'token string', holder: undefined };
   const compared = comparisonOf(source, path, isWhole);
   if (compared) return { form: compared, holder: undefined };
-  if (path.some(isMessage)) return undefined;
+  if (parent.kind === 'asm' || path.at(-1)?.kind === 'asm' || path.some(isMessage)) return undefined;
   return { form: isWhole && isInTable(path) ? 'constant' : 'string', holder: undefined };
 }
 

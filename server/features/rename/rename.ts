@@ -14,6 +14,7 @@ import { mixinsFor } from '../references/string-mixins';
 import { subjectAt, type Subject } from '../references/subject';
 import { collisionsOf } from './collisions';
 import { fixedNameReason, inheritedProtocol, missingImplementation, reservedNameReason } from './fixed-names';
+import { usesOfLibraryTraits } from './library-traits';
 import { moduleClash } from './module-clashes';
 import { usesUnderOtherVersions } from './other-versions';
 import { doubtFor, obstacle, readOnlyObstacle, refusalFor, type Obstacle, type Plan } from './plan';
@@ -172,6 +173,7 @@ function* obstaclesTo(plan: Plan, newName: string): Work<Obstacle[]> {
   if (certain) return [certain];
   return [
     ...(yield* unresolvedUses(plan)),
+    ...(yield* usesOfLibraryTraits(plan, newName)),
     ...(yield* usesUnderOtherVersions(plan)),
     ...(yield* usesInStrings(plan)),
     ...(yield* collisionsOf(plan, newName)),

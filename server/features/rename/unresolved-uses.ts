@@ -1,13 +1,15 @@
 // Uses that are not understood well enough to be either renamed or left alone.
 import type { Work } from '../../files/work';
-import { pathsOfWord, resolvePath } from '../../semantic';
+import { pathsOfWord, resolvePath, scopeOfPath } from '../../semantic';
+import { declarationsOf } from '../../syntax/declarations/declarations';
 import { treeOf } from '../../syntax/tree-cache';
 import { pathAt } from '../../syntax/tree/traversal';
 import { touches } from '../../text/span';
 import type { Location } from '../../workspace/location';
 import { mayBeMember, type Unseen } from '../references/classification';
 import { isUnitTest, type Declared } from '../references/declared';
-import type { Occurrence } from '../references/occurrence';
+import { Importers } from '../references/importers';
+import { isGeneric as isInTemplate, type Occurrence } from '../references/occurrence';
 import { wordPattern, type Program } from '../references/program';
 import { ReferenceSearch } from '../references/search';
 import { possibleUse, readOnlyObstacle, type Obstacle, type Plan } from './plan';
@@ -40,13 +42,20 @@ export function* unresolvedUses(plan: Plan): Work<Obstacle[]> {
 /** Whether a use that is not resolved can be one of the declarations, by its kind and by what is visible from there. */
 export function* mayMean(plan: Plan, occurrence: Occurrence): Work<boolean> {
   const { path, isGeneric, unseen } = occurrence;
-  const fitting = reachedAt(plan, occurrence, isGeneric).filter((declared) => fits(declared, occurrence));
+  const fitting: Declared[] = [];
+  for (const declared of reachedAt(plan, occurrence, isGeneric).filter((each) => fits(each, occurrence))) {
+    if (!mayBeMember(occurrence) || !(yield* isHiddenInTemplate(plan.search.program, declared))) fitting.push(declared);
+  }
   const mayBeGiven = unseen === 'mixin' ? fitting.some(({ isMixable }) => isMixable) : unseen !== 'import';
   return yield* canSee(plan, fitting, path, isGeneric && mayBeGiven);
 }
 
 /** The declarations without those of unit tests that do not get there. They get out only through templates, and into no other test. */
-export function reachedAt({ search, declarations }: Plan, { path, start }: Location, isGeneric: boolean): Declared[] {
+export function reachedAt(
+  { search, declarations }: Pick<Plan, 'search' | 'declarations'>,
+  { path, start }: Location,
+  isGeneric: boolean,
+): Declared[] {
   const source = declarations.some(({ test }) => test) && search.program.source(path);
   const isInTest = source && pathAt(treeOf(source), start).some(isUnitTest);
   return declarations.filter(
@@ -56,28 +65,38 @@ export function reachedAt({ search, declarations }: Plan, { path, start }: Locat
 
 /** Whether code in that file can get at one of the declarations. A template gets at whatever it is given. */
 export function* canSee(
-  { importers }: Plan,
+  { importers, search: { program } }: Plan,
   declarations: readonly Declared[],
   path: string,
   isGeneric: boolean,
 ): Work<boolean> {
   if (declarations.some((declared) => declared.path === path)) return true;
   if (declarations.every(({ isPrivate }) => isPrivate)) return false;
+  // A unit test can hand its types only to the templates that its module's imports lead to.
+  if (declarations.every((declared) => isInPlainTest(program, declared))) {
+    const users = new Importers(program, [path]);
+    for (const declared of declarations) if (yield* users.includes(declared.path)) return true;
+    return false;
+  }
   return (isGeneric && importers.isBuiltWith(path)) || (yield* importers.includes(path));
 }
 
 /**
  * `a.f` with an unknown `a`, and `f` inside `with (a)`, are taken for the `f` in sight. That holds if no type anywhere
- * has a member of the name.
+ * has a member of the name that keeps it.
  */
 export function* rivalMembers(search: ReferenceSearch, mentions: readonly Occurrence[]): Work<Obstacle[]> {
   const guesses = mentions.filter(mayBeMember);
   if (guesses.length === 0) return [];
   const { program, word } = search;
   const members = [...search.groups.declarationsIn(), ...(yield* declaredElsewhere(program, search))];
+  const renamed = new Set(
+    mentions.flatMap(({ isDeclaration, meant }) => (isDeclaration ? meant[0].declaringScope : [])),
+  );
   return guesses.flatMap((guess) => {
-    const rival = members.find(
+    const rival = reachedAt({ search, declarations: members }, guess, guess.isGeneric || guess.isQuoted).find(
       (declared) =>
+        !renamed.has(declared.declaringScope) &&
         !guess.meant.some(({ declaringScope }) => declaringScope === declared.declaringScope) &&
         declared.place === 'member' &&
         fits(declared, guess) &&
@@ -125,6 +144,26 @@ function fits(
     default:
       return place === 'module' || place === 'member';
   }
+}
+
+/** Whether it is declared in a unit test that no template holds, and so has no caller. */
+function isInPlainTest(program: Program, { path, test }: Declared): boolean {
+  const source = test && program.source(path);
+  return !!source && !isInTemplate(pathAt(treeOf(source), test.start + 1));
+}
+
+/** An eponymous member hides its siblings from all outside the template, unless that is mixed in. */
+function* isHiddenInTemplate(program: Program, { path, start, isMixable, generated }: Declared): Work<boolean> {
+  const source = isMixable && !generated && program.source(path);
+  if (!source) return false;
+  const resolver = program.resolverFor(path);
+  const nodes = pathAt(resolver.treeOf(source), start);
+  const template = nodes.findLast((node, index) => node.kind === 'template' && index < nodes.length - 2);
+  if (template?.kind !== 'template' || template.isMixin) return false;
+  const scope = scopeOfPath(resolver, source, nodes.slice(0, -1));
+  if (scope.node !== template || !declarationsOf(scope).names.has(template.name.text)) return false;
+  const mixin = new RegExp(`\\bmixin\\s[\\s\\w.]{0,200}${wordPattern(template.name.text).source}`, 'u');
+  return (yield* program.holding(mixin, ['project'])).length === 0;
 }
 
 /** Where the templates of dependencies name such a member of whatever they are given. */

@@ -13,6 +13,7 @@ import * as types from '../types/types';
 import { meaningOfDollar, meaningOfIndex } from './indexing';
 import { meaningOfIs, meaningOfTraits } from './is-expressions';
 import { meaningOfArray, meaningOfKeyword, meaningOfLiteral } from './literals';
+import { meaningOfSymbol } from './meanings';
 import { meaningOfBinary, meaningOfTernary, meaningOfUnary } from './operators';
 import { returnedBy } from './returns';
 
@@ -72,7 +73,7 @@ export function valueOf(meaning: Meaning): Meaning {
 /** Sequences are spread. Those of a template are worked out as constants; for others, pass `evaluate`. */
 export function evaluateArguments(nodes: readonly tree.Expression[], scope: Scope, meaningOf = constantOf): Meaning[] {
   const meanings = nodes.flatMap((node) => {
-    const meaning = meaningOf(node, scope);
+    const meaning = meaningOf === constantOf ? asSymbol(node, constantOf(node, scope)) : meaningOf(node, scope);
     return meaning.kind === 'sequence' ? meaning.items : meaning;
   });
   return meanings.length > MAX_ARGUMENTS ? [UNKNOWN_ITEMS] : meanings;
@@ -87,6 +88,14 @@ export function remembered(node: tree.Node, scope: Scope, work: () => Meaning): 
     resolver.forgetIfCutShort(scope, node);
   }
   return meaning;
+}
+
+/** A template gets a field itself, which lacks the qualifier of the method or the object that it was named through. */
+function asSymbol({ kind }: tree.Expression, meaning: Meaning): Meaning {
+  if (meaning.kind !== 'value' || !meaning.type.qualifier || meaning.form !== 'lvalue') return meaning;
+  const isNamed = kind === 'identifier' || kind === 'member';
+  const declared = isNamed && meaning.symbol?.node.kind === 'variable' ? meaningOfSymbol(meaning.symbol) : UNKNOWN;
+  return declared.kind === 'value' ? { ...meaning, type: declared.type } : meaning;
 }
 
 function startOf(node: tree.Expression): tree.Expression | undefined {

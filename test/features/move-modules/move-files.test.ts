@@ -269,6 +269,10 @@ describe('a module in a string', () => {
     ['static import a.m; alias s = a; auto x = &s.m.f;', 'through the package at source/app.d:1'],
     ['enum code = q{ import a.m; };', 'may name the module `a.m`'],
     ['string lost(string); mixin(lost("a.m"));', 'may name the module `a.m`'],
+    [
+      'static import a.m; struct S(string s) { mixin(s); } enum code = "auto x = &a.m.f;"; S!code v;',
+      'may name the module `a.m`',
+    ],
   ])('is in doubt: %s', (code, reason) => {
     expect(plan(filesWith(code), MOVE).outcome.doubts).toMatchObject([{ reason: expect.stringContaining(reason) }]);
   });
