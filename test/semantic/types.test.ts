@@ -149,3 +149,15 @@ test('a member that a string mixin declares wins over a free function', () => {
   expectDefinitions(`struct S { mixin("int /*size*/size;"); } int size(int); int /*area*/area(S);
  int f(S s) { return s./*>size*/size + s./*>area*/area; }`);
 });
+
+test('a loop takes the opApply that suits the qualifier of its subject', () => {
+  expectDefinitions(`struct P { int /*p*/n; } struct Q { int /*q*/n; }
+    struct T { int opApply(int delegate(ref P)); int opApply(int delegate(Q)) const; }
+    void f(T t, const T fixed) { foreach (each; t) each./*>p*/n++; foreach (each; fixed) each./*>q*/n++; }`);
+});
+
+test('a result is inferred from the iteration that returns it', () => {
+  expectDefinitions(`struct P { int /*p*/n; } struct Q { int /*q*/n; }
+    auto last(Ts...)() { static foreach (i, T; Ts) static if (i + 1 == Ts.length) return T(); }
+    int x = last!(P, Q)()./*>q*/n;`);
+});

@@ -7,8 +7,8 @@ import { callMember } from '../overloads/calls';
 import { elementOfRange } from '../phobos/standard-traits';
 import { enclosing, instanceScope } from '../scopes/scopes';
 import { commonType } from '../types/common-type';
-import { qualified } from '../types/qualifiers';
-import { isArray, keyOf, sizeType, valueOfType } from '../types/types';
+import { qualifierAmong, qualified } from '../types/qualifiers';
+import { keyOfType, isArray, keyOf, sizeType, valueOfType } from '../types/types';
 import { evaluate, typeOf, typeOfMeaning, valueOf } from './evaluate';
 import { declaredType, meaningOfDeclaration, meaningOfSymbols } from './meanings';
 
@@ -88,17 +88,8 @@ function sharedBy(items: readonly Meaning[]): Meaning {
 
 /** The types of that many variables of a `foreach` over the value. */
 function typesOfLoop(source: Meaning, count: number, isBackwards: boolean, scope: Scope): readonly DType[] {
-  const iterated = typeOfMeaning(source);
-  const apply = isBackwards ? 'opApplyReverse' : 'opApply';
-  const appliers = iterated.kind === 'function' ? [iterated] : ownMembers(source, apply, scope, 'active');
-  for (const { node, scope: home } of appliers) {
-    const written = 'parameters' in node ? node.parameters.at(0)?.type : undefined;
-    const body = written ? typeOf(written, home) : UNKNOWN;
-    if (body.kind !== 'function' || body.node.parameters.length !== count) continue;
-    return body.node.parameters.map(({ type, modifiers }) =>
-      type ? declaredType(typeOf(type, body.scope), modifiers) : UNKNOWN,
-    );
-  }
+  const applied = typesOfOpApply(source, count, isBackwards ? 'opApplyReverse' : 'opApply', scope);
+  if (applied) return applied;
   const isRange = ownMembers(source, 'front', scope, 'active').length > 0;
   const whole = isRange
     ? undefined
@@ -117,6 +108,25 @@ function typesOfLoop(source: Meaning, count: number, isBackwards: boolean, scope
   const element = back.length > 0 ? typeOfMeaning(valueOf(meaningOfSymbols(back))) : front;
   if (count === 1) return element.kind === 'basic' && element.name === 'void' ? [] : [element];
   return sequenceBehind(element)?.map(typeOfMeaning) ?? [];
+}
+
+/** What a delegate or an `opApply` passes to the body. Undefined if none takes that many, and empty if they disagree. */
+function typesOfOpApply(source: Meaning, count: number, name: string, scope: Scope): readonly DType[] | undefined {
+  const iterated = typeOfMeaning(source);
+  const appliers = iterated.kind === 'function' ? [iterated] : ownMembers(source, name, scope, 'active');
+  const overloads = appliers.flatMap(({ node, scope: home }) => {
+    const written = 'parameters' in node ? node.parameters.at(0)?.type : undefined;
+    const body = written ? typeOf(written, home) : UNKNOWN;
+    if (body.kind !== 'function' || body.node.parameters.length !== count) return [];
+    const types = body.node.parameters.map(({ type, modifiers }) =>
+      type ? declaredType(typeOf(type, body.scope), modifiers) : UNKNOWN,
+    );
+    return { types, isQualified: node.kind === 'function' && qualifierAmong(node.modifiers.storage) !== undefined };
+  });
+  const fitting = overloads.filter(({ isQualified }) => isQualified === (iterated.qualifier !== undefined));
+  const rivals = fitting.length > 0 ? fitting : overloads;
+  const isOpen = new Set(rivals.map(({ types }) => types.map(keyOfType).join())).size > 1;
+  return isOpen && !scope.resolver.followsGuesses ? [] : rivals.at(0)?.types;
 }
 
 const MAX_ITERATIONS = 1024;
