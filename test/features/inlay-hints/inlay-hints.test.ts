@@ -44,6 +44,10 @@ test.each([
     `alias Seq(A...) = A; void f() { foreach (T; Seq!(int, bool)) { T t; auto a = t; } foreach (x; Seq!(1, "")) auto a = x;
      foreach (i‹size_t›, x‹int›; Seq!(1, 2)) { auto a‹int› = x; auto b = Seq!(1, "")[i]; } }`,
   ],
+  [
+    'the result of the iteration that returns',
+    'alias Seq(A...) = A; auto f()‹bool› { foreach (T; Seq!(int, bool)) static if (is(T == bool)) return T.init; }',
+  ],
   ['nothing in a branch that is off', 'version (none) auto a = 1; else auto b‹int› = 1;'],
 ])('types: %s', (_, marked) => expectHints(marked));
 
