@@ -60,7 +60,8 @@ export function meaningOfBinary(node: Binary, scope: Scope): Meaning {
   }
   const isComparison = COMPARISONS.has(operator);
   const right = valueOf(evaluate(node.right, scope));
-  if (!isComparison && operator.endsWith('=')) return assigned(left, operator === '=' ? right : UNKNOWN);
+  if (!isComparison && operator.endsWith('='))
+    return mayCallToAssign(node, left, scope) ? UNKNOWN : assigned(left, operator === '=' ? right : UNKNOWN);
   const constant = fold(operator, left, right);
   if (left.kind === 'invalid' || right.kind === 'invalid') return INVALID;
   if (isComparison) {
@@ -101,6 +102,15 @@ export function meaningOfTernary(node: Ternary, scope: Scope): Meaning {
 /** The values that a common type is taken from. A guess leaves out those that are not known. */
 export function tellingAmong(values: readonly Meaning[], { resolver }: Scope): readonly Meaning[] {
   return resolver.followsGuesses ? values.filter(({ kind }) => kind === 'value') : values;
+}
+
+/** A setter, `opAssign` or one of their like may give any type. */
+function mayCallToAssign({ operator, left }: Binary, target: Meaning, scope: Scope): boolean {
+  const type = typeOfMeaning(target);
+  if (type.kind === 'aggregate' && (operator !== '=' || !isClass(type))) return true;
+  return left.kind === 'index'
+    ? typeOfMeaning(valueOf(evaluate(left.object, scope))).kind === 'aggregate'
+    : target.kind === 'value' && evaluate(left, scope).kind === 'overloads';
 }
 
 function assigned(target: Meaning, value: Meaning): Meaning {

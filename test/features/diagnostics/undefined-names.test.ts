@@ -101,6 +101,12 @@ describe('nothing is reported', () => {
       void f(Range range, List list) { foreach_reverse (a; range) a.last++; foreach_reverse (b; list) b.last++; }`,
     ],
     ['in a contract that the compiler drops', 'interface I { void f(); } class C : I { void f() in (gone) {} }'],
+    [
+      'for what an overloaded assignment gives',
+      `struct Done { int done; }
+      struct S { int size(); Done size(int); Done opAssign(int); int opIndex(int); Done opIndexAssign(int, int); }
+      int f(S s) { return (s.size = 1).done + (s = 1).done + (s[0] = 1).done; }`,
+    ],
     ['for a version that a loose file may be built with', 'import geo; int a = elsewhere;'],
     [
       'in unit tests whose helpers another configuration mixes in',
