@@ -161,3 +161,16 @@ test('a result is inferred from the iteration that returns it', () => {
     auto last(Ts...)() { static foreach (i, T; Ts) static if (i + 1 == Ts.length) return T(); }
     int x = last!(P, Q)()./*>q*/n;`);
 });
+
+withTool('ldc2')('a template is instantiated where an alias of it is imported too', () => {
+  expectDefinitions(`
+    --- app.d
+    import a, b;
+    struct P { int /*n*/n; }
+    int f(Same!P p) { return p./*>n*/n; }
+    --- a.d
+    alias Same(T) = T;
+    --- b.d
+    static import a;
+    alias Same = a.Same;`);
+});

@@ -7,7 +7,7 @@ import { evaluate, valueOf } from '../expressions/evaluate';
 import { meaningOfDeclaration, meaningOfSymbols } from '../expressions/meanings';
 import { truthOfMeaning } from '../expressions/truth';
 import { blindSpotOfScope } from '../lookup/blind-spots';
-import { eponymousIn } from '../lookup/lookup';
+import { distinct, eponymousIn } from '../lookup/lookup';
 import { INVALID, UNKNOWN, UNKNOWN_ITEMS, type DSymbol, type Meaning, type Scope } from '../model';
 import { standardTrait } from '../phobos/standard-traits';
 import { truthOfCondition } from '../scopes/conditions';
@@ -34,7 +34,8 @@ export interface PartialInstance extends Deduction {
 /** `templates!(values)`. Function templates stay overloads, because a call may supply further arguments. */
 export function instantiate(templates: Meaning, values: readonly Meaning[]): Meaning {
   if (templates.kind !== 'overloads') return templates.kind === 'invalid' ? templates : UNKNOWN;
-  const { symbols, receiver, self } = templates;
+  const { receiver, self } = templates;
+  const symbols = withoutAliases(templates.symbols);
   const known = standardTrait(symbols[0], values);
   if (known) return known.kind === 'overloads' ? { ...known, receiver } : known;
   if (receiver || symbols.some(isFunctionTemplate)) return { ...templates, templateArguments: values };
@@ -44,6 +45,18 @@ export function instantiate(templates: Meaning, values: readonly Meaning[]): Mea
   const meaning = isUndecided(ranked) ? guessAmong(ranked) : eponymousOf(ranked[0]);
   if (meaning.kind === 'unknown' && values.some(isUnknownItems)) return UNKNOWN_ITEMS;
   return meaning.kind === 'overloads' ? { ...meaning, self } : meaning;
+}
+
+/** A template may be seen both directly and through an alias, as `staticMap` is with std.meta and std.traits. */
+function withoutAliases(symbols: readonly DSymbol[]): readonly DSymbol[] {
+  const isAlias = ({ node }: DSymbol): boolean => node.kind === 'alias' && !isTemplated(node);
+  if (!symbols.some(isAlias)) return symbols;
+  return distinct(
+    symbols.flatMap((symbol) => {
+      const target = isAlias(symbol) ? meaningOfDeclaration(symbol) : UNKNOWN;
+      return target.kind === 'overloads' && !target.templateArguments ? target.symbols : symbol;
+    }),
+  );
 }
 
 /** Whether the best of the ranked templates may not fit, while another one may. */
