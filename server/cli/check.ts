@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { diagnose, type Diagnostic } from '../features/diagnostics/diagnostics';
-import { isWithin } from '../files/paths';
-import { finish } from '../files/work';
+import { baseName, isWithin } from '../files/paths';
 import { addBuildCommand } from './build-command';
 import { withCompilerMessages, type Checked } from './compile';
 import { draftFixes } from './fix';
@@ -10,6 +9,7 @@ import { InputError } from './input-error';
 import { openInputs, type Inputs } from './inputs';
 import { uninterrupted } from './interrupts';
 import { print, printNote } from './output';
+import { Progress } from './progress';
 import { REPORTS } from './reports';
 import { noteSkippedFixtures } from './skipped-fixtures';
 
@@ -98,9 +98,13 @@ const MAX_HINTS = 10;
 
 /** A folder inside a larger project gets its own diagnostics, and those of the project's set-up. */
 function diagnosticsOf({ workspace, folders, roots }: Inputs, modulesOnly: boolean): Diagnostic[] {
-  const isAsked = ({ code, location }: Diagnostic): boolean =>
-    roots.length > 0 ||
-    !/^(?:module|import|syntax|name|member)-/.test(code) ||
-    folders.some((folder) => isWithin(folder, location.path));
-  return finish(diagnose(workspace, { modulesOnly, unitTestsAsBuilt: roots.length > 0 })).filter(isAsked);
+  const isWanted = (path: string): boolean => roots.length > 0 || folders.some((folder) => isWithin(folder, path));
+  const progress = new Progress('Reading modules');
+  let count = 0;
+  const onResolving = (path: string): void => {
+    progress.text = `Checking names in file ${++count}: ${baseName(path)}`;
+  };
+  return progress
+    .finish(diagnose(workspace, { modulesOnly, unitTestsAsBuilt: roots.length > 0, isWanted, onResolving }))
+    .filter(({ code, location }) => isWanted(location.path) || !/^(?:module|import|syntax|name|member)-/.test(code));
 }

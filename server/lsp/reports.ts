@@ -1,4 +1,4 @@
-import type { Diagnostic, Extent } from '../features/diagnostics/diagnostics';
+import type { Diagnostic, DiagnosticsByFile, Extent } from '../features/diagnostics/diagnostics';
 import type { Work } from '../files/work';
 import { locationInHost } from '../workspace/location';
 import { toProtocolDiagnostics } from './convert/diagnostics';
@@ -26,10 +26,19 @@ export class Reports {
 
   constructor(private readonly session: Session) {}
 
-  *current(extent: Extent = 'all'): Work<Map<string, Report>> {
-    const { workspace, uris, diagnostics, compilerResults } = this.session;
+  current(extent: Extent = 'all'): Work<Map<string, Report>> {
+    return this.reportsOf(this.session.diagnostics.update(extent), extent);
+  }
+
+  /** See `Diagnostics.preview`. */
+  preview(documents: readonly string[]): Work<Map<string, Report>> {
+    return this.reportsOf(this.session.diagnostics.preview(documents), documents);
+  }
+
+  private *reportsOf(diagnostics: Work<DiagnosticsByFile>, extent: Extent): Work<Map<string, Report>> {
+    const { workspace, uris, compilerResults } = this.session;
     const reports = new Map<string, Report>();
-    const byFile = yield* compilerResults.addTo(yield* diagnostics.update(extent));
+    const byFile = yield* compilerResults.addTo(yield* diagnostics);
     for (const [document, lists] of this.byDocument(byFile)) {
       if (!covers(extent, document)) continue;
       // The members of a `.har` move within it when another one is edited.

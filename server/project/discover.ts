@@ -43,12 +43,20 @@ export function quickBuild(
 ): Build {
   const folder = parentOf(file);
   const context = new Discovery(files, options, workspaceFolder ?? folder, settingsFileFor(files, folder));
-  const base = baseAround(context, file);
-  const usual = ['source', 'src']
-    .map((name): ImportPath => ({ path: joinPath(base.workingFolder, name), owner: 'project', origin: 'usual place' }))
-    .filter(({ path }) => files.kindOf(path) === 'folder');
-  const build = finish(buildAmongNeighbours(files, base, file));
-  return context.complete({ ...build, importPaths: [...build.importPaths, ...usual], looseFiles: [] });
+  return context.complete({ ...likelyBuild(context, file), looseFiles: [] });
+}
+
+/** The same guess as a project of that one file, with the settings that hold for it. */
+export function quickProject(
+  files: FileStore,
+  file: string,
+  workspaceFolder: string | undefined,
+  options: DiscoveryOptions,
+): Project {
+  const folder = parentOf(file);
+  const context = new Discovery(files, options, workspaceFolder ?? folder, settingsFileFor(files, folder));
+  const builds = isForeign(files, file) ? [] : [{ ...likelyBuild(context, file), roots: [], looseFiles: [file] }];
+  return context.project(folder, { builds, otherBuilds: [], problems: [] });
 }
 
 /** The project of an open file that lies outside every workspace folder. */
@@ -93,6 +101,16 @@ const MAX_NEIGHBOURS = 8;
 function hasRecipeComment(files: FileStore, file: string): boolean {
   const source = files.source(file);
   return source !== undefined && isSingleFilePackage(source);
+}
+
+function likelyBuild(context: Discovery, file: string): Build {
+  const { files } = context;
+  const base = baseAround(context, file);
+  const usual = ['source', 'src']
+    .map((name): ImportPath => ({ path: joinPath(base.workingFolder, name), owner: 'project', origin: 'usual place' }))
+    .filter(({ path }) => files.kindOf(path) === 'folder');
+  const build = finish(buildAmongNeighbours(files, base, file));
+  return { ...build, importPaths: [...build.importPaths, ...usual] };
 }
 
 /** What the settings and the nearest recipe say. */

@@ -3,7 +3,7 @@ import { extensionOf, isArchivePath, isDSource, isWithin, joinPath, parentOf } f
 import { SharedWork, type Work } from '../files/work';
 import { ModuleTable } from '../modules/lookup/module-table';
 import type { Build, Project } from '../project/build';
-import { commandLineProject, discoverProjects, loneProject, quickBuild } from '../project/discover';
+import { commandLineProject, discoverProjects, loneProject, quickBuild, quickProject } from '../project/discover';
 import type { DiscoveryOptions } from '../project/discover';
 import { isSingleFilePackage } from '../project/dub/recipe';
 
@@ -15,6 +15,8 @@ export class Inputs {
   private readonly inputs = new Map<string, Input>();
   /** By folder: the builds that stand in while discovery runs. */
   private readonly quickBuilds = new Map<string, Build>();
+  /** The same by file, for diagnostics. */
+  private readonly quickProjects = new Map<string, Project>();
 
   constructor(
     private readonly files: FileStore,
@@ -43,6 +45,7 @@ export class Inputs {
       });
     }
     this.quickBuilds.clear();
+    this.quickProjects.clear();
   }
 
   *projects(): Work<Project[]> {
@@ -57,6 +60,16 @@ export class Inputs {
     }
     for (const key of this.inputs.keys()) if (!keys.includes(key)) this.drop(key);
     return found.flatMap((each) => each.projects);
+  }
+
+  /** Undefined once the file's input has been discovered, or if a short wait completes that. */
+  guessedProjectOf(path: string): Project | undefined {
+    const folder = this.folderOf(path);
+    const isOwn = isDSource(path) && !this.files.memberAt(path) && (folder || this.inputKeys().length === 0);
+    if (!isOwn || this.discoveredSoFar(folder ?? path)) return undefined;
+    let project = this.quickProjects.get(path);
+    if (!project) this.quickProjects.set(path, (project = quickProject(this.files, path, folder, this.options)));
+    return project;
   }
 
   namedArchives(): string[] {

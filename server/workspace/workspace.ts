@@ -65,6 +65,11 @@ export class Workspace {
     return this.inputs.projects();
   }
 
+  /** A first guess at the project of that file alone, while a large folder is being read for the first time. */
+  guessedProjectOf(path: string): Project | undefined {
+    return this.inputs.guessedProjectOf(path);
+  }
+
   /** The archives that are inputs or open, as opposed to found on an import path. */
   namedArchives(): string[] {
     return this.inputs.namedArchives();

@@ -39,6 +39,22 @@ describe('a client that pulls', () => {
     await shows('util.d', 'module-name-mismatch');
   });
 
+  test('gets a preview after an edit, and is told to ask for the rest', async () => {
+    const { client, uri } = await start({ ...QUIET, 'a.d': 'int one;\nint b = one;' }, { capabilities: PULLING });
+    const pull = (previousResultId) =>
+      client.request('textDocument/diagnostic', { textDocument: { uri: uri('a.d') }, previousResultId });
+    const refreshes = () => client.received.filter(({ method }) => method === 'workspace/diagnostic/refresh').length;
+    await client.open(uri('a.d'));
+    let report = await pull();
+    let seen = refreshes();
+    await client.change(uri('a.d'), 'int c = gone;\nint b = one;');
+    while ((report = await pull(report.resultId)).items?.length !== 2) {
+      await client.until(() => refreshes() > seen);
+      seen = refreshes();
+    }
+    expect(report.items.map(({ range }) => range.start.line)).toEqual([0, 1]);
+  });
+
   test('sees a missing dependency on the recipe', async () => {
     const files = { 'dub.sdl': 'name "app"\ndependency "nowhere" version="1.0.0"\n', 'source/app.d': 'void main() {}' };
     const { client, codes } = await start(files, { capabilities: PULLING });

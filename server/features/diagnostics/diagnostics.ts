@@ -38,6 +38,10 @@ export interface CheckOptions {
   readonly unitTestsAsBuilt?: boolean;
   /** In place of the usual checks of single files that resolve no names. */
   readonly fileChecks?: readonly FileCheck[];
+  /** The files to resolve names in, if not all. */
+  readonly isWanted?: (path: string) => boolean;
+  /** Is told of each file before its names are resolved. */
+  readonly onResolving?: (path: string) => void;
 }
 
 /** Every diagnostic of the workspace, by file and then by position, for a caller that asks once. */
@@ -65,7 +69,7 @@ export class Diagnostics {
 
   constructor(
     private readonly workspace: Workspace,
-    { modulesOnly = false, unitTestsAsBuilt = false, fileChecks }: CheckOptions = {},
+    { modulesOnly = false, unitTestsAsBuilt = false, fileChecks, isWanted, onResolving }: CheckOptions = {},
   ) {
     const syntax = new SyntaxCheck();
     this.fileChecks = fileChecks ?? [(table, source) => syntaxCheck(syntax, table, source), runtimeModuleCheck];
@@ -75,6 +79,8 @@ export class Diagnostics {
           undefinedNames: new UndefinedNamesCheck(workspace, syntax),
           others: [unusedImportsCheck(syntax)],
           addsUnitTests: !unitTestsAsBuilt,
+          isWanted,
+          onResolving,
           latest: new Map(),
         };
   }
@@ -93,19 +99,46 @@ export class Diagnostics {
     return work.wait();
   }
 
+  /**
+   * The diagnostics of those documents as far as they are quick to find. Names are resolved as in `NameChecks.preview`.
+   * While a large folder is being read, there are only those and the syntax errors, from a guess at the build.
+   */
+  *preview(documents: readonly string[]): Work<DiagnosticsByFile> {
+    const { workspace } = this;
+    const guessed = new Map<string, Report[]>();
+    for (const path of documents) {
+      const project = workspace.guessedProjectOf(path);
+      for (const build of project?.builds ?? []) {
+        const checks = new BuildChecks(workspace, workspace.tableOf(build), this.fileChecks, this.names);
+        const findings = [...(yield* checks.ofFiles([path])), ...(yield* checks.previewOfNames(() => true, [path]))];
+        guessed.set(
+          path,
+          findings.flatMap((finding) => (finding.place.path === path ? { project, finding } : [])),
+        );
+      }
+    }
+    const only = withMembers(workspace.files, documents);
+    const ofNames: NameFindings = (checks, isJudged) => checks.previewOfNames(isJudged, only);
+    return yield* this.listsOf(only, guessed.size > 0 ? guessed : yield* this.gather(only, ofNames));
+  }
+
   private *compute(extent: Extent): Work<DiagnosticsByFile> {
     const { files } = this.workspace;
-    const withMembers = (documents: readonly string[]): string[] =>
-      documents.flatMap((path) => [path, ...membersInHost(files, path).map((member) => member.path)]);
-    const only = typeof extent === 'string' ? undefined : withMembers(extent);
-    const byPath = yield* this.gather(only, extent === 'open' ? withMembers(files.openBuffers()) : only);
+    const only = typeof extent === 'string' ? undefined : withMembers(files, extent);
+    const resolved = extent === 'open' ? withMembers(files, files.openBuffers()) : only;
+    const byPath = yield* this.gather(only, (checks, isJudged) => checks.ofNames(isJudged, resolved));
+    const byFile = yield* this.listsOf(only ?? new Set([...byPath.keys(), ...this.inputs.keys()]), byPath);
+    if (extent === 'all')
+      for (const path of this.names?.latest.keys() ?? []) if (!files.kindOf(path)) this.names?.latest.delete(path);
+    return byFile;
+  }
+
+  private *listsOf(paths: Iterable<string>, byPath: ReadonlyMap<string, Report[]>): Work<DiagnosticsByFile> {
     const byFile = new Map<string, readonly Diagnostic[]>();
-    for (const path of only ?? new Set([...byPath.keys(), ...this.inputs.keys()])) {
+    for (const path of paths) {
       const list = yield* this.listOf(path, byPath.get(path));
       if (list.length > 0) byFile.set(path, list);
     }
-    if (extent === 'all')
-      for (const path of this.names?.latest.keys() ?? []) if (!files.kindOf(path)) this.names?.latest.delete(path);
     return byFile;
   }
 
@@ -124,11 +157,8 @@ export class Diagnostics {
     return list;
   }
 
-  /** `only` are the files that matter, and `resolved` those to resolve names in. Undefined stands for all. */
-  private *gather(
-    only: readonly string[] | undefined,
-    resolved: readonly string[] | undefined,
-  ): Work<Map<string, Report[]>> {
+  /** `only` are the files that matter. Undefined stands for all. */
+  private *gather(only: readonly string[] | undefined, ofNames: NameFindings): Work<Map<string, Report[]>> {
     const { workspace } = this;
     const reports = new Map<string, Report[]>();
     const report = (project: Project | undefined, findings: readonly Finding[]): void => {
@@ -161,13 +191,15 @@ export class Diagnostics {
           isHome(path) || (JOINT_FAULTS.has(code) && mayJudge(path));
         report(project, (yield* checks.ofModules()).filter(isJudgedHere));
         report(project, yield* checks.ofFiles(only));
-        report(project, yield* checks.ofNames((path) => isHome(path) && !project.excludes(path), resolved));
+        report(project, yield* ofNames(checks, (path) => isHome(path) && !project.excludes(path)));
       }
     }
     for (const table of unused) this.builds.delete(table);
     return reports;
   }
 }
+
+type NameFindings = (checks: BuildChecks, isJudged: (path: string) => boolean) => Work<Finding[]>;
 
 interface Report {
   readonly project: Project | undefined;
@@ -202,6 +234,10 @@ function* syntaxCheck(
 function* runtimeModuleCheck(table: ModuleTable, source: SourceFile): Work<readonly Finding[]> {
   yield;
   return checkRuntimeModule(table, source);
+}
+
+function withMembers(files: FileStore, documents: readonly string[]): string[] {
+  return documents.flatMap((path) => [path, ...membersInHost(files, path).map((member) => member.path)]);
 }
 
 function isExcluded(project: Project, { roots, looseFiles }: Build): boolean {

@@ -4,9 +4,11 @@ import type { Analysis } from '../../modules/loader/analysis';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import { absentNames, Dependencies, offsetAfter, Resolver } from '../../semantic';
 import type { AbsentName, BodyEdit, CompiledParts } from '../../semantic';
+import { pathAt } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
 import type { Finding } from './checks/finding';
 import type { UndefinedNamesCheck, Verdict } from './checks/undefined-names';
+import { editedLines, findingsAround } from './edited-lines';
 
 /** A check that resolves names. It is repeated when its file is edited, or a declaration that the resolver has read. */
 export type ResolvingCheck = (resolver: Resolver, source: SourceFile, analysis: Analysis) => Work<readonly Finding[]>;
@@ -17,7 +19,9 @@ export interface NameCheckSetup {
   readonly others: readonly ResolvingCheck[];
   /** Whether unit tests are checked even if the build leaves them out. */
   readonly addsUnitTests: boolean;
-  /** By path. An entry outlives its build, and is shown until the file is edited or has been checked again. */
+  readonly isWanted?: (path: string) => boolean;
+  readonly onResolving?: (path: string) => void;
+  /** By path, for open files and those with findings. An entry outlives its build, and is shown until the file is edited or has been checked again. */
   readonly latest: Map<string, { readonly source: SourceFile; readonly findings: readonly Finding[] }>;
 }
 
@@ -55,14 +59,7 @@ export class NameChecks {
     const { table, setup } = this;
     if (analysis !== this.analysis) for (const path of setup.latest.keys()) this.unchecked.add(path);
     this.analysis = analysis;
-    const partsOf = (path: string): CompiledParts | undefined => {
-      const node = analysis.graph.nodes.get(path);
-      const load = node?.owner === 'project' && node.scan && isJudged(path) ? analysis.loads.get(node) : undefined;
-      if (!load || load.via?.isCertain === false) return undefined;
-      // No build compiles an interface file by itself, unless it is told to.
-      if (path.endsWith('.di') && load.node.importers.length === 0 && !table.isRoot(path)) return undefined;
-      return { bodies: load.isCompiled, unitTests: table.build.unittest || setup.addsUnitTests };
-    };
+    const partsOf = (path: string): CompiledParts | undefined => this.partsOf(path, analysis, isJudged);
     let shared: SharedResolver | undefined;
     for (const path of only ?? this.unchecked) {
       const parts = this.unchecked.has(path) ? partsOf(path) : undefined;
@@ -74,7 +71,7 @@ export class NameChecks {
         if (!shared || only || shared.size > BATCH_CHARACTERS) shared = newBatch(table);
         shared.size += source.text.length + CHARACTERS_PER_FILE;
         resolver = shared.resolver;
-        file = { batch: shared.batch, absent: [], unread: [{ start: 0, end: Infinity }], verdict: undefined };
+        file = unreadFile(shared.batch);
       }
       yield* this.check(file, { resolver, source, parts, analysis });
     }
@@ -83,24 +80,67 @@ export class NameChecks {
     );
   }
 
+  /**
+   * What can be told of those files ahead of `update`: the undefined names on the lines that were edited since the last
+   * check, with that check's findings elsewhere. In a file that had none, the undefined names without their imports.
+   */
+  *preview(analysis: Analysis, isJudged: (path: string) => boolean, paths: readonly string[]): Work<Finding[]> {
+    const { table, setup } = this;
+    const findings: Finding[] = [];
+    for (const path of paths) {
+      const parts = this.partsOf(path, analysis, isJudged);
+      const source = parts && table.files.source(path);
+      const latest = setup.latest.get(path);
+      if (source && source === latest?.source) findings.push(...latest.findings);
+      if (!source || source === latest?.source || !this.unchecked.has(path)) continue;
+      const before = latest?.source.heldText;
+      const lines = before === undefined ? undefined : editedLines(path, before, source.text);
+      const file = this.files.get(path) ?? unreadFile(newBatch(table).batch);
+      const resolver = new Resolver(table, { dependencies: file.batch.dependencies });
+      const subject = { resolver, source, parts, analysis };
+      const absent = lines ? yield* absentNames(resolver, source, parts, lines) : yield* absentIn(file, subject);
+      if (!lines) this.store(path, { ...file, absent, unread: [] });
+      const sure = absent.filter((name) => !name.isDependent && (lines || isUnconditional(name, subject)));
+      if (sure.length > 0) findings.push(...(yield* setup.undefinedNames.judge(sure, subject, !!lines)).findings);
+      if (lines && latest) findings.push(...findingsAround(lines, latest.findings));
+    }
+    return findings;
+  }
+
+  /** Undefined for a file in which this build resolves no names. */
+  private partsOf(path: string, analysis: Analysis, isJudged: (path: string) => boolean): CompiledParts | undefined {
+    const { table, setup } = this;
+    const node = analysis.graph.nodes.get(path);
+    const load = node?.owner === 'project' && node.scan && isJudged(path) ? analysis.loads.get(node) : undefined;
+    if (!load || load.via?.isCertain === false || setup.isWanted?.(path) === false) return undefined;
+    // No build compiles an interface file by itself, unless it is told to.
+    if (path.endsWith('.di') && load.node.importers.length === 0 && !table.isRoot(path)) return undefined;
+    return { bodies: load.isCompiled, unitTests: table.build.unittest || setup.addsUnitTests };
+  }
+
   /** Nothing is stored before the end, since the work may be given up. */
-  private *check({ batch, ...file }: CheckedFile, subject: Subject): Work<void> {
-    const { resolver, source, parts, analysis } = subject;
+  private *check(file: CheckedFile, subject: Subject): Work<void> {
+    const { resolver, source, analysis } = subject;
     const { path } = source;
-    const absent = [...file.absent];
-    for (const span of file.unread) absent.push(...(yield* absentNames(resolver, source, parts, span)));
+    this.setup.onResolving?.(path);
+    const absent = yield* absentIn(file, subject);
     const verdict = absent.length > 0 ? yield* this.setup.undefinedNames.judge(absent, subject) : undefined;
     const findings = [...(verdict?.findings ?? [])];
     for (const check of this.setup.others) findings.push(...(yield* check(resolver, source, analysis)));
 
-    this.files.get(path)?.batch.paths.delete(path);
-    this.files.set(path, { batch, absent, unread: [], verdict });
-    this.batches.add(batch);
-    batch.paths.add(path);
-    if (verdict || findings.length > 0) this.setup.latest.set(path, { source, findings });
+    this.store(path, { batch: file.batch, absent, unread: [], verdict });
+    if (verdict || findings.length > 0 || this.table.files.hasBuffer(path))
+      this.setup.latest.set(path, { source, findings });
     else this.setup.latest.delete(path);
     this.unchecked.delete(path);
     yield;
+  }
+
+  private store(path: string, file: CheckedFile): void {
+    this.files.get(path)?.batch.paths.delete(path);
+    this.files.set(path, file);
+    this.batches.add(file.batch);
+    file.batch.paths.add(path);
   }
 
   /** Keeps what the edits to the files that the batch read have left true. */
@@ -152,6 +192,21 @@ const CHARACTERS_PER_FILE = 5000;
 function newBatch(table: ModuleTable): SharedResolver {
   const dependencies = new Dependencies();
   return { batch: { paths: new Set(), dependencies }, resolver: new Resolver(table, { dependencies }), size: 0 };
+}
+
+function unreadFile(batch: Batch): CheckedFile {
+  return { batch, absent: [], unread: [{ start: 0, end: Infinity }], verdict: undefined };
+}
+
+function* absentIn(file: CheckedFile, { resolver, source, parts }: Subject): Work<AbsentName[]> {
+  const absent = [...file.absent];
+  for (const span of file.unread) absent.push(...(yield* absentNames(resolver, source, parts, span)));
+  return absent;
+}
+
+/** Whether the name is compiled whatever the build's identifiers are, which a guess at the build may have wrong. */
+function isUnconditional({ start }: AbsentName, { resolver, source }: Subject): boolean {
+  return pathAt(resolver.treeOf(source), start + 1).every(({ kind }) => kind !== 'conditionalBranch');
 }
 
 function afterEdit(file: CheckedFile, edit: BodyEdit): CheckedFile {

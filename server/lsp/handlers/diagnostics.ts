@@ -1,6 +1,6 @@
 import type { Extent } from '../../features/diagnostics/diagnostics';
 import type { Work } from '../../files/work';
-import type * as lsp from '../protocol';
+import * as lsp from '../protocol';
 import { covers, EMPTY_REPORT, Reports, type Report } from '../reports';
 import { handlerFor } from '../requests';
 import type { Provider, Session } from '../session';
@@ -21,6 +21,15 @@ export const provideDiagnostics: Provider = (session) => {
   documents.subscribe(update);
   function* ofDocument(params: lsp.DocumentDiagnosticParams): Work<lsp.DocumentDiagnosticReport> {
     const path = mapper.document(params.textDocument);
+    // A preview is only for a client that can be told to ask again.
+    if (client.workspace?.diagnostics?.refreshSupport && params.previousResultId !== undefined) {
+      const preview = (yield* reports.preview([path])).get(path) ?? EMPTY_REPORT;
+      if (publisher.changesErrors(path, preview)) {
+        publisher.notePulled(path, preview);
+        update();
+        return pulled(preview, params.previousResultId);
+      }
+    }
     return pulled((yield* reports.current([path])).get(path), params.previousResultId);
   }
   function* ofWorkspace({ previousResultIds }: lsp.WorkspaceDiagnosticParams): Work<lsp.WorkspaceDiagnosticReport> {
@@ -71,6 +80,20 @@ class Publisher {
     this.needsRefresh = false;
   }
 
+  /** Whether the report has more, fewer or other kinds of errors than the client was given. Only then is a preview worth showing. */
+  changesErrors(path: string, report = EMPTY_REPORT): boolean {
+    const codesOf = ({ items }: Report): string =>
+      items.flatMap(({ severity, code }) => (severity === lsp.DiagnosticSeverity.Error ? [code] : [])).join();
+    return codesOf(report) !== codesOf(this.delivered.get(path)?.report ?? EMPTY_REPORT);
+  }
+
+  /** The client is told to ask again if the next report that is published is another. */
+  notePulled(path: string, report: Report): void {
+    const before = this.delivered.get(path);
+    if (before && !before.isPushed) this.delivered.set(path, { ...before, report });
+    else this.needsRefresh = true;
+  }
+
   /** What must be sent for the client to show that report. It counts as sent. */
   private updatesFor(path: string, report: Report): lsp.PublishDiagnosticsParams[] {
     const { workspace, documents, uris } = this.session;
@@ -101,8 +124,8 @@ interface Delivery {
 
 /**
  * Publishes in the background after each change of the workspace, and shows progress when that takes a while: first
- * for the open documents, then what needs no names for the others, then the rest. The function that it gives does the
- * same for any other reason.
+ * a preview of the open documents, then all for them, then what needs no names for the others, then the rest. The
+ * function that it gives does the same for any other reason.
  */
 function keepCurrent(session: Session, reports: Reports, publisher: Publisher): () => void {
   const { connection, workspace, scheduler, log } = session;
@@ -120,7 +143,15 @@ function keepCurrent(session: Session, reports: Reports, publisher: Publisher): 
         isDue = false;
         const [start, { revision }] = [performance.now(), workspace];
         const isObsolete = (): boolean => isDue || revision !== workspace.revision;
-        for (const extent of [workspace.files.openBuffers(), 'open', 'all'] as const) {
+        const open = workspace.files.openBuffers();
+        const previews =
+          publisher.pulled === 'nothing' && (await scheduler.inBackground(reports.preview(open), isObsolete));
+        if (previews && revision === workspace.revision)
+          await publisher.publish(
+            previews,
+            open.filter((path) => publisher.changesErrors(path, previews.get(path))),
+          );
+        for (const extent of [open, 'open', 'all'] as const) {
           const current = await scheduler.inBackground(reports.current(extent), isObsolete);
           if (!current || revision !== workspace.revision) break;
           await publisher.publish(current, extent);

@@ -86,7 +86,8 @@ export class Instances {
     return { resolutions: places.flatMap(({ scope }) => resolutions.get(scope) ?? []), isComplete };
   }
 
-  private get steps(): number {
+  /** The work of all searches so far. */
+  get steps(): number {
     let { steps } = this.uses;
     for (const { totalSteps } of this.resolvers.values()) steps += totalSteps;
     return steps;

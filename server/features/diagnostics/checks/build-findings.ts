@@ -60,6 +60,11 @@ export class BuildChecks {
     return this.names ? yield* this.names.update(yield* this.catchUp(), isJudged, only) : [];
   }
 
+  /** The part of `ofNames` that is quick to find in those files. */
+  *previewOfNames(isJudged: (path: string) => boolean, paths: readonly string[]): Work<Finding[]> {
+    return this.names ? yield* this.names.preview(yield* this.catchUp(), isJudged, paths) : [];
+  }
+
   /** Tells the checks of single files which files were edited, and which are new to the build. */
   private *catchUp(): Work<Analysis> {
     const { workspace, table, names } = this;

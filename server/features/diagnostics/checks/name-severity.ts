@@ -59,7 +59,9 @@ const SHARE_INSTANCES = new Set<Node['kind']>([
   'ternary',
   'variable',
 ]);
+/** For all searches of one file: the uses and instances that they visit, and their work. */
 const MAX_SEARCH_STEPS = 5000;
+const MAX_RESOLVER_STEPS = 50_000;
 
 /** The name in an instance that the build surely makes, and in which it is absent. */
 function* failingInstance(
@@ -78,6 +80,7 @@ function* failingInstance(
     if (presence === 'absent') failing.push(place);
     return presence !== 'dependent';
   });
-  while (failing.length === 0 && search.stepsLeft-- > 0 && !work.next().done) yield;
+  while (failing.length === 0 && search.stepsLeft-- > 0 && instances.steps < MAX_RESOLVER_STEPS && !work.next().done)
+    yield;
   return failing.at(0);
 }

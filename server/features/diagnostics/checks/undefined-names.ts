@@ -25,8 +25,8 @@ export class UndefinedNamesCheck {
     private readonly syntax: SyntaxCheck,
   ) {}
 
-  /** Which of a file's absent names are faults, with the ways out. */
-  *judge(absent: readonly AbsentName[], subject: Subject): Work<Verdict> {
+  /** Which of a file's absent names are faults, with the ways out. The first search for imports reads the whole library. */
+  *judge(absent: readonly AbsentName[], subject: Subject, seeksImports = true): Work<Verdict> {
     const { resolver, source } = subject;
     const all: UndefinedName[] = [];
     const { suspects, holders } = yield* suspectsAmong(absent, subject);
@@ -35,7 +35,8 @@ export class UndefinedNamesCheck {
     const { names, excusers } = yield* withoutExcused(all, subject, this.syntax);
     const faults = yield* severitiesOf(names, new Set(suspects.map(({ start }) => start)), subject, this.workspace);
     const wanted = new Set([...faults.keys()].filter(mayBeElsewhere).map(({ word }) => word));
-    const importable = wanted.size > 0 ? yield* importablesNamed(resolver.moduleScope(source), wanted) : [];
+    const importable =
+      seeksImports && wanted.size > 0 ? yield* importablesNamed(resolver.moduleScope(source), wanted) : [];
     const findings: Finding[] = [];
     for (const [name, severity] of faults) {
       name.scope.resolver.begin();
