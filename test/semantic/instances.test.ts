@@ -102,7 +102,7 @@ describe('a dependent name leads to its declaration', () => {
     ],
     [
       'whichever way an undecided branch holds the value',
-      `struct S(T) { static if (T.mangleof.length > 1) T t; else const T t; int get() { return t./*>a*/n; } } S!A s;`,
+      `struct S(T) { static if (T.n.offsetof * 0.5 < 1) T t; else const T t; int get() { return t./*>a*/n; } } S!A s;`,
     ],
     ['nowhere without an instance', 'void f(T)(T t) { t./*>*/n++; }'],
   ])('%s', (_, text) => expectDefinitions(TYPES + text));

@@ -11,6 +11,7 @@ import { giveUp, type Frame } from './frame';
 import { countOf } from './indexing';
 import { isSigned, plainTypeOf } from './integers';
 import { alignmentOf, sizeOf } from './layout';
+import { mangledName } from './mangling';
 import { membersIn } from './member-order';
 import { fieldOf } from './names';
 import { stringOfMeaning } from './stringof';
@@ -20,6 +21,7 @@ import { elementTypeOf, stringFrom } from './strings';
 export function propertyOfMeaning(holder: Meaning, name: string, scope: Scope, frame: Frame): Datum | undefined {
   if (name === 'stringof') return stringFrom(stringOfMeaning(holder) ?? giveUp());
   const type = typeOfMeaning(holder);
+  if (name === 'mangleof') return holder.kind === 'type' ? stringFrom(mangledName(type, frame)) : giveUp();
   if (name === 'init')
     return type.kind === 'aggregate' && holder.kind === 'value' ? undefined : defaultValue(type, frame);
   if (name === 'sizeof') return sizeDatum(sizeOf(type, scope, frame), scope);
