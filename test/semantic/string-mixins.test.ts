@@ -137,3 +137,13 @@ test('a name that a string takes from its mixins leads to what it is at each of 
     int f(int /*one*/value) { mixin(check); return 1; }
     int g(long /*other*/value) { mixin(check); return 2; }`);
 });
+
+test('a name that is found nowhere leads to the unknown mixin that fits it best', () => {
+  const generator = 'string run(string code) { return code[0 .. cast(size_t) ($ * 1.0)]; }';
+  expectDefinitions(`${generator}
+    struct Spelled { mixin(run("int a;")); /*b*/mixin(run("int b;")); }
+    struct Joined { /*any*/mixin("int ", run("x"), ";"); /*get*/mixin("int get", run("X"), ";"); }
+    struct Called { /*field*/mixin("int ", run("n" ~ "1"), ";"); /*method*/mixin("void ", run("m" ~ "1"), "(int) {}"); }
+    struct Opaque { mixin("int known;"); /*opaque*/mixin(run("int c" ~ "1;")); }
+    void f(Spelled s, Joined j, Called c, Opaque o) { s./*>b*/b++; j./*>get,any*/getX++; c./*>method,field*/m1(1); o./*>opaque*/c1++; }`);
+});

@@ -36,7 +36,7 @@ export function validityOf(node: Expression, scope: Scope): Truth {
   }
   const meaning = evaluate(inner, scope);
   const value = meaning.kind === 'overloads' && !meaning.receiver ? meaning : valueOf(meaning);
-  if (value.kind === 'invalid') return 'no';
+  if (value.kind === 'invalid' || isAddressOfResult(inner, scope)) return 'no';
   const isUnchecked =
     value.kind === 'unknown' || (value.kind === 'value' && value.isUnchecked) || UNCHECKED.includes(inner.kind);
   if (isUnchecked) return 'maybe';
@@ -85,6 +85,18 @@ function isChecked(node: Expression, scope: Scope): boolean {
     default:
       return meaning.kind === 'type';
   }
+}
+
+/** Whether it is `&f(…)` for a function that returns by value, which is how libraries ask whether one returns by `ref`. */
+function isAddressOfResult(node: Expression, scope: Scope): boolean {
+  if (node.kind !== 'unary' || node.operator !== '&') return false;
+  const call = node.operand.kind === 'parenthesized' ? node.operand.inner : node.operand;
+  const matches = call.kind === 'call' ? overloadsOf(call, scope) : [];
+  const returnsValue = ({ callable }: Match): boolean =>
+    callable?.node.kind === 'function' &&
+    callable.node.role === 'function' &&
+    !callable.node.modifiers.storage.includes('ref');
+  return matches.length > 0 && matches.every(returnsValue);
 }
 
 /** Whether a function that is no template takes the arguments by value, without a conversion. */

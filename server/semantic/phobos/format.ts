@@ -2,7 +2,7 @@
 import { datumOfSymbol } from '../ctfe/constants';
 import { elementsOf, keyOfDatum, type Datum, type Integer } from '../ctfe/data';
 import { giveUp, type Frame } from '../ctfe/frame';
-import { isPlaceholder } from '../ctfe/guesses';
+import { isPlaceholder, placeholder } from '../ctfe/guesses';
 import { plainTypeOf } from '../ctfe/integers';
 import { membersIn } from '../ctfe/member-order';
 import { decode, isString, stringFrom } from '../ctfe/strings';
@@ -59,7 +59,7 @@ export function spelled(datum: Datum, frame: Frame, isQuoted = false): Integer[]
   if (isString(datum)) return isQuoted ? quoted(pointsOf(datum), '"') : pointsOf(datum);
   if (datum.kind === 'array')
     return [...ascii('['), ...listed(datum, ascii('%s'), ascii(', '), true, frame), ...ascii(']')];
-  if (datum.kind !== 'integer') giveUp();
+  if (datum.kind !== 'integer') return frame.run.isGuessing ? pointsOf(placeholder()) : giveUp();
   if (!isCharacter(type)) return ascii(isBasic(type, 'bool') ? String(datum.value !== 0n) : String(datum.value));
   if (datum.value >= (isBasic(type, 'char') ? 0x80 : isBasic(type, 'wchar') ? 0xd800 : 0x110000)) giveUp();
   return isQuoted ? quoted([datum], "'") : [datum];

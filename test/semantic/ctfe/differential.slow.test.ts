@@ -58,6 +58,7 @@ const LANGUAGE = [
     text(__traits(isSame, Point.x, Point.x), __traits(isSame, Point.x, Point.y), __traits(isSame, Tag, Point), __traits(isSame, 1, 1), __traits(isSame, fibonacci, total))
     typeof(Tuple!(int, "a", string, "b").init.b).stringof ~ Tuple!(int, "a", long).fieldNames[0]
     getters!Point ~ getters!Mixed
+    text(__traits(compiles, &fibonacci(1)), is(typeof(&(pick(1)))))
     text([FieldNameTuple!Point], [EnumMembers!Colour], Fields!Point.length)
     text(hasUDA!(Point.y, Tag), hasUDA!(Point.x, Tag), getUDAs!(Point.y, Tag)[0].name)
     text([aliasSeqOf!(iota(3))], staticIndexOf!(int, long, int))
