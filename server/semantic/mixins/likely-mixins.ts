@@ -68,7 +68,9 @@ function fits(pattern: string, word: string): boolean {
 
 /** Best first, and each place once. */
 function ranked(candidates: Candidate[], call: Call | undefined): Place[] {
-  candidates.sort((one, other) => (other.spelled ?? 0) - (one.spelled ?? 0) || misfitOf(one, call) - misfitOf(other, call));
+  candidates.sort(
+    (one, other) => (other.spelled ?? 0) - (one.spelled ?? 0) || misfitOf(one, call) - misfitOf(other, call),
+  );
   return [...new Map(candidates.map(({ place }) => [`${place.start} ${place.path}`, place])).values()];
 }
 

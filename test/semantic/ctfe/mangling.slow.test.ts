@@ -8,12 +8,16 @@ struct Tagged(T, string name) { struct Inner {} } struct List(Ts...) {} struct S
 template Holder(T) { struct Holder {} } template Space(T) { enum Kind { a } } struct Aliased(alias a) {} struct Special(T : int) {}
 mixin template Mixed() { struct M {} } mixin Mixed; mixin("struct G {}"); auto local() { struct L {} return L(); }`;
 
-const PLAIN = 'int double real wchar bool string typeof(null) S S.Inner C I U E app Sized!3 Sized!(-4,false)'.split(' ');
+const PLAIN = 'int double real wchar bool string typeof(null) S S.Inner C I U E app Sized!3 Sized!(-4,false)'.split(
+  ' ',
+);
 const FORMS = [
   ...'#[] #* #[3] #[string] #[int] const(#) immutable(#) shared(#) inout(#) List!(#,#) List!(#,S,string)'.split(' '),
   ...'Tagged!(#,"tag") Tagged!(#,"S").Inner Holder!(#) Space!(#).Kind'.split(' '),
 ];
-const UNUSUAL = 'Object M G typeof(local()) Aliased!S Special!int int[int[]] int[C] List!(1,"a") Tagged!(S,"")'.split(' ');
+const UNUSUAL = 'Object M G typeof(local()) Aliased!S Special!int int[int[]] int[C] List!(1,"a") Tagged!(S,"")'.split(
+  ' ',
+);
 
 withTool('ldc2')('the mangled name of a type is what the compiler prints, or is unknown', () => {
   const type = fc
