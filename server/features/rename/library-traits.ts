@@ -7,6 +7,7 @@ import type { Location } from '../../workspace/location';
 import { isGeneric, useOf } from '../references/occurrence';
 import { wordPattern } from '../references/program';
 import { visitSites } from '../references/string-mixins';
+import { dependenciesHolding, isStandard } from './libraries';
 import { possibleEffect, type Obstacle, type Plan } from './plan';
 import { membersAskedFor } from './reflection';
 import { canSee, reachedAt } from './unresolved-uses';
@@ -27,7 +28,9 @@ export function* usesOfLibraryTraits(plan: Plan, newName: string): Work<Obstacle
       yield* visitSites(program, mixin, (site) => given.push(...givenIn(site)), isOpen);
       if (given.some((each) => each !== 'another')) found.push(doubtAt(mixin));
     }
-    for (const source of yield* program.holding(wordPattern(trait), ['project', 'dependency'])) {
+    const pattern = wordPattern(trait);
+    const own = yield* program.holding(pattern, ['project']);
+    for (const source of [...own, ...(yield* dependenciesHolding(program, pattern))]) {
       const resolver = program.instances.resolverFor(source.path);
       for (const path of [...pathsOfWord(resolver, source, trait)]) {
         const { start, end } = path[path.length - 1];
@@ -73,7 +76,7 @@ function givenAt(
   const parent = path[path.length - 2];
   if (!resolution || (parent.kind === 'importBinding' && !parent.alias)) return 'another';
   const isTrait = likeliest(resolution.answer).some(
-    ({ scope: { node, source } }) => node.kind !== 'aggregate' && program.ownerOf(source.path) === 'stdlib',
+    ({ scope: { node, source } }) => node.kind !== 'aggregate' && isStandard(program, source),
   );
   if (!isTrait) return 'another';
   const argument = argumentOf(path, scope);

@@ -12,6 +12,7 @@ import { wordPattern, type Program } from '../references/program';
 import type { ReferenceSearch } from '../references/search';
 import { consumedIn, CONSUMER, drawnOn, generatorsFor } from './generators';
 import { hiddenIn, type Hidden } from './hidden-words';
+import { dependenciesHolding } from './libraries';
 import { possibleEffect, possibleUse, type Obstacle, type Plan } from './plan';
 import { membersAskedFor } from './reflection';
 import { canSee, reachedAt } from './unresolved-uses';
@@ -161,7 +162,7 @@ function* mayMean(plan: Plan, hidden: Hidden): Work<boolean> {
 /** The dependencies' files that may ask a type of the project for the member. */
 function* askingDependencies({ search: { program, word }, declarations }: Plan): Work<SourceFile[]> {
   if (!declarations.some(({ place }) => place === 'member')) return [];
-  return yield* program.holding(new RegExp(`Member\\b.*"${wordPattern(word).source}"`, 'u'), ['dependency']);
+  return yield* dependenciesHolding(program, new RegExp(`Member\\b.*"${wordPattern(word).source}"`, 'u'));
 }
 
 function* consumedWhereVisible(plan: Plan): Work<Location[]> {

@@ -12,6 +12,7 @@ import { Importers } from '../references/importers';
 import { isGeneric as isInTemplate, type Occurrence } from '../references/occurrence';
 import { wordPattern, type Program } from '../references/program';
 import { ReferenceSearch } from '../references/search';
+import { dependenciesHolding } from './libraries';
 import { possibleUse, readOnlyObstacle, type Obstacle, type Plan } from './plan';
 
 /** The uses that may or may not mean what is renamed. */
@@ -169,7 +170,7 @@ function* isHiddenInTemplate(program: Program, { path, start, isMixable, generat
 /** Where the templates of dependencies name such a member of whatever they are given. */
 function* duckTypedUses({ search: { program, word, area }, declarations }: Plan): Work<Occurrence[]> {
   if (!declarations.some(({ place }) => place === 'member')) return [];
-  const holders = yield* program.holding(new RegExp(`\\.\\s*${wordPattern(word).source}`, 'u'), ['dependency']);
+  const holders = yield* dependenciesHolding(program, new RegExp(`\\.\\s*${wordPattern(word).source}`, 'u'));
   const sources = holders.filter((source) => !area.sources.includes(source));
   const { occurrences } = yield* ReferenceSearch.of(program, word, { sources, within: undefined }, [], false);
   return occurrences;

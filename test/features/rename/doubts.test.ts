@@ -34,6 +34,14 @@ describe('a template of the standard library that asks a type which is no range'
   });
 });
 
+test('a copy of the standard library in the project counts as that', () => {
+  const code = `--- a.d
+    import std.sized; struct S { size_t $1length; } enum isSized = hasLength!S;
+    --- std.sar/std/sized.d
+    module std.sized; enum hasLength(T) = is(typeof(T.length));`;
+  expect(doubtsFor(code)).toEqual([expect.stringContaining('`hasLength` at a.d:1')]);
+});
+
 const READER = 'int f(U)(U u) { return u.x; }';
 
 test.each([
