@@ -1,4 +1,5 @@
 import { LineMap } from '../text/lines';
+import { WordFilter } from '../text/word-filter';
 
 /** Larger text files are refused. */
 export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
@@ -8,7 +9,10 @@ export class SourceFile {
   readonly kind = 'source';
   /** The text was dropped and read again, so it may be newer than what was worked out from this version. */
   wasReadAgain = false;
+  /** That of the text as it was first read. */
+  readonly length: number;
   private lineMap: LineMap | undefined;
+  private words: WordFilter | undefined;
 
   /** With `reload`, the text may be dropped from memory and is read again on demand. */
   constructor(
@@ -16,6 +20,7 @@ export class SourceFile {
     private held: string | undefined,
     private readonly reload?: () => string,
   ) {
+    this.length = held?.length ?? 0;
     if (reload) this.hold(held ?? '');
   }
 
@@ -32,6 +37,12 @@ export class SourceFile {
 
   get lines(): LineMap {
     return (this.lineMap ??= new LineMap(this.text));
+  }
+
+  /** False if the text lacks that whole word. A dropped text is read again for the first such question only. */
+  mayHoldWord(word: string): boolean {
+    if (this.held === undefined) this.words ??= new WordFilter(this.text);
+    return this.words?.mayHold(word) !== false && this.text.includes(word);
   }
 
   /** Drops a text that can be read again, so that a sweep over a library does not push out those in use. */

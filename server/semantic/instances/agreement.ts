@@ -46,6 +46,8 @@ export function* meaningsThroughInstances(
   source: SourceFile,
   path: readonly Node[],
   meaningIn: (scope: Scope) => Meaning,
+  /** Ends the search early, with what it has by then. */
+  maxSteps = Infinity,
 ): Work<{ meaning: Meaning; scope: Scope }[]> {
   const general = scopeOfPath(instances.resolverFor(source.path), source, path);
   const meanings = new Map<string, { meaning: Meaning; scope: Scope }>();
@@ -55,8 +57,10 @@ export function* meaningsThroughInstances(
     if (isKnown && meanings.size < MAX_MEANINGS) meanings.set(keyOf(meaning), { meaning, scope });
     return isKnown;
   };
-  if (!isKnownIn({ scope: general }) && isCompiledRepeatedly(path, general))
-    yield* instances.placesOf(source, path, isKnownIn);
+  if (!isKnownIn({ scope: general }) && isCompiledRepeatedly(path, general)) {
+    const [search, limit] = [instances.placesOf(source, path, isKnownIn), instances.steps + maxSteps];
+    while (instances.steps < limit && !search.next().done) yield;
+  }
   return [...meanings.values()];
 }
 

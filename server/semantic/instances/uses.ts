@@ -51,8 +51,8 @@ export class Uses {
     if (isLocal || (isOwnName && isPrivate(declaration) && holder?.kind !== 'template')) return;
     for (const each of yield* this.filesAround(source.path)) {
       const other = this.replacements?.get(each) ?? this.workspace.files.source(each);
-      this.steps += STEPS_PER_FILE + (other?.text.length ?? 0) / CHARACTERS_SEARCHED_PER_STEP;
-      yield* other?.text.includes(word) ? this.inFile(other, word, operator, 0, undefined) : [undefined];
+      this.steps += STEPS_PER_FILE + (other?.length ?? 0) / CHARACTERS_SEARCHED_PER_STEP;
+      yield* other?.mayHoldWord(word) ? this.inFile(other, word, operator, 0, undefined) : [undefined];
     }
   }
 
