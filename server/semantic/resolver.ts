@@ -29,7 +29,7 @@ export interface ResolverOptions {
 
 /**
  * The scopes and meanings that one request, or one run over a file, works out. It pins the trees that it reads and
- * knows nothing of later edits, so it is never kept: see `ResolvedFile` for what is.
+ * knows nothing of later edits, so it outlives no change: see `ResolvedFile` for what does.
  */
 export class Resolver {
   readonly followsGuesses: boolean;

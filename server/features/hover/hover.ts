@@ -61,6 +61,8 @@ function constructorsCalledAt({ path, scope }: CodeAtCursor): DSymbol[] {
 
 /** The name of a range's type seldom tells what it holds. */
 function describeElements({ symbols: [{ node }], type }: LikelyMeaning, scope: Scope, format: MarkupFormat): string {
+  // The type of a call needs those of all its arguments.
+  if (node.kind === 'function' && node.returnType?.kind === 'basicType') return '';
   const range = type();
   if (range.kind !== 'aggregate' || ownMembers(meaningOfType(range), 'popFront', scope, 'active').length === 0)
     return '';

@@ -1,11 +1,11 @@
 import type { SourceFile } from '../../files/source-file';
 import { finish } from '../../files/work';
 import {
-  Instances,
   placeOf,
   quotedCodeAt,
   scopeOfPath,
   stringLambdaCodeAt,
+  type Instances,
   type QuotedCode,
   type Scope,
 } from '../../semantic';
@@ -13,6 +13,7 @@ import type { Literal, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
+import { instancesForCursor } from './kept-instances';
 
 /** The code under a cursor. Inside a string that is mixed in, that is the code which the mixin makes of it. */
 export interface CodeAtCursor {
@@ -37,7 +38,7 @@ export function codeAtCursor(workspace: Workspace, file: string, offset: number)
 export function* readingsAtCursor(workspace: Workspace, file: string, offset: number): Generator<CodeAtCursor, void> {
   const source = workspace.files.source(file);
   if (!source) return;
-  const instances = new Instances(workspace, { followsGuesses: true });
+  const instances = instancesForCursor(workspace, source, offset);
   const resolver = instances.resolverFor(file);
   const path = pathAt(resolver.treeOf(source), offset);
   const last = path[path.length - 1];

@@ -18,7 +18,7 @@ export interface PlacesInInstances {
 }
 
 /**
- * Finds the instances that a workspace makes. It pins the trees that it reads, so it lives for one request. With
+ * Finds the instances that a workspace makes. It pins the trees that it reads, so it outlives no change. With
  * `followsGuesses` it is quick rather than thorough: it stops soon after the first place that is settled.
  */
 export class Instances {

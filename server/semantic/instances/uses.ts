@@ -25,7 +25,7 @@ export interface TemplateAt {
 /** A `hidden` one stands in a string, which may be mixed in. */
 export type Use = { readonly kind: 'written'; source: SourceFile; path: readonly Node[] } | { readonly kind: 'hidden' };
 
-/** The occurrences of words in a workspace. It lives for one request. */
+/** The occurrences of words in a workspace. It outlives no change. */
 export class Uses {
   /** The reading and parsing so far, in the resolver's steps. */
   steps = 0;

@@ -118,7 +118,7 @@ export function tokenize(text: string, range: Span, skipsBodies = false): TokenL
 }
 
 const COLLECTOR = new TokenCollector();
-const MAX_KEPT_TOKENS = 100_000;
+const MAX_KEPT_TOKENS = 30_000;
 const MAX_STRING_REPAIRS = 10;
 const NEVER_BEHIND_STRINGS = new Set<TokenKind>(['identifier', 'number', 'string', 'character', 'invalid']);
 
