@@ -27,6 +27,8 @@ export class Scheduler {
       }
     } finally {
       this.unanswered--;
+      // The answer is written a turn later, and no slice must come between.
+      this.noteRequest();
     }
   }
 

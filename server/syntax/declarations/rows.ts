@@ -72,7 +72,13 @@ export function rowsOf(source: FileText, module: Module): Rows {
   const ownName = module.declaration?.name;
   if (ownName?.text) others.push(`${ownName.text}\tmodule\t\t${ownName.start}`);
   addRows(module, '', false, whole);
-  return { exported: [...exported, ''].join('\n'), others: [...others, ''].join('\n'), availabilities };
+  return { exported: joined(exported), others: joined(others), availabilities };
+}
+
+/** V8 takes two bytes a character for all that is cut from a text with one wide character, unless it is decoded anew. */
+function joined(rows: readonly string[]): string {
+  const text = [...rows, ''].join('\n');
+  return /[\u0100-\uffff]/.test(text) ? text : Buffer.from(text, 'latin1').toString('latin1');
 }
 
 /** A file, or a string in it that is mixed in under the condition. */
