@@ -16,7 +16,7 @@ import { arrayOf, variable, type Datum, type Operand, type Place } from './data'
 import { datumOf, force, operandOf } from './expressions';
 import { giveUp, type Frame } from './frame';
 import { isPlaceholder, orPlaceholder } from './guesses';
-import { isVirtual, isMemberOf, placeOf } from './names';
+import { mayBeOverridden, isMemberOf, placeOf } from './names';
 import { runBody } from './statements';
 
 export interface Passed {
@@ -139,7 +139,7 @@ function callNamed(functions: Overloads, object: Operand | undefined, given: rea
     datum?.kind === 'instance' &&
     datum.dynamicType &&
     isMemberOf(datum, functions.symbols[0]) &&
-    functions.symbols.some(isVirtual) &&
+    functions.symbols.some(mayBeOverridden) &&
     !functions.templateArguments
   )
     return callMethod(self, name.text, undefined, values, frame);

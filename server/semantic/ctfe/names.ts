@@ -3,13 +3,14 @@ import type { Identifier, MemberAccess, Name } from '../../syntax/tree/nodes';
 import { likeliest, type Answer } from '../answer';
 import { evaluate } from '../expressions/evaluate';
 import { meaningOfSymbols } from '../expressions/meanings';
+import { isVirtual } from '../lookup/inheritance';
 import { lookUpFree } from '../lookup/lookup';
-import { ownMembers, typesBehind } from '../lookup/members';
+import { typeOfScope, ownMembers, typesBehind } from '../lookup/members';
 import { memberOf, namedBy, templatesNamedBy } from '../lookup/names';
 import { UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
 import { isField } from '../overloads/named-arguments';
 import { isTemplated } from '../scopes/scopes';
-import { valueOfType } from '../types/types';
+import { isClass, typeNamedBy, valueOfType } from '../types/types';
 import { aggregateOf, datumOfConstant, datumOfSymbol, withConstant } from './constants';
 import { variable, type Datum, type Operand, type Place } from './data';
 import { force, operandOf } from './expressions';
@@ -59,7 +60,7 @@ export function memberOperand(given: Operand, name: Name, scope: Scope, frame: F
     const symbols = trusted(named.answer(), frame);
     if (symbols.length > 0 && named.meaning().kind === 'overloads' && given.meaning.kind === 'sequence') giveUp();
     // `Base.f()` would be taken for a call that may be overridden.
-    if (symbols.some(isVirtual)) giveUp();
+    if (symbols.some(mayBeOverridden)) giveUp();
     return (
       (symbols.length === 0 && propertyOfMeaning(given.meaning, name.text, scope, frame)) ||
       (symbols.length === 1 && operandOfSymbol(symbols[0], frame)) ||
@@ -80,7 +81,7 @@ export function memberOperand(given: Operand, name: Name, scope: Scope, frame: F
     // What `alias this` leads to is not followed.
     if (type.kind === 'aggregate' && !members.every((each) => isMemberOf(datum, each))) giveUp();
     const declared = type === datum.type ? members : ownMembers(valueOfType(datum.type), name.text, scope, 'active');
-    if (declared.at(0)?.node !== members[0].node && !declared.every(isVirtual)) giveUp();
+    if (declared.at(0)?.node !== members[0].node && !declared.every(mayBeOverridden)) giveUp();
     const meaning = meaningOfSymbols(members);
     if (meaning.kind === 'overloads') return { kind: 'symbolic', meaning: { ...meaning, self: type }, object };
     return operandOfMeaning(meaning, { ...frame, self: object });
@@ -116,12 +117,10 @@ export function isMemberOf(datum: Datum, { scope }: DSymbol): boolean {
 }
 
 /** Whether it is a method that a derived class can override. */
-export function isVirtual({ node, scope }: DSymbol): boolean {
-  const owner = node.kind === 'function' && !node.templateParameters ? aggregateOf(scope)?.node : undefined;
-  if (node.kind !== 'function' || owner?.kind !== 'aggregate' || !['class', 'interface'].includes(owner.keyword))
-    return false;
-  const { storage, visibility } = node.modifiers;
-  return !storage.includes('static') && visibility !== 'private' && visibility !== 'package';
+export function mayBeOverridden({ node, scope }: DSymbol): boolean {
+  return (
+    isVirtual(node) && node.modifiers.visibility !== 'package' && isClass(typeNamedBy(typeOfScope(aggregateOf(scope))))
+  );
 }
 
 /** Undefined if it is no variable, or one that the compiler binds. */
