@@ -24,6 +24,11 @@ export class Cycles {
     return meaning;
   }
 
+  isWorkingOn(node: Node, scope: Scope): boolean {
+    const meaning = scope.meanings.get(node);
+    return meaning !== undefined && isInProgress(meaning);
+  }
+
   /** Does the work, and has the scope hold its result. */
   workOut(node: Node, scope: Scope, work: () => Meaning): Meaning {
     const [outer, first] = [this.outermost, this.provisional.length];

@@ -33,8 +33,11 @@ export function* orderDependentImport(graph: ImportGraph, path: string): Work<Im
   const file = graph.nodes.get(path);
   const direct = file?.sites.find(isMisnamed);
   if (!file || direct) return direct;
-  const groups = (yield* findConflictGroups(graph)).filter(({ sitesByName }) => sitesByName.size > 1);
-  const conflicting = new Set(groups.flatMap(({ nameOf }) => [...nameOf.keys()]));
+  let conflicting = conflictingByGraph.get(graph);
+  if (!conflicting) {
+    const groups = (yield* findConflictGroups(graph)).filter(({ sitesByName }) => sitesByName.size > 1);
+    conflictingByGraph.set(graph, (conflicting = new Set(groups.flatMap(({ nameOf }) => [...nameOf.keys()]))));
+  }
   const reached = new Set(conflicting.size > 0 ? [file] : []);
   for (const { sites } of reached) {
     const found = sites.find((site) => conflicting.has(site));
@@ -44,6 +47,9 @@ export function* orderDependentImport(graph: ImportGraph, path: string): Work<Im
   }
   return undefined;
 }
+
+/** The check for unused imports asks about every file. An entry goes with its graph, which an edit of imports replaces. */
+const conflictingByGraph = new WeakMap<ImportGraph, ReadonlySet<ImportSite>>();
 
 /** A C file cannot declare a name, and a top-level `package.d` gets the right one without. */
 function isMisnamed({ name, target }: ImportSite): boolean {

@@ -48,10 +48,12 @@ export function* withoutSideEffects(
 
 /** The modules that the imports of one file lead to. */
 class Links {
-  /** The modules behind which none acts. */
-  private readonly idle: Set<ModuleNode>;
+  private readonly known: Known;
   private readonly sure = new Map<ModuleNode, ReadonlySet<ModuleNode>>();
   private importers: ReadonlySet<ModuleNode> | undefined;
+  /** Those of the importers that have a constructor. */
+  private constructing: readonly ModuleNode[] | undefined;
+  private isProgram: boolean | undefined;
 
   constructor(
     private readonly resolver: Resolver,
@@ -59,22 +61,29 @@ class Links {
     private readonly file: ModuleNode,
     private readonly runsOnlyTests: boolean,
   ) {
-    this.idle = (!runsOnlyTests && idleByResolver.get(resolver)) || new Set();
-    if (!runsOnlyTests) idleByResolver.set(resolver, this.idle);
+    const byResolver = runsOnlyTests ? knownForTests : knownForCode;
+    this.known = byResolver.get(resolver) ?? { idle: new Set(), acts: new Map(), visits: 0 };
+    byResolver.set(resolver, this.known);
   }
 
   /** The acting modules that the file owes to an import of that one, in any branch. Undefined if there are too many to look at. */
   *actingBehind(start: ModuleNode): Work<Set<ModuleNode> | undefined> {
+    const { known } = this;
+    const { idle, acts } = known;
+    const isSpent = known.visits > MAX_VISITS;
     const reached = new Set([start]);
     const acting: ModuleNode[] = [];
     for (const node of reached) {
-      if (node.owner === 'stdlib' || this.idle.has(node)) continue;
-      if (reached.size > MAX_MODULES) return undefined;
-      if (this.hasConstructor(node) || this.isLinkedByImport(node)) acting.push(node);
+      if (node.owner === 'stdlib' || idle.has(node)) continue;
+      if (reached.size > (isSpent ? MAX_MODULES_WHEN_SPENT : MAX_MODULES)) return undefined;
+      known.visits++;
+      if (!acts.has(node)) yield void acts.set(node, this.hasConstructor(node) || this.isLinkedByImport(node));
+      if (acts.get(node)) acting.push(node);
       for (const { target } of node.sites) if (target) reached.add(target);
-      yield;
     }
-    if (acting.length === 0) for (const node of reached) this.idle.add(node);
+    if (acting.length === 0) for (const node of reached) idle.add(node);
+    else if (isSpent) return undefined;
+    yield;
     return new Set(acting.filter((node) => node !== this.file && !this.isLinkedAnyway(node)));
   }
 
@@ -87,6 +96,7 @@ class Links {
       for (const site of node.sites) if (site.target && isUnconditional(site)) reached.add(site.target);
       yield;
     }
+    this.known.visits += reached.size;
     this.sure.set(start, reached);
     return reached;
   }
@@ -94,8 +104,9 @@ class Links {
   /** A program's roots are all linked, unlike a library's. The import then matters only to the order of constructors. */
   private isLinkedAnyway(node: ModuleNode): boolean {
     const { table, roots } = this.analysis.graph;
-    if (!table.isRoot(node.path) || !roots.some(({ hasMain }) => hasMain)) return false;
-    return ![...this.importersOfFile()].some((each) => each !== node && this.hasConstructor(each));
+    if (!table.isRoot(node.path) || !(this.isProgram ??= roots.some(({ hasMain }) => hasMain))) return false;
+    this.constructing ??= [...this.importersOfFile()].filter((each) => this.hasConstructor(each));
+    return this.constructing.every((each) => each === node);
   }
 
   /** Directly or not, and with the file itself. */
@@ -103,6 +114,7 @@ class Links {
     if (this.importers) return this.importers;
     const reached = new Set([this.file]);
     for (const { importers } of reached) for (const { file } of importers) reached.add(file);
+    this.known.visits += reached.size;
     return (this.importers = reached);
   }
 
@@ -132,7 +144,7 @@ class Links {
     const isByImport =
       build.roots.length === 0 ? node.owner === 'project' : isIncluded(build, rootNameOf(node), node.path);
     if (!source || !isByImport || table.isRoot(node.path)) return false;
-    const { hasTests, instructsLinker, hasForeignLinkage } = traitsOf(source);
+    const { hasTests, instructsLinker, hasForeignLinkage, hasForeignClasses } = traitsOf(source);
     if (
       node.hasMain ||
       instructsLinker ||
@@ -144,7 +156,7 @@ class Links {
       : undefined;
     return [...(names?.values() ?? [])].flat().some(({ node: each }) => {
       if (each.kind === 'function') return each.body !== undefined && !each.templateParameters;
-      if (each.kind === 'aggregate') return /\bextern\s*\(\s*(?:C\s*\+\+|Objective)/.test(source.text);
+      if (each.kind === 'aggregate') return hasForeignClasses;
       return each.kind === 'variable' && !each.modifiers.storage.includes('enum');
     });
   }
@@ -157,8 +169,21 @@ class Links {
 }
 
 const MAX_MODULES = 5000;
+/** Each file may walk the whole graph. Past this many visits for one resolver, only short walks are made. */
+const MAX_VISITS = 30_000;
+const MAX_MODULES_WHEN_SPENT = 50;
 /** What is known holds for as long as the resolver that has noted the files. */
-const idleByResolver = new WeakMap<Resolver, Set<ModuleNode>>();
+const knownForCode = new WeakMap<Resolver, Known>();
+/** For a file that `runsOnlyTests`, a unit test acts too. */
+const knownForTests = new WeakMap<Resolver, Known>();
+
+interface Known {
+  /** Whether a module acts by being linked. */
+  readonly acts: Map<ModuleNode, boolean>;
+  /** The modules behind which none does. */
+  readonly idle: Set<ModuleNode>;
+  visits: number;
+}
 
 function isUnconditional({ list, context }: ImportSite): boolean {
   return list === 'imports' && !context.isSpeculative && !context.condition;
@@ -176,6 +201,7 @@ interface Traits {
   readonly hasTests: boolean;
   readonly instructsLinker: boolean;
   readonly hasForeignLinkage: boolean;
+  readonly hasForeignClasses: boolean;
 }
 
 const traitsBySource = new WeakMap<SourceFile, Traits>();
@@ -191,6 +217,7 @@ function traitsOf(source: SourceFile): Traits {
       hasTests: /\bunittest\b/.test(text),
       instructsLinker: /\bpragma\s*\(\s*(?:lib|linkerDirective|startaddress|mangle)\b|^\s*export\b/m.test(text),
       hasForeignLinkage: /\bextern\s*\(\s*(?!D\s*\))/.test(text),
+      hasForeignClasses: /\bextern\s*\(\s*(?:C\s*\+\+|Objective)/.test(text),
     };
     traitsBySource.set(source, traits);
   }

@@ -17,15 +17,20 @@ export function mixinScopes(scope: Scope, offset: number): Scope[] {
 
 export function mixinPlacements(scope: Scope, offset: number): Placement[] {
   const scopes: Placement[] = [];
-  for (const entry of declarationsOf(scope).mixins) {
+  const { mixins } = declarationsOf(scope);
+  for (const entry of mixins) {
     if (isSequential(scope) && offset < entry.node.end) continue;
     for (const placement of placementsOf(entry, scope, offset, 'active')) {
       const meaning = meaningOfMixin(entry.node, placement.scope);
       if (meaning.kind === 'namespace') scopes.push({ ...placement, scope: meaning.scope });
+      // Each would look for its template in all the later ones, and so run into the limit on depth.
+      if (mixins.length > MANY_MIXINS && scope.resolver.cycles.isWorkingOn(entry.node, placement.scope)) return scopes;
     }
   }
   return scopes;
 }
+
+const MANY_MIXINS = 8;
 
 /** The expansions of the string mixins that the effort allows for the word, then the mixed-in templates. */
 export function allMixinScopes(scope: Scope, offset: number, word: string, effort: Effort): Scope[] {

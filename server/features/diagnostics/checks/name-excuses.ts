@@ -119,18 +119,23 @@ function isImportedFrom({ source, analysis }: Subject, path: string): boolean {
 }
 
 /** A neighbour that may hold `mixin(import("name.d"))` for this file, which then is no module of its own. */
-export function hostOf({ files, build }: ModuleTable, source: SourceFile): string | undefined {
+export function hostOf(table: ModuleTable, source: SourceFile): string | undefined {
+  const { files, build } = table;
   const { path } = source;
   const { declaration, hasMain } = scanOf(source);
-  if (declaration || hasMain || build.roots.includes(path)) return undefined;
+  if (declaration || hasMain || table.isRoot(path)) return undefined;
   if (build.stringImportPaths.some((folder) => folder !== build.workingFolder && isWithin(folder, path))) return path;
-  const folders = [parentOf(path), parentOf(parentOf(path))];
-  return folders
-    .flatMap((folder) =>
-      [...(files.list(folder)?.keys() ?? [])].filter(isDSource).map((name) => joinPath(folder, name)),
-    )
-    .slice(0, MAX_NEIGHBOURS)
-    .find((each) => each !== path && files.source(each)?.text.includes(`${baseName(path)}"`));
+  const quoted = `${baseName(path)}"`;
+  let count = 0;
+  for (const folder of [parentOf(path), parentOf(parentOf(path))]) {
+    for (const name of files.list(folder)?.keys() ?? []) {
+      if (!isDSource(name)) continue;
+      if (++count > MAX_NEIGHBOURS) return undefined;
+      const neighbour = joinPath(folder, name);
+      if (neighbour !== path && files.source(neighbour)?.text.includes(quoted)) return neighbour;
+    }
+  }
+  return undefined;
 }
 
 const MAX_NEIGHBOURS = 200;
