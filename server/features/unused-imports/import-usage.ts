@@ -259,5 +259,5 @@ function mayLookInto({ holder, form }: ImportItem, use: Use): boolean {
   return use.form === 'indirect';
 }
 
-const USES_BETWEEN_PAUSES = 50;
+const USES_BETWEEN_PAUSES = 5;
 const NO_PACKAGES: ReadonlySet<string> = new Set();

@@ -86,7 +86,8 @@ export function presenceOf(path: readonly Node[], scope: Scope): 'absent' | 'dep
 
 const DEPENDENT_REASONS: readonly UnknownReason[] = ['unknown type', 'unexpanded mixin', 'mixin host'];
 const MAX_ABSENT_NAMES = 200;
-const NAMES_BETWEEN_PAUSES = 50;
+/** A name that takes few steps may still have a large module parsed. */
+const NAMES_BETWEEN_PAUSES = 3;
 const STEPS_BETWEEN_PAUSES = 20;
 
 function isLookedUp(name: Node, parent: Node): boolean {
