@@ -1,8 +1,7 @@
 import { conditionsAround } from '../../conditions/condition';
 import type { Scope } from '../../semantic';
-import { declarationsOf, type TreeCondition } from '../../syntax/declarations/declarations';
+import { declarationsOf, type TreeCondition, mayBeMixedIn } from '../../syntax/declarations/declarations';
 import type { Node } from '../../syntax/tree/nodes';
-import { mayBeMixedIn } from './import-items';
 import { holdsAt, wordsIn, type Use } from './written-code';
 
 /**

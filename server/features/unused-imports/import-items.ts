@@ -1,5 +1,5 @@
 // The parts of a file's imports that can be removed on their own.
-import { eponymousMembersOf } from '../../syntax/declarations/declarations';
+import { mayBeMixedIn } from '../../syntax/declarations/declarations';
 import type { Import, ImportBinding, ImportedModule, Node } from '../../syntax/tree/nodes';
 import type { Position } from './written-code';
 
@@ -41,11 +41,6 @@ export function itemsOf(at: Position<Import>): ImportItem[] {
     if (module.alias) return [item('name', module.alias.text), ...names];
     return names.length > 0 ? names : [item(modifiers.storage.includes('static') ? 'static' : 'whole')];
   });
-}
-
-/** Any template can be mixed in, but one with an eponymous member hardly is. */
-export function mayBeMixedIn(node: Node): boolean {
-  return node.kind === 'template' && (node.isMixin || eponymousMembersOf(node).length === 0);
 }
 
 /** Whether the compiler only tries what is inside, so that an import there may be the very thing that is tested. */

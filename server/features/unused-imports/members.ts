@@ -1,7 +1,8 @@
 import { resolveIn, type DSymbol, type Scope } from '../../semantic';
+import { mayBeMixedIn } from '../../syntax/declarations/declarations';
 import type { Node } from '../../syntax/tree/nodes';
 import type { Configurations } from './configurations';
-import { mayBeMixedIn, type ImportItem } from './import-items';
+import type { ImportItem } from './import-items';
 import { MAX_DEPTH, pathTo, type Position, type Use } from './written-code';
 
 /** Tells which words of one file are surely members, and so need no import. */

@@ -2,8 +2,8 @@
 import { conditionsAround } from '../../conditions/condition';
 import type { SourceFile } from '../../files/source-file';
 import type { Node } from '../../syntax/tree/nodes';
-import { declarationsOf } from '../../syntax/declarations/declarations';
-import { mayBeMixedIn, type ImportItem } from './import-items';
+import { declarationsOf, mayBeMixedIn } from '../../syntax/declarations/declarations';
+import type { ImportItem } from './import-items';
 import { encloses, reaches, type AnyUse, type ImportUsage } from './import-usage';
 import { holdsAt, type Position, type Use } from './written-code';
 

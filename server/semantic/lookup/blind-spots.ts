@@ -1,7 +1,7 @@
 // Where a name may be declared out of sight, so that not finding it proves nothing.
 import { isDSource } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
-import { declarationsOf } from '../../syntax/declarations/declarations';
+import { declarationsOf, mayBeMixedIn } from '../../syntax/declarations/declarations';
 import { indexOf } from '../../syntax/declarations/module-index';
 import type { UnknownReason } from '../answer';
 import { typeOfMeaning } from '../expressions/evaluate';
@@ -106,7 +106,7 @@ export function blindSpotAround(innermost: Scope, offset: number, form: 'plain' 
   return firstReason(
     scopesAround(innermost, offset),
     ([scope, at]) =>
-      (mayBeMixedIn(scope) ? 'mixin host' : undefined) ??
+      (scope.role === 'template' && !isMixedIn(scope) && mayBeMixedIn(scope.node) ? 'mixin host' : undefined) ??
       blindSpotOfScope(scope, at) ??
       (form === 'plain' ? blindSpotOpenedBy(scope, innermost) : undefined) ??
       blindSpotOfModules(importsOf(scope, at, 'active'), scope),
@@ -158,13 +158,6 @@ function blindSpotOpenedBy(scope: Scope, innermost: Scope): UnknownReason | unde
   }
   const subject = subjectOfWith(scope);
   return subject && blindSpotOfHolder(subject, scope);
-}
-
-/** Any template can be mixed in, but one with an eponymous member hardly is. */
-function mayBeMixedIn(scope: Scope): boolean {
-  const { node, role } = scope;
-  if (node.kind !== 'template' || role !== 'template' || isMixedIn(scope)) return false;
-  return node.isMixin || !declarationsOf({ node, role: 'body' }).names.has(node.name.text);
 }
 
 function isMixedIn({ site }: Scope): boolean {

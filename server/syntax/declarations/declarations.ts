@@ -87,6 +87,11 @@ export function eponymousMembersOf(node: tree.Node): DeclaringNode[] {
   return entries ? entries.map((entry) => entry.node) : [];
 }
 
+/** Any template can be mixed in, but one with an eponymous member hardly is. */
+export function mayBeMixedIn(node: tree.Node): boolean {
+  return node.kind === 'template' && (node.isMixin || eponymousMembersOf(node).length === 0);
+}
+
 /** The conditions under which each branch is compiled. Of a very long `else` chain, only the start is negated. */
 export function conditionsOfBranches(
   { branches, end }: tree.Conditional,
