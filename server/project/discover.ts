@@ -41,8 +41,7 @@ export function quickBuild(
   workspaceFolder: string | undefined,
   options: DiscoveryOptions,
 ): Build {
-  const folder = parentOf(file);
-  const context = new Discovery(files, options, workspaceFolder ?? folder, settingsFileFor(files, folder));
+  const context = contextOf(files, file, workspaceFolder, options);
   return context.complete({ ...likelyBuild(context, file), looseFiles: [] });
 }
 
@@ -53,10 +52,9 @@ export function quickProject(
   workspaceFolder: string | undefined,
   options: DiscoveryOptions,
 ): Project {
-  const folder = parentOf(file);
-  const context = new Discovery(files, options, workspaceFolder ?? folder, settingsFileFor(files, folder));
+  const context = contextOf(files, file, workspaceFolder, options);
   const builds = isForeign(files, file) ? [] : [{ ...likelyBuild(context, file), roots: [], looseFiles: [file] }];
-  return context.project(folder, { builds, otherBuilds: [], problems: [] });
+  return context.project(parentOf(file), { builds, otherBuilds: [], problems: [] });
 }
 
 /** The project of an open file that lies outside every workspace folder. */
@@ -101,6 +99,16 @@ const MAX_NEIGHBOURS = 8;
 function hasRecipeComment(files: FileStore, file: string): boolean {
   const source = files.source(file);
   return source !== undefined && isSingleFilePackage(source);
+}
+
+function contextOf(
+  files: FileStore,
+  file: string,
+  workspaceFolder: string | undefined,
+  options: DiscoveryOptions,
+): Discovery {
+  const folder = parentOf(file);
+  return new Discovery(files, options, workspaceFolder ?? folder, settingsFileFor(files, folder));
 }
 
 function likelyBuild(context: Discovery, file: string): Build {

@@ -33,14 +33,14 @@ export function* withoutSideEffects(
   const removed = new Set(unused);
   for (const item of unused.filter((each) => !isLibrary(each))) {
     const target = targetOf(item);
-    const needed = target && (yield* links.actingBehind(target));
-    for (const other of usage.items) {
+    const ways = usage.items.flatMap((other) => {
       const isSure = other.holder.kind === 'module' || other.holder === item.holder;
-      const way =
-        !removed.has(other) && isSure && !other.isInLoop && holdsAt(other.at.condition, item.at) && targetOf(other);
-      if (way && way === target) needed?.clear();
-      if (way && needed?.size) for (const node of yield* links.surelyBehind(way)) needed.delete(node);
-    }
+      const stays = !removed.has(other) && isSure && !other.isInLoop && holdsAt(other.at.condition, item.at);
+      return (stays && targetOf(other)) || [];
+    });
+    if (target && ways.includes(target)) continue;
+    const needed = target && (yield* links.actingBehind(target));
+    for (const way of ways) if (needed?.size) for (const node of yield* links.surelyBehind(way)) needed.delete(node);
     if (needed?.size !== 0) removed.delete(item);
   }
   return [...removed];
@@ -70,7 +70,7 @@ class Links {
   *actingBehind(start: ModuleNode): Work<Set<ModuleNode> | undefined> {
     const { known } = this;
     const { idle, acts } = known;
-    const isSpent = known.visits > MAX_VISITS;
+    const isSpent = known.visits > MAX_VISITS && acts.size > SMALL_GRAPH;
     const reached = new Set([start]);
     const acting: ModuleNode[] = [];
     for (const node of reached) {
@@ -169,8 +169,9 @@ class Links {
 }
 
 const MAX_MODULES = 5000;
-/** Each file may walk the whole graph. Past this many visits for one resolver, only short walks are made. */
+/** Each file may walk the whole graph. Past this many visits for one resolver, a large one gets only short walks. */
 const MAX_VISITS = 30_000;
+const SMALL_GRAPH = 2000;
 const MAX_MODULES_WHEN_SPENT = 50;
 /** What is known holds for as long as the resolver that has noted the files. */
 const knownForCode = new WeakMap<Resolver, Known>();
