@@ -114,8 +114,11 @@ describe('check', () => {
       ['ldc2', ldcLibrary()],
       ['gdc', gdcLibrary()],
     ]) {
-      const { diagnostics } = JSON.parse(dmodls(['check', compiler, '--format=json'], folder).stdout);
-      expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+      // Resolving every name of a library takes half a minute.
+      for (const words of [['--modules-only'], ['std/container', 'core/sync']]) {
+        const { diagnostics } = JSON.parse(dmodls(['check', compiler, '--format=json', ...words], folder).stdout);
+        expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+      }
     }
   });
 });
