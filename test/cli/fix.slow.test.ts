@@ -89,7 +89,7 @@ test.each([
   ],
 ])('--fix leaves %s alone', (_, files) => {
   const root = writeTree({ ...RECIPE, ...files });
-  expect(dmodls(['check', '--fix'], root).stderr).toBe('');
+  expect(dmodls(['check', '--fix', '--show-unused'], root).stderr).toBe('');
   expect(textsIn(root)).toEqual({ ...RECIPE, ...files });
 });
 

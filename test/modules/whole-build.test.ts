@@ -54,8 +54,8 @@ describe("a file in the place of the runtime's object", () => {
   test.each([
     ['that declares another name', 'module game.object;', ['game/object.d:1 error module-shadowed']],
     ['with no declaration', 'struct Thing {}', ['game/object.d:1 warning module-shadowed']],
-    ['that declares that name', 'module object;', []],
-    ['that is empty', '// No runtime.', []],
+    ['that declares that name', 'module object;', ['run.d:1 error name-undefined']],
+    ['that is empty', '// No runtime.', ['run.d:1 error name-undefined']],
     ['that is a runtime', 'alias string = immutable(char)[];', []],
   ])('%s', (_, text, expected) => {
     expect(faultsOf({ 'game/object.d': text, 'run.d': 'string s;' }, ['run.d'], ['-Igame'])).toEqual(expected);

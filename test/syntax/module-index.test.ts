@@ -29,13 +29,13 @@ test('is plain data without syntax', () => {
   const file = fileOf(TEXT);
   indexRowsOf(file);
   const copy = v8.deserialize(v8.serialize(indexOf(file)));
-  expect(exportsIn('/lib.d', copy.rows, all, all).map(({ name }) => name)).toEqual(['Box', 'shared_']);
+  expect(exportsIn('/lib.d', copy.rows, all, all).map(({ name }) => name)).toEqual(['Box', 'shared_', 'z']);
   expect(JSON.stringify(copy)).not.toContain('"start"');
 });
 
 test('has members, and nothing inside a function', () => {
   const found = searchForLetters('')(indexRowsOf(fileOf(TEXT))).map(({ container, name }) => `${container}:${name}`);
-  expect(found).toEqual([':Box', ':shared_', ':lib', 'Box:inner', 'Box:act', ':mine']);
+  expect(found).toEqual([':Box', ':shared_', ':z', ':lib', 'Box:inner', 'Box:act', ':mine']);
 });
 
 test('a tab in a literal stays inside its field', () => {

@@ -24,7 +24,9 @@ export function unusedImportsCheck(syntax: SyntaxCheck): ResolvingCheck {
     const { length } = scanOf(source).imports;
     if (length === 0 || length > MAX_IMPORTS) return [];
     const usage = yield* ImportUsage.of(resolver, source);
-    if (usage.items.length > MAX_IMPORTS) return [];
+    // A module of nothing but imports is just begun, or is there to bring them into the build.
+    const isBare = usage.code.declared.size === 0 && usage.code.uses.size === 0;
+    if (isBare || usage.items.length > MAX_IMPORTS) return [];
     const isBroken = (file: SourceFile): boolean =>
       table.ownerOf(file.path) === 'project' && syntax.findingsIn(table.files, file).length > 0;
     const unneeded = yield* findUnneeded(usage, isBroken(source));

@@ -1,7 +1,7 @@
 // Whether the compiler gets to a place in the code, and stops at a fault there.
 import { conditionsAround, type Condition, type Specification } from '../../conditions/condition';
 import { both, not, truthFrom, type Truth } from '../../conditions/truth';
-import { conditionsOfBranches } from '../../syntax/declarations/declarations';
+import { conditionsOfBranches, MAX_NEGATED_BRANCHES } from '../../syntax/declarations/declarations';
 import { indexOf } from '../../syntax/declarations/module-index';
 import type { Expression, Foreach, Node, NodeOfKind, StaticForeach } from '../../syntax/tree/nodes';
 import { evaluate, valueOf } from '../expressions/evaluate';
@@ -56,6 +56,9 @@ export function isExempt(parent: Node, child: Node, parts: CompiledParts): boole
     case 'asm':
     case 'is':
       return true;
+    // So far down an `else` chain, the condition of a branch is not known whole.
+    case 'conditional':
+      return child.start >= (parent.branches[MAX_NEGATED_BRANCHES]?.start ?? Infinity);
     case 'traits':
       return parent.name.text === 'compiles';
     case 'attribute':

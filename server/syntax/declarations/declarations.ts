@@ -255,6 +255,6 @@ function add(node: DeclaringNode, name: tree.Name | undefined, place: Place, own
   else place.table.names.set(name.text, [entry]);
 }
 
-const MAX_NEGATED_BRANCHES = 64;
+export const MAX_NEGATED_BRANCHES = 64;
 const BODY_TABLE = Symbol('body table');
 const TEMPLATE_TABLE = Symbol('template table');

@@ -57,7 +57,7 @@ test.each([
 
 test('a hover shows the C text and its comment, as text', () => {
   expect(hover(...open('$0make("", 1);').at, 'markdown').text).toMatch(
-    /^```d\nlist make\(const char \*name, unsigned n\)\n```[^]*lib\.c[^]*Makes a list/,
+    /^```d\nlist make\(const char \*name, unsigned n\)\n```[^]*Makes a list[^]*lib\.c/,
   );
   const { at } = open('$0LIMIT;');
   expect(hover(...at, 'plaintext').text).toMatch(/^#define LIMIT 010\n[^]*At most <b>this<\/b> \$\(B many\)\.$/);

@@ -10,6 +10,7 @@ import type { Finding, Remedy } from './finding';
 import { suspectsAmong } from './dependent-names';
 import { withoutExcused } from './name-excuses';
 import { severitiesOf } from './name-severity';
+import { checkRuntimeModule } from './runtime-module';
 import type { SyntaxCheck } from './syntax';
 
 export interface Verdict {
@@ -28,6 +29,12 @@ export class UndefinedNamesCheck {
   /** Which of a file's absent names are faults, with the ways out. The first search for imports reads the whole library. */
   *judge(absent: readonly AbsentName[], subject: Subject, seeksImports = true): Work<Verdict> {
     const { resolver, source } = subject;
+    const { table } = resolver;
+    const runtimePath = table.find('object');
+    const runtime = runtimePath === undefined ? undefined : table.files.source(runtimePath);
+    // The one message on that file explains them all.
+    if (runtime && checkRuntimeModule(table, runtime).length > 0)
+      return { findings: [], dependsOn: dependenceOn(table.files, false, new Set([runtime.path]), new Set()) };
     const all: UndefinedName[] = [];
     const { suspects, holders } = yield* suspectsAmong(absent, subject);
     for (const span of [...absent.filter(({ isDependent }) => !isDependent), ...suspects])
@@ -53,7 +60,7 @@ export class UndefinedNamesCheck {
     ];
     const isInTemplate = names.some(({ path }) => hasInstances(path));
     const words = all.map(({ word }) => word);
-    return { findings, dependsOn: dependenceOn(resolver.table.files, isInTemplate, new Set(read), new Set(words)) };
+    return { findings, dependsOn: dependenceOn(table.files, isInTemplate, new Set(read), new Set(words)) };
   }
 }
 
