@@ -38,7 +38,7 @@ export class Scheduler {
    */
   async inBackground<Result>(work: Work<Result>, isObsolete = (): boolean => false): Promise<Result | undefined> {
     for (; ; await nextTurn()) {
-      for (let pauses = 0; pauses < MAX_PAUSES && this.isWaitedFor(); pauses++) {
+      for (let pauses = 0; pauses < MAX_PAUSES_FOR_REQUESTS && this.isWaitedFor(); pauses++) {
         await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
       }
       if (isObsolete()) return undefined;
@@ -72,6 +72,8 @@ const SLICE_MS = 8;
 const PAUSE_MS = 4;
 const IDLE_AFTER_MS = 10;
 const MAX_PAUSES = 8;
+/** A step may run far past its slice, so in a burst of requests each slice holds one of them up. */
+const MAX_PAUSES_FOR_REQUESTS = 50;
 
 function runSlice<Result>(work: Work<Result>): IteratorResult<undefined, Result> {
   const deadline = performance.now() + SLICE_MS;

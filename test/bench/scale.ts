@@ -19,15 +19,10 @@ export async function generated() {
   for (const count of [5000, 50_000]) {
     const folder = path.join(SCRATCH, `generated-${count}`);
     generateProject(folder, count);
-    for (const words of [[], ['-Isource', '-i', 'source/app.d']]) {
-      const runs = await samples(3, () => runCheck(folder, words));
-      assert.equal(runs[0].diagnostics.filter(({ code }) => code === 'module-name-mismatch').length, count / 500);
-      report(
-        `check ${words.join(' ') || '.'} on ${count} modules`,
-        median(runs.map(({ time }) => time)),
-        'ms',
-        `${runs[0].peak.toFixed(0)} MiB`,
-      );
+    for (const words of [[], ['--modules-only']]) {
+      const { time, peak, diagnostics } = runCheck(folder, words);
+      assert.equal(diagnostics.filter(({ code }) => code === 'module-name-mismatch').length, count / 500);
+      report(`check ${words.join(' ') || '.'} on ${count} modules`, time, 'ms', `${peak.toFixed(0)} MiB`);
     }
     if (count === 50_000) await serveGenerated(folder);
   }

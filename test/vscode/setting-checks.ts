@@ -11,7 +11,7 @@ export const UNTRUSTED_CHECKS = {
   async 'the compiler check waits for trust'(editor, place) {
     await editor.sees(STATUS, 'Restricted Mode');
     const told = await settingsToldAfter(place, { 'dmodls.compilerCheck': 'save', 'dmodls.flags': ['-J/'] });
-    assert.deepEqual([told.compilerCheck, told.flags], ['off', undefined]);
+    assert.deepEqual([told.compilerCheck, told.flags], ['off', []]);
     write(`${place.folder}/.vscode/settings.json`, '{}');
     await trust(editor);
     await editor.open('source/shop/price.d');

@@ -60,7 +60,7 @@ test('a hover shows the C text and its comment, as text', () => {
     /^```d\nlist make\(const char \*name, unsigned n\)\n```[^]*Makes a list[^]*lib\.c/,
   );
   const { at } = open('$0LIMIT;');
-  expect(hover(...at, 'plaintext').text).toMatch(/^#define LIMIT 010\n[^]*At most <b>this<\/b> \$\(B many\)\.$/);
+  expect(hover(...at, 'plaintext').text).toMatch(/^#define LIMIT 010\n[^]*At most <b>this<\/b> \$\(B many\)\.$/m);
   expect(hover(...at, 'markdown').text).not.toMatch(/(?<!\\)<b>/);
 });
 

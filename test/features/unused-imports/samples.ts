@@ -191,6 +191,7 @@ static this() {}`,
 import defines;
 import declares; // unused
 import asks;
+int own;
 --- defines.d
 extern (C) int hook() { return 1; }
 --- declares.d
@@ -199,6 +200,7 @@ extern (C) int hook();
 pragma(lib, "m");`,
   'an import that loads a misnamed file': `
 import util;
+int own;
 --- util.d
 module helpers;`,
   'statements that must stay valid': `

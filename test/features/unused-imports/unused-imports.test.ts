@@ -31,10 +31,11 @@ test('messages name what is unused, and what makes it redundant', () => {
 
 test.each([
   ['a misspelt name', 'import a;\nint x() { return onne; }', []],
-  ['a missing module', 'version (Windows) import nowhere;', []],
+  ['a missing module', 'int own; version (Windows) import nowhere;', []],
   ['a string that is left open', 'import a;\nimport b;\nvoid f() { auto s = "; one++; }', ['main.d:2']],
-  ['a half-typed import', 'import a :', []],
-  ['a silenced line', 'import a; // dmodls: ignore import-unused\nimport b;', ['main.d:2']],
+  ['a half-typed import', 'int own; import a :', []],
+  ['a silenced line', 'import a; // dmodls: ignore import-unused\nimport b; int own;', ['main.d:2']],
+  ['a module of nothing but imports', 'module main; import a, b;', []],
 ])('%s', (_, main, lines) => {
   const { unusedImports, lineOf } = open(main);
   expect(unusedImports().map(({ location }) => lineOf(location))).toEqual(lines);
@@ -45,7 +46,7 @@ test("a program's root needs no import to be constructed, but for the order", ()
     const project = openProject({ 'main.d': main, 'p.d': 'static this() {}' }, { roots: ['main.d', 'p.d'] });
     return project.unusedImports().length;
   };
-  const mains = ['import p; void main() {}', 'import p; void main() {} static this() {}', 'import p;'];
+  const mains = ['import p; void main() {}', 'import p; void main() {} static this() {}', 'import p; int own;'];
   expect(mains.map(linesOf)).toEqual([1, 0, 0]);
 });
 
