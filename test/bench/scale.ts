@@ -53,7 +53,7 @@ async function serveGenerated(folder) {
     'ms',
     `median ${median(waits).toFixed(1)} ms`,
   );
-  report('  all diagnostics', first + indexing, 'ms', `${memoryOf(client).peak.toFixed(0)} MiB`);
+  report('  all diagnostics about modules', first + indexing, 'ms', `${memoryOf(client).peak.toFixed(0)} MiB`);
   await client.stop();
 }
 
