@@ -12,7 +12,8 @@ async function start(files, { compiler = 'ldc2', settings = { compilerCheck: 'sa
   const root = writeTree(files);
   const client = await serve(root, { env: { DC: compiler }, settings: { ...settings, logLevel: 'debug' } });
   const uri = (name) => uriOf(path.join(root, name));
-  const shown = (name) => (client.diagnostics.get(uri(name)) ?? []).map(({ range, code }) => `${range.start.line + 1} ${code}`);
+  const shown = (name) =>
+    (client.diagnostics.get(uri(name)) ?? []).map(({ range, code }) => `${range.start.line + 1} ${code}`);
   const said = (method) => client.received.filter((each) => each.method === method).map(({ params }) => params.message);
   const notify = (method, params) => client.connection.sendNotification(method, params);
   const save = async (name, text) => {
@@ -104,6 +105,9 @@ it('check --compile ends with 0, 1 or 2', () => {
   const root = writeTree({ 'good.d': 'void main() {}', 'bad.d': 'int x = "a";' });
   const check = (...args) => dmodls(['check', '--compile', ...args], root, { DC: 'ldc2' });
   expect(check('good.d')).toMatchObject({ status: 0, stdout: '', stderr: '' });
-  expect(check('bad.d')).toMatchObject({ status: 1, stdout: expect.stringMatching(/^bad.d:1:9: error: .*\[compiler\]/) });
+  expect(check('bad.d')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^bad.d:1:9: error: .*\[compiler\]/),
+  });
   expect(check('good.d', '-preview=x')).toMatchObject({ status: 2, stderr: expect.stringMatching(/^dmodls: .*\n$/) });
 });

@@ -135,7 +135,9 @@ for (const [program, quiet, flagSets] of [
         const extra = [...ours].filter((name) => !theirs.includes(name)).map((name) => `+${name}`);
         if (missing.length + extra.length > 0) differences.push([...flags, ':', ...missing, ...extra].join(' '));
         const written = flagsOf(build, { importPaths: [], stringImportPaths: [], aliases: [] });
-        const [given, again] = [printed, predefinedWith(written)].map((names) => [...new Set(names?.split(' '))].sort().join());
+        const [given, again] = [printed, predefinedWith(written)].map((names) =>
+          [...new Set(names?.split(' '))].sort().join(),
+        );
         if (given !== again) differences.push([...flags, 'is not', ...written].join(' '));
       }
       expect(differences).toEqual([]);

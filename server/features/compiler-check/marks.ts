@@ -13,7 +13,8 @@ export interface Mark extends Span {
 export class CompiledText {
   private readonly lines: LineMap;
   /** For the text that `moved` was last asked about. */
-  private latest: { readonly text: string; readonly lines: LineMap; readonly rows: ReadonlyMap<number, number> } | undefined;
+  private latest:
+    { readonly text: string; readonly lines: LineMap; readonly rows: ReadonlyMap<number, number> } | undefined;
   /** In D, the Unicode line and paragraph separators end a line too. */
   private readonly compilerLines: LineMap;
 

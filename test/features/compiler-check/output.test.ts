@@ -36,6 +36,7 @@ test.each([
 });
 
 test('what pragma(msg) prints joins no message, and the rest of a static assert does', () => {
-  const output = 'hello\na.d(1,1): Error: bad `"`\nworld\n  indented\na.d(2,1): Error: static assert:  "one\ntwo"\nthree';
+  const output =
+    'hello\na.d(1,1): Error: bad `"`\nworld\n  indented\na.d(2,1): Error: static assert:  "one\ntwo"\nthree';
   expect(summary(output).map(([, , text]) => text)).toEqual(['bad `"`', 'static assert:  "one two"']);
 });
