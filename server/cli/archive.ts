@@ -27,7 +27,9 @@ export function addArchiveCommand(program: Command): void {
     .description('pack a package folder, or convert an archive to the other format')
     .argument('<source>', 'a folder, an archive, or - for an archive on standard input')
     .option('-o, --output <file>', 'the archive to write, or - for standard output (default: beside the source)')
-    .addOption(new Option('--format <format>', "(default: by the output's ending)").choices(['sar', 'har']))
+    .addOption(
+      new Option('--format <format>', "needed only where the output's ending does not tell").choices(['sar', 'har']),
+    )
     .option('--all', 'pack every file, not only .d, .di, .c and .i')
     .option('--no-prefix', "leave the folder's own name out of member names, as for a whole project")
     .option('-f, --force', 'overwrite a file that is no source archive, is read-only, or is an input', false)

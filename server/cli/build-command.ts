@@ -18,10 +18,12 @@ const FLAGS_HELP = `
 An INPUT is a source file or .sar archive, as on a compiler's command line, or a
 folder or .har file to find projects in. The default is the working folder.
 
-FLAGS are the compiler's own, in the spelling of DMD, LDC or GDC; those that do
-not bear on modules are ignored:
-  -I<paths>  -mv=<module>=<path>  -i[=<pattern>]  -version=<id>  -debug[=<id>]
-  -unittest  -sar=on|off  @<file>
+FLAGS are the compiler's own, in the spelling of DMD, LDC or GDC. Those that do
+not change what compiles are ignored, so you can paste a build line. Examples:
+  -I<paths>  -J<paths>  -mv=<module>=<path>  -i[=<pattern>]  -version=<id>
+  -debug[=<id>]  -unittest  -mtriple=<target>  @<file>
+dmodls adds:
+  -sar=off           ignore the archives that lie in import paths
   --frontend=2.<N>   look modules up as that front end does
   --import-bindings  honour -I<package>=<path> and pragma(importpath)`;
 

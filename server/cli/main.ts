@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { printableLines } from '../text/markup';
@@ -19,6 +21,8 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
     .version(version, '--version')
     .option('--stdio', 'run the language server; the default when there is no command and input is no terminal')
     .enablePositionalOptions()
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .addHelpText('after', closingHelp)
     .configureOutput({ writeOut: print, writeErr: printFailure })
     .exitOverride();
   for (const add of COMMANDS) add(program);
@@ -30,6 +34,14 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
     if (error instanceof InputError) printFailure(`dmodls: ${error.message}\n`);
     else if (!(error instanceof CommanderError)) printFailure(`dmodls: internal error: ${(error as Error).stack}\n`);
   }
+}
+
+function closingHelp(): string {
+  return `
+The exit status is 0 for no error, 1 for errors found, and 2 for wrong usage or
+failed reading or writing. \`dmodls COMMAND --help\` gives a command's arguments.
+
+The manual starts at ${path.join(fs.realpathSync(process.argv[1]), '../../README.md')}`;
 }
 
 function printFailure(text: string): void {

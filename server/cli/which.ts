@@ -3,6 +3,7 @@ import { explain } from '../features/diagnostics/checks/unresolved-imports';
 import { isDSource } from '../files/paths';
 import { finish } from '../files/work';
 import type { ModuleTable } from '../modules/lookup/module-table';
+import { isStdlibName } from '../modules/lookup/names';
 import { nearMissOf } from '../modules/lookup/near-miss';
 import { trailOf } from '../modules/lookup/trail';
 import { isIdentifier } from '../syntax/tokens';
@@ -30,10 +31,9 @@ export function addWhichCommand(program: Command): void {
       process.exitCode = file === null ? 1 : 0;
       if (format === 'json') return print(toJson({ name, file, hides, tried }));
 
-      const miss = file === null ? finish(nearMissOf(table, name)) : undefined;
       const source = winner === undefined ? undefined : table.files.source(winner);
       const lines = [
-        file ?? `Module ${name} is not found.${miss ? ` ${explain(table, name, miss)}` : ''}`,
+        file ?? `Module ${name} is not found. ${causeOfMiss(table, name)}`.trimEnd(),
         ...(source && table.nameOf(source) !== name && isDSource(source.path)
           ? [`  but its name is ${table.nameOf(source)}`]
           : []),
@@ -42,6 +42,14 @@ export function addWhichCommand(program: Command): void {
       ];
       print(`${lines.map(printable).join('\n')}\n`);
     });
+}
+
+/** Empty if none is known. */
+function causeOfMiss(table: ModuleTable, name: string): string {
+  if (isStdlibName(name) && table.build.gaps.some(({ kind }) => kind === 'stdlib'))
+    return 'No D standard library was found. `dmodls doctor` shows where it was looked for.';
+  const miss = finish(nearMissOf(table, name));
+  return miss ? explain(table, name, miss) : '';
 }
 
 /** A root answers to its declared name before any file is searched. */

@@ -240,6 +240,7 @@ const NO_LIBRARY: ProjectProblem = {
   file: undefined,
   span: FILE_START,
   message:
-    'No D standard library was found, so its imports are not checked. Install DMD, LDC or GDC, or name the ' +
-    'library\'s folders in the setting "stdlibPaths". `dmodls doctor` shows where it was looked for.',
+    'No D standard library was found, so its imports are not checked and no undefined name is reported. ' +
+    'Install DMD, LDC or GDC, or name the library\'s folders in the setting "stdlibPaths". ' +
+    '`dmodls doctor` shows where it was looked for.',
 };

@@ -192,6 +192,15 @@ test('which gives the winner, what it hides, and the places tried', () => {
   });
 });
 
+test('which says so when there is no standard library', () => {
+  expect(run(['which', 'std.stdio', '-conf=']).stdout).toContain('No D standard library was found.');
+});
+
+test('the help names the manual of this installation', () => {
+  const [, manual] = /^The manual starts at (.*)$/m.exec(run(['--help']).stdout);
+  expect(fs.readFileSync(manual, 'utf8')).toMatch(/^# dmodls/);
+});
+
 test('modules lists folders and archives in one table', () => {
   expect(json(['modules', '-Ilib']).modules).toContainEqual({
     name: 'geo.point',

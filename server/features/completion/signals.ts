@@ -20,6 +20,7 @@ export function scoreOf(signals: Signals): number {
   return score;
 }
 
+/** Fitted on dub 1.27, libdparse and dlib with `--count 1000 --seed 2`, but for those that ranking-fit.ts holds fixed. */
 // prettier-ignore
 export const WEIGHTS = {
   // Where a plain name is declared.
