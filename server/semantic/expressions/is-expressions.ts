@@ -27,12 +27,15 @@ import { isCharacter, isClass, stringConstant, valueOfType } from '../types/type
 import { evaluate, remembered, typeOfMeaning } from './evaluate';
 import { meaningOfTruth } from './truth';
 import { validityOf } from './validity';
+import { isWellFormed } from './well-formed';
 
 export function meaningOfIs(node: Is, scope: Scope): Meaning {
   const truth = truthOfIs(node, scope);
-  // An instance that is compared with something is taken to exist.
+  if (truth !== 'yes') return meaningOfTruth(truth);
+  // An instance that is compared with something is taken to exist, unless a `static assert` may stop it.
   const isCompared = node.specialization !== undefined && node.type.kind === 'instance';
-  return meaningOfTruth(truth === 'yes' && !isCompared ? validityOf(node.type, scope) : truth);
+  if (!isCompared) return meaningOfTruth(validityOf(node.type, scope));
+  return meaningOfTruth(scope.resolver.followsGuesses || isWellFormed(node.type, scope) ? 'yes' : 'maybe');
 }
 
 /** What a parameter of an `is` stands for, seen from the `is` itself or from the scope that it declares it in. */

@@ -1,14 +1,15 @@
 // Whether an expression compiles, as `is(typeof(…))` and `__traits(compiles, …)` ask.
 import { both, type Truth } from '../../conditions/truth';
 import type { Expression } from '../../syntax/tree/nodes';
-import type { Scope } from '../model';
+import type { DType, Scope } from '../model';
 import { overloadsOf } from '../overloads/calls';
 import { rankCall, type Match } from '../overloads/overloads';
 import { needsLvalue } from '../overloads/parameters';
-import { bodyScope } from '../scopes/scopes';
+import { bodyScope, enclosing } from '../scopes/scopes';
 import { MatchLevel } from '../types/conversions';
-import { integerSizeOf } from '../types/types';
+import { integerSizeOf, isBasic } from '../types/types';
 import { evaluate, typeOf, valueOf } from './evaluate';
+import { isWellFormed } from './well-formed';
 
 export function validityOf(node: Expression, scope: Scope): Truth {
   const inner = node.kind === 'intrinsic' && node.keyword === 'typeof' ? (node.arguments.at(0) ?? node) : node;
@@ -43,7 +44,16 @@ export function validityOf(node: Expression, scope: Scope): Truth {
   // A constraint of the standard library that is in doubt would leave nearly every call of it unknown.
   const { resolver, source } = scope;
   const mayAssume = resolver.followsGuesses || resolver.table.ownerOf(source.path) === 'stdlib';
-  return mayAssume || isChecked(inner, scope) ? 'yes' : 'maybe';
+  if (mayAssume) return 'yes';
+  const isRun = inner === node && value.kind === 'value' && value.constant === undefined;
+  return isChecked(inner, scope) && !(isRun && isRestricted(scope)) ? 'yes' : 'maybe';
+}
+
+/** Whether a function around forbids something, or lacks a `this` or an outer frame. None of that is checked. */
+function isRestricted(scope: Scope): boolean {
+  const restricts = ({ node }: Scope): boolean =>
+    node.kind === 'function' && node.modifiers.storage.some((each) => RESTRICTIONS.includes(each));
+  return enclosing(scope, restricts) !== undefined;
 }
 
 /**
@@ -52,7 +62,9 @@ export function validityOf(node: Expression, scope: Scope): Truth {
  */
 function isChecked(node: Expression, scope: Scope): boolean {
   const inner = (part: Expression): boolean =>
-    evaluate(part, scope).kind === 'type' || scope.resolver.bounded(false, () => isChecked(part, scope));
+    scope.resolver.bounded(false, () =>
+      (evaluate(part, scope).kind === 'type' ? isWellFormed : isChecked)(part, scope),
+    );
   const meaning = evaluate(node, scope);
   switch (node.kind) {
     case 'identifier':
@@ -62,7 +74,8 @@ function isChecked(node: Expression, scope: Scope): boolean {
     case 'parenthesized':
       return inner(node.inner);
     case 'member':
-      if (node.object && !inner(node.object)) return false;
+      if (node.object && (!inner(node.object) || hasNoValues(typeOf(node.object, scope)))) return false;
+      if (node.name.text === 'offsetof') return false;
       return meaning.kind !== 'overloads' || !meaning.receiver || isPlainCall(rankCall(meaning, []));
     case 'call': {
       const { callee, arguments: values } = node;
@@ -79,12 +92,20 @@ function isChecked(node: Expression, scope: Scope): boolean {
         [node.left, node.right].every((side) => inner(side) && integerSizeOf(typeOf(side, scope)))
       );
     case 'instance':
-      return meaning.kind === 'sequence';
+      return meaning.kind === 'sequence' && isWellFormed(node, scope);
     case 'traits':
-      return meaning.kind !== 'overloads' || !meaning.receiver;
+      return (
+        (meaning.kind !== 'overloads' || !meaning.receiver) && node.arguments.every((each) => isWellFormed(each, scope))
+      );
     default:
-      return meaning.kind === 'type';
+      return meaning.kind === 'type' && isWellFormed(node, scope);
   }
+}
+
+/** `void`, `struct S;` and `enum E;` lack some of the properties that other types have. */
+function hasNoValues(type: DType): boolean {
+  if (type.kind !== 'aggregate' && type.kind !== 'enum') return isBasic(type, 'void');
+  return type.scope.source.text[type.node.end - 1] === ';';
 }
 
 /** Whether it is `&f(…)` for a function that returns by value, which is how libraries ask whether one returns by `ref`. */
@@ -114,3 +135,4 @@ function isPlainCall(ranked: readonly Match[]): boolean {
 }
 
 const UNCHECKED = ['unary', 'cast', 'new', 'ternary'];
+const RESTRICTIONS = ['@safe', '@nogc', 'pure', 'nothrow', 'static'];

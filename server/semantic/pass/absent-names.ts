@@ -77,7 +77,7 @@ export function presenceOf(path: readonly Node[], scope: Scope): 'absent' | 'dep
   if (answer?.kind !== 'absent') return 'possible';
   if (mayBeAccepted(path, scope, answer.guesses)) return 'possible';
   // A template inside a function sees what that function has declared or imported by the time it is instantiated.
-  const isInLocalTemplate = needsInstance(path.slice(path.findIndex(({ kind }) => kind === 'block')));
+  const isInLocalTemplate = needsInstance(path.slice(path.findIndex(({ kind }) => kind === 'block')), scope);
   const text = word.kind === 'identifier' ? word.text : member?.name.text;
   const isAbsent =
     !isInLocalTemplate || !text || (member ? lookUpFree : lookUp)(text, scope, Infinity).kind === 'absent';

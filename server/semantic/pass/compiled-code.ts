@@ -4,10 +4,13 @@ import { both, not, truthFrom, type Truth } from '../../conditions/truth';
 import { conditionsOfBranches, MAX_NEGATED_BRANCHES } from '../../syntax/declarations/declarations';
 import { indexOf } from '../../syntax/declarations/module-index';
 import type { Expression, Foreach, Node, NodeOfKind, StaticForeach } from '../../syntax/tree/nodes';
+import { likeliest } from '../answer';
 import { evaluate, valueOf } from '../expressions/evaluate';
 import { iterationsOf } from '../expressions/iteration';
 import { truthOfMeaning } from '../expressions/truth';
+import { instancesFrom } from '../instances/alias-arguments';
 import { templatesAlong } from '../instances/places';
+import { lookUp } from '../lookup/lookup';
 import { fileOf } from '../mixins/expansion';
 import type { Scope } from '../model';
 import { truthOfCondition } from '../scopes/conditions';
@@ -86,29 +89,47 @@ export function hasVersionsOfBuild({ versions, resolver }: Scope, parts: Compile
 }
 
 /** Whether the end of the path is compiled only in the instances of a template, of which there may be none. */
-export function needsInstance(path: readonly Node[]): boolean {
-  return templatesToInstantiate(path).length > 0;
+export function needsInstance(path: readonly Node[], scope: Scope): boolean {
+  return templatesToInstantiate(path, scope).length > 0;
 }
 
 /** Whether the scope of the end of the path lies in an instance of each template around it. */
 export function isInstantiated(path: readonly Node[], scope: Scope): boolean {
   const isInstanceOf = (node: Node): boolean =>
     enclosing(scope, (each) => each.node === node && each.bindings !== undefined) !== undefined;
-  return templatesToInstantiate(path).every(isInstanceOf);
+  return templatesToInstantiate(path, scope).every(isInstanceOf);
 }
 
-/** A lambda with untyped parameters is a template too, but is taken to be called unless it is only named or looked at. */
-function templatesToInstantiate(path: readonly Node[]): Node[] {
+/**
+ * A lambda with untyped parameters is a template too, but needs no search if it is surely called: as a delegate, by a
+ * function of the standard library, or by the template that it is passed to.
+ */
+function templatesToInstantiate(path: readonly Node[], scope: Scope): Node[] {
   const holder = path.findIndex(({ kind }) => kind === 'alias' || kind === 'attribute' || kind === 'traits');
-  const isApplied = (instance: NodeOfKind<'instance'>, parent: Node): boolean =>
-    instance.template.kind === 'member' || (parent.kind === 'call' && parent.callee === instance);
   const isCalled = (index: number): boolean => {
     const parent = path[index - 1];
-    return (holder < 0 || holder > index) && (parent.kind !== 'instance' || isApplied(parent, path[index - 2]));
+    if (holder >= 0 && holder < index) return false;
+    if (parent.kind !== 'instance') return true;
+    const around = scopeAround(parent, scope);
+    return (
+      isStandardCall(parent, path[index - 2], around) ||
+      instancesFrom(path[index], path.slice(0, index + 1), around).instances.some(({ truth }) => truth === 'yes')
+    );
   };
   return templatesAlong(path)
     .filter((index) => path[index].kind !== 'lambda' || !isCalled(index))
     .map((index) => path[index]);
+}
+
+function isStandardCall(instance: NodeOfKind<'instance'>, parent: Node, scope: Scope): boolean {
+  const { template } = instance;
+  const name = template.kind === 'member' ? template.name : template.kind === 'identifier' ? template : undefined;
+  const receiver = template.kind === 'member' ? template.object : undefined;
+  const isApplied =
+    (parent.kind === 'call' && parent.callee === instance) || (receiver && evaluate(receiver, scope).kind !== 'module');
+  const symbols = name && isApplied ? likeliest(lookUp(name.text, scope, name.start)) : [];
+  const { table } = scope.resolver;
+  return symbols.length > 0 && symbols.every((each) => table.ownerOf(each.scope.source.path) === 'stdlib');
 }
 
 /** Whether the compiler, or a `version = name;` under a `static if`, may set the identifier though we take it for unset. */

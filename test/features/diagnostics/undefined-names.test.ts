@@ -82,6 +82,22 @@ describe('in a template', () => {
   });
 });
 
+describe('in a lambda with untyped parameters', () => {
+  test.each([
+    ['g(1);', 'error'],
+    ['relay!g();', 'error'],
+    ['', 'hint'],
+    ['debug g(1);', 'hint'],
+    ['alias later = y => g(y);', 'hint'],
+    ['static if (is(typeof(g(1)))) g(1);', 'hint'],
+  ])('a callee whose body is `%s` gives: %s', (body, severity) => {
+    const callee = `void relay(alias g)() { g(1); } void take(alias g)() { ${body} }`;
+    expect(open(`${callee} void a() { take!(x => missing)(); }`).words()).toEqual([`${severity} missing`]);
+    const through = 'void inner(T)(T value) { missing(); } void a() { take!(x => inner(1))(); }';
+    expect(open(callee + through).words()).toEqual([`${severity} missing`]);
+  });
+});
+
 test("a bare name does not go to its own aggregate's opDispatch", () => {
   const text = 'struct Bag { int opDispatch(string name)(); int f() { return this.any + bare; } }';
   expect(open(text).words()).toEqual(['error bare']);
@@ -106,6 +122,15 @@ describe('nothing is reported', () => {
       `struct Done { int done; }
       struct S { int size(); Done size(int); Done opAssign(int); int opIndex(int); Done opIndexAssign(int, int); }
       int f(S s) { return (s.size = 1).done + (s = 1).done + (s[0] = 1).done; }`,
+    ],
+    ['under a test of a type that cannot exist', 'int count; static if (is(int[count])) int a = gone;'],
+    [
+      'under a test of an instance that a `static assert` stops',
+      'template Two(Ts...) { static assert(Ts.length == 2); alias Two = Ts[0 .. 1]; } static if (__traits(compiles, Two!int)) int a = gone;',
+    ],
+    [
+      'under a test of what the function forbids',
+      'int g(); void f() pure { static if (__traits(compiles, g())) gone(); }',
     ],
     ['for a version that a loose file may be built with', 'import geo; int a = elsewhere;'],
     [

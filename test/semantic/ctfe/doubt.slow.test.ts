@@ -20,7 +20,9 @@ enum isForeign = __traits(getLinkage, system) == "C";
 int open(T)(T) if (isForeign) { return 1; }
 auto open(T)(T) if (!isForeign) { return __traits(getLinkage, system); }
 mixin template Part(T) if (isForeign) { int part; }
-mixin template Part(T) if (!isForeign) { long part; } struct Whole { mixin Part!Number; }`;
+mixin template Part(T) if (!isForeign) { long part; } struct Whole { mixin Part!Number; }
+struct Opaque; struct Link(T) { Link!T* next; } struct Picky(T) { static assert(is(T == int)); alias Item = T; }
+struct Field(T) { T.Missing field; } alias Through(T) = Picky!T;`;
 
 const run = (body) => `(() { ${body} }())`;
 const items = (text) => text.trim().split(/\s*\n\s*| {2,}/);
@@ -29,6 +31,7 @@ const KNOWN = items(`
   is(typeof(s.n))  is(typeof(s.missing))  is(typeof(constant.read()))  is(typeof(system(1)))  is(typeof(i + 1 < i))
   is(const S : S)  is(I : Object)  is(const(int)* : void*)  is(int** : const(int)**)  is(Leaf* : const(Base)*)
   is(List!1 == List!T, T)  is(int[] == U[], U : string)  is(Sized!all == Sized!(uint.max))  isInfinite!Endless
+  is(int[one])  is(int[string]*)  is(Picky!int == struct)  is(Picky!int.Item)  is(Link!int == struct)
   is(int function() : string function())  is(const(int)[3] == const(int[3]))  pick(one)  format("é%s"d, 1).length
   typeof(E.a << 1).stringof  typeof('ﬁ').stringof  typeof(number++).stringof  [-1].canFind(uint.max)`).concat(
   [
@@ -45,6 +48,9 @@ const DOUBTFUL = items(`
   .concat(
     items(`
       is(const Refers : Refers)  is(void delegate() : void function())  is(List!1.0 == List!2.0)  Holds!none
+      is(int[i])  is(int[-1])  is(int[void])  is(int[i][])  is(missing*)  is(void function(missing))  is(typeof(system)[])
+      is(Picky!long == struct)  is(Picky!long.Item)  is(Through!long*)  is(Field!int == struct)
+      __traits(compiles, void.init)  __traits(compiles, Opaque.sizeof)  __traits(compiles, (int[i]).sizeof)
       __traits(compiles, fails!int)  __traits(isIntegral, int, float)  __traits(hasMember, Made, "__ctor")
       __traits(hasMember, Unique, "opAssign")  __traits(hasMember, Number, "max")  isInputRange!(const Sliced)
       isOutputRange!(char[], char)  typeof([leaf] ~ base).stringof  typeof(open(number)).stringof

@@ -34,7 +34,7 @@ export function* severitiesOf(
     subject.resolver.begin();
     const isOn = isCompiled(name.path, name.scope, subject.parts) === 'yes';
     let fails = isOn;
-    if (needsInstance(name.path)) {
+    if (needsInstance(name.path, name.scope)) {
       const branch = name.path.findLast(({ kind }) => SHARE_INSTANCES.has(kind));
       fails = byBranch.get(branch) ?? (yield* failingInstance(name, subject, search)) !== undefined;
       byBranch.set(branch, fails);
