@@ -29,7 +29,7 @@ if (
     fs.mkdirSync(place);
   }
 }
-const { build } = await import('esbuild');
+const { build, transform } = await import('esbuild');
 
 const common = {
   bundle: true,
@@ -39,7 +39,7 @@ const common = {
   logLevel: 'warning',
   metafile: true,
 };
-// Names stay, for readable stack traces and profiles.
+// The names of functions stay, for readable stack traces and profiles.
 const compact = { minifyWhitespace: true, minifySyntax: true, lineLimit: 500 };
 
 /** Stands in for those of Node's modules that would slow a start down. */
@@ -87,11 +87,6 @@ const [fronts, bin, extension] = await Promise.all([
     entryPoints: { server: 'server/lsp/server.ts', cli: 'server/cli/main.ts' },
     outdir: 'dist',
     plugins: [cheapBuiltins, withoutJsonFormatter],
-    // server/main.ts runs each as a script. Node's own `performance` loads a dozen modules on first use.
-    banner: {
-      js: '(function (module, require) { "use strict"; const performance = { now: () => process.uptime() * 1000 };',
-    },
-    footer: { js: '})' },
   }),
   build({
     ...common,
@@ -113,10 +108,14 @@ const [fronts, bin, extension] = await Promise.all([
     outdir: 'dist/scripts',
   }),
 ]);
-// esbuild escapes all but regular expressions. One wide character would double the size of the text in memory.
 for (const file of Object.keys(fronts.metafile.outputs)) {
-  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\x80-\uffff]/g, escaped));
+  // A start reads the whole text. This second pass shortens local names, and leaves those of the top level.
+  const { code } = await transform(fs.readFileSync(file, 'utf8'), { ...compact, minifyIdentifiers: true, target: common.target });
+  // esbuild escapes all but regular expressions. One wide character would double the size of the text in memory.
+  const ascii = code.replace(/[\x80-\uffff]/g, (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  // server/main.ts runs it as a script. Node's own `performance` loads a dozen modules on first use.
+  const clock = 'const performance = { now: () => process.uptime() * 1000 };';
+  fs.writeFileSync(file, `(function (module, require) { "use strict"; ${clock}\n${ascii}})`);
 }
 fs.chmodSync('dist/dmodls.js', 0o755);
 const outputs = { ...fronts.metafile.outputs, ...bin.metafile.outputs, ...extension.metafile.outputs };

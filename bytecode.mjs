@@ -23,6 +23,7 @@ const example = path.resolve('fixtures/example');
 const dubPackage = fs.mkdtempSync(path.join(os.tmpdir(), 'dmodls-build-'));
 const PROGRAM =
   'import std.algorithm, std.stdio;\nvoid main() { auto list = [1]; writeln(list.map!(n => n + 1).front); }\n';
+process.env.XDG_CACHE_HOME = path.join(dubPackage, '.cache');
 fs.mkdirSync(path.join(dubPackage, 'part/source'), { recursive: true });
 fs.mkdirSync(path.join(dubPackage, 'source'));
 fs.writeFileSync(
@@ -32,8 +33,11 @@ fs.writeFileSync(
 fs.writeFileSync(path.join(dubPackage, 'part/dub.sdl'), 'name "part"\nimportPaths "source"\n');
 fs.writeFileSync(path.join(dubPackage, 'source/app.d'), PROGRAM);
 
+// Background work starts from timers. Without it the bytecode is smaller, and the same on a slow machine as on a fast one.
+globalThis.setTimeout = () => ({ unref: () => undefined });
+
 if (front === 'cli') void bundle.exports.runCommandLine(['check', example, dubPackage]);
-else bundle.exports.startServer(Readable.from(oneByOne(session())));
+else bundle.exports.startServer(Readable.from(oneByOne(session())), 'rehearsal');
 
 function session() {
   const uriOf = (...parts) => pathToFileURL(path.join(...parts)).href;
@@ -53,7 +57,7 @@ function session() {
     { id, method: 'initialize', params: { workspaceFolders, capabilities: {}, initializationOptions } },
     { method: 'initialized', params: {} },
     ...visit(uriOf(example, 'source/unsaved.d'), unsaved, ['geo', 'distance']),
-    ...visit(uriOf(dubPackage, 'source/app.d'), PROGRAM, ['std.stdio', 'writeln', 'front']),
+    ...visit(uriOf(dubPackage, 'source/app.d'), PROGRAM, ['std.stdio', 'writeln']),
     { id: ++id, method: 'shutdown' },
     { method: 'exit' },
   ];

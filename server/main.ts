@@ -7,21 +7,23 @@ const LARGE_HEAP_BYTES = 80 * 1024 * 1024;
 const words = process.argv.slice(2);
 
 if ((words.includes('--stdio') && words[0].startsWith('-')) || (words.length === 0 && !process.stdin.isTTY)) {
-  load<typeof import('./lsp/server')>('server').startServer(process.stdin);
+  const { exports, build } = load<typeof import('./lsp/server')>('server');
+  exports.startServer(process.stdin, build);
   tuneCompiler();
   keepHeapSmall();
 } else {
-  const { runCommandLine } = load<typeof import('./cli/main')>('cli');
+  const { runCommandLine } = load<typeof import('./cli/main')>('cli').exports;
   tuneCompiler();
   // Nearly all that a command makes lives until it ends, so collecting early gains nothing.
   v8.setFlagsFromString('--heap-growing-percent=400');
   void runCommandLine(words);
 }
 
-function load<Exports>(front: string): Exports {
+function load<Exports>(front: string): { exports: Exports; build: string } {
   const bundle = { exports: {} };
-  compileBundle(path.join(__dirname, `${front}.js`)).runInThisContext()(bundle, require);
-  return bundle.exports as Exports;
+  const { script, build } = compileBundle(path.join(__dirname, `${front}.js`));
+  script.runInThisContext()(bundle, require);
+  return { exports: bundle.exports as Exports, build };
 }
 
 /** Call it after loading: once a flag has changed, V8 rejects all bytecode, that of Node's own modules too. */

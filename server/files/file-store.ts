@@ -16,12 +16,19 @@ export interface MemberPlace {
   readonly member: string;
 }
 
+/** Knows of files what an earlier process worked out. */
+export interface SourceCache {
+  /** The file that has these bytes: from the cache, with `reload` to get its text, or else from `decode`. */
+  sourceOf(path: string, bytes: Buffer, decode: () => SourceFile | Unreadable, reload: () => string): SourceFile | Unreadable;
+}
+
 /**
  * One view over the disk, the editor's buffers (which win) and archive members. It remembers all that it has read, and
  * forgets an entry only when `verify` finds it changed on disk or its buffer changes. Either tells `onChange`.
  */
 export class FileStore {
   onChange: (change: FileChange) => void = () => undefined;
+  cache: SourceCache | undefined;
   private readonly records = new Map<string, DiskRecord>();
   private readonly buffers = new Map<string, SourceFile | Unreadable>();
   private readonly archives = new Map<string, OpenArchive>();
@@ -68,7 +75,7 @@ export class FileStore {
     if (place) return this.readMember(path, place);
     const state = stateOf(path);
     const record = this.record(path, state);
-    return (record.source = sourceFrom(path, textOnDisk(path, state), () => textOnDisk(path, stateOf(path))));
+    return (record.source = this.decode(path, readWholeFile(path, state, reusedBytes), () => textOnDisk(path)));
   }
 
   /** `read`, for callers that need no reason. */
@@ -79,7 +86,7 @@ export class FileStore {
 
   /** What the file holds on disk now, whatever its buffer does. */
   savedText(path: string): string | undefined {
-    const text = textOnDisk(path, stateOf(path));
+    const text = textOnDisk(path);
     return 'value' in text ? text.value : undefined;
   }
 
@@ -270,8 +277,20 @@ export class FileStore {
     const sources = this.archives.get(place.archive)?.sources;
     if (!archive || !member || !sources) return { kind: 'unreadable', path, reason: 'its archive has no such member' };
     let source = sources.get(path);
-    if (!source) sources.set(path, (source = sourceFrom(path, archive.textOf(member), () => archive.textOf(member))));
+    if (source) return source;
+    const again = (): DiskRead<string> => archive.textOf(member);
+    source = place.archive.endsWith('.har')
+      ? sourceFrom(path, again(), reloader(again))
+      : this.decode(path, archive.bytesOf(member, reusedBytes), again);
+    sources.set(path, source);
     return source;
+  }
+
+  private decode(path: string, bytes: DiskRead<Buffer>, again: () => DiskRead<string>): SourceFile | Unreadable {
+    if ('reason' in bytes) return sourceFrom(path, bytes);
+    const reload = reloader(again);
+    const decode = (): SourceFile | Unreadable => sourceFrom(path, { value: decodeText(bytes.value).text }, reload);
+    return this.cache?.sourceOf(path, bytes.value, decode, reload) ?? decode();
   }
 }
 
@@ -286,8 +305,8 @@ interface OpenArchive {
   readonly sources: Map<string, SourceFile | Unreadable>;
 }
 
-function textOnDisk(path: string, state: DiskState): DiskRead<string> {
-  const bytes = readWholeFile(path, state, reusedBytes);
+function textOnDisk(path: string): DiskRead<string> {
+  const bytes = readWholeFile(path, stateOf(path), reusedBytes);
   return 'value' in bytes ? { value: decodeText(bytes.value).text } : bytes;
 }
 
@@ -295,10 +314,10 @@ function sourceFromEditor(path: string, text: string): SourceFile | Unreadable {
   return sourceFrom(path, text.length > MAX_SOURCE_BYTES ? { reason: TOO_LARGE } : { value: text });
 }
 
-function sourceFrom(path: string, text: DiskRead<string>, again?: () => DiskRead<string>): SourceFile | Unreadable {
+function sourceFrom(path: string, text: DiskRead<string>, reload?: () => string): SourceFile | Unreadable {
   if ('reason' in text) return { kind: 'unreadable', path, reason: text.reason, isTooLarge: text.reason === TOO_LARGE };
   if (looksBinary(text.value)) return { kind: 'unreadable', path, reason: 'it holds binary data, not text' };
-  return new SourceFile(path, text.value, again && reloader(again));
+  return new SourceFile(path, text.value, reload);
 }
 
 // A function of its own, so that the closure does not hold on to the first text.

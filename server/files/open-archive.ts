@@ -19,7 +19,7 @@ export interface Archive {
   readonly members: ReadonlyMap<string, Member>;
   /** The entries of each folder inside; the top one is `''`. */
   readonly folders: ReadonlyMap<string, ReadonlyMap<string, EntryKind>>;
-  bytesOf(member: Member): DiskRead<Buffer>;
+  bytesOf(member: Member, allocate?: typeof reusedBytes): DiskRead<Buffer>;
   textOf(member: Member): DiskRead<string>;
 }
 

@@ -11,17 +11,18 @@ export class SourceFile {
   wasReadAgain = false;
   /** That of the text as it was first read. */
   readonly length: number;
+  private held: string | undefined;
   private lineMap: LineMap | undefined;
   private words: WordFilter | undefined;
 
-  /** With `reload`, the text may be dropped from memory and is read again on demand. */
+  /** With `reload`, the text may be dropped from memory and is read again on demand. Its length will then do for it. */
   constructor(
     readonly path: string,
-    private held: string | undefined,
+    text: string | number,
     private readonly reload?: () => string,
   ) {
-    this.length = held?.length ?? 0;
-    if (reload) this.hold(held ?? '');
+    this.length = typeof text === 'string' ? text.length : text;
+    if (typeof text === 'string') this.held = reload ? this.hold(text) : text;
   }
 
   get text(): string {

@@ -2,12 +2,14 @@ import { version } from '../../package.json';
 import { CompilerResults } from '../features/compiler-check/results';
 import { FileStore } from '../files/file-store';
 import { workingFolder } from '../files/paths';
+import { SharedWork } from '../files/work';
+import { SavedIndexes } from '../workspace/saved-indexes';
 import { Workspace } from '../workspace/workspace';
 import { Mapper } from './convert/mapper';
 import { Uris } from './convert/uris';
 import { Documents } from './documents';
 import { followEnvironment } from './environment';
-import { createConnection, ErrorCodes, Message, ProposedFeatures, StreamMessageReader } from './protocol';
+import { createConnection, ErrorCodes, Message, StreamMessageReader } from './protocol';
 import { StreamMessageWriter, TextDocumentSyncKind, type InitializeParams, type ServerCapabilities } from './protocol';
 import type { ResponseMessage } from './protocol';
 import { Diagnostics } from '../features/diagnostics/diagnostics';
@@ -17,8 +19,8 @@ import { PROVIDERS } from './providers';
 import { Scheduler } from './scheduler';
 import type { Session } from './session';
 
-/** Serves the protocol on `input` and standard output until the client exits. */
-export function startServer(input: NodeJS.ReadableStream): void {
+/** Serves the protocol on `input` and standard output until the client exits. `build` names this program in caches. */
+export function startServer(input: NodeJS.ReadableStream, build: string): void {
   const files = new FileStore();
   const workspace = new Workspace(files, {
     env: process.env,
@@ -27,11 +29,12 @@ export function startServer(input: NodeJS.ReadableStream): void {
     clientSettings: undefined,
   });
   const scheduler = new Scheduler(workspace);
+  const saveIndexes = keepIndexesSaved(workspace, scheduler, build);
   const uris = new Uris(files);
   let state: 'new' | 'serving' | 'shut down' = 'new';
 
   const writer = new ObservedWriter((response) => log.noteResponse(response));
-  const connection = createConnection(ProposedFeatures.all, new StreamMessageReader(input), writer, {
+  const connection = createConnection(new StreamMessageReader(input), writer, {
     messageStrategy: {
       handleMessage(message, next) {
         if (!Message.isRequest(message)) return next(message);
@@ -77,7 +80,10 @@ export function startServer(input: NodeJS.ReadableStream): void {
     });
     return { capabilities, serverInfo: { name: 'dmodls', version } };
   });
-  connection.onShutdown(() => void (state = 'shut down'));
+  connection.onShutdown(() => {
+    state = 'shut down';
+    saveIndexes();
+  });
 
   const leave = (): never => process.exit(state === 'shut down' ? 0 : 1);
   // Messages that were read just before the end of input are still answered.
@@ -90,6 +96,20 @@ export function startServer(input: NodeJS.ReadableStream): void {
   process.on('uncaughtException', (error) => process.stderr.write(`dmodls: ${error.stack}\n`));
   connection.listen();
 }
+
+/** Saves in idle time. The function that it gives saves at once, for a moment. */
+function keepIndexesSaved(workspace: Workspace, scheduler: Scheduler, build: string): () => void {
+  const indexes = new SavedIndexes(workspace, build);
+  workspace.files.cache = indexes;
+  const saveLater = (): void => {
+    setTimeout(() => void scheduler.whenIdle(indexes.save()).finally(saveLater), SAVE_INTERVAL_MS).unref();
+  };
+  saveLater();
+  return () => new SharedWork(indexes.save()).advance(LAST_SAVE_MS);
+}
+
+const SAVE_INTERVAL_MS = 1000;
+const LAST_SAVE_MS = 50;
 
 /** Writes to standard output, and tells of each response. */
 class ObservedWriter extends StreamMessageWriter {

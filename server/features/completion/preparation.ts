@@ -1,11 +1,9 @@
 // What can be done before a completion is asked for.
-import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import { indexImports, listVisibleNames, Resolver, type DType, type Scope } from '../../semantic';
 import { indexRowsOf } from '../../syntax/declarations/module-index';
 import { declarationOf } from '../../syntax/scan/scan';
-import { detach } from '../../syntax/scan/statements';
 import type { Workspace } from '../../workspace/workspace';
 import { modulesToImportFrom } from './importable';
 import { ufcsSuggestions } from './member-names';
@@ -29,11 +27,11 @@ export function* prepareCompletion(workspace: Workspace, path: string): Work<voi
     const isInUse = table.files.hasRead(each);
     const module = owner === 'stdlib' || othersLeft-- > 0 ? table.files.source(each) : undefined;
     if (!module) continue;
-    indexRowsOf(module);
+    const { importedNames } = indexRowsOf(module);
     declarationOf(module);
     if (owner !== 'project' && !counted.has(each)) {
       counted.add(each);
-      for (const name of importedNamesOf(module)) counts.set(name, (counts.get(name) ?? 0) + 1);
+      for (const name of importedNames.match(/\w+/g) ?? []) counts.set(name, (counts.get(name) ?? 0) + 1);
     }
     if (!isInUse && owner !== 'project') module.release();
     yield;
@@ -63,14 +61,6 @@ function importsOf(table: ModuleTable & { [IMPORTS]?: Imports }): Imports {
   return (table[IMPORTS] ??= { counted: new Set(), counts: new Map() });
 }
 
-/** From the text, so that the examples in comments count too. */
-function importedNamesOf(source: SourceFile & { [IMPORTED_NAMES]?: string }): string[] {
-  source[IMPORTED_NAMES] ??= detach([...source.text.matchAll(SELECTIVE_IMPORT)].map(([, names]) => names).join());
-  return source[IMPORTED_NAMES].match(/\w+/g) ?? [];
-}
-
 /** Beside the standard library. Each completion that looks for an import reads a few more. */
 const MAX_OTHER_MODULES = 2000;
-const SELECTIVE_IMPORT = /import [\w.]{1,100} ?:([\w\s,]{1,500});/g;
 const IMPORTS = Symbol('import counts');
-const IMPORTED_NAMES = Symbol('imported names');

@@ -13,6 +13,8 @@ export interface Rows {
   /** The module's own name, members, and private declarations. Nothing inside a function has a row. */
   readonly others: string;
   readonly availabilities: readonly Availability[];
+  /** The names of its selective imports, as often as they are written. Those in comments and strings count too. */
+  readonly importedNames: string;
 }
 
 /** Who may use a declaration, and in which builds. */
@@ -72,7 +74,8 @@ export function rowsOf(source: FileText, module: Module): Rows {
   const ownName = module.declaration?.name;
   if (ownName?.text) others.push(`${ownName.text}\tmodule\t\t${ownName.start}`);
   addRows(module, '', false, whole);
-  return { exported: joined(exported), others: joined(others), availabilities };
+  const importedNames = joined([...source.text.matchAll(SELECTIVE_IMPORT)].map(([, names]) => names));
+  return { exported: joined(exported), others: joined(others), availabilities, importedNames };
 }
 
 /** V8 takes two bytes a character for all that is cut from a text with one wide character, unless it is decoded anew. */
@@ -161,3 +164,4 @@ function modifiersOfExport({ node, owner }: Entry): Modifiers | undefined {
 }
 
 const IMPORT = 'import';
+const SELECTIVE_IMPORT = /import [\w.]{1,100} ?:([\w\s,]{1,500});/g;
