@@ -110,7 +110,11 @@ const [fronts, bin, extension] = await Promise.all([
 ]);
 for (const file of Object.keys(fronts.metafile.outputs)) {
   // A start reads the whole text. This second pass shortens local names, and leaves those of the top level.
-  const { code } = await transform(fs.readFileSync(file, 'utf8'), { ...compact, minifyIdentifiers: true, target: common.target });
+  const { code } = await transform(fs.readFileSync(file, 'utf8'), {
+    ...compact,
+    minifyIdentifiers: true,
+    target: common.target,
+  });
   // esbuild escapes all but regular expressions. One wide character would double the size of the text in memory.
   const ascii = code.replace(/[\x80-\uffff]/g, (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`);
   // server/main.ts runs it as a script. Node's own `performance` loads a dozen modules on first use.

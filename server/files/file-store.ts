@@ -19,7 +19,12 @@ export interface MemberPlace {
 /** Knows of files what an earlier process worked out. */
 export interface SourceCache {
   /** The file that has these bytes: from the cache, with `reload` to get its text, or else from `decode`. */
-  sourceOf(path: string, bytes: Buffer, decode: () => SourceFile | Unreadable, reload: () => string): SourceFile | Unreadable;
+  sourceOf(
+    path: string,
+    bytes: Buffer,
+    decode: () => SourceFile | Unreadable,
+    reload: () => string,
+  ): SourceFile | Unreadable;
 }
 
 /**

@@ -26,7 +26,7 @@ type LineAt = (offset: number) => number;
 /** A brace on a line of its own folds into the line that it belongs to. The closing line stays in view. */
 function* blocks(tokens: TokenList, lineAt: LineAt): Generator<FoldingRange> {
   const { kinds } = tokens;
-  for (let index = 0; index < kinds.length; index++) {
+  for (let index = 0; index < tokens.count; index++) {
     const kind = kinds[index];
     if (kind === 'string' || kind === 'interpolated') {
       yield { kind: 'block', startLine: lineAt(tokens.starts[index]), endLine: lineAt(tokens.ends[index]) - 1 };
@@ -41,7 +41,7 @@ function* blocks(tokens: TokenList, lineAt: LineAt): Generator<FoldingRange> {
 
 /** Line comments on consecutive lines of their own fold together. */
 function* comments(text: string, tokens: TokenList, lineAt: LineAt): Generator<FoldingRange> {
-  for (let index = 0; index < tokens.kinds.length; index++) {
+  for (let index = 0; index < tokens.count; index++) {
     const from = index === 0 ? 0 : tokens.ends[index - 1];
     if (tokens.starts[index] - from < 4) continue;
     let run: FoldingRange | undefined;
@@ -62,7 +62,7 @@ function* comments(text: string, tokens: TokenList, lineAt: LineAt): Generator<F
 
 function* imports(tokens: TokenList, lineAt: LineAt): Generator<FoldingRange> {
   const { kinds } = tokens;
-  for (let first = 0; first < kinds.length; first++) {
+  for (let first = 0; first < tokens.count; first++) {
     if (kinds[first] !== 'import' || kinds[first + 1] === '(') continue;
     let last = first;
     for (let next = first; kinds[next] === 'import' && kinds[next + 1] !== '(';) {

@@ -34,7 +34,12 @@ export class SavedIndexes implements SourceCache {
     }
   }
 
-  sourceOf(path: string, bytes: Buffer, decode: () => SourceFile | Unreadable, reload: () => string): ReturnType<typeof decode> {
+  sourceOf(
+    path: string,
+    bytes: Buffer,
+    decode: () => SourceFile | Unreadable,
+    reload: () => string,
+  ): ReturnType<typeof decode> {
     this.modules.delete(path);
     if (!this.folder || bytes.length < MIN_BYTES || !this.isLibraryModule(path)) return decode();
     const place = `${this.build} ${path}`;
@@ -51,7 +56,8 @@ export class SavedIndexes implements SourceCache {
     try {
       for (const module of this.modules.values()) {
         const { source, saved } = module;
-        if (this.folder && (source.index !== saved.index || source.scan !== saved.scan)) yield* this.write(module, this.folder);
+        if (this.folder && (source.index !== saved.index || source.scan !== saved.scan))
+          yield* this.write(module, this.folder);
       }
     } catch {
       this.folder = undefined;

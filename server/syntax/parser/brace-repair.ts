@@ -37,7 +37,7 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
     return next.column > brace.indentation || (next.column === brace.indentation && kinds[next.index] === '}');
   };
 
-  for (let index = 0; index < kinds.length - 1; index++) {
+  for (let index = 0; index < tokens.count - 1; index++) {
     const column = columnIfFirstOnLine(text, tokens, index);
     if (column >= 0) [line, indentation] = [index, column];
     const innermost = open.at(-1);
@@ -64,13 +64,13 @@ export function repairBraces(text: string, tokens: TokenList): BraceRepair {
       open.pop();
     }
   }
-  while (open.length > 0) giveUp(kinds.length - 1);
+  while (open.length > 0) giveUp(tokens.count - 1);
   return { strays, missingBefore };
 }
 
 function restOfLine(text: string, tokens: TokenList, from: number): RestOfLine {
   const { kinds } = tokens;
-  const limit = Math.min(kinds.length - 1, from + MAX_TOKENS_ON_LINE);
+  const limit = Math.min(tokens.count - 1, from + MAX_TOKENS_ON_LINE);
   let closer: number | undefined;
   for (let index = from + 1, balance = 0, brackets = 0, isInside = true; ; index++) {
     const column = columnIfFirstOnLine(text, tokens, index);

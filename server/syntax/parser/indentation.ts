@@ -6,7 +6,7 @@ import type { TokenList } from './token-list';
 /** The column of a token that a line ending parts from the token before it; else -1. */
 export function columnIfFirstOnLine(text: string, tokens: TokenList, index: number): number {
   const start = tokens.starts[index];
-  if (index === 0) return -1;
+  if (index === 0 || index >= tokens.count) return -1;
   const floor = tokens.ends[index - 1];
   for (let at = start - 1; at >= floor; at--) if (isLineEnding(text.charCodeAt(at))) return start - at - 1;
   return -1;
@@ -24,7 +24,7 @@ export function indentationAt(text: string, offset: number): number {
 export function endByIndentation(text: string, tokens: TokenList, first: number, from: number): number {
   const { kinds, starts, ends } = tokens;
   const indentation = indentationAt(text, starts[first]);
-  for (let index = Math.max(from, first + 1); index < kinds.length - 1; index++) {
+  for (let index = Math.max(from, first + 1); index < tokens.count - 1; index++) {
     const column = columnIfFirstOnLine(text, tokens, index);
     if (column < 0 || column > indentation) continue;
     const closesIt = column === indentation && text[starts[index]] === '}';

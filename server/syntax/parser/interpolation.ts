@@ -3,6 +3,7 @@ import { Lexer } from '../lexer';
 import type { Expression, InterpolatedString } from '../tree/nodes';
 import { trimmed } from './lists';
 import { Parser } from './parser';
+import { lasting } from './token-list';
 import { parseTypeArguments } from './types';
 
 /** The compiler reads the expressions only when it compiles the string, so faults in them are no syntax errors. */
@@ -13,6 +14,7 @@ export function parseInterpolatedString(parser: Parser): InterpolatedString {
   const parts: Expression[] = [];
   if (!parser.errors) {
     for (const group of groupsIn(text, { start, end })) {
+      parser.tokens = lasting(parser.tokens);
       const inner = new Parser(text, group);
       inner.depth = parser.depth;
       for (const part of parseTypeArguments(inner)) parts.push(part);

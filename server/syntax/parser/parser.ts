@@ -22,7 +22,8 @@ const STATEMENT_BOUNDS = new Set<TokenKind>(['{', '}', ';', 'end']);
 
 /** The position in the tokens and the state that the grammar's functions share. Nothing here throws. */
 export class Parser {
-  readonly tokens: TokenList;
+  /** They last until the next parser is made. */
+  tokens: TokenList;
   index = 0;
   kind: TokenKind;
   start: number;
@@ -67,8 +68,8 @@ export class Parser {
   }
 
   kindAt(index: number): TokenKind {
-    const { kinds } = this.tokens;
-    return index < kinds.length && index >= 0 ? kinds[index] : 'end';
+    const { kinds, count } = this.tokens;
+    return index < count && index >= 0 ? kinds[index] : 'end';
   }
 
   peek(distance = 1): TokenKind {
@@ -77,7 +78,7 @@ export class Parser {
 
   /** The index behind the partner of the bracket at `index`; -1 if it has none. */
   pastBrackets(index: number): number {
-    const partner = this.tokens.partners[index];
+    const partner = index < this.tokens.count ? this.tokens.partners[index] : 0;
     return partner === 0 ? -1 : partner + 1;
   }
 
@@ -215,7 +216,7 @@ export class Parser {
     const span = { start: this.start, end: this.tokens.ends[this.index] };
     this.quietUntil = -1;
     this.report(span, `the code is nested more than ${MAX_NESTING_DEPTH} levels deep`, this.text.length);
-    this.skipTo(this.tokens.kinds.length - 1);
+    this.skipTo(this.tokens.count - 1);
   }
 
   leave(): void {

@@ -7,25 +7,27 @@ import { repairBraces } from './brace-repair';
 
 /** The tokens of a stretch of text, closed by an `end` token, with each opening bracket linked to its partner. */
 export interface TokenList {
+  /** The arrays may be longer. */
+  readonly count: number;
   readonly kinds: readonly TokenKind[];
-  readonly starts: readonly number[];
-  readonly ends: readonly number[];
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
   /** The index of the bracket that closes each token; 0 if there is none. */
-  readonly partners: readonly number[];
+  readonly partners: Int32Array;
   /** Opening braces less closing ones. */
   readonly braceBalance: number;
 }
 
-/** One serves all texts in turn, since growing new arrays for each takes longer than reading its tokens. */
-class TokenCollector {
+/** One serves all texts in turn, since making new arrays for each takes longer than reading its tokens. */
+class TokenCollector implements TokenList {
+  count = 0;
+  kinds: TokenKind[] = ['end'];
+  starts: Int32Array = new Int32Array(0);
+  ends: Int32Array = this.starts;
+  partners: Int32Array = this.starts;
+  braceBalance = 0;
   /** Whether the innermost open bracket is a round or a square one. */
   isInBrackets = false;
-  private kinds: TokenKind[] = [];
-  private starts: number[] = [];
-  private ends: number[] = [];
-  private partners: number[] = [];
-  private count = 0;
-  private braceBalance = 0;
   private hasStrayBrace = false;
   private readonly openers: number[] = [];
 
@@ -40,21 +42,11 @@ class TokenCollector {
   begin(): void {
     this.count = this.braceBalance = this.openers.length = 0;
     this.isInBrackets = this.hasStrayBrace = false;
-  }
-
-  finish(): TokenList {
-    const { kinds, starts, ends, partners, count, braceBalance } = this;
-    if (count > MAX_KEPT_TOKENS) [this.kinds, this.starts, this.ends, this.partners] = [[], [], [], []];
-    return {
-      kinds: kinds.slice(0, count),
-      starts: starts.slice(0, count),
-      ends: ends.slice(0, count),
-      partners: partners.slice(0, count),
-      braceBalance,
-    };
+    if (this.starts.length > MAX_KEPT_ROOM) this.resize(MAX_KEPT_ROOM);
   }
 
   add(kind: TokenKind, start: number, end: number): void {
+    if (this.count === this.starts.length) this.resize(Math.max(FIRST_ROOM, 2 * this.count));
     const index = this.count++;
     this.kinds[index] = kind;
     this.starts[index] = start;
@@ -71,6 +63,22 @@ class TokenCollector {
       else this.closeBracket(kind === ')' ? '(' : '[', index);
       this.isInBrackets = openers.length > 0 && this.kinds[openers[openers.length - 1]] !== '{';
     }
+  }
+
+  copy(): TokenList {
+    const copy = Object.assign(new TokenCollector(), this, { kinds: this.kinds.slice(0, this.count) });
+    copy.resize(this.count);
+    return copy;
+  }
+
+  private resize(room: number): void {
+    const resized = (numbers: Int32Array): Int32Array => {
+      const copy = new Int32Array(room);
+      copy.set(numbers.subarray(0, this.count));
+      return copy;
+    };
+    [this.starts, this.ends, this.partners] = [this.starts, this.ends, this.partners].map(resized);
+    if (this.kinds.length > room) this.kinds.length = room;
   }
 
   /** Looks past one unclosed bracket of the other sort, but never out of braces. */
@@ -95,6 +103,7 @@ class TokenCollector {
 /**
  * Every brace in the result has a partner: a missing one is added with no width, and a stray one is `invalid`. An
  * unclosed string ends with its line. With `skipsBodies`, what stands in the braces of functions may be left out.
+ * The next call overwrites the result.
  */
 export function tokenize(text: string, range: Span, skipsBodies = false): TokenList {
   const tokens = COLLECTOR;
@@ -114,11 +123,17 @@ export function tokenize(text: string, range: Span, skipsBodies = false): TokenL
   }
   const end = Math.min(lexer.start, range.end);
   tokens.add('end', end, end);
-  return tokens.isBalanced ? tokens.finish() : withRepairedBraces(text, tokens.finish());
+  return tokens.isBalanced ? tokens : withRepairedBraces(text, lasting(tokens));
+}
+
+/** The same tokens, out of the reach of later calls of `tokenize`. */
+export function lasting(tokens: TokenList): TokenList {
+  return tokens === COLLECTOR ? COLLECTOR.copy() : tokens;
 }
 
 const COLLECTOR = new TokenCollector();
-const MAX_KEPT_TOKENS = 30_000;
+const FIRST_ROOM = 16_384;
+const MAX_KEPT_ROOM = 65_536;
 const MAX_STRING_REPAIRS = 10;
 const NEVER_BEHIND_STRINGS = new Set<TokenKind>(['identifier', 'number', 'string', 'character', 'invalid']);
 
@@ -139,5 +154,5 @@ function withRepairedBraces(text: string, tokens: TokenList): TokenList {
     for (let count = missingBefore.get(index) ?? 0; count > 0; count--) repaired.add('}', start, start);
     repaired.add(strays.has(index) ? 'invalid' : kind, start, tokens.ends[index]);
   });
-  return repaired.finish();
+  return repaired;
 }
