@@ -1,4 +1,5 @@
 import { dmodls } from '../support/product';
+import { withTool } from '../support/tools';
 import { writeTree } from '../support/tree';
 
 const PACKAGE = {
@@ -8,7 +9,7 @@ const PACKAGE = {
   'tests/all.d': 'import unit.cart;',
 };
 
-test('check says what it left out, and how to include it', () => {
+withTool('ldc2')('check says what it left out, and how to include it', () => {
   const { status, stderr } = dmodls(['check', '--strict'], writeTree(PACKAGE));
   expect(stderr).toMatch(/^Not checked: 2 test files .* in tests\. .*name their folder.*"checkFixtures".*\n$/);
   expect(status).toBe(0);

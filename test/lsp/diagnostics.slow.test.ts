@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { uriOf } from '../../client-stub/client';
 import { serve } from '../support/product';
+import { withTool } from '../support/tools';
 import { writeTree } from '../support/tree';
 
 const QUIET = {
@@ -39,7 +40,7 @@ describe('a client that pulls', () => {
     await shows('util.d', 'module-name-mismatch');
   });
 
-  test('gets a preview after an edit, and is told to ask for the rest', async () => {
+  withTool('ldc2')('gets a preview after an edit, and is told to ask for the rest', async () => {
     const { client, uri } = await start({ ...QUIET, 'a.d': 'int one;\nint b = one;' }, { capabilities: PULLING });
     const pull = (previousResultId) =>
       client.request('textDocument/diagnostic', { textDocument: { uri: uri('a.d') }, previousResultId });

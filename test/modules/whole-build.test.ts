@@ -1,5 +1,6 @@
 import { finish } from '../../server/files/work';
 import { openProject } from '../support/project';
+import { withTool } from '../support/tools';
 
 function faultsOf(files, roots, flags = []) {
   const { diagnostics, lineOf } = openProject(files, { roots, flags });
@@ -65,7 +66,7 @@ describe("a file in the place of the runtime's object", () => {
     expect(faultsOf({ 'game/object.d': 'module game.object;', 'run.d': 'import game.object;' }, ['run.d'])).toEqual([]);
   });
 
-  test('may be a package of that name', () => {
+  withTool('ldc2')('may be a package of that name', () => {
     const faults = faultsOf({ 'object/a.d': 'module object.a;', 'run.d': 'import object.a;' }, ['run.d']);
     expect(faults).toEqual(['run.d:1 error module-package-conflict']);
   });

@@ -4,11 +4,7 @@ import { openProject } from '../support/project';
 
 const BAD = 'int x = ;';
 const filesWithFaults = (project) => [
-  ...new Set(
-    project
-      .diagnostics()
-      .flatMap(({ code, location }) => (code === 'stdlib-missing' ? [] : project.nameOf(location.path))),
-  ),
+  ...new Set(project.diagnostics().map(({ location }) => project.nameOf(location.path))),
 ];
 const PACKAGE = {
   'dub.sdl': 'name "kit"',

@@ -1,6 +1,7 @@
 import { finish } from '../../server/files/work';
 import { likeliest, ResolvedFile } from '../../server/semantic';
 import { openProject } from '../support/project';
+import { withTool } from '../support/tools';
 
 /** The answer for the name at `$0`, as its kind or reason and the lines of its symbols. */
 function answerAt(har) {
@@ -12,7 +13,7 @@ function answerAt(har) {
   return { text: [answer.reason ?? answer.kind, ...lines].join(' '), answer, lineOf };
 }
 
-test.each([
+withTool('ldc2').each([
   ['int a;\nint b = $0a;', 'found app.d:1'],
   ['enum n = int.$0sizeof;', 'found'],
   ['enum b = $0__ctfe;', 'found'],

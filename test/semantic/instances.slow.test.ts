@@ -7,6 +7,7 @@ import { finish } from '../../server/files/work';
 import { Instances, likeliest, resolvedFile, resolveThroughInstances } from '../../server/semantic';
 import { pathAt } from '../../server/syntax/tree/traversal';
 import { openProject } from '../support/project';
+import { withTool } from '../support/tools';
 import { expectDefinitions } from './marks';
 
 const TYPES = 'struct A { int /*a*/n; } struct B { int /*b*/n; }\n';
@@ -107,19 +108,21 @@ describe('a dependent name leads to its declaration', () => {
     ['nowhere without an instance', 'void f(T)(T t) { t./*>*/n++; }'],
   ])('%s', (_, text) => expectDefinitions(TYPES + text));
 
-  test('past an index as the compiler rewrites it', () =>
+  withTool('ldc2')('past an index as the compiler rewrites it', () =>
     expectDefinitions(`${TYPES} struct End {} struct Span {}
       struct Grid { Span opSlice(size_t d)(size_t, size_t); size_t opDollar(size_t d)(); A opIndex(Span); B opIndex(size_t); }
       struct Line { End opDollar(); A opSlice(int, End); B opSlice(int, int); B opIndex(int); }
       struct Table { static A opIndex(string); }
       int f(Grid grid, Line line) {
         return grid[1 .. $ - 1]./*>a*/n + grid[$ - 1]./*>b*/n + line[1 .. $]./*>a*/n + line[1 .. 2]./*>b*/n + Table["k"]./*>a*/n;
-      }`));
+      }`),
+  );
 
-  test('past a test for a name that nothing declares', () =>
+  withTool('ldc2')('past a test for a name that nothing declares', () =>
     expectDefinitions(
       `${TYPES} static if (is(typeof(missing))) alias T = A; else alias T = B; int x = T.init./*>b*/n;`,
-    ));
+    ),
+  );
 
   test('past a template that takes only some types', () =>
     expectDefinitions(`template Only(T) { static if (is(T == int)) alias Only = T; else static assert(0); }
@@ -187,7 +190,7 @@ describe("in the pass, a member of a lambda's parameter", () => {
   }
   const use = 'void g() { run!(x => x.$0n)(A()); }';
 
-  test.each([
+  withTool('ldc2').each([
     ['void run(alias f, T)(T t) { f(t); }', 'found'],
     ['void run(alias f, T)(T t) { alias h = f; inner!h(t); } void inner(alias f, T)(T t) { f(t); }', 'found'],
     ['auto run(alias f, T)(T t) { struct R { T t; auto front() { return f(t); } } return R(t); }', 'found'],
@@ -202,7 +205,7 @@ describe("in the pass, a member of a lambda's parameter", () => {
     ['void run(alias f, T)(T t) {}', 'unknown'],
   ])('given to `%s` is %s', (callee, kind) => expect(kindAt(open(callee + use))).toBe(kind));
 
-  test('follows an edit of the body of the callee', () => {
+  withTool('ldc2')('follows an edit of the body of the callee', () => {
     const project = open({ 'app.d': `import lib; ${TYPES} ${use}`, 'lib.d': 'void run(alias f, T)(T t) { f(t); }' });
     expect(kindAt(project)).toBe('found');
     project.files.setBuffer(project.pathOf('lib.d'), 'void run(alias f, T)(T t) { f(1); }');

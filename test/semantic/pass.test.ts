@@ -6,6 +6,7 @@ import { resolvedFile, ResolvedFile } from '../../server/semantic';
 import { bodyEditBetween } from '../../server/semantic/pass/body-edit';
 import { scanOf } from '../../server/syntax/scan/scan';
 import { openProject } from '../support/project';
+import { withTool } from '../support/tools';
 
 const PROJECT = {
   'app.d': `import lib;
@@ -50,7 +51,7 @@ test.each([
   expect(namesOf(kept('app.d'))).toEqual(namesOf(fresh('app.d')));
 });
 
-test.each([
+withTool('ldc2').each([
   ['the body of a generator', 'lib.d', 'return "int "', 'return "Point "'],
   ['a function that the generator calls', 'lib.d', 'return "made"', 'return "other"'],
   ['a body in an imported string', 'views/code.d', 'return Point()', 'return 1'],
@@ -89,7 +90,7 @@ test('what is kept through any edits equals a fresh start', () => {
   fc.assert(property, { seed: 12, numRuns: 150 });
 });
 
-test('a module that appears and then changes is seen', () => {
+withTool('ldc2')('a module that appears and then changes is seen', () => {
   const { workspace, files, pathOf } = openProject({ 'app.d': 'import late;\nint b = a;', 'other.d': 'int a;' });
   const path = pathOf('app.d');
   const kindOfUse = () =>

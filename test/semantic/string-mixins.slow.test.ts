@@ -1,5 +1,6 @@
 import { definition } from '../../server/features/navigation/definition';
 import { openProject } from '../support/project';
+import { withTool } from '../support/tools';
 import { expectDefinitions } from './marks';
 
 const errorsOf = (har, options = {}) =>
@@ -22,7 +23,7 @@ test('a name that passes through templates keeps its place', () => {
     int f(A a, B b) { return a./*>a*/size + b./*>b*/size; }`);
 });
 
-test('reflection over the members of the aggregate that is being built', () => {
+withTool('ldc2')('reflection over the members of the aggregate that is being built', () => {
   expectDefinitions(`
     string getters(T)() {
       string code;
@@ -34,7 +35,7 @@ test('reflection over the members of the aggregate that is being built', () => {
     int f(S s) { return s./*>made*/inner./*>n*/n; }`);
 });
 
-test('an inner mixin hides an outer name that it does not spell', () => {
+withTool('ldc2')('an inner mixin hides an outer name that it does not spell', () => {
   const project = `--- app.d
     import make;
     struct Outer { int outer; } struct Inner { int /*inner*/inner; }
@@ -47,7 +48,7 @@ test('an inner mixin hides an outer name that it does not spell', () => {
   expect(errorsOf(project)).toEqual([]);
 });
 
-test('a mixin may hold an alias this, spelled or computed', () => {
+withTool('ldc2')('a mixin may hold an alias this, spelled or computed', () => {
   const project = `--- app.d
     import make;
     struct Inner { int /*n*/n; }
@@ -61,7 +62,7 @@ test('a mixin may hold an alias this, spelled or computed', () => {
   expect(errorsOf(project)).toEqual([]);
 });
 
-test('a member under an undecided static if gives no type where a free function may be meant', () => {
+withTool('ldc2')('a member under an undecided static if gives no type where a free function may be meant', () => {
   const text = `
     struct A { int a; } struct B { int b; }
     struct S { static if (__DATE__.length == 0) A part; } B part(S) { return B(); }
@@ -70,14 +71,14 @@ test('a member under an undecided static if gives no type where a free function 
   expect(errorsOf(text)).toEqual([]);
 });
 
-test('a name is an error only where every mixin around is known in full', () => {
+withTool('ldc2')('a name is an error only where every mixin around is known in full', () => {
   const generator = 'string make(string name) { return "int " ~ name ~ ";"; }';
   const use = (argument) => `${generator} struct S { mixin(make(${argument})); } int f(S s) { return s.other; }`;
   expect(errorsOf(use('"one"'))).toEqual(['member-undefined']);
   expect(errorsOf(use('__VENDOR__'))).toEqual([]);
 });
 
-test('a text that is known in part still gives its other names, and a guess at the rest', () => {
+withTool('ldc2')('a text that is known in part still gives its other names, and a guess at the rest', () => {
   expectDefinitions(
     `string make() { string code = q{ int /*known*/known; }; foreach (c; __VENDOR__) code ~= "int get" ~ c ~ ";"; return code; }
     struct S { /*made*/mixin(make()); }
@@ -101,7 +102,7 @@ test('a condition may call a function', () => {
     int g() { return /*>composite*/x + /*>other*/f!(3 * 3)(); }`);
 });
 
-test('an imported string is mixed in, and an edit of it is seen', () => {
+withTool('ldc2')('an imported string is mixed in, and an edit of it is seen', () => {
   const project = openProject(
     { 'app.d': 'mixin(import("code.txt")); int g() { return $0one; }', 'views/code.txt': '\nint one() { return 1; }' },
     { roots: ['app.d'], flags: ['-Jviews'] },
@@ -113,7 +114,7 @@ test('an imported string is mixed in, and an edit of it is seen', () => {
   expect(project.diagnostics().map(({ code }) => code)).toEqual(['name-undefined']);
 });
 
-test('an edit in the body of a generator is seen by the files that use what it makes', () => {
+withTool('ldc2')('an edit in the body of a generator is seen by the files that use what it makes', () => {
   const generator = (name) => `string make() { return "int ${name};"; }`;
   const project = openProject(
     {

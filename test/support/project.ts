@@ -41,8 +41,11 @@ export function openProject(
     cursors: marked.map(({ name, offset }) => ({ path: pathOf(name), offset })),
     /** `file:line` of a location. */
     lineOf: ({ path: file, start }) => `${nameOf(file)}:${(files.source(file)?.lines.positionAt(start).line ?? 0) + 1}`,
-    /** Without the hints of unused imports, which a small project is full of. */
-    diagnostics: () => finish(diagnose(workspace)).filter(({ code }) => code !== 'import-unused'),
+    /** Without the hints of unused imports, which a small project is full of, and whether this machine has a library. */
+    diagnostics: () =>
+      finish(diagnose(workspace)).filter(
+        ({ code }) => code !== 'import-unused' && (code !== 'stdlib-missing' || systemRoot !== undefined),
+      ),
     unusedImports: () => finish(diagnose(workspace)).filter(({ code }) => code === 'import-unused'),
   };
 }

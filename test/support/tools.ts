@@ -5,11 +5,15 @@ export function hasTool(name) {
   return spawnSync(name, ['--version']).error === undefined;
 }
 
-/** `test`, or `test.skip` when one of the programs is not installed. The skipped test's name says which. */
+/**
+ * `test`, or `test.skip` when one of the programs is not installed. The skipped test's name says which. A test needs
+ * `ldc2` for its library too: without `object.d`, `string` is unknown and no name is absent.
+ */
 export function withTool(...names) {
   const missing = names.filter((name) => !hasTool(name));
   if (missing.length === 0) return test;
-  return (title, body) => test.skip(`${title} (needs ${missing.join(', ')})`, body);
+  const named = (skip) => (title, body) => skip(`${title} (needs ${missing.join(', ')})`, body);
+  return Object.assign(named(test.skip), { each: (rows) => named(test.skip.each(rows)) });
 }
 
 /** The folder that holds `object.d`, as the installed LDC reports it. */

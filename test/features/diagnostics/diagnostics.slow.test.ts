@@ -5,7 +5,7 @@ import { openProject } from '../../support/project';
 function check(har, ...words) {
   const roots = words.filter((word) => !word.startsWith('-'));
   const project = openProject(har, { roots, flags: words.filter((word) => word.startsWith('-')) });
-  const diagnostics = project.diagnostics().filter(({ code }) => code !== 'stdlib-missing');
+  const diagnostics = project.diagnostics();
   const lines = diagnostics.map(({ location, severity, code }) => `${project.lineOf(location)} ${severity} ${code}`);
   const only = (code) => diagnostics.filter((each) => each.code === code);
   return { ...project, lines, only, linesOf: (code) => lines.filter((line) => line.endsWith(code)) };

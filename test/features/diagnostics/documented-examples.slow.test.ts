@@ -20,13 +20,15 @@ const examples = [...page.matchAll(/^## (.*)\n[^]*?```har\n([^]*?)```\n\n```cons
   }),
 );
 
+const NEED_LIBRARY = ['name-undefined', 'member-undefined', 'import-unused', 'compiler'];
+
 test('every code has an example', () => {
   expect(examples.map(({ code }) => code).sort()).toEqual(Object.keys(DIAGNOSTIC_CODES).sort());
 });
 
 for (const { code, har, commands } of examples) {
   const [check, compile] = commands;
-  (code === 'compiler' ? withTool('ldc2') : test)(`${code}: dmodls prints what the page shows`, () => {
+  (NEED_LIBRARY.includes(code) ? withTool('ldc2') : test)(`${code}: dmodls prints what the page shows`, () => {
     expect(check.output[0]).toContain(`[${code}]`);
     if (code === 'stdlib-missing') {
       const [only, ...rest] = openProject(har, { env: {}, systemRoot: writeTree({}) }).diagnostics();

@@ -3,11 +3,10 @@ import { openProject } from '../../support/project';
 /** `file:line severity code` for each diagnostic, and their messages as one text. */
 function check(members, roots = [], flags = []) {
   const project = openProject(members, { roots, flags });
-  const diagnostics = () => project.diagnostics().filter(({ code }) => code !== 'stdlib-missing');
+  const { diagnostics } = project;
   const lines = () => diagnostics().map((each) => `${project.lineOf(each.location)} ${each.severity} ${each.code}`);
   return {
     ...project,
-    diagnostics,
     lines,
     text: () =>
       diagnostics()

@@ -1,6 +1,7 @@
 import { Diagnostics } from '../../../server/features/diagnostics/diagnostics';
 import { finish } from '../../../server/files/work';
 import { openProject } from '../../support/project';
+import { withTool } from '../../support/tools';
 
 const TEXT = 'int first = gone;\nint middle;\nint last = lost;\n';
 
@@ -19,7 +20,7 @@ function open(text) {
   };
 }
 
-test('a preview has the errors of the edited lines, and the earlier findings at their new places', () => {
+withTool('ldc2')('a preview has the errors of the edited lines, and the earlier findings at their new places', () => {
   const { edit, preview, update, words } = open(TEXT);
   update();
   edit(TEXT.replace('int middle;', 'int middle =\n  helper;'));
@@ -28,22 +29,25 @@ test('a preview has the errors of the edited lines, and the earlier findings at 
   expect(early).toEqual(update());
 });
 
-test('a mistake that is mended goes at once, and what an edit does to other lines waits for the update', () => {
-  const { edit, preview, update, words } = open(TEXT);
-  update();
-  edit(TEXT.replace('first = gone', 'lost = 1'));
-  expect(words(preview())).toEqual(['lost']);
-  expect(update()).toEqual([]);
-});
+withTool('ldc2')(
+  'a mistake that is mended goes at once, and what an edit does to other lines waits for the update',
+  () => {
+    const { edit, preview, update, words } = open(TEXT);
+    update();
+    edit(TEXT.replace('first = gone', 'lost = 1'));
+    expect(words(preview())).toEqual(['lost']);
+    expect(update()).toEqual([]);
+  },
+);
 
-test('the first preview seeks no import, and leaves out what depends on the build', () => {
+withTool('ldc2')('the first preview seeks no import, and leaves out what depends on the build', () => {
   const { preview, update, words } = open('int a = helper;\nversion (X) {} else int b = gone;\n');
   expect(preview()).toMatchObject([{ message: '`helper` is not defined.' }]);
   expect(words(update())).toEqual(['helper', 'gone']);
   expect(update()[0].message).toContain('`helpers`');
 });
 
-test.each([
+withTool('ldc2').each([
   ['', 'int a = gone;'],
   ['int a = gone;', ''],
   ['int a = gone;\n', 'int a = gone;\nint b = gone;\n'],

@@ -230,7 +230,7 @@ test("another project's module of the same name, archives and other configuratio
   expect(edits.map(project.lineOf).sort()).toEqual(['one/extra/tool.d:1', 'one/source/util.d:1']);
 });
 
-test('a `package` member that is reached without an import stays in sight', () => {
+withTool('ldc2')('a `package` member that is reached without an import stays in sight', () => {
   const { texts } = moved(
     {
       'source/a/b/cell.d': 'module a.b.cell;\nstruct Cell { package int unused; package: int value; }\n',

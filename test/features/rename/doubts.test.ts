@@ -44,7 +44,7 @@ test('a copy of the standard library in the project counts as that', () => {
 
 const READER = 'int f(U)(U u) { return u.x; }';
 
-test.each([
+withTool('ldc2').each([
   ['a sibling of an eponymous member', `template T() { enum $1x = 1; enum T = x; } ${READER}`],
   [
     'a type of a test that does not import it',

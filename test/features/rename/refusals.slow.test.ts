@@ -203,7 +203,7 @@ test.each([
   ],
 ])('a member that may be used through %s', (_, code) => expect(reasonFor(code)).toContain('use at a.d:2 may mean it'));
 
-test.each([
+withTool('ldc2').each([
   [
     'puts the name together',
     'void $1parseA() {}\nvoid f() { mixin("parse" ~ "A();"); }',
@@ -234,7 +234,7 @@ test('a use that is a built-in property in another instance', () => {
   expect(reasonFor(code)).toContain('a.d:2 also means a built-in property');
 });
 
-test('a literal that is both a name and a text is renamed with a warning', () => {
+withTool('ldc2')('a literal that is both a name and a text is renamed with a warning', () => {
   const project = openMarked(
     '--- a.d\nstring shown(string s) { return `"` ~ s ~ `:", ` ~ s; }\nvoid g(string, int);\nvoid f(int $1x) { mixin("g(" ~ shown("x") ~ ");"); }',
   );

@@ -15,7 +15,7 @@ function expectRenamed(project, cursors = project.marks) {
 }
 
 describe.each(RENAMES.map(([title, har, ...flags]) => [title, har, flags]))('%s', (_, har, flags) => {
-  (har.includes('import std') ? withTool('ldc2') : test)('is renamed alike from each place', () =>
+  (/import std|\bstring\b/.test(har) ? withTool('ldc2') : test)('is renamed alike from each place', () =>
     expectRenamed(openMarked(har)),
   );
 

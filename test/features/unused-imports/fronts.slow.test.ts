@@ -26,7 +26,7 @@ for (const { name, har } of SAMPLES) {
   });
 }
 
-test('only --fix --remove-unused removes, and it keeps the encoding and line endings', () => {
+withTool('ldc2')('only --fix --remove-unused removes, and it keeps the encoding and line endings', () => {
   const encoded = (text) => encodeText(text, { encoding: 'utf-16le', byteOrderMark: true });
   const root = writeTree({ ...FILES, 'main.d': encoded(MAIN) });
   const bytes = () => fs.readFileSync(path.join(root, 'main.d'));
@@ -47,7 +47,7 @@ test('only --fix --remove-unused removes, and it keeps the encoding and line end
   expect(bytes()).toEqual(encoded(MAIN.replace(/import [bc];\r\n/g, '')));
 });
 
-test('beside an error, the hints are only counted', () => {
+withTool('ldc2')('beside an error, the hints are only counted', () => {
   const root = writeTree({ ...FILES, 'broken.d': 'int x = y;' });
   const { stdout, stderr } = dmodls(['check'], root);
   expect(stdout).not.toContain('import-unused');

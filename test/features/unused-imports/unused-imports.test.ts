@@ -4,6 +4,7 @@ import { unusedImportRemovals } from '../../../server/features/unused-imports/re
 import { selectiveImportAction } from '../../../server/features/unused-imports/selective-import';
 import { finish } from '../../../server/files/work';
 import { openProject } from '../../support/project';
+import { withTool } from '../../support/tools';
 import { SAMPLES } from './samples';
 
 const MODULES = {
@@ -14,7 +15,7 @@ const MODULES = {
 const open = (main) => openProject({ ...MODULES, 'main.d': main }, { roots: ['main.d'] });
 const edited = (text, edits) => applyEdits(text, [...editsByFile(edits).values()].flat());
 
-test.each(SAMPLES)('$name', ({ har, lines }) => {
+withTool('ldc2').each(SAMPLES)('$name', ({ har, lines }) => {
   const { unusedImports, lineOf } = openProject(har, { roots: ['main.d'], flags: ['-i'] });
   const reported = new Set(unusedImports().map(({ location }) => lineOf(location)));
   expect([...reported].filter((line) => /^(main|peer)/.test(line))).toEqual(lines);
@@ -29,7 +30,7 @@ test('messages name what is unused, and what makes it redundant', () => {
   ]);
 });
 
-test.each([
+withTool('ldc2').each([
   ['a misspelt name', 'import a;\nint x() { return onne; }', []],
   ['a missing module', 'int own; version (Windows) import nowhere;', []],
   ['a string that is left open', 'import a;\nimport b;\nvoid f() { auto s = "; one++; }', ['main.d:2']],

@@ -3,6 +3,7 @@ import { definition } from '../../../server/features/navigation/definition';
 import { mixinsIn, resolvePath, Resolver } from '../../../server/semantic';
 import { pathAt } from '../../../server/syntax/tree/traversal';
 import { openProject } from '../../support/project';
+import { withTool } from '../../support/tools';
 import { evaluatedTexts } from './texts';
 
 const ENDLESS = 'string endless() { for (;;) {} }';
@@ -32,7 +33,7 @@ test.each([
   expect(evaluatedTexts(declarations, [expression, '"next"'])).toEqual([undefined, 'next']);
 });
 
-test('work within the limits is done', () => {
+withTool('ldc2')('work within the limits is done', () => {
   const declarations = `
     int depth(int n) { return n == 0 ? 0 : 1 + depth(n - 1); }
     size_t built() { string s; foreach (i; 0 .. 10_000) s ~= "int x;"; return s.length; }
