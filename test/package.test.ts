@@ -7,7 +7,8 @@ const read = (name) => fs.readFileSync(path.join(__dirname, '..', name), 'utf8')
 
 test('the package needs nothing but Node', () => {
   expect(manifest).not.toHaveProperty('dependencies');
-  const bundles = ['dmodls', 'cli', 'server'].map((name) => read(`dist/${name}.js`)).join();
+  // The bundler may break a long line inside a string.
+  const bundles = ['dmodls', 'cli', 'server'].map((name) => read(`dist/${name}.js`).replaceAll('\\\n', '')).join();
   // `require(…).setup` is the Lua that `dmodls setup nvim` prints.
   const required = [...bundles.matchAll(/\brequire\("([^"]+)"\)(?!\.setup)/g)].map(([, name]) => name);
   expect(required).toContain('node:fs');
