@@ -1,3 +1,5 @@
+import { compare } from '../text/lists';
+
 export const MAX_MEMBERS = 500_000;
 export const MAX_NAME_LENGTH = 4096;
 const MAX_NAME_DEPTH = 100;
@@ -24,7 +26,7 @@ export interface Collision {
 export function findCollision(members: readonly { name: string; isFolder?: boolean }[]): Collision | undefined {
   // With the lowest character as separator, all that lies below a name sorts directly behind it.
   const keys = members.map(({ name }) => `${name.replaceAll('/', '\0')}\0`);
-  const order = keys.map((_, index) => index).sort((left, right) => compareNames(keys[left], keys[right]));
+  const order = keys.map((_, index) => index).sort((left, right) => compare(keys[left], keys[right]));
   for (let at = 1; at < order.length; at++) {
     if (!keys[order[at]].startsWith(keys[order[at - 1]])) continue;
     const [outer, inner] = [members[order[at - 1]], members[order[at]]];
@@ -50,12 +52,7 @@ export function inNameOrder<Member extends { name: string; isFolder?: boolean }>
   }
   const collision = findCollision(members);
   if (collision) throw new Error(collision.reason);
-  return members.toSorted((left, right) => compareNames(left.name, right.name));
-}
-
-/** Name order, the same in every locale. */
-function compareNames(left: string, right: string): number {
-  return left < right ? -1 : left > right ? 1 : 0;
+  return members.toSorted((left, right) => compare(left.name, right.name));
 }
 
 /** For a message: short, and with nothing that a terminal would act on. */

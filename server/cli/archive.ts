@@ -7,10 +7,11 @@ import { isTaken, stateOf } from '../files/disk';
 import { extractEntries } from '../files/extract';
 import { namingFailure } from '../files/failure-cause';
 import { isPackedSource, packFolder } from '../files/pack-folder';
+import { withSlashes } from '../files/paths';
 import { encodeArchive, formatByEnding } from '../files/whole-archive';
 import type { ArchiveFormat, Entry } from '../files/whole-archive';
 import { printable } from '../text/markup';
-import { shortList } from '../text/shortened';
+import { counted, shortList } from '../text/shortened';
 import { grepArchives } from './archive-grep';
 import { labelOf, reading, refusing, STANDARD_STREAM } from './archive-input';
 import { withoutBackupEnding, writeArchiveFile, type Packing } from './archive-output';
@@ -148,13 +149,12 @@ function list(entries: readonly Entry[], format: string): void {
 
 function cat(entries: readonly Entry[], file: string, member: string): void {
   const files = new Map(entries.filter(({ isFolder }) => !isFolder).map((entry) => [entry.name, entry]));
-  const entry = files.get(path.posix.normalize(member.replaceAll('\\', '/')));
+  const entry = files.get(path.posix.normalize(withSlashes(member)));
   if (entry) return print(entry.read());
   const hint = files.size > 0 ? `; the nearest is ${quoteName(closest(member, [...files.keys()]))}` : '';
   throw new Error(`${labelOf(file)}: no member is named ${quoteName(member)}${hint}`);
 }
 
 function countFiles(entries: readonly Entry[]): string {
-  const count = entries.filter(({ isFolder }) => !isFolder).length;
-  return count === 1 ? '1 file' : `${count} files`;
+  return counted(entries.filter(({ isFolder }) => !isFolder).length, 'file');
 }

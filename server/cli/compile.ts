@@ -4,6 +4,7 @@ import { CompilerResults } from '../features/compiler-check/results';
 import type { Diagnostic } from '../features/diagnostics/diagnostics';
 import { isWithin } from '../files/paths';
 import { finish } from '../files/work';
+import { addTo } from '../text/lists';
 import type { Inputs } from './inputs';
 import { printNote } from './output';
 
@@ -34,7 +35,7 @@ export async function withCompilerMessages(
   for (const message of failures) printNote(`dmodls: ${message}`);
 
   const byFile = new Map<string, Diagnostic[]>();
-  for (const each of ours) if (!byFile.get(each.location.path)?.push(each)) byFile.set(each.location.path, [each]);
+  for (const each of ours) addTo(byFile, each.location.path, each);
   const all = finish(results.addTo(byFile));
   return {
     diagnostics: [...all.keys()].sort().flatMap((path) => all.get(path) ?? []),

@@ -9,7 +9,7 @@ import { asDot, asMermaid, graphOf, type Graph } from './graphs';
 import { openReadableInputs, type Inputs } from './inputs';
 import { asMakeRule, outputNamedIn } from './make-rule';
 import { print, printNote, toColumns, toJson } from './output';
-import { placeOf } from './reports';
+import { placeOf, prefixFor } from './reports';
 
 export function addDepsCommand(program: Command): void {
   addBuildCommand(program, 'deps', '[options] [INPUT...] [FLAGS]', Object.keys(FORMATS))
@@ -33,8 +33,9 @@ const FORMATS = {
 function asMake({ modules }: Dependencies, inputs: Inputs, words: readonly string[]): string {
   const { paths, computed } = finish(stringImports(inputs.workspace));
   for (const location of computed) {
-    const { file, line, column } = placeOf(inputs, location);
-    printNote(`${file}:${line}:${column}: warning: the name of this string import is computed, so the rule lacks it`);
+    printNote(
+      `${prefixFor(inputs, location)} warning: the name of this string import is computed, so the rule lacks it`,
+    );
   }
   return asMakeRule([...modules.map(({ path }) => path), ...paths], inputs, outputNamedIn(words));
 }
@@ -46,8 +47,8 @@ function markedGraph(found: Dependencies, inputs: Inputs): Graph {
 function asText({ imports, modules }: Dependencies, inputs: Inputs): string {
   const uncertainty = (isCertain: boolean): string => (isCertain ? '' : ' (may not be loaded)');
   const lines = imports.map(({ location, name, target, isCertain }) => {
-    const { file, line, column } = placeOf(inputs, location);
-    return `${printable(`${file}:${line}:${column}: ${name} -> ${target === undefined ? 'not found' : inputs.show(target)}`)}${uncertainty(isCertain)}\n`;
+    const bound = printable(`${name} -> ${target === undefined ? 'not found' : inputs.show(target)}`);
+    return `${prefixFor(inputs, location)} ${bound}${uncertainty(isCertain)}\n`;
   });
   const compiled = modules.filter((module) => module.isCompiled);
   const rows = compiled.map(({ name, path, isCertain }) => [`  ${name}`, inputs.show(path) + uncertainty(isCertain)]);

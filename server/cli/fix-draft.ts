@@ -6,6 +6,7 @@ import { FileStore } from '../files/file-store';
 import { baseName, parentOf } from '../files/paths';
 import { SourceFile, type Unreadable } from '../files/source-file';
 import { decodeText, encodeText, type Encoding } from '../text/encoding';
+import { sortedByKey } from '../text/lists';
 import { InputError } from './input-error';
 
 export interface DraftFile {
@@ -61,7 +62,7 @@ export class DraftStore extends FileStore {
       if (kind) entries.set(baseName(path), kind);
       else entries.delete(baseName(path));
     }
-    return new Map([...entries].sort(([one], [other]) => (one < other ? -1 : 1)));
+    return new Map(sortedByKey(entries));
   }
 
   override read(path: string): SourceFile | Unreadable {

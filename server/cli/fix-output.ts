@@ -3,6 +3,7 @@ import nodePath from 'node:path';
 import { structuredPatch } from 'diff';
 import { removeAbandonedFiles, stageFile, writeAtomically, type StagedFile } from '../files/atomic-write';
 import { causeOf, namingFailure } from '../files/failure-cause';
+import { sortedByKey } from '../text/lists';
 import type { Draft } from './fix-draft';
 import { InputError } from './input-error';
 import type { Inputs } from './inputs';
@@ -71,16 +72,14 @@ export function diffOf(draft: Draft, { workingFolder }: Inputs): Buffer {
   const label = (side: string, path: string): string =>
     quoted(`${side}/${nodePath.posix.relative(workingFolder, path)}`);
   const nothing = Buffer.alloc(0);
-  const parts = [...draft]
-    .sort(([one], [other]) => (one < other ? -1 : 1))
-    .flatMap(([path, { origin, original, bytes }]) =>
-      origin === path
-        ? [fileDiff(label('a', path), original, label('b', path), bytes)]
-        : [
-            fileDiff(label('a', origin), original, '/dev/null', nothing),
-            fileDiff('/dev/null', nothing, label('b', path), bytes),
-          ],
-    );
+  const parts = sortedByKey(draft).flatMap(([path, { origin, original, bytes }]) =>
+    origin === path
+      ? [fileDiff(label('a', path), original, label('b', path), bytes)]
+      : [
+          fileDiff(label('a', origin), original, '/dev/null', nothing),
+          fileDiff('/dev/null', nothing, label('b', path), bytes),
+        ],
+  );
   return Buffer.concat(parts);
 }
 

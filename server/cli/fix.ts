@@ -1,9 +1,11 @@
 import { fixFor } from '../features/code-actions/quick-fixes';
 import type { Diagnostic } from '../features/diagnostics/diagnostics';
-import { changeOf, type Change, type TextEdit } from '../features/edits/edit';
+import { changeOf, merged, type Change, type TextEdit } from '../features/edits/edit';
 import { hostedChange } from '../features/edits/hosted-change';
 import { unusedImportRemovals } from '../features/unused-imports/removal';
 import { finish } from '../files/work';
+import { addTo } from '../text/lists';
+import { counted } from '../text/shortened';
 import { Workspace } from '../workspace/workspace';
 import { DraftStore, withChange, type Draft } from './fix-draft';
 import { Obstacles } from './fix-obstacles';
@@ -58,14 +60,7 @@ interface Fix {
 /** All the fixes or, if they make a working build fail, some that do not. Undefined if there are none. */
 function withHarmless(state: State, fixes: readonly Fix[], flags: readonly string[]): State | undefined {
   if (fixes.length === 0) return undefined;
-  const changes = fixes.map(({ change }) => change);
-  const draft = withChange(
-    state.draft,
-    changeOf(
-      changes.flatMap(({ edits }) => edits),
-      { moves: changes.flatMap(({ moves }) => moves) },
-    ),
-  );
+  const draft = withChange(state.draft, merged(fixes.map(({ change }) => change)));
   const { workingFolder, folders, roots } = state.inputs;
   const workspace = new Workspace(new DraftStore(draft), {
     env: process.env,
@@ -107,7 +102,7 @@ function importRemovals(
   for (const [path, { count, edits }] of unusedImportRemovals(workspace.files, diagnostics)) {
     const change = hostedChange(workspace, changeOf(edits));
     if (change.kind === 'refusal' || change.edits.length === 0) continue;
-    const note = `${show(path)}: Remove ${count} unused import${count > 1 ? 's' : ''}`;
+    const note = `${show(path)}: Remove ${counted(count, 'unused import')}`;
     const obstacle = obstacles.against(change, draft);
     if (obstacle) obstructed.push(`${note}, since ${obstacle}`);
     else fixes.push({ note, change });
@@ -142,7 +137,7 @@ function sureFixes(
     const collides = ({ path, start, end }: TextEdit): boolean =>
       taken.get(path)?.some((other) => other.start <= end && start <= other.end) === true;
     if (change.edits.some(collides)) continue;
-    for (const edit of change.edits) if (!taken.get(edit.path)?.push(edit)) taken.set(edit.path, [edit]);
+    for (const edit of change.edits) addTo(taken, edit.path, edit);
     for (const { from } of change.moves) moved.add(from);
     fixes.push({ note, change });
   }

@@ -1,7 +1,9 @@
 import type { Dependencies } from '../features/dependencies/dependencies';
 import type { Diagnostic } from '../features/diagnostics/diagnostics';
 import type { Severity } from '../project/build';
+import { addTo } from '../text/lists';
 import { printable } from '../text/markup';
+import { keyOfLocation } from '../workspace/location';
 import type { Inputs } from './inputs';
 
 /** The import graph outside the standard library, with each fault on the module or import where it shows. */
@@ -19,12 +21,11 @@ export function graphOf(
   diagnostics: readonly Diagnostic[],
   { show }: Inputs,
 ): Graph {
-  const importPlaces = new Set(imports.map(({ location }) => `${location.start} ${location.path}`));
+  const importPlaces = new Set(imports.map(({ location }) => keyOfLocation(location)));
   const faults = new Map<string, Diagnostic[]>();
   for (const diagnostic of diagnostics) {
-    const { path, start } = diagnostic.location;
-    const key = importPlaces.has(`${start} ${path}`) ? `${start} ${path}` : path;
-    faults.set(key, [...(faults.get(key) ?? []), diagnostic]);
+    const key = keyOfLocation(diagnostic.location);
+    addTo(faults, importPlaces.has(key) ? key : diagnostic.location.path, diagnostic);
   }
   const nodes = new Map(
     modules.map(({ name, path }, index) => [
@@ -39,7 +40,7 @@ export function graphOf(
     const [from, to] = [nodes.get(location.path)?.id, nodes.get(target ?? name)?.id];
     if (!from || !to) continue;
     const known = edges.get(`${from} ${to}`);
-    const own = faults.get(`${location.start} ${location.path}`) ?? [];
+    const own = faults.get(keyOfLocation(location)) ?? [];
     edges.set(`${from} ${to}`, {
       from,
       to,

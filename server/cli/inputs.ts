@@ -1,12 +1,13 @@
 import { causeOf } from '../files/failure-cause';
 import { FileStore } from '../files/file-store';
-import { displayPath, extensionOf, isArchivePath, joinPath, workingFolder } from '../files/paths';
+import { displayPath, extensionOf, isArchivePath, isDSource, joinPath, workingFolder } from '../files/paths';
 import { holdTextsUpTo } from '../files/source-file';
 import { finish } from '../files/work';
 import type { ModuleTable } from '../modules/lookup/module-table';
 import { emptyBuild } from '../project/build';
 import { isDubScript } from '../project/dub/packages';
 import { applyFlags } from '../project/flags';
+import { isCSource } from '../syntax/c/module';
 import { Workspace } from '../workspace/workspace';
 import { InputError } from './input-error';
 
@@ -81,7 +82,7 @@ function existing(files: FileStore, written: string, shown: string): string {
   };
   if (kind === 'folder') refuse(files.faultOfFolder(path));
   else if (!kind) refuse('there is no such file or folder');
-  else if (!isArchivePath(path) && !/\.(?:di?|[cih])$/.test(path) && !isDubScript(files, path))
+  else if (!isArchivePath(path) && !isDSource(path) && !isCSource(path) && !isDubScript(files, path))
     refuse('it is not a D or C source file, an archive or a folder');
   else if (isArchivePath(path) && files.archive(path).kind === 'http-archive')
     refuse('it is an HTTP Archive, not an archive of source files');

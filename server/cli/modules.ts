@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { finish } from '../files/work';
 import { listModules, type ListedModule } from '../modules/lookup/module-list';
+import { sortedByKey } from '../text/lists';
 import { addBuildCommand } from './build-command';
 import { openReadableInputs, tablesOf } from './inputs';
 import { print, toColumns, toJson } from './output';
@@ -14,9 +15,11 @@ export function addModulesCommand(program: Command): void {
       for (const table of tablesOf(inputs)) {
         for (const module of finish(listModules(table))) distinct.set(`${module.name} ${module.path}`, module);
       }
-      const modules = [...distinct]
-        .sort(([a], [b]) => (a < b ? -1 : 1))
-        .map(([, { name, path, owner }]) => ({ name, file: inputs.show(path), owner }));
+      const modules = sortedByKey(distinct).map(([, { name, path, owner }]) => ({
+        name,
+        file: inputs.show(path),
+        owner,
+      }));
       print(format === 'json' ? toJson({ modules }) : toColumns(modules.map(({ name, file }) => [name, file])));
     });
 }

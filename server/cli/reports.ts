@@ -4,6 +4,7 @@ import type { Diagnostic } from '../features/diagnostics/diagnostics';
 import { displayPath } from '../files/paths';
 import { DIAGNOSTIC_CODES } from '../project/diagnostic-codes';
 import { printable, printableLines } from '../text/markup';
+import { counted } from '../text/shortened';
 import { locationInHost, type Location } from '../workspace/location';
 import type { Inputs } from './inputs';
 import { toJson } from './output';
@@ -51,6 +52,12 @@ export function placeOf({ workspace: { files }, show }: Inputs, location: Locati
   };
 }
 
+/** `file:line:column:`, which starts a line about that place. */
+export function prefixFor(inputs: Inputs, location: Location): string {
+  const { file, line, column } = placeOf(inputs, location);
+  return `${printable(file)}:${line}:${column}:`;
+}
+
 const EXCERPT_WIDTH = 160;
 
 function asText(inputs: Inputs, { location, severity, code, message, related }: Diagnostic): string {
@@ -59,10 +66,7 @@ function asText(inputs: Inputs, { location, severity, code, message, related }: 
     !env.NO_COLOR && (env.FORCE_COLOR ? env.FORCE_COLOR !== '0' : stdout.isTTY === true && env.TERM !== 'dumb'),
   );
   const tint = { error: colors.red, warning: colors.yellow, hint: colors.cyan }[severity];
-  const at = (where: Location): string => {
-    const { file, line, column } = placeOf(inputs, where);
-    return `${printable(file)}:${line}:${column}:`;
-  };
+  const at = (where: Location): string => prefixFor(inputs, where);
   const lines = [
     `${colors.bold(at(location))} ${colors.bold(tint(`${severity}:`))} ${printable(message)} ${colors.dim(`[${code}]`)}`,
     ...excerpt(inputs, location, tint),
@@ -89,7 +93,7 @@ function excerpt(
 function summaryOf(diagnostics: readonly Diagnostic[]): string {
   const counts = ['error', 'warning', 'hint'].flatMap((severity) => {
     const count = diagnostics.filter((each) => each.severity === severity).length;
-    return count > 0 ? [`${count} ${severity}${count > 1 ? 's' : ''}`] : [];
+    return count > 0 ? [counted(count, severity)] : [];
   });
   return counts.length > 0 ? `${counts.join(', ')}\n` : process.stdout.isTTY ? 'No problems found.\n' : '';
 }

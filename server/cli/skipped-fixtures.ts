@@ -1,6 +1,6 @@
 import { isWithin } from '../files/paths';
 import { finish } from '../files/work';
-import { shortList } from '../text/shortened';
+import { counted, shortList } from '../text/shortened';
 import type { Inputs } from './inputs';
 import { printNote } from './output';
 
@@ -19,7 +19,7 @@ export function noteSkippedFixtures({ workspace, folders, show }: Inputs): void 
   if (skipped.size === 0) return;
   const names = [...new Set(skipped.values())].sort().map(show);
   printNote(
-    `Not checked: ${skipped.size} test ${skipped.size === 1 ? 'file' : 'files'} that the build does not compile, in ` +
+    `Not checked: ${counted(skipped.size, 'test file')} that the build does not compile, in ` +
       `${shortList(names, MAX_FOLDERS_NAMED)}. To include such files, name their folder too, or set ` +
       '"checkFixtures": true in dmodls.json.',
   );

@@ -94,3 +94,15 @@ export function withSpecifications(build: VersionSet, specifications: readonly S
   }
   return versions;
 }
+
+/** Whether one of the chains holds however their tests turn out. Each lists its tests from the outside in. */
+export function areExhaustive(chains: readonly Condition[][]): boolean {
+  if (chains.some((chain) => chain.length === 0)) return true;
+  const keyOf = ({ kind, name }: Condition): string => `${kind} ${name}`;
+  const under = (key: string, holds: boolean): Condition[][] =>
+    chains.flatMap(([first, ...rest]) => (keyOf(first) === key && first.holds === holds ? [rest] : []));
+  const keys = new Set(chains.length <= MAX_BRANCHES ? chains.map(([first]) => keyOf(first)) : []);
+  return [...keys].some((key) => areExhaustive(under(key, false)) && areExhaustive(under(key, true)));
+}
+
+const MAX_BRANCHES = 64;

@@ -9,6 +9,11 @@ export function resolvePath(base: string, written: string): string {
   return path[0].toUpperCase() + path.slice(1);
 }
 
+/** A project's files may write a path with backslashes on any system. */
+export function withSlashes(written: string): string {
+  return written.replaceAll('\\', '/');
+}
+
 export function workingFolder(): string {
   return resolvePath(process.cwd(), '.');
 }

@@ -1,3 +1,5 @@
+import { isRecord } from '../project/json-file';
+
 export type Section = Readonly<Record<string, unknown>>;
 
 /**
@@ -51,5 +53,5 @@ export class ClientSettings {
 
 /** Neovim sends an empty table as `[]`. */
 function objectOf(value: unknown): Section | undefined {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Section) : undefined;
+  return isRecord(value) ? value : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic, DiagnosticsByFile, Extent } from '../features/diagnostics/diagnostics';
 import type { Work } from '../files/work';
+import { addTo, areIdentical } from '../text/lists';
 import { locationInHost } from '../workspace/location';
 import { toProtocolDiagnostics } from './convert/diagnostics';
 import type * as lsp from './protocol';
@@ -45,7 +46,7 @@ export class Reports {
       const host = document.endsWith('.har') ? workspace.files.read(document) : undefined;
       const inputs = [uris.memberForm, host, ...lists];
       let known = this.converted.get(document);
-      if (known?.inputs.length !== inputs.length || known.inputs.some((input, index) => input !== inputs[index])) {
+      if (!known || !areIdentical(known.inputs, inputs)) {
         this.converted.set(document, (known = { inputs, report: this.convert(lists.flat(), known?.report) }));
         yield;
       }
@@ -68,7 +69,7 @@ export class Reports {
     const lists = new Map<string, (readonly Diagnostic[])[]>();
     for (const [file, list] of byFile) {
       const { path } = locationInHost(files, { path: file, start: 0, end: 0 });
-      if (!files.memberAt(path) && !lists.get(path)?.push(list)) lists.set(path, [list]);
+      if (!files.memberAt(path)) addTo(lists, path, list);
     }
     return lists;
   }

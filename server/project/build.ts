@@ -1,4 +1,5 @@
 import type { CompilerKind, VersionOptions } from '../conditions/predefined-versions';
+import { baseName, displayPath } from '../files/paths';
 import type { Span } from '../text/span';
 
 /** Only the project's own files are diagnosed and edited. */
@@ -112,6 +113,16 @@ export interface Project {
 }
 
 export const NEWEST_FRONTEND = 114;
+
+/** As a root or as a loose file. */
+export function holdsFile({ roots, looseFiles }: Build, path: string): boolean {
+  return roots.includes(path) || looseFiles.includes(path);
+}
+
+/** A file as messages name it: from the working folder, which for a `.har` is the archive itself. */
+export function pathInBuild({ workingFolder }: Build, path: string): string {
+  return path === workingFolder ? baseName(path) : displayPath(workingFolder, path);
+}
 
 export function emptyBuild(label: string, workingFolder: string): Build {
   return {

@@ -1,4 +1,5 @@
 import { printable } from '../text/markup';
+import { counted } from '../text/shortened';
 import type { BuildReport, Checkup, ProjectReport } from './checkup';
 
 /** A large tree can have hundreds; the JSON report has them all. */
@@ -54,9 +55,8 @@ function buildLines({
   compiler,
   frontend,
 }: BuildReport): string[] {
-  const count = roots + looseFiles;
   return [
-    `  Build: ${label}, ${count} ${count === 1 ? 'file' : 'files'}, ${compiler}, front end ${frontend}`,
+    `  Build: ${label}, ${counted(roots + looseFiles, 'file')}, ${compiler}, front end ${frontend}`,
     ...importPaths.map(
       ({ path, origin, exists }) => `    import path: ${path} (${origin}${exists ? '' : '; does not exist'})`,
     ),

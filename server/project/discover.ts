@@ -3,7 +3,7 @@ import type { FileStore } from '../files/file-store';
 import { baseName, isArchivePath, isDSource, isWithin, joinPath, parentOf, SCRATCH_FOLDER } from '../files/paths';
 import { finish, type Work } from '../files/work';
 import { declarationOf } from '../syntax/scan/scan';
-import type { Build, ImportPath, Project } from './build';
+import { holdsFile, type Build, type ImportPath, type Project } from './build';
 import { COMPILE_COMMANDS_FILE } from './compile-commands';
 import { Discovery, type DiscoveryOptions } from './context';
 import { dubProject, quickDubBuild } from './dub/dub-project';
@@ -68,9 +68,9 @@ export function* loneProject(files: FileStore, file: string, options: DiscoveryO
 
   const top = enclosingProjectFolder(files, folder);
   if (top !== undefined && !isHomeOrAbove(options.env, top)) {
-    const holdsFile = ({ roots, looseFiles }: Build): boolean => roots.includes(file) || looseFiles.includes(file);
+    const isHome = (build: Build): boolean => holdsFile(build, file);
     const projects = yield* folderProjects(files, top, options, [file]);
-    return projects.findLast(({ builds, otherBuilds }) => [...builds, ...otherBuilds].some(holdsFile)) ?? projects[0];
+    return projects.findLast(({ builds, otherBuilds }) => [...builds, ...otherBuilds].some(isHome)) ?? projects[0];
   }
   const script = buildScriptAbove(files, folder);
   const base = baseAround(context, file);

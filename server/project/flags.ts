@@ -6,7 +6,7 @@ import { isNameWithin } from '../syntax/dotted-names';
 import type { Build, ImportPath, Owner } from './build';
 import { splitWindowsWords } from './command-words';
 import { compilerNamed, imitatesDmd } from './compiler/names';
-import { mirrorOf } from './mirrors';
+import { mirrorOf, noMirrorMessage } from './mirrors';
 import { writtenPath } from './places';
 import { expandResponseFiles } from './response-files';
 import { switchesOfFlag } from './switch-flags';
@@ -179,7 +179,7 @@ function addImportPaths(state: State, value: string): void {
   const mirror = isUrl ? mirrorOf(build, written) : undefined;
   if (isUrl && !mirror) {
     build.gaps = [...build.gaps, { kind: 'reported' }];
-    const message = `${written} is never downloaded. Map it to a local folder or archive in the setting "mirrors".`;
+    const message = noMirrorMessage(written);
     return void state.faults.push({ kind: 'no-mirror', message });
   }
   const paths = mirror ? [files.realPath(resolvePath(source.folder, mirror))] : pathsIn(state, written);

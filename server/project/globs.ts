@@ -1,4 +1,4 @@
-import { pathBelow } from '../files/paths';
+import { pathBelow, withSlashes } from '../files/paths';
 import { picomatch } from './lazy-libraries';
 
 export type PathTest = (path: string) => boolean;
@@ -27,7 +27,7 @@ export function globTest(folder: string, patterns: readonly string[]): PathTest 
 /** As in `.gitignore`: a folder stands for all that is in it, and a pattern with no `/` matches at any depth. */
 export function exclusionTest(folder: string, patterns: readonly string[]): PathTest {
   const globs = patterns.flatMap((written) => {
-    const pattern = written.replaceAll('\\', '/').replace(/\/$/, '');
+    const pattern = withSlashes(written).replace(/\/$/, '');
     if (pattern === '') return [];
     const rooted = pathBelow(folder, pattern) ?? pattern.replace(/^\.?\//, '');
     const glob = pattern.includes('/') ? rooted : `**/${pattern}`;

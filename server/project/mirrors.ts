@@ -9,3 +9,8 @@ export function mirrorOf(build: Build, url: string): string | undefined {
     .sort((a, b) => b.length - a.length);
   return prefix === undefined ? undefined : resolvePath(build.mirrors[prefix], `./${url.slice(prefix.length)}`);
 }
+
+/** For a URL that has no mirror. */
+export function noMirrorMessage(url: string): string {
+  return `${url} is never downloaded. Map it to a local folder or archive in the setting "mirrors".`;
+}

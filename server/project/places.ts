@@ -1,5 +1,6 @@
 import type { FileStore } from '../files/file-store';
-import { isWithin, joinPath, parentOf, resolvePath } from '../files/paths';
+import { isWithin, joinPath, parentOf, resolvePath, withSlashes } from '../files/paths';
+import { compare } from '../text/lists';
 
 /** The folder itself, then each one above it. */
 export function ancestorsOf(folder: string): string[] {
@@ -34,7 +35,7 @@ export function foldersMatching(files: FileStore, base: string, pattern: string)
 /** Numbers compare by value. `Intl.Collator` would cost several milliseconds at start-up. */
 export function compareNaturally(left: string, right: string): number {
   const [a, b] = [left, right].map((text) => text.replace(/\d+/g, (digits) => digits.padStart(10, '0')));
-  return a < b ? -1 : Number(a > b);
+  return compare(a, b);
 }
 
 export function homeOf(env: NodeJS.ProcessEnv, base: string): string | undefined {
@@ -50,7 +51,7 @@ export function holdsEverything(env: NodeJS.ProcessEnv, folder: string): boolean
 
 /** A path from settings or a recipe, where `~` is the home folder. */
 export function writtenPath(env: NodeJS.ProcessEnv, base: string, written: string): string {
-  const path = written.replaceAll('\\', '/');
+  const path = withSlashes(written);
   const home = /^~(?:\/|$)/.test(path) ? homeOf(env, base) : undefined;
   return home ? resolvePath(home, `.${path.slice(1)}`) : resolvePath(base, path);
 }

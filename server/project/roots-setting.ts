@@ -1,7 +1,7 @@
 import { isArchivePath, isDSource, isWithin } from '../files/paths';
 import { walk } from '../files/walk';
 import type { Work } from '../files/work';
-import type { Build } from './build';
+import { holdsFile, type Build } from './build';
 import type { Discovery, ProjectParts } from './context';
 import { globTest, isGlob } from './globs';
 import { isForeign } from './inference/foreign-files';
@@ -33,8 +33,7 @@ export function* withRootsSetting(context: Discovery, home: Home, parts: Project
   const [first] = roots;
   if (first === undefined) return { ...parts, problems };
 
-  const holds = ({ roots, looseFiles }: Build): boolean => roots.includes(first) || looseFiles.includes(first);
-  const host = parts.builds.find(holds) ?? parts.builds[0];
+  const host = parts.builds.find((build) => holdsFile(build, first)) ?? parts.builds[0];
   const outside = [...roots].filter((path) => !isWithin(home.folder, path));
   const without = (build: Build): Build => ({
     ...build,

@@ -50,7 +50,7 @@ export { mixinTextOf } from './ctfe/mixin-text';
 export { placeToShow } from './mixins/declaration-place';
 export { quotedCodeAt, type QuotedCode } from './mixins/quoted-code';
 export { stringLambdaCodeAt } from './mixins/string-lambda-code';
-export { mixinsAt, mixinsFrom, mixinsIn, pathsOfMixins, type MixinSite } from './mixins/sites';
+export { mixinsAt, mixinsFrom, mixinsIn, type MixinSite } from './mixins/sites';
 export { constantOf, valueOfSymbol } from './ctfe/constants';
 export { PLACEHOLDER } from './ctfe/guesses';
 export { likelyMixinsOf } from './mixins/likely-mixins';

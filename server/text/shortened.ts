@@ -7,3 +7,8 @@ export function shortened(text: string, limit: number): string {
 export function shortList(names: readonly string[], limit: number): string {
   return names.slice(0, limit).join(', ') + (names.length > limit ? ` and ${names.length - limit} more` : '');
 }
+
+/** `1 file`, `2 files`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -5,6 +5,7 @@ import { ImportReader } from '../modules/lookup/imports';
 import { filesBelow, searchedFoldersOf } from '../modules/lookup/module-list';
 import type { ModuleTable } from '../modules/lookup/module-table';
 import type { Owner } from '../project/build';
+import { addTo } from '../text/lists';
 import { ownerOfFile, readOnlyReason } from './ownership';
 import type { Workspace } from './workspace';
 
@@ -103,12 +104,12 @@ export class FileIndex {
       readers.set(table, reader);
       const imports = reader.read(source);
       for (const name of new Set(imports.flatMap(({ form, name }) => (form === 'string' ? [] : name)))) {
-        if (!importers.get(name)?.push(path)) importers.set(name, [path]);
+        addTo(importers, name, path);
         // A large working folder is listed only in part.
         candidates.add(table.find(name, source) ?? path);
       }
       const quoted = new Set(imports.flatMap(({ form, name }) => (form === 'declaration' ? [] : name)));
-      for (const name of quoted) if (!stringImporters.get(name)?.push(path)) stringImporters.set(name, [path]);
+      for (const name of quoted) addTo(stringImporters, name, path);
       yield;
     }
     return { paths, importers, stringImporters };

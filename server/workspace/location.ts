@@ -3,10 +3,27 @@ import { isDSource, joinPath } from '../files/paths';
 import type { SourceFile } from '../files/source-file';
 import { isCSource } from '../syntax/c/module';
 import { declarationOf } from '../syntax/scan/scan';
+import { compare } from '../text/lists';
 import type { Span } from '../text/span';
 
 export interface Location extends Span {
   readonly path: string;
+}
+
+/** Equal for the locations that start at one place. */
+export function keyOfLocation({ path, start }: Omit<Location, 'end'>): string {
+  return `${start} ${path}`;
+}
+
+/** One for each place at which some start, without any further fields. */
+export function distinctLocations(locations: readonly Location[]): Location[] {
+  const byKey = new Map(locations.map((each) => [keyOfLocation(each), each]));
+  return [...byKey.values()].map(({ path, start, end }) => ({ path, start, end }));
+}
+
+/** By file, then by position. */
+export function compareLocations(one: Location, other: Location): number {
+  return compare(one.path, other.path) || one.start - other.start;
 }
 
 /** The name in a file's module declaration, or the start of the file if it has none. */

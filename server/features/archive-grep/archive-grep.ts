@@ -1,6 +1,7 @@
 import type { Archive } from '../../files/open-archive';
 import { joinPath, memberLabel } from '../../files/paths';
 import type { Work } from '../../files/work';
+import { sortedByKey } from '../../text/lists';
 import { printable } from '../../text/markup';
 import { shortened } from '../../text/shortened';
 import type { Location } from '../../workspace/location';
@@ -28,7 +29,7 @@ export function* grepMembers(archives: readonly Archive[], pattern: string): Wor
   try {
     const search = lineSearchFor(pattern);
     for (const archive of new Set(archives)) {
-      for (const [name, member] of [...archive.members].sort(([a], [b]) => (a < b ? -1 : 1))) {
+      for (const [name, member] of sortedByKey(archive.members)) {
         const [path, label] = [joinPath(archive.path, name), memberLabel({ archive: archive.path, member: name })];
         const read = archive.textOf(member);
         if ('reason' in read) caveats.push(`${label} was not searched: ${read.reason}.`);

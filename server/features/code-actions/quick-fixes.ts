@@ -5,6 +5,7 @@ import type { Work } from '../../files/work';
 import { importsOf } from '../../modules/lookup/imports';
 import { moduleStemOf } from '../../modules/lookup/names';
 import { declarationsOf } from '../../syntax/declarations/declarations';
+import { isReexport } from '../../syntax/declarations/reexports';
 import { scanOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
 import { treeOf } from '../../syntax/tree-cache';
@@ -112,10 +113,7 @@ function* correctImport(
     .names.get(name.split('.', 1)[0])
     ?.some(
       ({ node, owner }) =>
-        node.kind === 'importedModule' &&
-        node.name.text === name &&
-        owner?.kind === 'import' &&
-        (owner.modifiers.visibility ?? 'private') !== 'private',
+        node.kind === 'importedModule' && node.name.text === name && owner?.kind === 'import' && isReexport(owner),
     );
   const modules = [{ name, path, newName, newPath: path, declares: false }];
   const effect = yield* renamingChange(workspace, { modules, within: isPassedOn ? undefined : source.path });

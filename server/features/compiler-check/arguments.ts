@@ -2,7 +2,7 @@
 import { cacheFolder } from '../../files/cache-folder';
 import type { FileStore } from '../../files/file-store';
 import { copyOfArchive } from '../../files/member-copies';
-import { extensionOf, isArchivePath, joinPath, resolvePath } from '../../files/paths';
+import { extensionOf, isArchivePath, joinPath, resolvePath, withSlashes } from '../../files/paths';
 import type { ImportGraph, ModuleNode } from '../../modules/graph/import-graph';
 import { findModule } from '../../modules/lookup/lookup';
 import type { SearchPlace } from '../../modules/lookup/search-places';
@@ -50,7 +50,7 @@ export function compilerArguments(graph: ImportGraph, request: ArgumentRequest):
       importPaths: importPaths.map(onDisk),
       stringImportPaths: build.stringImportPaths.map(onDisk),
       aliases: [...build.aliases, ...pins].map(({ name, path }) => {
-        const written = path.replaceAll('\\', '/');
+        const written = withSlashes(path);
         const whole = resolvePath(build.workingFolder, written);
         return { name, path: files.memberAt(whole) ? onDisk(whole) : written };
       }),

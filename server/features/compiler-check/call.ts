@@ -7,8 +7,9 @@ import { mayRun } from '../../project/compiler/may-run';
 import type { CompilerCall } from '../../project/compiler/run-compiler';
 import { spellingOf } from '../../project/compiler/spelling';
 import type { DiscoveryOptions } from '../../project/discover';
+import { recipeIn } from '../../project/dub/packages';
 import { applyFlags } from '../../project/flags';
-import { ancestorsOf, fileIn, holdsEverything } from '../../project/places';
+import { ancestorsOf, holdsEverything } from '../../project/places';
 import { readClientSettings } from '../../project/settings';
 import { isCSource } from '../../syntax/c/module';
 import { compilerArguments } from './arguments';
@@ -81,7 +82,7 @@ function foreignStringImport({ project, graph }: Compilation, options: Discovery
   const own = [project.folder, options.workingFolder, ...(options.openFolders ?? [])];
   const isInside = (path: string): boolean =>
     ancestorsOf(path).some(
-      (above) => !holdsEverything(options.env, above) && (own.includes(above) || fileIn(files, above, DUB_RECIPES)),
+      (above) => !holdsEverything(options.env, above) && (own.includes(above) || recipeIn(files, above)),
     );
   const outside = build.stringImportPaths.filter((path) => !isInside(path));
   const named = outside.length > 0 ? stringImportsOfUser(files, options, project.folder) : [];
@@ -91,8 +92,6 @@ function foreignStringImport({ project, graph }: Compilation, options: Discovery
     `the project names ${foreign}, a folder outside it, for string imports. To allow that, give -J for it on the command line or in the editor's setting "flags"`
   );
 }
-
-const DUB_RECIPES = ['dub.json', 'dub.sdl'];
 
 function stringImportsOfUser(files: FileStore, options: DiscoveryOptions, projectFolder: string): string[] {
   const { env, flags, workingFolder, clientSettings } = options;

@@ -1,5 +1,6 @@
 import type { FileStore } from '../../files/file-store';
 import type { Span } from '../../text/span';
+import { wordsIn } from '../../text/words';
 import type { Diagnostic, DiagnosticsByFile } from '../diagnostics/diagnostics';
 import type { Mark } from './marks';
 import type { CompilerMessage } from './placement';
@@ -44,8 +45,8 @@ export class ShownFaults {
         // The compiler points at the start of the expression or at the declaration, not at the name.
         case 'name-undefined':
         case 'member-undefined': {
-          const name = wordsOf(text.slice(fault.start, fault.end)).at(-1) ?? '';
-          return kind === 'error' && wordsOf(said).includes(name) && areInOneStatement(text, fault, place);
+          const name = wordsIn(text.slice(fault.start, fault.end)).at(-1) ?? '';
+          return kind === 'error' && wordsIn(said).includes(name) && areInOneStatement(text, fault, place);
         }
         case 'import-deprecated':
           return kind === 'deprecation' && areInOneStatement(text, fault, place);
@@ -59,10 +60,6 @@ export class ShownFaults {
 }
 
 type Fault = Pick<Diagnostic, 'code' | 'severity'> & Span;
-
-function wordsOf(text: string): string[] {
-  return text.match(/[\p{L}\d_]+/gu) ?? [];
-}
 
 function areInOneStatement(text: string, one: Span, other: Span): boolean {
   return !/[;{}]/.test(text.slice(Math.min(one.end, other.end), Math.max(one.start, other.start)));

@@ -1,6 +1,7 @@
 import type { FileStore } from '../../files/file-store';
 import type { Work } from '../../files/work';
 import type { Project } from '../../project/build';
+import { addTo, areIdentical } from '../../text/lists';
 import type { Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 import type { Diagnostic, DiagnosticsByFile } from '../diagnostics/diagnostics';
@@ -56,7 +57,7 @@ export class CompilerResults {
       run.messages = run.messages.filter((message) => !shown.include(message));
       for (const message of run.messages) {
         const { path } = message.mark.text;
-        if (!byFile.get(path)?.push({ project, message })) byFile.set(path, [{ project, message }]);
+        addTo(byFile, path, { project, message });
       }
     }
     const [all, before] = [new Map(ours), this.lists];
@@ -64,8 +65,8 @@ export class CompilerResults {
     for (const [path, entries] of byFile) {
       const inputs = [ours.get(path), ...entries.flatMap((entry) => inputsOf(files, entry))];
       const known = before.get(path);
-      const isSame = known?.inputs.length === inputs.length && known.inputs.every((each, at) => each === inputs[at]);
-      const list = isSame ? known.list : merged(files, ours.get(path) ?? [], entries);
+      const list =
+        known && areIdentical(known.inputs, inputs) ? known.list : merged(files, ours.get(path) ?? [], entries);
       this.lists.set(path, { inputs, list });
       if (list.length > 0) all.set(path, list);
     }

@@ -6,6 +6,7 @@ import { ModuleTable } from '../../modules/lookup/module-table';
 import { NEWEST_FRONTEND, type Build, type Project, type ProjectProblem, type Severity } from '../../project/build';
 import type { DiagnosticCode } from '../../project/diagnostic-codes';
 import { scanOf } from '../../syntax/scan/scan';
+import { addTo, areIdentical, compare } from '../../text/lists';
 import { declarationLocation, membersInHost, type Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 import { unusedImportsCheck } from '../unused-imports/unused-imports';
@@ -164,7 +165,7 @@ export class Diagnostics {
     const report = (project: Project | undefined, findings: readonly Finding[]): void => {
       for (const finding of findings) {
         const { path } = finding.place;
-        if (!reports.get(path)?.push({ project, finding })) reports.set(path, [{ project, finding }]);
+        addTo(reports, path, { project, finding });
       }
     };
     for (const path of workspace.namedArchives())
@@ -255,10 +256,6 @@ function inputsOf(files: FileStore, reports: readonly Report[]): FileInputs {
   return { causes, texts: [...paths].map((path) => (isDSource(path) || files.hasRead(path)) && files.read(path)) };
 }
 
-function areIdentical(one: readonly unknown[], other: readonly unknown[]): boolean {
-  return one.length === other.length && one.every((item, index) => item === other[index]);
-}
-
 /** Several builds may report one fault, each in its own words. */
 function* resolveAll(files: FileStore, reports: readonly Report[]): Work<Diagnostic[]> {
   const diagnostics = new Map<string, Diagnostic>();
@@ -270,9 +267,7 @@ function* resolveAll(files: FileStore, reports: readonly Report[]): Work<Diagnos
     const key = `${location.start} ${code} ${location.end > 0 && code !== 'import-unresolved' ? '' : message}`;
     if (!diagnostics.has(key)) diagnostics.set(key, diagnostic);
   }
-  return [...diagnostics.values()].sort(
-    (a, b) => a.location.start - b.location.start || (a.code < b.code ? -1 : Number(a.code > b.code)),
-  );
+  return [...diagnostics.values()].sort((a, b) => a.location.start - b.location.start || compare(a.code, b.code));
 }
 
 function findingFor(project: Project, { code, severity, file, span, message }: ProjectProblem): Finding {

@@ -1,5 +1,6 @@
-import { baseName, displayPath } from '../../files/paths';
 import type { Unreadable } from '../../files/source-file';
+import { pathInBuild } from '../../project/build';
+import { addTo } from '../../text/lists';
 import { locationInHost, type Location } from '../../workspace/location';
 import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
@@ -82,7 +83,7 @@ export function unreadableCaveat(workspace: Workspace, { path, reason }: Unreada
 export function editsByFile(edits: readonly TextEdit[]): Map<string, TextEdit[]> {
   const distinct = new Map(edits.map((edit) => [`${edit.path}\n${edit.start}\n${edit.end}\n${edit.text}`, edit]));
   const byFile = new Map<string, TextEdit[]>();
-  for (const edit of distinct.values()) if (!byFile.get(edit.path)?.push(edit)) byFile.set(edit.path, [edit]);
+  for (const edit of distinct.values()) addTo(byFile, edit.path, edit);
   for (const list of byFile.values()) list.sort((one, other) => one.start - other.start || one.end - other.end);
   return byFile;
 }
@@ -95,9 +96,7 @@ export function applyEdits(text: string, edits: readonly Omit<TextEdit, 'path'>[
 
 /** A file as titles and messages name it. */
 export function shownPath(workspace: Workspace, path: string): string {
-  const { workingFolder } = workspace.tableFor(path).build;
-  // A `.har` is the working folder of its own members.
-  return path === workingFolder ? baseName(path) : displayPath(workingFolder, path);
+  return pathInBuild(workspace.tableFor(path).build, path);
 }
 
 /** `file:line`, as messages name a place. */

@@ -6,8 +6,10 @@ import { treeOf } from '../../syntax/tree-cache';
 import type { Import, ImportBinding, ImportedModule, Node, Statement } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import { lineEndingOf } from '../../text/lines';
-import { wordPattern } from '../references/program';
+import { compare } from '../../text/lists';
+import { hasWord } from '../../text/words';
 import type { TextEdit } from './edit';
+import { indentationOfLine } from './indentation';
 import { endOfHeader, endOfTrailingComments, indentationAt, paragraphAfter } from './layout';
 
 /**
@@ -41,9 +43,7 @@ export function importEdit(source: SourceFile, module: string, symbol?: string, 
 
 /** The order of imports and of the names in one: alphabetical, whatever the letter case. */
 export function compareNames(one: string, other: string): number {
-  const [left, right] =
-    one.toLowerCase() === other.toLowerCase() ? [one, other] : [one.toLowerCase(), other.toLowerCase()];
-  return left < right ? -1 : Number(left > right);
+  return compare(one.toLowerCase(), other.toLowerCase()) || compare(one, other);
 }
 
 function isPrivateImport(node: Statement): node is Import {
@@ -114,7 +114,7 @@ function wouldHide(source: SourceFile, module: string, symbol: string, path: rea
   return scanOf(source).imports.some(({ name, start, end }) => {
     if (name === module || end > last || /^\s*:/.test(text.slice(end))) return false;
     const block = pathAt(treeOf(source), start).findLast(isBlock);
-    return block !== undefined && !path.includes(block) && wordPattern(symbol).test(text.slice(end, block.end));
+    return block !== undefined && !path.includes(block) && hasWord(text.slice(end, block.end), symbol);
   });
 }
 
@@ -164,7 +164,7 @@ function statementEdit(source: SourceFile, imports: readonly Import[], module: s
   const previous = group.findLast((each) => compareNames(nameOf(each), module) <= 0);
   const neighbour = previous ?? group[0];
   const { line } = lines.positionAt(neighbour.start);
-  const separator = lineEndingOf(text) + (/^[ \t]*/.exec(lines.lineText(line))?.[0] ?? '');
+  const separator = lineEndingOf(text) + indentationOfLine(source, neighbour.start);
   const hasCommentAbove = line > 0 && /\/\/|[*+]\/\s*$/.test(lines.lineText(line - 1));
   if (!previous && !hasCommentAbove) {
     return { path, start: neighbour.start, end: neighbour.start, text: statement + separator };

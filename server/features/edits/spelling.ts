@@ -139,6 +139,7 @@ export class Speller {
     if (meaning.kind === 'overloads') return meaning.templateArguments ? undefined : this.name(meaning.symbols[0]);
     if (meaning.kind !== 'value' || meaning.constant === undefined) return undefined;
     const { type, constant } = meaning;
+    if (typeof constant === 'object') return undefined;
     const literal = typeof constant === 'string' ? JSON.stringify(constant) : String(constant);
     if (type.kind !== 'enum') return literal;
     const name = this.type(type);

@@ -6,6 +6,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { codeAtCursor, type CodeAtCursor } from '../navigation/cursor';
 import { moduleReferenceAt } from '../navigation/module-reference';
 import { resolutionOf, type LikelyMeaning } from '../navigation/resolution';
+import { callOf } from '../references/constructors';
 import { describeImport } from './import-hover';
 import { describeMixin } from './mixin-hover';
 import { describeModule } from './module-hover';
@@ -44,13 +45,8 @@ export function hover(workspace: Workspace, path: string, offset: number, format
 
 /** Those that the compiler might choose, where the word at the cursor names the type of a call or a `new`. */
 function constructorsCalledAt({ path, scope }: CodeAtCursor): DSymbol[] {
-  let at = path.length - 1;
-  if (path[at].kind === 'name' && path[at - 1].kind === 'member') at--;
-  const instance = path[at - 1];
-  if (instance.kind === 'instance' && instance.template === path[at]) at--;
-  const [call, callee] = [path[at - 1], path[at]];
-  const isCalled = call.kind === 'call' ? call.callee === callee : call.kind === 'new' && call.type === callee;
-  if (!isCalled || callee.kind === 'keyword' || (call.kind !== 'call' && call.kind !== 'new')) return [];
+  const call = path[path.length - 1].kind === 'keyword' ? undefined : callOf(path);
+  if (!call) return [];
   const ranked = overloadsOf(call, scope).filter(
     ({ symbol }) => symbol?.node.kind === 'function' && symbol.node.role === 'constructor',
   );

@@ -1,6 +1,7 @@
 import { SharedWork } from '../../files/work';
 import { scanOf } from '../../syntax/scan/scan';
 import { literal, paragraphs, type MarkupFormat } from '../../text/markup';
+import { counted, shortList } from '../../text/shortened';
 import type { ModuleReference } from '../navigation/module-reference';
 import { modulesOnlyBehind, namesTakenBy, type TakenNames } from '../unused-imports/import-summary';
 
@@ -18,10 +19,11 @@ const TIME_BUDGET_MS = 400;
 const MAX_NAMES = 40;
 
 function describeNames({ certain, possible, isIncomplete }: TakenNames, format: MarkupFormat): string {
-  const list = (names: readonly string[]): string => {
-    const shown = names.slice(0, MAX_NAMES).map((name) => literal(name, format));
-    return shown.join(', ') + (names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : '');
-  };
+  const list = (names: readonly string[]): string =>
+    shortList(
+      names.map((name) => literal(name, format)),
+      MAX_NAMES,
+    );
   const sentences = [
     certain.length > 0 ? `This file takes ${list(certain)} from it.` : '',
     possible.length > 0 ? `This file may take ${list(possible)} from it through UFCS.` : '',
@@ -32,5 +34,5 @@ function describeNames({ certain, possible, isIncomplete }: TakenNames, format: 
 
 function describeCount(count: number): string {
   if (count === 0) return 'The build loads the module without this import too.';
-  return `Only this import brings ${count} module${count > 1 ? 's' : ''} into the build.`;
+  return `Only this import brings ${counted(count, 'module')} into the build.`;
 }

@@ -1,12 +1,11 @@
-import { displayPath, memberLabel, parentOf, pathBelow } from '../../files/paths';
+import { memberLabel, pathBelow } from '../../files/paths';
 import type { ModuleTable } from '../../modules/lookup/module-table';
+import { pathInBuild } from '../../project/build';
 import { literal, type MarkupFormat } from '../../text/markup';
 
 /** A path that tells the file from any other: from the working folder, or whole. */
-export function describePlace({ files, build }: ModuleTable, path: string, format: MarkupFormat): string {
-  // A `.har` that is a project of its own is the working folder.
-  const isInWorkingArchive = files.memberAt(path)?.archive === build.workingFolder;
-  return literal(displayPath(isInWorkingArchive ? parentOf(build.workingFolder) : build.workingFolder, path), format);
+export function describePlace({ build }: ModuleTable, path: string, format: MarkupFormat): string {
+  return literal(pathInBuild(build, path), format);
 }
 
 /** A member from its archive's name on, and a library's file from its import path on: `std.sar/std/stdio.d`, `std/conv.d`. */

@@ -2,10 +2,10 @@ import type { Work } from '../../files/work';
 import { enclosing, isInterface, isSameId, isVirtual, methodsOf, takesPlaceOf, targetOf } from '../../semantic';
 import { typesBehind, type ClassType, type DSymbol, type Method } from '../../semantic';
 import { touches } from '../../text/span';
-import type { Location } from '../../workspace/location';
+import { wordPattern } from '../../text/words';
+import { distinctLocations, type Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 import { locationOfSymbol, resolutionAt } from '../navigation/resolution';
-import { wordPattern } from '../references/program';
 import { classOf, isSameClass, visitDerivedClasses } from '../type-hierarchy/classes';
 import { itemOfClass } from '../type-hierarchy/type-hierarchy';
 
@@ -28,7 +28,7 @@ export function* implementations(workspace: Workspace, path: string, offset: num
     if (!isAbstract(symbol) && !(own.path === path && touches(own, offset))) found.push(own);
     yield* addOverrides(workspace, path, symbol, found);
   }
-  return [...new Map(found.map(({ path, start, end }) => [`${start} ${path}`, { path, start, end }])).values()];
+  return distinctLocations(found);
 }
 
 /** The class or interface that has the symbol as a member. */

@@ -1,5 +1,7 @@
 import { baseName, displayPath, isDSource, isWithin, joinPath, parentOf, pathBelow } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
+import { RECIPE_FILES } from '../../project/dub/packages';
+import { SETTINGS_FILE } from '../../project/settings';
 import type { Workspace } from '../../workspace/workspace';
 import { changeOf, unreadableCaveat, type Change, type FileMove, type TextEdit } from '../edits/edit';
 
@@ -35,7 +37,7 @@ export function fileListChange(
   return changeOf(edits, { caveats: [...caveats] });
 }
 
-const RECIPES = ['dub.json', 'dub.sdl', 'dmodls.json'];
+const RECIPES = [...RECIPE_FILES, SETTINGS_FILE];
 const SCRIPTS = ['meson.build', 'CMakeLists.txt', 'Makefile', 'makefile', 'GNUmakefile', 'build.sh', 'build.bat'];
 
 /** Only strings that can be nothing but a path: a bare word may as well be the name of a package. */

@@ -6,7 +6,7 @@ import { moduleStemOf } from '../../modules/lookup/names';
 import { Resolver } from '../../semantic';
 import { firstComponentOf, lastComponentOf } from '../../syntax/dotted-names';
 import type { ScannedImport } from '../../syntax/scan/scan';
-import type { Location } from '../../workspace/location';
+import { compareLocations, type Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 import { Program } from '../references/program';
 import { qualifiedNames, type QualifiedName } from './qualified-names';
@@ -40,9 +40,7 @@ export function* moduleUses(workspace: Workspace, module: NamedModule): Work<Mod
   for (const { path, start, end, kind } of yield* quotedUses(yield* Program.around(workspace), [module], sources, uses))
     if (kind === 'written' && !uses.some((use) => use.path === path && use.start === start))
       uses.push({ path, start, end, role: 'qualified' });
-  return uses.sort((one, other) =>
-    one.path === other.path ? one.start - other.start : one.path < other.path ? -1 : 1,
-  );
+  return uses.sort(compareLocations);
 }
 
 /** The own files that may name one of the modules, or one of the packages. */

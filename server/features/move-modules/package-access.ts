@@ -7,6 +7,7 @@ import { firstComponentOf, isNameWithin, packageOf, packagesOf } from '../../syn
 import { treeOf } from '../../syntax/tree-cache';
 import type { Attribute, Node } from '../../syntax/tree/nodes';
 import { walk } from '../../syntax/tree/traversal';
+import { hasWord, wordPattern } from '../../text/words';
 import type { Location } from '../../workspace/location';
 import { readOnlyReason } from '../../workspace/ownership';
 import { changeOf, merged, shownLine, shownPath, type Change } from '../edits/edit';
@@ -14,7 +15,7 @@ import { TEMPLATE_MIXIN } from '../references/area';
 import { attributesAlong } from '../references/attributes';
 import { Importers } from '../references/importers';
 import { templatesAround } from '../references/instances';
-import { wordPattern, type Program } from '../references/program';
+import type { Program } from '../references/program';
 import { mixinsFor, stringsOf } from '../references/string-mixins';
 import { mayBeInString } from '../rename/hidden-words';
 import type { ModuleRenaming } from './renaming';
@@ -52,7 +53,7 @@ export function* packageAccessChange(
     const host = placed(mixed.host);
     for (const user of users) {
       const isLost = user.source !== host.source && sees(host.before, user.before) && !sees(host.after, user.after);
-      if (!isLost || !mixed.names.some((name) => wordPattern(name).test(user.source.text))) continue;
+      if (!isLost || !mixed.names.some((name) => hasWord(user.source.text, name))) continue;
       if (!(yield* new Importers(program, [host.source.path]).includes(user.source.path))) continue;
       const line = shownLine(program.workspace, mixed.place);
       const reason = `${shownPath(program.workspace, user.newPath)} may lose sight of what the mixin at ${line} declares as \`package\`.`;
@@ -178,7 +179,7 @@ function* mayUse(program: Program, user: SourceFile, declarer: SourceFile, paths
       if (yield* new Importers(program, [declarer.path]).includes(user.path)) return true;
     } else if (yield* mayMixIn(program, user, name.text)) {
       return true;
-    } else if (wordPattern(name.text).test(user.text)) {
+    } else if (hasWord(user.text, name.text)) {
       for (const { answer } of yield* program.resolved(user).names({ word: name.text })) {
         const steps = likeliest(answer).flatMap((target) => [target, ...(target.via ?? [])]);
         if (
@@ -201,8 +202,7 @@ function* mayMixIn(program: Program, user: SourceFile, word: string): Work<boole
     for (const path of MIXIN_TEMPLATE.test(source.text)
       ? pathsOfWord(program.resolverFor(source.path), source, word)
       : [])
-      if (templatesAround(path).some(({ isMixin, name }) => isMixin && wordPattern(name.text).test(user.text)))
-        return true;
+      if (templatesAround(path).some(({ isMixin, name }) => isMixin && hasWord(user.text, name.text))) return true;
   }
   return false;
 }

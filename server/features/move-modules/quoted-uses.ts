@@ -5,8 +5,9 @@ import { isTemplated, PLACEHOLDER, placeOf, shortened, type MixinSite } from '..
 import { firstComponentOf, lastComponentOf, packagesOf } from '../../syntax/dotted-names';
 import { walk } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
+import { hasWord, wordPattern } from '../../text/words';
 import type { Location } from '../../workspace/location';
-import { wordPattern, type Program } from '../references/program';
+import type { Program } from '../references/program';
 import { mixinsFor, stringsOf, TEXT_IMPORT, visitSites } from '../references/string-mixins';
 import { drawnOn, consumedInProject } from '../rename/generators';
 import { hiddenIn, type Hidden } from '../rename/hidden-words';
@@ -83,7 +84,7 @@ function* quotedAmong<Module extends NamedModule>(
   if (sources.length === 0) return quoted;
   for (const source of sources) {
     const strings = stringsOf(source, new Set(known.flatMap(({ path, start }) => (path === source.path ? start : []))));
-    for (const module of modules) if (wordPattern(lastComponentOf(module.name)).test(strings)) quoted.add(module);
+    for (const module of modules) if (hasWord(strings, lastComponentOf(module.name))) quoted.add(module);
     yield;
   }
   const prefixes = [...new Set(modules.flatMap(({ name }) => packagesOf(name)))].map(

@@ -5,6 +5,7 @@ import { isPackageFile } from '../../modules/lookup/names';
 import { Resolver } from '../../semantic';
 import { firstComponentOf } from '../../syntax/dotted-names';
 import { declarationOf } from '../../syntax/scan/scan';
+import { addTo } from '../../text/lists';
 import type { Workspace } from '../../workspace/workspace';
 import { declarationEdit } from '../edits/declaration-edit';
 import { changeOf, merged, shownLine, unreadableCaveat, type Change, type Refusal, type TextEdit } from '../edits/edit';
@@ -37,7 +38,7 @@ export function* renamingChange(workspace: Workspace, renaming: Renaming): Work<
   const renamed = modules.filter(({ name, newName }) => name !== newName);
   const declarers = new Map(modules.filter(({ declares }) => declares).map((module) => [module.path, module]));
   const byName = new Map<string, ModuleRenaming[]>();
-  for (const module of renamed) if (!byName.get(module.name)?.push(module)) byName.set(module.name, [module]);
+  for (const module of renamed) addTo(byName, module.name, module);
   const packages = renaming.packages ?? new Map<string, string>();
   const users = within ? [within] : yield* possibleUsers(workspace, renamed, [...packages.keys()]);
 

@@ -2,7 +2,7 @@ import { finish } from '../../files/work';
 import { Expansion, fileOf, likeliest, meaningOfType, meaningsThroughInstances, placeToShow } from '../../semantic';
 import { resolveIn, resolveThroughInstances, typeOfMeaning, type DSymbol, type DType } from '../../semantic';
 import type { Meaning, Resolution, Scope } from '../../semantic';
-import type { Location } from '../../workspace/location';
+import { distinctLocations, type Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 import { codeAtCursor, type CodeAtCursor } from './cursor';
 
@@ -44,6 +44,5 @@ export function locationOfSymbol(symbol: DSymbol): Location {
 
 /** Each place once: one mixin may declare several overloads. */
 export function locationsOfSymbols(symbols: readonly DSymbol[]): Location[] {
-  const locations = symbols.map(locationOfSymbol);
-  return [...new Map(locations.map((each) => [`${each.start} ${each.path}`, each])).values()];
+  return distinctLocations(symbols.map(locationOfSymbol));
 }

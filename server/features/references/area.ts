@@ -1,9 +1,10 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { Span } from '../../text/span';
+import { wordPattern } from '../../text/words';
 import type { Declared } from './declared';
 import { Importers } from './importers';
-import { wordPattern, type Program } from './program';
+import type { Program } from './program';
 
 /** Where a word is looked for. With `within`, the first file is searched only there, and all for named arguments. */
 export interface Area {

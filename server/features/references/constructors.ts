@@ -2,9 +2,10 @@ import type { Work } from '../../files/work';
 import { contenders, enclosing, isSameId, overloadsOf, scopeOfPath, targetOf, type DSymbol } from '../../semantic';
 import type { Call, New, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
+import { wordPattern } from '../../text/words';
 import type { Location } from '../../workspace/location';
 import { areaOf } from './area';
-import { wordPattern, type Program } from './program';
+import type { Program } from './program';
 
 /** Where that constructor may be the one called: by its type's name, or as `this(…)` or `super(…)`. */
 export function* constructorCalls(program: Program, origin: string, constructor: DSymbol): Work<Location[]> {

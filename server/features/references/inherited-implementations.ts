@@ -1,7 +1,8 @@
 import type { Work } from '../../files/work';
 import { inheritedImplementationsIn, pathsOfWord, scopeOfPath } from '../../semantic';
+import { wordPattern } from '../../text/words';
 import type { Declared } from './declared';
-import { Program, wordPattern } from './program';
+import { Program } from './program';
 
 /**
  * A class may implement a method of an interface by one that it inherits, and need not hold the word for that. Gives

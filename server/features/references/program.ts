@@ -127,9 +127,3 @@ const STEPS = { word: { each: 50_000, all: 300_000 }, survey: { each: 8_000, all
 
 /** Why instances are searched: to read a word, or to learn the texts of mixins and traits, which must not starve the first. */
 export type Purpose = 'word' | 'survey';
-
-/** Finds an identifier as a whole word, also behind an escape such as `\n`. */
-export function wordPattern(word: string, flags = ''): RegExp {
-  const literal = word.replace(/\P{ID_Continue}/gu, (odd) => `\\u{${odd.codePointAt(0)?.toString(16)}}`);
-  return new RegExp(`${literal}(?<=(?:^|\\P{ID_Continue}|\\\\[nrt])${literal})(?!\\p{ID_Continue})`, `u${flags}`);
-}

@@ -1,14 +1,15 @@
 import type { Work } from '../../files/work';
 import { lastComponentOf } from '../../syntax/dotted-names';
 import { scanOf } from '../../syntax/scan/scan';
-import { declarationLocation, type Location } from '../../workspace/location';
+import { wordPattern } from '../../text/words';
+import { compareLocations, declarationLocation, distinctLocations, type Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 import { moduleUses, type NamedModule } from '../move-modules/module-uses';
 import { locationOfSymbol } from '../navigation/resolution';
 import { areaOf } from './area';
 import { constructorCalls } from './constructors';
 import type { Declared } from './declared';
-import { Program, wordPattern } from './program';
+import { Program } from './program';
 import { ReferenceSearch } from './search';
 import { mixinsFor, stringsOf } from './string-mixins';
 import { subjectAt, type Subject } from './subject';
@@ -23,10 +24,7 @@ export function* references(
   yield* workspace.projects();
   const subject = subjectAt(workspace, path, offset);
   const { declarations, uses } = subject ? yield* mentionsOf(workspace, subject) : NONE;
-  const found = [...(includeDeclaration ? declarations : []), ...uses];
-  return [...new Map(found.map((each) => [`${each.start} ${each.path}`, each])).values()]
-    .map(({ path, start, end }) => ({ path, start, end }))
-    .sort((one, other) => (one.path === other.path ? one.start - other.start : one.path < other.path ? -1 : 1));
+  return distinctLocations([...(includeDeclaration ? declarations : []), ...uses]).sort(compareLocations);
 }
 
 interface Mentions {

@@ -1,3 +1,4 @@
+import { addTo } from '../../text/lists';
 import type { Declared } from './declared';
 
 /** The declarations of one word that were met, and which of their declaring scopes must keep the same name. */
@@ -66,7 +67,7 @@ export class RenameGroups {
     const byName = new Map<string, Declared[]>();
     for (const declared of this.declarationsIn()) {
       const name = `${declared.module} ${declared.container}`;
-      if (declared.container !== undefined && !byName.get(name)?.push(declared)) byName.set(name, [declared]);
+      if (declared.container !== undefined) addTo(byName, name, declared);
     }
     for (const twins of byName.values()) if (twins.some(({ path }) => path.endsWith('.di'))) this.tie(twins);
   }

@@ -2,8 +2,9 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { hasInstances, isTemplated, shortened, type ResolvedInTree } from '../../semantic';
 import { detach } from '../../syntax/scan/statements';
+import { addTo } from '../../text/lists';
 import { touches } from '../../text/span';
-import type { Location } from '../../workspace/location';
+import { keyOfLocation, type Location } from '../../workspace/location';
 import type { Area } from './area';
 import { classify, classifyIn, type Classification } from './classification';
 import { flippedBuildsOf, otherBuildsOf, placementsUnder } from './configurations';
@@ -150,13 +151,12 @@ export class ReferenceSearch {
     [this.computed, this.copies] = [computed, copies];
     const byPlace = new Map<string, Occurrence>();
     for (const occurrence of written) {
-      const key = `${occurrence.start} ${occurrence.path}`;
+      const key = keyOfLocation(occurrence);
       const first = byPlace.get(key);
       byPlace.set(key, first ? { ...first, ...this.joined(first, occurrence, this.isForEdit) } : occurrence);
     }
     for (const { meant, overloads } of [...written, ...computed]) this.groups.note(meant, overloads);
-    for (const occurrence of byPlace.values())
-      if (!this.byFile.get(occurrence.path)?.push(occurrence)) this.byFile.set(occurrence.path, [occurrence]);
+    for (const occurrence of byPlace.values()) addTo(this.byFile, occurrence.path, occurrence);
   }
 
   /** Two meanings of one word. Where each is bound to one declaring scope, the two are tied. */

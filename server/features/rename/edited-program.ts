@@ -1,9 +1,10 @@
 import { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
+import { wordPattern } from '../../text/words';
 import type { Location } from '../../workspace/location';
 import { applyEdits, editsByFile, type TextEdit } from '../edits/edit';
 import type { Area } from '../references/area';
-import { wordPattern, type Program } from '../references/program';
+import type { Program } from '../references/program';
 import type { Plan } from './plan';
 
 /** The program as it would be after a rename, and the way between its places and today's. */

@@ -5,10 +5,10 @@ import { ownMembers, pathsOfWord, Resolver, scopeOfPath, typeOfScope } from '../
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import type { Attribute, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
+import { wordPattern } from '../../text/words';
 import type { Workspace } from '../../workspace/workspace';
 import { attributesAlong, attributesOf } from '../references/attributes';
 import type { Declared } from '../references/declared';
-import { wordPattern } from '../references/program';
 import { obstacle, type Obstacle, type Plan } from './plan';
 
 /** Why the declaration must keep its name. */

@@ -1,9 +1,9 @@
 // What a rename does to the texts of string mixins, beyond the words in literals that it replaces.
 import type { Work } from '../../files/work';
 import { PLACEHOLDER } from '../../semantic';
+import { wordPattern } from '../../text/words';
 import { mayBeMember } from '../references/classification';
 import type { Occurrence } from '../references/occurrence';
-import { wordPattern } from '../references/program';
 import type { ReferenceSearch } from '../references/search';
 import { mixinAt, type WrittenMixin } from '../references/string-mixins';
 import type { EditedProgram } from './edited-program';

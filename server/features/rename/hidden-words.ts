@@ -5,13 +5,18 @@ import { Lexer } from '../../syntax/lexer';
 import type { Expression, Node } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
+import { wordPattern } from '../../text/words';
 import type { Location } from '../../workspace/location';
-import { Program, wordPattern } from '../references/program';
+import { Program } from '../references/program';
 import { isGeneric } from '../references/occurrence';
 import { consumedBy, CONSUMER, isMessage } from './generators';
 
 export interface Hidden extends Location {
-  /** A `string` is code only if a mixin or a trait draws on it; a `constant` may reach one through a template. A `mixin argument` goes to a template that has one. An `operand` is compared at compile time, in a `condition` with a reflected name. */
+  /**
+   * What the string is used for. A plain `string` is code only if a mixin or a trait draws on it, and a `constant` may
+   * reach one through a template. A `mixin argument` goes to a template that has a string mixin. An `operand` is compared
+   * at compile time; a `condition` is compared with a reflected name.
+   */
   readonly form:
     | 'mixin'
     | 'mixin argument'

@@ -4,8 +4,9 @@ import type { Work } from '../../files/work';
 import { pathsOfWord } from '../../semantic';
 import { lastComponentOf } from '../../syntax/dotted-names';
 import type { Node } from '../../syntax/tree/nodes';
+import { hasWord, wordPattern } from '../../text/words';
 import type { Declared } from '../references/declared';
-import { wordPattern, type Program } from '../references/program';
+import type { Program } from '../references/program';
 import { possibleUse, type Obstacle, type Plan } from './plan';
 
 /** The uses in templates and mixins of a member whose type takes turns, by `version`, with one that has such a member too. */
@@ -33,7 +34,7 @@ function onePerScope(declarations: readonly Declared[]): Declared[] {
 /** Whether a file has a `version` branch that declares something by the one word, and a second that does by the other. */
 function* takeTurns(program: Program, one: string, other: string): Work<boolean> {
   for (const source of yield* program.holding(wordPattern(one), ['project'])) {
-    if (!/\b(?:version|debug)\b/.test(source.text) || !wordPattern(other).test(source.text)) continue;
+    if (!/\b(?:version|debug)\b/.test(source.text) || !hasWord(source.text, other)) continue;
     const [first, second] = [one, other].map((word) => branchesWith(program, source, word));
     if (first.some((each) => !second.includes(each)) && second.some((each) => !first.includes(each))) return true;
     yield;

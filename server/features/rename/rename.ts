@@ -1,7 +1,7 @@
 import type { Work } from '../../files/work';
 import { isIdentifier, isKeyword } from '../../syntax/tokens';
 import { touches } from '../../text/span';
-import type { Location } from '../../workspace/location';
+import { keyOfLocation, type Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 import { changeOf, refusal, shownLine, unreadableCaveat, type Change, type Refusal } from '../edits/edit';
 import { prepareModuleRename, renameModule } from '../move-modules/rename-module';
@@ -102,11 +102,9 @@ function* searchFor(
 
 /** A literal that becomes a name may also become text that the program shows. */
 function changedTexts({ search, mentions }: Plan): string[] {
-  const texts = new Set(
-    search.copies.flatMap(({ becomes, path, start }) => (becomes === 'text' ? `${start} ${path}` : [])),
-  );
+  const texts = new Set(search.copies.filter(({ becomes }) => becomes === 'text').map(keyOfLocation));
   return mentions
-    .filter(({ path, start }) => texts.has(`${start} ${path}`))
+    .filter((place) => texts.has(keyOfLocation(place)))
     .map(
       (place) =>
         `The word at ${shownLine(search.program.workspace, place)} also goes into a string, which changes with it.`,

@@ -5,10 +5,10 @@ import { scopesAround, targetOf, type DSymbol, type Scope } from '../../semantic
 import { describeDeclaration, type DeclarationKind } from '../../syntax/declarations/description';
 import { pathAt } from '../../syntax/tree/traversal';
 import type { Span } from '../../text/span';
+import { wordPattern } from '../../text/words';
 import type { Location } from '../../workspace/location';
 import type { Workspace } from '../../workspace/workspace';
 import { resolutionAt } from '../navigation/resolution';
-import { wordPattern } from '../references/program';
 
 /** The span is that of its name. */
 export interface HierarchyItem extends Location {

@@ -1,8 +1,9 @@
-import { conditionsAround } from '../../conditions/condition';
+import { areExhaustive, conditionsAround } from '../../conditions/condition';
 import type { Scope } from '../../semantic';
 import { declarationsOf, type TreeCondition, mayBeMixedIn } from '../../syntax/declarations/declarations';
 import type { Node } from '../../syntax/tree/nodes';
-import { holdsAt, wordsIn, type Use } from './written-code';
+import { wordsIn } from '../../text/words';
+import { holdsAt, type Use } from './written-code';
 
 /**
  * Whether a declaration in the scopes around the use takes its word in every configuration. Only those inside the scope
@@ -21,7 +22,7 @@ export function isHidden(use: Use, scopes: readonly [Scope, number][], boundary:
     const isOpen = (test: TreeCondition): boolean =>
       !holdsAt({ ...test, outer: undefined }, use.at) && !isRepeatedAt(use, test, scopes.slice(0, index), scope);
     const chains = entries.map(({ condition }) => conditionsAround(condition).filter(isOpen).reverse());
-    if (coverAllCases(chains)) return true;
+    if (areExhaustive(chains)) return true;
     // A template that is mixed in leaves the declarations around it behind.
     if (scope.role === 'template' && mayBeMixedIn(node)) return false;
   }
@@ -49,15 +50,3 @@ function isRepeatedAt(
     !wordsIn(text).some((word) => between.some(([scope]) => declarationsOf(scope).names.has(word)))
   );
 }
-
-/** Each chain lists the tests, outermost first, under which one declaration is compiled. */
-function coverAllCases(chains: readonly TreeCondition[][]): boolean {
-  if (chains.some((chain) => chain.length === 0)) return true;
-  const keyOf = ({ kind, name }: TreeCondition): string => `${kind} ${name}`;
-  const under = (key: string, holds: boolean): TreeCondition[][] =>
-    chains.flatMap(([first, ...rest]) => (keyOf(first) === key && first.holds === holds ? [rest] : []));
-  const keys = new Set(chains.length <= MAX_BRANCHES ? chains.map(([first]) => keyOf(first)) : []);
-  return [...keys].some((key) => coverAllCases(under(key, false)) && coverAllCases(under(key, true)));
-}
-
-const MAX_BRANCHES = 64;

@@ -1,5 +1,6 @@
 // The parts of a file's imports that can be removed on their own.
 import { mayBeMixedIn } from '../../syntax/declarations/declarations';
+import { isReexport } from '../../syntax/declarations/reexports';
 import type { Import, ImportBinding, ImportedModule, Node } from '../../syntax/tree/nodes';
 import type { Position } from './written-code';
 
@@ -28,8 +29,8 @@ export function itemsOf(at: Position<Import>): ImportItem[] {
   let root: Position = at;
   let isTried = false;
   for (; root.parent; root = root.parent) isTried ||= isTrial(root.node);
-  const isPassedOn = (modifiers.visibility ?? 'private') !== 'private';
-  const purpose = isPassedOn ? 'passed on' : isTried ? 'tried' : mayBeMixedIn(holder) ? 'mixed in' : undefined;
+
+  const purpose = isReexport(at.node) ? 'passed on' : isTried ? 'tried' : mayBeMixedIn(holder) ? 'mixed in' : undefined;
   // What an aggregate imports is seen through its name too, and in the classes derived from it.
   const reach = holder.kind === 'aggregate' ? root.node : holder;
   return modules.flatMap((module) => {

@@ -11,10 +11,12 @@ import {
   type Scope,
   type StringMixin,
 } from '../../semantic';
+import { isReexport } from '../../syntax/declarations/reexports';
 import { stringValue } from '../../syntax/literals';
 import type { Expression, Node, TemplateMixin } from '../../syntax/tree/nodes';
+import { wordsIn } from '../../text/words';
 import type { Configurations } from './configurations';
-import { addUse, pathTo, readCode, wordsIn, type Position, type WrittenCode } from './written-code';
+import { addUse, pathTo, readCode, type Position, type WrittenCode } from './written-code';
 
 export type MixedInCode = Pick<WrittenCode, 'uses' | 'declared'> & { hasImport: boolean; hasPublicImport: boolean };
 
@@ -87,9 +89,7 @@ class MixinReader {
         for (const { word, at: origin } of uses) addUse(code.uses, { word, form: 'indirect', at, origin });
       for (const name of written.declared) code.declared.add(name);
       code.hasImport ||= written.imports.length > 0;
-      code.hasPublicImport ||= written.imports.some(
-        ({ node }) => (node.modifiers.visibility ?? 'private') !== 'private',
-      );
+      code.hasPublicImport ||= written.imports.some(({ node }) => isReexport(node));
     }
     this.depth++;
     const isRead = written.mixins.map(pathTo).every((path) => {

@@ -5,6 +5,7 @@ import { finish, type Work } from '../../files/work';
 import type { Resolver } from '../../semantic';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { indexOf } from '../../syntax/declarations/module-index';
+import { isReexport } from '../../syntax/declarations/reexports';
 import { firstComponentOf } from '../../syntax/dotted-names';
 import { scanOf } from '../../syntax/scan/scan';
 import { Configurations } from './configurations';
@@ -134,7 +135,7 @@ export class Offer {
       !!entries &&
       entries.some(({ node, owner }) =>
         owner?.kind === 'import'
-          ? (owner.modifiers.visibility ?? 'private') !== 'private'
+          ? isReexport(owner)
           : !('modifiers' in node) || node.modifiers.visibility !== 'private',
       )
     );

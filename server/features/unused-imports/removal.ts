@@ -1,5 +1,6 @@
 import type { FileStore } from '../../files/file-store';
 import type { SourceFile } from '../../files/source-file';
+import { addTo } from '../../text/lists';
 import { shortened } from '../../text/shortened';
 import type { Span } from '../../text/span';
 import type { Action } from '../code-actions/action';
@@ -20,8 +21,7 @@ export function unusedImportRemovals(
   diagnostics: readonly Diagnostic[],
 ): Map<string, { count: number; edits: TextEdit[] }> {
   const spans = new Map<string, Span[]>();
-  for (const { code, location } of diagnostics)
-    if (code === 'import-unused' && !spans.get(location.path)?.push(location)) spans.set(location.path, [location]);
+  for (const { code, location } of diagnostics) if (code === 'import-unused') addTo(spans, location.path, location);
   return new Map(
     [...spans].flatMap(([path, inFile]) => {
       const source = files.source(path);

@@ -5,12 +5,14 @@ import { Lexer } from '../../syntax/lexer';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { syntaxErrorsOf } from '../../syntax/parser/module';
 import { lineEndingOf } from '../../text/lines';
+import { addTo } from '../../text/lists';
 import { readOnlyReason } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
 import type { Action } from '../code-actions/action';
 import { changeOf, refusal, type TextEdit } from '../edits/edit';
 import { compareNames } from '../edits/import-edit';
 import { isSoleStatement } from '../edits/import-removal';
+import { indentationOfLine } from '../edits/indentation';
 import { indentationAt } from '../edits/layout';
 import { isTrial, type ImportItem } from './import-items';
 import { encloses, ImportUsage, type AnyUse } from './import-usage';
@@ -41,7 +43,7 @@ export function* selectiveImportAction(
   for (const use of uses) {
     const reason = obstacleAt(usage, item, use);
     if (reason) return refused(`Line ${source.lines.positionAt(use.at.node.start).line + 1} ${reason}.`);
-    if (use.form !== 'unknown' && !byWord.get(use.word)?.push(use)) byWord.set(use.word, [use]);
+    if (use.form !== 'unknown') addTo(byWord, use.word, use);
     yield;
   }
   const names: string[] = [];
@@ -110,7 +112,7 @@ function editsFor(source: SourceFile, { module, at }: ImportItem, names: readonl
   const { path, text, lines } = source;
   const { node } = at;
   const ending = lineEndingOf(text);
-  const indentation = /^[ \t]*/.exec(lines.lineText(lines.positionAt(node.start).line))?.[0] ?? '';
+  const indentation = indentationOfLine(source, node.start);
   let column = lines.positionAt(module.end).character + 2;
   const list = names.map((name) => {
     const wraps = (column += name.length + 2) > MAX_COLUMN;

@@ -4,8 +4,10 @@ import type { Analysis } from '../../modules/loader/analysis';
 import { moduleStemOf } from '../../modules/lookup/names';
 import type { Resolver } from '../../semantic';
 import { declarationsOf } from '../../syntax/declarations/declarations';
+import { isReexport } from '../../syntax/declarations/reexports';
 import { scanOf } from '../../syntax/scan/scan';
 import type { Span } from '../../text/span';
+import { wordsIn } from '../../text/words';
 import type { Finding } from '../diagnostics/checks/finding';
 import { hostOf } from '../diagnostics/checks/name-excuses';
 import type { SyntaxCheck } from '../diagnostics/checks/syntax';
@@ -15,7 +17,6 @@ import type { ImportItem } from './import-items';
 import { ImportUsage, type AnyUse } from './import-usage';
 import { withoutSideEffects } from './side-effects';
 import { originOf, standInFor, type StandIn } from './stand-ins';
-import { wordsIn } from './written-code';
 
 /** `import-unused`. Any of the imports that it reports can be removed together, in one file or in all. */
 export function unusedImportsCheck(syntax: SyntaxCheck): ResolvingCheck {
@@ -95,9 +96,7 @@ function mayBeRemoved(usage: ImportUsage, item: ImportItem): boolean {
   if (isSilenced(usage.source, (binding ?? module).start, 'import-unused')) return false;
   // A selective name joins the overloads that its scope declares, and other modules call those.
   const entries = word === undefined ? [] : declarationsOf({ node: holder, role: 'body' }).names.get(word);
-  return !entries?.some(
-    ({ owner }) => owner?.kind !== 'import' || (owner.modifiers.visibility ?? 'private') !== 'private',
-  );
+  return !entries?.some(({ owner }) => owner?.kind !== 'import' || isReexport(owner));
 }
 
 /** In a text that does not parse, a use may be missing from the tree or stand in the wrong scope. */

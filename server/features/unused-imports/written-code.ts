@@ -5,6 +5,8 @@ import { conditionsOfBranches, type TreeCondition } from '../../syntax/declarati
 import { isDeclaring } from '../../syntax/declarations/declaring-nodes';
 import type { Import, Node } from '../../syntax/tree/nodes';
 import { childrenOf } from '../../syntax/tree/traversal';
+import { addTo } from '../../text/lists';
+import { wordsIn } from '../../text/words';
 
 export interface WrittenCode {
   readonly imports: Position<Import>[];
@@ -45,7 +47,7 @@ export function readCode(root: Node): WrittenCode {
 }
 
 export function addUse(uses: WrittenCode['uses'], use: Use): void {
-  if (!uses.get(use.word)?.push(use)) uses.set(use.word, [use]);
+  addTo(uses, use.word, use);
 }
 
 /** From the root to the position. */
@@ -80,10 +82,6 @@ export function excludeEachOther(one: Position, other: Position): boolean {
   return conditionsAround(one.condition).some(
     (test) => test.kind !== 'static-if' && others.some((each) => isSameTest(each, test) && each.holds !== test.holds),
   );
-}
-
-export function wordsIn(text: string): string[] {
-  return text.match(/[\p{L}_][\p{L}\p{M}\p{N}_]*/gu) ?? [];
 }
 
 /** Code that is nested deeper is not looked into, so that all its words count. */

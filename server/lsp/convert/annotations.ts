@@ -1,6 +1,6 @@
 import type { Change, TextEdit } from '../../features/edits/edit';
 import type { FileStore } from '../../files/file-store';
-import type { Location } from '../../workspace/location';
+import { keyOfLocation } from '../../workspace/location';
 import type * as lsp from '../protocol';
 
 export interface AnnotatedEdits {
@@ -15,12 +15,12 @@ export interface AnnotatedEdits {
  */
 export function withDoubts(files: FileStore, { edits, doubts }: Change): AnnotatedEdits {
   const all = [...edits];
-  const edited = new Set(doubts.length > 0 ? edits.map(keyOf) : []);
+  const edited = new Set(doubts.length > 0 ? edits.map(keyOfLocation) : []);
   const ids = new Map<string, string>();
   const annotations: Record<string, lsp.ChangeAnnotation> = {};
   for (const doubt of doubts) {
     const { path, start, end, reason, text } = doubt;
-    const key = keyOf(doubt);
+    const key = keyOfLocation(doubt);
     const shared = annotations[ids.get(key) ?? ''];
     if (shared) {
       if (!shared.description?.includes(reason)) shared.description += ` ${reason}`;
@@ -34,12 +34,8 @@ export function withDoubts(files: FileStore, { edits, doubts }: Change): Annotat
     if (!isEdited) all.push({ path, start, end, text: text ?? files.source(path)?.text.slice(start, end) ?? '' });
   }
   const annotationOf = (edit: TextEdit): { annotationId: string } | undefined => {
-    const annotationId = ids.get(keyOf(edit));
+    const annotationId = ids.get(keyOfLocation(edit));
     return annotationId === undefined ? undefined : { annotationId };
   };
   return { edits: all, annotations, annotationOf };
-}
-
-function keyOf({ path, start }: Location): string {
-  return `${start} ${path}`;
 }

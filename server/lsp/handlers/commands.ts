@@ -6,6 +6,7 @@ import type { Archive } from '../../files/open-archive';
 import type { Work } from '../../files/work';
 import { listModules } from '../../modules/lookup/module-list';
 import type { ModuleTable } from '../../modules/lookup/module-table';
+import { sortedByKey } from '../../text/lists';
 import { shortList } from '../../text/shortened';
 import { declarationLocation, sourcesIn } from '../../workspace/location';
 import { APPLY_EDIT, applyEdit } from '../convert/edits';
@@ -49,10 +50,9 @@ function* listArchive(
   [uri]: Words,
 ): Work<{ name: string; size: number; uri: string }[]> {
   const path = mapper.document({ uri: required(uri, 'the URI of an archive') });
-  workspace.files.verify(path);
   const archive = readableArchive(workspace.files, path);
   const listing = [];
-  for (const [name, member] of [...archive.members].sort(([a], [b]) => (a < b ? -1 : 1))) {
+  for (const [name, member] of sortedByKey(archive.members)) {
     const bytes = path.endsWith('.har') ? archive.bytesOf(member) : undefined;
     listing.push({
       name,

@@ -1,5 +1,6 @@
 import type { Work } from '../../files/work';
 import type { ModuleConstructor } from '../../syntax/scan/scan';
+import { addTo } from '../../text/lists';
 import type { Analysis } from '../loader/analysis';
 import type { Binding } from '../loader/registry';
 import type { ModuleNode } from './import-graph';
@@ -90,7 +91,7 @@ class RuntimeImports {
   constructor(private readonly analysis: Analysis) {}
 
   addMixedIn(node: number, site: number): void {
-    if (!this.mixedIn.get(node)?.push(site)) this.mixedIn.set(node, [site]);
+    addTo(this.mixedIn, node, site);
   }
 
   targetOf(site: number): number {

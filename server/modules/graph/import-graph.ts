@@ -3,6 +3,7 @@ import { stemOf } from '../../files/paths';
 import type { Owner } from '../../project/build';
 import { lastComponentOf } from '../../syntax/dotted-names';
 import type { CodeContext, Scan } from '../../syntax/scan/scan';
+import { addTo } from '../../text/lists';
 import type { ImportList } from '../lookup/imports';
 import type { ModuleTable } from '../lookup/module-table';
 import { NONE } from './int-list';
@@ -114,7 +115,7 @@ export class ImportGraph {
       }
     }
     for (const site of this.suspectSites) {
-      if (!site.target && !this.unfoundImports.get(site.name)?.push(site)) this.unfoundImports.set(site.name, [site]);
+      if (!site.target) addTo(this.unfoundImports, site.name, site);
     }
     const get = (path: string): ModuleNode | undefined => {
       const node = byPath.get(path);

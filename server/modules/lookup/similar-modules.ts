@@ -2,6 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { extensionOf, isDSource, joinPath, resolvePath, stemOf } from '../../files/paths';
 import type { Work } from '../../files/work';
 import { isIdentifier } from '../../syntax/tokens';
+import { sortedByKey } from '../../text/lists';
 import type { ModuleTable } from './module-table';
 
 /**
@@ -56,5 +57,5 @@ export function* similarModules(table: ModuleTable, name: string, limit: number)
     }
     yield;
   }
-  return new Map([...found].sort(([one], [other]) => (one < other ? -1 : 1)));
+  return new Map(sortedByKey(found));
 }

@@ -1,5 +1,6 @@
 import type { Work } from '../../files/work';
 import { packagesOf } from '../../syntax/dotted-names';
+import { addTo } from '../../text/lists';
 import { loadedNameOf, rootNameOf, type ImportGraph, type ImportSite } from '../graph/import-graph';
 
 /**
@@ -52,7 +53,7 @@ export function* findConflictGroups(graph: ImportGraph): Work<ConflictGroup[]> {
     const imported = name === site.name ? name : `${name}.*`;
     const group = groups.get(linked.leaderOf(name)) ?? { sitesByName: new Map(), nameOf: new Map() };
     groups.set(linked.leaderOf(name), group);
-    if (!group.sitesByName.get(imported)?.push(site)) group.sitesByName.set(imported, [site]);
+    addTo(group.sitesByName, imported, site);
     group.nameOf.set(site, imported);
     yield;
   }

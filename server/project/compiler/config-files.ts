@@ -1,4 +1,5 @@
 // The switches that a compiler takes from its configuration file.
+import { withSlashes } from '../../files/paths';
 import { splitWindowsWords } from '../command-words';
 
 export interface DmdPlace {
@@ -27,7 +28,7 @@ export function dmdSwitches(text: string, { configFolder, env, bits }: DmdPlace)
   }
   // The folder goes in after the split, as it may hold spaces.
   return splitWindowsWords(valueOf('DFLAGS') ?? '').map((word) =>
-    word.replaceAll('\\', '/').replaceAll('%@P%', () => configFolder),
+    withSlashes(word).replaceAll('%@P%', () => configFolder),
   );
 }
 

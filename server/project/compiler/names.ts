@@ -1,5 +1,5 @@
 import type { CompilerKind } from '../../conditions/predefined-versions';
-import { baseName } from '../../files/paths';
+import { baseName, withSlashes } from '../../files/paths';
 
 /** The compiler that a program's path names, as in `/usr/bin/x86_64-linux-gnu-gdc-12`. */
 export function compilerNamed(program: string): CompilerKind | undefined {
@@ -13,6 +13,6 @@ export function imitatesDmd(program: string): boolean {
 }
 
 function plainName(program: string): string | undefined {
-  const name = baseName(program.replaceAll('\\', '/'));
+  const name = baseName(withSlashes(program));
   return /(?:^|-)(r?dmd|ldc2?|ldmd2?|gdc|gdmd)(?:-[\d.]+)?(?:\.exe)?$/.exec(name)?.[1];
 }

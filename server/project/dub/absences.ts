@@ -1,5 +1,5 @@
 import type { FileStore } from '../../files/file-store';
-import { displayPath, parentOf, resolvePath } from '../../files/paths';
+import { displayPath, parentOf, resolvePath, withSlashes } from '../../files/paths';
 import type { Span } from '../../text/span';
 import type { ProjectProblem } from '../build';
 import { absentSubmoduleAround } from '../submodules';
@@ -33,7 +33,7 @@ export class Absences {
 
 /** Defined if the path that a recipe in `base` gives leads into a git submodule that is not checked out. */
 export function absentSubmoduleAt(files: FileStore, base: string, written: string, place: Place): Absence | undefined {
-  const path = resolvePath(base, written.replaceAll('\\', '/'));
+  const path = resolvePath(base, withSlashes(written));
   const isThere = files.kindOf(path) === 'file' || files.list(path)?.size;
   const submodule = isThere ? undefined : absentSubmoduleAround(files, path);
   if (!submodule) return undefined;

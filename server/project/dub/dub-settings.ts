@@ -1,5 +1,5 @@
 import type { FileStore } from '../../files/file-store';
-import { baseName, joinPath, parentOf, resolvePath } from '../../files/paths';
+import { baseName, joinPath, parentOf, resolvePath, withSlashes } from '../../files/paths';
 import type { DiscoveryOptions } from '../context';
 import { isRecord, parseJson } from '../json-file';
 import { fileIn, homeOf, isAbsolute, searchPathOf, writtenPath } from '../places';
@@ -47,7 +47,7 @@ export function dubSettings(files: FileStore, options: DiscoveryOptions, rootFol
   const homes = homeIn(layers) ?? [...(IS_WINDOWS ? below(env.LOCALAPPDATA, 'dub') : []), ...usualHome];
   const custom = layers.toReversed().flatMap(({ customCachePaths: paths }) => (Array.isArray(paths) ? paths : []));
   // A project may say which compiler it wants, but not where the program is.
-  const ownChoice = baseName(textIn(own, 'defaultCompiler')?.replaceAll('\\', '/') ?? '');
+  const ownChoice = baseName(withSlashes(textIn(own, 'defaultCompiler') ?? ''));
   const named = (env.DC || ownChoice || textIn(personal, 'defaultCompiler') || '')
     .replace(/^\$DUB_BINARY_PATH/, () => dubFolders[0] ?? '')
     .replace(/^~[\\/].*/, (path) => writtenPath(env, rootFolder, path));

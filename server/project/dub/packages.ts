@@ -1,6 +1,6 @@
 import { readPart } from '../../files/disk';
 import type { FileStore } from '../../files/file-store';
-import { baseName, extensionOf, joinPath, parentOf, resolvePath, stemOf } from '../../files/paths';
+import { baseName, extensionOf, joinPath, parentOf, resolvePath, stemOf, withSlashes } from '../../files/paths';
 import { SourceFile } from '../../files/source-file';
 import type { ProjectProblem } from '../build';
 import { ancestorsOf, fileIn } from '../places';
@@ -78,7 +78,7 @@ export class Packages {
   }
 
   private folderOf({ folder }: Pick<Package, 'folder'>, path: string): string {
-    return this.files.realPath(resolvePath(folder, path.replaceAll('\\', '/')));
+    return this.files.realPath(resolvePath(folder, withSlashes(path)));
   }
 
   private read(file: string, parent: Package | undefined): Package {

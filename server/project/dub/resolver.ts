@@ -1,5 +1,6 @@
 // Which package on disk each dependency means, as dub would decide without the network.
-import { resolvePath } from '../../files/paths';
+import { resolvePath, withSlashes } from '../../files/paths';
+import { compare } from '../../text/lists';
 import type { PackageStore, Stored } from './package-store';
 import { familyOf, type Package, type Packages } from './packages';
 import type { Dependency } from './recipe';
@@ -159,7 +160,7 @@ export class Resolver {
   private selectionOf(user: Package, { path, repository, version }: Dependency, family: string): Selection {
     const selected = this.selections.chosen?.get(family);
     if (selected) return selected;
-    if (path !== undefined) return { kind: 'path', folder: resolvePath(user.folder, path.replaceAll('\\', '/')) };
+    if (path !== undefined) return { kind: 'path', folder: resolvePath(user.folder, withSlashes(path)) };
     return { kind: repository ? 'commit' : 'version', version };
   }
 }
@@ -179,10 +180,7 @@ export function allDependenciesOf(user: Package): Dependency[] {
 }
 
 export function sortedByName(user: Package, dependencies: readonly Dependency[]): Dependency[] {
-  return dependencies.toSorted((one, other) => {
-    const [a, b] = [fullName(user, one.name), fullName(user, other.name)];
-    return a < b ? -1 : Number(a > b);
-  });
+  return dependencies.toSorted((one, other) => compare(fullName(user, one.name), fullName(user, other.name)));
 }
 
 /** One branch of the search. Both maps are by family. */

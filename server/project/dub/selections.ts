@@ -1,5 +1,5 @@
 import type { FileStore } from '../../files/file-store';
-import { joinPath, resolvePath } from '../../files/paths';
+import { joinPath, resolvePath, withSlashes } from '../../files/paths';
 import type { ProjectProblem } from '../build';
 import { isRecord, parseJson } from '../json-file';
 import { ancestorsOf } from '../places';
@@ -42,6 +42,6 @@ function selectionOf(entry: unknown, base: string): Selection | undefined {
   const { path, version, repository } = isRecord(entry)
     ? entry
     : { path: undefined, version: entry, repository: undefined };
-  if (typeof path === 'string') return { kind: 'path', folder: resolvePath(base, path.replaceAll('\\', '/')) };
+  if (typeof path === 'string') return { kind: 'path', folder: resolvePath(base, withSlashes(path)) };
   return typeof version === 'string' ? { kind: repository ? 'commit' : 'version', version } : undefined;
 }

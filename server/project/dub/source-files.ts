@@ -1,6 +1,6 @@
 import nodePath from 'node:path';
 import type { FileStore } from '../../files/file-store';
-import { extensionOf, isWithin, joinPath, parentOf, pathBelow, resolvePath } from '../../files/paths';
+import { extensionOf, isWithin, joinPath, parentOf, pathBelow, resolvePath, withSlashes } from '../../files/paths';
 import { walk, type WalkedFile } from '../../files/walk';
 import type { Work } from '../../files/work';
 import { isGlob } from '../globs';
@@ -115,7 +115,3 @@ const SOURCE_FOLDERS: readonly (readonly ['sourcePaths' | 'cSourcePaths', readon
   ['sourcePaths', ['.d']],
   ['cSourcePaths', ['.c', '.i']],
 ];
-
-function withSlashes(written: string): string {
-  return written.replaceAll('\\', '/');
-}

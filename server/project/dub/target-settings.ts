@@ -1,5 +1,5 @@
 import type { FileStore } from '../../files/file-store';
-import { resolvePath } from '../../files/paths';
+import { resolvePath, withSlashes } from '../../files/paths';
 import type { Span } from '../../text/span';
 import { isGlob } from '../globs';
 import type { Target } from './graph';
@@ -54,7 +54,7 @@ export class TargetSettings {
   }
 
   pathOf(target: Target, written: string): string {
-    const path = resolvePath(target.package.folder, this.expand(target, written).replaceAll('\\', '/'));
+    const path = resolvePath(target.package.folder, withSlashes(this.expand(target, written)));
     return isGlob(written) && !this.files.kindOf(path) ? path : this.files.realPath(path);
   }
 

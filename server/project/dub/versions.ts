@@ -1,4 +1,5 @@
 // Versions and ranges as dub orders and matches them. They differ from npm's, most of all for pre-releases.
+import { compare } from '../../text/lists';
 
 /** Whether a version, such as `1.2.0-rc.1` or the branch `~main`, is in a range. */
 export type VersionTest = (version: string) => boolean;
@@ -58,8 +59,4 @@ function compareParts(left: string, right: string): number {
     if (order !== 0) return order;
   }
   return compare(a.length, b.length);
-}
-
-function compare<Value>(left: Value, right: Value): number {
-  return left < right ? -1 : Number(left > right);
 }

@@ -1,6 +1,7 @@
 import type { FileStore } from '../../files/file-store';
 import { displayPath, joinPath, stemOf } from '../../files/paths';
 import type { Work } from '../../files/work';
+import { addTo } from '../../text/lists';
 import type { Build, ImportPath, ModuleAlias } from '../build';
 import { ancestorsOf } from '../places';
 import { forEachYielding } from '../slices';
@@ -155,12 +156,6 @@ function indexByFolder(sites: readonly Site[]): Map<string, Site[]> {
   const index = new Map<string, Site[]>();
   for (const site of sites) for (const folder of ancestorsOf(site.folder)) addTo(index, folder, site);
   return index;
-}
-
-function addTo<Key>(lists: Map<Key, Site[]>, key: Key, site: Site): void {
-  const list = lists.get(key);
-  if (list) list.push(site);
-  else lists.set(key, [site]);
 }
 
 function nearestTo(folder: string, libraries: ReadonlyMap<string, Site[]>, own: ReadonlySet<Site>): Site[] {

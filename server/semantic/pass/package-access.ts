@@ -1,5 +1,6 @@
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { indexOf } from '../../syntax/declarations/module-index';
+import { isReexport } from '../../syntax/declarations/reexports';
 import { firstComponentOf, isNameWithin } from '../../syntax/dotted-names';
 import { blindSpotAround } from '../lookup/blind-spots';
 import { exportsNamed, visitExporters } from '../lookup/exports';
@@ -37,7 +38,7 @@ export function isUnimportedModule(outer: string, name: string, scope: Scope, of
           node.kind === 'importedModule' &&
           isNameWithin(module, node.name.text) &&
           owner?.kind === 'import' &&
-          (owner.modifiers.visibility ?? 'private') !== 'private',
+          isReexport(owner),
       );
     return !isPassedOn;
   });

@@ -1,6 +1,6 @@
 // Which branches of `version`, `debug` and `static if` count. Code is read as if the branches around it were on, so
 // that names resolve in every branch.
-import { conditionsAround, keywordOf, truthOf, type Condition } from '../../conditions/condition';
+import { areExhaustive, conditionsAround, keywordOf, truthOf, type Condition } from '../../conditions/condition';
 import { truthFrom, type Truth } from '../../conditions/truth';
 import { isSet, type VersionSet } from '../../conditions/version-set';
 import { SourceFile } from '../../files/source-file';
@@ -65,12 +65,5 @@ export function coverAllCases(
 ): boolean {
   const isUndecided = (each: TreeCondition): boolean =>
     truthOfCondition({ ...each, outer: undefined }, scope, offset) === 'maybe';
-  const cover = (chains: readonly TreeCondition[][]): boolean => {
-    if (chains.length === 0 || chains.some((chain) => chain.length === 0)) return chains.length > 0;
-    const byTest = (name: string, holds: boolean): TreeCondition[][] =>
-      chains.flatMap(([first, ...rest]) => (first.name === name && first.holds === holds ? [rest] : []));
-    const tests = new Set(chains.map(([first]) => first.name));
-    return [...tests].some((name) => cover(byTest(name, true)) && cover(byTest(name, false)));
-  };
-  return cover(conditions.map((condition) => conditionsAround(condition).filter(isUndecided).reverse()));
+  return areExhaustive(conditions.map((condition) => conditionsAround(condition).filter(isUndecided).reverse()));
 }

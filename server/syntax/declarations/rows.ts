@@ -5,6 +5,7 @@ import type { FileText } from '../tree-cache';
 import type { CompileTimeCall, Modifiers, Module, Node } from '../tree/nodes';
 import { declarationsOf, type Entry, type TreeCondition } from './declarations';
 import { describeDeclaration, kindOf, type DeclarationKind, type Description } from './description';
+import { isReexport } from './reexports';
 
 /** Each line starts with the name, the kind, the container and the offset, with tabs between. */
 export interface Rows {
@@ -157,7 +158,7 @@ function fieldsOf({ kind, detail, isDeprecated, imported, firstParameters }: Des
 function modifiersOfExport({ node, owner }: Entry): Modifiers | undefined {
   if (owner?.kind === 'import') {
     const isNamed = node.kind !== 'importedModule' || node.alias;
-    return isNamed && (owner.modifiers.visibility ?? 'private') !== 'private' ? owner.modifiers : undefined;
+    return isNamed && isReexport(owner) ? owner.modifiers : undefined;
   }
   const isMain = node.kind === 'function' && node.name.text === 'main';
   return 'modifiers' in node && node.modifiers.visibility !== 'private' && !isMain ? node.modifiers : undefined;

@@ -6,7 +6,15 @@ import type { Analysis } from '../../../modules/loader/analysis';
 import { expectedNameOf, pathForName } from '../../../modules/lookup/expected-name';
 import { moduleStemOf } from '../../../modules/lookup/names';
 import { scanOf } from '../../../syntax/scan/scan';
-import { declarationPlace, importNote, MAX_RELATED, shown, type Finding, type Remedy } from './finding';
+import {
+  declarationPlace,
+  importNote,
+  isUnimportedProgram,
+  MAX_RELATED,
+  shown,
+  type Finding,
+  type Remedy,
+} from './finding';
 import { blameImportPaths } from './misplaced-import-paths';
 
 /** `module-name-mismatch` and `module-declaration-missing`. */
@@ -26,7 +34,7 @@ export function* checkDeclarations(analysis: Analysis): Work<Finding[]> {
 /** The name that a file should have in place of its own, if they differ. A program that nothing imports may have any. */
 export function correctNameOf({ graph }: Analysis, node: ModuleNode): string | undefined {
   const current = rootNameOf(node);
-  if (node.hasMain && node.importers.length === 0) return undefined;
+  if (isUnimportedProgram(node)) return undefined;
   const importedAs = node.importers.map((site) => site.name);
   const expected = expectedNameOf(graph.table, node.path, current, importedAs);
   return expected === current || IMPLICIT_IMPORTS.has(expected) || mayMixInMain(graph, node) ? undefined : expected;

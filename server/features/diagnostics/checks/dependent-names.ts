@@ -2,8 +2,8 @@ import type { SourceFile } from '../../../files/source-file';
 import type { Work } from '../../../files/work';
 import type { AbsentName } from '../../../semantic';
 import { scanOf } from '../../../syntax/scan/scan';
+import { hasWord } from '../../../text/words';
 import type { Subject } from '../name-checks';
-import { hasWord } from './name-excuses';
 
 /**
  * The dependent names that are worth a search for instances: those whose word stands nowhere else in the file, in its

@@ -5,7 +5,15 @@ import type { Analysis } from '../../../modules/loader/analysis';
 import type { Load } from '../../../modules/loader/registry';
 import { pathNamesOf } from '../../../modules/lookup/names';
 import { correctNameOf, isReportedAsCopy, isSafeToDeclare } from './declarations';
-import { declarationNote, declarationPlace, importPlace, ownImportBefore, ownImportOf, shown } from './finding';
+import {
+  declarationNote,
+  declarationPlace,
+  importPlace,
+  isUnimportedProgram,
+  ownImportBefore,
+  ownImportOf,
+  shown,
+} from './finding';
 import type { Finding, Remedy } from './finding';
 
 /** `module-duplicate`. */
@@ -25,7 +33,7 @@ export function* checkDuplicates(analysis: Analysis): Work<Finding[]> {
   for (const node of suspects) {
     yield;
     const name = node.declared;
-    if (name === undefined || (node.hasMain && node.importers.length === 0)) continue;
+    if (name === undefined || isUnimportedProgram(node)) continue;
     const first = declarers.get(name);
     if (!first) declarers.set(name, node);
     if (!first || (reported.has(node) && reported.has(first))) continue;

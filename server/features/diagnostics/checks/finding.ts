@@ -85,6 +85,11 @@ export function ownImportOf(node: ModuleNode): ImportSite | undefined {
   return undefined;
 }
 
+/** Such a file may have any name, since no import has to find it. */
+export function isUnimportedProgram({ hasMain, importers }: ModuleNode): boolean {
+  return hasMain && importers.length === 0;
+}
+
 /** A file as messages name it. */
 export function shown({ graph }: Analysis, file: string | { readonly path: string }): string {
   return displayPath(graph.table.build.workingFolder, typeof file === 'string' ? file : file.path);

@@ -9,7 +9,7 @@ import { lastComponentOf } from '../../../syntax/dotted-names';
 import { Lexer } from '../../../syntax/lexer';
 import { scanOf } from '../../../syntax/scan/scan';
 import type { Span } from '../../../text/span';
-import { wordPattern } from '../../references/program';
+import { hasWord, wordPattern } from '../../../text/words';
 import type { Subject } from '../name-checks';
 import type { SyntaxCheck } from './syntax';
 
@@ -139,7 +139,3 @@ export function hostOf(table: ModuleTable, source: SourceFile): string | undefin
 }
 
 const MAX_NEIGHBOURS = 200;
-
-export function hasWord(text: string, word: string): boolean {
-  return text.includes(word) && wordPattern(word).test(text);
-}

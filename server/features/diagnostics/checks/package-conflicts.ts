@@ -5,7 +5,15 @@ import type { Analysis } from '../../../modules/loader/analysis';
 import { isPackageFile, moduleStemOf } from '../../../modules/lookup/names';
 import { lastComponentOf, packagesOf } from '../../../syntax/dotted-names';
 import { declarationOf } from '../../../syntax/scan/scan';
-import { declarationNote, declarationPlace, importNote, importPlace, ownImportBefore, ownImportOf } from './finding';
+import {
+  declarationNote,
+  declarationPlace,
+  importNote,
+  importPlace,
+  isUnimportedProgram,
+  ownImportBefore,
+  ownImportOf,
+} from './finding';
 import { shown, type Finding, type Note, type Place } from './finding';
 
 /** `module-package-conflict`. */
@@ -31,10 +39,7 @@ export function* checkPackageConflicts(analysis: Analysis): Work<Finding[]> {
   for (const { node: plain } of analysis.suspectLoads) {
     if (plain.owner !== 'project' || plain.isPackageFile || findings.has(plain) || !isDSource(plain.path)) continue;
     const name = rootNameOf(plain);
-    const member =
-      plain.hasMain && plain.importers.length === 0
-        ? undefined
-        : (members.get(name) ?? memberOnDisk(analysis, plain, name));
+    const member = isUnimportedProgram(plain) ? undefined : (members.get(name) ?? memberOnDisk(analysis, plain, name));
     if (member?.declared) {
       const note = {
         place: declarationPlace(member),

@@ -8,9 +8,11 @@ import { importPathFor, isStdlibName } from '../../../modules/lookup/names';
 import { nearMissOf, type NearMiss } from '../../../modules/lookup/near-miss';
 import { pragmaPlaceOf } from '../../../modules/lookup/search-places';
 import type { Severity } from '../../../project/build';
+import { noMirrorMessage } from '../../../project/mirrors';
 import type { Submodule } from '../../../project/submodules';
 import { packagesOf } from '../../../syntax/dotted-names';
 import { scanOf } from '../../../syntax/scan/scan';
+import { addTo } from '../../../text/lists';
 import { absentSubmoduleFinding, absentSubmodulesNear, suppliersOf } from './absent-submodules';
 import { declarationPlace, importNote, importPlace, MAX_RELATED, ownImportBefore, shown } from './finding';
 import type { Finding, Remedy } from './finding';
@@ -37,7 +39,7 @@ export function* checkUnresolvedImports(analysis: Analysis): Work<Finding[]> {
     const severity = severityOf(table, site, miss, suppliers.length > 0);
     // A missing dependency that is reported already is most likely that very submodule.
     for (const submodule of severity || hasReportedGap(table) ? [] : suppliers) {
-      if (!needed.get(submodule)?.push(site)) needed.set(submodule, [site]);
+      addTo(needed, submodule, site);
     }
     if (!severity) continue;
     const own = ownImportBefore(binding);
@@ -57,7 +59,7 @@ export function* checkUnresolvedImports(analysis: Analysis): Work<Finding[]> {
     };
     const isOffPath = miss?.kind === 'declared' && severity === 'warning';
     if (!isOffPath) findings.push(finding);
-    else if (!offPath.get(site.name)?.push(finding)) offPath.set(site.name, [finding]);
+    else addTo(offPath, site.name, finding);
   }
   for (const [submodule, sites] of needed) findings.push(absentSubmoduleFinding(table.files, submodule, sites));
   return [...findings, ...[...offPath.values()].flatMap(folded)];
@@ -164,7 +166,7 @@ function unmirroredUrls({ graph, suspectLoads }: Analysis): Finding[] {
     const source = owner === 'stdlib' ? undefined : files.source(path);
     return (source ? scanOf(source).importPathPragmas : []).flatMap((pragma, index): Finding[] => {
       if (pragmaPlaceOf(files, build, path, pragma.path)) return [];
-      const message = `${pragma.path} is never downloaded. Map it to a local folder or archive in the setting "mirrors".`;
+      const message = noMirrorMessage(pragma.path);
       return [
         {
           code: 'project-dependency-missing',

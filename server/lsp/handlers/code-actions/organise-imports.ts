@@ -4,9 +4,10 @@ import type { Work } from '../../../files/work';
 import { scanOf } from '../../../syntax/scan/scan';
 import { sourcesIn } from '../../../workspace/location';
 import { warn } from '../../convert/edits';
-import * as lsp from '../../protocol';
+import type * as lsp from '../../protocol';
 import type { Session } from '../../session';
 import { withDeadline } from '../../deadline';
+import { asksForSourceActions, isUnasked, shareLine } from './request';
 
 export function* importOrganising(
   session: Session,
@@ -15,14 +16,13 @@ export function* importOrganising(
   const { workspace, mapper, client } = session;
   const document = mapper.document(textDocument);
   const sources = sourcesIn(workspace.files, document);
-  const isAsked = context.only?.some((kind) => kind.startsWith(lsp.CodeActionKind.Source)) === true;
+  const isAsked = asksForSourceActions(context);
   const isOnImport = sources.some((source) =>
-    scanOf(source).imports.some(({ start, end }) => {
-      const { line } = mapper.rangeIn(document, { path: source.path, start, end }).start;
-      return range.start.line <= line && line <= range.end.line;
-    }),
+    scanOf(source).imports.some(({ start, end }) =>
+      shareLine(mapper.rangeIn(document, { path: source.path, start, end }), range),
+    ),
   );
-  if (!isAsked && !isOnImport && context.triggerKind === lsp.CodeActionTriggerKind.Automatic) return [];
+  if (!isAsked && !isOnImport && isUnasked(context)) return [];
 
   const work = organiseImports(workspace, sources);
   const effect = isAsked ? yield* work : yield* withDeadline(workspace, work);

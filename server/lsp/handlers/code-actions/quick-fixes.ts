@@ -6,9 +6,10 @@ import type { Work } from '../../../files/work';
 import { scanOf } from '../../../syntax/scan/scan';
 import { locationInHost, membersInHost, sourcesIn, type Location } from '../../../workspace/location';
 import { withDeadline } from '../../deadline';
-import * as lsp from '../../protocol';
+import type * as lsp from '../../protocol';
 import type { Session } from '../../session';
 import { allMissingImports } from './add-import';
+import { isUnasked, shareLine } from './request';
 
 /** The quick fixes of the diagnostics on the lines of the range. Those that the client names come first. */
 export function* diagnosticFixes(
@@ -18,11 +19,8 @@ export function* diagnosticFixes(
   const { workspace, mapper } = session;
   const { files } = workspace;
   const document = mapper.document(textDocument);
-  const isOnLines = (location: Location): boolean => {
-    if (locationInHost(files, location).path !== document) return false;
-    const { start, end } = mapper.rangeIn(document, location);
-    return start.line <= range.end.line && range.start.line <= end.line;
-  };
+  const isOnLines = (location: Location): boolean =>
+    locationInHost(files, location).path === document && shareLine(mapper.rangeIn(document, location), range);
   const mayHaveFix = sourcesIn(files, document).some((source) => {
     const { declaration, imports, constructors, importPathPragmas } = scanOf(source);
     const places = [{ start: 0, end: 0 }, declaration ?? [], imports, constructors, importPathPragmas].flat();
@@ -31,7 +29,7 @@ export function* diagnosticFixes(
   const paths = [document, ...membersInHost(files, document).map(({ path }) => path)];
   const named = (context.diagnostics ?? []).filter(({ source = 'dmodls' }) => source === 'dmodls');
   const isExpected = named.length > 0 || paths.some((path) => session.diagnostics.last.has(path));
-  if (!mayHaveFix && !isExpected && context.triggerKind === lsp.CodeActionTriggerKind.Automatic) return [];
+  if (!mayHaveFix && !isExpected && isUnasked(context)) return [];
 
   const isNamed = ({ code, location }: Diagnostic): boolean => {
     const { line, character } = mapper.rangeIn(document, location).start;

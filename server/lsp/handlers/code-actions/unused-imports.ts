@@ -6,15 +6,15 @@ import { selectiveImportAction } from '../../../features/unused-imports/selectiv
 import type { Work } from '../../../files/work';
 import { scanOf } from '../../../syntax/scan/scan';
 import { sourcesIn } from '../../../workspace/location';
-import { discoveryWithDeadline } from '../../deadline';
-import * as lsp from '../../protocol';
+import type * as lsp from '../../protocol';
 import type { Session } from '../../session';
+import { asksForSourceActions, isDiscovered, shareLine } from './request';
 
 export const REMOVE_UNUSED_IMPORTS = 'source.removeUnusedImports';
 
 /** Offered only to a client that asks for source actions, since it needs the document's diagnostics. */
 export function* importRemoving(session: Session, { textDocument, context }: lsp.CodeActionParams): Work<Action[]> {
-  return context.only?.length
+  return asksForSourceActions(context)
     ? removalOf(session, yield* unusedIn(session, session.mapper.document(textDocument)))
     : [];
 }
@@ -26,13 +26,9 @@ export function* allUnusedImports(
 ): Work<Action[]> {
   const { mapper, workspace, diagnostics } = session;
   const document = mapper.document(textDocument);
-  const isInRange = ({ code, location }: Diagnostic): boolean => {
-    const shown = code === 'import-unused' ? mapper.rangeIn(document, location) : undefined;
-    return shown !== undefined && shown.start.line <= range.end.line && range.start.line <= shown.end.line;
-  };
+  const isInRange = ({ location }: Diagnostic): boolean => shareLine(mapper.rangeIn(document, location), range);
   const known = sourcesIn(workspace.files, document).flatMap(({ path }) => diagnostics.last.get(path) ?? []);
-  const isOwnKind = context.only?.some((kind) => kind.startsWith(lsp.CodeActionKind.Source));
-  if (isOwnKind || !known.some(({ code }) => code === 'import-unused')) return [];
+  if (asksForSourceActions(context) || !known.some(({ code }) => code === 'import-unused')) return [];
   const unused = yield* unusedIn(session, document);
   return unused.length > 1 && unused.some(isInRange) ? removalOf(session, unused) : [];
 }
@@ -48,8 +44,7 @@ export function* importNarrowing(
   const lineOf = (offset: number): number => source.lines.positionAt(offset).line;
   const onLine = scanOf(source).imports.filter(({ start }) => lineOf(start) === lineOf(cursor.offset));
   const module = onLine.find(({ end }) => cursor.offset <= end) ?? onLine.at(-1);
-  const isUnasked = context.triggerKind === lsp.CodeActionTriggerKind.Automatic;
-  if (!module || !(yield* isUnasked ? discoveryWithDeadline(workspace) : workspace.projects())) return [];
+  if (!module || !(yield* isDiscovered(workspace, context))) return [];
   const action = yield* selectiveImportAction(workspace, source, module.start);
   return action ? [action] : [];
 }

@@ -1,0 +1,6 @@
+import type { Import } from '../tree/nodes';
+
+/** Whether other modules see what it imports. An import is private unless it says otherwise. */
+export function isReexport({ modifiers }: Import): boolean {
+  return (modifiers.visibility ?? 'private') !== 'private';
+}
