@@ -126,7 +126,9 @@ export class FileStore {
   }
 
   hasRead(path: string): boolean {
-    return this.buffers.has(path) || this.records.get(path)?.source !== undefined;
+    if (this.buffers.has(path) || this.records.get(path)?.source) return true;
+    const place = this.memberAt(path);
+    return place !== undefined && this.archives.get(place.archive)?.sources.has(path) === true;
   }
 
   hasBuffer(path: string): boolean {

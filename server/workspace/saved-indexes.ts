@@ -65,9 +65,9 @@ export class SavedIndexes implements SourceCache {
   }
 
   private *write(module: LibraryModule, folder: string): Work<void> {
+    fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
     if (!this.isTidied) {
       this.isTidied = true;
-      fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
       removeAbandonedFiles(folder);
       yield* removeOldest(folder, MAX_FILES);
     }

@@ -45,7 +45,8 @@ export function* importables(
   let charactersLeft = limit;
   let isComplete = true;
   for (const listed of yield* modulesToImportFrom(from)) {
-    const isAtHand = charactersLeft > 0 || table.files.hasRead(listed.path);
+    const isRead = table.files.hasRead(listed.path);
+    const isAtHand = isRead || charactersLeft > 0;
     isComplete &&= isAtHand;
     const source = isAtHand ? table.files.source(listed.path) : undefined;
     if (!source || (declarationOf(source)?.name ?? listed.name) !== listed.name) continue;
@@ -53,7 +54,9 @@ export function* importables(
     if (isSearched && !hasIndexRows(source)) {
       isComplete &&= charactersLeft > 0;
       if (charactersLeft <= 0) continue;
-      charactersLeft -= source.text.length + CHARACTERS_FOR_OPENING;
+      charactersLeft -= source.length + CHARACTERS_FOR_OPENING;
+    } else if (!isRead) {
+      charactersLeft -= CHARACTERS_FOR_OPENING;
     }
     const module = { ...listed, source };
     for (const each of isSearched ? listOwnExports(source, from, filter) : []) {
