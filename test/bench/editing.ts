@@ -7,7 +7,7 @@ import { uriOf } from '../../client-stub/client';
 import { positionOf } from '../support/positions';
 import { ldcLibrary } from '../support/tools';
 import { bareStart, BIN, median, memoryOf, quantile, report, samples, SCRATCH, startServer } from './measure';
-import { childEnvironment, timed } from './measure';
+import { childEnvironment, reportInStarts, timed } from './measure';
 
 const PROGRAM = `import std.algorithm;
 import std.array;
@@ -42,8 +42,7 @@ export async function firstDefinition() {
     '-o',
     path.join(packed.folder, 'lib/std.sar'),
   ]);
-  const bare = await bareStart();
-  report('Bare Node start', bare, 'ms');
+  report('Bare Node start', await bareStart(), 'ms');
   for (const [label, { folder, uri }, ending] of [
     ['folder', plain, '/std/stdio.d'],
     ['std.sar', packed, '/std.sar/std/stdio.d'],
@@ -64,12 +63,7 @@ export async function firstDefinition() {
         await client.stop();
         return time;
       });
-      report(
-        `Start to definition of ${name} (${label}, ${cache} cache)`,
-        median(times),
-        'ms',
-        `${(median(times) / bare).toFixed(1)} times bare Node`,
-      );
+      await reportInStarts(`Start to definition of ${name} (${label}, ${cache} cache)`, median(times));
     }
   }
 }
@@ -135,7 +129,6 @@ export async function completion() {
 export async function firstCompletions() {
   const text = (typed) => PROGRAM.replace('stdout.flush();', typed);
   const { folder, uri } = project('first-completion', text(''));
-  const bare = await bareStart();
   const complete = async (client, typed) => {
     await client.change(uri, text(typed));
     const position = { line: 9, character: 4 + typed.length };
@@ -145,13 +138,16 @@ export async function firstCompletions() {
     );
     return { time, list };
   };
-  for (const [label, pause, typed, wanted] of [
+  const usedCache = childEnvironment();
+  for (const [label, pause, typed, wanted, env] of [
     ['First completion that offers imports, 3 s after start', 3000, 'thisPro', 'thisProcessID'],
     ['The same at once', 0, 'thisPro', 'thisProcessID'],
+    ['The same 3 s after start, warm cache', 3000, 'thisPro', 'thisProcessID', usedCache],
+    ['The same at once, warm cache', 0, 'thisPro', 'thisProcessID', usedCache],
     ['First completion of `words.`, 3 s after start', 3000, 'words.', 'filter'],
   ]) {
     const runs = await samples(3, async () => {
-      const client = await startServer(folder);
+      const client = await startServer(folder, {}, env);
       await client.open(uri);
       await new Promise((resolve) => setTimeout(resolve, pause));
       const { time, list } = await complete(client, typed);
@@ -163,8 +159,8 @@ export async function firstCompletions() {
       return { time, again: median(again), peak, isWhole };
     });
     const [time, again, peak] = ['time', 'again', 'peak'].map((key) => median(runs.map((run) => run[key])));
-    const note = `${(time / bare).toFixed(1)} times bare Node; then ${again.toFixed(0)} ms; peak ${peak.toFixed(0)} MiB`;
-    report(label, time, 'ms', runs.every(({ isWhole }) => isWhole) ? note : `${note}; a partial list`);
+    const note = `then ${again.toFixed(0)} ms; peak ${peak.toFixed(0)} MiB`;
+    await reportInStarts(label, time, runs.every(({ isWhole }) => isWhole) ? note : `${note}; a partial list`);
   }
 }
 

@@ -4,13 +4,14 @@ import { hasTool } from '../support/tools';
 import { completion, firstCompletions, firstDefinition, keystroke, warmAnswers } from './editing';
 import { checkDub, undefinedName } from './names';
 import { checkLibrary, generated, importEdit } from './scale';
-import { backgroundWork, firstDiagnostics, references, semanticTokens } from './stalls';
+import { backgroundWork, completionInProject, firstDiagnostics, references, semanticTokens } from './stalls';
 
 const BENCHMARKS = {
   start: firstDefinition,
   warm: warmAnswers,
   completion,
   'first-completion': firstCompletions,
+  'project-completion': completionInProject,
   keystroke,
   tokens: semanticTokens,
   'first-diagnostics': firstDiagnostics,

@@ -3,16 +3,38 @@ import assert from 'node:assert';
 import fs from 'node:fs';
 import path from 'node:path';
 import { uriOf } from '../../client-stub/client';
+import { declarationOf } from '../../server/syntax/scan/scan';
 import { ldcLibrary } from '../support/tools';
 import { generateProject, moduleName, modulePath } from './generated-project';
-import { bareStart, median, memoryOf, report, runCheck, samples, SCRATCH, startServer, timed } from './measure';
+import { median, memoryOf, report, reportInStarts, runCheck, samples, SCRATCH, startServer, timed } from './measure';
 
 export async function checkLibrary() {
-  for (const words of [['--modules-only'], []]) {
-    const runs = await samples(words.length > 0 ? 5 : 1, () => runCheck(ldcLibrary(), words));
-    const label = `${['check', ...words].join(' ')} on LDC's library folder`;
-    report(label, median(runs.map(({ time }) => time)), 'ms', `${runs[0].peak.toFixed(0)} MiB`);
+  for (const [folder, label, words, count] of [
+    [ldcLibrary(), "LDC's library folder", ['--modules-only'], 5],
+    [tenLibraries(), 'ten times that', ['--modules-only'], 1],
+    [ldcLibrary(), "LDC's library folder", [], 1],
+  ]) {
+    const runs = await samples(count, () => runCheck(folder, words));
+    assert.deepEqual(runs[0].diagnostics.filter(({ severity }) => severity === 'error'), []);
+    const time = median(runs.map((run) => run.time));
+    await reportInStarts(`${['check', ...words].join(' ')} on ${label}`, time, `${runs[0].peak.toFixed(0)} MiB`);
   }
+}
+
+/** The library, and nine copies of it in packages of their own, whose modules import the first one's. */
+function tenLibraries() {
+  const folder = path.join(SCRATCH, 'libraries');
+  fs.cpSync(ldcLibrary(), folder, { recursive: true });
+  for (const name of fs.readdirSync(folder, { recursive: true }).filter((each) => /\.di?$/.test(each))) {
+    const text = fs.readFileSync(path.join(folder, name), 'utf8');
+    const start = declarationOf({ text })?.start;
+    for (let copy = 1; copy < 10 && start !== undefined; copy++) {
+      const target = path.join(folder, `copy${copy}`, name);
+      fs.mkdirSync(path.dirname(target), { recursive: true });
+      fs.writeFileSync(target, `${text.slice(0, start)}copy${copy}.${text.slice(start)}`);
+    }
+  }
+  return folder;
 }
 
 export async function generated() {
@@ -62,7 +84,6 @@ export async function importEdit() {
   const folder = path.join(SCRATCH, 'edited');
   generateProject(folder, 50_000);
   const uri = uriOf(modulePath(folder, 20_000));
-  const bare = await bareStart();
   for (const [form, settings] of [
     ['loose files', undefined],
     ['-i', { importPaths: ['source'], roots: ['source/app.d'], flags: ['-i'] }],
@@ -82,8 +103,8 @@ export async function importEdit() {
     const [first, ...times] = await samples(22, (index) =>
       edit(text.replace(';', `;${imports(index)}`), 'import-unresolved', index % 2 === 0),
     );
-    const note = `${(median(times) / bare).toFixed(1)} times bare Node, longest ${Math.max(...times).toFixed(0)} ms, first ${first.toFixed(0)} ms`;
-    report(`Import edit to new diagnostics among 50000 modules (${form})`, median(times), 'ms', note);
+    const note = `longest ${Math.max(...times).toFixed(0)} ms, first ${first.toFixed(0)} ms`;
+    await reportInStarts(`Import edit to new diagnostics among 50000 modules (${form})`, median(times), note);
     const keys = await samples(20, (index) =>
       edit(index % 2 === 0 ? `${text}int = ;` : text, 'syntax-error', index % 2 === 0),
     );

@@ -29,6 +29,26 @@ export async function firstDiagnostics() {
   }
 }
 
+/** The diagnostics of the project are still being found then. */
+export async function completionInProject() {
+  for (const { folder, label, first } of dubAtTwoSizes()) {
+    const uri = uriOf(path.join(first, 'semver.d'));
+    const times = await samples(3, async () => {
+      const client = await startServer(folder);
+      const text = `${await client.open(uri)}\nauto typed = thisPro;\n`;
+      await sleep(3000);
+      await client.change(uri, text);
+      const params = { textDocument: { uri }, position: positionOf(text, 'thisPro;', 7) };
+      let list;
+      const time = await timed(async () => (list = await client.request('textDocument/completion', params)));
+      await client.stop();
+      return { time, isWhole: list.items.some((item) => item.label === 'thisProcessID') };
+    });
+    const note = times.every(({ isWhole }) => isWhole) ? '' : 'a partial list';
+    await reportInStarts(`First completion in ${label}, 3 s after start`, median(times.map(({ time }) => time)), note);
+  }
+}
+
 export async function references() {
   for (const { folder, label, first } of dubAtTwoSizes()) {
     const uri = uriOf(path.join(first, 'dependency.d'));
