@@ -5,8 +5,11 @@ import zlib from 'node:zlib';
 import { replaceFile } from './atomic-write';
 import type { Work } from './work';
 
-export function writeLabelled(path: string, contents: Buffer, label: Buffer): void {
-  const saved = Buffer.concat([contents, label, Buffer.alloc(CHECKSUM_BYTES)]);
+/** `room` is used if it is large enough, since the memory of a new buffer is given back late. */
+export function writeLabelled(path: string, contents: Buffer, label: Buffer, room?: Buffer): void {
+  const length = contents.length + label.length + CHECKSUM_BYTES;
+  const saved = room && length <= room.length ? room.subarray(0, length) : Buffer.allocUnsafe(length);
+  label.copy(saved, contents.copy(saved));
   saved.writeUInt32LE(crc32(saved.subarray(0, -CHECKSUM_BYTES)), saved.length - CHECKSUM_BYTES);
   replaceFile(path, saved, 0o644);
 }

@@ -87,7 +87,7 @@ function followSettings(session: Session, params: InitializeParams): () => void 
 }
 
 function followDisk({ connection, workspace, documents, uris, scheduler }: Session): void {
-  const watcher = new Watcher(workspace.files, (work) => scheduler.inBackground(work));
+  const watcher = new Watcher(workspace.files, (work) => scheduler.inBackground('open documents', work));
   watcher.start();
   connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach(({ uri }) => watcher.suspect(uris.pathOf(uri))));
   connection.onDidSaveTextDocument(({ textDocument: { uri }, text }) => {

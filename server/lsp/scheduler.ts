@@ -1,10 +1,18 @@
 import type { Work } from '../files/work';
 import type { Workspace } from '../workspace/workspace';
 
+/**
+ * Work that nobody waits for, the most urgent first: what the open documents show, what their next request may need,
+ * and all else.
+ */
+const URGENCIES = ['open documents', 'preparation', 'rest'] as const;
+export type Urgency = (typeof URGENCIES)[number];
+
 /** Runs long work in short slices, so that the messages which arrive meanwhile are served in between. */
 export class Scheduler {
   private lastRequest = 0;
-  private lastSlice = 0;
+  /** When each urgency last had a slice. */
+  private readonly lastSlices = URGENCIES.map(() => 0);
   private unanswered = 0;
 
   constructor(private readonly workspace: Workspace) {}
@@ -22,7 +30,7 @@ export class Scheduler {
       for (let revision: number | undefined; ; revision = this.workspace.revision, await nextTurn()) {
         check();
         if (revision !== undefined && revision !== this.workspace.revision) work = start();
-        const step = this.noteSlice(runSlice(work));
+        const step = runSlice(work);
         if (step.done) return step.value;
       }
     } finally {
@@ -33,47 +41,36 @@ export class Scheduler {
   }
 
   /**
-   * Work that nobody waits for. Beside a request it gets only an occasional slice. It is given up, with no result, as
-   * soon as `isObsolete` says so.
+   * Beside a request or more urgent work, it gets only an occasional slice. It is given up, with no result, as soon as
+   * `isObsolete` says so.
    */
-  async inBackground<Result>(work: Work<Result>, isObsolete = (): boolean => false): Promise<Result | undefined> {
+  async inBackground<Result>(
+    urgency: Urgency,
+    work: Work<Result>,
+    isObsolete = (): boolean => false,
+  ): Promise<Result | undefined> {
+    const rank = URGENCIES.indexOf(urgency);
     for (; ; await nextTurn()) {
-      for (let pauses = 0; pauses < MAX_PAUSES_FOR_REQUESTS && this.isWaitedFor(); pauses++) {
+      for (let pauses = 0; pauses < MAX_PAUSES && this.isBusyAbove(rank) && !isObsolete(); pauses++) {
         await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
       }
       if (isObsolete()) return undefined;
-      const step = this.noteSlice(runSlice(work));
+      const step = runSlice(work);
+      this.lastSlices[rank] = performance.now();
       if (step.done) return step.value;
     }
   }
 
-  /** Work that may never be needed. While any other is going on, it gets only an occasional slice. */
-  async whenIdle(work: Work<unknown>, isObsolete = (): boolean => false): Promise<void> {
-    const isBusy = (): boolean => performance.now() - Math.max(this.lastRequest, this.lastSlice) < IDLE_AFTER_MS;
-    for (; ; await nextTurn()) {
-      for (let pauses = 0; pauses < MAX_PAUSES && isBusy(); pauses++) {
-        await new Promise((resolve) => setTimeout(resolve, IDLE_AFTER_MS));
-      }
-      if (isObsolete() || runSlice(work).done) return;
-    }
-  }
-
-  private isWaitedFor(): boolean {
-    return this.unanswered > 0 || performance.now() - this.lastRequest < PAUSE_MS;
-  }
-
-  private noteSlice<Step>(step: Step): Step {
-    this.lastSlice = performance.now();
-    return step;
+  private isBusyAbove(rank: number): boolean {
+    const latest = Math.max(this.lastRequest, ...this.lastSlices.slice(0, rank));
+    return this.unanswered > 0 || performance.now() - latest < PAUSE_MS;
   }
 }
 
 const SLICE_MS = 8;
 const PAUSE_MS = 4;
-const IDLE_AFTER_MS = 10;
-const MAX_PAUSES = 8;
 /** A step may run far past its slice, so in a burst of requests each slice holds one of them up. */
-const MAX_PAUSES_FOR_REQUESTS = 50;
+const MAX_PAUSES = 50;
 
 function runSlice<Result>(work: Work<Result>): IteratorResult<undefined, Result> {
   const deadline = performance.now() + SLICE_MS;

@@ -38,7 +38,6 @@ export function startServer(input: NodeJS.ReadableStream, build: string): void {
     messageStrategy: {
       handleMessage(message, next) {
         if (!Message.isRequest(message)) return next(message);
-        scheduler.noteRequest();
         log.noteRequest(message);
         if (state === (message.method === 'initialize' ? 'new' : 'serving')) return next(message);
         const code = state === 'new' ? ErrorCodes.ServerNotInitialized : ErrorCodes.InvalidRequest;
@@ -86,6 +85,8 @@ export function startServer(input: NodeJS.ReadableStream, build: string): void {
   });
 
   const leave = (): never => process.exit(state === 'shut down' ? 0 : 1);
+  // The protocol library takes several turns to hand a message on, and no slice must come between.
+  input.on('data', () => scheduler.noteRequest());
   // Messages that were read just before the end of input are still answered.
   input.on('end', () => {
     log.isClosed = true;
@@ -102,7 +103,7 @@ function keepIndexesSaved(workspace: Workspace, scheduler: Scheduler, build: str
   const indexes = new SavedIndexes(workspace, build);
   workspace.files.cache = indexes;
   const saveLater = (): void => {
-    setTimeout(() => void scheduler.whenIdle(indexes.save()).finally(saveLater), SAVE_INTERVAL_MS).unref();
+    setTimeout(() => void scheduler.inBackground('rest', indexes.save()).finally(saveLater), SAVE_INTERVAL_MS).unref();
   };
   saveLater();
   return () => new SharedWork(indexes.save()).advance(LAST_SAVE_MS);

@@ -1,4 +1,4 @@
-import { isAscii, isUtf8, transcode } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
 
@@ -52,10 +52,9 @@ function guessEncoding(bytes: Buffer): Encoding {
 
 function decodeBody(body: Buffer, encoding: Encoding): { text: string; exact: boolean } {
   if (encoding === 'utf-8') {
-    if (isAscii(body)) return { text: body.toString('latin1'), exact: true };
-    const exact = isUtf8(body);
-    // In Node 20 this is twice as fast as `toString`.
-    return { text: exact ? transcode(body, 'utf8', 'utf16le').toString('utf16le') : body.toString(), exact };
+    return isAscii(body)
+      ? { text: body.toString('latin1'), exact: true }
+      : { text: body.toString(), exact: isUtf8(body) };
   }
   if (encoding === 'utf-32le' || encoding === 'utf-32be') return decodeUtf32(body, encoding === 'utf-32le');
   const even = body.subarray(0, body.length & ~1);

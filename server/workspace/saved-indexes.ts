@@ -77,7 +77,7 @@ export class SavedIndexes implements SourceCache {
     module.saved = { index, scan, head };
     if (!this.isUnchanged(source)) return;
     const contents = serialized({ length: source.length, parts: module.saved });
-    if (contents) writeLabelled(file, contents, Buffer.from(label));
+    if (contents) writeLabelled(file, contents, Buffer.from(label), this.room);
     yield;
   }
 
@@ -132,5 +132,5 @@ function serialized(saved: Saved): Buffer | undefined {
 /** A shorter module is parsed as fast as its index is read. */
 const MIN_BYTES = 2000;
 const MAX_BYTES = 1000 * 1000;
-const ROOM_BYTES = 1024 * 1024;
+const ROOM_BYTES = 256 * 1024;
 const MAX_FILES = 4000;

@@ -60,10 +60,10 @@ function keepPrepared({ workspace, documents, mapper, scheduler, log }: Session)
     wanted === undefined || (prepared?.path === wanted && prepared.table === workspace.tableFor(wanted));
   const run = async (): Promise<void> => {
     await new Promise((resolve) => setTimeout(resolve, HEAD_START_MS).unref());
-    await scheduler.whenIdle(workspace.projects());
+    await scheduler.inBackground('preparation', workspace.projects());
     while (wanted !== undefined && !isCurrent()) {
       prepared = { path: wanted, table: workspace.tableFor(wanted) };
-      await scheduler.whenIdle(prepareCompletion(workspace, wanted), () => !isCurrent());
+      await scheduler.inBackground('preparation', prepareCompletion(workspace, wanted), () => !isCurrent());
     }
   };
   const prepare = (path: string | undefined): void => {

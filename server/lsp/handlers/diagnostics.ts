@@ -145,14 +145,15 @@ function keepCurrent(session: Session, reports: Reports, publisher: Publisher): 
         const isObsolete = (): boolean => isDue || revision !== workspace.revision;
         const open = workspace.files.openBuffers();
         const previews =
-          publisher.pulled === 'nothing' && (await scheduler.inBackground(reports.preview(open), isObsolete));
+          publisher.pulled === 'nothing' && (await scheduler.inBackground('open documents', reports.preview(open), isObsolete));
         if (previews && revision === workspace.revision)
           await publisher.publish(
             previews,
             open.filter((path) => publisher.changesErrors(path, previews.get(path))),
           );
         for (const extent of [open, 'open', 'all'] as const) {
-          const current = await scheduler.inBackground(reports.current(extent), isObsolete);
+          const urgency = extent === 'all' ? 'rest' : 'open documents';
+          const current = await scheduler.inBackground(urgency, reports.current(extent), isObsolete);
           if (!current || revision !== workspace.revision) break;
           await publisher.publish(current, extent);
           if (extent === 'all') log.timed(`Diagnostics: problems in ${current.size} files`, start);
