@@ -2,8 +2,6 @@ import { version } from '../../package.json';
 import { CompilerResults } from '../features/compiler-check/results';
 import { FileStore } from '../files/file-store';
 import { workingFolder } from '../files/paths';
-import { SharedWork } from '../files/work';
-import { SavedIndexes } from '../workspace/saved-indexes';
 import { Workspace } from '../workspace/workspace';
 import { Mapper } from './convert/mapper';
 import { Uris } from './convert/uris';
@@ -16,6 +14,7 @@ import { Diagnostics } from '../features/diagnostics/diagnostics';
 import { Log } from './log';
 import { OpenMembers } from './open-members';
 import { PROVIDERS } from './providers';
+import { keepIndexesSaved } from './saving-indexes';
 import { Scheduler } from './scheduler';
 import type { Session } from './session';
 
@@ -97,20 +96,6 @@ export function startServer(input: NodeJS.ReadableStream, build: string): void {
   process.on('uncaughtException', (error) => process.stderr.write(`dmodls: ${error.stack}\n`));
   connection.listen();
 }
-
-/** Saves in idle time. The function that it gives saves at once, for a moment. */
-function keepIndexesSaved(workspace: Workspace, scheduler: Scheduler, build: string): () => void {
-  const indexes = new SavedIndexes(workspace, build);
-  workspace.files.cache = indexes;
-  const saveLater = (): void => {
-    setTimeout(() => void scheduler.inBackground('rest', indexes.save()).finally(saveLater), SAVE_INTERVAL_MS).unref();
-  };
-  saveLater();
-  return () => new SharedWork(indexes.save()).advance(LAST_SAVE_MS);
-}
-
-const SAVE_INTERVAL_MS = 1000;
-const LAST_SAVE_MS = 50;
 
 /** Writes to standard output, and tells of each response. */
 class ObservedWriter extends StreamMessageWriter {

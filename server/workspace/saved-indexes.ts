@@ -22,10 +22,11 @@ export class SavedIndexes implements SourceCache {
   private folder: string | undefined;
   private isTidied = false;
 
-  /** `build` changes whenever the code that makes an index does. */
+  /** `build` changes whenever the code that makes an index does. `onRead` hears of each library module that is read. */
   constructor(
     private readonly workspace: Workspace,
     private readonly build: string,
+    private readonly onRead: () => void = () => undefined,
   ) {
     try {
       this.folder = cacheFolder('indexes');
@@ -48,6 +49,7 @@ export class SavedIndexes implements SourceCache {
     const saved = this.read(file, label);
     const source = saved ? Object.assign(new SourceFile(path, saved.length, reload), saved.parts) : decode();
     if (source.kind === 'source') this.modules.set(path, { source, file, label, saved: saved?.parts ?? {} });
+    this.onRead();
     return source;
   }
 

@@ -15,7 +15,10 @@ export async function checkLibrary() {
     [ldcLibrary(), "LDC's library folder", [], 1],
   ]) {
     const runs = await samples(count, () => runCheck(folder, words));
-    assert.deepEqual(runs[0].diagnostics.filter(({ severity }) => severity === 'error'), []);
+    assert.deepEqual(
+      runs[0].diagnostics.filter(({ severity }) => severity === 'error'),
+      [],
+    );
     const time = median(runs.map((run) => run.time));
     await reportInStarts(`${['check', ...words].join(' ')} on ${label}`, time, `${runs[0].peak.toFixed(0)} MiB`);
   }

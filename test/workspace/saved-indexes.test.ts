@@ -40,13 +40,16 @@ function machine() {
 /** The serializer makes its objects outside jest's sandbox. */
 const plain = ({ index, scan, length }) => JSON.stringify([index, [...index.names], scan, length]);
 
-test.each([LIBRARY, 'app/packed.sar/lib.d'])('a later server has the index of %s, and reads its text on demand', (name) => {
-  const { start, indexAndSave } = machine();
-  const first = indexAndSave(name);
-  const later = start().source(name);
-  expect([plain(later), later.heldText]).toEqual([plain(first), undefined]);
-  expect(later.text).toBe(first.text);
-});
+test.each([LIBRARY, 'app/packed.sar/lib.d'])(
+  'a later server has the index of %s, and reads its text on demand',
+  (name) => {
+    const { start, indexAndSave } = machine();
+    const first = indexAndSave(name);
+    const later = start().source(name);
+    expect([plain(later), later.heldText]).toEqual([plain(first), undefined]);
+    expect(later.text).toBe(first.text);
+  },
+);
 
 test("the project's own files are not saved", () => {
   const { indexAndSave, saved } = machine();

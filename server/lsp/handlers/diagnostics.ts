@@ -145,7 +145,8 @@ function keepCurrent(session: Session, reports: Reports, publisher: Publisher): 
         const isObsolete = (): boolean => isDue || revision !== workspace.revision;
         const open = workspace.files.openBuffers();
         const previews =
-          publisher.pulled === 'nothing' && (await scheduler.inBackground('open documents', reports.preview(open), isObsolete));
+          publisher.pulled === 'nothing' &&
+          (await scheduler.inBackground('open documents', reports.preview(open), isObsolete));
         if (previews && revision === workspace.revision)
           await publisher.publish(
             previews,
