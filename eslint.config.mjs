@@ -39,6 +39,10 @@ export default typescript.config(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-console': 'error',
+      'no-restricted-syntax': [
+        'error',
+        { selector: "Property[key.name=/^(start|end)$/][value.name='Infinity']", message: 'Use PAST_THE_END.' },
+      ],
     },
   },
   {

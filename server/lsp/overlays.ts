@@ -1,6 +1,6 @@
 import type { Work } from '../files/work';
 import type { ModuleTable } from '../modules/lookup/module-table';
-import type { Span } from '../text/span';
+import { PAST_THE_END, type Span } from '../text/span';
 import { locationInHost, sourcesIn } from '../workspace/location';
 import type * as lsp from './protocol';
 import type { Session } from './session';
@@ -43,7 +43,7 @@ export class Overlays {
     yield* workspace.projects();
     const lines = workspace.files.source(document)?.lines;
     if (!lines) return;
-    const [from, to] = range ? [lines.offsetAt(range.start), lines.offsetAt(range.end)] : [0, Infinity];
+    const [from, to] = range ? [lines.offsetAt(range.start), lines.offsetAt(range.end)] : [0, PAST_THE_END];
     let room = MAX_ITEMS;
     for (const { path, text } of sourcesIn(workspace.files, document)) {
       const shift = locationInHost(workspace.files, { path, start: 0, end: 0 });

@@ -1,5 +1,4 @@
-import type { Node } from '../syntax/tree/nodes';
-import { UNKNOWN, type Meaning, type Scope } from './model';
+import { UNKNOWN, type Meaning, type Scope, type Subject } from './model';
 
 /**
  * Ends the cycles among meanings. To the work on a node, that node is unknown. What is worked out from that gap holds only
@@ -10,11 +9,11 @@ export class Cycles {
   /** The outermost node in progress that the present work has met, by its depth. */
   private outermost = Infinity;
   private readonly provisional: Provisional[] = [];
-  private readonly byNode = new Map<Node, Provisional[]>();
+  private readonly byNode = new Map<Subject, Provisional[]>();
 
   /** What the scope holds for the node. */
-  known(node: Node, scope: Scope): Meaning | undefined {
-    const meaning = scope.meanings.get(node);
+  known(node: Subject, scope: Scope): Meaning | undefined {
+    const meaning = scope.meanings?.get(node);
     if (meaning && isInProgress(meaning)) {
       this.outermost = Math.min(this.outermost, meaning.depth);
       return UNKNOWN;
@@ -24,34 +23,37 @@ export class Cycles {
     return meaning;
   }
 
-  isWorkingOn(node: Node, scope: Scope): boolean {
-    const meaning = scope.meanings.get(node);
+  isWorkingOn(node: Subject, scope: Scope): boolean {
+    const meaning = scope.meanings?.get(node);
     return meaning !== undefined && isInProgress(meaning);
   }
 
-  /** Does the work, and has the scope hold its result. */
-  workOut(node: Node, scope: Scope, work: () => Meaning): Meaning {
+  /** Does the work within the resolver's limits, and has the scope hold its result. One that `isSure` holds despite any gap. */
+  workOut(node: Subject, scope: Scope, work: () => Meaning, isSure?: (meaning: Meaning) => boolean): Meaning {
     const [outer, first] = [this.outermost, this.provisional.length];
     const mark: InProgress = { kind: 'unknown', depth: this.depth++ };
     this.outermost = Infinity;
-    scope.meanings.set(node, mark);
-    const meaning = work();
-    scope.meanings.set(node, meaning);
+    const meanings = (scope.meanings ??= new Map());
+    meanings.set(node, mark);
+    const meaning = scope.resolver.bounded<Meaning>(UNKNOWN, work);
+    meanings.set(node, meaning);
     this.depth--;
-    if (this.outermost < mark.depth) {
+    const isFinal = isSure?.(meaning) ?? false;
+    if (!isFinal) scope.resolver.forgetIfCutShort(scope, node);
+    if (this.outermost >= mark.depth) {
+      this.outermost = Infinity;
+      if (this.provisional.length > first) this.provisional.splice(first).reverse().forEach(this.forget);
+    } else if (!isFinal) {
       const entry = { node, scope, depth: this.outermost };
       this.provisional.push(entry);
       if (!this.byNode.get(node)?.push(entry)) this.byNode.set(node, [entry]);
-    } else {
-      this.outermost = Infinity;
-      if (this.provisional.length > first) this.provisional.splice(first).reverse().forEach(this.forget);
     }
     this.outermost = Math.min(this.outermost, outer);
     return meaning;
   }
 
   private readonly forget = ({ node, scope }: Provisional): void => {
-    scope.meanings.delete(node);
+    scope.meanings?.delete(node);
     const entries = this.byNode.get(node);
     entries?.pop();
     if (entries?.length === 0) this.byNode.delete(node);
@@ -68,7 +70,7 @@ interface InProgress {
 }
 
 interface Provisional {
-  readonly node: Node;
+  readonly node: Subject;
   readonly scope: Scope;
   /** That of the node in progress on which it rests. */
   readonly depth: number;

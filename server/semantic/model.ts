@@ -49,13 +49,15 @@ export interface Scope {
   readonly isInstance: boolean;
   /** Whether all template arguments around are known, so that two such scopes are different instances. */
   readonly isExact: boolean;
-  readonly children: Map<tree.Node | string, Scope>;
-  readonly meanings: Map<tree.Node, Meaning>;
+  /** The maps are made on first use, since most scopes need few of them. */
+  children: Map<Subject | string, Scope> | undefined;
+  meanings: Map<Subject, Meaning> | undefined;
   /** Overload sets and imported names that were looked up, and are the same throughout the scope. */
   lookups: Map<string, DSymbol[]> | undefined;
-  /** The scopes that each string mixin and each `static foreach` in it has given. */
-  unrolled?: Map<tree.Node, readonly Scope[] | 'pending' | 'unknown'>;
 }
+
+/** What a scope holds a meaning for: a node, or the arguments of a string mixin, which stand for its text. */
+export type Subject = tree.Node | readonly tree.Node[];
 
 export type Bindings = Map<tree.TemplateParameter | tree.Parameter, Meaning>;
 

@@ -6,7 +6,7 @@ import { indexOf } from '../syntax/declarations/module-index';
 import { treeOf } from '../syntax/tree-cache';
 import type { Module, Node } from '../syntax/tree/nodes';
 import { Cycles } from './cycles';
-import type { Scope } from './model';
+import type { Scope, Subject } from './model';
 import { Dependencies } from './pass/dependencies';
 
 export interface ResolverOptions {
@@ -44,7 +44,7 @@ export class Resolver {
   private readonly imported = new Map<string, SourceFile | undefined>();
   private readonly byVersions = new Map<VersionSet, UnderVersions>();
   /** The meanings that a limit may have left incomplete. */
-  private readonly incomplete: [Scope, Node][] = [];
+  private readonly incomplete: [Scope, Subject][] = [];
   private scopeCount = 0;
   private depth = 0;
   private steps = 0;
@@ -85,11 +85,16 @@ export class Resolver {
 
   /** Starts a question, which may take that many steps. */
   begin(allowance = MAX_STEPS): void {
-    for (const [scope, node] of this.incomplete.splice(0)) scope.meanings.delete(node);
+    this.forgetIncomplete(0);
     this.steps = 0;
     this.allowance = allowance;
     this.wasTooDeep = false;
     this.evaluationSteps = EVALUATIONS_PER_QUESTION * allowance;
+  }
+
+  /** Marks the present question as one that ran into a limit. */
+  cutShort(): void {
+    this.wasTooDeep = true;
   }
 
   /** Every recursion that the source text can drive goes through here. Past a limit it gives the fallback. */
@@ -119,7 +124,7 @@ export class Resolver {
     const isSpent = this.isCutShort;
     // With less than the full allowance, or deep in other work, it had no fair chance.
     this.wasTooDeep = this.wasTooDeep ? this.depth > MAX_DEPTH / 4 : isSpent && this.allowance < MAX_STEPS;
-    if (!this.wasTooDeep) for (const [scope, node] of this.incomplete.splice(first)) scope.meanings.delete(node);
+    if (!this.wasTooDeep) this.forgetIncomplete(first);
     this.evaluationSteps -= this.steps;
     [this.steps, this.allowance, this.isEvaluating] = [steps, allowance, false];
     return isSpent ? undefined : result;
@@ -136,7 +141,7 @@ export class Resolver {
   }
 
   /** Has the next question work the node out again, if this one ran into a limit. */
-  forgetIfCutShort(scope: Scope, node: Node): void {
+  forgetIfCutShort(scope: Scope, node: Subject): void {
     if (this.isCutShort) this.incomplete.push([scope, node]);
   }
 
@@ -174,8 +179,8 @@ export class Resolver {
       site,
       isInstance,
       isExact,
-      children: new Map(),
-      meanings: new Map(),
+      children: undefined,
+      meanings: undefined,
       lookups: undefined,
     };
   }
@@ -206,6 +211,11 @@ export class Resolver {
     if (source) this.dependencies.addFile(source);
     this.imported.set(key, source);
     return source;
+  }
+
+  private forgetIncomplete(first: number): void {
+    if (this.incomplete.length <= first) return;
+    for (const [scope, node] of this.incomplete.splice(first)) scope.meanings?.delete(node);
   }
 
   private under(versions: VersionSet): UnderVersions {

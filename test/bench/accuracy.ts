@@ -7,7 +7,7 @@ import { parseArgs } from 'node:util';
 import { uriOf } from '../../client-stub/client';
 import { fitsLibrary, outcomeOf, readSample } from '../semantic/sample';
 import { ldcLibrary } from '../support/tools';
-import { median, memoryOf, quantile, startServer, timed } from './measure';
+import { bareStart, median, memoryOf, quantile, startServer, timed } from './measure';
 
 const OUTCOMES = ['first', 'listed', 'wrong', 'none'];
 const PROJECTS = ['arsd', 'libdparse', 'mir-core', 'unit-threaded'];
@@ -35,7 +35,7 @@ async function main() {
     console.log(`\n${sample}.tsv`);
     if (misses) results.filter(({ outcome }) => outcome !== 'first').forEach(printMiss);
     printTable(results);
-    printTimes(results);
+    printTimes(results, await bareStart());
     console.log(`peak memory: ${peak.toFixed(0)} MiB`);
     if (sample.startsWith('hard/')) hard.push(...results);
   }
@@ -82,13 +82,12 @@ function printTable(results) {
   }
 }
 
-function printTimes(results) {
+function printTimes(results, start) {
+  const shown = (time) => `${time.toFixed(1)} ms (${(time / start).toFixed(2)} N)`;
   for (const request of ['definition', 'hover']) {
     const values = results.map(({ times }) => times[request]);
-    const [middle, high, most] = [median(values), quantile(values, 0.95), quantile(values, 1)].map((each) =>
-      each.toFixed(1),
-    );
-    console.log(`${request}: median ${middle} ms, p95 ${high} ms, slowest ${most} ms`);
+    const [middle, high, most] = [median(values), quantile(values, 0.95), quantile(values, 1)].map(shown);
+    console.log(`${request}: median ${middle}, p95 ${high}, slowest ${most}`);
   }
 }
 

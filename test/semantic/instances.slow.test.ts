@@ -4,7 +4,7 @@ import { definition } from '../../server/features/navigation/definition';
 import { typeDefinition } from '../../server/features/navigation/type-definition';
 import { signatureHelp } from '../../server/features/signature-help/signature-help';
 import { finish } from '../../server/files/work';
-import { Instances, likeliest, resolvedFile, resolveThroughInstances } from '../../server/semantic';
+import { Instances, likeliest, resolvedFile, resolveIn, resolveThroughInstances } from '../../server/semantic';
 import { pathAt } from '../../server/syntax/tree/traversal';
 import { openProject } from '../support/project';
 import { withTool } from '../support/tools';
@@ -164,7 +164,8 @@ describe('the answer', () => {
     const [instances, source] = [new Instances(workspace), files.source(path)];
     const nodes = pathAt(instances.resolverFor(path).treeOf(source), offset);
     const { answer } = finish(resolveThroughInstances(instances, source, nodes));
-    const { isComplete } = finish(instances.resolutionsOf(source, nodes));
+    const isSettled = ({ path, scope }) => resolveIn(path, scope).answer.kind !== 'unknown';
+    const { isComplete } = finish(instances.placesOf(source, nodes, isSettled));
     return `${answer.kind} ${likeliest(answer).length}${isComplete ? '' : ' incomplete'}`;
   }
   const f = 'void f(T)(T t) { t.$0n++; }';

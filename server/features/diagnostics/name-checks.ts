@@ -5,7 +5,7 @@ import type { ModuleTable } from '../../modules/lookup/module-table';
 import { absentNames, Dependencies, offsetAfter, Resolver } from '../../semantic';
 import type { AbsentName, BodyEdit, CompiledParts } from '../../semantic';
 import { pathAt } from '../../syntax/tree/traversal';
-import type { Span } from '../../text/span';
+import { PAST_THE_END, type Span } from '../../text/span';
 import type { Finding } from './checks/finding';
 import type { UndefinedNamesCheck, Verdict } from './checks/undefined-names';
 import { editedLines, findingsAround } from './edited-lines';
@@ -195,7 +195,7 @@ function newBatch(table: ModuleTable): SharedResolver {
 }
 
 function unreadFile(batch: Batch): CheckedFile {
-  return { batch, absent: [], unread: [{ start: 0, end: Infinity }], verdict: undefined };
+  return { batch, absent: [], unread: [{ start: 0, end: PAST_THE_END }], verdict: undefined };
 }
 
 function* absentIn(file: CheckedFile, { resolver, source, parts }: Subject): Work<AbsentName[]> {

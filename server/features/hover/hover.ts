@@ -71,9 +71,9 @@ function describeElements({ symbols: [{ node }], type }: LikelyMeaning, scope: S
 function describeInstances({ symbols: [{ node }], type, types }: LikelyMeaning, format: MarkupFormat): string {
   if (!['templateParameter', 'parameter', 'variable', 'alias'].includes(node.kind) || type().kind !== 'unknown')
     return '';
-  const texts = [...new Set(types(STEPS_FOR_INSTANCES).flatMap((each) => shownTypeText(each) ?? []))];
+  const texts = [...new Set(types(EXTENT_FOR_INSTANCES).flatMap((each) => shownTypeText(each) ?? []))];
   return texts.length > 0 ? `In instances: ${texts.map((each) => literal(each, format)).join(', ')}.` : '';
 }
 
-/** A hover should not wait long for a remark, and nearly all searches that find something do so within these. */
-const STEPS_FOR_INSTANCES = 6000;
+/** A hover should not wait long for a remark, and nearly all searches that find something do so within this. */
+const EXTENT_FOR_INSTANCES = 5000;

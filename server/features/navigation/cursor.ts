@@ -38,7 +38,7 @@ export function codeAtCursor(workspace: Workspace, file: string, offset: number)
 export function* readingsAtCursor(workspace: Workspace, file: string, offset: number): Generator<CodeAtCursor, void> {
   const source = workspace.files.source(file);
   if (!source) return;
-  const instances = instancesForCursor(workspace, source, offset);
+  const instances = instancesForCursor(workspace);
   const resolver = instances.resolverFor(file);
   const path = pathAt(resolver.treeOf(source), offset);
   const last = path[path.length - 1];

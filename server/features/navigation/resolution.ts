@@ -9,7 +9,7 @@ import { codeAtCursor, type CodeAtCursor } from './cursor';
 /** What a name most likely refers to. Any of it may be a guess, so it is for showing only. */
 export interface LikelyMeaning extends Pick<Resolution, 'span' | 'type'> {
   /** Its type; where that depends on a template parameter, those that it has in the instances. */
-  readonly types: (maxSteps?: number) => DType[];
+  readonly types: (maxExtent?: number) => DType[];
   /** Best first. */
   readonly symbols: readonly DSymbol[];
 }
@@ -27,11 +27,11 @@ export function resolutionOf({ instances, path, scope, spanOf }: CodeAtCursor): 
       ? quoted
       : finish(resolveThroughInstances(instances, fileOf(scope.source), path));
   if (!resolution) return undefined;
-  const types = (maxSteps?: number): DType[] => {
+  const types = (maxExtent?: number): DType[] => {
     const own = resolution.type();
     if (own.kind !== 'unknown' || !instances) return [own];
     const typeIn = (each: Scope): Meaning => meaningOfType(resolveIn(path, each)?.type() ?? own);
-    const meanings = finish(meaningsThroughInstances(instances, fileOf(scope.source), path, typeIn, maxSteps));
+    const meanings = finish(meaningsThroughInstances(instances, fileOf(scope.source), path, typeIn, maxExtent));
     return meanings.map(({ meaning }) => typeOfMeaning(meaning));
   };
   return { span: spanOf(resolution.span), type: resolution.type, types, symbols: likeliest(resolution.chosen()) };

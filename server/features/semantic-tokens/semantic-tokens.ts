@@ -4,7 +4,7 @@ import { inactiveBranches, resolvedFile, Resolver } from '../../semantic';
 import { declarationOf } from '../../syntax/scan/scan';
 import type { ConditionalBranch, ModuleName, Node } from '../../syntax/tree/nodes';
 import { walkWithin } from '../../syntax/tree/walk-within';
-import type { Span } from '../../text/span';
+import { PAST_THE_END, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import { NameClassifier } from './classification';
 import type { SemanticToken } from './token';
@@ -20,7 +20,7 @@ export interface SemanticTokens {
 export function* semanticTokens(
   workspace: Workspace,
   path: string,
-  within: Span = { start: 0, end: Infinity },
+  within: Span = { start: 0, end: PAST_THE_END },
 ): Work<SemanticTokens> {
   const source = workspace.files.source(path);
   if (!source) return { items: [], filesRead: [] };

@@ -5,6 +5,7 @@ import { runtimeType } from '../lookup/members';
 import { namedBy, templatesNamedBy } from '../lookup/names';
 import { meaningOfMixinExpression } from '../mixins/expand';
 import { INVALID, UNKNOWN, UNKNOWN_ITEMS, type DType, type Meaning, type Overloads, type Scope } from '../model';
+import type { Subject } from '../model';
 import { meaningOfCall, resultOfCall } from '../overloads/calls';
 import { bodyScope, enclosing } from '../scopes/scopes';
 import { instantiate } from '../templates/templates';
@@ -21,9 +22,11 @@ export function evaluate(node: tree.Expression, scope: Scope): Meaning {
   const known = scope.resolver.cycles.known(node, scope);
   if (known) return known;
   // A chain is as deep as it is long, so it is worked through from its start.
-  const chain: tree.Expression[] = [];
-  for (let link = startOf(node); link && !scope.meanings.has(link); link = startOf(link)) chain.push(link);
-  if (chain.length > LONGEST_RECURSIVE_CHAIN) {
+  let length = 0;
+  for (let link = startOf(node); link && !scope.meanings?.has(link); link = startOf(link)) length++;
+  if (length > LONGEST_RECURSIVE_CHAIN) {
+    const chain: tree.Expression[] = [];
+    for (let link = startOf(node); link && chain.length < length; link = startOf(link)) chain.push(link);
     for (const link of chain.reverse()) remembered(link, scope, () => compute(link, scope));
   }
   return remembered(node, scope, () => compute(node, scope));
@@ -66,28 +69,31 @@ export function valueOf(meaning: Meaning): Meaning {
     implicitCalls.set(meaning, UNKNOWN);
     const result = resultOfCall(meaning, [], true);
     implicitCalls.set(meaning, (value = result.kind === 'overloads' ? UNKNOWN : result));
+    if (meaning.symbols[0].scope.resolver.isCutShort) implicitCalls.delete(meaning);
   }
   return value;
 }
 
 /** Sequences are spread. Those of a template are worked out as constants; for others, pass `evaluate`. */
 export function evaluateArguments(nodes: readonly tree.Expression[], scope: Scope, meaningOf = constantOf): Meaning[] {
-  const meanings = nodes.flatMap((node) => {
+  const meanings: Meaning[] = [];
+  for (const node of nodes) {
     const meaning = meaningOf === constantOf ? asSymbol(node, constantOf(node, scope)) : meaningOf(node, scope);
-    return meaning.kind === 'sequence' ? meaning.items : meaning;
-  });
+    if (meaning.kind === 'sequence') for (const item of meaning.items) meanings.push(item);
+    else meanings.push(meaning);
+  }
   return meanings.length > MAX_ARGUMENTS ? [UNKNOWN_ITEMS] : meanings;
 }
 
 /** Works a node out once for each scope. To the work itself, the node is unknown, which ends every cycle. */
-export function remembered(node: tree.Node, scope: Scope, work: () => Meaning): Meaning {
-  const { resolver } = scope;
-  let meaning = resolver.cycles.known(node, scope);
-  if (!meaning) {
-    meaning = resolver.cycles.workOut(node, scope, () => resolver.bounded<Meaning>(UNKNOWN, work));
-    resolver.forgetIfCutShort(scope, node);
-  }
-  return meaning;
+export function remembered(
+  node: Subject,
+  scope: Scope,
+  work: () => Meaning,
+  isSure?: (meaning: Meaning) => boolean,
+): Meaning {
+  const { cycles } = scope.resolver;
+  return cycles.known(node, scope) ?? cycles.workOut(node, scope, work, isSure);
 }
 
 /** A template gets a field itself, which lacks the qualifier of the method or the object that it was named through. */

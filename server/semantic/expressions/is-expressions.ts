@@ -41,7 +41,7 @@ export function meaningOfIs(node: Is, scope: Scope): Meaning {
 /** What a parameter of an `is` stands for, seen from the `is` itself or from the scope that it declares it in. */
 export function boundByIs(parameter: TemplateParameter, node: Is, scope: Scope): Meaning {
   remembered(node, scope, () => meaningOfIs(node, scope));
-  return bodyScope(scope, node).meanings.get(parameter) ?? UNKNOWN;
+  return bodyScope(scope, node).meanings?.get(parameter) ?? UNKNOWN;
 }
 
 export function meaningOfTraits(node: Traits, scope: Scope): Meaning {
@@ -126,7 +126,7 @@ function truthOfIs(node: Is, scope: Scope): Truth {
     const { type } = subject;
     const keyword = specialization?.keyword;
     const bound = keyword === 'enum' && type.kind === 'enum' ? meaningOfType(baseOfEnum(type)) : subject;
-    if (declared && !OPAQUE_KEYWORDS.includes(keyword ?? '')) inside.meanings.set(declared, bound);
+    if (declared && !OPAQUE_KEYWORDS.includes(keyword ?? '')) (inside.meanings ??= new Map()).set(declared, bound);
     const isTypeOfFunction =
       node.type.kind === 'intrinsic' &&
       node.type.keyword === 'typeof' &&
@@ -150,7 +150,7 @@ function truthOfIs(node: Is, scope: Scope): Truth {
   const wanted = typeNamedBy(evaluate(specialization, bound));
   if (declared && !bindings.has(declared))
     bindings.set(declared, node.relation === ':' ? meaningOfType(wanted) : subject);
-  for (const [parameter, meaning] of bindings) inside.meanings.set(parameter, meaning);
+  for (const [parameter, meaning] of bindings) (inside.meanings ??= new Map()).set(parameter, meaning);
   if (wanted.kind === 'unknown' && specialization.kind === 'instance' && bindings.size > 0)
     return both(fits, deduction.isOpen ? 'maybe' : 'yes');
   // Deduction looks past the outermost qualifier, unless the pattern has one or is a bare parameter.

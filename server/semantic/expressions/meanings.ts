@@ -113,7 +113,9 @@ function sequenceOrUnknown(bound: Meaning | undefined): Meaning {
 function withSymbol(meaning: Meaning, { node, name, scope, owner }: DSymbol): Meaning {
   const symbol = { node, name, scope, owner };
   const known = meaning.kind === 'unknown' && !isUnknownItems(meaning) ? valueOfSymbol(symbol) : meaning;
-  return known.kind === 'value' ? { ...known, symbol } : known;
+  if (known.kind !== 'value') return known;
+  const { type, constant, origins, form, isUnchecked } = known;
+  return { kind: 'value', type, constant, origins, symbol, form, isUnchecked };
 }
 
 function isOverloadable(node: tree.Node): boolean {

@@ -8,7 +8,7 @@ import type { DSymbol, Meaning, Scope } from '../model';
 import { scopeOfPath } from '../scopes/scopes';
 import { keyOf } from '../types/types';
 import type { Instances } from './instances';
-import { isCompiledRepeatedly } from './places';
+import { isCompiledRepeatedly, type Placement } from './places';
 
 /**
  * What the word at the end of the path refers to. Only if the template around it does not tell are its instances searched
@@ -26,13 +26,19 @@ export function* resolveThroughInstances(
   const own = general.chosen();
   if (own.kind === 'found' || !isCompiledRepeatedly(path, scope)) return { ...general, chosen: () => own };
 
-  const answers = new Map<Resolution, Answer>();
-  const { resolutions, isComplete } = yield* instances.resolutionsOf(source, path, (resolution) => {
-    const answer = resolution.chosen();
-    answers.set(resolution, answer);
-    return answer.kind === 'found';
-  });
-  const all = resolutions.flatMap((each) => answers.get(each) ?? []);
+  const answers = new Map<Scope, Answer>();
+  const isFound = (place: Placement): boolean => {
+    const answer = resolveIn(place.path, place.scope)?.chosen();
+    if (answer) answers.set(place.scope, answer);
+    return !answer || answer.kind === 'found';
+  };
+  // A built-in property or a free function stands in for a member, which the type of another instance may have.
+  const mayHaveRivals = ({ scope }: Placement): boolean => {
+    const answer = answers.get(scope);
+    return path.at(-1)?.kind === 'name' && !!answer && likeliest(answer).every((symbol) => !symbol.scope.parent);
+  };
+  const { places, isComplete } = yield* instances.placesOf(source, path, isFound, { mayHaveRivals });
+  const all = places.flatMap(({ scope }) => answers.get(scope) ?? []);
   const sure = byFrequency(all.flatMap((answer) => (answer.kind === 'found' ? answer.symbols : [])));
   const isAgreed = isComplete && sure.length === 1 && all.every((each) => each.kind === 'found' && each.symbols.length);
   const guesses = sure.length > 0 ? sure : narrowest([...answers.values()], own);
@@ -47,7 +53,7 @@ export function* meaningsThroughInstances(
   path: readonly Node[],
   meaningIn: (scope: Scope) => Meaning,
   /** Ends the search early, with what it has by then. */
-  maxSteps = Infinity,
+  maxExtent?: number,
 ): Work<{ meaning: Meaning; scope: Scope }[]> {
   const general = scopeOfPath(instances.resolverFor(source.path), source, path);
   const meanings = new Map<string, { meaning: Meaning; scope: Scope }>();
@@ -57,10 +63,8 @@ export function* meaningsThroughInstances(
     if (isKnown && meanings.size < MAX_MEANINGS) meanings.set(keyOf(meaning), { meaning, scope });
     return isKnown;
   };
-  if (!isKnownIn({ scope: general }) && isCompiledRepeatedly(path, general)) {
-    const [search, limit] = [instances.placesOf(source, path, isKnownIn), instances.steps + maxSteps];
-    while (instances.steps < limit && !search.next().done) yield;
-  }
+  if (!isKnownIn({ scope: general }) && isCompiledRepeatedly(path, general))
+    yield* instances.placesOf(source, path, isKnownIn, { maxExtent });
   return [...meanings.values()];
 }
 

@@ -4,7 +4,6 @@ import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import type { Module, Node } from '../../syntax/tree/nodes';
 import type { Workspace } from '../../workspace/workspace';
-import { resolveIn, type Resolution } from '../lookup/resolve';
 import type { Scope } from '../model';
 import { Resolver, type ResolverOptions } from '../resolver';
 import type { Placement } from './places';
@@ -15,6 +14,13 @@ export interface PlacesInInstances {
   readonly places: readonly Placement[];
   /** The workspace makes no other instance. False if a use could not be followed, or the search was cut short. */
   readonly isComplete: boolean;
+}
+
+/** How far a guess searches, by `InstanceSearch.extent`. */
+interface GuessLimits {
+  readonly maxExtent?: number;
+  /** Whether other instances are likely to tell something else than that settled place. */
+  readonly mayHaveRivals?: (place: Placement) => boolean;
 }
 
 /**
@@ -51,39 +57,27 @@ export class Instances {
     source: SourceFile,
     path: readonly Node[],
     isSettled: (place: Placement) => boolean,
+    { maxExtent = EXTENT_TO_GUESS, mayHaveRivals }: GuessLimits = {},
   ): Work<PlacesInInstances> {
     const { followsGuesses = false } = this.options;
     const places = new Map<Scope, Placement>();
-    let limit = this.steps + (followsGuesses ? STEPS_TO_GUESS : STEPS_TO_BE_SURE);
+    const limit = this.steps + (followsGuesses ? STEPS_TO_GUESS : STEPS_TO_BE_SURE);
+    let end = followsGuesses ? maxExtent : Infinity;
     const visit = (place: Placement, isLast: boolean): boolean => {
       const isDone = isSettled(place);
       if (isDone || isLast) places.set(place.scope, place);
-      if (isDone && followsGuesses) limit = Math.min(limit, this.steps + STEPS_AFTER_FIRST_GUESS);
+      if (isDone && followsGuesses) end = Math.min(end, search.extent + (mayHaveRivals?.(place) ? EXTENT_FOR_RIVALS : EXTENT_AFTER_GUESS));
       return isDone;
     };
-    const search = new InstanceSearch(this.uses, this.resolverFor, followsGuesses, () => limit - this.steps);
+    const stepsLeft = (): number => Math.min(limit - this.steps, end - search.extent);
+    const search: InstanceSearch = new InstanceSearch(this.uses, this.resolverFor, followsGuesses, stepsLeft);
     const work = search.run({ source, path, visit });
     let isFinished = false;
-    for (; !isFinished && this.steps < limit; this.uses.steps++) {
+    for (; !isFinished && stepsLeft() > 0; this.uses.steps += followsGuesses ? 0 : 1) {
       isFinished = work.next().done === true;
       yield;
     }
     return { places: [...places.values()], isComplete: isFinished && search.isComplete };
-  }
-
-  /** What the word at the end of the path refers to in each of its places. One that is `absent` there is no error. */
-  *resolutionsOf(
-    source: SourceFile,
-    path: readonly Node[],
-    isSettled = ({ answer }: Resolution): boolean => answer.kind !== 'unknown',
-  ): Work<{ readonly resolutions: readonly Resolution[]; readonly isComplete: boolean }> {
-    const resolutions = new Map<Scope, Resolution | undefined>();
-    const { places, isComplete } = yield* this.placesOf(source, path, (place) => {
-      const resolution = resolveIn(place.path, place.scope);
-      resolutions.set(place.scope, resolution);
-      return !resolution || isSettled(resolution);
-    });
-    return { resolutions: places.flatMap(({ scope }) => resolutions.get(scope) ?? []), isComplete };
   }
 
   /** The work of all searches so far. */
@@ -92,8 +86,18 @@ export class Instances {
     for (const { totalSteps } of this.resolvers.values()) steps += totalSteps;
     return steps;
   }
+
+  /** The characters of the files whose trees it pins. */
+  get pinnedCharacters(): number {
+    let characters = 0;
+    for (const { length } of this.trees.keys()) characters += length;
+    return characters;
+  }
 }
 
 const STEPS_TO_BE_SURE = 300_000;
-const STEPS_TO_GUESS = 30_000;
-const STEPS_AFTER_FIRST_GUESS = 2_000;
+/** Only a safety net: a guess ends by its extent, so that it is the same whatever was asked before. */
+const STEPS_TO_GUESS = 60_000;
+const EXTENT_TO_GUESS = 40_000;
+const EXTENT_AFTER_GUESS = 500;
+const EXTENT_FOR_RIVALS = 6_000;

@@ -29,11 +29,13 @@ export function isCompiledRepeatedly(path: readonly Node[], scope: Scope): boole
 
 /** The indexes of the templates, and of the lambdas with untyped parameters, that the path runs through. */
 export function templatesAlong(path: readonly Node[]): number[] {
-  const isEntered = (child: Node | undefined): boolean =>
-    !!child && child.kind !== 'name' && child.kind !== 'attribute';
-  return path.flatMap((node, index) =>
-    (isTemplated(node) || isTemplateLambda(node)) && isEntered(path.at(index + 1)) ? index : [],
-  );
+  const indexes: number[] = [];
+  for (let index = 0; index < path.length - 1; index++) {
+    const { kind } = path[index + 1];
+    if ((isTemplated(path[index]) || isTemplateLambda(path[index])) && kind !== 'name' && kind !== 'attribute')
+      indexes.push(index);
+  }
+  return indexes;
 }
 
 export function isTemplateLambda(node: Node): node is FunctionLiteral {
@@ -47,7 +49,8 @@ export function isTemplateLambda(node: Node): node is FunctionLiteral {
 export function placesBelow(start: Scope, path: readonly Node[], from: number): Placement[] {
   let places: Placement[] = [{ path, scope: scopeInside(start, path[from + 1]), truth: 'yes', uses: [] }];
   for (let index = from + 1; index < path.length - 1; index++) {
-    places = places.flatMap((place) => entering(place, path.slice(index, index + 3))).slice(0, MAX_PLACES);
+    const enter = (place: Placement): Placement[] => entering(place, path[index], path[index + 1], path.at(index + 2));
+    places = (places.length === 1 ? enter(places[0]) : places.flatMap(enter)).slice(0, MAX_PLACES);
   }
   return places;
 }
@@ -89,7 +92,7 @@ function isKnownType(type: DType, depth: number): boolean {
   return 'scope' in type ? isFullyBound(type.scope, depth + 1) : type.kind !== 'unknown';
 }
 
-function entering(place: Placement, [node, child, part]: readonly Node[]): Placement[] {
+function entering(place: Placement, node: Node, child: Node, part: Node | undefined): Placement[] {
   const { scope } = place;
   if (node.kind === 'conditional' && child.kind === 'conditionalBranch') {
     const condition = conditionsOfBranches(node, undefined)[node.branches.indexOf(child)];
@@ -100,7 +103,8 @@ function entering(place: Placement, [node, child, part]: readonly Node[]): Place
     return truth === 'no' && isStatic ? [] : [{ ...place, truth: both(place.truth, truth === 'no' ? 'maybe' : truth) }];
   }
   const inside = scopeAlong(scope, [node, child]);
-  const isLoop = (node.kind === 'foreach' || node.kind === 'staticForeach') && inside !== scope;
+  if (inside === scope) return [place];
+  const isLoop = node.kind === 'foreach' || node.kind === 'staticForeach';
   return ((isLoop && iterationsOf(node, scope)) || [inside]).map((each) => ({ ...place, scope: each }));
 }
 

@@ -7,8 +7,8 @@ import type { Scope } from '../model';
 import type { Resolver } from '../resolver';
 import { scopeOfPath } from '../scopes/scopes';
 import { assumedScope } from './assumptions';
-import { isFullyBound, MAX_PLACES, placesBelow, templatesAlong, type Placement } from './places';
-import { aliasDeclaredBy, instancesAt, operatorOf, wordsOf, type TemplateAt, type Uses } from './uses';
+import { isFullyBound, MAX_PLACES, templatesAlong, type Placement } from './places';
+import { aliasDeclaredBy, operatorOf, stepsToParse, stepsToSearch, wordsOf, type TemplateAt, type Uses } from './uses';
 
 /** A place whose instances are wanted: the one that the search is for, or a use of a template around another. */
 export interface Site {
@@ -28,11 +28,14 @@ export interface Site {
 export class InstanceSearch {
   /** False once a use could not be followed. */
   isComplete = true;
+  /** What it has read, in steps at a flat rate: unlike the resolver's, they do not depend on what earlier questions left. */
+  extent = 0;
+  private readonly sources = new Set<SourceFile>();
   private readonly templates = new Map<Node, Wanted>();
   /** Sites to be read in an instance that was just found. They go before all scans. */
   private readonly visits: (() => void)[] = [];
   /** They take turns, so that a template with many uses does not starve the others. */
-  private readonly scans: Work<void>[] = [];
+  private readonly scans: Scan[] = [];
   private readonly waiting = new Map<Site, Set<number>>();
 
   constructor(
@@ -44,13 +47,16 @@ export class InstanceSearch {
 
   /** Yields after each small step, so that the caller can stop it. */
   *run(site: Site): Work<void> {
+    this.sources.add(site.source);
     this.start(site);
     while (this.visits.length + this.scans.length > 0) {
       yield;
       const visit = this.visits.shift();
       const scan = visit ? undefined : this.scans.shift();
       visit?.();
-      if (scan && !scan.next().done) this.scans.push(scan);
+      let step = scan?.next();
+      for (; step?.value === 'paused'; step = scan?.next()) yield;
+      if (scan && !step?.done) this.scans.push(scan);
     }
   }
 
@@ -62,6 +68,7 @@ export class InstanceSearch {
     this.begin(resolver);
     const assumed = assumedScope(module, path);
     if (assumed) site.visit({ path, scope: assumed, truth: 'maybe', uses: [] }, false);
+    if (resolver.isCutShort) this.extent += STEPS_PER_SITE;
   }
 
   /** Reads the site in an instance of the `level`th template around it, or for 0 in its module. */
@@ -70,12 +77,14 @@ export class InstanceSearch {
     const { path } = site;
     const around = templatesAlong(path);
     this.begin(resolver);
-    const places = placesBelow(scope, path, level === 0 ? 0 : around[level - 1]);
+    const places = this.uses.placesBelow(scope, path, level === 0 ? 0 : around[level - 1]);
+    if (resolver.isCutShort) this.extent += STEPS_PER_SITE;
     let isSettled = true;
     for (const place of places) {
       if (this.stepsLeft() <= 0) return (this.isComplete = false);
       this.begin(resolver);
       isSettled = site.visit({ ...place, truth: both(truth, place.truth), uses }, level === around.length) && isSettled;
+      this.extent += resolver.isCutShort ? STEPS_PER_SITE : STEPS_PER_PLACE;
       this.isComplete &&= !resolver.isCutShort && places.length < MAX_PLACES;
     }
     // A guess does not wait to see whether the outer template is the one that matters.
@@ -87,7 +96,7 @@ export class InstanceSearch {
   }
 
   private begin(resolver: Resolver): void {
-    resolver.begin(Math.min(STEPS_PER_SITE, this.stepsLeft()));
+    resolver.begin(this.followsGuesses ? STEPS_PER_SITE : Math.min(STEPS_PER_SITE, this.stepsLeft()));
   }
 
   private wait(site: Site, level: number): void {
@@ -120,19 +129,25 @@ export class InstanceSearch {
     this.scans.push(this.scan(wanted, word));
   }
 
-  private *scan(wanted: Wanted, word: string): Work<void> {
+  private *scan(wanted: Wanted, word: string): Scan {
     for (const use of this.uses.of(wanted, word)) {
       if (use?.kind === 'hidden') this.isComplete = false;
-      if (use?.kind === 'written') this.addUse(wanted, use.source, use.path);
+      if (use?.kind === 'searched') this.extent += stepsToSearch(use.source);
+      if (use?.kind === 'written') {
+        if (!this.sources.has(use.source)) this.extent += stepsToParse(use.source);
+        this.sources.add(use.source);
+        this.addUse(wanted, use.source, use.path);
+      }
       if (wanted.instances.size >= MAX_INSTANCES) return;
-      yield;
+      yield use ? 'advanced' : 'paused';
     }
   }
 
   private addUse(wanted: Wanted, source: SourceFile, path: readonly Node[]): void {
     const visit = (place: Placement, isLast: boolean): boolean => {
-      const made = instancesAt(wanted, place);
+      const made = this.uses.instancesAt(wanted, place);
       if (!made) return true;
+      this.extent += STEPS_PER_USE;
       const isBound = made.instances.every(({ scope }) => isFullyBound(scope));
       const alias = aliasDeclaredBy(place.path);
       if (alias !== undefined && (made.instances.length === 0 || !isBound)) this.addWord(wanted, alias);
@@ -152,10 +167,14 @@ export class InstanceSearch {
   private addInstance({ instances, readers }: Wanted, instance: Instance): void {
     if (instances.has(instance.scope) || instances.size >= MAX_INSTANCES) return;
     instances.set(instance.scope, instance);
+    this.extent += STEPS_PER_INSTANCE;
     this.isComplete &&= instances.size < MAX_INSTANCES;
     for (const reader of readers) reader(instance);
   }
 }
+
+/** A pause does not end its turn. */
+type Scan = Generator<'advanced' | 'paused', void>;
 
 /** With the first use that made it. */
 type Instance = Omit<Placement, 'path'>;
@@ -181,3 +200,6 @@ function isPartlyBound({ bindings, site }: Scope): boolean {
 
 const MAX_INSTANCES = 200;
 const STEPS_PER_SITE = 10_000;
+const STEPS_PER_PLACE = 10;
+const STEPS_PER_USE = 20;
+const STEPS_PER_INSTANCE = 100;

@@ -1,20 +1,22 @@
 // Where a template may be used, and what a use makes of it.
 import type { SourceFile } from '../../files/source-file';
-import type { Work } from '../../files/work';
+import { SharedWork, type Work } from '../../files/work';
 import type { Node } from '../../syntax/tree/nodes';
 import { pathAt, walk } from '../../syntax/tree/traversal';
+import { PAST_THE_END, type Span } from '../../text/span';
 import { ownerOfFile } from '../../workspace/ownership';
 import type { Workspace } from '../../workspace/workspace';
 import { likeliest } from '../answer';
 import { expectedType } from '../expressions/lambdas';
 import { pathsOfWord } from '../lookup/occurrences';
 import { resolveIn } from '../lookup/resolve';
-import type { DSymbol } from '../model';
+import type { DSymbol, Scope } from '../model';
 import type { Resolver } from '../resolver';
 import { instanceScope } from '../scopes/scopes';
 import { endOfUse, instancesFrom, type Followed } from './alias-arguments';
 import { mayCallOperator, operatorInstances } from './operator-calls';
-import { hasInstances, instanceAround, type Placement } from './places';
+import { hasInstances, instanceAround, placesBelow, type Placement } from './places';
+import { Readings } from './readings';
 
 /** The path ends in a template or a lambda. */
 export interface TemplateAt {
@@ -22,15 +24,23 @@ export interface TemplateAt {
   readonly path: readonly Node[];
 }
 
-/** A `hidden` one stands in a string, which may be mixed in. */
-export type Use = { readonly kind: 'written'; source: SourceFile; path: readonly Node[] } | { readonly kind: 'hidden' };
+export type Use =
+  | { readonly kind: 'written'; readonly source: SourceFile; readonly path: readonly Node[] }
+  /** It stands in a string, which may be mixed in. */
+  | { readonly kind: 'hidden' }
+  /** No use, but a file that was searched for one. */
+  | { readonly kind: 'searched'; readonly source: SourceFile };
 
-/** The occurrences of words in a workspace. It outlives no change. */
+/** The occurrences of words in a workspace, and the instances that they make. It outlives no change. */
 export class Uses {
   /** The reading and parsing so far, in the resolver's steps. */
   steps = 0;
   private readonly parsed = new Set<SourceFile>();
-  private readonly files = new Map<string, readonly string[]>();
+  private readonly files = new Map<string, SharedWork<readonly string[]>>();
+  /** By template and word: those found so far, and the search for the rest. */
+  private readonly lists = new Map<Node, Map<string, { found: Use[]; rest: Iterator<Use | undefined> }>>();
+  private readonly places = new Readings<Placement[]>();
+  private readonly made = new Readings<Followed | undefined>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -41,6 +51,33 @@ export class Uses {
 
   /** Those in the template's own file come first, then the nearer files. Undefined is a pause. */
   *of(template: TemplateAt, word: string): Generator<Use | undefined, void, undefined> {
+    const node = template.path[template.path.length - 1];
+    let byWord = this.lists.get(node);
+    if (!byWord) this.lists.set(node, (byWord = new Map()));
+    let list = byWord.get(word);
+    if (!list) byWord.set(word, (list = { found: [], rest: this.find(template, word) }));
+    for (let index = 0; ; index++) {
+      while (index === list.found.length) {
+        const step = list.rest.next();
+        if (step.done) return;
+        if (step.value) list.found.push(step.value);
+        else yield;
+      }
+      yield list.found[index];
+    }
+  }
+
+  /** The instances of the template that arise from its word, or the lambda, at that place. Undefined if it is no use of it. */
+  instancesAt(template: TemplateAt, place: Placement): Followed | undefined {
+    return this.made.of(place.scope, place.path, template.path[template.path.length - 1], () => instancesAt(template, place));
+  }
+
+  /** `placesBelow`, once for each use. */
+  placesBelow(start: Scope, path: readonly Node[], from: number): readonly Placement[] {
+    return this.places.of(start, path, path[from], () => placesBelow(start, path, from));
+  }
+
+  private *find(template: TemplateAt, word: string): Generator<Use | undefined, void, undefined> {
     const { source, path } = template;
     const operator = operatorOf(template);
     const isOwnName = !operator && wordsOf(template).includes(word);
@@ -49,10 +86,14 @@ export class Uses {
     const isLocal = isOwnName && holder?.kind === 'block';
     yield* this.inFile(source, word, operator, declaration.start, isLocal ? holder : undefined);
     if (isLocal || (isOwnName && isPrivate(declaration) && holder?.kind !== 'template')) return;
-    for (const each of yield* this.filesAround(source.path)) {
+    let files = this.files.get(source.path);
+    if (!files) this.files.set(source.path, (files = new SharedWork(this.filesAround(source.path))));
+    for (const each of yield* files.wait()) {
       const other = this.replacements?.get(each) ?? this.workspace.files.source(each);
-      this.steps += STEPS_PER_FILE + (other?.length ?? 0) / CHARACTERS_SEARCHED_PER_STEP;
-      yield* other?.mayHoldWord(word) ? this.inFile(other, word, operator, 0, undefined) : [undefined];
+      if (!other) continue;
+      this.steps += stepsToSearch(other);
+      yield { kind: 'searched', source: other };
+      if (other.mayHoldWord(word)) yield* this.inFile(other, word, operator, 0, undefined);
     }
   }
 
@@ -62,22 +103,33 @@ export class Uses {
     word: string,
     operator: string | undefined,
     from: number,
-    within: Node | undefined,
-  ): Generator<Use | undefined> {
+    { start, end }: Span = { start: 0, end: PAST_THE_END },
+  ): Generator<Use> {
     const { text } = source;
     const offsets = offsetsOfWord(text, word);
     if (offsets.length === 0) return;
-    if (!this.parsed.has(source)) this.steps += text.length / CHARACTERS_PARSED_PER_STEP;
+    if (!this.parsed.has(source)) this.steps += stepsToParse(source);
     this.parsed.add(source);
     const resolver = this.resolverFor(source.path);
-    const paths = [...pathsOfWord(resolver, source, word, within)];
-    if (operator) for (const path of operatorsNear(paths, operator)) paths.push(path);
-    this.steps += paths.length / PATHS_PER_STEP;
-    const order = (path: readonly Node[]): number =>
-      ((path[path.length - 1].start - from + text.length) % text.length) + (hasInstances(path) ? text.length : 0);
-    for (const path of paths.sort((one, other) => order(one) - order(other))) yield { kind: 'written', source, path };
+    function* inOrder(): Generator<readonly Node[]> {
+      yield* pathsOfWord(resolver, source, word, { start: from, end });
+      yield* pathsOfWord(resolver, source, word, { start, end: from });
+    }
+    const offsetOf = (path: readonly Node[]): number => path[path.length - 1].start;
+    const withOperators = (paths: (readonly Node[])[], name: string): (readonly Node[])[] => {
+      const order = (path: readonly Node[]): number => (offsetOf(path) - from + text.length) % text.length;
+      return [...paths, ...operatorsNear(paths, name)].sort((one, other) => order(one) - order(other));
+    };
+    const names = new Set<number>();
+    const inTemplates: Use[] = [];
+    for (const path of operator ? withOperators([...inOrder()], operator) : inOrder()) {
+      this.steps += 1 / PATHS_PER_STEP;
+      names.add(offsetOf(path));
+      if (hasInstances(path)) inTemplates.push({ kind: 'written', source, path });
+      else yield { kind: 'written', source, path };
+    }
+    yield* inTemplates;
     if (resolver.followsGuesses) return;
-    const names = new Set(paths.map((path) => path[path.length - 1].start));
     const isHidden = (offset: number): boolean =>
       !names.has(offset) &&
       APPLIED.test(
@@ -89,8 +141,6 @@ export class Uses {
 
   /** The project's files, and for a template of a library that library's too. */
   private *filesAround(path: string): Work<readonly string[]> {
-    let files = this.files.get(path);
-    if (!files) {
       const only = this.only?.();
       const byOwner = only ? { project: only, dependency: [], stdlib: [] } : yield* this.workspace.index.list(path);
       const owner = ownerOfFile(this.workspace, path);
@@ -100,11 +150,16 @@ export class Uses {
           .map((each) => ({ each, shared: sharedLength(each, path) }))
           .sort((one, other) => other.shared - one.shared)
           .map(({ each }) => each);
-      files = [...nearestFirst(byOwner.project), ...(owner === 'project' ? [] : nearestFirst(byOwner[owner]))];
-      this.files.set(path, files);
-    }
-    return files;
+    return [...nearestFirst(byOwner.project), ...(owner === 'project' ? [] : nearestFirst(byOwner[owner]))];
   }
+}
+
+export function stepsToSearch({ length }: SourceFile): number {
+  return STEPS_PER_FILE + length / CHARACTERS_SEARCHED_PER_STEP;
+}
+
+export function stepsToParse({ length }: SourceFile): number {
+  return length / CHARACTERS_PARSED_PER_STEP;
 }
 
 /** The words to search for: a template's name, and for an operator or a constructor that of its type. None for a lambda. */
@@ -141,8 +196,7 @@ function operatorsNear(paths: readonly (readonly Node[])[], operator: string): N
   return found;
 }
 
-/** The instances of the template that arise from its word, or the lambda, at that place. Undefined if it is no use of it. */
-export function instancesAt(template: TemplateAt, { path, scope }: Placement): Followed | undefined {
+function instancesAt(template: TemplateAt, { path, scope }: Placement): Followed | undefined {
   const [target, word] = [template.path[template.path.length - 1], path[path.length - 1]];
   if (word.kind === 'lambda') {
     const expected = expectedType(word, path[path.length - 2], scope);

@@ -45,7 +45,7 @@ export function exportsNamed(
       const visible = own.filter((symbol) => isAccessible(symbol, from));
       const { supplier, isConditional } = imports[index];
       for (const symbol of visible)
-        symbols.push({ ...symbol, supplier, isConditional: isConditional || symbol.isConditional });
+        symbols.push(reached(symbol, symbol.via, supplier, isConditional));
       return visible.length === 0;
     },
     effort,
@@ -112,8 +112,8 @@ export function importedThrough(symbol: DSymbol): DSymbol[] {
   const { node, owner, scope } = symbol;
   if (node.kind !== 'importBinding' || owner?.kind !== 'import') return [symbol];
   const imported = owner.modules.find(({ bindings }) => bindings.includes(node));
-  if (!imported || following.has(node)) return [];
-  following.add(node);
+  if (!imported || following.includes(node)) return [];
+  following.push(node);
   try {
     const find = (branches: Branches): DSymbol[] =>
       scope.resolver.bounded([], () => exportsNamed([{ module: imported.name.text }], node.name.text, scope, branches));
@@ -121,14 +121,20 @@ export function importedThrough(symbol: DSymbol): DSymbol[] {
     const targets = active.length > 0 ? active : find('any');
     return targets.length > 0 ? targets.map((target) => reachedVia(symbol, target)) : [symbol];
   } finally {
-    following.delete(node);
+    following.pop();
   }
 }
 
 /** The target, as found through an alias or an import binding. */
 export function reachedVia(step: DSymbol, target: DSymbol): DSymbol {
-  const via = [...(step.via ?? []), step, ...(target.via ?? [])];
-  return { ...target, via, supplier: step.supplier, isConditional: step.isConditional || target.isConditional };
+  const via = step.via || target.via ? [...(step.via ?? []), step, ...(target.via ?? [])] : [step];
+  return reached(target, via, step.supplier, step.isConditional);
+}
+
+/** The fields are spelled out, because V8 is slow at a spread that adds some. */
+function reached(symbol: DSymbol, via: DSymbol['via'], supplier: DSymbol['supplier'], isUnsure?: boolean): DSymbol {
+  const { node, name, owner, scope, isConditional } = symbol;
+  return { node, name, owner, scope, isConditional: isUnsure || isConditional, via, supplier };
 }
 
 /**
@@ -166,4 +172,4 @@ export function allows({ visibility, packageName }: Modifiers, source: SourceFil
 }
 
 /** The bindings that are being followed, so that a cycle of them ends. */
-const following = new Set<DSymbol['node']>();
+const following: DSymbol['node'][] = [];

@@ -58,7 +58,7 @@ export function declaredOrMixedIn(
   const find = (given: Effort): DSymbol[] => {
     const symbols = own.every(mayHaveRivals) ? [...own, ...generatedIn(scope, name, offset, branches, given)] : own;
     if (symbols.length > 0) return symbols;
-    return mixinPlacements(scope, offset).flatMap((mixin) => mixedInBy(mixin, name, branches, given));
+    return mixedInByAll(mixinPlacements(scope, offset), name, branches, given);
   };
   return effort ? find(effort) : withLeastEffort(scope.resolver, find);
 }
@@ -72,16 +72,19 @@ export function eponymousIn(members: Scope, name: string): DSymbol[] {
 
 /** What the string mixins of the scope declare under a name. */
 function generatedIn(scope: Scope, name: string, offset: number, branches: Branches, effort: Effort): DSymbol[] {
-  return expansionsIn(scope, offset, branches, worthExpanding(scope, name, effort)).flatMap((expansion) => {
-    const { names, mixins, stringMixins } = declarationsOf(expansion.scope);
-    if (!names.has(name) && mixins.length + stringMixins.length === 0) return [];
-    return mixedInBy(expansion, name, branches, effort);
-  });
+  if (declarationsOf(scope).stringMixins.length === 0) return [];
+  return mixedInByAll(expansionsIn(scope, offset, branches, worthExpanding(scope, name, effort)), name, branches, effort);
 }
 
-function mixedInBy({ scope, isConditional }: Placement, name: string, branches: Branches, effort: Effort): DSymbol[] {
-  const symbols = scope.resolver.bounded([], () => declaredOrMixedIn(scope, name, Infinity, branches, effort));
-  return isConditional ? symbols.map((symbol) => ({ ...symbol, isConditional })) : symbols;
+function mixedInByAll(placements: readonly Placement[], name: string, branches: Branches, effort: Effort): DSymbol[] {
+  const symbols: DSymbol[] = [];
+  for (const { scope, isConditional } of placements) {
+    const { names, mixins, stringMixins } = declarationsOf(scope);
+    if (!names.has(name) && mixins.length + stringMixins.length === 0) continue;
+    for (const symbol of scope.resolver.bounded([], () => declaredOrMixedIn(scope, name, Infinity, branches, effort)))
+      symbols.push(isConditional ? { ...symbol, isConditional } : symbol);
+  }
+  return symbols;
 }
 
 /** Selective imports are followed to what they import. */
@@ -90,9 +93,8 @@ export function declaredIn(scope: Scope, name: string, offset: number, branches:
   if (!entries) return [];
   const find = (): DSymbol[] => {
     const symbols = entriesIn(scope, name, offset, branches);
-    return symbols.some(({ node }) => node.kind === 'importBinding')
-      ? distinct(symbols.flatMap(importedThrough))
-      : symbols;
+    if (!symbols.some(({ node }) => node.kind === 'importBinding')) return symbols;
+    return distinct(symbols.length === 1 ? importedThrough(symbols[0]) : symbols.flatMap(importedThrough));
   };
   return entries.length > 1 && branches === 'active' ? keptIn(scope, name, entries, find) : find();
 }
@@ -106,6 +108,10 @@ export function entriesIn(scope: Scope, name: string, offset: number, branches: 
   for (const entry of entries) {
     if (offset < visibleFrom(entry, scope)) continue;
     const { node, owner } = entry;
+    if (!entry.condition && entry.loops.length === 0) {
+      symbols.push({ node, name: entry.name, owner, scope, isConditional: false });
+      continue;
+    }
     const isOutside = ({ start, end }: Node): boolean => offset < start || offset > end;
     for (const placement of placementsOf(entry, scope, offset, branches, isOutside))
       symbols.push({ node, name: entry.name, owner, scope: placement.scope, isConditional: placement.isConditional });
@@ -119,6 +125,7 @@ export function entriesIn(scope: Scope, name: string, offset: number, branches: 
 
 /** Each declaration once, by the first way that leads to it. One in a `static foreach` exists once for each iteration. */
 export function distinct(symbols: readonly DSymbol[]): DSymbol[] {
+  if (symbols.length < 2) return [...symbols];
   const seen = new Set<Node | string>();
   return symbols.filter(({ node, scope }) => {
     const key = scope.node.kind === 'staticForeach' ? `${scope.id} ${node.start}` : node;
@@ -270,7 +277,8 @@ function importedInto(scope: Scope, name: string, offset: number, branches: Bran
   const find = (): DSymbol[] =>
     exportsNamed(wholeImportsOf(scope, offset, branches, effort), name, scope, branches, effort);
   if (branches === 'any') return find();
-  return keptIn(scope, `import ${effort.expands} ${name}`, [...imports, ...mixins, ...stringMixins], find);
+  const sources = mixins.length + stringMixins.length > 0 ? [...imports, ...mixins, ...stringMixins] : imports;
+  return keptIn(scope, `import ${effort.expands} ${name}`, sources, find);
 }
 
 function wholeImportsOf(scope: Scope, offset: number, branches: Branches, effort: Effort): WholeImport[] {
@@ -298,14 +306,16 @@ function keptIn(
   sources: readonly { condition: TreeCondition | undefined }[],
   find: () => DSymbol[],
 ): DSymbol[] {
+  if (isSequential(scope)) return find();
   const known = scope.lookups?.get(key);
   if (known) return known;
   const symbols = find();
-  const isUnderStaticIf = sources.some(({ condition }) => conditionsAround(condition).some(({ staticIf }) => staticIf));
+  const isUnderStaticIf = (): boolean =>
+    sources.some(({ condition }) => condition && conditionsAround(condition).some(({ staticIf }) => staticIf));
   // Finding nothing, or an import that leads nowhere, may be the passing state of a cycle.
   const isFinal =
     symbols.length > 0 && !scope.resolver.isCutShort && symbols.every(({ node }) => node.kind !== 'importBinding');
-  if (isFinal && !isUnderStaticIf && !isSequential(scope) && symbols[0].owner?.kind !== 'is')
+  if (isFinal && !isUnderStaticIf() && symbols[0].owner?.kind !== 'is')
     (scope.lookups ??= new Map()).set(key, symbols);
   return symbols;
 }

@@ -39,12 +39,13 @@ export function scopesOfMembers(holder: Meaning, followsAliasThis: boolean): Sco
   if (holder.kind === 'namespace') return [holder.scope];
   const type = typeOfMeaning(holder);
   const types = typesBehind(type.kind === 'pointer' ? type.element : type, followsAliasThis);
-  return types.flatMap((each) => (each.kind === 'aggregate' || each.kind === 'enum' ? each.scope : []));
+  return types.filter((each) => each.kind === 'aggregate' || each.kind === 'enum').map(({ scope }) => scope);
 }
 
 /** The type, then all that it can stand in for: bases, the base of an enum, and if asked the targets of `alias this`. */
 export function typesBehind(first: DType, followsAliasThis: boolean): DType[] {
   const types = [first];
+  if (first.kind !== 'aggregate' && first.kind !== 'enum') return types;
   const add = (type: DType): void => {
     const isNew = !('scope' in type && types.some((known) => 'scope' in known && known.scope === type.scope));
     if (isNew && types.length < MAX_TYPES_BEHIND) types.push(qualified(type, first.qualifier));

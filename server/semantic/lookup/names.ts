@@ -6,6 +6,7 @@ import { evaluate, typeOf, valueOf } from '../expressions/evaluate';
 import { meaningOfSymbols } from '../expressions/meanings';
 import { fileOf } from '../mixins/expansion';
 import { INVALID, UNKNOWN, type DSymbol, type Meaning, type Scope } from '../model';
+import { withSelf } from '../overloads/calls';
 import { isField } from '../overloads/named-arguments';
 import { rankCall } from '../overloads/overloads';
 import { standsInForMember } from '../phobos/member-stand-ins';
@@ -190,7 +191,7 @@ function meaningOfMembers(symbols: readonly DSymbol[], holder: Meaning): Meaning
   const member = meaningOfSymbols(symbols);
   if (holder.kind !== 'value') return member;
   const self = holder.type.kind === 'pointer' ? holder.type.element : holder.type;
-  if (member.kind === 'overloads') return { ...member, self };
+  if (member.kind === 'overloads') return withSelf(member, self);
   const isStatic = symbols.some(({ node }) => node.kind === 'variable' && !isField(node));
 
   return member.kind === 'value' && member.form === 'lvalue' && !isStatic

@@ -3,7 +3,7 @@ import { declarationsOf } from '../../syntax/declarations/declarations';
 import type { MixinForm } from '../../syntax/parser/mixins';
 import type { Intrinsic } from '../../syntax/tree/nodes';
 import { mixinTextOf, type MixinText } from '../ctfe/mixin-text';
-import { evaluate } from '../expressions/evaluate';
+import { evaluate, remembered } from '../expressions/evaluate';
 import type { Branches } from '../lookup/lookup';
 import { UNKNOWN, type Meaning, type Scope } from '../model';
 import { placementsOf, type Placement } from '../scopes/placements';
@@ -46,27 +46,22 @@ export function* stringMixinsIn(
 
 /** The scope of the text of a mixin at that site. Only a resolver that follows guesses is given a partial one. */
 export function expand(mixin: StringMixin, site: Scope): Scope | undefined {
-  const { resolver } = site;
-  site.unrolled ??= new Map();
-  const { unrolled } = site;
-  const known = unrolled.get(mixin);
-  if (known) return typeof known === 'string' ? undefined : known[0];
-  if (depthOf(site) >= MAX_MIXIN_DEPTH) return undefined;
-  const wasCutShort = resolver.isCutShort;
-  unrolled.set(mixin, 'pending');
-  const scope = resolver.bounded(undefined, () => {
+  if (isBeingExpanded(mixin, site) || depthOf(site) >= MAX_MIXIN_DEPTH) return undefined;
+  const work = (): Meaning => {
     const text = mixinTextOf(mixin.arguments, site);
-    if (text) return scopeOfText(mixin, site, text, false);
-    return resolver.followsGuesses ? expandPartly(mixin, site) : undefined;
-  });
-  // A mixin that had no chance is tried again by the next question; one that used up the steps itself is not.
-  if (!scope && wasCutShort) unrolled.delete(mixin);
-  else unrolled.set(mixin, scope ? [scope] : 'unknown');
-  return scope;
+    const scope = text ? scopeOfText(mixin, site, text, false) : site.resolver.followsGuesses && expandPartly(mixin, site);
+    return scope ? { kind: 'namespace', scope } : UNKNOWN;
+  };
+  const meaning = remembered(mixin.arguments, site, work, isWhole);
+  return meaning.kind === 'namespace' ? meaning.scope : undefined;
+}
+
+function isWhole(meaning: Meaning): boolean {
+  return meaning.kind === 'namespace' && meaning.scope.source instanceof Expansion && !meaning.scope.source.isPartial;
 }
 
 export function isBeingExpanded(mixin: StringMixin, site: Scope): boolean {
-  return site.unrolled?.get(mixin) === 'pending';
+  return site.resolver.cycles.isWorkingOn(mixin.arguments, site);
 }
 
 /** What can be told of a mixin that `expand` fails on. */

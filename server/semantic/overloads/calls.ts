@@ -84,14 +84,19 @@ export function rankMember(
 
 /** Sequences are spread. */
 export function argumentsOf(nodes: readonly Expression[], scope: Scope): Argument[] {
-  return nodes.flatMap((node): Argument | Argument[] => {
+  const values: Argument[] = [];
+  for (const node of nodes) {
     const meaning = valueOf(evaluate(node, scope));
-    if (meaning.kind === 'sequence') return meaning.items.map((item) => ({ meaning: item }));
+    if (meaning.kind === 'sequence') {
+      for (const item of meaning.items) values.push({ meaning: item });
+      continue;
+    }
     const name = node.kind === 'namedArgument' ? node.name.text : undefined;
     const mayBeSequence =
       meaning.kind === 'unknown' && ['identifier', 'member', 'index', 'instance'].includes(node.kind);
-    return { meaning: meaning.kind === 'value' ? meaning : UNKNOWN, name, mayBeSequence };
-  });
+    values.push({ meaning: meaning.kind === 'value' ? meaning : UNKNOWN, name, mayBeSequence });
+  }
+  return values;
 }
 
 /** A member function that is called by its bare name is called on `this`. */
@@ -108,8 +113,11 @@ export function constructorsOf(holder: Meaning, scope: Scope): DSymbol[] {
   );
 }
 
-function withSelf(members: Meaning, self: DType): Meaning {
-  return members.kind === 'overloads' ? { ...members, self } : members;
+/** The fields are spelled out, because V8 is slow at a spread that adds some. */
+export function withSelf(members: Meaning, self: DType | undefined): Meaning {
+  if (members.kind !== 'overloads') return members;
+  const { symbols, templateArguments, receiver, isPartial } = members;
+  return { kind: 'overloads', symbols, templateArguments, receiver, self, isPartial };
 }
 
 /** Where several overloads may be meant, the result is known only if they agree on it. A guess asks for less. */
@@ -122,7 +130,7 @@ function resultOf(matches: readonly Match[]): Meaning {
   const results = rivals.slice(0, MAX_CONTENDERS).map((match) => match.result());
   const [first] = results;
   const isAgreed = results.every(
-    (each) => keyOf(each) === keyOf(first) || (isGuess && (each.kind === 'unknown' || isSameAggregate(each, first))),
+    (each) => each === first || keyOf(each) === keyOf(first) || (isGuess && (each.kind === 'unknown' || isSameAggregate(each, first))),
   );
   if (!isAgreed || (first.kind === 'invalid' && results.length > 1)) return UNKNOWN;
   return first.kind === 'value' && matches[0].truth === 'maybe' ? { ...first, isUnchecked: true } : first;

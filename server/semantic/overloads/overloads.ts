@@ -26,9 +26,11 @@ export interface Argument {
   readonly mayBeSequence?: boolean;
 }
 
-export interface Match extends ArgumentMatch {
+/** Matching completes it in place on its way out of aliases and templates: copies would take a good part of the time. */
+export interface Match extends Omit<ArgumentMatch, 'truth'> {
+  truth: Truth;
   /** What the name at the call refers to. Absent where a value is called. */
-  readonly symbol?: DSymbol;
+  symbol: DSymbol | undefined;
   /** What takes the arguments, and the scope of its parameter types. For a template, that is its eponymous function. */
   readonly callable?: {
     readonly node: Callable;
@@ -36,9 +38,9 @@ export interface Match extends ArgumentMatch {
     /** For a lambda with untyped parameters, the instance in which they have the types of the arguments. */
     readonly inside?: Scope;
   };
-  readonly specificity: Specificity;
+  specificity: Specificity;
   /** It is a template over types, so that any other function that fits goes first. */
-  readonly isGeneric?: boolean;
+  isGeneric: boolean;
   readonly result: () => Meaning;
 }
 
@@ -56,7 +58,7 @@ export function contenders(ranked: readonly Match[]): Match[] {
   // Two that fit equally well would be an error, so one that surely fits rules out its equals.
   const mayWin = ({ truth, level, specificity, isGeneric }: Match): boolean =>
     truth === 'maybe' &&
-    (!isGeneric || best.isGeneric === true) &&
+    (!isGeneric || best.isGeneric) &&
     level >= best.level &&
     (best.level < MatchLevel.qualified || compareSpecificity(specificity, best.specificity) > 0);
   return viable.filter((match) => match === best || mayWin(match));
@@ -67,15 +69,15 @@ function matchesOf(callee: Meaning, values: readonly Argument[], entered: readon
   if (callee.kind === 'overloads') {
     const given = callee.receiver ? [{ meaning: callee.receiver }, ...values] : values;
     const all = callee.isPartial ? [...given, { meaning: UNKNOWN, mayBeSequence: true }] : given;
-    return plausibleAmong(callee.symbols, all.at(0)).flatMap((symbol) =>
-      symbol.scope.resolver.bounded([], () =>
-        matchesOfSymbol(symbol, callee, all, entered).map((match) => ({
-          ...match,
-          symbol: match.symbol && !isTemplated(symbol.node) ? match.symbol : symbol,
-          truth: symbol.isConditional ? both('maybe', match.truth) : match.truth,
-        })),
-      ),
-    );
+    const matches: Match[] = [];
+    for (const symbol of plausibleAmong(callee.symbols, all.at(0))) {
+      for (const match of symbol.scope.resolver.bounded([], () => matchesOfSymbol(symbol, callee, all, entered))) {
+        if (!match.symbol || isTemplated(symbol.node)) match.symbol = symbol;
+        if (symbol.isConditional) match.truth = both('maybe', match.truth);
+        matches.push(match);
+      }
+    }
+    return matches;
   }
   if (callee.kind === 'type') return [unchecked(() => valueOfType(callee.type, 'rvalue'))];
   if (callee.kind !== 'value') return [];
@@ -113,7 +115,8 @@ function matchesOfSymbol(
   if (node.kind === 'function') {
     if (node.templateParameters) return [matchFunctionTemplate(symbol, node, callee, values)];
     const match = matchCallable(node, scope, values, self);
-    return [templateArguments ? { ...match, truth: 'no' } : match];
+    if (templateArguments) match.truth = 'no';
+    return [match];
   }
   if (!isTemplated(node)) {
     // Under an undecided `static if`, an alias may seem to name the overloads that it is one of.
@@ -157,7 +160,7 @@ function matchFunctionTemplate(
   { templateArguments, self, isPartial = false }: Overloads,
   values: readonly Argument[],
 ): Match {
-  const partial = { ...bindExplicit(symbol, templateArguments ?? []), isOpen: isPartial };
+  const partial = bindExplicit(symbol, templateArguments ?? [], isPartial);
   const references = node.parameters.slice(0, values.length).filter(({ modifiers }) => needsLvalue(modifiers));
   const demands = deduceFromCall(partial, node.parameters, values, self) + references.length;
   const isGeneric = partial.parameters.some(({ form }) => form !== 'value' && form !== 'this');
@@ -169,8 +172,10 @@ function matchFunctionTemplate(
       home === head || declaredIn(home, node.name.text, Infinity, 'active').some((each) => each.node === node);
     return isDeclared ? match.truth : 'no';
   });
-  match ??= { ...unchecked(() => UNKNOWN), callable: { node, scope: instance.scope } };
-  return within(instance, { ...match, specificity: { ...UNSPECIFIC, demands }, isGeneric });
+  match ??= unchecked(() => UNKNOWN, { node, scope: instance.scope });
+  match.specificity = { ...UNSPECIFIC, demands };
+  match.isGeneric = isGeneric;
+  return within(instance, match);
 }
 
 function matchCallable(node: Callable, scope: Scope, values: readonly Argument[], self: DType | undefined): Match {
@@ -184,11 +189,17 @@ function matchCallable(node: Callable, scope: Scope, values: readonly Argument[]
         ? MatchLevel.qualified
         : MatchLevel.converted;
   return {
-    ...given,
+    truth: given.truth,
     level: Math.min(given.level, selfLevel),
     total: given.total + selfLevel,
+    isVariadic: given.isVariadic,
+    hasRightCount: given.hasRightCount,
+    defaults: given.defaults,
+    types: given.types,
+    symbol: undefined,
     callable: { node, scope },
     specificity: { ...UNSPECIFIC, demands: PLAIN_SPECIFICITY * values.length + 1 },
+    isGeneric: false,
     result: () => {
       const value = returnedBy(node, scope);
       if (value.kind !== 'value') return value;
@@ -224,24 +235,24 @@ function matchLambda(node: FunctionLiteral, scope: Scope, values: readonly Argum
 }
 
 function within(instance: TemplateMatch, match: Match): Match {
-  return {
-    ...match,
-    truth: both(instance.truth, match.truth),
-    specificity: combined(match.specificity, instance.specificity),
-  };
+  match.truth = both(instance.truth, match.truth);
+  match.specificity = combined(match.specificity, instance.specificity);
+  return match;
 }
 
-function unchecked(result: () => Meaning): Match {
-  const truth: Truth = 'maybe';
+function unchecked(result: () => Meaning, callable?: Match['callable']): Match {
   return {
-    truth,
+    truth: 'maybe',
     level: MatchLevel.exact,
     total: 0,
     isVariadic: false,
     hasRightCount: true,
     defaults: 0,
     types: [],
+    symbol: undefined,
+    callable,
     specificity: UNSPECIFIC,
+    isGeneric: false,
     result,
   };
 }

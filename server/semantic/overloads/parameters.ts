@@ -85,20 +85,18 @@ interface Slot {
 }
 
 function slotsOf(parameters: readonly Parameter[], scope: Scope): Slot[] {
-  return parameters.flatMap((parameter) => {
+  const slots: Slot[] = [];
+  for (const parameter of parameters) {
     const meaning = parameter.type ? evaluate(parameter.type, scope) : UNKNOWN;
     const { type } = parameter;
     const mayBeSequence =
       meaning.kind === 'unknown' &&
       (type?.kind === 'instance' || (type?.kind === 'identifier' && isSequenceParameter(type.text, scope)));
-    return (
-      meaning.kind === 'sequence' ? meaning.items.map(typeNamedBy) : [type ? writtenType(type, scope) : UNKNOWN]
-    ).map((each) => ({
-      parameter,
-      type: declaredType(each, parameter.modifiers),
-      mayBeSequence: mayBeSequence && (type.kind === 'identifier' || parameter === parameters.at(-1)),
-    }));
-  });
+    const isOpen = mayBeSequence && (type.kind === 'identifier' || parameter === parameters.at(-1));
+    const types = meaning.kind === 'sequence' ? meaning.items.map(typeNamedBy) : [type ? writtenType(type, scope) : UNKNOWN];
+    for (const each of types) slots.push({ parameter, type: declaredType(each, parameter.modifiers), mayBeSequence: isOpen });
+  }
+  return slots;
 }
 
 function isSequenceParameter(name: string, innermost: Scope): boolean {

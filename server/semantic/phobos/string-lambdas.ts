@@ -10,11 +10,11 @@ export function functionFrom(argument: Meaning, parameters: string, home: Scope)
   if (argument.type.kind === 'function' || argument.type.kind === 'aggregate') return argument;
   if (typeof argument.constant !== 'string') return UNKNOWN;
   const text = `alias f = (${parameters}) => ${argument.constant};`;
-  let scope = home.children.get(text);
+  let scope = home.children?.get(text);
   if (!scope) {
     const node = parseModule(text);
     scope = home.resolver.newScope({ ...home, node, parent: home, isInstance: true });
-    home.children.set(text, scope);
+    (home.children ??= new Map()).set(text, scope);
   }
   const alias = scope.node.kind === 'module' ? scope.node.members.at(0) : undefined;
   if (alias?.kind !== 'alias') return UNKNOWN;

@@ -34,6 +34,8 @@ const MANY_MIXINS = 8;
 
 /** The expansions of the string mixins that the effort allows for the word, then the mixed-in templates. */
 export function allMixinScopes(scope: Scope, offset: number, word: string, effort: Effort): Scope[] {
+  const { mixins, stringMixins } = declarationsOf(scope);
+  if (mixins.length + stringMixins.length === 0) return [];
   const expansions = expansionsIn(scope, offset, 'active', worthExpanding(scope, word, effort));
   return [...expansions.map((each) => each.scope), ...mixinScopes(scope, offset)];
 }
@@ -57,8 +59,8 @@ export function meaningOfMixin(node: TemplateMixin, site: Scope): Meaning {
       outer.some(([scope]) => scope.bindings === best.scope.bindings);
     if (outer.length > 0 && isEndless) return UNKNOWN;
     const key = `${node.start} mixin ${best.scope.id}`;
-    const head = site.children.get(key) ?? site.resolver.newScope({ ...best.scope, parent: site, site: node.start });
-    site.children.set(key, head);
+    const head = site.children?.get(key) ?? site.resolver.newScope({ ...best.scope, parent: site, site: node.start });
+    (site.children ??= new Map()).set(key, head);
     return { kind: 'namespace', scope: bodyScope(head, declaration) };
   });
 }

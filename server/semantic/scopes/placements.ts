@@ -1,9 +1,10 @@
 // Where a declaration is compiled: not at all under a condition that is off, and once for each `static foreach` iteration.
 import type { InLoops } from '../../syntax/declarations/declarations';
 import type { Expression, Node, StaticForeach } from '../../syntax/tree/nodes';
+import { remembered } from '../expressions/evaluate';
 import { iterationsOf } from '../expressions/iteration';
 import type { Branches } from '../lookup/lookup';
-import type { Scope } from '../model';
+import { UNKNOWN, type Meaning, type Scope } from '../model';
 import { truthOfCondition } from './conditions';
 import { bodyScope } from './scopes';
 
@@ -24,6 +25,10 @@ export function placementsOf(
   branches: Branches,
   unrolls: (loop: StaticForeach) => boolean = () => true,
 ): Placement[] {
+  if (loops.length === 0) {
+    const truth = truthOfCondition(condition, host, offset);
+    return truth === 'no' && branches === 'active' ? [] : [{ scope: host, isConditional: truth !== 'yes' }];
+  }
   const placements: Placement[] = [];
   /** `chain` holds the host, and a scope for each loop that has been entered. */
   const enter = (chain: readonly Scope[]): void => {
@@ -46,16 +51,15 @@ export function placementsOf(
 }
 
 function unrolled(loop: StaticForeach, outside: Scope): readonly Scope[] | undefined {
-  const known = outside.unrolled?.get(loop);
-  if (known) return known === 'pending' ? [] : known === 'unknown' ? undefined : known;
-  const { resolver } = outside;
-  outside.unrolled ??= new Map();
-  outside.unrolled.set(loop, 'pending');
-  const iterations = resolver.bounded(undefined, () => iterationsOf(loop, outside));
-  const scopes = iterations && [...new Set(iterations)];
-  if (resolver.isCutShort) outside.unrolled.delete(loop);
-  else outside.unrolled.set(loop, scopes ?? 'unknown');
-  return scopes;
+  if (outside.resolver.cycles.isWorkingOn(loop, outside)) return [];
+  const work = (): Meaning => {
+    const iterations = iterationsOf(loop, outside);
+    if (!iterations) return UNKNOWN;
+    return { kind: 'sequence', items: [...new Set(iterations)].map((scope) => ({ kind: 'namespace', scope })) };
+  };
+  const meaning = remembered(loop, outside, work);
+  if (meaning.kind !== 'sequence') return undefined;
+  return meaning.items.filter((item) => item.kind === 'namespace').map(({ scope }) => scope);
 }
 
 /** Past this, nested loops are not unrolled any further. */

@@ -1,10 +1,10 @@
 import type { VersionSet } from '../../conditions/version-set';
 import type { SourceFile } from '../../files/source-file';
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import type { Node, Template } from '../../syntax/tree/nodes';
+import type { Node, Template, Templated } from '../../syntax/tree/nodes';
 import { pathAt } from '../../syntax/tree/traversal';
 import { fileOf, isExpansionTree, type ExpansionTree } from '../mixins/expansion';
-import type { Bindings, Meaning, Scope } from '../model';
+import type { Bindings, Meaning, Scope, Subject } from '../model';
 import type { Resolver } from '../resolver';
 import { isFullyKnown, keyOf } from '../types/types';
 import { versionsEntering } from './conditions';
@@ -63,7 +63,8 @@ export function bodyScope(parent: Scope, node: Node): Scope {
 
 /** The scope of the template parameters, with none of them known; `parent` itself if the node is no template. */
 export function templateScope(parent: Scope, node: Node): Scope {
-  return isTemplated(node) ? childScope(parent, node, 'template', `${node.start} ${node.kind}`) : parent;
+  const { templateParameters } = node as Partial<Templated>;
+  return templateParameters && isTemplated(node) ? childScope(parent, node, 'template', templateParameters) : parent;
 }
 
 /** The scope of parameters that stand for the bindings. Equal bindings give the same scope. */
@@ -76,19 +77,26 @@ export function instanceScope(
 ): Scope {
   // A type must be one and the same wherever its arguments are written.
   const isType = node.kind === 'aggregate' || (node.kind === 'template' && !node.isMixin && declaresType(node));
-  if (isType) for (const [parameter, meaning] of bindings) bindings.set(parameter, withoutPlaces(meaning));
-  parent.resolver.spend([...bindings.values()].reduce((sum, each) => sum + weightOf(each), 0));
-  const keys = [...bindings].map(([parameter, meaning]) => `${parameter.start}=${keyOf(meaning)}${placesOf(meaning)}`);
-  return childScope(parent, node, role, `${node.start}!${iteration} ${keys.sort().join()}`, bindings);
+  const keys: string[] = [];
+  let weight = 0;
+  bindings.forEach((given, parameter) => {
+    const meaning = isType ? withoutPlaces(given) : given;
+    if (meaning !== given) bindings.set(parameter, meaning);
+    weight += weightOf(meaning);
+    keys.push(`${parameter.start}=${keyOf(meaning)}${placesOf(meaning)}`);
+  });
+  parent.resolver.spend(weight);
+  const key = keys.length === 1 ? keys[0] : keys.sort().join();
+  return childScope(parent, node, role, `${node.start}!${iteration} ${key}`, bindings);
 }
 
 /** The scope of the text of a string mixin that stands in `parent`. */
 export function expansionScope(parent: Scope, node: ExpansionTree): Scope {
-  let scope = parent.children.get(node);
+  let scope = parent.children?.get(node);
   if (!scope) {
     const { expansion: source } = node;
     const parts = { source, node, parent, bindings: undefined, site: source.mixin.start };
-    parent.children.set(node, (scope = parent.resolver.newScope({ ...parent, ...parts, role: 'body' })));
+    (parent.children ??= new Map()).set(node, (scope = parent.resolver.newScope({ ...parent, ...parts, role: 'body' })));
   }
   return scope;
 }
@@ -99,7 +107,7 @@ export function ownerOfScope(scope: Scope): Scope {
 }
 
 export function isTemplated(node: Node): boolean {
-  return 'constraint' in node && node.templateParameters !== undefined;
+  return (node as Partial<Templated>).templateParameters !== undefined && node.kind !== 'is';
 }
 
 /** The innermost scope, this one included, that passes the test. */
@@ -145,14 +153,14 @@ function withoutPlaces(meaning: Meaning): Meaning {
   return { kind: 'value', type, constant, form };
 }
 
-function childScope(parent: Scope, node: Node, role: Scope['role'], key: Node | string, bindings?: Bindings): Scope {
-  let scope = parent.children.get(key);
+function childScope(parent: Scope, node: Node, role: Scope['role'], key: Subject | string, bindings?: Bindings): Scope {
+  let scope = parent.children?.get(key);
   if (!scope) {
     const isInstance = parent.isInstance || bindings !== undefined;
     const isExact = parent.isExact && (bindings ? [...bindings.values()].every(isFullyKnown) : role === 'body');
     const { source, versions } = parent;
     scope = parent.resolver.newScope({ source, versions, node, role, parent, bindings, isInstance, isExact });
-    parent.children.set(key, scope);
+    (parent.children ??= new Map()).set(key, scope);
   }
   return scope;
 }

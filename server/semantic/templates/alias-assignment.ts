@@ -20,7 +20,7 @@ export function meaningAfter(assignments: readonly InLoops<AliasAssignment>[], a
     for (const { node, placements } of compiled) {
       for (const { scope: inside, isConditional } of placements) {
         if (isConditional || !isUnrolled(inside, scope)) return UNKNOWN_ITEMS;
-        scope.meanings.set(alias, meaning);
+        (scope.meanings ??= new Map()).set(alias, meaning);
         meaning = evaluate(node.value, inside);
       }
     }

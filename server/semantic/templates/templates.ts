@@ -9,6 +9,7 @@ import { truthOfMeaning } from '../expressions/truth';
 import { blindSpotOfScope } from '../lookup/blind-spots';
 import { distinct, eponymousIn } from '../lookup/lookup';
 import { INVALID, UNKNOWN, UNKNOWN_ITEMS, type DSymbol, type Meaning, type Scope } from '../model';
+import { withSelf } from '../overloads/calls';
 import { standardTrait } from '../phobos/standard-traits';
 import { truthOfCondition } from '../scopes/conditions';
 import { bodyScope, instanceScope, isTemplated, templateScope } from '../scopes/scopes';
@@ -34,17 +35,18 @@ export interface PartialInstance extends Deduction {
 /** `templates!(values)`. Function templates stay overloads, because a call may supply further arguments. */
 export function instantiate(templates: Meaning, values: readonly Meaning[]): Meaning {
   if (templates.kind !== 'overloads') return templates.kind === 'invalid' ? templates : UNKNOWN;
-  const { receiver, self } = templates;
+  const { receiver, self, isPartial } = templates;
   const symbols = withoutAliases(templates.symbols);
   const known = standardTrait(symbols[0], values);
   if (known) return known.kind === 'overloads' ? { ...known, receiver } : known;
-  if (receiver || symbols.some(isFunctionTemplate)) return { ...templates, templateArguments: values };
+  if (receiver || symbols.some(isFunctionTemplate))
+    return { kind: 'overloads', symbols: templates.symbols, templateArguments: values, receiver, self, isPartial };
   const ranked = rankTemplates(symbols, values);
   if (ranked.length === 0) return UNKNOWN;
   if (ranked[0].truth === 'no') return INVALID;
   const meaning = isUndecided(ranked) ? guessAmong(ranked) : eponymousOf(ranked[0]);
   if (meaning.kind === 'unknown' && values.some(isUnknownItems)) return UNKNOWN_ITEMS;
-  return meaning.kind === 'overloads' ? { ...meaning, self } : meaning;
+  return withSelf(meaning, self);
 }
 
 /** A template may be seen both directly and through an alias, as `staticMap` is with std.meta and std.traits. */
@@ -72,13 +74,15 @@ function guessAmong(ranked: readonly TemplateMatch[]): Meaning {
 
 /** The templates among the symbols, best first; those that cannot take the arguments come last. */
 export function rankTemplates(symbols: readonly DSymbol[], values: readonly Meaning[]): TemplateMatch[] {
-  const matches = symbols.flatMap((symbol) =>
-    symbol.scope.resolver.bounded([], (): TemplateMatch[] => {
+  const matches: TemplateMatch[] = [];
+  for (const symbol of symbols) {
+    const own = symbol.scope.resolver.bounded([], (): TemplateMatch[] => {
       if (isTemplated(symbol.node)) return [matchTemplate(symbol, values)];
       const target = meaningOfDeclaration(symbol);
       return target.kind === 'overloads' ? rankTemplates(target.symbols, values) : [];
-    }),
-  );
+    });
+    for (const match of own) matches.push(match);
+  }
   return matches.sort(
     (left, right) =>
       Number(right.truth !== 'no') - Number(left.truth !== 'no') ||
@@ -92,10 +96,8 @@ export function matchTemplate(
   values: readonly Meaning[],
   isPartial = symbol.node.kind === 'function',
 ): TemplateMatch {
-  return completeInstance(
-    { ...bindExplicit(symbol, values), isOpen: isPartial || values.some(({ kind }) => kind === 'unknown') },
-    () => 'yes',
-  );
+  const isOpen = isPartial || values.some(({ kind }) => kind === 'unknown');
+  return completeInstance(bindExplicit(symbol, values, isOpen), () => 'yes');
 }
 
 export function eponymousOf({ symbol, scope }: TemplateMatch): Meaning {
@@ -122,7 +124,7 @@ function failsStaticAssert(members: Scope): boolean {
   });
 }
 
-export function bindExplicit(symbol: DSymbol, values: readonly Meaning[]): PartialInstance {
+export function bindExplicit(symbol: DSymbol, values: readonly Meaning[], isOpen: boolean): PartialInstance {
   const { node } = symbol;
   const parameters = ('constraint' in node ? node.templateParameters?.slice(0, MAX_PARAMETERS) : undefined) ?? [];
   const scope = templateScope(symbol.scope, node);
@@ -132,7 +134,7 @@ export function bindExplicit(symbol: DSymbol, values: readonly Meaning[]): Parti
     scope,
     bindings: new Map(),
     fixed: new Set(),
-    isOpen: false,
+    isOpen,
     truth: 'yes',
   };
   const given = parameters.filter(({ form }) => form !== 'this' || values.length >= parameters.length);
@@ -217,13 +219,13 @@ export function completeInstance(binding: PartialInstance, check: (scope: Scope)
   return { symbol, scope, truth, specificity };
 }
 
-function isRededuced(parameter: TemplateParameter, { symbol, ...deduction }: PartialInstance): boolean {
+function isRededuced(parameter: TemplateParameter, binding: PartialInstance): boolean {
   const { specialization } = parameter;
   const isPart = specialization?.kind === 'pointerType' || specialization?.kind === 'index';
   return (
     isPart &&
-    symbol.node.kind !== 'function' &&
-    mentionsParameter(specialization, { ...deduction, parameters: [parameter] })
+    binding.symbol.node.kind !== 'function' &&
+    mentionsParameter(specialization, { ...binding, parameters: [parameter] })
   );
 }
 

@@ -16,6 +16,10 @@ export function hasQualifier(qualifier: Qualifier | undefined, part: string): bo
 export function qualified(type: DType, added: Qualifier | undefined): DType {
   if (!added || type.kind === 'unknown' || type.qualifier === 'immutable' || type.qualifier === added) return type;
   const qualifier = type.qualifier ? qualifierAmong([...partsOf(type.qualifier), ...partsOf(added)]) : added;
+  // V8 is slow at a spread that adds a field, so the commonest types are spelled out.
+  if (type.kind === 'basic') return { kind: 'basic', name: type.name, qualifier, alias: type.alias };
+  if (type.kind === 'aggregate') return { kind: 'aggregate', node: type.node, scope: type.scope, qualifier };
+  if (type.kind === 'slice') return { kind: 'slice', element: qualified(type.element, added), qualifier };
   return 'element' in type ? { ...type, qualifier, element: qualified(type.element, added) } : { ...type, qualifier };
 }
 

@@ -91,6 +91,8 @@ export function keyOf(meaning: Meaning): string {
       return `#${meaning.scope.id}`;
     case 'module':
       return meaning.name;
+    case 'invalid':
+      return '!';
     default:
       return '?';
   }

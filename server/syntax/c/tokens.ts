@@ -1,5 +1,5 @@
 // The tokens of a C text that is not preprocessed. Directives are taken out, and only `#define` is kept of them.
-import type { Span } from '../../text/span';
+import { PAST_THE_END, type Span } from '../../text/span';
 
 export interface CToken extends Span {
   readonly kind: 'word' | 'number' | 'string' | 'character' | 'sign' | 'end';
@@ -149,7 +149,7 @@ class Tokenizer {
     )
       return false;
     const name = words.findLast(({ kind }) => kind === 'word');
-    const following = tokensIn(this.text, { start: words[words.length - 1].end, end: Infinity });
+    const following = tokensIn(this.text, { start: words[words.length - 1].end, end: PAST_THE_END });
     const next = (): string => {
       const span = following.next();
       return span.done ? '' : this.text.slice(span.value.start, span.value.end);

@@ -5,6 +5,7 @@ import { changeOf, type TextEdit } from '../../../features/edits/edit';
 import type { Work } from '../../../files/work';
 import { sourcesIn } from '../../../workspace/location';
 import { discoveryWithDeadline } from '../../deadline';
+import { PAST_THE_END } from '../../../text/span';
 import * as lsp from '../../protocol';
 import type { Session } from '../../session';
 
@@ -18,7 +19,7 @@ export function* missingImports(
   // Under guessed import paths, a name may only seem to be unknown.
   const isUnasked = context.triggerKind === lsp.CodeActionTriggerKind.Automatic;
   if (!(yield* isUnasked ? discoveryWithDeadline(workspace) : workspace.projects())) return [];
-  const end = last?.path === first.path ? last.offset : Infinity;
+  const end = last?.path === first.path ? last.offset : PAST_THE_END;
   return yield* addImportActions(workspace, first.path, { start: first.offset, end });
 }
 
