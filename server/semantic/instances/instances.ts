@@ -66,7 +66,8 @@ export class Instances {
     const visit = (place: Placement, isLast: boolean): boolean => {
       const isDone = isSettled(place);
       if (isDone || isLast) places.set(place.scope, place);
-      if (isDone && followsGuesses) end = Math.min(end, search.extent + (mayHaveRivals?.(place) ? EXTENT_FOR_RIVALS : EXTENT_AFTER_GUESS));
+      if (isDone && followsGuesses)
+        end = Math.min(end, search.extent + (mayHaveRivals?.(place) ? EXTENT_FOR_RIVALS : EXTENT_AFTER_GUESS));
       return isDone;
     };
     const stepsLeft = (): number => Math.min(limit - this.steps, end - search.extent);

@@ -69,7 +69,9 @@ export class Uses {
 
   /** The instances of the template that arise from its word, or the lambda, at that place. Undefined if it is no use of it. */
   instancesAt(template: TemplateAt, place: Placement): Followed | undefined {
-    return this.made.of(place.scope, place.path, template.path[template.path.length - 1], () => instancesAt(template, place));
+    return this.made.of(place.scope, place.path, template.path[template.path.length - 1], () =>
+      instancesAt(template, place),
+    );
   }
 
   /** `placesBelow`, once for each use. */
@@ -141,15 +143,15 @@ export class Uses {
 
   /** The project's files, and for a template of a library that library's too. */
   private *filesAround(path: string): Work<readonly string[]> {
-      const only = this.only?.();
-      const byOwner = only ? { project: only, dependency: [], stdlib: [] } : yield* this.workspace.index.list(path);
-      const owner = ownerOfFile(this.workspace, path);
-      const nearestFirst = (paths: readonly string[]): string[] =>
-        paths
-          .filter((each) => each !== path)
-          .map((each) => ({ each, shared: sharedLength(each, path) }))
-          .sort((one, other) => other.shared - one.shared)
-          .map(({ each }) => each);
+    const only = this.only?.();
+    const byOwner = only ? { project: only, dependency: [], stdlib: [] } : yield* this.workspace.index.list(path);
+    const owner = ownerOfFile(this.workspace, path);
+    const nearestFirst = (paths: readonly string[]): string[] =>
+      paths
+        .filter((each) => each !== path)
+        .map((each) => ({ each, shared: sharedLength(each, path) }))
+        .sort((one, other) => other.shared - one.shared)
+        .map(({ each }) => each);
     return [...nearestFirst(byOwner.project), ...(owner === 'project' ? [] : nearestFirst(byOwner[owner]))];
   }
 }

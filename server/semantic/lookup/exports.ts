@@ -44,8 +44,7 @@ export function exportsNamed(
       const own = declaredOrMixedIn(moduleScopeFor(source, from), name, Infinity, branches, effort);
       const visible = own.filter((symbol) => isAccessible(symbol, from));
       const { supplier, isConditional } = imports[index];
-      for (const symbol of visible)
-        symbols.push(reached(symbol, symbol.via, supplier, isConditional));
+      for (const symbol of visible) symbols.push(reached(symbol, symbol.via, supplier, isConditional));
       return visible.length === 0;
     },
     effort,

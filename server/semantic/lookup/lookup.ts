@@ -73,7 +73,12 @@ export function eponymousIn(members: Scope, name: string): DSymbol[] {
 /** What the string mixins of the scope declare under a name. */
 function generatedIn(scope: Scope, name: string, offset: number, branches: Branches, effort: Effort): DSymbol[] {
   if (declarationsOf(scope).stringMixins.length === 0) return [];
-  return mixedInByAll(expansionsIn(scope, offset, branches, worthExpanding(scope, name, effort)), name, branches, effort);
+  return mixedInByAll(
+    expansionsIn(scope, offset, branches, worthExpanding(scope, name, effort)),
+    name,
+    branches,
+    effort,
+  );
 }
 
 function mixedInByAll(placements: readonly Placement[], name: string, branches: Branches, effort: Effort): DSymbol[] {
@@ -315,8 +320,7 @@ function keptIn(
   // Finding nothing, or an import that leads nowhere, may be the passing state of a cycle.
   const isFinal =
     symbols.length > 0 && !scope.resolver.isCutShort && symbols.every(({ node }) => node.kind !== 'importBinding');
-  if (isFinal && !isUnderStaticIf() && symbols[0].owner?.kind !== 'is')
-    (scope.lookups ??= new Map()).set(key, symbols);
+  if (isFinal && !isUnderStaticIf() && symbols[0].owner?.kind !== 'is') (scope.lookups ??= new Map()).set(key, symbols);
   return symbols;
 }
 

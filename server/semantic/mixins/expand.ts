@@ -49,7 +49,9 @@ export function expand(mixin: StringMixin, site: Scope): Scope | undefined {
   if (isBeingExpanded(mixin, site) || depthOf(site) >= MAX_MIXIN_DEPTH) return undefined;
   const work = (): Meaning => {
     const text = mixinTextOf(mixin.arguments, site);
-    const scope = text ? scopeOfText(mixin, site, text, false) : site.resolver.followsGuesses && expandPartly(mixin, site);
+    const scope = text
+      ? scopeOfText(mixin, site, text, false)
+      : site.resolver.followsGuesses && expandPartly(mixin, site);
     return scope ? { kind: 'namespace', scope } : UNKNOWN;
   };
   const meaning = remembered(mixin.arguments, site, work, isWhole);

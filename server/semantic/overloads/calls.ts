@@ -130,7 +130,10 @@ function resultOf(matches: readonly Match[]): Meaning {
   const results = rivals.slice(0, MAX_CONTENDERS).map((match) => match.result());
   const [first] = results;
   const isAgreed = results.every(
-    (each) => each === first || keyOf(each) === keyOf(first) || (isGuess && (each.kind === 'unknown' || isSameAggregate(each, first))),
+    (each) =>
+      each === first ||
+      keyOf(each) === keyOf(first) ||
+      (isGuess && (each.kind === 'unknown' || isSameAggregate(each, first))),
   );
   if (!isAgreed || (first.kind === 'invalid' && results.length > 1)) return UNKNOWN;
   return first.kind === 'value' && matches[0].truth === 'maybe' ? { ...first, isUnchecked: true } : first;

@@ -93,8 +93,10 @@ function slotsOf(parameters: readonly Parameter[], scope: Scope): Slot[] {
       meaning.kind === 'unknown' &&
       (type?.kind === 'instance' || (type?.kind === 'identifier' && isSequenceParameter(type.text, scope)));
     const isOpen = mayBeSequence && (type.kind === 'identifier' || parameter === parameters.at(-1));
-    const types = meaning.kind === 'sequence' ? meaning.items.map(typeNamedBy) : [type ? writtenType(type, scope) : UNKNOWN];
-    for (const each of types) slots.push({ parameter, type: declaredType(each, parameter.modifiers), mayBeSequence: isOpen });
+    const types =
+      meaning.kind === 'sequence' ? meaning.items.map(typeNamedBy) : [type ? writtenType(type, scope) : UNKNOWN];
+    for (const each of types)
+      slots.push({ parameter, type: declaredType(each, parameter.modifiers), mayBeSequence: isOpen });
   }
   return slots;
 }

@@ -96,7 +96,10 @@ export function expansionScope(parent: Scope, node: ExpansionTree): Scope {
   if (!scope) {
     const { expansion: source } = node;
     const parts = { source, node, parent, bindings: undefined, site: source.mixin.start };
-    (parent.children ??= new Map()).set(node, (scope = parent.resolver.newScope({ ...parent, ...parts, role: 'body' })));
+    (parent.children ??= new Map()).set(
+      node,
+      (scope = parent.resolver.newScope({ ...parent, ...parts, role: 'body' })),
+    );
   }
   return scope;
 }
