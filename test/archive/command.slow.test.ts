@@ -1,11 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { filesIn, folderWith, GEO, unpackSar } from './samples';
+import { BIN } from '../support/product';
+import { writeTree } from '../support/tree';
+import { filesIn, GEO, unpackSar } from './samples';
 
 function archive(cwd, args, input = '') {
-  const bin = path.join(__dirname, '../../dist/dmodls.js');
-  const { status, stdout, stderr } = spawnSync(process.execPath, [bin, 'archive', ...args.split(' ')], {
+  
+  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, 'archive', ...args.split(' ')], {
     cwd,
     input,
     encoding: 'utf8',
@@ -22,7 +24,7 @@ const POST = '--- pkg/a.d\nnew a\n--- pkg/b.d\nnew b\n';
 test('create packs the sources beside their folder, without dot-files and links', () => {
   const sources = ['lib/pkg/z.d', 'lib/pkg/sub/a.di', 'lib/pkg/n.c', 'lib/pkg/n.i'];
   const others = ['lib/pkg/.hidden.d', 'lib/pkg/.git/x.d', 'lib/pkg/dub.sdl'];
-  const folder = folderWith(Object.fromEntries([...sources, ...others].map((name) => [name, `${name}\n`])));
+  const folder = writeTree(Object.fromEntries([...sources, ...others].map((name) => [name, `${name}\n`])));
   fs.symlinkSync('z.d', `${folder}/lib/pkg/link.d`);
   expect(archive(folder, 'create lib/pkg/')).toEqual({
     status: 0,
@@ -34,7 +36,7 @@ test('create packs the sources beside their folder, without dot-files and links'
 });
 
 test('create writes a whole project as a post, and never packs its own output', () => {
-  const folder = folderWith({ 'dub.sdl': 'name "a"', 'source/app.d': 'int x;\n', 'post.har': '--- dub.sdl\n' });
+  const folder = writeTree({ 'dub.sdl': 'name "a"', 'source/app.d': 'int x;\n', 'post.har': '--- dub.sdl\n' });
   expect(archive(folder, 'create . --all --no-prefix -o post.har').stderr).toContain(
     'dub.sdl has no final line ending',
   );
@@ -42,7 +44,7 @@ test('create writes a whole project as a post, and never packs its own output', 
 });
 
 test('create converts in both directions', () => {
-  const folder = folderWith({ 'geo.sar': GEO });
+  const folder = writeTree({ 'geo.sar': GEO });
   expect(archive(folder, 'create geo.sar').status).toBe(0);
   expect(archive(folder, 'create geo.har')).toEqual(refusal('geo.sar already exists'));
   expect(archive(folder, 'create - -o back.sar', archive(folder, 'create geo.har -o -').stdout).status).toBe(0);
@@ -50,7 +52,7 @@ test('create converts in both directions', () => {
 });
 
 test('create names the members that an overwritten archive lost, and keeps each such archive', () => {
-  const folder = folderWith({ 'geo.sar': GEO, 'geo/extra.d': '', 'geo/more.d': '' });
+  const folder = writeTree({ 'geo.sar': GEO, 'geo/extra.d': '', 'geo/more.d': '' });
   expect(archive(folder, 'create geo').stderr).toMatch(/no longer holds .*geo\/point\.d.*\nKept .* as geo\.sar\.~1~\n/);
   expect(archive(folder, 'create geo').stderr).toBe('Packed 2 files into geo.sar\n');
   fs.rmSync(`${folder}/geo/more.d`);
@@ -60,7 +62,7 @@ test('create names the members that an overwritten archive lost, and keeps each 
 });
 
 test('create --all packs no backup of its output', () => {
-  const folder = folderWith({ 'a.d': '\n', 'post.har': POST });
+  const folder = writeTree({ 'a.d': '\n', 'post.har': POST });
   for (let run = 0; run < 2; run++) archive(folder, 'create . --all --no-prefix -o post.har');
   expect(filesIn(folder)).toEqual({ 'a.d': '\n', 'post.har': '--- a.d\n\n', 'post.har.~1~': POST });
 });
@@ -73,7 +75,7 @@ test.each([
   ['create post.har -o ./post.har', 'post.har', 'is an input'],
   ['create pkg -o locked.har', 'locked.har', 'is read-only'],
 ])('`%s` takes --force, and then keeps the old file', (args, output, reason) => {
-  const folder = folderWith({
+  const folder = writeTree({
     'pkg/a.d': 'module pkg.a;\n',
     'app.d': 'module app;\n',
     'http.har': '{"log": {}}',
@@ -99,14 +101,14 @@ test('list gives sizes as JSON', () => {
 });
 
 test('extract takes a pasted post', () => {
-  const folder = folderWith();
+  const folder = writeTree({});
   expect(archive(folder, 'extract - -o new/out', `\ufeff\n\`\`\`d\n${POST}--- empty/\n\`\`\`\n`).status).toBe(0);
   expect(filesIn(folder)).toEqual({ 'new/out/pkg/a.d': 'new a\n', 'new/out/pkg/b.d': 'new b\n' });
   expect(fs.readdirSync(`${folder}/new/out/empty`)).toEqual([]);
 });
 
 test('extract overwrites only with --force, and otherwise writes nothing at all', () => {
-  const folder = folderWith({ 'pkg/b.d': 'mine' });
+  const folder = writeTree({ 'pkg/b.d': 'mine' });
   expect(archive(folder, 'extract -', POST)).toEqual(refusal('b.d already exists: use --force'));
   expect(filesIn(folder)).toEqual({ 'pkg/b.d': 'mine' });
   expect(archive(folder, 'extract - --force', POST).status).toBe(0);
@@ -118,7 +120,7 @@ test.each([
   ['out/pkg/b.d', '../../outside/b.d'],
   ['out/pkg/b.d', '../../outside/missing.d'],
 ])('extract does not write through the link %s to %s', (link, target) => {
-  const folder = folderWith({ 'outside/b.d': 'mine' });
+  const folder = writeTree({ 'outside/b.d': 'mine' });
   fs.mkdirSync(path.dirname(`${folder}/${link}`), { recursive: true });
   fs.symlinkSync(target, `${folder}/${link}`);
   expect(archive(folder, 'extract - -o out --force', POST)).toEqual(refusal('is a link'));
@@ -126,14 +128,14 @@ test.each([
 });
 
 test('extract does not write through a hard link', () => {
-  const folder = folderWith({ 'mine.d': 'mine', 'out/pkg/a.d': '' });
+  const folder = writeTree({ 'mine.d': 'mine', 'out/pkg/a.d': '' });
   fs.linkSync(`${folder}/mine.d`, `${folder}/out/pkg/b.d`);
   expect(archive(folder, 'extract - -o out --force', POST).status).toBe(0);
   expect(filesIn(folder)['mine.d']).toBe('mine');
 });
 
 test('extract takes back what it wrote when the disk refuses a member', () => {
-  const folder = folderWith();
+  const folder = writeTree({});
   expect(archive(folder, 'extract - -o out', `${POST}--- pkg/${'n'.repeat(300)}.d\n`)).toEqual(
     refusal('name too long'),
   );
@@ -153,7 +155,7 @@ test.each([
   ['create geo.sar -o geo.zip', 'geo.zip: give the archive the ending'],
   ['create geo.sar -o missing/geo.har', 'missing/geo.har: no such file'],
 ])('refuses `%s` in one line, and writes nothing', (args, message) => {
-  const folder = folderWith({
+  const folder = writeTree({
     'geo.sar': GEO,
     'cut.sar': GEO.subarray(0, 700),
     'foreign.sar': 'PK\x03\x04 and more bytes',
@@ -167,7 +169,7 @@ test.each([
 });
 
 test('grep prints the first match of each line, in any encoding, and no control character', () => {
-  const folder = folderWith({
+  const folder = writeTree({
     'pkg/a.d': 'int one;\r\n\tint two, twofold; // \x1b[2J\r\n',
     'pkg/b.d': Buffer.from('\ufeffint TWO;', 'utf16le'),
     'pkg/data.c': 'two\0\0\0\0',
@@ -183,7 +185,7 @@ test('grep prints the first match of each line, in any encoding, and no control 
 });
 
 test('grep goes on after a bad archive, and refuses a wrong or endless pattern', () => {
-  const folder = folderWith({ 'cut.sar': GEO.subarray(0, 200), 'post.har': `${POST}${'a'.repeat(60)}!\n` });
+  const folder = writeTree({ 'cut.sar': GEO.subarray(0, 200), 'post.har': `${POST}${'a'.repeat(60)}!\n` });
   expect(archive(folder, 'grep b$ cut.sar post.har')).toEqual({
     ...refusal('cut.sar.*cut short'),
     stdout: 'post.har/pkg/b.d:1:5:new b\n',

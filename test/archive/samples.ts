@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import fc from 'fast-check';
 import { readSarTable } from '../../server/archive/sar';
@@ -33,20 +32,6 @@ export const memberNames = fc.uniqueArray(
     .map((segments) => `${segments.join('/')}.d`),
   { maxLength: 6 },
 );
-
-const folders = [];
-afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
-
-/** A new folder with these files, removed after the suite. Its name has a space. */
-export function folderWith(files = {}) {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'dmodls test ')));
-  folders.push(folder);
-  for (const [name, contents] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), contents);
-  }
-  return folder;
-}
 
 export function filesIn(folder) {
   const names = fs

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import { writeSar } from '../../server/archive/sar';
-import { folderWith, GEO, unpackSar } from '../archive/samples';
+import { GEO, unpackSar } from '../archive/samples';
 import { standInForDfmt } from '../features/formatting/stand-in';
 import { ldcLibrary } from '../support/tools';
-import { dmodls, documentedConfiguration, edit, pluginConfiguration, withClient } from './session';
+import { writeTree } from '../support/tree';
+import { documentedConfiguration, edit, outputOf, pluginConfiguration, withClient } from './session';
 
 const PLUGINS = [
   ['nvim', 'file'],
@@ -25,7 +26,7 @@ function member(form, name, line) {
 let phobosProject;
 function withPackedPhobos() {
   if (phobosProject) return phobosProject;
-  phobosProject = folderWith({
+  phobosProject = writeTree({
     'dmodls.json': SETTINGS,
     'main.d': 'static import left;\nstatic import right;\nvoid main() {}\n',
     'left.d': 'module right;\n',
@@ -33,7 +34,7 @@ function withPackedPhobos() {
     'hello.d': 'module hello;\nimport std.stdio;\n',
     'my lib é/.keep': '',
   });
-  dmodls('archive', 'create', `${ldcLibrary()}/std`, '-o', `${phobosProject}/my lib é/std.sar`);
+  outputOf('archive', 'create', `${ldcLibrary()}/std`, '-o', `${phobosProject}/my lib é/std.sar`);
   return phobosProject;
 }
 
@@ -64,7 +65,7 @@ describe.each(PLUGINS)('%s with the plugin and %s URIs', (client, form) => {
   });
 
   withClient(client)('browses an archive, picks a module, and says why an archive is bad', () => {
-    const folder = folderWith({
+    const folder = writeTree({
       'dmodls.json': SETTINGS,
       'my lib é/geo.sar': GEO,
       'bad/cut.sar': GEO.subarray(0, 200),
@@ -93,7 +94,7 @@ describe.each(PLUGINS)('%s with the plugin and %s URIs', (client, form) => {
   });
 
   withClient(client)('searches archives, and names a member shortly in lists and on its window', () => {
-    const folder = folderWith({
+    const folder = writeTree({
       'dmodls.json': SETTINGS,
       'main.d': 'import pkg.a;\nint x = one;\n',
       'my lib é/pkg.sar': sar({ 'pkg/a.d': 'module pkg.a;\nenum one = 1;\nenum two = one + one;\n' }),
@@ -108,7 +109,7 @@ describe.each(PLUGINS)('%s with the plugin and %s URIs', (client, form) => {
   });
 
   withClient(client)('shows the new member after its archive is replaced', () => {
-    const folder = folderWith({
+    const folder = writeTree({
       'dmodls.json': SETTINGS,
       'main.d': 'import pkg.a;\n',
       'my lib é/pkg.sar': sar({ 'pkg/a.d': 'module pkg.a; // first\n' }),
@@ -127,7 +128,7 @@ describe.each(PLUGINS)('%s with the plugin and %s URIs', (client, form) => {
 
   withClient(client)('jumps from the text that a member shows after its archive is replaced', () => {
     const others = { 'pkg/b.d': 'module pkg.b;\n', 'pkg/c.d': 'module pkg.c;\n' };
-    const folder = folderWith({
+    const folder = writeTree({
       'dmodls.json': SETTINGS,
       'main.d': 'import pkg.a;\n',
       'my lib é/pkg.sar': sar({ 'pkg/a.d': 'module pkg.a;\nimport pkg.b;\n', ...others }),
@@ -162,8 +163,8 @@ describe.each([
   });
 
   withClient(client)('serves .di, .har and library files from one server, and leaves HTTP Archives alone', () => {
-    const library = folderWith({ 'far/away.d': 'module far.away;\n' });
-    const folder = folderWith({
+    const library = writeTree({ 'far/away.d': 'module far.away;\n' });
+    const folder = writeTree({
       'dmodls.json': JSON.stringify({ importPaths: ['.', library] }),
       'api.di': 'module wrong;\nimport far.away;\n',
       'post.har': '--- main.d\nimport util;\nvoid main() {}\n--- util.d\nmodule helpers;\n',
@@ -188,13 +189,13 @@ describe.each([
   });
 
   withClient(client)('applies the quick fix for a wrong declaration', () => {
-    const folder = folderWith({ 'dub.json': '{ "name": "app" }', 'source/net/http.d': '/* é */ module web.client;\n' });
+    const folder = writeTree({ 'dub.json': '{ "name": "app" }', 'source/net/http.d': '/* é */ module web.client;\n' });
     const steps = [['open', 'source/net/http.d'], ['quickFix', 'net.http'], ['text']];
     expect(run(folder, steps)).toEqual(['/* é */ module net.http;']);
   });
 
   withClient(client)('rebuilds a stale archive from its code action', () => {
-    const folder = folderWith({
+    const folder = writeTree({
       'dub.sdl': 'name "app"\n',
       'source/pkg.sar': sar({ 'pkg/a.d': 'module pkg.a; int first;\n' }),
       'source/pkg/a.d': 'module pkg.a; int second;\n',
@@ -207,24 +208,24 @@ describe.each([
   });
 
   withClient(client)('stays in step through a save straight after an edit', () => {
-    const folder = folderWith({ 'dmodls.json': SETTINGS, 'main.d': 'import a;\n', 'a.d': 'module a;\n', 'b.d': '' });
+    const folder = writeTree({ 'dmodls.json': SETTINGS, 'main.d': 'import a;\n', 'a.d': 'module a;\n', 'b.d': '' });
     const steps = [['open', 'main.d'], ['prependAndSave', 'import b;'], ['definition', 'import a'], ['place']];
     expect(run(folder, steps)).toMatchObject([{ line: 'module a;' }]);
   });
 
   withClient(client, 'ldc2')("shows the compiler's error after a save", () => {
-    const folder = folderWith({ 'dmodls.json': '{}', 'main.d': 'void main() {}\n' });
+    const folder = writeTree({ 'dmodls.json': '{}', 'main.d': 'void main() {}\n' });
     const steps = [['open', 'main.d'], ['prependAndSave', 'int x = "a";'], ['diagnostics']];
     expect(run(folder, steps)).toEqual([['1 error']]);
   });
 
   withClient(client)('completes the name of a module in an archive', () => {
-    const folder = folderWith({ 'dmodls.json': SETTINGS, 'my lib é/geo.sar': GEO, 'main.d': 'import geo.poi\n' });
+    const folder = writeTree({ 'dmodls.json': SETTINGS, 'my lib é/geo.sar': GEO, 'main.d': 'import geo.poi\n' });
     expect(run(folder, [['open', 'main.d'], ['complete', 'geo.poi'], ['text']])).toEqual(['import geo.point']);
   });
 
   withClient(client)('formats through the dfmt that the settings name', () => {
-    const folder = folderWith({ 'dmodls.json': '{}', 'main.d': 'int  é;\nint   b;\n' });
+    const folder = writeTree({ 'dmodls.json': '{}', 'main.d': 'int  é;\nint   b;\n' });
     const [name, dfmt] = [client === 'nvim' ? 'compilerCheck = ' : ':compilerCheck ', standInForDfmt()];
     const configuration = pluginConfiguration(client).replace(
       `${name}"save"`,
@@ -234,7 +235,7 @@ describe.each([
   });
 
   withClient(client)('gives an unmarked folder one server, and another project its own', () => {
-    const folder = folderWith({
+    const folder = writeTree({
       'é/main.d': 'import net.http;\nvoid main() {}\n',
       'é/net/http.d': 'module net.http;\n',
       'other/dub.sdl': 'name "other"\n',
@@ -253,7 +254,7 @@ describe.each([
 
 withClient('nvim')('Neovim starts from lsp/dmodls.lua', () => {
   // Before 0.11, which reads that file itself, its fields are passed to the client by hand.
-  const configuration = `${dmodls('setup', 'nvim').replace(/require.*/s, '')}
+  const configuration = `${outputOf('setup', 'nvim').replace(/require.*/s, '')}
     if vim.lsp.enable then return vim.lsp.enable("dmodls") end
     local config = dofile(vim.api.nvim_get_runtime_file("lsp/dmodls.lua", false)[1])
     vim.api.nvim_create_autocmd("FileType", { pattern = config.filetypes, callback = function(event)
@@ -261,12 +262,12 @@ withClient('nvim')('Neovim starts from lsp/dmodls.lua', () => {
         vim.lsp.buf_attach_client(event.buf, vim.lsp.start_client(vim.tbl_extend("force", config, { root_dir = root })))
       end)
     end })`;
-  const folder = folderWith({ 'dub.sdl': 'name "app"\n', 'source/api.di': 'module wrong;\n' });
+  const folder = writeTree({ 'dub.sdl': 'name "app"\n', 'source/api.di': 'module wrong;\n' });
   expect(edit('nvim', configuration, folder, [['open', 'source/api.di'], ['diagnostics']])).toEqual([['1 warning']]);
 });
 
 withClient('eglot', 'ldc2')("a project's .dir-locals.el has no say in the compiler check", () => {
-  const folder = folderWith({
+  const folder = writeTree({
     '.dir-locals.el': '((nil (eglot-workspace-configuration :dmodls (:compilerCheck "off"))))',
     'dmodls.json': '{}',
     'main.d': 'void main() {}\n',
@@ -277,7 +278,7 @@ withClient('eglot', 'ldc2')("a project's .dir-locals.el has no say in the compil
 
 for (const client of ['eglot', 'lsp-mode']) {
   withClient(client)(`${client} shows the mismatch as soon as the visited file is renamed`, () => {
-    const folder = folderWith({ 'dub.sdl': 'name "app"\n', 'source/old.d': 'module old;\n' });
+    const folder = writeTree({ 'dub.sdl': 'name "app"\n', 'source/old.d': 'module old;\n' });
     const steps = [['open', 'source/old.d'], ['renameVisited', 'source/fresh.d'], ['diagnostics']];
     expect(edit(client, pluginConfiguration(client), folder, steps)).toEqual([['1 warning']]);
   });
@@ -314,14 +315,14 @@ private:
 b";
     }
 }`;
-  const folder = folderWith({ 'dmodls.json': '{}', 'a.d': code.replace(/^ +/gm, '') });
+  const folder = writeTree({ 'dmodls.json': '{}', 'a.d': code.replace(/^ +/gm, '') });
   expect(edit('eglot', pluginConfiguration('eglot'), folder, [['open', 'a.d'], ['indent'], ['text']])).toEqual([code]);
 });
 
 // lsp-mode leaves the last step of a completion to a front end such as company.
 for (const client of ['nvim', 'eglot']) {
   withClient(client)(`${client} adds the import of an accepted completion, once`, () => {
-    const folder = folderWith({
+    const folder = writeTree({
       'dmodls.json': '{}',
       'main.d': 'module main;\n\nint x = faraw;\n',
       'lib.d': 'module lib;\nenum faraway = 1;\n',

@@ -1,4 +1,4 @@
-import { folderWith } from '../archive/samples';
+import { writeTree } from '../support/tree';
 import { edit, pluginConfiguration, withClient } from './session';
 
 /** A step that takes the first of the candidates, as the editor has sorted them. */
@@ -18,7 +18,7 @@ for (const client of ['nvim', 'eglot']) {
   withClient(client)(`${client} keeps the order of completions`, () => {
     const text = (...typed) =>
       `enum Color { red, green }\nint zaa;\nbool zbb;\nbool b = ${typed[0]};\nColor c = ${typed[1]};\nint end;`;
-    const folder = folderWith({ 'dmodls.json': '{}', 'main.d': text('z', 'Col') });
+    const folder = writeTree({ 'dmodls.json': '{}', 'main.d': text('z', 'Col') });
     const [step, more] = client === 'nvim' ? ['complete', ''] : ['takeFirst', TAKE_FIRST];
     const steps = [['open', 'main.d'], [step, 'b = z'], [step, 'c = Col'], ['text']];
     expect(edit(client, pluginConfiguration(client) + more, folder, steps)).toEqual([text('zbb', 'Color.red')]);

@@ -1,13 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { folderWith } from '../archive/samples';
+import { BIN, dmodls } from '../support/product';
 import { hasTool, withTool } from '../support/tools';
+import { writeTree } from '../support/tree';
 
-const BIN = path.join(__dirname, '../../dist/dmodls.js');
 
-export function dmodls(...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], { encoding: 'utf8' });
+
+/** What a command that must succeed prints. */
+export function outputOf(...args) {
+  const { status, stdout, stderr } = dmodls(args);
   if (status !== 0) throw new Error(stderr);
   return stdout;
 }
@@ -31,11 +33,16 @@ const installed = {};
 /** What `dmodls setup` prints, changed only as docs/editors.md says. */
 export function pluginConfiguration(client, archiveUris = 'file') {
   if (client === 'nvim') {
-    return dmodls('setup', 'nvim').replace('dmodls = { ', `$&archiveUris = "${archiveUris}", `);
+    return setupOf('nvim').replace('dmodls = { ', `$&archiveUris = "${archiveUris}", `);
   }
-  const printed = dmodls('setup', 'emacs').replace('(dmodls-setup)', `(dmodls-setup '${client})`);
+  const printed = setupOf('emacs').replace('(dmodls-setup)', `(dmodls-setup '${client})`);
   return printed.replace(':compilerCheck', `:archiveUris "${archiveUris}" $&`);
 }
+
+function setupOf(editor) {
+  return (setups[editor] ??= outputOf('setup', editor));
+}
+const setups = {};
 
 /** The first code block below a heading of docs/editors.md. */
 export function documentedConfiguration(heading) {
@@ -48,7 +55,7 @@ export function documentedConfiguration(heading) {
  * saw. driver.lua and driver.el define the same steps.
  */
 export function edit(client, configuration, folder, steps) {
-  const home = folderWith({
+  const home = writeTree({
     'init.lua': configuration,
     'init.el': configuration,
     'steps.json': JSON.stringify(steps),
@@ -58,10 +65,10 @@ export function edit(client, configuration, folder, steps) {
   const [program, ...args] =
     client === 'nvim'
       ? ['nvim', '--headless', '-n', '-u', `${home}/init.lua`, '-S', `${__dirname}/driver.lua`]
-      : ['emacs', '--batch', '-f', 'package-initialize', '-l', `${home}/init.el`, '-l', `${__dirname}/driver.el`];
+      : [...EMACS, '-l', `${home}/init.el`, '-l', `${__dirname}/driver.el`];
   const { status, stderr } = spawnSync(program, args, {
     cwd: folder,
-    env: { HOME: home, PATH: `${home}/bin:${process.env.PATH}`, LANG: 'C.UTF-8', CLIENT: client },
+    env: { HOME: home, PATH: `${home}/bin:${process.env.PATH}`, LANG: 'C.UTF-8', CLIENT: client, EMACSNATIVELOADPATH: (nativeCode ??= writeTree({})) },
     encoding: 'utf8',
     timeout: 100_000,
     killSignal: 'SIGKILL',
@@ -69,3 +76,8 @@ export function edit(client, configuration, folder, steps) {
   if (status !== 0) throw new Error(`${client} ended with status ${status}:\n${stderr}`);
   return JSON.parse(fs.readFileSync(`${home}/seen.json`, 'utf8'));
 }
+
+/** Collecting garbage would take a third of a session. */
+const EMACS = ['emacs', '--batch', '--eval', '(setq gc-cons-threshold 200000000)', '-f', 'package-initialize'];
+/** The sessions share what Emacs compiles on first use. */
+let nativeCode;

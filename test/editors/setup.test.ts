@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { folderWith } from '../archive/samples';
+import { writeTree } from '../support/tree';
 
 // editors.test.ts runs what is printed for Neovim and Emacs.
 test.each([
@@ -10,7 +10,7 @@ test.each([
   ['helix', ['dist/dmodls.js']],
 ])('setup %s prints the real paths when run through a link', (editor, files) => {
   const installation = fs.realpathSync(path.join(__dirname, '../..'));
-  const link = `${folderWith()}/dmodls`;
+  const link = `${writeTree({})}/dmodls`;
   fs.symlinkSync(`${installation}/dist/dmodls.js`, link);
   const { stdout } = spawnSync(process.execPath, [link, 'setup', editor], { encoding: 'utf8' });
   for (const file of files) expect(stdout).toContain(`"${installation}/${file}"`);

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { copyOfMember, memberOfCopy, pruneCopies } from '../../server/files/member-copies';
-import { filesIn, folderWith } from '../archive/samples';
+import { filesIn } from '../archive/samples';
+import { writeTree } from '../support/tree';
 
 const ARCHIVE = '/my project/odd.sar/geo.sar';
 const copy = (stamp, text, archive = ARCHIVE) => copyOfMember(archive, stamp, 'geo/point.d', () => Buffer.from(text));
@@ -12,7 +13,7 @@ function age(path, days) {
 
 let cache;
 beforeEach(() => {
-  cache = process.env.XDG_CACHE_HOME = folderWith();
+  cache = process.env.XDG_CACHE_HOME = writeTree({});
 });
 
 test('a copy is read-only, is written once, and leads back to its member', () => {

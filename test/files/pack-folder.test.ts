@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import { writeSar } from '../../server/archive/sar';
 import { rebuildArchive } from '../../server/files/pack-folder';
-import { folderWith, unpackSar } from '../archive/samples';
+import { unpackSar } from '../archive/samples';
+import { writeTree } from '../support/tree';
 
 function rebuilt(members, files) {
   const archive = writeSar(members.map((name) => ({ name, contents: Buffer.from('old') })));
-  const folder = folderWith({ ...Object.fromEntries(files.map((name) => [name, 'new'])), 'lib.sar': archive });
+  const folder = writeTree({ ...Object.fromEntries(files.map((name) => [name, 'new'])), 'lib.sar': archive });
   rebuildArchive(`${folder}/lib.sar`);
   return Object.entries(unpackSar(fs.readFileSync(`${folder}/lib.sar`))).map(
     ([name, contents]) => `${name} ${contents}`,
@@ -22,7 +23,7 @@ test('a package is repacked from its folder, and no other folder is added', () =
 
 test('one new file beside the archive is added, and the members that only the archive has are named', () => {
   const members = ['geo/point.d', 'geo/LICENSE', 'other/x.d'].map((name) => ({ name, contents: Buffer.from('old') }));
-  const folder = folderWith({ 'geo/extra.d': 'new', 'geo.sar': writeSar(members) });
+  const folder = writeTree({ 'geo/extra.d': 'new', 'geo.sar': writeSar(members) });
   expect(rebuildArchive(`${folder}/geo.sar`)).toEqual({ kept: ['geo/point.d'] });
   expect(Object.keys(unpackSar(fs.readFileSync(`${folder}/geo.sar`)))).toEqual([
     'geo/LICENSE',
@@ -50,7 +51,7 @@ test('members that are no sources stay', () => {
 });
 
 test('an unreadable archive is left as it is', () => {
-  const folder = folderWith({ 'a.sar': 'something else entirely', 'a/x.d': '' });
+  const folder = writeTree({ 'a.sar': 'something else entirely', 'a/x.d': '' });
   expect(() => rebuildArchive(`${folder}/a.sar`)).toThrow(/a\.sar: .*magic number/);
   expect(fs.readFileSync(`${folder}/a.sar`, 'utf8')).toBe('something else entirely');
 });

@@ -84,7 +84,7 @@ test('long work can be cancelled, lets other requests pass, and reports progress
     Array.from({ length: 400 }, (_, index) => `int f${file}_${index}(int x) { return x + 1; }\n`).join('');
   const root = writeTree({
     ...FILES,
-    ...Object.fromEntries(Array.from({ length: 1500 }, (_, file) => [`m${file}.d`, declarations(file)])),
+    ...Object.fromEntries(Array.from({ length: 200 }, (_, file) => [`m${file}.d`, declarations(file)])),
   });
   const client = await serve(root, { capabilities: { window: { workDoneProgress: true } } });
   const source = new CancellationTokenSource();

@@ -1,8 +1,11 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 
 export function hasTool(name) {
-  return spawnSync(name, ['--version']).error === undefined;
+  const endings = process.platform === 'win32' ? ['.exe', '.com'] : [''];
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  return folders.some((folder) => endings.some((ending) => fs.existsSync(path.join(folder, name + ending))));
 }
 
 /**
@@ -18,9 +21,10 @@ export function withTool(...names) {
 
 /** The folder that holds `object.d`, as the installed LDC reports it. */
 export function ldcLibrary() {
-  const { stdout } = spawnSync('ldc2', ['-v', '-o-', '-'], { input: '', encoding: 'utf8' });
-  return path.dirname(stdout.match(/^import\s+object\s+\((.*)\)/m)[1]);
+  ldcReport ??= spawnSync('ldc2', ['-v', '-o-', '-'], { input: '', encoding: 'utf8' }).stdout;
+  return path.dirname(ldcReport.match(/^import\s+object\s+\((.*)\)/m)[1]);
 }
+let ldcReport;
 
 /** The folder that holds `object.d`, as the installed GDC reports it. */
 export function gdcLibrary() {
