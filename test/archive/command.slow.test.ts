@@ -6,7 +6,6 @@ import { writeTree } from '../support/tree';
 import { filesIn, GEO, unpackSar } from './samples';
 
 function archive(cwd, args, input = '') {
-  
   const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, 'archive', ...args.split(' ')], {
     cwd,
     input,

@@ -5,8 +5,6 @@ import { BIN, dmodls } from '../support/product';
 import { hasTool, withTool } from '../support/tools';
 import { writeTree } from '../support/tree';
 
-
-
 /** What a command that must succeed prints. */
 export function outputOf(...args) {
   const { status, stdout, stderr } = dmodls(args);
@@ -68,7 +66,13 @@ export function edit(client, configuration, folder, steps) {
       : [...EMACS, '-l', `${home}/init.el`, '-l', `${__dirname}/driver.el`];
   const { status, stderr } = spawnSync(program, args, {
     cwd: folder,
-    env: { HOME: home, PATH: `${home}/bin:${process.env.PATH}`, LANG: 'C.UTF-8', CLIENT: client, EMACSNATIVELOADPATH: (nativeCode ??= writeTree({})) },
+    env: {
+      HOME: home,
+      PATH: `${home}/bin:${process.env.PATH}`,
+      LANG: 'C.UTF-8',
+      CLIENT: client,
+      EMACSNATIVELOADPATH: (nativeCode ??= writeTree({})),
+    },
     encoding: 'utf8',
     timeout: 100_000,
     killSignal: 'SIGKILL',

@@ -35,3 +35,8 @@ test('it is refused where the result might not compile', () => {
   const hidden = { app: 'import lib; class $0C : I {}', lib: 'private struct P {} interface I { P a(); }' };
   expect(outcomeOf(implementMembers, hidden).refused).toContain('signature of a');
 });
+
+test('a default value that is an array from a template argument is left out', () => {
+  const lib = 'interface I(int[] values) { void a(int[] given = values); } alias Base = I!([1, 2]);';
+  expect(outcomeOf(implementMembers, { app: 'import lib; class $0C : Base {}', lib }).text).toContain('a(int[] given)');
+});

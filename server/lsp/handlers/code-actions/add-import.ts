@@ -4,10 +4,10 @@ import { addImportActions } from '../../../features/code-actions/add-import';
 import { changeOf, type TextEdit } from '../../../features/edits/edit';
 import type { Work } from '../../../files/work';
 import { sourcesIn } from '../../../workspace/location';
-import { discoveryWithDeadline } from '../../deadline';
 import { PAST_THE_END } from '../../../text/span';
-import * as lsp from '../../protocol';
+import type * as lsp from '../../protocol';
 import type { Session } from '../../session';
+import { asksForSourceActions, isDiscovered } from './request';
 
 /** The imports that the unknown names in the range need. */
 export function* missingImports(
@@ -17,8 +17,7 @@ export function* missingImports(
   const [first, last] = [range.start, range.end].map((position) => mapper.cursor({ textDocument, position }));
   if (!first) return [];
   // Under guessed import paths, a name may only seem to be unknown.
-  const isUnasked = context.triggerKind === lsp.CodeActionTriggerKind.Automatic;
-  if (!(yield* isUnasked ? discoveryWithDeadline(workspace) : workspace.projects())) return [];
+  if (!(yield* isDiscovered(workspace, context))) return [];
   const end = last?.path === first.path ? last.offset : PAST_THE_END;
   return yield* addImportActions(workspace, first.path, { start: first.offset, end });
 }
@@ -27,7 +26,9 @@ export const ADD_MISSING_IMPORTS = 'source.addMissingImports';
 
 /** Offered only to a client that asks for source actions, since it needs the document's diagnostics. */
 export function* importAdding(session: Session, { textDocument, context }: lsp.CodeActionParams): Work<Action[]> {
-  return context.only?.length ? yield* allMissingImports(session, session.mapper.document(textDocument), 1) : [];
+  return asksForSourceActions(context)
+    ? yield* allMissingImports(session, session.mapper.document(textDocument), 1)
+    : [];
 }
 
 /** The action that adds all imports that the document lacks, if it lacks at least that many. */
