@@ -4,6 +4,7 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { listModules, type ListedModule } from '../../modules/lookup/module-list';
 import type { ModuleTable } from '../../modules/lookup/module-table';
+import { forEachYielding } from '../../project/slices';
 import { followImport, isClosed, listOwnExports, listReexports, matchReceiver, typeOfMeaning } from '../../semantic';
 import type { Meaning, Scope } from '../../semantic';
 import type { Description } from '../../syntax/declarations/description';
@@ -204,15 +205,15 @@ function libraryRankOf(name: string): number {
 function* modulesWorthImporting(
   table: ModuleTable & { [WORTH_IMPORTING]?: ListedModule[] },
 ): Work<readonly ListedModule[]> {
-  return (table[WORTH_IMPORTING] ??= (yield* listModules(table))
-    .filter(({ name, path }) => isDSource(path) && name.split('.').every(isIdentifier))
-    .filter(({ name, owner }) => owner !== 'stdlib' || !(INTERNAL_COMPONENT.test(name) || LIBRARY_MACHINERY.test(name)))
-    .map((module) => ({
-      module,
-      rank: OWNER_ORDER.indexOf(module.owner) + (module.owner === 'stdlib' ? libraryRankOf(module.name) : 0),
-    }))
-    .sort((one, other) => one.rank - other.rank)
-    .map(({ module }) => module));
+  if (table[WORTH_IMPORTING]) return table[WORTH_IMPORTING];
+  const worthy: { module: ListedModule; rank: number }[] = [];
+  yield* forEachYielding(yield* listModules(table), (module) => {
+    const { name, path, owner } = module;
+    const isMachinery = owner === 'stdlib' && (INTERNAL_COMPONENT.test(name) || LIBRARY_MACHINERY.test(name));
+    if (isMachinery || !isDSource(path) || !name.split('.').every(isIdentifier)) return;
+    worthy.push({ module, rank: OWNER_ORDER.indexOf(owner) + (owner === 'stdlib' ? libraryRankOf(name) : 0) });
+  });
+  return (table[WORTH_IMPORTING] ??= worthy.sort((one, other) => one.rank - other.rank).map(({ module }) => module));
 }
 
 /** `systems` are the `version` identifiers that are on, spelt like the runtime's packages. */

@@ -99,7 +99,9 @@ export class NodeStore {
       const node = this.nodeAt(isRoot ? roots[index] : looseFiles[index - roots.length]);
       (isRoot ? this.roots : this.looseFiles).add(node);
       if (isRoot && !this.rootsByName.has(rootNameOf(node))) this.rootsByName.set(rootNameOf(node), node);
-      if (!isRoot && node.hasMain) this.programs.push(node);
+      // Scanning now, while the text is at hand, saves reading it twice.
+      const source = node.owner !== 'stdlib' && this.sourceOf(node);
+      if (source && scanOf(source).hasMain && !isRoot) this.programs.push(node);
       this.inputNodeCount = this.nodes.length;
       yield;
     }
@@ -127,8 +129,12 @@ export class NodeStore {
     return node;
   }
 
+  private sourceOf({ path }: ModuleNode): SourceFile | undefined {
+    return isDText(path) ? this.table.files.source(path) : undefined;
+  }
+
   private readImports(node: StoredNode): void {
-    const source = isDText(node.path) ? this.table.files.source(node.path) : undefined;
+    const source = this.sourceOf(node);
     if (!source) return;
     node.deprecation = declarationOf(source)?.deprecation;
     if (node.deprecation !== undefined) this.suspect(node);
@@ -219,7 +225,6 @@ class StoredNode implements ModuleNode {
   readonly declared: string | undefined;
   readonly isPackageFile: boolean;
   readonly fault: string | undefined;
-  readonly hasMain: boolean;
   deprecation: string | undefined = undefined;
   sites: readonly ImportSite[] = NO_SITES;
   scan: Scan | undefined = undefined;
@@ -233,11 +238,13 @@ class StoredNode implements ModuleNode {
     const file = isDText(path) ? store.table.files.read(path) : undefined;
     const source = file?.kind === 'source' ? file : undefined;
     this.owner = store.table.ownerOf(path);
-    // Scanning now, while the text is at hand, saves reading it twice.
-    this.hasMain = source !== undefined && this.owner !== 'stdlib' && scanOf(source).hasMain;
     this.declared = source ? declarationOf(source)?.name : store.table.cNameAt(path);
     this.isPackageFile = isPackageFile(path);
     this.fault = file?.kind === 'unreadable' ? file.reason : undefined;
+  }
+
+  get hasMain(): boolean {
+    return this.owner !== 'stdlib' && this.scan?.hasMain === true;
   }
 
   get importers(): readonly ImportSite[] {

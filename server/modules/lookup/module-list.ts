@@ -5,6 +5,7 @@ import { walk } from '../../files/walk';
 import type { Work } from '../../files/work';
 import type { ImportPath, Owner } from '../../project/build';
 import { isProjectFolder } from '../../project/enclosing';
+import { forEachYielding } from '../../project/slices';
 import { isIdentifier } from '../../syntax/tokens';
 import type { Search } from './lookup';
 import type { ModuleTable } from './module-table';
@@ -45,7 +46,8 @@ export function* collectModules(table: ModuleTable): Work<readonly ListedModule[
     if (best && !paths.has(best.name)) paths.set(best.name, path);
     yield;
   }
-  const list = [...paths].map(([name, path]) => ({ name, path, owner: table.ownerOf(path) }));
+  const list: ListedModule[] = [];
+  yield* forEachYielding(paths, ([name, path]) => list.push({ name, path, owner: table.ownerOf(path) }));
   return list.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 

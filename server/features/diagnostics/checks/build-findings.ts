@@ -2,6 +2,7 @@ import { isWithin } from '../../../files/paths';
 import { SharedWork, type Work } from '../../../files/work';
 import type { Analysis } from '../../../modules/loader/analysis';
 import type { ModuleTable } from '../../../modules/lookup/module-table';
+import { forEachYielding } from '../../../project/slices';
 import type { Workspace } from '../../../workspace/workspace';
 import { FileCheckResults, type FileCheck } from '../file-checks';
 import { NameChecks, type NameCheckSetup } from '../name-checks';
@@ -24,6 +25,7 @@ export class BuildChecks {
   private modules: { readonly analysis: Analysis; readonly work: SharedWork<readonly Finding[]> } | undefined;
   /** The last analysis whose files have all been handed to the checks of single files. */
   private listed: Analysis | undefined;
+  private listing: { readonly analysis: Analysis; readonly work: SharedWork<void> } | undefined;
   private archives: readonly Finding[] | undefined;
   private readonly archiveCheck = new ArchiveCheck();
   private readonly files: readonly FileCheckResults[];
@@ -77,13 +79,18 @@ export class BuildChecks {
     names?.noteEdits(edited);
     this.revision = workspace.revision;
     const analysis = yield* workspace.analysisOf(table).wait();
-    for (const { owner, scan, path } of analysis === this.listed ? [] : analysis.trace.nodesNotIn(this.listed?.trace)) {
-      if (owner !== 'project' || !scan) continue;
-      for (const results of this.files) results.add(path);
-      names?.add(path);
-    }
-    this.listed = analysis;
+    if (this.listing?.analysis !== analysis) this.listing = { analysis, work: new SharedWork(this.list(analysis)) };
+    yield* this.listing.work.wait();
     return analysis;
+  }
+
+  private *list(analysis: Analysis): Work<void> {
+    yield* forEachYielding(analysis.trace.nodesNotIn(this.listed?.trace), ({ owner, scan, path }) => {
+      if (owner !== 'project' || !scan) return;
+      for (const results of this.files) results.add(path);
+      this.names?.add(path);
+    });
+    this.listed = analysis;
   }
 }
 
