@@ -1,6 +1,6 @@
 ;;; dmodls.el --- The dmodls D language server, for eglot and lsp-mode -*- lexical-binding: t; -*-
 
-;; Version: 0.1.0
+;; Version: 0.2.0
 ;; Package-Requires: ((emacs "28.1"))
 ;; Keywords: languages, tools
 ;; SPDX-License-Identifier: MIT
