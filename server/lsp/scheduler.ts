@@ -52,7 +52,7 @@ export class Scheduler {
     const rank = URGENCIES.indexOf(urgency);
     for (; ; await nextTurn()) {
       for (let pauses = 0; pauses < MAX_PAUSES && this.isBusyAbove(rank) && !isObsolete(); pauses++) {
-        await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+        await new Promise((resolve) => setTimeout(resolve, PAUSE_MS).unref());
       }
       if (isObsolete()) return undefined;
       const step = runSlice(work);
