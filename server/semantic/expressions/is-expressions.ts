@@ -7,7 +7,7 @@ import { meaningOfReflection } from '../ctfe/reflection';
 import { isClosed } from '../lookup/blind-spots';
 import { aliasThisIn, baseOfEnum, ownMembers, typesBehind } from '../lookup/members';
 import { memberOf } from '../lookup/names';
-import { UNKNOWN, UNKNOWN_ITEMS, type DType, type Meaning, type Scope } from '../model';
+import { UNKNOWN, UNKNOWN_ITEMS, type DSymbol, type DType, type Meaning, type Scope } from '../model';
 import { bodyScope, instanceScope } from '../scopes/scopes';
 import { deduce, mentionsParameter, type Deduction } from '../templates/deduction';
 import { meetsSpecialization } from '../templates/templates';
@@ -94,6 +94,9 @@ export function meaningOfTraits(node: Traits, scope: Scope): Meaning {
 export function hasMember(type: DType, name: string): Truth {
   const aggregate = type.kind === 'pointer' ? type.element : type;
   const found = 'scope' in aggregate ? ownMembers(meaningOfType(aggregate), name, aggregate.scope, 'active') : [];
+  // Lookup gives an interface the members of `Object`.
+  const isOfClass = ({ scope: { node } }: DSymbol): boolean => node.kind === 'aggregate' && node.keyword === 'class';
+  if (aggregate.kind === 'aggregate' && aggregate.node.keyword === 'interface' && found.some(isOfClass)) return 'maybe';
   if (found.length > 0) return found.every(({ isConditional }) => isConditional) && found.length < 2 ? 'maybe' : 'yes';
   return isClosed(type) ? 'no' : 'maybe';
 }
@@ -131,7 +134,10 @@ function truthOfIs(node: Is, scope: Scope): Truth {
       node.type.kind === 'intrinsic' &&
       node.type.keyword === 'typeof' &&
       evaluate(node.type.arguments[0], scope).kind === 'overloads';
-    if (type.kind === 'function' && (keyword === 'function' || keyword === 'delegate')) {
+    // `*pointer` is taken for the function pointer itself.
+    const operand = node.type.kind === 'intrinsic' ? node.type.arguments.at(0) : undefined;
+    const isDereferenced = operand?.kind === 'unary' && operand.operator === '*';
+    if (type.kind === 'function' && (keyword === 'function' || keyword === 'delegate') && !isDereferenced) {
       if (type.node.kind === 'functionType')
         return truthFrom((type.node.keyword ?? 'none') === (keyword === 'function' ? 'none' : 'delegate'));
       if (isTypeOfFunction && type.node.kind === 'function') return truthFrom(keyword === 'function');

@@ -1,14 +1,16 @@
 // Whether an expression compiles, as `is(typeof(…))` and `__traits(compiles, …)` ask.
 import { both, type Truth } from '../../conditions/truth';
 import type { Expression } from '../../syntax/tree/nodes';
-import type { DType, Scope } from '../model';
+import { baseOfEnum } from '../lookup/members';
+import type { Meaning, Scope } from '../model';
 import { overloadsOf } from '../overloads/calls';
 import { rankCall, type Match } from '../overloads/overloads';
 import { needsLvalue } from '../overloads/parameters';
 import { bodyScope, enclosing } from '../scopes/scopes';
 import { MatchLevel } from '../types/conversions';
 import { integerSizeOf, isBasic } from '../types/types';
-import { evaluate, typeOf, valueOf } from './evaluate';
+import { evaluate, typeOf, typeOfMeaning, valueOf } from './evaluate';
+import { hasMember } from './is-expressions';
 import { isWellFormed } from './well-formed';
 
 export function validityOf(node: Expression, scope: Scope): Truth {
@@ -65,6 +67,7 @@ function isChecked(node: Expression, scope: Scope): boolean {
     scope.resolver.bounded(false, () =>
       (evaluate(part, scope).kind === 'type' ? isWellFormed : isChecked)(part, scope),
     );
+  const isOperand = (part: Expression): boolean => inner(part) && !mayNeedThis(part, scope);
   const meaning = evaluate(node, scope);
   switch (node.kind) {
     case 'identifier':
@@ -74,8 +77,7 @@ function isChecked(node: Expression, scope: Scope): boolean {
     case 'parenthesized':
       return inner(node.inner);
     case 'member':
-      if (node.object && (!inner(node.object) || hasNoValues(typeOf(node.object, scope)))) return false;
-      if (node.name.text === 'offsetof') return false;
+      if (node.object && (!inner(node.object) || mayLack(evaluate(node.object, scope), node.name.text))) return false;
       return meaning.kind !== 'overloads' || !meaning.receiver || isPlainCall(rankCall(meaning, []));
     case 'call': {
       const { callee, arguments: values } = node;
@@ -84,12 +86,12 @@ function isChecked(node: Expression, scope: Scope): boolean {
         ? evaluate(object, scope).kind !== 'type' && inner(object)
         : callee.kind === 'identifier';
       const isFunction = evaluate(callee, scope).kind === 'overloads';
-      return isOnValue && isFunction && values.every(inner) && isPlainCall(overloadsOf(node, scope));
+      return isOnValue && isFunction && values.every(isOperand) && isPlainCall(overloadsOf(node, scope));
     }
     case 'binary':
       return (
         /^(?:[-+*&|^<>]|[=!<>]=|&&|\|\|)$/.test(node.operator) &&
-        [node.left, node.right].every((side) => inner(side) && integerSizeOf(typeOf(side, scope)))
+        [node.left, node.right].every((side) => isOperand(side) && integerSizeOf(typeOf(side, scope)))
       );
     case 'instance':
       return meaning.kind === 'sequence' && isWellFormed(node, scope);
@@ -102,10 +104,22 @@ function isChecked(node: Expression, scope: Scope): boolean {
   }
 }
 
-/** `void`, `struct S;` and `enum E;` lack some of the properties that other types have. */
-function hasNoValues(type: DType): boolean {
-  if (type.kind !== 'aggregate' && type.kind !== 'enum') return isBasic(type, 'void');
-  return type.scope.source.text[type.node.end - 1] === ';';
+/** Lookup errs on the side of more members, and gives all types of one kind the same properties. */
+function mayLack(holder: Meaning, name: string): boolean {
+  const type = typeOfMeaning(holder);
+  if (name === 'offsetof' || type.kind === 'function' || isBasic(type, 'void')) return true;
+  if (type.kind !== 'aggregate' && type.kind !== 'enum')
+    return holder.kind === 'type' && (name === 'ptr' || (name === 'length' && type.kind !== 'staticArray'));
+  const isOpaque = type.scope.source.text[type.node.end - 1] === ';';
+  if (type.kind === 'enum') return isOpaque || (/^(?:min|max)$/.test(name) && baseOfEnum(type).kind !== 'basic');
+  return isOpaque || (type.node.keyword === 'interface' && hasMember(type, name) !== 'yes');
+}
+
+/** A field can be named through its type, but has no value there. */
+function mayNeedThis(node: Expression, scope: Scope): boolean {
+  const value = valueOf(evaluate(node, scope));
+  const isThroughType = node.kind === 'member' && node.object && evaluate(node.object, scope).kind === 'type';
+  return !!isThroughType && value.kind === 'value' && value.form === 'lvalue' && value.constant === undefined;
 }
 
 /** Whether it is `&f(…)` for a function that returns by value, which is how libraries ask whether one returns by `ref`. */

@@ -102,13 +102,15 @@ function literalPartLevel(type: DType, target: DType): number {
   return level === MatchLevel.unknown ? level : Math.min(level, MatchLevel.converted);
 }
 
-function arithmeticLevel({ type, constant, form }: Value, target: DType): number {
+function arithmeticLevel({ type, constant, form, symbol }: Value, target: DType): number {
   if (isFloating(target)) return isFloating(type) || integerSizeOf(type) ? MatchLevel.converted : MatchLevel.none;
   const [size, room] = [integerSizeOf(type), integerSizeOf(target)];
   if (!size || !room) return MatchLevel.none;
   if (isBasic(target, 'bool')) return constant === 0 || constant === 1 ? MatchLevel.converted : MatchLevel.none;
   if (room >= size) return MatchLevel.converted;
-  if (typeof constant !== 'number') return form === 'lvalue' ? MatchLevel.none : MatchLevel.unknown;
+  // A `const` or `immutable` variable converts as the value that it starts with.
+  const mayBeConstant = type.qualifier && symbol?.node.kind === 'variable' && symbol.node.initializer;
+  if (typeof constant !== 'number') return form === 'lvalue' && !mayBeConstant ? MatchLevel.none : MatchLevel.unknown;
   const isSigned = !isUnsigned(target) && !isCharacter(target);
   const limit = 2 ** (8 * room - Number(isSigned));
   return constant < limit && constant >= (isSigned ? -limit : 0) ? MatchLevel.converted : MatchLevel.none;

@@ -22,7 +22,8 @@ auto open(T)(T) if (!isForeign) { return __traits(getLinkage, system); }
 mixin template Part(T) if (isForeign) { int part; }
 mixin template Part(T) if (!isForeign) { long part; } struct Whole { mixin Part!Number; }
 struct Opaque; struct Link(T) { Link!T* next; } struct Picky(T) { static assert(is(T == int)); alias Item = T; }
-struct Field(T) { T.Missing field; } alias Through(T) = Picky!T;`;
+struct Field(T) { T.Missing field; } alias Through(T) = Picky!T;
+enum Text : string { a = "a" } const int small = 1; void narrow(ubyte) {} __gshared int function() pointer;`;
 
 const run = (body) => `(() { ${body} }())`;
 const items = (text) => text.trim().split(/\s*\n\s*| {2,}/);
@@ -50,7 +51,9 @@ const DOUBTFUL = items(`
       is(const Refers : Refers)  is(void delegate() : void function())  is(List!1.0 == List!2.0)  Holds!none
       is(int[i])  is(int[-1])  is(int[void])  is(int[i][])  is(missing*)  is(void function(missing))  is(typeof(system)[])
       is(Picky!long == struct)  is(Picky!long.Item)  is(Through!long*)  is(Field!int == struct)
-      __traits(compiles, void.init)  __traits(compiles, Opaque.sizeof)  __traits(compiles, (int[i]).sizeof)
+      __traits(compiles, S.n + 1)  __traits(compiles, Text.max)  __traits(compiles, string.length)  __traits(compiles, I.toString)
+      __traits(compiles, narrow(small))  __traits(compiles, pointer.ptr)  __traits(hasMember, I, "toString")
+      is(typeof(*pointer) == function)  __traits(compiles, void.init)  __traits(compiles, Opaque.sizeof)  __traits(compiles, (int[i]).sizeof)
       __traits(compiles, fails!int)  __traits(isIntegral, int, float)  __traits(hasMember, Made, "__ctor")
       __traits(hasMember, Unique, "opAssign")  __traits(hasMember, Number, "max")  isInputRange!(const Sliced)
       isOutputRange!(char[], char)  typeof([leaf] ~ base).stringof  typeof(open(number)).stringof
