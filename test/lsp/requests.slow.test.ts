@@ -44,6 +44,8 @@ function slowServer(tree) {
   session.compilerResults = new CompilerResults(workspace);
   documents.listen(connection);
   for (const provide of PROVIDERS) if (provide.name !== 'provideDiagnostics') provide(session);
+  // Completion would go on being prepared after the test.
+  jest.spyOn(scheduler, 'inBackground').mockReturnValue(new Promise(() => undefined));
 
   const uri = (name) => uriOf(path.join(root, name));
   return {
