@@ -35,21 +35,36 @@ export class Cycles {
     this.outermost = Infinity;
     const meanings = (scope.meanings ??= new Map());
     meanings.set(node, mark);
-    const meaning = scope.resolver.bounded<Meaning>(UNKNOWN, work);
+    let meaning: Meaning;
+    try {
+      meaning = scope.resolver.bounded<Meaning>(UNKNOWN, work);
+    } catch (thrown) {
+      // Work that is broken off leaves nothing behind that rests on it.
+      meanings.delete(node);
+      this.forgetProvisional(first);
+      [this.depth, this.outermost] = [mark.depth, outer];
+      throw thrown;
+    }
     meanings.set(node, meaning);
     this.depth--;
     const isFinal = isSure?.(meaning) ?? false;
     if (!isFinal) scope.resolver.forgetIfCutShort(scope, node);
-    if (this.outermost >= mark.depth) {
+    const lasts = this.outermost >= mark.depth;
+    if (lasts) {
       this.outermost = Infinity;
-      if (this.provisional.length > first) this.provisional.splice(first).reverse().forEach(this.forget);
+      this.forgetProvisional(first);
     } else if (!isFinal) {
       const entry = { node, scope, depth: this.outermost };
       this.provisional.push(entry);
       if (!this.byNode.get(node)?.push(entry)) this.byNode.set(node, [entry]);
     }
     this.outermost = Math.min(this.outermost, outer);
+    if (lasts) scope.resolver.mayPause();
     return meaning;
+  }
+
+  private forgetProvisional(first: number): void {
+    if (this.provisional.length > first) this.provisional.splice(first).reverse().forEach(this.forget);
   }
 
   private readonly forget = ({ node, scope }: Provisional): void => {

@@ -1,7 +1,9 @@
 import { withSpecifications, type Condition } from '../conditions/condition';
 import { withIdentifier, type VersionSet } from '../conditions/version-set';
 import type { SourceFile } from '../files/source-file';
+import type { Work } from '../files/work';
 import type { ModuleTable } from '../modules/lookup/module-table';
+import type { Owner } from '../project/build';
 import { indexOf } from '../syntax/declarations/module-index';
 import { treeOf } from '../syntax/tree-cache';
 import type { Module, Node } from '../syntax/tree/nodes';
@@ -21,6 +23,8 @@ export interface ResolverOptions {
   readonly dependencies?: Dependencies;
   /** The trees that are pinned, if several resolvers are to agree on their nodes. */
   readonly trees?: Map<SourceFile, Module>;
+  /** Lowers the steps that the compile-time evaluations of one question may take, where an answer is wanted at once. */
+  readonly evaluationSteps?: number;
   /** Is told of each condition that is evaluated. */
   readonly onCondition?: (condition: Condition, source: SourceFile) => void;
   /** Is told of each template that is instantiated. */
@@ -42,6 +46,7 @@ export class Resolver {
   private readonly onInstance: ResolverOptions['onInstance'];
   private readonly trees: Map<SourceFile, Module>;
   private readonly imported = new Map<string, SourceFile | undefined>();
+  private readonly owners = new Map<string, Owner>();
   private readonly byVersions = new Map<VersionSet, UnderVersions>();
   /** The meanings that a limit may have left incomplete. */
   private readonly incomplete: [Scope, Subject][] = [];
@@ -52,7 +57,12 @@ export class Resolver {
   private wasTooDeep = false;
   /** The steps that compile-time evaluations may still take for the present question. */
   private evaluationSteps = EVALUATIONS_PER_QUESTION * MAX_STEPS;
+  private readonly maxEvaluationSteps: number;
   private isEvaluating = false;
+  /** The steps of the present evaluation that a pause would lose. */
+  private runningSteps = 0;
+  /** The steps until the work that `pausing` runs is broken off. Reading a module counts too. */
+  private stepsToPause = Infinity;
 
   constructor(
     readonly table: ModuleTable,
@@ -62,11 +72,13 @@ export class Resolver {
       onCondition,
       onInstance,
       trees,
+      evaluationSteps = Infinity,
       dependencies = new Dependencies(),
     }: ResolverOptions = {},
   ) {
     this.followsGuesses = followsGuesses;
     this.replacements = replacements;
+    this.maxEvaluationSteps = evaluationSteps;
     this.onCondition = onCondition;
     this.onInstance = onInstance;
     this.trees = trees ?? new Map<SourceFile, Module>();
@@ -89,7 +101,34 @@ export class Resolver {
     this.steps = 0;
     this.allowance = allowance;
     this.wasTooDeep = false;
-    this.evaluationSteps = EVALUATIONS_PER_QUESTION * allowance;
+    this.evaluationSteps = Math.min(EVALUATIONS_PER_QUESTION * allowance, this.maxEvaluationSteps);
+  }
+
+  /**
+   * Does part of the present question with pauses. The work is broken off for each and started again, and gets further
+   * each time since the meanings that it finished are kept. So it must change nothing else before its end.
+   */
+  *pausing<Result>(work: () => Result): Work<Result> {
+    for (let pauses = 0; ; pauses++) {
+      this.stepsToPause = STEPS_BETWEEN_PAUSES + pauses * STEPS_TO_RESUME;
+      try {
+        return work();
+      } catch (thrown) {
+        if (thrown !== PAUSE) throw thrown;
+      } finally {
+        this.stepsToPause = Infinity;
+      }
+      this.steps -= Math.min(this.steps, STEPS_TO_RESUME);
+      yield;
+    }
+  }
+
+  /** Call it where something lasting has just been done. */
+  mayPause(): void {
+    if (this.stepsToPause >= 0 || this.isCutShort) return;
+    // An evaluation starts over, so it must have run little code, and have its full allowance again.
+    const canStartOver = this.runningSteps < STEPS_TO_RESUME && this.evaluationSteps - this.steps >= 3 * MAX_STEPS;
+    if (!this.isEvaluating || canStartOver) throw PAUSE;
   }
 
   /** Marks the present question as one that ran into a limit. */
@@ -107,6 +146,7 @@ export class Resolver {
     if (this.depth >= MAX_DEPTH || ++this.steps > allowance) return fallback;
     this.depth++;
     this.totalSteps++;
+    this.stepsToPause--;
     try {
       return work();
     } finally {
@@ -120,19 +160,25 @@ export class Resolver {
     if (this.isCutShort) return undefined;
     const [steps, allowance, first] = [this.steps, this.allowance, this.incomplete.length];
     [this.steps, this.allowance, this.isEvaluating] = [0, Math.min(MAX_STEPS, this.evaluationSteps), true];
-    const result = this.bounded(undefined, work);
-    const isSpent = this.isCutShort;
-    // With less than the full allowance, or deep in other work, it had no fair chance.
-    this.wasTooDeep = this.wasTooDeep ? this.depth > MAX_DEPTH / 4 : isSpent && this.allowance < MAX_STEPS;
-    if (!this.wasTooDeep) this.forgetIncomplete(first);
-    this.evaluationSteps -= this.steps;
-    [this.steps, this.allowance, this.isEvaluating] = [steps, allowance, false];
-    return isSpent ? undefined : result;
+    this.runningSteps = 0;
+    try {
+      const result = this.bounded(undefined, work);
+      const isSpent = this.isCutShort;
+      // With less than the full allowance, or deep in other work, it had no fair chance.
+      this.wasTooDeep = this.wasTooDeep ? this.depth > MAX_DEPTH / 4 : isSpent && this.allowance < MAX_STEPS;
+      if (!this.wasTooDeep) this.forgetIncomplete(first);
+      return isSpent ? undefined : result;
+    } finally {
+      this.evaluationSteps -= this.steps;
+      [this.steps, this.allowance, this.isEvaluating] = [steps, allowance, false];
+    }
   }
 
   /** Counts work that is no recursion. False if the steps are used up. */
   spend(steps: number): boolean {
     this.totalSteps += steps;
+    this.stepsToPause -= steps;
+    this.runningSteps += steps;
     return (this.steps += steps) <= this.allowance;
   }
 
@@ -148,7 +194,9 @@ export class Resolver {
   /** The same tree for as long as this resolver lives. */
   treeOf(source: SourceFile): Module {
     let tree = this.trees.get(source);
-    if (!tree) this.trees.set(source, (tree = treeOf(source)));
+    if (tree) return tree;
+    this.trees.set(source, (tree = treeOf(source)));
+    this.noteReading(source, CHARACTERS_PARSED_PER_STEP);
     return tree;
   }
 
@@ -210,7 +258,20 @@ export class Resolver {
     source &&= this.replacements?.get(source.path) ?? source;
     if (source) this.dependencies.addFile(source);
     this.imported.set(key, source);
+    if (source) this.noteReading(source, CHARACTERS_INDEXED_PER_STEP);
     return source;
+  }
+
+  /** `ModuleTable.ownerOf`, which is too slow to ask at every lookup. */
+  ownerOf(path: string): Owner {
+    let owner = this.owners.get(path);
+    if (!owner) this.owners.set(path, (owner = this.table.ownerOf(path)));
+    return owner;
+  }
+
+  private noteReading({ length }: SourceFile, charactersPerStep: number): void {
+    this.stepsToPause -= Math.ceil(length / charactersPerStep);
+    this.mayPause();
   }
 
   private forgetIncomplete(first: number): void {
@@ -239,3 +300,9 @@ const MAX_STEPS = 20_000;
 const EVALUATIONS_PER_QUESTION = 5;
 const MAX_DEPTH = 200;
 const SHALLOW_DEPTH = 2;
+const STEPS_BETWEEN_PAUSES = 400;
+/** About what it takes to get back to where the work was broken off. */
+const STEPS_TO_RESUME = 40;
+const CHARACTERS_PARSED_PER_STEP = 250;
+const CHARACTERS_INDEXED_PER_STEP = 1000;
+const PAUSE = new Error('paused');

@@ -102,7 +102,8 @@ export class Diagnostics {
 
   /**
    * The diagnostics of those documents as far as they are quick to find. Names are resolved as in `NameChecks.preview`.
-   * While a large folder is being read, there are only those and the syntax errors, from a guess at the build.
+   * While a large folder is being read, there are only those and the syntax errors, from a guess at the build. A file
+   * that is not checked yet shows its other errors before any name is resolved.
    */
   *preview(documents: readonly string[]): Work<DiagnosticsByFile> {
     const { workspace } = this;
@@ -110,8 +111,14 @@ export class Diagnostics {
     for (const path of documents) {
       const project = workspace.guessedProjectOf(path);
       for (const build of project?.builds ?? []) {
-        const checks = new BuildChecks(workspace, workspace.tableOf(build), this.fileChecks, this.names);
-        const findings = [...(yield* checks.ofFiles([path])), ...(yield* checks.previewOfNames(() => true, [path]))];
+        const checks = new BuildChecks(
+          workspace,
+          workspace.tableOf(build),
+          this.fileChecks,
+          this.names && { ...this.names, isGuessed: true },
+        );
+        const findings = yield* checks.ofFiles([path]);
+        if (!this.namesCanWait(path, findings)) findings.push(...(yield* checks.previewOfNames(() => true, [path])));
         guessed.set(
           path,
           findings.flatMap((finding) => (finding.place.path === path ? { project, finding } : [])),
@@ -119,8 +126,17 @@ export class Diagnostics {
       }
     }
     const only = withMembers(workspace.files, documents);
-    const ofNames: NameFindings = (checks, isJudged) => checks.previewOfNames(isJudged, only);
+    const ofNames: NameFindings = (checks, isJudged, others) =>
+      checks.previewOfNames(
+        isJudged,
+        only.filter((path) => !this.namesCanWait(path, others)),
+      );
     return yield* this.listsOf(only, guessed.size > 0 ? guessed : yield* this.gather(only, ofNames));
+  }
+
+  private namesCanWait(path: string, others: readonly Finding[]): boolean {
+    const isError = ({ place, severity }: Finding): boolean => place.path === path && severity === 'error';
+    return !this.names?.latest.has(path) && others.some(isError);
   }
 
   private *compute(extent: Extent): Work<DiagnosticsByFile> {
@@ -190,9 +206,9 @@ export class Diagnostics {
         const isHome = (path: string): boolean => (workspace.homeOf(path) ?? build) === build;
         const isJudgedHere = ({ place: { path }, code }: Finding): boolean =>
           isHome(path) || (JOINT_FAULTS.has(code) && mayJudge(path));
-        report(project, (yield* checks.ofModules()).filter(isJudgedHere));
-        report(project, yield* checks.ofFiles(only));
-        report(project, yield* ofNames(checks, (path) => isHome(path) && !project.excludes(path)));
+        const others = [...(yield* checks.ofModules()).filter(isJudgedHere), ...(yield* checks.ofFiles(only))];
+        report(project, others);
+        report(project, yield* ofNames(checks, (path) => isHome(path) && !project.excludes(path), others));
       }
     }
     for (const table of unused) this.builds.delete(table);
@@ -200,7 +216,11 @@ export class Diagnostics {
   }
 }
 
-type NameFindings = (checks: BuildChecks, isJudged: (path: string) => boolean) => Work<Finding[]>;
+type NameFindings = (
+  checks: BuildChecks,
+  isJudged: (path: string) => boolean,
+  others: readonly Finding[],
+) => Work<Finding[]>;
 
 interface Report {
   readonly project: Project | undefined;

@@ -19,6 +19,8 @@ export interface NameCheckSetup {
   readonly others: readonly ResolvingCheck[];
   /** Whether unit tests are checked even if the build leaves them out. */
   readonly addsUnitTests: boolean;
+  /** The build is a guess, so all that is found in it will be worked out again. */
+  readonly isGuessed?: boolean;
   readonly isWanted?: (path: string) => boolean;
   readonly onResolving?: (path: string) => void;
   /** By path, for open files and those with findings. An entry outlives its build, and is shown until the file is edited or has been checked again. */
@@ -82,7 +84,8 @@ export class NameChecks {
 
   /**
    * What can be told of those files ahead of `update`: the undefined names on the lines that were edited since the last
-   * check, with that check's findings elsewhere. In a file that had none, the undefined names without their imports.
+   * check, with that check's findings elsewhere. In a file that had none, the undefined names without their imports;
+   * the members, which take longest, only if no other name is absent.
    */
   *preview(analysis: Analysis, isJudged: (path: string) => boolean, paths: readonly string[]): Work<Finding[]> {
     const { table, setup } = this;
@@ -96,15 +99,28 @@ export class NameChecks {
       const before = latest?.source.heldText;
       const lines = before === undefined ? undefined : editedLines(path, before, source.text);
       const file = this.files.get(path) ?? unreadFile(newBatch(table).batch);
-      const resolver = new Resolver(table, { dependencies: file.batch.dependencies });
+      const evaluationSteps = lines && EVALUATION_STEPS_AFTER_EDIT;
+      const resolver = new Resolver(table, { dependencies: file.batch.dependencies, evaluationSteps });
       const subject = { resolver, source, parts, analysis };
-      const absent = lines ? yield* absentNames(resolver, source, parts, lines) : yield* absentIn(file, subject);
-      if (!lines) this.store(path, { ...file, absent, unread: [] });
+      const absent = lines
+        ? yield* absentNames(resolver, source, parts, { within: lines })
+        : yield* this.firstAbsentIn(file, subject);
       const sure = absent.filter((name) => !name.isDependent && (lines || isUnconditional(name, subject)));
       if (sure.length > 0) findings.push(...(yield* setup.undefinedNames.judge(sure, subject, !!lines)).findings);
       if (lines && latest) findings.push(...findingsAround(lines, latest.findings));
     }
     return findings;
+  }
+
+  private *firstAbsentIn(file: CheckedFile, subject: Subject): Work<AbsentName[]> {
+    const { resolver, source, parts } = subject;
+    if (source.length > LARGE_FILE && !this.files.has(source.path)) {
+      const plain = yield* absentNames(resolver, source, parts, { skipsMembers: true });
+      if (this.setup.isGuessed || plain.some(({ isDependent }) => !isDependent)) return plain;
+    }
+    const absent = yield* absentIn(file, subject);
+    this.store(source.path, { ...file, absent, unread: [] });
+    return absent;
   }
 
   /** Undefined for a file in which this build resolves no names. */
@@ -188,6 +204,8 @@ interface CheckedFile {
 /** A resolver holds the trees of all its files. */
 const BATCH_CHARACTERS = 1_500_000;
 const CHARACTERS_PER_FILE = 5000;
+const LARGE_FILE = 20_000;
+const EVALUATION_STEPS_AFTER_EDIT = 2000;
 
 function newBatch(table: ModuleTable): SharedResolver {
   const dependencies = new Dependencies();
@@ -200,7 +218,7 @@ function unreadFile(batch: Batch): CheckedFile {
 
 function* absentIn(file: CheckedFile, { resolver, source, parts }: Subject): Work<AbsentName[]> {
   const absent = [...file.absent];
-  for (const span of file.unread) absent.push(...(yield* absentNames(resolver, source, parts, span)));
+  for (const within of file.unread) absent.push(...(yield* absentNames(resolver, source, parts, { within })));
   return absent;
 }
 

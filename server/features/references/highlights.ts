@@ -21,7 +21,9 @@ export function highlights(workspace: Workspace, path: string, offset: number): 
   const word = source.text.slice(name.start, name.end);
   const within = { start: offset - MAX_DISTANCE, end: offset + MAX_DISTANCE };
   const places: Highlight[] = [];
-  for (const { name: other, path: nodes } of file.each({ word, within, choosesOverloads: true })) {
+  for (const found of file.each({ word, within, choosesOverloads: true })) {
+    if (!found) continue;
+    const { name: other, path: nodes } = found;
     if (targetsOf(other).some((each) => isMeant(each, target)))
       places.push({ start: other.start, end: other.end, access: isWritten(nodes) ? 'write' : 'read' });
   }

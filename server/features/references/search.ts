@@ -80,6 +80,10 @@ export class ReferenceSearch {
     const occurrences: Occurrence[] = [];
     this.byFile.set(source.path, occurrences);
     for (const found of program.resolved(source).each({ word, choosesOverloads: !this.isForEdit })) {
+      if (!found) {
+        yield;
+        continue;
+      }
       const { name, path } = found;
       const holder = path[path.length - 1].kind === 'name' ? path[path.length - 2].kind : undefined;
       const isInside = !area.within || (source === area.sources[0] && touches(area.within, name.start));

@@ -40,7 +40,7 @@ export function* semanticTokens(
   const file = resolvedFile(resolver.table, source);
   const classifier = new NameClassifier(resolver.table);
   for (const each of file.each({ within, isSkipped: (nodes) => inactive.has(nodes[nodes.length - 1]) })) {
-    const token = classifier.tokenOf(each);
+    const token = each && classifier.tokenOf(each);
     if (token) tokens.push(token);
     yield;
   }

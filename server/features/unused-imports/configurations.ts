@@ -1,6 +1,7 @@
 import { conditionsAround, type Condition, type Specification } from '../../conditions/condition';
 import { isSet, type VersionSet } from '../../conditions/version-set';
 import type { SourceFile } from '../../files/source-file';
+import type { Work } from '../../files/work';
 import { Resolver, scopeOfPath, type Scope } from '../../semantic';
 import type { Node } from '../../syntax/tree/nodes';
 
@@ -28,6 +29,11 @@ export class Configurations {
     };
     const trees = new Map([[source, shared.treeOf(source)]]);
     this.resolver = new Resolver(table, { dependencies, onCondition, trees });
+  }
+
+  /** `Resolver.pausing`, for work that asks this. */
+  pausing<Result>(work: () => Result): Work<Result> {
+    return this.resolver.pausing(work);
   }
 
   passesAsBuilt(path: readonly Node[], test: (scope: Scope) => boolean): boolean {

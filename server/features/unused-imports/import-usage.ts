@@ -46,7 +46,6 @@ export type AnyUse = Use | UnknownUse;
  * unless it surely means something else. So the resolver can only rule a use out, and its failing to costs no safety.
  */
 export class ImportUsage {
-  readonly code: WrittenCode;
   readonly items: readonly ImportItem[];
   readonly configurations: Configurations;
   private readonly offers = new Map<string, Offer>();
@@ -58,15 +57,15 @@ export class ImportUsage {
   private constructor(
     readonly resolver: Resolver,
     readonly source: SourceFile,
+    readonly code: WrittenCode,
   ) {
-    this.code = readCode(resolver.treeOf(source));
     this.items = this.code.imports.flatMap(itemsOf);
     this.configurations = new Configurations(resolver, source);
     this.members = new Members(this.configurations);
   }
 
   static *of(resolver: Resolver, source: SourceFile): Work<ImportUsage> {
-    const usage = new ImportUsage(resolver, source);
+    const usage = new ImportUsage(resolver, source, yield* readCode(resolver.treeOf(source)));
     yield;
     for (const name of new Set(['object', ...usage.items.map(({ module }) => module.name.text)]))
       usage.offers.set(name, yield* Offer.of(resolver, name, source));
@@ -88,12 +87,12 @@ export class ImportUsage {
     const members: Use[] = [];
     for (const use of this.candidates(item)) {
       if (!use || ++this.steps % USES_BETWEEN_PAUSES === 0) yield;
-      if (!use || !matters(use)) continue;
-      if (use.form !== 'unknown' && this.members.isMember(use, item, 'as built')) yield void members.push(use);
+      if (!use || !(yield* this.configurations.pausing(() => matters(use)))) continue;
+      if (use.form !== 'unknown' && (yield* this.members.isMember(use, item, 'as built'))) yield void members.push(use);
       else if (uses.push(use) >= limit) return uses;
     }
     for (const use of members) {
-      if (!this.members.isMember(use, item, 'always') && uses.push(use) >= limit) break;
+      if (!(yield* this.members.isMember(use, item, 'always')) && uses.push(use) >= limit) break;
       yield;
     }
     return uses;
@@ -155,7 +154,7 @@ export class ImportUsage {
   }
 
   /** Undefined stands for a pause. */
-  private *candidates(item: ImportItem): Generator<AnyUse | undefined, void> {
+  private *candidates(item: ImportItem): Generator<AnyUse | undefined, void, undefined> {
     const offer = this.offerOf(item);
     const later: Use[] = [];
     for (const use of this.usesIn(this.code.uses, item)) {
@@ -165,7 +164,7 @@ export class ImportUsage {
     yield* later;
     const written = [this.code.uses];
     for (const at of this.code.mixins.filter((each) => reaches(item, each))) {
-      const code = this.mixedInAt(at);
+      const code = yield* this.configurations.pausing(() => this.mixedInAt(at));
       if (code) written.push(code.uses);
       yield* code ? this.usesIn(code.uses, item) : [{ form: 'unknown', cause: 'mixin', at } as const];
       yield;
@@ -230,7 +229,8 @@ export class ImportUsage {
       const plain = uses.filter(({ form, at }) => form === 'plain' && at.depth <= MAX_DEPTH);
       if (plain.length === 0 || offers.some((offer) => offer.mayDeclare(word))) continue;
       const { at } = plain[0];
-      const answer = lookUp(word, scopeOfPath(resolver, source, pathTo(at)), at.node.start);
+      const scope = scopeOfPath(resolver, source, pathTo(at));
+      const answer = yield* resolver.pausing(() => lookUp(word, scope, at.node.start));
       const isAbsent = answer.kind === 'absent' || (answer.kind === 'unknown' && answer.reason === 'C++ namespace');
       if (answer.kind !== 'found' || answer.symbols.some(({ supplier }) => supplier))
         for (const use of plain) unexplained.push({ at: use.at, isAbsent });

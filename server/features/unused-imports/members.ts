@@ -1,3 +1,4 @@
+import type { Work } from '../../files/work';
 import { resolveIn, type DSymbol, type Scope } from '../../semantic';
 import { mayBeMixedIn } from '../../syntax/declarations/declarations';
 import type { Node } from '../../syntax/tree/nodes';
@@ -12,7 +13,7 @@ export class Members {
   constructor(private readonly configurations: Configurations) {}
 
   /** Asking for every configuration costs several times as much. */
-  isMember(use: Use, item: ImportItem, when: 'as built' | 'always'): boolean {
+  *isMember(use: Use, item: ImportItem, when: 'as built' | 'always'): Work<boolean> {
     if (!mayBeMember(use, item)) return false;
     const known = this.known[when].get(use);
     if (known !== undefined) return known;
@@ -29,7 +30,9 @@ export class Members {
     const { configurations } = this;
     const isMember =
       !path.some(mayBeMixedIn) &&
-      (when === 'always' ? configurations.allPass(path, test) : configurations.passesAsBuilt(path, test));
+      (yield* configurations.pausing(() =>
+        when === 'always' ? configurations.allPass(path, test) : configurations.passesAsBuilt(path, test),
+      ));
     this.known[when].set(use, isMember);
     return isMember;
   }

@@ -1,4 +1,5 @@
 // What a mixin looks up and declares in the place where it stands.
+import { finish } from '../../files/work';
 import {
   fileOf,
   isStringMixin,
@@ -84,7 +85,7 @@ class MixinReader {
     const { code, at } = this;
     let written = this.written.get(root);
     if (!written) {
-      this.written.set(root, (written = readCode(root)));
+      this.written.set(root, (written = finish(readCode(root))));
       for (const uses of written.uses.values())
         for (const { word, at: origin } of uses) addUse(code.uses, { word, form: 'indirect', at, origin });
       for (const name of written.declared) code.declared.add(name);

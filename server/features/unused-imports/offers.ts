@@ -103,8 +103,8 @@ export class Offer {
       const { mixins, stringMixins } = declarationsOf({ node, role: 'body' });
       const topLevel = new Set<unknown>([...mixins, ...stringMixins].map((entry) => entry.node));
       const configurations = new Configurations(resolver, source);
-      for (const at of readCode(node).mixins.filter((each) => topLevel.has(each.node))) {
-        const code = mixedInAt(at, configurations);
+      for (const at of (yield* readCode(node)).mixins.filter((each) => topLevel.has(each.node))) {
+        const code = yield* configurations.pausing(() => mixedInAt(at, configurations));
         if (!code || code.hasPublicImport) return (this.generated = 'unknown');
         for (const name of code.declared) names.add(name);
         yield;

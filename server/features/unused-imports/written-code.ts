@@ -1,5 +1,6 @@
 // The imports of a piece of code and the words that it may look up, in every branch, by syntax alone.
 import { conditionsAround, keywordOf, nestedIn, type Condition } from '../../conditions/condition';
+import type { Work } from '../../files/work';
 import { isStringMixin } from '../../semantic';
 import { conditionsOfBranches, type TreeCondition } from '../../syntax/declarations/declarations';
 import { isDeclaring } from '../../syntax/declarations/declaring-nodes';
@@ -35,10 +36,11 @@ export interface Use {
   readonly origin?: Position;
 }
 
-export function readCode(root: Node): WrittenCode {
+export function* readCode(root: Node): Work<WrittenCode> {
   const code: WrittenCode = { imports: [], uses: new Map(), mixins: [], declared: new Set() };
   const pending: Position[] = [{ node: root, parent: undefined, depth: 0, condition: undefined }];
-  for (let at = pending.pop(); at; at = pending.pop()) {
+  for (let count = 1, at = pending.pop(); at; at = pending.pop(), count++) {
+    if (count % NODES_BETWEEN_PAUSES === 0) yield;
     if (at.node.kind === 'import') code.imports.push({ ...at, node: at.node });
     else note(code, at);
     pushChildren(at, pending);
@@ -86,6 +88,7 @@ export function excludeEachOther(one: Position, other: Position): boolean {
 
 /** Code that is nested deeper is not looked into, so that all its words count. */
 export const MAX_DEPTH = 300;
+const NODES_BETWEEN_PAUSES = 1000;
 const MAX_DOTTED_LENGTH = 1000;
 
 function isSameTest(one: Condition, other: Condition): boolean {

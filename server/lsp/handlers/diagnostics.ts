@@ -144,14 +144,20 @@ function keepCurrent(session: Session, reports: Reports, publisher: Publisher): 
         const [start, { revision }] = [performance.now(), workspace];
         const isObsolete = (): boolean => isDue || revision !== workspace.revision;
         const open = workspace.files.openBuffers();
-        const previews =
-          publisher.pulled === 'nothing' &&
-          (await scheduler.inBackground('open documents', reports.preview(open), isObsolete));
-        if (previews && revision === workspace.revision)
+        const preview = async (): Promise<void> => {
+          const previews = await scheduler.inBackground('open documents', reports.preview(open), isObsolete);
+          if (!previews || revision !== workspace.revision) return;
           await publisher.publish(
             previews,
             open.filter((path) => publisher.changesErrors(path, previews.get(path))),
           );
+        };
+        if (publisher.pulled === 'nothing') {
+          const isGuessed = open.some((path) => workspace.guessedProjectOf(path));
+          await preview();
+          if (isGuessed && (await scheduler.inBackground('open documents', workspace.projects(), isObsolete)))
+            await preview();
+        }
         for (const extent of [open, 'open', 'all'] as const) {
           const urgency = extent === 'all' ? 'rest' : 'open documents';
           const current = await scheduler.inBackground(urgency, reports.current(extent), isObsolete);

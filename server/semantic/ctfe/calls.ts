@@ -143,7 +143,7 @@ function callNamed(functions: Overloads, object: Operand | undefined, given: rea
     !functions.templateArguments
   )
     return callMethod(self, name.text, undefined, values, frame);
-  const callable = choose({ ...functions, receiver: undefined }, values, frame);
+  const callable = choose(functions.receiver ? { ...functions, receiver: undefined } : functions, values, frame);
   return invoke(callable, values, frame, frame, self);
 }
 

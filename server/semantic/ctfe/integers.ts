@@ -10,7 +10,9 @@ export function integerOf(type: DType, value: bigint): Integer | undefined {
   const plain = plainTypeOf(type);
   const size = integerSizeOf(plain);
   if (!size) return undefined;
-  if (isBasic(plain, 'bool')) return { kind: 'integer', type, value: value === 0n ? 0n : 1n };
+  // Most values fit into any type as they are, and wrapping is slow.
+  if (value >= 0n && value <= (size < 4 ? 1n : 0x7fff_ffffn)) return { kind: 'integer', type, value };
+  if (isBasic(plain, 'bool')) return { kind: 'integer', type, value: 1n };
   return { kind: 'integer', type, value: (isSigned(plain) ? BigInt.asIntN : BigInt.asUintN)(8 * size, value) };
 }
 
@@ -42,7 +44,8 @@ export function binaryOnIntegers(operator: string, left: Integer, right: Integer
     return integerOf(type, operator === '<<' ? value << right.value : value >> right.value);
   }
   const common = arithmeticType(first, second);
-  const [a, b] = [integerOf(common, left.value)?.value, integerOf(common, right.value)?.value];
+  const a = integerOf(common, left.value)?.value;
+  const b = integerOf(common, right.value)?.value;
   if (a === undefined || b === undefined) return undefined;
   const holds = comparisonOf(operator, a < b ? -1 : Number(a > b));
   if (holds !== undefined) return boolOf(holds);

@@ -109,7 +109,7 @@ function runSteps(
   let jump: Jump | undefined;
   for (let index = first; index < steps.length && !jump; index++) {
     const [node, scope] = steps[index];
-    const before = steps[index - 1]?.[0];
+    const before = index > 0 ? steps[index - 1][0] : undefined;
     if (node.kind === 'case' && onCase) onCase(index);
     else if (node.kind !== 'scopeGuard')
       jump = execute(node, scope, frame, before?.kind === 'label' ? before.name.text : undefined);

@@ -65,13 +65,15 @@ export function typeOfMeaning(meaning: Meaning): DType {
 export function valueOf(meaning: Meaning): Meaning {
   if (meaning.kind !== 'overloads') return meaning;
   let value = implicitCalls.get(meaning);
-  if (!value) {
-    implicitCalls.set(meaning, UNKNOWN);
+  if (value) return value;
+  implicitCalls.set(meaning, UNKNOWN);
+  try {
     const result = resultOfCall(meaning, [], true);
-    implicitCalls.set(meaning, (value = result.kind === 'overloads' ? UNKNOWN : result));
-    if (meaning.symbols[0].scope.resolver.isCutShort) implicitCalls.delete(meaning);
+    return (value = result.kind === 'overloads' ? UNKNOWN : result);
+  } finally {
+    if (value && !meaning.symbols[0].scope.resolver.isCutShort) implicitCalls.set(meaning, value);
+    else implicitCalls.delete(meaning);
   }
-  return value;
 }
 
 /** Sequences are spread. Those of a template are worked out as constants; for others, pass `evaluate`. */

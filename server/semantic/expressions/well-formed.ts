@@ -68,10 +68,13 @@ function mayBeInstantiated(node: TemplateInstance, scope: Scope): boolean {
   if (known !== undefined) return known;
   // An instance may name itself, as the node of a list does.
   soundness.set(members, true);
-  const isSound = hasSoundMembers(members);
-  if (scope.resolver.isCutShort) soundness.delete(members);
-  else soundness.set(members, isSound);
-  return isSound;
+  let isSound: boolean | undefined;
+  try {
+    return (isSound = hasSoundMembers(members));
+  } finally {
+    if (isSound === undefined || scope.resolver.isCutShort) soundness.delete(members);
+    else soundness.set(members, isSound);
+  }
 }
 
 /** It goes with the scope, and so with its resolver. */

@@ -6,6 +6,7 @@ import type { Node } from '../../syntax/tree/nodes';
 import type { Scope } from '../model';
 import type { Resolver } from '../resolver';
 import { scopeOfPath } from '../scopes/scopes';
+import type { Followed } from './alias-arguments';
 import { assumedScope } from './assumptions';
 import { isFullyBound, MAX_PLACES, templatesAlong, type Placement } from './places';
 import { aliasDeclaredBy, operatorOf, stepsToParse, stepsToSearch, wordsOf, type TemplateAt, type Uses } from './uses';
@@ -19,6 +20,8 @@ export interface Site {
    * `isLast`, nothing more will be known about it.
    */
   readonly visit: (place: Placement, isLast: boolean) => boolean;
+  /** The long part of `visit`. It is done just before that, with pauses. */
+  readonly prepare?: (place: Placement) => unknown;
 }
 
 /**
@@ -33,7 +36,7 @@ export class InstanceSearch {
   private readonly sources = new Set<SourceFile>();
   private readonly templates = new Map<Node, Wanted>();
   /** Sites to be read in an instance that was just found. They go before all scans. */
-  private readonly visits: (() => void)[] = [];
+  private readonly visits: Work<unknown>[] = [];
   /** They take turns, so that a template with many uses does not starve the others. */
   private readonly scans: Scan[] = [];
   private readonly waiting = new Map<Site, Set<number>>();
@@ -48,41 +51,48 @@ export class InstanceSearch {
   /** Yields after each small step, so that the caller can stop it. */
   *run(site: Site): Work<void> {
     this.sources.add(site.source);
-    this.start(site);
+    yield* this.start(site);
     while (this.visits.length + this.scans.length > 0) {
       yield;
       const visit = this.visits.shift();
       const scan = visit ? undefined : this.scans.shift();
-      visit?.();
+      if (visit) yield* visit;
       let step = scan?.next();
-      for (; step?.value === 'paused'; step = scan?.next()) yield;
+      for (; step?.done === false && !step.value; step = scan?.next()) yield;
       if (scan && !step?.done) this.scans.push(scan);
     }
   }
 
-  private start(site: Site): void {
+  private *start(site: Site): Work<void> {
     const { source, path } = site;
     const resolver = this.resolverFor(source.path);
     const module = resolver.moduleScope(source, scopeOfPath(resolver, source, path).versions);
-    if (this.read(site, { scope: module, truth: 'yes', uses: [] }, 0)) return;
+    if (yield* this.read(site, { scope: module, truth: 'yes', uses: [] }, 0)) return;
     this.begin(resolver);
     const assumed = assumedScope(module, path);
-    if (assumed) site.visit({ path, scope: assumed, truth: 'maybe', uses: [] }, false);
+    if (assumed) {
+      const place: Placement = { path, scope: assumed, truth: 'maybe', uses: [] };
+      if (site.prepare) yield* resolver.pausing(() => site.prepare?.(place));
+      site.visit(place, false);
+    }
     if (resolver.isCutShort) this.extent += STEPS_PER_SITE;
   }
 
   /** Reads the site in an instance of the `level`th template around it, or for 0 in its module. */
-  private read(site: Site, { scope, truth, uses }: Instance, level: number): boolean {
+  private *read(site: Site, { scope, truth, uses }: Instance, level: number): Work<boolean> {
     const { resolver } = scope;
     const { path } = site;
     const around = templatesAlong(path);
     this.begin(resolver);
-    const places = this.uses.placesBelow(scope, path, level === 0 ? 0 : around[level - 1]);
+    const places = yield* resolver.pausing(() =>
+      this.uses.placesBelow(scope, path, level === 0 ? 0 : around[level - 1]),
+    );
     if (resolver.isCutShort) this.extent += STEPS_PER_SITE;
     let isSettled = true;
     for (const place of places) {
       if (this.stepsLeft() <= 0) return (this.isComplete = false);
       this.begin(resolver);
+      if (site.prepare) yield* resolver.pausing(() => site.prepare?.(place));
       isSettled = site.visit({ ...place, truth: both(truth, place.truth), uses }, level === around.length) && isSettled;
       this.extent += resolver.isCutShort ? STEPS_PER_SITE : STEPS_PER_PLACE;
       this.isComplete &&= !resolver.isCutShort && places.length < MAX_PLACES;
@@ -105,7 +115,7 @@ export class InstanceSearch {
     this.waiting.set(site, levels.add(level));
     const path = site.path.slice(0, templatesAlong(site.path)[level - 1] + 1);
     const { instances, readers } = this.wanted({ source: site.source, path });
-    const reader = (instance: Instance): void => void this.visits.push(() => this.read(site, instance, level));
+    const reader = (instance: Instance): void => void this.visits.push(this.read(site, instance, level));
     readers.push(reader);
     instances.forEach(reader);
   }
@@ -118,7 +128,7 @@ export class InstanceSearch {
       this.templates.set(node, (wanted = { ...template, instances: new Map(), readers: [], words: new Set() }));
       this.isComplete &&= !operatorOf(template);
       for (const word of wordsOf(template)) this.addWord(wanted, word);
-      if (node.kind === 'lambda') this.visits.push(() => this.addUse(this.wanted(template), source, path));
+      if (node.kind === 'lambda') this.visits.push(this.addUse(wanted, source, path));
     }
     return wanted;
   }
@@ -136,16 +146,17 @@ export class InstanceSearch {
       if (use?.kind === 'written') {
         if (!this.sources.has(use.source)) this.extent += stepsToParse(use.source);
         this.sources.add(use.source);
-        this.addUse(wanted, use.source, use.path);
+        yield* this.addUse(wanted, use.source, use.path);
       }
       if (wanted.instances.size >= MAX_INSTANCES) return;
-      yield use ? 'advanced' : 'paused';
+      yield use && 'advanced';
     }
   }
 
-  private addUse(wanted: Wanted, source: SourceFile, path: readonly Node[]): void {
+  private addUse(wanted: Wanted, source: SourceFile, path: readonly Node[]): Work<void> {
+    let made: Followed | undefined;
+    const prepare = (place: Placement): unknown => (made = this.uses.instancesAt(wanted, place));
     const visit = (place: Placement, isLast: boolean): boolean => {
-      const made = this.uses.instancesAt(wanted, place);
       if (!made) return true;
       this.extent += STEPS_PER_USE;
       const isBound = made.instances.every(({ scope }) => isFullyBound(scope));
@@ -161,7 +172,7 @@ export class InstanceSearch {
       this.isComplete &&= made.isComplete || !isLast;
       return isSettled;
     };
-    this.start({ source, path, visit });
+    return this.start({ source, path, prepare, visit });
   }
 
   private addInstance({ instances, readers }: Wanted, instance: Instance): void {
@@ -173,8 +184,8 @@ export class InstanceSearch {
   }
 }
 
-/** A pause does not end its turn. */
-type Scan = Generator<'advanced' | 'paused', void>;
+/** Undefined is a pause, which does not end its turn. */
+type Scan = Generator<'advanced' | undefined, void, undefined>;
 
 /** With the first use that made it. */
 type Instance = Omit<Placement, 'path'>;

@@ -38,8 +38,7 @@ export function exportsNamed(
       const { names, hasTemplateMixin, hasStringMixin } = indexOf(source);
       // The Windows headers mix in hundreds of templates, and finding each of those would run through all the others.
       const isMixedIn =
-        hasTemplateMixin &&
-        (from.resolver.table.ownerOf(source.path) !== 'stdlib' || expandsAllIn(source, from, effort));
+        hasTemplateMixin && (from.resolver.ownerOf(source.path) !== 'stdlib' || expandsAllIn(source, from, effort));
       if (!names.has(name) && !isMixedIn && !(hasStringMixin && expandsAllIn(source, from, effort))) return true;
       const own = declaredOrMixedIn(moduleScopeFor(source, from), name, Infinity, branches, effort);
       const visible = own.filter((symbol) => isAccessible(symbol, from));

@@ -34,7 +34,7 @@ export function worthExpanding(scope: Scope, word: string, effort: Effort): (mix
 
 export function expandsAllIn({ path }: SourceFile, { resolver }: Scope, effort: Effort): boolean {
   const { expands } = effort;
-  if (expands === 'all' || (expands === 'project' && resolver.table.ownerOf(path) === 'project')) return true;
+  if (expands === 'all' || (expands === 'project' && resolver.ownerOf(path) === 'project')) return true;
   effort.hasSkipped = true;
   return false;
 }

@@ -28,17 +28,18 @@ export interface AbsentName extends Span {
 
 /**
  * The names of a file, or of a span of it, that lookup does not find, in code that may be compiled. It does less than
- * the whole pass: a name that is sure to be declared is not followed to its declaration.
+ * the whole pass: a name that is sure to be declared is not followed to its declaration. Without the names behind dots,
+ * it needs few types.
  */
 export function* absentNames(
   resolver: Resolver,
   source: SourceFile,
   parts: CompiledParts,
-  within?: Span,
+  { within, skipsMembers = false }: { readonly within?: Span; readonly skipsMembers?: boolean } = {},
 ): Work<AbsentName[]> {
   const isSkipped = (path: readonly Node[], scope: () => Scope): boolean => {
     const [parent, node] = [path[path.length - 2], path[path.length - 1]];
-    if (node.kind === 'name') return !isLookedUp(node, parent);
+    if (node.kind === 'name') return !isLookedUp(node, parent) || (skipsMembers && parent.kind === 'member');
     if (isExempt(parent, node, parts)) return true;
     return node.kind === 'conditionalBranch' && !hasVersionsOfBuild(scope(), parts);
   };
@@ -49,8 +50,11 @@ export function* absentNames(
   for (const { path, scope } of namesIn(resolver, source, { within, isSkipped })) {
     budget.beginName();
     const steps = resolver.totalSteps;
-    const presence = presenceOf(path, scope());
-    if (presence !== 'possible' && isCompiled(path, scope(), parts) !== 'no') {
+    const presence = yield* resolver.pausing(() => {
+      const own = presenceOf(path, scope());
+      return own === 'possible' || isCompiled(path, scope(), parts) === 'no' ? 'possible' : own;
+    });
+    if (presence !== 'possible') {
       const { start, end } = path[path.length - 1];
       absent.push({ start, end, isDependent: presence === 'dependent' });
       if (presence === 'absent' && ++sureCount >= MAX_ABSENT_NAMES) break;

@@ -1,6 +1,7 @@
 // What makes an absent name too doubtful to report. It is asked of few names, and so may cost more than a lookup.
 import { conditionsAround } from '../../conditions/condition';
 import { isDSource } from '../../files/paths';
+import type { Work } from '../../files/work';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { isDeclaring } from '../../syntax/declarations/declaring-nodes';
 import type { Node } from '../../syntax/tree/nodes';
@@ -16,7 +17,7 @@ import type { UndefinedName } from './undefined-name';
  * Whether the type before the dot was inferred through templates outside the standard library, and the word is a member
  * of some other type there. A slip in that inference is then as likely as one in the code.
  */
-export function mayHaveOtherType({ path, scope, word, holder }: UndefinedName): boolean {
+export function* mayHaveOtherType({ path, scope, word, holder }: UndefinedName): Work<boolean> {
   const [{ table }, parent] = [scope.resolver, path[path.length - 2]];
   if (holder.kind !== 'type' || parent.kind !== 'member' || !parent.object) return false;
   const instantiated: Node[] = [];
@@ -27,7 +28,8 @@ export function mayHaveOtherType({ path, scope, word, holder }: UndefinedName): 
     },
   });
   resolver.dependencies.addFile(scope.source);
-  valueOf(evaluate(parent.object, scopeOfPath(resolver, scope.source, path)));
+  const [object, own] = [parent.object, scopeOfPath(resolver, scope.source, path)];
+  yield* resolver.pausing(() => valueOf(evaluate(object, own)));
   const hasMember = (file: string): boolean => {
     const source = isDSource(file) && table.ownerOf(file) !== 'stdlib' ? table.files.source(file) : undefined;
     return source?.text.includes(word) === true && [...pathsOfWord(resolver, source, word)].some(declaresMember);

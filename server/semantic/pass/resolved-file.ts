@@ -56,12 +56,12 @@ export class ResolvedFile {
   /** The selected names in source order; by default, all. */
   *names(selection: Selection = {}): Work<ResolvedName[]> {
     const names: ResolvedName[] = [];
-    for (const { name } of this.each(selection)) yield void names.push(name);
+    for (const each of this.each(selection)) yield void (each && names.push(each.name));
     return names;
   }
 
-  /** `names` one by one, for a caller that looks at the syntax too. */
-  *each(selection: Selection): Generator<ResolvedInTree, void> {
+  /** `names` one by one, for a caller that looks at the syntax too. Undefined is a pause. */
+  *each(selection: Selection): Generator<ResolvedInTree | undefined, void, undefined> {
     const { table, source, replacements, dependencies, known } = this;
     const resolver = new Resolver(table, { replacements, dependencies });
     const answers = new SharedAnswers();
@@ -71,11 +71,21 @@ export class ResolvedFile {
       const { start, end } = path[path.length - 1];
       let name = known.get(start);
       if (!name || (selection.choosesOverloads && !name.chosen)) {
-        const resolution = resolveIn(path, scope());
-        if (!resolution) continue;
-        const answer = answers.of(resolution.answer);
-        const chosen = selection.choosesOverloads ? answers.of(resolution.chosen()) : undefined;
-        known.set(start, (name = { start, end, isDeclaration: resolution.isDeclaration, answer, chosen }));
+        name = yield* resolver.pausing(() => {
+          const resolution = resolveIn(path, scope());
+          const chosen = resolution && selection.choosesOverloads ? answers.of(resolution.chosen()) : undefined;
+          return (
+            resolution && {
+              start,
+              end,
+              isDeclaration: resolution.isDeclaration,
+              answer: answers.of(resolution.answer),
+              chosen,
+            }
+          );
+        });
+        if (!name) continue;
+        known.set(start, name);
       }
       yield { name, path, scope };
     }

@@ -46,8 +46,10 @@ export function commonResult(sofar: DType, next: DType): DType {
 
 /** The type of an arithmetic operation on two basic types. */
 export function arithmeticType(left: DType, right: DType): DType {
-  const [first, second] = [left, right].map((type) => unqualified(promoted(type)));
-  const [firstRank, secondRank] = [first, second].map(arithmeticRank);
+  const first = unqualified(promoted(left));
+  const second = unqualified(promoted(right));
+  const firstRank = arithmeticRank(first);
+  const secondRank = arithmeticRank(second);
   return firstRank && secondRank ? (firstRank >= secondRank ? first : second) : UNKNOWN;
 }
 
@@ -106,7 +108,7 @@ function commonBase(left: DType, right: DType): DType {
 
 function arithmeticRank(type: DType): number | undefined {
   if (type.kind !== 'basic') return undefined;
-  if (isFloating(type)) return 100 + ['float', 'double', 'real'].indexOf(type.name);
   const size = integerSizeOf(type);
-  return size && 2 * size + Number(isUnsigned(type));
+  if (size) return 2 * size + Number(isUnsigned(type));
+  return isFloating(type) ? 100 + ['float', 'double', 'real'].indexOf(type.name) : undefined;
 }

@@ -28,7 +28,7 @@ export function* withoutExcused(
   if (all.some((name) => isForOtherSystem(name, table))) return { names: [], excusers: [] };
   let names: UndefinedName[] = [];
   for (const name of outsideFaults(all, source, faultsIn(source))) {
-    if (!dependsOnVersions(name, table) && !mayHaveOtherType(name)) names.push(name);
+    if (!dependsOnVersions(name, table) && !(yield* mayHaveOtherType(name))) names.push(name);
     yield;
   }
   const excusers: string[] = [];
