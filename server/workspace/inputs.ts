@@ -17,6 +17,7 @@ export class Inputs {
   private readonly quickBuilds = new Map<string, Build>();
   /** The same by file, for diagnostics. */
   private readonly quickProjects = new Map<string, Project>();
+  private hasGivenProjects = false;
 
   constructor(
     private readonly files: FileStore,
@@ -59,11 +60,16 @@ export class Inputs {
       found.push(yield* this.input(path).work.wait());
     }
     for (const key of this.inputs.keys()) if (!keys.includes(key)) this.drop(key);
+    this.hasGivenProjects ||= found.length > 0;
     return found.flatMap((each) => each.projects);
   }
 
-  /** Undefined once the file's input has been discovered, or if a short wait completes that. */
+  /**
+   * Undefined if a short wait completes the discovery of the file's input, and once any projects have been given: what a
+   * guess finds would take the place of their diagnostics.
+   */
   guessedProjectOf(path: string): Project | undefined {
+    if (this.hasGivenProjects) return undefined;
     const folder = this.folderOf(path);
     const isOwn = isDSource(path) && !this.files.memberAt(path) && (folder || this.inputKeys().length === 0);
     if (!isOwn || this.discoveredSoFar(folder ?? path)) return undefined;
@@ -92,7 +98,7 @@ export class Inputs {
       const build = discovered ? buildAround(discovered, path) : this.guessAround(key, path);
       if (build) return build;
     }
-    const lone = this.discoveredSoFar(path);
+    const lone = this.discoveredSoFar(this.loneKeyOf(path));
     return (lone && buildAround(lone, path)) ?? this.guess(path, undefined);
   }
 
@@ -122,6 +128,13 @@ export class Inputs {
 
   private folderOf(path: string): string | undefined {
     return this.folders.filter((folder) => isWithin(folder, path)).sort((a, b) => b.length - a.length)[0];
+  }
+
+  /** The files of one package share the input of the first that was opened. */
+  private loneKeyOf(path: string): string {
+    if (this.inputs.has(path)) return path;
+    for (const [key, { work, previous }] of this.inputs) if ((work.result ?? previous)?.homes.has(path)) return key;
+    return path;
   }
 
   private input(key: string): Input {
