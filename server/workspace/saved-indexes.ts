@@ -18,8 +18,9 @@ import type { Workspace } from './workspace';
 export class SavedIndexes implements SourceCache {
   private readonly modules = new Map<string, LibraryModule>();
   private readonly room = Buffer.allocUnsafe(ROOM_BYTES);
-  /** Undefined once it has proved unusable. */
-  private folder: string | undefined;
+  private readonly folder: string | undefined;
+  /** After a failure the folder is still read, as when the disk is full. */
+  private isWritable = true;
   private isTidied = false;
 
   /** `build` changes whenever the code that makes an index does. `onRead` hears of each library module that is read. */
@@ -58,11 +59,11 @@ export class SavedIndexes implements SourceCache {
     try {
       for (const module of this.modules.values()) {
         const { source, saved } = module;
-        if (this.folder && (source.index !== saved.index || source.scan !== saved.scan))
+        if (this.folder && this.isWritable && (source.index !== saved.index || source.scan !== saved.scan))
           yield* this.write(module, this.folder);
       }
     } catch {
-      this.folder = undefined;
+      this.isWritable = false;
     }
   }
 

@@ -126,6 +126,19 @@ test('a cache that cannot be written is done without', () => {
   expect(start().source().text).toBe(moduleWith('first'));
 });
 
+test('what is saved is still read after a failure to save', () => {
+  const { start, indexAndSave, saved } = machine();
+  indexAndSave();
+  const [blocked] = saved();
+  indexAndSave('app/packed.sar/lib.d');
+  fs.rmSync(blocked);
+  fs.mkdirSync(blocked);
+  const { source, save } = start();
+  scanOf(source());
+  save();
+  expect([source('app/packed.sar/lib.d').index.names.has('first'), saved().length]).toEqual([true, 2]);
+});
+
 test('the oldest files go once there are too many', () => {
   const { folder, start, indexAndSave, saved } = machine();
   fs.mkdirSync(folder, { recursive: true });
