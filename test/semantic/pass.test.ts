@@ -113,3 +113,29 @@ test('a text that was read again does not pass for the one that names were worke
   expect(bodyEditBetween(before, after)).toBeUndefined();
   expect(impactOfEdit(before, after)).toBe('graph');
 });
+
+function targetsIn(text, word) {
+  const { workspace, files, pathOf } = openProject({ 'app.d': text });
+  const file = resolvedFile(workspace.tableFor(pathOf('app.d')), files.source(pathOf('app.d')));
+  const work = file.names({ word });
+  let [step, pauses] = [work.next(), 0];
+  for (; !step.done; step = work.next()) pauses++;
+  const answers = step.value.filter(({ isDeclaration }) => !isDeclaration).map(({ answer }) => answer);
+  return { pauses, offsets: answers.map((answer) => answer.kind === 'found' && answer.symbols[0].offset) };
+}
+
+test('templates without parameters each have their own scope', () => {
+  const text = 'mixin template M() { int b = a; } void f()() { a = 1; } int a;';
+  expect(targetsIn(text, 'a').offsets).toEqual([false, text.lastIndexOf('a;')]);
+});
+
+test('the work on one name pauses, and still finds it', () => {
+  const parts = Array.from({ length: 100 }, (_, index) => `Depth!(20, ${index})`);
+  const text = `struct S { int size; }
+    template Depth(int n, int k) { static if (n) enum Depth = Depth!(n / 2, k); else enum Depth = k; }
+    auto make() { static if (${parts.join(' + ')} == 4950) return S(); else return 0; }
+    int x = make().size;`;
+  const { pauses, offsets } = targetsIn(text, 'size');
+  expect(offsets).toEqual([text.indexOf('size')]);
+  expect(pauses).toBeGreaterThan(8);
+});

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
-import { loadedNameOf, type ImportGraph, type ImportSite } from '../../modules/graph/import-graph';
+import { loadedNameOf, type ImportGraph, type ImportSite, ModuleNode } from '../../modules/graph/import-graph';
 import { findConflictGroups } from '../../modules/order/name-conflicts';
 import { isCSource } from '../../syntax/c/module';
 import { readOnlyReason } from '../../workspace/ownership';
@@ -29,16 +29,12 @@ export function* organiseImports(workspace: Workspace, sources: readonly SourceF
 }
 
 /** An import of a misnamed file in that file, or one that it leads to whose outcome depends on other imports. */
-export function* orderDependentImport(graph: ImportGraph, path: string): Work<ImportSite | undefined> {
+function* orderDependentImport(graph: ImportGraph, path: string): Work<ImportSite | undefined> {
   const file = graph.nodes.get(path);
   const direct = file?.sites.find(isMisnamed);
   if (!file || direct) return direct;
-  let conflicting = conflictingByGraph.get(graph);
-  if (!conflicting) {
-    const groups = (yield* findConflictGroups(graph)).filter(({ sitesByName }) => sitesByName.size > 1);
-    conflictingByGraph.set(graph, (conflicting = new Set(groups.flatMap(({ nameOf }) => [...nameOf.keys()]))));
-  }
-  const reached = new Set(conflicting.size > 0 ? [file] : []);
+  const { conflicting, leading } = yield* conflictsOf(graph);
+  const reached = new Set(leading.has(file) ? [file] : []);
   for (const { sites } of reached) {
     const found = sites.find((site) => conflicting.has(site));
     if (found) return found;
@@ -48,8 +44,33 @@ export function* orderDependentImport(graph: ImportGraph, path: string): Work<Im
   return undefined;
 }
 
+/** Whether there is an `orderDependentImport`, without a walk for each file. */
+export function* hasOrderDependentImport(graph: ImportGraph, file: ModuleNode): Work<boolean> {
+  return file.sites.some(isMisnamed) || (yield* conflictsOf(graph)).leading.has(file);
+}
+
+interface Conflicts {
+  readonly conflicting: ReadonlySet<ImportSite>;
+  /** The modules that have or lead to one of those. */
+  readonly leading: ReadonlySet<ModuleNode>;
+}
+
+function* conflictsOf(graph: ImportGraph): Work<Conflicts> {
+  const known = conflictsByGraph.get(graph);
+  if (known) return known;
+  const groups = (yield* findConflictGroups(graph)).filter(({ sitesByName }) => sitesByName.size > 1);
+  const conflicting = new Set(groups.flatMap(({ nameOf }) => [...nameOf.keys()]));
+  const leading = new Set([...conflicting].map(({ file }) => file));
+  for (const { importers } of leading) {
+    for (const { file } of importers) leading.add(file);
+    yield;
+  }
+  conflictsByGraph.set(graph, { conflicting, leading });
+  return { conflicting, leading };
+}
+
 /** The check for unused imports asks about every file. An entry goes with its graph, which an edit of imports replaces. */
-const conflictingByGraph = new WeakMap<ImportGraph, ReadonlySet<ImportSite>>();
+const conflictsByGraph = new WeakMap<ImportGraph, Conflicts>();
 
 /** A C file cannot declare a name, and a top-level `package.d` gets the right one without. */
 function isMisnamed({ name, target }: ImportSite): boolean {

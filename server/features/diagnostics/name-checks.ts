@@ -105,9 +105,14 @@ export class NameChecks {
       const absent = lines
         ? yield* absentNames(resolver, source, parts, { within: lines })
         : yield* this.firstAbsentIn(file, subject);
-      const sure = absent.filter((name) => !name.isDependent && (lines || isUnconditional(name, subject)));
+      const around = lines && latest ? findingsAround(lines, latest.findings) : [];
+      // The search for instances takes long, but without it an error that it found would blink at each keystroke.
+      const hadFinding = lines !== undefined && around.length < (latest?.findings.length ?? 0);
+      const sure = absent.filter(
+        (name) => (hadFinding || !name.isDependent) && (lines || isUnconditional(name, subject)),
+      );
       if (sure.length > 0) findings.push(...(yield* setup.undefinedNames.judge(sure, subject, !!lines)).findings);
-      if (lines && latest) findings.push(...findingsAround(lines, latest.findings));
+      findings.push(...around);
     }
     return findings;
   }

@@ -6,7 +6,7 @@ import { isIncluded } from '../../modules/graph/include-patterns';
 import type { Analysis } from '../../modules/loader/analysis';
 import type { Resolver } from '../../semantic';
 import { declarationsOf } from '../../syntax/declarations/declarations';
-import { orderDependentImport } from '../code-actions/organise-imports';
+import { hasOrderDependentImport } from '../code-actions/organise-imports';
 import type { ImportItem } from './import-items';
 import type { ImportUsage } from './import-usage';
 import { holdsAt } from './written-code';
@@ -26,7 +26,7 @@ export function* withoutSideEffects(
   const targetOf = (item: ImportItem): ModuleNode | undefined => graph.nodes.get(usage.offerOf(item).first?.path ?? '');
   const isLibrary = (item: ImportItem): boolean => targetOf(item)?.owner === 'stdlib';
   if (unused.every(isLibrary)) return [...unused];
-  if (!file || (graph.suspects.length > 0 && (yield* orderDependentImport(graph, source.path))))
+  if (!file || (graph.suspects.length > 0 && (yield* hasOrderDependentImport(graph, file))))
     return unused.filter(isLibrary);
 
   const links = new Links(resolver, analysis, file, runsOnlyTests(usage));

@@ -30,7 +30,7 @@ export class Dependencies {
   /** For a body whose statements bear on what is outside it, as when a return type is inferred. */
   addBody(source: SourceFile, body: Span): void {
     // A body in the text of a mixin changes only with what that text was worked out from.
-    if (!(source instanceof Expansion)) this.readOf(source).bodies.add(body.start);
+    if (!(source instanceof Expansion)) (this.readOf(source).bodies ??= new Set()).add(body.start);
   }
 
   /**
@@ -43,7 +43,7 @@ export class Dependencies {
       const current = store.source(path);
       if (current === source) continue;
       const edit = current && !isWhole && bodyEditBetween(source, current);
-      if (!edit || bodies.has(edit.start)) return undefined;
+      if (!edit || bodies?.has(edit.start)) return undefined;
       edits.set(path, edit);
     }
     return this.isMixed ? undefined : edits;
@@ -54,15 +54,15 @@ export class Dependencies {
     const moved = new Dependencies();
     for (const [path, { source, bodies, isWhole }] of this.files) {
       const edit = edits.get(path);
-      const starts = [...bodies].flatMap((start) => offsetAfter(edit, start) ?? []);
-      moved.files.set(path, { source: edit?.source ?? source, bodies: new Set(starts), isWhole });
+      const starts = bodies && new Set([...bodies].flatMap((start) => offsetAfter(edit, start) ?? []));
+      moved.files.set(path, { source: edit?.source ?? source, bodies: starts, isWhole });
     }
     return moved;
   }
 
   private readOf(source: SourceFile): FileRead {
     let read = this.files.get(source.path);
-    if (!read) this.files.set(source.path, (read = { source, bodies: new Set() }));
+    if (!read) this.files.set(source.path, (read = { source, bodies: undefined, isWhole: false }));
     this.isMixed ||= read.source !== source;
     return read;
   }
@@ -71,6 +71,6 @@ export class Dependencies {
 interface FileRead {
   readonly source: SourceFile;
   /** By the offset at which each starts. */
-  readonly bodies: Set<number>;
-  isWhole?: boolean;
+  bodies: Set<number> | undefined;
+  isWhole: boolean;
 }

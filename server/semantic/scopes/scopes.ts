@@ -63,8 +63,10 @@ export function bodyScope(parent: Scope, node: Node): Scope {
 
 /** The scope of the template parameters, with none of them known; `parent` itself if the node is no template. */
 export function templateScope(parent: Scope, node: Node): Scope {
-  const { templateParameters } = node as Partial<Templated>;
-  return templateParameters && isTemplated(node) ? childScope(parent, node, 'template', templateParameters) : parent;
+  if (!isTemplated(node)) return parent;
+  // The node itself is the key of the scope inside.
+  const key = (node as Templated).templateParameters?.at(0) ?? `${node.start} ${node.kind}`;
+  return childScope(parent, node, 'template', key);
 }
 
 /** The scope of parameters that stand for the bindings. Equal bindings give the same scope. */

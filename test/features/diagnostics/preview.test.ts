@@ -4,6 +4,7 @@ import { openProject } from '../../support/project';
 import { withTool } from '../../support/tools';
 
 const TEXT = 'int first = gone;\nint middle;\nint last = lost;\n';
+const DEPENDENT = 'struct S { int a; }\nint get(T)(T t) {\n return t.nope;\n}\nvoid main() { get(S()); }';
 
 function open(text) {
   const { workspace, pathOf } = openProject({ 'main.d': '', 'helpers.d': 'int helper;' });
@@ -54,9 +55,23 @@ withTool('ldc2').each([
   ['\n\nint a = gone;', '\nint a = gone;'],
   ['int a = gone;\r\nint b = lost;', 'int b = lost;'],
   ['int a = 1 + gone;', 'int a = 1 +\ngone;'],
+  [DEPENDENT, DEPENDENT.replace('nope;', 'nope; ')],
 ])('from %j to %j the preview equals the update', (before, after) => {
   const { edit, preview, update } = open(before);
   update();
   edit(after);
   expect(preview()).toEqual(update());
+});
+
+const PADDING = `/*${' '.repeat(30_000)}*/`;
+const MEMBER = 'struct S {}\nint b = S().lost;\n';
+
+withTool('ldc2').each([
+  ['a syntax error before any name', `int a = gone;\nint c = ;\n`, [';'], 2],
+  ['in a large file, a name before any member', `${PADDING}${MEMBER}int a = gone;`, ['gone'], 2],
+  ['a member if no name is absent', `${PADDING}${MEMBER}`, ['lost'], 1],
+])('the first preview shows %s', (_, text, first, count) => {
+  const { preview, update, words } = open(text);
+  expect(words(preview())).toEqual(first);
+  expect(update()).toHaveLength(count);
 });
