@@ -5,7 +5,7 @@ import { ImportReader } from '../modules/lookup/imports';
 import { filesBelow, searchedFoldersOf } from '../modules/lookup/module-list';
 import type { ModuleTable } from '../modules/lookup/module-table';
 import type { Owner } from '../project/build';
-import { addTo } from '../text/lists';
+import { addTo, areIdentical } from '../text/lists';
 import { ownerOfFile, readOnlyReason } from './ownership';
 import type { Workspace } from './workspace';
 
@@ -45,7 +45,7 @@ export class FileIndex {
   *list(origin?: string): Work<FilesByOwner> {
     const tables = yield* this.tables(origin);
     const known = this.listing?.tables;
-    if (!this.listing || known?.length !== tables.length || known.some((table, index) => table !== tables[index])) {
+    if (!this.listing || !known || !areIdentical(known, tables)) {
       this.listing = { tables, work: new SharedWork(listFiles(this.workspace, tables)) };
     }
     return yield* this.listing.work.wait();

@@ -1,5 +1,4 @@
-import { spawnSync } from 'node:child_process';
-import { BIN } from '../support/product';
+import { dmodls } from '../support/product';
 import { writeTree } from '../support/tree';
 
 test('a dub script is an input although its name has no ending, and another script is not', () => {
@@ -7,7 +6,7 @@ test('a dub script is an input although its name has no ending, and another scri
     run: '#!/usr/bin/env dub\n/+ dub.sdl:\nname "run"\n+/\nimport nowhere;\n',
     other: '#!/bin/sh\n',
   });
-  const check = (input) => spawnSync(process.execPath, [BIN, 'check', input], { cwd, encoding: 'utf8' });
+  const check = (input) => dmodls(['check', input], cwd);
   expect(check('run')).toMatchObject({ status: 1, stdout: expect.stringContaining('run:5:8') });
   expect(check('other').status).toBe(2);
 });

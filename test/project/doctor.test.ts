@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import path from 'node:path';
+
+import { BIN } from '../support/product';
 import { writeTree } from '../support/tree';
 import { fakeCompiler } from './discovery';
 
@@ -10,8 +11,8 @@ function doctor(...words) {
     'app/source/app.d': 'void main() {}',
   });
   const env = { PATH: fakeCompiler(), HOME: `${cwd}/home` };
-  const script = path.join(__dirname, '../../dist/dmodls.js');
-  return spawnSync(process.execPath, [script, 'doctor', ...words], { cwd, env, encoding: 'utf8' });
+
+  return spawnSync(process.execPath, [BIN, 'doctor', ...words], { cwd, env, encoding: 'utf8' });
 }
 
 test('says what was found, from where, and what to do', () => {

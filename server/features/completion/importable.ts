@@ -13,6 +13,7 @@ import type { NameFilter } from '../../syntax/declarations/rows';
 import { isNameWithin, packagesOf } from '../../syntax/dotted-names';
 import { declarationOf, scanOf } from '../../syntax/scan/scan';
 import { isIdentifier } from '../../syntax/tokens';
+import { addTo } from '../../text/lists';
 import { OWNER_ORDER } from './module-names';
 
 /** One module's declarations of a name. */
@@ -68,7 +69,7 @@ export function* importables(
       else matches.push({ module, name: each.name, overloads, target: each.imported?.module });
     }
     for (const name of listReexports(source, from)) {
-      if (!reexporters.get(name)?.push(module)) reexporters.set(name, [module]);
+      addTo(reexporters, name, module);
     }
     yield;
   }
