@@ -14,8 +14,8 @@ if ((words.includes('--stdio') && words[0].startsWith('-')) || (words.length ===
 } else {
   const { runCommandLine } = load<typeof import('./cli/main')>('cli').exports;
   tuneCompiler();
-  // Nearly all that a command makes lives until it ends, so collecting early gains nothing.
-  v8.setFlagsFromString('--heap-growing-percent=400');
+  // Much of what a command makes lives long, so collecting earlier gains nothing; later, a large project needs gigabytes.
+  v8.setFlagsFromString('--heap-growing-percent=120');
   void runCommandLine(words);
 }
 

@@ -79,7 +79,7 @@ export { expectationsAt, type Expectation } from './lookup/expectation';
 export { matchReceiver } from './lookup/receivers';
 
 // Types, calls and templates.
-export { evaluate, evaluateArguments, typeOfMeaning, valueOf } from './expressions/evaluate';
+export { evaluate, evaluateArguments, typeOfMeaning, valueOf, writtenType } from './expressions/evaluate';
 export { meaningOfSymbol } from './expressions/meanings';
 export { calleeOf, constructorsOf, overloadsOf, rankMember } from './overloads/calls';
 export { fieldsOf } from './overloads/named-arguments';

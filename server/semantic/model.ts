@@ -1,7 +1,7 @@
 // Scopes, symbols, types and meanings belong to one `Resolver` and pin syntax trees, so none of them may outlive it.
 import type { VersionSet } from '../conditions/version-set';
 import type { SourceFile } from '../files/source-file';
-import type { DeclaringNode, ScopeRole } from '../syntax/declarations/declarations';
+import type { Declarations, DeclaringNode, ScopeRole } from '../syntax/declarations/declarations';
 import type { Keyword } from '../syntax/tokens';
 import type * as tree from '../syntax/tree/nodes';
 import type { Compound } from './ctfe/data';
@@ -49,6 +49,8 @@ export interface Scope {
   readonly isInstance: boolean;
   /** Whether all template arguments around are known, so that two such scopes are different instances. */
   readonly isExact: boolean;
+  /** `declarationsOf` keeps the node's table here, where it is quicker to reach. */
+  declarations: Declarations | undefined;
   /** The maps are made on first use, since most scopes need few of them. */
   children: Map<Subject | string, Scope> | undefined;
   meanings: Map<Subject, Meaning> | undefined;

@@ -61,8 +61,9 @@ export class Resolver {
   private isEvaluating = false;
   /** The steps of the present evaluation that a pause would lose. */
   private runningSteps = 0;
-  /** The steps until the work that `pausing` runs is broken off. Reading a module counts too. */
-  private stepsToPause = Infinity;
+  /** The `effort` at which the work that `pausing` runs is broken off. */
+  private pauseAt = Infinity;
+  private readingSteps = 0;
 
   constructor(
     readonly table: ModuleTable,
@@ -90,6 +91,11 @@ export class Resolver {
     return this.wasTooDeep || this.steps > this.allowance;
   }
 
+  /** `totalSteps` with the reading of modules, as a measure of the time that has passed. */
+  get effort(): number {
+    return this.totalSteps + this.readingSteps;
+  }
+
   /** Whether the work in hand serves some other part of the question, and is not the question itself. */
   get isNested(): boolean {
     return this.depth > 0;
@@ -110,13 +116,13 @@ export class Resolver {
    */
   *pausing<Result>(work: () => Result): Work<Result> {
     for (let pauses = 0; ; pauses++) {
-      this.stepsToPause = STEPS_BETWEEN_PAUSES + pauses * STEPS_TO_RESUME;
+      this.pauseAt = this.effort + STEPS_BETWEEN_PAUSES + pauses * STEPS_TO_RESUME;
       try {
         return work();
       } catch (thrown) {
         if (thrown !== PAUSE) throw thrown;
       } finally {
-        this.stepsToPause = Infinity;
+        this.pauseAt = Infinity;
       }
       this.steps -= Math.min(this.steps, STEPS_TO_RESUME);
       yield;
@@ -125,7 +131,7 @@ export class Resolver {
 
   /** Call it where something lasting has just been done. */
   mayPause(): void {
-    if (this.stepsToPause >= 0 || this.isCutShort) return;
+    if (this.effort <= this.pauseAt || this.isCutShort) return;
     // An evaluation starts over, so it must have run little code, and have its full allowance again.
     const canStartOver = this.runningSteps < STEPS_TO_RESUME && this.evaluationSteps - this.steps >= 3 * MAX_STEPS;
     if (!this.isEvaluating || canStartOver) throw PAUSE;
@@ -146,7 +152,6 @@ export class Resolver {
     if (this.depth >= MAX_DEPTH || ++this.steps > allowance) return fallback;
     this.depth++;
     this.totalSteps++;
-    this.stepsToPause--;
     try {
       return work();
     } finally {
@@ -177,7 +182,6 @@ export class Resolver {
   /** Counts work that is no recursion. False if the steps are used up. */
   spend(steps: number): boolean {
     this.totalSteps += steps;
-    this.stepsToPause -= steps;
     this.runningSteps += steps;
     return (this.steps += steps) <= this.allowance;
   }
@@ -206,13 +210,21 @@ export class Resolver {
     let scope = moduleScopes.get(source);
     if (!scope) {
       const node = this.treeOf(source);
-      const parts = { source, versions, node, parent: undefined, isInstance: false, isExact: true };
-      moduleScopes.set(source, (scope = this.newScope({ ...parts, role: 'body' })));
+      scope = this.newScope({
+        source,
+        versions,
+        node,
+        role: 'body',
+        parent: undefined,
+        isInstance: false,
+        isExact: true,
+      });
+      moduleScopes.set(source, scope);
     }
     return scope;
   }
 
-  newScope(parts: Omit<Scope, 'id' | 'resolver' | 'children' | 'meanings' | 'lookups'>): Scope {
+  newScope(parts: Omit<Scope, 'id' | 'resolver' | 'declarations' | 'children' | 'meanings' | 'lookups'>): Scope {
     const { source, versions, node, role, parent, bindings, site, isInstance, isExact } = parts;
     if (bindings && role === 'template') this.onInstance?.(node, source);
     return {
@@ -227,6 +239,7 @@ export class Resolver {
       site,
       isInstance,
       isExact,
+      declarations: undefined,
       children: undefined,
       meanings: undefined,
       lookups: undefined,
@@ -270,7 +283,7 @@ export class Resolver {
   }
 
   private noteReading({ length }: SourceFile, charactersPerStep: number): void {
-    this.stepsToPause -= Math.ceil(length / charactersPerStep);
+    this.readingSteps += Math.ceil(length / charactersPerStep);
     this.mayPause();
   }
 

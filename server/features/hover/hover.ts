@@ -1,5 +1,8 @@
 import { contenders, elementOfRange, fileOf, isStringMixin, keywordOf, meaningOfType, mixinsAt } from '../../semantic';
 import { overloadsOf, ownMembers, shownTypeText, type DSymbol, type Scope } from '../../semantic';
+import { bodyScope, templateScope, writtenType } from '../../semantic';
+import { eponymousMembersOf } from '../../syntax/declarations/declarations';
+import type { Node } from '../../syntax/tree/nodes';
 import { literal, type MarkupFormat } from '../../text/markup';
 import { touches, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
@@ -56,15 +59,28 @@ function constructorsCalledAt({ path, scope }: CodeAtCursor): DSymbol[] {
 }
 
 /** The name of a range's type seldom tells what it holds. */
-function describeElements({ symbols: [{ node }], type }: LikelyMeaning, scope: Scope, format: MarkupFormat): string {
+function describeElements({ symbols: [symbol], type }: LikelyMeaning, scope: Scope, format: MarkupFormat): string {
+  const { node } = symbol;
   // The type of a call needs those of all its arguments.
-  if (node.kind === 'function' && node.returnType?.kind === 'basicType') return '';
+  if (givesNoAggregate(symbol)) return '';
   const range = type();
   if (range.kind !== 'aggregate' || ownMembers(meaningOfType(range), 'popFront', scope, 'active').length === 0)
     return '';
   const element = shownTypeText(elementOfRange(range));
   const isResult = node.kind === 'function' || node.kind === 'template';
   return element && element !== 'void' ? `${isResult ? 'Gives a' : 'A'} range of ${literal(element, format)}.` : '';
+}
+
+/** Whether the written return types of a function, or of the functions of a template, tell so. */
+function givesNoAggregate({ node, scope }: DSymbol): boolean {
+  const head = templateScope(scope, node);
+  const members = eponymousMembersOf(node);
+  const isPlain = (each: Node): boolean => {
+    const written = each.kind === 'function' && each.returnType;
+    const home = each === node ? head : templateScope(bodyScope(head, node), each);
+    return !!written && !['unknown', 'aggregate'].includes(writtenType(written, home).kind);
+  };
+  return members.length > 0 ? members.every(isPlain) : isPlain(node);
 }
 
 /** The types that a template parameter, or a variable whose type depends on one, has in the instances that were found. */

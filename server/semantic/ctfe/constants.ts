@@ -11,7 +11,7 @@ import { INT, isBasic } from '../types/types';
 import { convert, deepCopy, initialValue } from './conversions';
 import type { Datum, Integer } from './data';
 import { datumOf, force } from './expressions';
-import { attempt, giveUp, type Frame } from './frame';
+import { attempt, giveUp, withDollar, type Frame } from './frame';
 import { integerOf, plainTypeOf } from './integers';
 import { isStringType, stringFrom, textOf } from './strings';
 
@@ -63,7 +63,7 @@ export function numberOf(node: Expression, scope: Scope, dollar?: number): numbe
   if (node.kind === 'keyword' && node.keyword === '$') return dollar;
   const hasDollar = dollar !== undefined && scope.source.text.slice(node.start, node.end).includes('$');
   const meaning = hasDollar
-    ? resultOf(scope, (frame) => datumOf(node, scope, { ...frame, dollar }))
+    ? resultOf(scope, (frame) => datumOf(node, scope, withDollar(frame, dollar)))
     : withConstant(constantOf(node, scope));
   const constant = meaning.kind === 'value' ? meaning.constant : undefined;
   return typeof constant === 'number' || typeof constant === 'boolean' ? Number(constant) : undefined;

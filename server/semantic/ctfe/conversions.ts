@@ -22,7 +22,7 @@ export function convert(datum: Datum, type: DType, frame: Frame): Datum {
   if (datum.kind === 'integer' && integerSizeOf(plain)) {
     frame.run.spend(1 / 2);
     const { value } = integerOf(type, datum.value) ?? giveUp();
-    return { ...datum, type, value };
+    return { kind: 'integer', type, value, source: datum.source, offset: datum.offset };
   }
   if (datum.kind === 'sequence' || (datum.kind === 'array' && datum.isRange)) return datum;
   if (plain.kind === 'unknown') giveUp();

@@ -12,7 +12,7 @@ export interface Frame {
   readonly outer?: Frame;
   readonly self?: Place;
   /** What `$` stands for. */
-  dollar?: number;
+  readonly dollar?: number;
 }
 
 /** One evaluation. What it has looked up is dropped with it. */
@@ -102,6 +102,10 @@ export function recovering<Result>({ run }: Frame, work: () => Result, fallback:
 /** Ends the evaluation as unknown. Only the interpreter may stand between this and `attempt`. */
 export function giveUp(): never {
   throw GIVEN_UP;
+}
+
+export function withDollar({ run, variables, outer, self }: Frame, dollar: number | undefined): Frame {
+  return { run, variables, outer, self, dollar };
 }
 
 export function placeOfVariable(node: Node, innermost: Frame): Place | undefined {

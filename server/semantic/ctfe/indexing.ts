@@ -7,7 +7,7 @@ import { callMethod, operandsOf } from './calls';
 import { convert, defaultValue, dimensionsOf } from './conversions';
 import { elementsOf, type ArrayDatum, type Datum, type Operand, type Place } from './data';
 import { datumOf, operandOf } from './expressions';
-import { giveUp, type Frame } from './frame';
+import { giveUp, withDollar, type Frame } from './frame';
 import { plainTypeOf } from './integers';
 import { operandOfMeaning, placeOf } from './names';
 import { keyFor } from './operators';
@@ -27,7 +27,7 @@ export function indexed(node: Index, scope: Scope, frame: Frame, isWritten = fal
       object,
       'opIndex',
       undefined,
-      operandsOf(node.arguments, scope, { ...frame, dollar: undefined }),
+      operandsOf(node.arguments, scope, withDollar(frame, undefined)),
       frame,
     );
   if (datum.kind === 'instance' && !first && !isWritten) return callMethod(object, 'opSlice', undefined, [], frame);
@@ -35,7 +35,7 @@ export function indexed(node: Index, scope: Scope, frame: Frame, isWritten = fal
   if (plain.kind === 'associativeArray' && first)
     return entryOf(object, plain, datumOf(first, scope, frame), frame, isWritten);
   const length = datum.kind === 'array' ? datum.length : datum.kind === 'sequence' ? datum.items.length : giveUp();
-  const position = (bound: Expression): number => countOf(datumOf(bound, scope, { ...frame, dollar: length }));
+  const position = (bound: Expression): number => countOf(datumOf(bound, scope, withDollar(frame, length)));
   if (first && first.kind !== 'range') {
     const index = position(first);
     if (index >= length) giveUp();

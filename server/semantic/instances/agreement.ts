@@ -7,7 +7,7 @@ import { resolveIn, type Resolution } from '../lookup/resolve';
 import type { DSymbol, Meaning, Scope } from '../model';
 import { scopeOfPath } from '../scopes/scopes';
 import { keyOf } from '../types/types';
-import type { Instances } from './instances';
+import type { GuessLimits, Instances } from './instances';
 import { isCompiledRepeatedly, type Placement } from './places';
 
 /**
@@ -32,12 +32,15 @@ export function* resolveThroughInstances(
     if (answer) answers.set(place.scope, answer);
     return !answer || answer.kind === 'found';
   };
-  // A built-in property or a free function stands in for a member, which the type of another instance may have.
-  const mayHaveRivals = ({ scope }: Placement): boolean => {
-    const answer = answers.get(scope);
-    return path.at(-1)?.kind === 'name' && !!answer && likeliest(answer).every((symbol) => !symbol.scope.parent);
+  const met = new Set<Node | undefined>();
+  const worthOf: GuessLimits['worthOf'] = ({ scope }) => {
+    const symbol = likeliest(answers.get(scope) ?? own).at(0);
+    if (met.has(symbol?.node) || met.size >= MAX_MEANINGS) return 'nothing new';
+    met.add(symbol?.node);
+    // A built-in property or a free function stands in for a member, which the type of another instance may have.
+    return path.at(-1)?.kind === 'name' && !symbol?.scope.parent && met.size === 1 ? 'stand-in' : 'news';
   };
-  const { places, isComplete } = yield* instances.placesOf(source, path, isFound, { mayHaveRivals });
+  const { places, isComplete } = yield* instances.placesOf(source, path, isFound, { worthOf });
   const all = places.flatMap(({ scope }) => answers.get(scope) ?? []);
   const sure = byFrequency(all.flatMap((answer) => (answer.kind === 'found' ? answer.symbols : [])));
   const isAgreed = isComplete && sure.length === 1 && all.every((each) => each.kind === 'found' && each.symbols.length);

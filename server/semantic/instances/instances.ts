@@ -17,10 +17,10 @@ export interface PlacesInInstances {
 }
 
 /** How far a guess searches, by `InstanceSearch.extent`. */
-interface GuessLimits {
+export interface GuessLimits {
   readonly maxExtent?: number;
-  /** Whether other instances are likely to tell something else than that settled place. */
-  readonly mayHaveRivals?: (place: Placement) => boolean;
+  /** What a settled place tells. The search goes on a little after each that is news, and longer after a `stand-in`. */
+  readonly worthOf?: (place: Placement) => 'nothing new' | 'news' | 'stand-in';
 }
 
 /**
@@ -57,17 +57,20 @@ export class Instances {
     source: SourceFile,
     path: readonly Node[],
     isSettled: (place: Placement) => boolean,
-    { maxExtent = EXTENT_TO_GUESS, mayHaveRivals }: GuessLimits = {},
+    { maxExtent = EXTENT_TO_GUESS, worthOf }: GuessLimits = {},
   ): Work<PlacesInInstances> {
     const { followsGuesses = false } = this.options;
     const places = new Map<Scope, Placement>();
     const limit = this.steps + (followsGuesses ? STEPS_TO_GUESS : STEPS_TO_BE_SURE);
     let end = followsGuesses ? maxExtent : Infinity;
+    let isAnswered = false;
     const visit = (place: Placement, isLast: boolean): boolean => {
       const isDone = isSettled(place);
       if (isDone || isLast) places.set(place.scope, place);
-      if (isDone && followsGuesses)
-        end = Math.min(end, search.extent + (mayHaveRivals?.(place) ? EXTENT_FOR_RIVALS : EXTENT_AFTER_GUESS));
+      if (!isDone || !followsGuesses) return isDone;
+      const worth = worthOf?.(place) ?? (isAnswered ? 'nothing new' : 'news');
+      if (worth !== 'nothing new') end = Math.min(maxExtent, search.extent + EXTENT_AFTER[worth]);
+      isAnswered = true;
       return isDone;
     };
     const stepsLeft = (): number => Math.min(limit - this.steps, end - search.extent);
@@ -100,5 +103,4 @@ const STEPS_TO_BE_SURE = 300_000;
 /** Only a safety net: a guess ends by its extent, so that it is the same whatever was asked before. */
 const STEPS_TO_GUESS = 60_000;
 const EXTENT_TO_GUESS = 40_000;
-const EXTENT_AFTER_GUESS = 500;
-const EXTENT_FOR_RIVALS = 6_000;
+const EXTENT_AFTER = { news: 800, 'stand-in': 6_000 };

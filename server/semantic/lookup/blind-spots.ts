@@ -3,6 +3,7 @@ import { isDSource } from '../../files/paths';
 import type { SourceFile } from '../../files/source-file';
 import { declarationsOf, mayBeMixedIn } from '../../syntax/declarations/declarations';
 import { indexOf } from '../../syntax/declarations/module-index';
+import { detach } from '../../syntax/scan/statements';
 import type { UnknownReason } from '../answer';
 import { typeOfMeaning } from '../expressions/evaluate';
 import { standsForIterations } from '../expressions/iteration';
@@ -121,12 +122,16 @@ export function mayBeCppNamespace(name: string, innermost: Scope, offset: number
   return sources.some((source) => hasCppNamespace(source, name));
 }
 
-export function hasCppNamespace({ text }: SourceFile, name: string): boolean {
-  return (
-    text.includes(name) && [...text.matchAll(CPP_NAMESPACES)].some(([, names]) => names.split(/[\s.]+/).includes(name))
-  );
+export function hasCppNamespace(source: SourceFile, name: string): boolean {
+  let names = cppNamespaces.get(source);
+  if (!names) {
+    names = [...source.text.matchAll(CPP_NAMESPACES)].flatMap(([, dotted]) => detach(dotted).split(/[\s.]+/));
+    cppNamespaces.set(source, names);
+  }
+  return names.includes(name);
 }
 
+const cppNamespaces = new WeakMap<SourceFile, readonly string[]>();
 const CPP_NAMESPACES = /\bextern\s*\(\s*C\s*\+\+\s*,([^()"]*)\)/g;
 
 /** Why a scope that a lookup has passed through may hide what was found further out. */

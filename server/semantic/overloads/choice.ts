@@ -52,7 +52,7 @@ function chooseByUse(callee: Overloads, use: tree.Expression, parent: tree.Node,
   const values = isAssigned ? [parent.right] : called;
   if (values) {
     const ranked = rankCall(callee, argumentsOf(values, scope));
-    if (ranked.at(0)?.truth !== 'no') return choiceAmong(ranked);
+    if (ranked.at(0)?.truth !== 'no') return called ? propertiesLast(choiceAmong(ranked)) : choiceAmong(ranked);
     // It may be a property, whose result is what is called or assigned to.
     const getters = rankCall(callee, []);
     const result = getters[0].truth === 'no' ? undefined : getters[0].result();
@@ -68,6 +68,18 @@ function chooseByUse(callee: Overloads, use: tree.Expression, parent: tree.Node,
   return choiceOf(
     (viable.at(0)?.truth === 'yes' ? viable.slice(0, 1) : viable).map(({ symbol }) => symbol),
     'overload',
+  );
+}
+
+/** Where an undecided `static if` tells which is declared, parentheses speak for a method. */
+function propertiesLast(answer: Answer): Answer {
+  const symbols = likeliest(answer);
+  if (symbols.length < 2 || !symbols.every(({ isConditional }) => isConditional)) return answer;
+  const rank = ({ node }: DSymbol): number =>
+    Number(node.kind === 'function' && node.modifiers.storage.includes('@property'));
+  return withSymbols(
+    answer,
+    symbols.toSorted((one, other) => rank(one) - rank(other)),
   );
 }
 

@@ -46,10 +46,9 @@ export function* absentNames(
   const absent: AbsentName[] = [];
   const budget = new StepBudget(resolver);
   resolver.dependencies.addFile(source);
-  let [count, sureCount] = [0, 0];
+  let [sureCount, pauseAt] = [0, resolver.effort + STEPS_BETWEEN_PAUSES];
   for (const { path, scope } of namesIn(resolver, source, { within, isSkipped })) {
     budget.beginName();
-    const steps = resolver.totalSteps;
     const presence = yield* resolver.pausing(() => {
       const own = presenceOf(path, scope());
       return own === 'possible' || isCompiled(path, scope(), parts) === 'no' ? 'possible' : own;
@@ -59,7 +58,9 @@ export function* absentNames(
       absent.push({ start, end, isDependent: presence === 'dependent' });
       if (presence === 'absent' && ++sureCount >= MAX_ABSENT_NAMES) break;
     }
-    if (++count % NAMES_BETWEEN_PAUSES === 0 || resolver.totalSteps > steps + STEPS_BETWEEN_PAUSES) yield;
+    if (resolver.effort < (pauseAt -= STEPS_PER_NAME)) continue;
+    yield;
+    pauseAt = resolver.effort + STEPS_BETWEEN_PAUSES;
   }
   return absent;
 }
@@ -90,9 +91,8 @@ export function presenceOf(path: readonly Node[], scope: Scope): 'absent' | 'dep
 
 const DEPENDENT_REASONS: readonly UnknownReason[] = ['unknown type', 'unexpanded mixin', 'mixin host'];
 const MAX_ABSENT_NAMES = 200;
-/** A name that takes few steps may still have a large module parsed. */
-const NAMES_BETWEEN_PAUSES = 3;
-const STEPS_BETWEEN_PAUSES = 20;
+const STEPS_PER_NAME = 2;
+const STEPS_BETWEEN_PAUSES = 100;
 
 function isLookedUp(name: Node, parent: Node): boolean {
   return (parent.kind === 'member' || parent.kind === 'importBinding') && parent.name === name;

@@ -60,7 +60,11 @@ export interface StaticIf {
   readonly end: number;
 }
 
-export function declarationsOf({ node, role }: { node: NodeWithTables; role: ScopeRole }): Declarations {
+export function declarationsOf(scope: { node: tree.Node; role: ScopeRole; declarations?: Declarations }): Declarations {
+  return (scope.declarations ??= tableOf(scope.node, scope.role));
+}
+
+function tableOf(node: NodeWithTables, role: ScopeRole): Declarations {
   let table = role === 'body' ? node[BODY_TABLE] : node[TEMPLATE_TABLE];
   if (!table) {
     table = {
