@@ -1,7 +1,14 @@
-import { evaluate, matchLevelOf, MatchLevel, qualifierOfMethod, scopesAround, typeOfMeaning } from '../../semantic';
+import {
+  evaluate,
+  linkageAt,
+  matchLevelOf,
+  MatchLevel,
+  qualifierOfMethod,
+  scopesAround,
+  typeOfMeaning,
+} from '../../semantic';
 import type { Method, Scope } from '../../semantic';
-import type { Attribute, Node, Parameter } from '../../syntax/tree/nodes';
-import { childrenOf, pathAt } from '../../syntax/tree/traversal';
+import type { Parameter } from '../../syntax/tree/nodes';
 import type { Speller } from '../edits/spelling';
 
 /**
@@ -84,29 +91,4 @@ function inheritedSafetyOf({ node, scope }: Method): string[] {
     'modifiers' in each ? SAFETY.filter((word) => each.modifiers.storage.includes(word)) : [],
   );
   return stated.slice(0, 1);
-}
-
-/** What the nearest `extern (…)` on, around or as a label before the place says. */
-function linkageAt(innermost: Scope, offset: number): string {
-  for (const [{ node: root, source }, at] of scopesAround(innermost, offset)) {
-    const path = pathAt(root, at);
-    const attribute = path
-      .flatMap((node, index) => attributesBefore(node, path.at(index + 1)?.start ?? at))
-      .findLast(isLinkage);
-    if (attribute)
-      return /\(\s*([^,)]*)/.exec(source.text.slice(attribute.start, attribute.end))?.[1].replace(/\s/g, '') ?? 'D';
-  }
-  return 'D';
-}
-
-/** The node's own, then those of the labels inside it before the offset. */
-function attributesBefore(node: Node, offset: number): Attribute[] {
-  const labels = childrenOf(node).filter(
-    (each) => each.kind === 'attributeBlock' && each.members.length === 0 && each.end <= offset,
-  );
-  return [node, ...labels].flatMap((each) => ('attributes' in each ? each.attributes : []));
-}
-
-function isLinkage({ keyword, start, end }: Attribute): boolean {
-  return keyword === 'extern' && end - start > keyword.length;
 }

@@ -5,6 +5,7 @@ import type { Is, TemplateParameter, Traits } from '../../syntax/tree/nodes';
 import { constantOf } from '../ctfe/constants';
 import { meaningOfReflection } from '../ctfe/reflection';
 import { isClosed } from '../lookup/blind-spots';
+import { lookUpFree } from '../lookup/lookup';
 import { aliasThisIn, baseOfEnum, ownMembers, typesBehind } from '../lookup/members';
 import { memberOf } from '../lookup/names';
 import { UNKNOWN, UNKNOWN_ITEMS, type DSymbol, type DType, type Meaning, type Scope } from '../model';
@@ -23,7 +24,7 @@ import {
   meaningOfType,
   typeNamedBy,
 } from '../types/types';
-import { isCharacter, isClass, stringConstant, valueOfType } from '../types/types';
+import { isCharacter, isClass, isComplex, stringConstant, valueOfType } from '../types/types';
 import { evaluate, remembered, typeOfMeaning } from './evaluate';
 import { meaningOfTruth } from './truth';
 import { validityOf } from './validity';
@@ -59,12 +60,16 @@ export function meaningOfTraits(node: Traits, scope: Scope): Meaning {
   if (name.text === 'getMember') return word ? memberOf(first, word, scope, values[1].start).meaning() : UNKNOWN;
   const type = first.kind === 'overloads' ? UNKNOWN : typeOfMeaning(first);
   const plain = typesBehind(type, false).find(({ kind }) => kind !== 'enum') ?? type;
-  if (plain.kind === 'unknown') return /^(?:is|has)[A-Z]/.test(name.text) ? meaningOfTruth('maybe') : UNKNOWN;
+  if (plain.kind === 'unknown' || isComplex(plain))
+    return /^(?:is|has)[A-Z]/.test(name.text) ? meaningOfTruth('maybe') : UNKNOWN;
   const isArithmetic = integerSizeOf(plain) !== undefined || isFloating(plain);
   switch (name.text) {
     case 'hasMember': {
       const truth = word ? hasMember(type, word) : 'maybe';
-      return meaningOfTruth(truth === 'no' && word && mayBeImplicit(type, word) ? 'maybe' : truth);
+      if (truth !== 'no' || !word) return meaningOfTruth(truth);
+      // A value also has what UFCS finds for it.
+      const mayBeFree = first.kind === 'value' && lookUpFree(word, scope, node.start).kind !== 'absent';
+      return meaningOfTruth(mayBeFree || mayBeImplicit(type, word) ? 'maybe' : 'no');
     }
     case 'isIntegral':
       return meaningOfTruth(truthFrom(integerSizeOf(plain) !== undefined));

@@ -21,7 +21,7 @@ import {
   isBasic,
   isClass,
 } from '../types/types';
-import { valueOfType } from '../types/types';
+import { valueOfType, VOID } from '../types/types';
 import { evaluate, typeOfMeaning, valueOf } from './evaluate';
 import { hasMember } from './is-expressions';
 import { meaningOfTruth, truthOfMeaning } from './truth';
@@ -54,9 +54,9 @@ export function meaningOfBinary(node: Binary, scope: Scope): Meaning {
   if (operator === '&&' || operator === '||') {
     const first = truthOfMeaning(left);
     if (first === (operator === '&&' ? 'no' : 'yes')) return meaningOfTruth(first);
-    return meaningOfTruth(
-      (operator === '&&' ? both : either)(first, truthOfMeaning(valueOf(evaluate(node.right, scope)))),
-    );
+    const second = valueOf(evaluate(node.right, scope));
+    if (isBasic(typeOfMeaning(second), 'void')) return valueOfType(VOID);
+    return meaningOfTruth((operator === '&&' ? both : either)(first, truthOfMeaning(second)));
   }
   const isComparison = COMPARISONS.has(operator);
   const right = valueOf(evaluate(node.right, scope));
@@ -140,7 +140,7 @@ function mayCompare(ownLeft: DType, ownRight: DType, scope: Scope): Truth {
   const isOverloaded = (type: DType): boolean =>
     type.kind === 'aggregate' && ['opEquals', 'opCmp'].some((name) => hasMember(type, name) !== 'no');
   if (isOverloaded(ownLeft) || isOverloaded(ownRight)) return isClass(left) && isClass(right) ? 'yes' : 'maybe';
-  if (isBasic(left, 'null') || isBasic(right, 'null')) return 'maybe';
+  if (isBasic(left, 'null') || isBasic(right, 'null') || (isClass(left) && isClass(right))) return 'maybe';
   if (left.kind === 'aggregate' || right.kind === 'aggregate') return sameType(unqualified(left), unqualified(right));
   if (left.kind === 'associativeArray' && right.kind === left.kind) return either(sameType(left, right), 'maybe');
   return truthFrom(left.kind === right.kind);

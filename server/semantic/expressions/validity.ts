@@ -134,7 +134,7 @@ function isAddressOfResult(node: Expression, scope: Scope): boolean {
   return matches.length > 0 && matches.every(returnsValue);
 }
 
-/** Whether a function that is no template takes the arguments by value, without a conversion. */
+/** Whether a function that is no template takes the arguments by value, without a conversion, and no other does as well. */
 function isPlainCall(ranked: readonly Match[]): boolean {
   const best = ranked.at(0);
   const node = best?.truth === 'yes' && best.level >= MatchLevel.qualified ? best.callable?.node : undefined;
@@ -142,6 +142,7 @@ function isPlainCall(ranked: readonly Match[]): boolean {
     node?.kind === 'function' &&
     node === best?.symbol?.node &&
     !node.templateParameters &&
+    ranked.every((other) => other === best || other.truth === 'no' || other.level < best.level) &&
     !node.modifiers.storage.includes('@disable') &&
     !node.parameters.some(({ modifiers }) => needsLvalue(modifiers)) &&
     best.types.every(({ kind }) => kind !== 'function')

@@ -4,6 +4,7 @@ import type { CompileTimeCall, Expression, Node, TemplateInstance } from '../../
 import { decide } from '../ctfe/constants';
 import { templatesNamedBy } from '../lookup/names';
 import type { DType, Scope } from '../model';
+import { standardTrait } from '../phobos/standard-traits';
 import { truthOfCondition } from '../scopes/conditions';
 import { bodyScope, isTemplated } from '../scopes/scopes';
 import { rankTemplates } from '../templates/templates';
@@ -52,14 +53,19 @@ function isPossibleArray(type: DType): boolean {
   );
 }
 
-/** Looks at the `static assert`s, variables and aliases. The standard library states its demands as constraints instead. */
+/**
+ * Looks at the constraint and the `static assert`s, and for a template outside the standard library at the variables and
+ * aliases too. What that library asks of its own templates is taken to exist.
+ */
 function mayBeInstantiated(node: TemplateInstance, scope: Scope): boolean {
-  const { table } = scope.resolver;
   const templates = templatesNamedBy(node.template, scope);
   if (templates.kind !== 'overloads') return true;
-  if (templates.symbols.every((symbol) => table.ownerOf(symbol.scope.source.path) === 'stdlib')) return true;
-  const match = rankTemplates(templates.symbols, evaluateArguments(node.arguments, scope)).at(0);
-  if (!match) return false;
+  const isOfLibrary = templates.symbols.every((symbol) => isInStandardLibrary(symbol.scope));
+  if (isOfLibrary && isInStandardLibrary(scope)) return true;
+  const values = evaluateArguments(node.arguments, scope);
+  if (standardTrait(templates.symbols[0], values)) return true;
+  const match = rankTemplates(templates.symbols, values).at(0);
+  if (match?.truth !== 'yes') return false;
   const template = match.symbol.node;
   if (template.kind === 'alias') return isWellFormedIn(template.target, match.scope);
   if (template.kind !== 'template' && template.kind !== 'aggregate') return true;
@@ -93,8 +99,12 @@ function hasSoundMembers(members: Scope): boolean {
   };
   return (
     staticAsserts.every((each) => isOff(each) || holds(each)) &&
-    [...names.values()].flat().every((each) => isOff(each) || isSound(each))
+    (isInStandardLibrary(members) || [...names.values()].flat().every((each) => isOff(each) || isSound(each)))
   );
+}
+
+function isInStandardLibrary({ resolver, source }: Scope): boolean {
+  return resolver.ownerOf(source.path) === 'stdlib';
 }
 
 function isWellFormedIn(node: Expression, scope: Scope): boolean {

@@ -6,6 +6,7 @@ import { meaningOfSymbols } from '../expressions/meanings';
 import { withLeastEffort, type Effort } from '../mixins/effort';
 import { UNKNOWN, type DSymbol, type DType, type Meaning, type Scope, type TypeOfKind } from '../model';
 import { truthOfCondition } from '../scopes/conditions';
+import { isForeignClass } from '../scopes/linkage';
 import { allMixinScopes } from '../scopes/mixins';
 import { qualified } from '../types/qualifiers';
 import { INT, isClass, meaningOfType, typeNamedBy } from '../types/types';
@@ -72,7 +73,7 @@ export function typesBehind(first: DType, followsAliasThis: boolean): DType[] {
   return types;
 }
 
-/** The direct bases. `Object` comes last for a class that names no base class, and for an interface. */
+/** The direct bases. `Object` comes last for a class that names no base class, and for an interface, if they are D's. */
 export function basesOf(type: TypeOfKind<'aggregate'>): DType[] {
   const { node, scope } = type;
   const outside = scope.parent;
@@ -83,7 +84,7 @@ export function basesOf(type: TypeOfKind<'aggregate'>): DType[] {
   });
   const hasBaseClass = bases.some((base) => base.kind !== 'aggregate' || base.node.keyword === 'class');
   const needsRoot = !hasBaseClass && (node.keyword === 'class' || bases.length === 0) && node.name?.text !== 'Object';
-  const root = needsRoot ? runtimeType('Object', scope) : UNKNOWN;
+  const root = needsRoot && !isForeignClass(type) ? runtimeType('Object', scope) : UNKNOWN;
   return root.kind === 'unknown' ? bases : [...bases, root];
 }
 

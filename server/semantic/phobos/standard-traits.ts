@@ -1,11 +1,11 @@
 // The traits of Phobos whose own definitions ask whether whole statements compile, or take dozens of steps in nearly every
 // constraint. Their documented results stand here, and a test holds them to the compiler's. All others are instantiated.
 import { not, both, either, truthFrom, type Truth } from '../../conditions/truth';
-import { evaluateArguments, typeOfMeaning, valueOf } from '../expressions/evaluate';
+import { evaluateArguments, typeOfMeaning } from '../expressions/evaluate';
 import { withConstant, meaningOfDatum } from '../ctfe/constants';
 import { elementsOf } from '../ctfe/data';
 import { hasMember } from '../expressions/is-expressions';
-import { declaredType, meaningOfSymbols } from '../expressions/meanings';
+import { declaredType } from '../expressions/meanings';
 import { returnedBy } from '../expressions/returns';
 import { meaningOfTruth, truthOfMeaning } from '../expressions/truth';
 import { isClosed } from '../lookup/blind-spots';
@@ -16,6 +16,7 @@ import { instantiate } from '../templates/templates';
 import { commonType } from '../types/common-type';
 import { withInout } from '../types/qualifiers';
 import * as types from '../types/types';
+import { hasRangeMember, mayBeUncopyable, mayNotCompile, memberValue } from './range-members';
 import { functionFrom } from './string-lambdas';
 
 /** What the instance of such a template is; undefined for any other template. */
@@ -39,17 +40,10 @@ export function elementOfRange(type: DType): DType {
   return array ? elementOfRange(array) : isClosed(type) ? types.VOID : UNKNOWN;
 }
 
-function memberValue(type: DType, name: string): Meaning | undefined {
-  const holder = type.kind === 'pointer' ? type.element : type;
-  const found =
-    holder.kind === 'aggregate' ? ownMembers(types.meaningOfType(holder), name, holder.scope, 'active') : [];
-  return found.length > 0 ? valueOf(meaningOfSymbols(found)) : undefined;
-}
-
 function rangeWith(...names: string[]): (type: DType) => Truth {
   return (type) => {
-    if (type.kind === 'slice') return truthFrom(isSliceRange(type));
-    const truth = ['front', 'empty', 'popFront', ...names].map((name) => hasMember(type, name)).reduce(both);
+    if (type.kind === 'slice') return isSliceRange(type);
+    const truth = ['front', 'empty', 'popFront', ...names].map((name) => hasRangeMember(type, name)).reduce(both);
     const forwardsToArray =
       names.length === 0 && type.kind === 'aggregate' && typesBehind(type, true).some(types.isArray);
     if (forwardsToArray) return either(truth, 'maybe');
@@ -69,14 +63,16 @@ function isInfinite(type: DType): Truth {
 
 function hasLength(type: DType): Truth {
   const container = typesBehind(type, true).find((each) => types.isArray(each) || each.kind === 'associativeArray');
-  return container ? truthFrom(type.kind === 'aggregate' || !isNarrowString(container)) : hasMember(type, 'length');
+  return container
+    ? truthFrom(type.kind === 'aggregate' || !isNarrowString(container))
+    : hasRangeMember(type, 'length');
 }
 
 function isRandomAccess(type: DType): Truth {
-  if (type.kind === 'slice') return truthFrom(isSliceRange(type) && !isNarrowString(type));
+  if (type.kind === 'slice') return isNarrowString(type) ? 'no' : isSliceRange(type);
   return both(
     rangeWith('save', 'opIndex')(type),
-    either(both(hasMember(type, 'back'), hasLength(type)), isInfinite(type)),
+    either(both(hasRangeMember(type, 'back'), hasLength(type)), isInfinite(type)),
   );
 }
 
@@ -89,8 +85,12 @@ function hasSlicing(type: DType): Truth {
 }
 
 /** A slice that is itself `const` cannot be advanced. */
-function isSliceRange(type: TypeOfKind<'slice'>): boolean {
-  return !types.isBasic(type.element, 'void') && (!type.qualifier || type.qualifier === 'shared');
+function isSliceRange(type: TypeOfKind<'slice'>): Truth {
+  return !type.qualifier || type.qualifier === 'shared' ? mayBeElement(type.element) : 'no';
+}
+
+function mayBeElement(type: DType): Truth {
+  return types.isBasic(type, 'void') ? 'no' : mayBeUncopyable(type) ? 'maybe' : 'yes';
 }
 
 function isNarrowString(type: DType): boolean {
@@ -167,7 +167,7 @@ const TESTS = new Map<string, (type: DType) => Truth>([
     'isIterable',
     (type) =>
       'element' in type && type.kind !== 'pointer'
-        ? truthFrom(!types.isBasic(type.element, 'void'))
+        ? mayBeElement(type.element)
         : type.kind === 'aggregate' || type.kind === 'enum' || type.kind === 'function'
           ? either(rangeWith()(type), 'maybe')
           : 'no',
@@ -178,7 +178,7 @@ const TRANSFORMS = new Map<string, (type: DType) => DType>([
   ['substInout', (type) => withInout(withoutArrayEnums(type), 'const')],
   // Attributes are no part of a function's type here.
   ['SetFunctionAttributes', (type) => type],
-  ['ElementType', elementOfRange],
+  ['ElementType', (type) => (mayNotCompile(type, 'front') ? UNKNOWN : elementOfRange(type))],
   ['OriginalType', (type) => typesBehind(type, false).find(({ kind }) => kind !== 'enum') ?? UNKNOWN],
 ]);
 

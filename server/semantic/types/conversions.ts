@@ -10,7 +10,7 @@ import { fieldsOf } from '../overloads/named-arguments';
 import { argumentsOfInstance, instanceOf } from '../templates/deduction';
 import { qualified, hasQualifier } from './qualifiers';
 import { integerSizeOf, isArray, isBasic, isCharacter, isClass, isFloating, isFullyKnown, isUnsigned } from './types';
-import { keyOf, typeNamedBy, valueOfType, VOID } from './types';
+import { isComplex, keyOf, typeNamedBy, valueOfType, VOID } from './types';
 
 /** How well an argument suits a parameter, in the compiler's grades. The higher, the better. */
 export const MatchLevel = { none: 0, converted: 1, unknown: 1.5, qualified: 2, exact: 3 } as const;
@@ -103,6 +103,7 @@ function literalPartLevel(type: DType, target: DType): number {
 }
 
 function arithmeticLevel({ type, constant, form, symbol }: Value, target: DType): number {
+  if (isComplex(type) && isComplex(target)) return MatchLevel.unknown;
   if (isFloating(target)) return isFloating(type) || integerSizeOf(type) ? MatchLevel.converted : MatchLevel.none;
   const [size, room] = [integerSizeOf(type), integerSizeOf(target)];
   if (!size || !room) return MatchLevel.none;

@@ -8,7 +8,7 @@ import { UNKNOWN, UNKNOWN_ITEMS, type DType, type Meaning, type Scope, type Type
 import { enclosing } from '../scopes/scopes';
 import { qualified } from './qualifiers';
 import { derived, INT, integerSizeOf, isArray, isBasic, isClass, isFloating, sizeType, STRING } from './types';
-import { isUnknownItems, valueOfType, VOID } from './types';
+import { isComplex, isUnknownItems, valueOfType, VOID } from './types';
 
 /** Undefined if the holder has no such built-in property. */
 export function propertyOf(holder: Meaning, name: string, scope: Scope): Meaning | undefined {
@@ -17,7 +17,7 @@ export function propertyOf(holder: Meaning, name: string, scope: Scope): Meaning
   const own = typeOfMeaning(holder);
   const behind = [...typesBehind(own, true), ...(own.kind === 'pointer' ? typesBehind(own.element, true) : [])];
   const type = behind.find((each) => propertyNamesOf(each).includes(name));
-  if (!type) return undefined;
+  if (!type) return behind.some(isComplex) ? UNKNOWN : undefined;
   switch (name) {
     case 'sizeof':
       return size(integerSizeOf(type), scope);
@@ -47,7 +47,8 @@ export function propertyOf(holder: Meaning, name: string, scope: Scope): Meaning
 }
 
 export function propertyNamesOf(type: DType): readonly string[] {
-  if (isArray(type)) return [...EVERY_TYPE, 'length', 'ptr'];
+  if (type.kind === 'slice') return [...EVERY_TYPE, 'length', 'ptr'];
+  if (type.kind === 'staticArray') return [...EVERY_TYPE, 'length', 'ptr', 'tupleof'];
   if (type.kind === 'associativeArray') return [...EVERY_TYPE, 'length'];
   if (type.kind === 'function') return [...EVERY_TYPE, 'ptr', 'funcptr'];
   if (isFloating(type)) return [...EVERY_TYPE, ...FLOAT_VALUES, ...FLOAT_COUNTS];
@@ -70,7 +71,6 @@ export function mayHaveProperty(type: DType, name: string): boolean {
   if (name === 'bitoffsetof' || name === 'bitwidth') return true;
   if (type.kind === 'aggregate') return name === 'tupleof' || (isClass(type) && ['classinfo', 'outer'].includes(name));
   if (type.kind === 'associativeArray' && name === 'remove') return true;
-  if (type.kind === 'staticArray' && name === 'tupleof') return true;
   return type.kind === 'basic' ? ALL_NAMES.has(name) && name !== 'length' : propertyNamesOf(type).includes(name);
 }
 

@@ -59,6 +59,11 @@ export function isFloating(type: DType): boolean {
   return isBasic(type, 'float', 'double', 'real');
 }
 
+/** The deprecated complex and imaginary types, of whose arithmetic and properties nothing is worked out. */
+export function isComplex(type: DType): boolean {
+  return isBasic(type, 'cfloat', 'cdouble', 'creal', 'ifloat', 'idouble', 'ireal');
+}
+
 export function isArray(type: DType): type is Extract<DType, { kind: 'slice' | 'staticArray' }> {
   return type.kind === 'slice' || type.kind === 'staticArray';
 }

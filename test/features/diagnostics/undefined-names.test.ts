@@ -231,3 +231,11 @@ describe('while files are edited', () => {
     expect(faulty('all').sort()).toEqual(['closed.d', 'main.d']);
   });
 });
+
+test('a C++ class has none of the members of `Object`', () => {
+  const text = `extern (C++) class Widget {} class Own {} int toHash(Widget) { return 0; }
+    static if (is(Widget : Object)) int a = skipped; else int b = compiled;
+    void f(Widget widget, Own own) { own.toString(); widget.toHash(); widget.opCmp(widget); }`;
+  const object = 'module object; class Object { int toString(); int toHash(); int opCmp(Object); }';
+  expect(open(text, { 'object.d': object }, AS_ROOT).words()).toEqual(['error compiled', 'error opCmp']);
+});

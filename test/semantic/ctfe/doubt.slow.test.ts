@@ -2,7 +2,7 @@
 import { withTool } from '../../support/tools';
 import { compiledTexts, evaluatedTexts } from './texts';
 
-const DECLARATIONS = `import std.algorithm, std.array, std.conv, std.format, std.range;
+const DECLARATIONS = `import std.algorithm, std.array, std.conv, std.format, std.random, std.range, std.traits, std.typecons;
 struct S { int n; void change() {} int read() const { return n; } @disable void off(); }
 struct Made { this(string) {} } struct Unique { @disable this(this); } struct Refers { int* p; }
 struct Number { int n; alias n this; } struct Sized(uint n) {} struct List(Ts...) {}
@@ -23,7 +23,15 @@ mixin template Part(T) if (isForeign) { int part; }
 mixin template Part(T) if (!isForeign) { long part; } struct Whole { mixin Part!Number; }
 struct Opaque; struct Link(T) { Link!T* next; } struct Picky(T) { static assert(is(T == int)); alias Item = T; }
 struct Field(T) { T.Missing field; } alias Through(T) = Picky!T;
-enum Text : string { a = "a" } const int small = 1; void narrow(ubyte) {} __gshared int function() pointer;`;
+enum Text : string { a = "a" } const int small = 1; void narrow(ubyte) {} __gshared int function() pointer;
+extern (C++) class Cpp { void f() {} } class CppLeaf : Cpp {} mixin template Inner() { class Mixed {} }
+extern (C++) { struct Outer { class Nested {} extern (D) class Own {} } mixin Inner; interface Callback {} }
+struct Labels { extern (C++): class First {} extern (D): class Second {} } class Listener : Callback {}
+interface IUnknown {} class Com : IUnknown {} extern (C++) auto local() { static class Local {} return new Local; }
+struct Failing { bool empty; int front()() { static assert(0); } void popFront() {} size_t length()() { static assert(0); } }
+struct Odd { bool empty; int front; void popFront() {} int save; int length; } struct Holder { Unique[2] pair; }
+struct Stuck { bool empty; int front; void popFront(int) {} }
+void tie(int, const int[]) {} void tie(const int, const int[]) {} void nothing() {} __gshared int[3] three;`;
 
 const run = (body) => `(() { ${body} }())`;
 const items = (text) => text.trim().split(/\s*\n\s*| {2,}/);
@@ -32,6 +40,11 @@ const KNOWN = items(`
   is(typeof(s.n))  is(typeof(s.missing))  is(typeof(constant.read()))  is(typeof(system(1)))  is(typeof(i + 1 < i))
   is(const S : S)  is(I : Object)  is(const(int)* : void*)  is(int** : const(int)**)  is(Leaf* : const(Base)*)
   is(List!1 == List!T, T)  is(int[] == U[], U : string)  is(Sized!all == Sized!(uint.max))  isInfinite!Endless
+  is(Cpp : Object)  is(CppLeaf : Object)  is(Outer.Nested : Object)  is(Outer.Own : Object)  is(Mixed : Object)
+  is(Labels.First : Object)  is(Labels.Second : Object)  is(Listener : Object)  is(Com : Object)
+  is(typeof(local()) : Object)  __traits(hasMember, Cpp, "opEquals")  __traits(compiles, Cpp.toString)
+  isInputRange!Odd  isInputRange!(Unique*[])  is(Unqual!(const int) == int)  is(Unsigned!int == uint)
+  typeof(i && nothing()).stringof  __traits(hasMember, int, "narrow")  __traits(hasMember, i, "missing")
   is(int[one])  is(int[string]*)  is(Picky!int == struct)  is(Picky!int.Item)  is(Link!int == struct)
   is(int function() : string function())  is(const(int)[3] == const(int[3]))  pick(one)  format("é%s"d, 1).length
   typeof(E.a << 1).stringof  typeof('ﬁ').stringof  typeof(number++).stringof  [-1].canFind(uint.max)`).concat(
@@ -57,6 +70,11 @@ const DOUBTFUL = items(`
       __traits(compiles, fails!int)  __traits(isIntegral, int, float)  __traits(hasMember, Made, "__ctor")
       __traits(hasMember, Unique, "opAssign")  __traits(hasMember, Number, "max")  isInputRange!(const Sliced)
       isOutputRange!(char[], char)  typeof([leaf] ~ base).stringof  typeof(open(number)).stringof
+      isInputRange!Failing  hasLength!Failing  is(ElementType!Failing == int)  isForwardRange!Odd  hasLength!Odd
+      isInputRange!Stuck  isInputRange!(Unique[])  isRandomAccessRange!(Holder[])  isIterable!(Unique[])
+      is(Tuple!(int, "a", int, "a") == struct)  __traits(compiles, tie(1, list))  __traits(compiles, three.tupleof)
+      __traits(hasMember, i, "byReference")  __traits(isFloating, cfloat)  is(ifloat : idouble)
+      is(LinearCongruentialEngine!(uint, 9, 0, 5) == struct)  __traits(compiles, cfloat.nan)  is(typeof(Cpp.init == CppLeaf.init))
       typeof(Whole.part).stringof  (new Leaf).above`),
     [
       'Base b = new Leaf; return b.own;',

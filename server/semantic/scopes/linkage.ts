@@ -1,0 +1,53 @@
+// The `extern (…)` that a declaration stands under.
+import type { SourceFile } from '../../files/source-file';
+import type { Attribute, Node } from '../../syntax/tree/nodes';
+import { childrenOf, pathAt } from '../../syntax/tree/traversal';
+import { scopesAround } from '../lookup/lookup';
+import type { Scope, TypeOfKind } from '../model';
+import { enclosing } from './scopes';
+
+/** What the nearest `extern (…)` on, around or as a label before the place says. A function's body starts again with `D`. */
+export function linkageAt(innermost: Scope, offset: number): string {
+  for (const [{ node: root, source }, at] of scopesAround(innermost, offset)) {
+    const whole = pathAt(root, at);
+    const block = whole.findLastIndex(({ kind }) => kind === 'block');
+    const path = whole.slice(block + 1);
+    const attribute = path
+      .flatMap((node, index) => attributesBefore(node, path.at(index + 1)?.start ?? at))
+      .findLast(isLinkage);
+    if (attribute)
+      return /\(\s*([^,)]*)/.exec(source.text.slice(attribute.start, attribute.end))?.[1].replace(/\s/g, '') ?? 'D';
+    if (block >= 0) break;
+  }
+  return 'D';
+}
+
+/** Whether it is a class or interface of C++ or Objective-C. One of COM is D's own. */
+export function isForeignClass({ node, scope }: TypeOfKind<'aggregate'>): boolean {
+  return (
+    enclosing(scope, ({ source }) => mentionsForeignClasses(source)) !== undefined &&
+    ['C++', 'Objective-C'].includes(linkageAt(scope, (node.name ?? node).start))
+  );
+}
+
+/** Most files do not, which spares each lookup of a member the search for labels. */
+function mentionsForeignClasses(source: SourceFile): boolean {
+  let isMentioned = mentions.get(source);
+  if (isMentioned === undefined)
+    mentions.set(source, (isMentioned = /\bextern\s*\(\s*(?:C\s*\+|Objective)/.test(source.text)));
+  return isMentioned;
+}
+
+const mentions = new WeakMap<SourceFile, boolean>();
+
+/** The node's own, then those of the labels inside it before the offset. */
+function attributesBefore(node: Node, offset: number): Attribute[] {
+  const labels = childrenOf(node).filter(
+    (each) => each.kind === 'attributeBlock' && each.members.length === 0 && each.end <= offset,
+  );
+  return [node, ...labels].flatMap((each) => ('attributes' in each ? each.attributes : []));
+}
+
+function isLinkage({ keyword, start, end }: Attribute): boolean {
+  return keyword === 'extern' && end - start > keyword.length;
+}
