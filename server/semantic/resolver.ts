@@ -1,4 +1,4 @@
-import { withSpecifications, type Condition } from '../conditions/condition';
+import { withSpecifications } from '../conditions/condition';
 import { withIdentifier, type VersionSet } from '../conditions/version-set';
 import type { SourceFile } from '../files/source-file';
 import type { Work } from '../files/work';
@@ -6,30 +6,11 @@ import type { ModuleTable } from '../modules/lookup/module-table';
 import type { Owner } from '../project/build';
 import { indexOf } from '../syntax/declarations/module-index';
 import { treeOf } from '../syntax/tree-cache';
-import type { Module, Node } from '../syntax/tree/nodes';
+import type { Module } from '../syntax/tree/nodes';
 import { Cycles } from './cycles';
 import type { Scope, Subject } from './model';
 import { Dependencies } from './pass/dependencies';
-
-export interface ResolverOptions {
-  /**
-   * Lets a guess at a name lend its type to what follows, as in `t.array.front` with an unknown `t`. What is then
-   * `found` may rest on that guess, so this is only for what is shown and never for errors or edits.
-   */
-  readonly followsGuesses?: boolean;
-  /** Other texts for some files, by path. */
-  readonly replacements?: ReadonlyMap<string, SourceFile>;
-  /** Where to note what is read. */
-  readonly dependencies?: Dependencies;
-  /** The trees that are pinned, if several resolvers are to agree on their nodes. */
-  readonly trees?: Map<SourceFile, Module>;
-  /** Lowers the steps that the compile-time evaluations of one question may take, where an answer is wanted at once. */
-  readonly evaluationSteps?: number;
-  /** Is told of each condition that is evaluated. */
-  readonly onCondition?: (condition: Condition, source: SourceFile) => void;
-  /** Is told of each template that is instantiated. */
-  readonly onInstance?: (template: Node, source: SourceFile) => void;
-}
+import type { ResolverOptions } from './resolver-options';
 
 /**
  * The scopes and meanings that one request, or one run over a file, works out. It pins the trees that it reads and
@@ -42,6 +23,8 @@ export class Resolver {
   readonly cycles = new Cycles();
   /** The work of all questions so far. */
   totalSteps = 0;
+  /** How many evaluations have used up a full allowance by running code, which no earlier question would have spared. */
+  endlessEvaluations = 0;
   readonly replacements: ResolverOptions['replacements'];
   private readonly onInstance: ResolverOptions['onInstance'];
   private readonly trees: Map<SourceFile, Module>;
@@ -169,6 +152,7 @@ export class Resolver {
     try {
       const result = this.bounded(undefined, work);
       const isSpent = this.isCutShort;
+      if (isSpent && this.runningSteps > 0.9 * MAX_STEPS) this.endlessEvaluations++;
       // With less than the full allowance, or deep in other work, it had no fair chance.
       this.wasTooDeep = this.wasTooDeep ? this.depth > MAX_DEPTH / 4 : isSpent && this.allowance < MAX_STEPS;
       if (!this.wasTooDeep) this.forgetIncomplete(first);

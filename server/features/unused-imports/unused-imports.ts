@@ -32,7 +32,7 @@ export function unusedImportsCheck(syntax: SyntaxCheck): ResolvingCheck {
       table.ownerOf(file.path) === 'project' && syntax.findingsIn(table.files, file).length > 0;
     const unneeded = yield* findUnneeded(usage, isBroken(source));
     const sound = [...unneeded.keys()].filter((item) => ![...usage.offerOf(item).modules.keys()].some(isBroken));
-    if (sound.length === 0 || hostOf(table, source)) return [];
+    if (sound.length === 0 || hostOf(resolver, source)) return [];
     return findingsFor(usage, new Set(yield* withoutSideEffects(usage, sound, analysis)), unneeded);
   };
 }

@@ -4,6 +4,7 @@ import { isCharacter } from '../types/types';
 import { operandOf, force } from './expressions';
 import { meaningOfDatum } from './constants';
 import type { Operand } from './data';
+import { isEndless, unlessEndless } from './endless';
 import { attempt, giveUp, type Frame } from './frame';
 import { joinTexts, textOfLiteral, type Text } from './literal-text';
 import { stringOfMeaning } from './stringof';
@@ -15,11 +16,14 @@ export type MixinText = Text;
 export function mixinTextOf(values: readonly Expression[], scope: Scope): MixinText | undefined {
   const [first] = values;
   if (values.length === 1 && first.kind === 'literal') return textOfLiteral(first, scope.source);
-  return attempt(scope, (frame) => joinTexts(values.map((value) => spelled(operandOf(value, scope, frame), frame))));
+  const run = (): MixinText | undefined =>
+    attempt(scope, (frame) => joinTexts(values.map((value) => spelled(operandOf(value, scope, frame), frame))));
+  return values.length === 1 ? unlessEndless(first, scope, run) : run();
 }
 
 /** A partial text for one argument: see `guesses.ts`. */
 export function guessedTextOf(value: Expression, scope: Scope): MixinText | undefined {
+  if (isEndless(value, scope)) return undefined;
   return attempt(scope, (frame) => spelled(operandOf(value, scope, frame), frame), true);
 }
 

@@ -19,6 +19,14 @@ export class Dependencies {
     this.readOf(source).isWhole = true;
   }
 
+  addAll(other: Dependencies): void {
+    for (const { source, bodies, isWhole } of other.files.values()) {
+      const read = this.readOf(source);
+      read.isWhole ||= isWhole;
+      for (const start of bodies ?? []) (read.bodies ??= new Set()).add(start);
+    }
+  }
+
   has(path: string): boolean {
     return this.files.has(path);
   }

@@ -4,6 +4,7 @@ import type { AbsentName } from '../../../semantic';
 import { scanOf } from '../../../syntax/scan/scan';
 import { hasWord } from '../../../text/words';
 import type { Subject } from '../name-checks';
+import { holdsWord } from './name-excuses';
 
 /**
  * The dependent names that are worth a search for instances: those whose word stands nowhere else in the file, in its
@@ -25,7 +26,7 @@ export function* suspectsAmong(
   const holders: string[] = [];
   for (const other of filesAround(subject)) {
     if (suspects.length === 0) break;
-    const rest = other === subject.source ? suspects : suspects.filter((name) => !hasWord(other.text, wordOf(name)));
+    const rest = other === subject.source ? suspects : suspects.filter((name) => !holdsWord(other, wordOf(name)));
     if (rest.length < suspects.length) holders.push(other.path);
     suspects = rest;
     yield;

@@ -4,7 +4,13 @@ import type { SourceFile } from '../../../files/source-file';
 import type { Work } from '../../../files/work';
 import type { ModuleTable } from '../../../modules/lookup/module-table';
 import { moduleStemOf } from '../../../modules/lookup/names';
-import { mayComeFromOtherBuild, mayHaveOtherType, type Scope, type UndefinedName } from '../../../semantic';
+import {
+  mayComeFromOtherBuild,
+  mayHaveOtherType,
+  type Resolver,
+  type Scope,
+  type UndefinedName,
+} from '../../../semantic';
 import { lastComponentOf } from '../../../syntax/dotted-names';
 import { Lexer } from '../../../syntax/lexer';
 import { scanOf } from '../../../syntax/scan/scan';
@@ -21,7 +27,7 @@ export function* withoutExcused(
 ): Work<{ names: UndefinedName[]; excusers: string[] }> {
   const { resolver, source } = subject;
   const { table } = resolver;
-  const host = hostOf(table, source);
+  const host = hostOf(resolver, source);
   if (host) return { names: [], excusers: [host] };
   const faultsIn = (file: SourceFile): Span[] =>
     syntax.findingsIn(table.files, file).flatMap(({ place }) => (place.kind === 'span' ? place.span : []));
@@ -33,7 +39,7 @@ export function* withoutExcused(
   }
   const excusers: string[] = [];
   const excuse = (file: SourceFile, holds: () => boolean): void => {
-    const rest = names.filter(({ word }) => !hasWord(file.text, word));
+    const rest = names.filter(({ word }) => !holdsWord(file, word));
     if (rest.length === names.length || !holds()) return;
     names = rest;
     excusers.push(file.path);
@@ -46,6 +52,11 @@ export function* withoutExcused(
     yield;
   }
   return { names, excusers };
+}
+
+/** It spares reading a dropped text again. */
+export function holdsWord(file: SourceFile, word: string): boolean {
+  return file.mayHoldWord(word) && hasWord(file.text, word);
 }
 
 /** A file that no command line names may be one for Windows alone, say. */
@@ -118,24 +129,39 @@ function isImportedFrom({ source, analysis }: Subject, path: string): boolean {
   return false;
 }
 
-/** A neighbour that may hold `mixin(import("name.d"))` for this file, which then is no module of its own. */
-export function hostOf(table: ModuleTable, source: SourceFile): string | undefined {
-  const { files, build } = table;
+/** A neighbour that may hold `mixin(import("name.d"))` for this file, which then is no module of its own. Where that cannot be told, the file itself. */
+export function hostOf(resolver: Resolver, source: SourceFile): string | undefined {
+  const { table } = resolver;
+  const { build } = table;
   const { path } = source;
   const { declaration, hasMain } = scanOf(source);
   if (declaration || hasMain || table.isRoot(path)) return undefined;
   if (build.stringImportPaths.some((folder) => folder !== build.workingFolder && isWithin(folder, path))) return path;
   const quoted = `${baseName(path)}"`;
-  let count = 0;
   for (const folder of [parentOf(path), parentOf(parentOf(path))]) {
-    for (const name of files.list(folder)?.keys() ?? []) {
-      if (!isDSource(name)) continue;
-      if (++count > MAX_NEIGHBOURS) return undefined;
-      const neighbour = joinPath(folder, name);
-      if (neighbour !== path && files.source(neighbour)?.text.includes(quoted)) return neighbour;
-    }
+    const hosts = possibleHostsIn(folder, resolver);
+    const host = hosts ? hosts.find((each) => each.path !== path && each.text.includes(quoted)) : source;
+    if (host) return host.path;
   }
   return undefined;
 }
 
-const MAX_NEIGHBOURS = 200;
+/** The files that have the name of a D file at the end of a string. Undefined if there are too many to read. */
+function possibleHostsIn(folder: string, resolver: Resolver): readonly SourceFile[] | undefined {
+  const { files } = resolver.table;
+  let known = possibleHosts.get(resolver);
+  if (!known) possibleHosts.set(resolver, (known = new Map()));
+  if (!known.has(folder)) {
+    const names = [...(files.list(folder)?.keys() ?? [])].filter(isDSource);
+    const sources =
+      names.length > MAX_NEIGHBOURS ? undefined : names.flatMap((name) => files.source(joinPath(folder, name)) ?? []);
+    known.set(
+      folder,
+      sources?.filter(({ text }) => /\.di?"/.test(text)),
+    );
+  }
+  return known.get(folder);
+}
+
+const possibleHosts = new WeakMap<Resolver, Map<string, readonly SourceFile[] | undefined>>();
+const MAX_NEIGHBOURS = 2000;
