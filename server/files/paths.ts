@@ -67,6 +67,11 @@ export function isDSource(path: string): boolean {
   return path.endsWith('.d') || path.endsWith('.di');
 }
 
+/** A D file, or a C file that is no header. */
+export function isCompilable(path: string): boolean {
+  return isDSource(path) || path.endsWith('.c') || path.endsWith('.i');
+}
+
 export function isArchivePath(path: string): boolean {
   return path.endsWith('.sar') || path.endsWith('.har');
 }

@@ -121,7 +121,8 @@ export class Workspace {
       return this.changed();
     }
     if (change.kind === 'entry') {
-      if (change.entry === 'folder' || isModuleFile(path) || affectsDiscovery(path)) this.rediscover();
+      const isSought = isModuleFile(path) || this.names.stringImports.has(this.files.realPath(path));
+      if (change.entry === 'folder' || isSought || affectsDiscovery(path)) this.rediscover();
       return;
     }
     const isSource = isDModule(this.files, path) || isCSource(path);

@@ -1,6 +1,6 @@
 import type { EntryKind } from '../../files/disk';
 import type { FileStore } from '../../files/file-store';
-import { extensionOf, isDSource, joinPath, pathBelow, resolvePath } from '../../files/paths';
+import { isCompilable, isDSource, joinPath, pathBelow, resolvePath } from '../../files/paths';
 import { walk } from '../../files/walk';
 import type { Work } from '../../files/work';
 import type { ImportPath, Owner } from '../../project/build';
@@ -81,13 +81,18 @@ export function searchedFoldersOf(search: Search): SearchedFolder[] {
   return [...plain, ...aliased.values()];
 }
 
+/** Equal where `filesBelow` gives the same. A working folder is listed only in part, unlike an import path there. */
+export function keyOfSearchedFolder({ path, place }: SearchedFolder): string {
+  return `${place.isWorkingFolder} ${path}`;
+}
+
 /** C files count on import paths only. */
 export function* filesBelow(files: FileStore, { path, place }: SearchedFolder): Work<string[]> {
   // The working folder may be a whole disk.
   let folderBudget = place.isWorkingFolder ? MAX_FOLDERS_BELOW_WORKING_FOLDER : Infinity;
   const accept = (name: string, kind: EntryKind): boolean =>
     kind === 'file'
-      ? isDSource(name) || (!place.isWorkingFolder && ['.c', '.i'].includes(extensionOf(name)))
+      ? (place.isWorkingFolder ? isDSource : isCompilable)(name)
       : isIdentifier(name) && name !== 'node_modules' && folderBudget-- > 0;
   return (yield* walk(files, path, accept)).map((file) => file.path);
 }

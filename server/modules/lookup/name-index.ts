@@ -3,7 +3,8 @@ import { isDSource, joinPath } from '../../files/paths';
 import { SharedWork, type Work } from '../../files/work';
 import { packageOf } from '../../syntax/dotted-names';
 import { declarationOf } from '../../syntax/scan/scan';
-import { collectModules, filesBelow, searchedFoldersOf, type ListedModule, type SearchedFolder } from './module-list';
+import { collectModules, filesBelow, keyOfSearchedFolder, searchedFoldersOf } from './module-list';
+import type { ListedModule, SearchedFolder } from './module-list';
 import type { ModuleTable } from './module-table';
 import { isPackageFile, moduleStemOf } from './names';
 
@@ -12,6 +13,8 @@ import { isPackageFile, moduleStemOf } from './names';
  * whenever a file appears or vanishes, or a module declaration changes.
  */
 export class NameIndex {
+  /** The real paths at which an `import("…")` has looked for its file, be one there or not. */
+  readonly stringImports = new Set<string>();
   private readonly modules = new WeakMap<ModuleTable, SharedWork<readonly ListedModule[]>>();
   private readonly ownNames = new WeakMap<ModuleTable, SharedWork<Declarers>>();
   private readonly declarers = new Map<string, SharedWork<Declarers>>();
@@ -39,7 +42,7 @@ export class NameIndex {
     if (own) return own;
     for (const folder of searchedFoldersOf(table)) {
       if (folder.place.owner === 'stdlib') continue;
-      const key = `${folder.place.isWorkingFolder} ${folder.path}`;
+      const key = keyOfSearchedFolder(folder);
       let work = this.declarers.get(key);
       if (!work) this.declarers.set(key, (work = new SharedWork(this.declarersBelow(folder))));
       const path = (yield* work.wait()).get(name);

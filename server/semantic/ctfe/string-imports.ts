@@ -4,10 +4,11 @@ import type { Text } from './literal-text';
 
 /** What `import(name)` gives. As in the compiler, only a file that really lies under a `-J` folder is read. */
 export function importedString(name: string, { resolver }: Scope): Text | undefined {
-  const { files, build } = resolver.table;
+  const { files, build, names } = resolver.table;
   if (/^[\\/]|[:\0]|(?:^|[\\/])\.\.(?:[\\/]|$)/.test(name)) return undefined;
   for (const folder of build.stringImportPaths) {
     const path = resolvePath(folder, name);
+    names.stringImports.add(files.realPath(path));
     if (files.kindOf(path) !== 'file') continue;
     const source = isWithin(files.realPath(folder), files.realPath(path))
       ? (resolver.replacements?.get(files.realPath(path)) ?? files.source(path))

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { missingImportEdits } from '../../../server/features/code-actions/add-all-imports';
 import { quickFixes } from '../../../server/features/code-actions/quick-fixes';
 import { diagnose, Diagnostics } from '../../../server/features/diagnostics/diagnostics';
@@ -238,4 +239,20 @@ test('a C++ class has none of the members of `Object`', () => {
     void f(Widget widget, Own own) { own.toString(); widget.toHash(); widget.opCmp(widget); }`;
   const object = 'module object; class Object { int toString(); int toHash(); int opCmp(Object); }';
   expect(open(text, { 'object.d': object }, AS_ROOT).words()).toEqual(['error compiled', 'error opCmp']);
+});
+
+test('a file that is imported as a string counts as soon as it appears or vanishes', () => {
+  const options = { ...AS_ROOT, flags: ['-Jfirst', '-Jsecond'] };
+  const others = { 'first/other.txt': '', 'second/code.txt': 'enum old = 1;' };
+  const { workspace, files, pathOf } = open('mixin(import("code.txt")); int a = fresh;', others, options);
+  const diagnostics = new Diagnostics(workspace);
+  const count = () => [...finish(diagnostics.update()).values()].flat().filter(isAboutName).length;
+  const path = pathOf('first/code.txt');
+  expect(count()).toBe(1);
+  fs.writeFileSync(path, 'enum fresh = 1;');
+  for (const known of files.knownPaths()) files.verify(known);
+  expect(count()).toBe(0);
+  fs.rmSync(path);
+  for (const known of files.knownPaths()) files.verify(known);
+  expect(count()).toBe(1);
 });
