@@ -15,7 +15,7 @@
 
 (defvar dmodls-d-mode-syntax-table
   (let ((table (make-syntax-table)))
-    (dolist (operator (string-to-list "+-%&|<=>"))
+    (dolist (operator (string-to-list "-%&|<=>"))
       (modify-syntax-entry operator "." table))
     (modify-syntax-entry ?/ ". 124b" table)
     (modify-syntax-entry ?* ". 23" table)

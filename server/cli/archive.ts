@@ -6,8 +6,8 @@ import { quoteName } from '../archive/member-names';
 import { isTaken, stateOf } from '../files/disk';
 import { extractEntries } from '../files/extract';
 import { namingFailure } from '../files/failure-cause';
-import { isPackedSource, packFolder } from '../files/pack-folder';
-import { withSlashes } from '../files/paths';
+import { packFolder } from '../files/pack-folder';
+import { isCompilable, withSlashes } from '../files/paths';
 import { encodeArchive, formatByEnding } from '../files/whole-archive';
 import type { ArchiveFormat, Entry } from '../files/whole-archive';
 import { printable } from '../text/markup';
@@ -92,7 +92,7 @@ async function create(source: string, options: CreateOptions): Promise<void> {
   const prefix = options.prefix ? `${path.basename(path.resolve(source))}/` : '';
   const ownName = prefix + path.relative(source, output).replaceAll(path.sep, '/');
   const isOtherFile = (name: string): boolean => withoutBackupEnding(name) !== ownName;
-  const entries = packFolder(source, prefix, options.all ? isOtherFile : isPackedSource);
+  const entries = packFolder(source, prefix, options.all ? isOtherFile : isCompilable);
   if (entries.length === 0) throw new Error(`${source}: no ${options.all ? '' : '.d, .di, .c or .i '}files to pack`);
   await write({ entries, inputs: entries.map((entry) => entry.path) }, output, format, options.force);
 }

@@ -1,4 +1,4 @@
-// Every read of the real file system. Nothing here caches or throws.
+// The file store's reads of the real file system. Nothing here caches or throws.
 import fs from 'node:fs';
 import { causeOf } from './failure-cause';
 import { nativePathOf } from './native-path';

@@ -20,7 +20,7 @@ export function copyOfMember(
   const { version, top } = foldersOf(archivePath, archiveStamp);
   const path = `${top}/${member}`;
   const known = verifiedCopies.get(path);
-  if (known !== undefined && known.stamp === archiveStamp && known.state === stateOf(path)) return path;
+  if (known !== undefined && known.archiveStamp === archiveStamp && known.copyStamp === stampOfCopy(path)) return path;
 
   const bytes = contents();
   try {
@@ -34,7 +34,7 @@ export function copyOfMember(
     );
   }
   if (verifiedCopies.size >= MAX_VERIFIED_COPIES) verifiedCopies.clear();
-  verifiedCopies.set(path, { stamp: archiveStamp, state: stateOf(path) });
+  verifiedCopies.set(path, { archiveStamp, copyStamp: stampOfCopy(path) });
   return path;
 }
 
@@ -92,7 +92,7 @@ const MAX_UNPACKED_BYTES = 2 ** 30;
 const MAX_VERIFIED_COPIES = 10_000;
 
 /** Copies that this process compared with their member. An entry stops counting when the file or the archive changes. */
-const verifiedCopies = new Map<string, { stamp: string; state: string | undefined }>();
+const verifiedCopies = new Map<string, { archiveStamp: string; copyStamp: string | undefined }>();
 
 /** `version` is pruned as a whole, and `top` stands for the archive itself. */
 function foldersOf(archivePath: string, archiveStamp: string): { version: string; top: string } {
@@ -101,7 +101,7 @@ function foldersOf(archivePath: string, archiveStamp: string): { version: string
   return { version, top: [version, ...segments].join('/') };
 }
 
-function stateOf(path: string): string | undefined {
+function stampOfCopy(path: string): string | undefined {
   try {
     const { ino, size, ctimeMs } = fs.lstatSync(path);
     return `${ino} ${size} ${ctimeMs}`;
@@ -111,7 +111,7 @@ function stateOf(path: string): string | undefined {
 }
 
 function holds(path: string, bytes: Buffer): boolean {
-  return stateOf(path) !== undefined && fs.readFileSync(path).equals(bytes);
+  return stampOfCopy(path) !== undefined && fs.readFileSync(path).equals(bytes);
 }
 
 function writeCopy(version: string, path: string, bytes: Buffer): void {

@@ -3,15 +3,11 @@ import nodePath from 'node:path';
 import { writeAtomically } from './atomic-write';
 import { namingFailure } from './failure-cause';
 import { isExactPath, nativePathOf } from './native-path';
+import { isCompilable } from './paths';
 import { encodeArchive, formatByEnding, withArchive, type Entry } from './whole-archive';
 
 export interface PackedFile extends Entry {
   readonly path: string;
-}
-
-/** Whether the compiler packs a file of this name. */
-export function isPackedSource(name: string): boolean {
-  return /\.(?:d|di|c|i)$/.test(name);
 }
 
 /**
@@ -21,7 +17,7 @@ export function isPackedSource(name: string): boolean {
 export function packFolder(
   folder: string,
   prefix: string,
-  accept: (name: string) => boolean = isPackedSource,
+  accept: (name: string) => boolean = isCompilable,
 ): PackedFile[] {
   const entries: PackedFile[] = [];
   const pending = [''];
@@ -50,20 +46,20 @@ export function packFolder(
 export function rebuildArchive(archivePath: string): { kept: string[] } {
   const { bytes, kept } = withArchive(archivePath, (members) => {
     const held = new Set(members.map(({ name }) => name));
-    const fresh = [...new Set(members.map(packageOf))].flatMap((name) => {
+    const fresh = [...new Set(members.map(topPackageOf))].flatMap((name) => {
       const folder = nodePath.join(nodePath.dirname(archivePath), name);
       if (name === '' || !fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
-      return packFolder(folder, `${name}/`, (member) => isPackedSource(member) || held.has(member));
+      return packFolder(folder, `${name}/`, (member) => isCompilable(member) || held.has(member));
     });
-    const repacked = new Set(fresh.filter(({ name }) => isPackedSource(name)).map(packageOf));
+    const repacked = new Set(fresh.filter(({ name }) => isCompilable(name)).map(topPackageOf));
     const entries = new Map([...members, ...fresh].map((entry) => [entry.name, entry]));
     const format = formatByEnding(archivePath) ?? 'sar';
     return {
       bytes: namingFailure(archivePath, () => encodeArchive([...entries.values()], format)).bytes,
       kept: members
-        .filter((member) => entries.get(member.name) === member && repacked.has(packageOf(member)))
+        .filter((member) => entries.get(member.name) === member && repacked.has(topPackageOf(member)))
         .map(({ name }) => name)
-        .filter(isPackedSource),
+        .filter(isCompilable),
     };
   });
   namingFailure(archivePath, () => writeAtomically(archivePath, bytes));
@@ -71,6 +67,6 @@ export function rebuildArchive(archivePath: string): { kept: string[] } {
 }
 
 /** Empty for a member at the top level. */
-function packageOf({ name }: Entry): string {
+function topPackageOf({ name }: Entry): string {
   return name.slice(0, Math.max(0, name.indexOf('/')));
 }

@@ -88,7 +88,8 @@ export class Watcher {
 
   /** The folder may have been replaced, and its watches would stay with the old one. The next poll sets new ones. */
   private forget(folder: string): void {
-    for (const [path, watch] of this.watches.has(folder) ? this.watches : []) {
+    if (!this.watches.has(folder)) return;
+    for (const [path, watch] of this.watches) {
       if (!isWithin(folder, path)) continue;
       watch?.close();
       this.watches.delete(path);

@@ -2,7 +2,7 @@ import { isDSource, isWithin } from '../files/paths';
 import type { Unreadable } from '../files/source-file';
 import { SharedWork, type Work } from '../files/work';
 import { ImportReader } from '../modules/lookup/imports';
-import { filesBelow, searchedFoldersOf } from '../modules/lookup/module-list';
+import { filesBelow, keyOfSearchedFolder, searchedFoldersOf } from '../modules/lookup/module-list';
 import type { ModuleTable } from '../modules/lookup/module-table';
 import type { Owner } from '../project/build';
 import { addTo, areIdentical } from '../text/lists';
@@ -44,8 +44,7 @@ export class FileIndex {
   /** Every D file that the builds compile or can import, readable or not. It lists folders and reads no file. */
   *list(origin?: string): Work<FilesByOwner> {
     const tables = yield* this.tables(origin);
-    const known = this.listing?.tables;
-    if (!this.listing || !known || !areIdentical(known, tables)) {
+    if (!this.listing || !areIdentical(this.listing.tables, tables)) {
       this.listing = { tables, work: new SharedWork(listFiles(this.workspace, tables)) };
     }
     return yield* this.listing.work.wait();
@@ -124,8 +123,7 @@ function* listFiles(workspace: Workspace, tables: readonly ModuleTable[]): Work<
     const { files, build } = table;
     const found = [build.roots, build.looseFiles, build.aliases.flatMap(({ name }) => table.find(name) ?? [])];
     for (const folder of searchedFoldersOf(table)) {
-      // A working folder is listed only in part, so it does not stand for an import path of the same name.
-      const key = `${folder.place.isWorkingFolder} ${folder.path}`;
+      const key = keyOfSearchedFolder(folder);
       if (!walked.has(key) && walked.add(key)) found.push(yield* filesBelow(files, folder));
     }
     for (const path of found.flat()) {

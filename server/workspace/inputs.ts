@@ -1,5 +1,5 @@
 import type { FileStore } from '../files/file-store';
-import { extensionOf, isArchivePath, isDSource, isWithin, joinPath, parentOf } from '../files/paths';
+import { extensionOf, isArchivePath, isCompilable, isDSource, isWithin, joinPath, parentOf } from '../files/paths';
 import { SharedWork, type Work } from '../files/work';
 import { ModuleTable } from '../modules/lookup/module-table';
 import type { Build, Project } from '../project/build';
@@ -55,7 +55,9 @@ export class Inputs {
     for (const key of keys) found.push(yield* this.input(key).work.wait());
     for (const path of this.files.openBuffers()) {
       const isKnown = this.folderOf(path) !== undefined || found.some((each) => buildAround(each, path));
-      if (path.endsWith('.har') ? keys.includes(path) : isKnown || !isDModule(this.files, path)) continue;
+      // An open `.har` is a project of its own, even inside another.
+      const needsInput = path.endsWith('.har') ? !keys.includes(path) : !isKnown && isDModule(this.files, path);
+      if (!needsInput) continue;
       keys.push(path);
       found.push(yield* this.input(path).work.wait());
     }
@@ -65,8 +67,8 @@ export class Inputs {
   }
 
   /**
-   * Undefined if a short wait completes the discovery of the file's input, and once any projects have been given: what a
-   * guess finds would take the place of their diagnostics.
+   * A stand-in for the file's project while its first discovery takes more than a short wait. There is none once
+   * `projects` has given any, since the diagnostics of a guess would replace their true ones.
    */
   guessedProjectOf(path: string): Project | undefined {
     if (this.hasGivenProjects) return undefined;
@@ -230,7 +232,7 @@ function rootsIn(files: FileStore, path: string): string[] {
   if (!isArchivePath(path)) return [path];
   const archive = files.archive(path);
   const members = archive.kind === 'archive' ? [...archive.members.keys()] : [];
-  return members.map((name) => joinPath(path, name)).filter((member) => isDSource(member) || /\.[ci]$/.test(member));
+  return members.map((name) => joinPath(path, name)).filter(isCompilable);
 }
 
 function buildAround({ homes, builds }: Discovered, path: string): Build | undefined {

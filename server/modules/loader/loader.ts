@@ -211,7 +211,7 @@ class Loader {
     );
   }
 
-  /** For a load that leaves its import's name unbound, so that the next such import loads the file again. */
+  /** A load that leaves its import's name unbound is repeated by the next such import. Tells when to stop following them. */
   private isRunaway(binding: Binding, load: Load, clash: Clash | undefined): boolean {
     const count = (this.reloads.get(load.node) ?? 0) + 1;
     this.reloads.set(load.node, count);

@@ -27,7 +27,7 @@ export function expectedNameOf(
   const given = names.find(({ place, isAlias }) => isAlias || !place.isWorkingFolder);
   if (given && (given.isAlias || !isAboveCheckout(table, given.place))) return given.name;
   if (given) return withoutCheckoutName(table, path, given.name, current);
-  // A folder such as `kit-master` gives no name at all.
+  // A checkout called `kit-master` is no identifier, so `_` holds its place until the declarations tell the package.
   const above = table.places.find((place) => isAboveCheckout(table, place));
   const below = above && pathBelow(above.path, moduleStemOf(path))?.split('/');
   if (below?.slice(1).every(isIdentifier))

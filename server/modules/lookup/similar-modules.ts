@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { extensionOf, isDSource, joinPath, resolvePath, stemOf } from '../../files/paths';
+import { isCompilable, isDSource, joinPath, resolvePath, stemOf } from '../../files/paths';
 import type { Work } from '../../files/work';
 import { isIdentifier } from '../../syntax/tokens';
 import { sortedByKey } from '../../text/lists';
@@ -47,7 +47,7 @@ export function* similarModules(table: ModuleTable, name: string, limit: number)
   }
   for (const { folder, prefix, hasC } of pending) {
     for (const [entry, kind] of files.list(folder) ?? []) {
-      const isModule = kind === 'folder' || isDSource(entry) || (hasC && ['.c', '.i'].includes(extensionOf(entry)));
+      const isModule = kind === 'folder' || (hasC ? isCompilable : isDSource)(entry);
       const last = kind === 'folder' ? entry : stemOf(entry);
       if (++steps % 5000 === 0) yield;
       if (!isModule || !isIdentifier(last)) continue;

@@ -80,7 +80,7 @@ export function differenceBetween(one: Outcome, other: Outcome): ImportSite | un
   return rebound(one, other) ?? rebound(other, one);
 }
 
-/** Two imports of one name in one file are not told apart. */
+/** An import that both reach, and that `after` binds to another file. Two of one name in one file count as one. */
 function rebound(before: Outcome, after: Outcome): ImportSite | undefined {
   const importOf = ({ site }: Binding): string => `${site.name} ${site.file.path}`;
   const bindingOf = (binding: Binding): string => `${importOf(binding)}\n${binding.target?.node.path}`;

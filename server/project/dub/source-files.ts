@@ -1,6 +1,7 @@
 import nodePath from 'node:path';
 import type { FileStore } from '../../files/file-store';
-import { extensionOf, isWithin, joinPath, parentOf, pathBelow, resolvePath, withSlashes } from '../../files/paths';
+import { extensionOf, isCompilable, isWithin, joinPath, parentOf, pathBelow } from '../../files/paths';
+import { resolvePath, withSlashes } from '../../files/paths';
 import { walk, type WalkedFile } from '../../files/walk';
 import type { Work } from '../../files/work';
 import { isGlob } from '../globs';
@@ -54,7 +55,7 @@ export class SourceFiles {
       const found = typeof each === 'string' ? [each] : yield* this.named(target, settings, each.value);
       for (const file of found) present.add(file);
       const isMissing =
-        typeof each !== 'string' && found.length === 0 && !isGlob(each.value) && COMPILED.test(each.value);
+        typeof each !== 'string' && found.length === 0 && !isGlob(each.value) && isCompilable(each.value);
       if (isMissing) absent.push(each);
     }
     for (const main of this.spareMainOf(target, settings)) present.delete(main);
@@ -72,7 +73,7 @@ export class SourceFiles {
     const { folder, file, isSingleFile } = target.package;
     if (isSingleFile && written === file) return [file];
     const path = settings.pathOf(target, written);
-    if (this.files.kindOf(path) === 'file') return COMPILED.test(path) ? [path] : [];
+    if (this.files.kindOf(path) === 'file') return isCompilable(path) ? [path] : [];
     if (!isGlob(written)) return [];
     let base = parentOf(path);
     while (base !== folder && base !== parentOf(base) && isGlob(base) && !this.files.kindOf(base))
@@ -102,7 +103,7 @@ export class SourceFiles {
       listing = yield* walk(
         this.files,
         folder,
-        (name, kind) => name[0] !== '.' && (kind === 'folder' || COMPILED.test(name)),
+        (name, kind) => name[0] !== '.' && (kind === 'folder' || isCompilable(name)),
       );
       this.listings.set(folder, listing);
     }
@@ -110,7 +111,6 @@ export class SourceFiles {
   }
 }
 
-const COMPILED = /\.(?:di?|c|i)$/;
 const SOURCE_FOLDERS: readonly (readonly ['sourcePaths' | 'cSourcePaths', readonly string[]])[] = [
   ['sourcePaths', ['.d']],
   ['cSourcePaths', ['.c', '.i']],

@@ -1,7 +1,6 @@
 import type { FileStore } from '../../../files/file-store';
 import type { Archive } from '../../../files/open-archive';
-import { isPackedSource } from '../../../files/pack-folder';
-import { baseName, displayPath, isWithin, joinPath, parentOf } from '../../../files/paths';
+import { baseName, displayPath, isCompilable, isWithin, joinPath, parentOf } from '../../../files/paths';
 import type { SourceFile, Unreadable } from '../../../files/source-file';
 import { walk } from '../../../files/walk';
 import type { Work } from '../../../files/work';
@@ -71,7 +70,7 @@ function* staleness(
     const found = yield* walk(
       files,
       folder,
-      (name, entry) => !name.startsWith('.') && (entry === 'folder' || isPackedSource(name)),
+      (name, entry) => !name.startsWith('.') && (entry === 'folder' || isCompilable(name)),
     );
     // Packing skips links.
     const unlinked = found.filter(({ path, relativePath }) => path.endsWith(`/${relativePath}`));
@@ -86,7 +85,7 @@ function* staleness(
       yield;
     }
     for (const name of onDisk.size > 0 ? archive.members.keys() : []) {
-      if (isWithin(top, name) && isPackedSource(name) && !onDisk.has(name))
+      if (isWithin(top, name) && isCompilable(name) && !onDisk.has(name))
         differences.push({ name, how: 'is only in the archive' });
     }
   }
