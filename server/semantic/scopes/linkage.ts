@@ -13,7 +13,7 @@ export function linkageAt(innermost: Scope, offset: number): string {
     const block = whole.findLastIndex(({ kind }) => kind === 'block');
     const path = whole.slice(block + 1);
     const attribute = path
-      .flatMap((node, index) => attributesBefore(node, path.at(index + 1)?.start ?? at))
+      .flatMap((node, index) => attributesBefore(node, path.at(index + 1)?.start ?? at, source))
       .findLast(isLinkage);
     if (attribute)
       return /\(\s*([^,)]*)/.exec(source.text.slice(attribute.start, attribute.end))?.[1].replace(/\s/g, '') ?? 'D';
@@ -41,9 +41,10 @@ function mentionsForeignClasses(source: SourceFile): boolean {
 const mentions = new WeakMap<SourceFile, boolean>();
 
 /** The node's own, then those of the labels inside it before the offset. */
-function attributesBefore(node: Node, offset: number): Attribute[] {
+function attributesBefore(node: Node, offset: number, { text }: SourceFile): Attribute[] {
   const labels = childrenOf(node).filter(
-    (each) => each.kind === 'attributeBlock' && each.members.length === 0 && each.end <= offset,
+    (each) =>
+      each.kind === 'attributeBlock' && each.members.length === 0 && each.end <= offset && text[each.end - 1] === ':',
   );
   return [node, ...labels].flatMap((each) => ('attributes' in each ? each.attributes : []));
 }

@@ -26,7 +26,7 @@ struct Field(T) { T.Missing field; } alias Through(T) = Picky!T;
 enum Text : string { a = "a" } const int small = 1; void narrow(ubyte) {} __gshared int function() pointer;
 extern (C++) class Cpp { void f() {} } class CppLeaf : Cpp {} mixin template Inner() { class Mixed {} }
 extern (C++) { struct Outer { class Nested {} extern (D) class Own {} } mixin Inner; interface Callback {} }
-struct Labels { extern (C++): class First {} extern (D): class Second {} } class Listener : Callback {}
+struct Labels { extern (C++): class First {} extern (D): class Second {} extern (C++) {} class Third {} } class Listener : Callback {}
 interface IUnknown {} class Com : IUnknown {} extern (C++) auto local() { static class Local {} return new Local; }
 struct Failing { bool empty; int front()() { static assert(0); } void popFront() {} size_t length()() { static assert(0); } }
 struct Odd { bool empty; int front; void popFront() {} int save; int length; } struct Holder { Unique[2] pair; }
@@ -41,7 +41,7 @@ const KNOWN = items(`
   is(const S : S)  is(I : Object)  is(const(int)* : void*)  is(int** : const(int)**)  is(Leaf* : const(Base)*)
   is(List!1 == List!T, T)  is(int[] == U[], U : string)  is(Sized!all == Sized!(uint.max))  isInfinite!Endless
   is(Cpp : Object)  is(CppLeaf : Object)  is(Outer.Nested : Object)  is(Outer.Own : Object)  is(Mixed : Object)
-  is(Labels.First : Object)  is(Labels.Second : Object)  is(Listener : Object)  is(Com : Object)
+  is(Labels.First : Object)  is(Labels.Second : Object)  is(Labels.Third : Object)  is(Listener : Object)  is(Com : Object)
   is(typeof(local()) : Object)  __traits(hasMember, Cpp, "opEquals")  __traits(compiles, Cpp.toString)
   isInputRange!Odd  isInputRange!(Unique*[])  is(Unqual!(const int) == int)  is(Unsigned!int == uint)
   typeof(i && nothing()).stringof  __traits(hasMember, int, "narrow")  __traits(hasMember, i, "missing")
