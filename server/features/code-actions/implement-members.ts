@@ -120,7 +120,7 @@ function countOutsideLabels(members: readonly Statement[], text: string): number
 
 /** `private:` or `version (X):`, which reach to the end of the class. */
 function isLabel(member: Statement, text: string): boolean {
-  if (member.kind === 'attributeBlock') return text[member.end - 1] === ':';
+  if (member.kind === 'attributeBlock') return member.isLabel;
   if (member.kind !== 'conditional') return false;
   const { start, end, members } = member.branches[member.branches.length - 1];
   const lexer = new Lexer(text, start);

@@ -109,7 +109,7 @@ function attributesOf(symbol: DSymbol | undefined): Meaning {
       each.members.some(
         (member) =>
           member.kind === 'attributeBlock' &&
-          member.members.length === 0 &&
+          member.isLabel &&
           member.start < node.start &&
           member.attributes.some(isOwn),
       ),

@@ -1,7 +1,7 @@
 // The `extern (…)` that a declaration stands under.
 import type { SourceFile } from '../../files/source-file';
-import type { Attribute, Node } from '../../syntax/tree/nodes';
-import { childrenOf, pathAt } from '../../syntax/tree/traversal';
+import type { Attribute } from '../../syntax/tree/nodes';
+import { labelledBefore, pathAt } from '../../syntax/tree/traversal';
 import { scopesAround } from '../lookup/lookup';
 import type { Scope, TypeOfKind } from '../model';
 import { enclosing } from './scopes';
@@ -13,7 +13,10 @@ export function linkageAt(innermost: Scope, offset: number): string {
     const block = whole.findLastIndex(({ kind }) => kind === 'block');
     const path = whole.slice(block + 1);
     const attribute = path
-      .flatMap((node, index) => attributesBefore(node, path.at(index + 1)?.start ?? at, source))
+      .flatMap((node, index) => [
+        ...('attributes' in node ? node.attributes : []),
+        ...labelledBefore(node, path.at(index + 1)?.start ?? at),
+      ])
       .findLast(isLinkage);
     if (attribute)
       return /\(\s*([^,)]*)/.exec(source.text.slice(attribute.start, attribute.end))?.[1].replace(/\s/g, '') ?? 'D';
@@ -39,15 +42,6 @@ function mentionsForeignClasses(source: SourceFile): boolean {
 }
 
 const mentions = new WeakMap<SourceFile, boolean>();
-
-/** The node's own, then those of the labels inside it before the offset. */
-function attributesBefore(node: Node, offset: number, { text }: SourceFile): Attribute[] {
-  const labels = childrenOf(node).filter(
-    (each) =>
-      each.kind === 'attributeBlock' && each.members.length === 0 && each.end <= offset && text[each.end - 1] === ':',
-  );
-  return [node, ...labels].flatMap((each) => ('attributes' in each ? each.attributes : []));
-}
 
 function isLinkage({ keyword, start, end }: Attribute): boolean {
   return keyword === 'extern' && end - start > keyword.length;

@@ -150,6 +150,7 @@ function parseAttributeBlock(parser: Parser, { start, attributes, modifiers }: H
   const { inherited } = parser;
   let members: readonly Statement[] = NONE;
   if (attributes.length === 0) parser.unexpected('a declaration');
+  const isLabel = parser.at(':');
   if (parser.at('{')) {
     parser.inherited = modifiers;
     members = parseBracedItems(parser, parseItem);
@@ -159,5 +160,5 @@ function parseAttributeBlock(parser: Parser, { start, attributes, modifiers }: H
   } else if (attributes.at(-1)?.keyword !== 'pragma' || !parser.accept(';')) {
     parser.expected('a declaration');
   }
-  return { kind: 'attributeBlock', start, end: parser.previousEnd, attributes, modifiers, members };
+  return { kind: 'attributeBlock', start, end: parser.previousEnd, attributes, modifiers, isLabel, members };
 }

@@ -255,7 +255,7 @@ function parsePragma(parser: Parser): Statement {
   const { start, inherited: modifiers } = parser;
   const attributes = [parseAttribute(parser)];
   const members = parser.at('{') ? parseBracedItems(parser, parseStatement) : parseEmbeddedStatements(parser);
-  return { kind: 'attributeBlock', start, end: parser.previousEnd, attributes, modifiers, members };
+  return { kind: 'attributeBlock', start, end: parser.previousEnd, attributes, modifiers, isLabel: false, members };
 }
 
 // prettier-ignore

@@ -30,7 +30,7 @@ export function parseUnpacking(parser: Parser, { start, attributes, modifiers }:
   const expression = parseAssignment(parser);
   const members: Statement[] = variables.map((variable) => ({ ...variable, unpackingEnd: expression.end }));
   members.push({ kind: 'expressionStatement', start: expression.start, end: expression.end, expression });
-  return { kind: 'attributeBlock', start, end: parser.previousEnd, attributes, modifiers, members };
+  return { kind: 'attributeBlock', start, end: parser.previousEnd, attributes, modifiers, isLabel: false, members };
 }
 
 /** The variables of a pattern and of the patterns inside it. They have no initializer. */

@@ -238,6 +238,8 @@ export interface SpecialBlock extends Attributed {
  */
 export interface AttributeBlock extends Attributed {
   readonly kind: 'attributeBlock';
+  /** It ends in a colon, has no members, and holds for the siblings behind it. */
+  readonly isLabel: boolean;
   readonly members: readonly Statement[];
 }
 

@@ -1,5 +1,12 @@
 import { touches } from '../../text/span';
-import type { Node, NodeOfKind } from './nodes';
+import type { Attribute, Node, NodeOfKind } from './nodes';
+
+/** The attributes of the labels, such as `extern (C):`, that stand directly in the node before the offset. */
+export function labelledBefore(node: Node, offset: number): Attribute[] {
+  return childrenOf(node).flatMap((child) =>
+    child.kind === 'attributeBlock' && child.isLabel && child.end <= offset ? child.attributes : [],
+  );
+}
 
 /** The nodes directly inside this one, in source order. On a function's block this parses the body. */
 export function childrenOf(node: Node): Node[] {

@@ -209,6 +209,10 @@ export const RENAMES: [title: string, har: string, ...flags: string[][]][] = [
     `--- app.d\nstruct Bag { bool $1empty() { return true; } }\nbool f(Bag bag) { return bag.$1empty; }`,
   ],
   [
+    'a function behind an empty extern (C) block',
+    `--- app.d\nextern (C) {}\nint $1own(int);\nint f() { return $1own(1); }`,
+  ],
+  [
     'an extern (C) function with a fixed mangling',
     `--- app.d\npragma(mangle, "abs") extern (C) int $1magnitude(int);\nint f() { return $1magnitude(1); }`,
   ],
