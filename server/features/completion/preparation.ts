@@ -2,7 +2,7 @@
 import type { Work } from '../../files/work';
 import type { ModuleTable } from '../../modules/lookup/module-table';
 import { indexImports, listVisibleNames, Resolver, type DType, type Scope } from '../../semantic';
-import { indexRowsOf } from '../../syntax/declarations/module-index';
+import { indexRowsInSteps } from '../../syntax/declarations/module-index';
 import { declarationOf } from '../../syntax/scan/scan';
 import type { Workspace } from '../../workspace/workspace';
 import { modulesToImportFrom } from './importable';
@@ -27,7 +27,7 @@ export function* prepareCompletion(workspace: Workspace, path: string): Work<voi
     const isInUse = table.files.hasRead(each);
     const module = owner === 'stdlib' || othersLeft-- > 0 ? table.files.source(each) : undefined;
     if (!module) continue;
-    const { importedNames } = indexRowsOf(module);
+    const { importedNames } = yield* indexRowsInSteps(module);
     declarationOf(module);
     if (owner !== 'project' && !counted.has(each)) {
       counted.add(each);

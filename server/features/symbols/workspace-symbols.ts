@@ -3,7 +3,7 @@ import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import type { Owner } from '../../project/build';
 import type { DeclarationKind } from '../../syntax/declarations/description';
-import { indexRowsOf } from '../../syntax/declarations/module-index';
+import { indexRowsInSteps } from '../../syntax/declarations/module-index';
 import { searchForLetters, type DeclaredName } from '../../syntax/declarations/rows';
 import { declarationOf } from '../../syntax/scan/scan';
 import type { Location } from '../../workspace/location';
@@ -34,7 +34,7 @@ export function* workspaceSymbols(workspace: Workspace, query: string): Work<Wor
   for (const owner of wanted === '' ? OWNERS.slice(0, 1) : OWNERS) {
     for (const path of files[owner]) {
       const source = workspace.files.source(path);
-      for (const symbol of source ? symbolsOf(source, search(indexRowsOf(source))) : []) {
+      for (const symbol of source ? symbolsOf(source, search(yield* indexRowsInSteps(source))) : []) {
         const score = scoreOf(symbol, name, qualifier, wanted);
         if (score > 0) ranked.push({ symbol, score: score + OWNER_BONUS[owner] });
       }

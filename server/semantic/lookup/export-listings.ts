@@ -2,7 +2,7 @@
 import type { SourceFile } from '../../files/source-file';
 import type { Work } from '../../files/work';
 import { describeDeclaration, type Description } from '../../syntax/declarations/description';
-import { hasIndexRows, indexOf, indexRowsOf } from '../../syntax/declarations/module-index';
+import { hasIndexRows, indexOf, indexRowsInSteps, indexRowsOf } from '../../syntax/declarations/module-index';
 import { exportsIn, type Availability, type NameFilter } from '../../syntax/declarations/rows';
 import { idOf } from '../mixins/expansion';
 import type { DSymbol, Scope } from '../model';
@@ -67,7 +67,7 @@ export function* indexExporters(modules: readonly string[], from: Scope): Work<S
     const unread = sources.filter((source) => !hasIndexRows(source));
     if (unread.length === 0) return sources;
     for (const source of unread) {
-      indexRowsOf(source);
+      yield* indexRowsInSteps(source);
       yield;
     }
   }

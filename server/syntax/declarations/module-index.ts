@@ -41,9 +41,21 @@ export function indexOf(source: IndexedFile): ModuleIndex {
 /** Completes the index, for lists of names. */
 export function indexRowsOf(source: IndexedFile): Rows {
   if (source.index?.rows) return source.index.rows;
+  const steps = indexRowsInSteps(source);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** `indexRowsOf`, with pauses. */
+export function* indexRowsInSteps(source: IndexedFile): Generator<undefined, Rows, undefined> {
+  if (source.index?.rows) return source.index.rows;
+  const file = { path: source.path, text: source.text };
   // The tree stays out of the cache, where a sweep over a library would push out the trees in use.
-  const module = parseFile(source);
-  const rows = rowsOf(source, module);
+  const module = parseFile(file);
+  yield;
+  const rows = yield* rowsOf(file, module);
   source.index = { ...(source.index ?? indexFrom(module)), rows };
   return rows;
 }

@@ -35,7 +35,8 @@ export interface DeclaredName {
 /** Tells which names are wanted. */
 export type NameFilter = (name: string) => boolean;
 
-export function rowsOf(source: FileText, module: Module): Rows {
+/** It pauses now and then, since a binding to a C library can have thousands of declarations. */
+export function* rowsOf(source: FileText, module: Module): Generator<undefined, Rows, undefined> {
   const exported: string[] = [];
   const others: string[] = [];
   const availabilities: Availability[] = [];
@@ -48,10 +49,12 @@ export function rowsOf(source: FileText, module: Module): Rows {
     return number;
   };
   const whole: Part = { path: source.path, text: source.text, offset: 0, condition: undefined };
-  const addRows = (holder: Node, container: string, isMember: boolean, part: Part): void => {
+  let count = 0;
+  function* addRows(holder: Node, container: string, isMember: boolean, part: Part): Generator<undefined, void, undefined> {
     const { names, stringMixins } = declarationsOf({ node: holder, role: 'body' });
     for (const [name, entries] of names) {
       for (const entry of entries) {
+        if (++count % ROWS_PER_PAUSE === 0) yield;
         const { node, owner } = entry;
         if (owner?.kind === 'is' || (node.kind === 'function' && node.role !== 'function')) continue;
         const row = `${name}\t${owner?.kind === 'import' ? IMPORT : kindOf(node, isMember)}\t${container}\t${part.offset + entry.name.start}`;
@@ -61,7 +64,7 @@ export function rowsOf(source: FileText, module: Module): Rows {
           exported.push(`${row}\t${numberOf(modifiers, under(part.condition, entry.condition))}\t${fields}`);
         } else if (owner?.kind !== 'import') others.push(row);
         if (node.kind === 'aggregate' || node.kind === 'template' || node.kind === 'enum') {
-          addRows(node, container ? `${container}.${name}` : name, isMember || node.kind === 'aggregate', part);
+          yield* addRows(node, container ? `${container}.${name}` : name, isMember || node.kind === 'aggregate', part);
         }
       }
     }
@@ -69,12 +72,12 @@ export function rowsOf(source: FileText, module: Module): Rows {
       const quoted = quotedIn(node);
       if (!quoted) continue;
       const tree = parseMixin(quoted.text, 'declarations', node.modifiers);
-      addRows(tree, container, isMember, { ...quoted, path: source.path, condition });
+      yield* addRows(tree, container, isMember, { ...quoted, path: source.path, condition });
     }
-  };
+  }
   const ownName = module.declaration?.name;
   if (ownName?.text) others.push(`${ownName.text}\tmodule\t\t${ownName.start}`);
-  addRows(module, '', false, whole);
+  yield* addRows(module, '', false, whole);
   const importedNames = joined([...source.text.matchAll(SELECTIVE_IMPORT)].map(([, names]) => names));
   return { exported: joined(exported), others: joined(others), availabilities, importedNames };
 }
@@ -164,5 +167,6 @@ function modifiersOfExport({ node, owner }: Entry): Modifiers | undefined {
   return 'modifiers' in node && node.modifiers.visibility !== 'private' && !isMain ? node.modifiers : undefined;
 }
 
+const ROWS_PER_PAUSE = 100;
 const IMPORT = 'import';
 const SELECTIVE_IMPORT = /import [\w.]{1,100} ?:([\w\s,]{1,500});/g;
