@@ -28,6 +28,10 @@ export function treeOf(source: FileText): Module {
   return tree;
 }
 
+export function hasTree(source: FileText): boolean {
+  return trees.get(source.path)?.source === source;
+}
+
 /** A new tree, which stays out of the cache. */
 export function parseFile({ path, text }: FileText): Module {
   return isCSource(path) ? parseCModule(text) : parseModule(text);

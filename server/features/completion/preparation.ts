@@ -4,6 +4,7 @@ import type { ModuleTable } from '../../modules/lookup/module-table';
 import { indexImports, listVisibleNames, Resolver, type DType, type Scope } from '../../semantic';
 import { indexRowsInSteps } from '../../syntax/declarations/module-index';
 import { declarationOf } from '../../syntax/scan/scan';
+import { hasTree } from '../../syntax/tree-cache';
 import type { Workspace } from '../../workspace/workspace';
 import { modulesToImportFrom } from './importable';
 import { ufcsSuggestions } from './member-names';
@@ -24,7 +25,6 @@ export function* prepareCompletion(workspace: Workspace, path: string): Work<voi
   const { counted, counts } = importsOf(table);
   let othersLeft = MAX_OTHER_MODULES;
   for (const { path: each, owner } of yield* modulesToImportFrom(scope)) {
-    const isInUse = table.files.hasRead(each);
     const module = owner === 'stdlib' || othersLeft-- > 0 ? table.files.source(each) : undefined;
     if (!module) continue;
     const { importedNames } = yield* indexRowsInSteps(module);
@@ -33,7 +33,8 @@ export function* prepareCompletion(workspace: Workspace, path: string): Work<voi
       counted.add(each);
       for (const name of importedNames.match(/\w+/g) ?? []) counts.set(name, (counts.get(name) ?? 0) + 1);
     }
-    if (!isInUse && owner !== 'project') module.release();
+    // A tree holds its text anyway.
+    if (!hasTree(module) && owner !== 'project') module.release();
     yield;
   }
 }
