@@ -13,19 +13,28 @@ const MISTAKE = 'import std.stdio;\nvoid main()\n{\n    int count;\n    writeln(
 const LAST_FILE = 'zzz.d';
 
 export async function firstDiagnostics() {
-  for (const { folder, label } of dubAtTwoSizes()) {
-    const uri = uriOf(path.join(folder, 'script.d'));
-    const times = await samples(5, async () => {
-      let client;
-      const time = await timed(async () => {
-        client = await startServer(folder);
-        await client.open(uri);
-        await client.until(() => client.diagnostics.get(uri)?.some(({ code }) => code === 'name-undefined'), 120_000);
+  for (const { folder, label, first } of dubAtTwoSizes()) {
+    const large = path.join(first, 'dub.d');
+    const withMistake = (mistake) =>
+      fs.readFileSync(large, 'utf8').replace('auto generator = createProjectGenerator(', `${mistake}; $&`);
+    for (const [what, file, text, wanted] of [
+      ['undefined name in a script beside', path.join(folder, 'script.d'), MISTAKE, 'name-undefined'],
+      ['syntax error in dub.d of', large, withMistake('int = 1'), 'syntax-error'],
+      ['undefined name in dub.d of', large, withMistake('misspelt()'), 'name-undefined'],
+    ]) {
+      const uri = uriOf(file);
+      const times = await samples(5, async () => {
+        let client;
+        const time = await timed(async () => {
+          client = await startServer(folder);
+          await client.open(uri, text);
+          await client.until(() => client.diagnostics.get(uri)?.some(({ code }) => code === wanted), 120_000);
+        });
+        await client.stop();
+        return time;
       });
-      await client.stop();
-      return time;
-    });
-    await reportInStarts(`Start to first diagnostics of a script beside ${label}`, median(times));
+      await reportInStarts(`Start to first ${what} ${label}`, median(times));
+    }
   }
 }
 

@@ -50,8 +50,6 @@ export const provideDiagnostics: Provider = (session) => {
 };
 
 const DEBOUNCE_MS = 20;
-/** The client's first messages, and its first request, go before the first diagnostics. */
-const HEAD_START_MS = 60;
 const PROGRESS_AFTER_MS = 300;
 
 /** Tells the client what changed: by sending diagnostics, or by asking it to pull again. */
@@ -129,7 +127,6 @@ interface Delivery {
  */
 function keepCurrent(session: Session, reports: Reports, publisher: Publisher): () => void {
   const { connection, workspace, scheduler, log } = session;
-  const notBefore = performance.now() + HEAD_START_MS;
   let [isRunning, isDue] = [false, false];
   const run = async (): Promise<void> => {
     let progress: Promise<lsp.WorkDoneProgressServerReporter | undefined> | undefined;
@@ -139,7 +136,7 @@ function keepCurrent(session: Session, reports: Reports, publisher: Publisher): 
     }, PROGRESS_AFTER_MS);
     try {
       while (isDue) {
-        await new Promise((resolve) => setTimeout(resolve, Math.max(DEBOUNCE_MS, notBefore - performance.now())));
+        await new Promise((resolve) => setTimeout(resolve, DEBOUNCE_MS));
         isDue = false;
         const [start, { revision }] = [performance.now(), workspace];
         const isObsolete = (): boolean => isDue || revision !== workspace.revision;

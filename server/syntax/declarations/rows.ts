@@ -50,7 +50,12 @@ export function* rowsOf(source: FileText, module: Module): Generator<undefined, 
   };
   const whole: Part = { path: source.path, text: source.text, offset: 0, condition: undefined };
   let count = 0;
-  function* addRows(holder: Node, container: string, isMember: boolean, part: Part): Generator<undefined, void, undefined> {
+  function* addRows(
+    holder: Node,
+    container: string,
+    isMember: boolean,
+    part: Part,
+  ): Generator<undefined, void, undefined> {
     const { names, stringMixins } = declarationsOf({ node: holder, role: 'body' });
     for (const [name, entries] of names) {
       for (const entry of entries) {
