@@ -46,6 +46,8 @@ export class Resolver {
   private runningSteps = 0;
   /** The `effort` at which the work that `pausing` runs is broken off. */
   private pauseAt = Infinity;
+  /** The `totalSteps` at which that work started again, until it gets to something new. */
+  private resumedAt: number | undefined;
   private readingSteps = 0;
 
   constructor(
@@ -100,6 +102,7 @@ export class Resolver {
   *pausing<Result>(work: () => Result): Work<Result> {
     for (let pauses = 0; ; pauses++) {
       this.pauseAt = this.effort + STEPS_BETWEEN_PAUSES + pauses * STEPS_TO_RESUME;
+      this.resumedAt = pauses > 0 ? this.totalSteps : undefined;
       try {
         return work();
       } catch (thrown) {
@@ -114,7 +117,13 @@ export class Resolver {
 
   /** Call it where something lasting has just been done. */
   mayPause(): void {
-    if (this.effort <= this.pauseAt || this.isCutShort) return;
+    if (this.isCutShort) return;
+    if (this.resumedAt !== undefined) {
+      // It does at least as much new work as it had to repeat, so that pauses at most double the whole.
+      this.pauseAt = Math.max(this.pauseAt, this.effort + this.totalSteps - this.resumedAt);
+      this.resumedAt = undefined;
+    }
+    if (this.effort <= this.pauseAt) return;
     // An evaluation starts over, so it must have run little code, and have its full allowance again.
     const canStartOver = this.runningSteps < STEPS_TO_RESUME && this.evaluationSteps - this.steps >= 3 * MAX_STEPS;
     if (!this.isEvaluating || canStartOver) throw PAUSE;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { SourceFile } from '../../server/files/source-file';
 import { finish } from '../../server/files/work';
 import { impactOfEdit } from '../../server/modules/graph/scan-changes';
-import { resolvedFile, ResolvedFile } from '../../server/semantic';
+import { resolvedFile, ResolvedFile, Resolver } from '../../server/semantic';
 import { bodyEditBetween } from '../../server/semantic/pass/body-edit';
 import { scanOf } from '../../server/syntax/scan/scan';
 import { openProject } from '../support/project';
@@ -138,4 +138,21 @@ test('the work on one name pauses, and still finds it', () => {
   const { pauses, offsets } = targetsIn(text, 'size');
   expect(offsets).toEqual([text.indexOf('size')]);
   expect(pauses).toBeGreaterThan(8);
+});
+
+test('pauses at most double work that has much to repeat after each', () => {
+  const { workspace, pathOf } = openProject({ 'app.d': '' });
+  const resolver = new Resolver(workspace.tableFor(pathOf('app.d')));
+  let done = 0;
+  const work = resolver.pausing(() => {
+    resolver.begin();
+    resolver.spend(5000);
+    while (done < 2000) {
+      done++;
+      resolver.spend(5);
+      resolver.mayPause();
+    }
+  });
+  expect([...work].length).toBeGreaterThan(1);
+  expect(resolver.totalSteps).toBeLessThanOrEqual(2 * (5000 + 2000 * 5));
 });

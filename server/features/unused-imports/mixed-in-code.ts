@@ -58,8 +58,10 @@ class MixinReader {
     if (node.kind === 'templateMixin') return this.readTemplates(node, scope);
     const { resolver, source, versions } = scope;
     const isInLoop = path.some(({ kind }) => kind === 'foreach' || kind === 'staticForeach');
-    if (isInFile && isInLoop && versions === resolver.table.versions)
-      return [...mixinsAt(resolver, fileOf(source), path)].every((site) => this.readText(site));
+    if (isInFile && isInLoop && versions === resolver.table.versions) {
+      for (const site of mixinsAt(resolver, fileOf(source), path)) if (!this.readText(site)) return false;
+      return true;
+    }
     const [site] = mixinsFrom(path, scope);
     return this.readText(site);
   }
