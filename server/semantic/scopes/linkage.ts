@@ -14,7 +14,8 @@ export function linkageAt(innermost: Scope, offset: number): string {
     const path = whole.slice(block + 1);
     const attribute = path
       .flatMap((node, index) => [
-        ...('attributes' in node ? node.attributes : []),
+        // The root's own are read from the scope around it, which for a mixed-in template is that of the `mixin`.
+        ...(node !== root && 'attributes' in node ? node.attributes : []),
         ...labelledBefore(node, path.at(index + 1)?.start ?? at),
       ])
       .findLast(isLinkage);

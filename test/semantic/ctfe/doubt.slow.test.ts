@@ -27,6 +27,7 @@ enum Text : string { a = "a" } const int small = 1; void narrow(ubyte) {} __gsha
 extern (C++) class Cpp { void f() {} } class CppLeaf : Cpp {} mixin template Inner() { class Mixed {} }
 extern (C++) { struct Outer { class Nested {} extern (D) class Own {} } mixin Inner; interface Callback {} }
 struct Labels { extern (C++): class First {} extern (D): class Second {} extern (C++) {} class Third {} } class Listener : Callback {}
+extern (C++) mixin template Marked() { class Unmarked {} } mixin Marked;
 interface IUnknown {} class Com : IUnknown {} extern (C++) auto local() { static class Local {} return new Local; }
 struct Failing { bool empty; int front()() { static assert(0); } void popFront() {} size_t length()() { static assert(0); } }
 struct Odd { bool empty; int front; void popFront() {} int save; int length; } struct Holder { Unique[2] pair; }
@@ -37,6 +38,7 @@ const run = (body) => `(() { ${body} }())`;
 const items = (text) => text.trim().split(/\s*\n\s*| {2,}/);
 
 const KNOWN = items(`
+  is(Unmarked : Object)
   is(typeof(s.n))  is(typeof(s.missing))  is(typeof(constant.read()))  is(typeof(system(1)))  is(typeof(i + 1 < i))
   is(const S : S)  is(I : Object)  is(const(int)* : void*)  is(int** : const(int)**)  is(Leaf* : const(Base)*)
   is(List!1 == List!T, T)  is(int[] == U[], U : string)  is(Sized!all == Sized!(uint.max))  isInfinite!Endless
