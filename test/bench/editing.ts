@@ -42,18 +42,17 @@ export async function firstDefinition() {
     '-o',
     path.join(packed.folder, 'lib/std.sar'),
   ]);
-  report('Bare Node start', await bareStart(), 'ms');
-  for (const [label, { folder, uri }, ending] of [
+  const rows = [
     ['folder', plain, '/std/stdio.d'],
     ['std.sar', packed, '/std.sar/std/stdio.d'],
-  ]) {
-    const usedCache = childEnvironment();
-    for (const [name, env, cache] of [
+  ].flatMap(([label, { folder, uri }, ending]) =>
+    [
       ['std.stdio', undefined, 'empty'],
       ['writeln', undefined, 'empty'],
-      ['writeln', usedCache, 'warm'],
-    ]) {
-      const times = await samples(11, async () => {
+      ['writeln', childEnvironment(), 'warm'],
+    ].map(([name, env, cache]) => ({
+      what: `Start to definition of ${name} (${label}, ${cache} cache)`,
+      async measure() {
         let client;
         const time = await timed(async () => {
           client = await startServer(folder, {}, env);
@@ -62,10 +61,17 @@ export async function firstDefinition() {
         });
         await client.stop();
         return time;
-      });
-      await reportInStarts(`Start to definition of ${name} (${label}, ${cache} cache)`, median(times));
-    }
-  }
+      },
+    })),
+  );
+  // They take turns, since a machine's speed drifts by more than the rows differ.
+  const rounds = await samples(21, async () => [
+    await bareStart(3),
+    ...(await samples(rows.length, (row) => rows[row].measure())),
+  ]);
+  const [bare, ...times] = rounds[0].map((_, column) => median(rounds.map((round) => round[column])));
+  report('Bare Node start', bare, 'ms');
+  rows.forEach(({ what }, row) => report(what, times[row], 'ms', `${(times[row] / bare).toFixed(1)} N`));
 }
 
 export async function warmAnswers() {

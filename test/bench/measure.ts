@@ -37,9 +37,9 @@ export async function samples(count, measure) {
 }
 
 /** The median time of a Node process that does nothing. */
-export async function bareStart() {
+export async function bareStart(count = 15) {
   const env = childEnvironment();
-  return median(await samples(15, () => timed(() => spawnSync(process.execPath, ['-e', '0'], { env }))));
+  return median(await samples(count, () => timed(() => spawnSync(process.execPath, ['-e', '0'], { env }))));
 }
 
 export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
