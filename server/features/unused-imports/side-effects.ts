@@ -84,7 +84,9 @@ class Links {
     if (acting.length === 0) for (const node of reached) idle.add(node);
     else if (isSpent) return undefined;
     yield;
-    return new Set(acting.filter((node) => node !== this.file && !this.isLinkedAnyway(node)));
+    const owed = new Set<ModuleNode>();
+    for (const node of acting) if (node !== this.file && !(yield* this.isLinkedAnyway(node))) owed.add(node);
+    return owed;
   }
 
   /** A way back to the file does not count, since the modules along it may drop their imports by counting on the file's. */
@@ -102,10 +104,17 @@ class Links {
   }
 
   /** A program's roots are all linked, unlike a library's. The import then matters only to the order of constructors. */
-  private isLinkedAnyway(node: ModuleNode): boolean {
+  private *isLinkedAnyway(node: ModuleNode): Work<boolean> {
     const { table, roots } = this.analysis.graph;
     if (!table.isRoot(node.path) || !(this.isProgram ??= roots.some(({ hasMain }) => hasMain))) return false;
-    this.constructing ??= [...this.importersOfFile()].filter((each) => this.hasConstructor(each));
+    if (!this.constructing) {
+      const constructing: ModuleNode[] = [];
+      for (const each of this.importersOfFile()) {
+        if (this.hasConstructor(each)) constructing.push(each);
+        yield;
+      }
+      this.constructing = constructing;
+    }
     return this.constructing.every((each) => each === node);
   }
 
