@@ -80,7 +80,10 @@ export async function warmAnswers() {
   await client.open(uri);
   const positions = NAMES.map((name) => positionOf(PROGRAM, name, name === 'std.stdio' ? 5 : 1));
   for (const method of ['definition', 'hover']) {
-    const ask = async (index) => assert((await client[method](uri, positions[index % positions.length]))?.length !== 0);
+    const ask = async (index) => {
+      const answer = await client[method](uri, positions[index % positions.length]);
+      assert(answer && answer.length !== 0);
+    };
     await samples(positions.length, ask);
     const times = await samples(500, (index) => timed(() => ask(index)));
     report(`Warm ${method}, median`, median(times), 'ms', `p95 ${quantile(times, 0.95).toFixed(1)} ms`);

@@ -51,7 +51,9 @@ export async function completionInProject() {
       let list;
       const time = await timed(async () => (list = await client.request('textDocument/completion', params)));
       await client.stop();
-      return { time, isWhole: list.items.some((item) => item.label === 'thisProcessID') };
+      const isWhole = list.items.some((item) => item.label === 'thisProcessID');
+      assert(isWhole || list.isIncomplete);
+      return { time, isWhole };
     });
     const note = times.every(({ isWhole }) => isWhole) ? '' : 'a partial list';
     await reportInStarts(`First completion in ${label}, 3 s after start`, median(times.map(({ time }) => time)), note);

@@ -32,9 +32,9 @@ export function* prepareCompletion(workspace: Workspace, path: string): Work<voi
     if (owner !== 'project' && !counted.has(each)) {
       counted.add(each);
       for (const name of importedNames.match(/\w+/g) ?? []) counts.set(name, (counts.get(name) ?? 0) + 1);
+      // A tree holds its text anyway.
+      if (!hasTree(module)) module.release();
     }
-    // A tree holds its text anyway.
-    if (!hasTree(module) && owner !== 'project') module.release();
     yield;
   }
 }

@@ -134,7 +134,7 @@ function firstStatementEdit(source: SourceFile, holder: Node, statement: string)
 function firstImports(members: readonly Statement[]): Import[] {
   const end = members.findIndex((member) =>
     member.kind === 'attributeBlock'
-      ? member.members.length === 0 && member.attributes.some(({ keyword }) => NOT_PRIVATE.has(keyword))
+      ? member.isLabel && member.attributes.some(({ keyword }) => NOT_PRIVATE.has(keyword))
       : !['import', 'conditional', 'conditionSpecification'].includes(member.kind),
   );
   return members.slice(0, end < 0 ? undefined : end).filter(isPrivateImport);

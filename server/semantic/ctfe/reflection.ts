@@ -1,7 +1,7 @@
 // The `__traits` that tell of declarations.
 import { truthFrom, type Truth } from '../../conditions/truth';
 import type { Attribute, Traits } from '../../syntax/tree/nodes';
-import { pathAt } from '../../syntax/tree/traversal';
+import { labelledBefore, pathAt } from '../../syntax/tree/traversal';
 import { evaluate, evaluateArguments, typeOfMeaning } from '../expressions/evaluate';
 import { meaningOfSymbol } from '../expressions/meanings';
 import { meaningOfTruth } from '../expressions/truth';
@@ -103,17 +103,7 @@ function attributesOf(symbol: DSymbol | undefined): Meaning {
     ),
   );
   const isOwn = (attribute: Attribute): boolean => attribute.keyword === '@';
-  const hasLabel = inner.some(
-    (each) =>
-      'members' in each &&
-      each.members.some(
-        (member) =>
-          member.kind === 'attributeBlock' &&
-          member.isLabel &&
-          member.start < node.start &&
-          member.attributes.some(isOwn),
-      ),
-  );
+  const hasLabel = inner.some((each) => labelledBefore(each, node.start).some(isOwn));
   const mixin = scope.source instanceof Expansion ? scope.source.mixin : undefined;
   if (hasLabel || (mixin?.kind === 'compileTimeCall' && mixin.attributes.some(isOwn))) return UNKNOWN;
   const inherited = inner.slice(1).flatMap((each) => ('attributes' in each ? each.attributes : []));

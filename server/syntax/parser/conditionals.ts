@@ -79,6 +79,6 @@ function parseMembers(parser: Parser, { modifiers }: Head, parseItem: ItemParser
 function parseLoneDeclaration(parser: Parser): readonly Statement[] {
   const members: Statement[] = [];
   parseDeclaration(parser, members);
-  const isLabel = members[0]?.kind === 'attributeBlock' && parser.peek(-1) === ':';
+  const isLabel = members[0]?.kind === 'attributeBlock' && members[0].isLabel;
   return isLabel ? members.concat(parseItems(parser, parseDeclaration)) : trimmed(members);
 }
