@@ -23,7 +23,7 @@ export function compileBundle(filename: string): { script: vm.Script; build: str
   const build = crc32(label).toString(16);
   if (cachedData) return { script: new vm.Script(source, { filename, cachedData }), build };
   try {
-    return { script: compileThroughCache(filename, source, label), build };
+    return { script: compileThroughCache(filename, source, label, build), build };
   } catch {
     // The cache only saves time.
     return { script: new vm.Script(source, { filename }), build };
@@ -38,9 +38,9 @@ export function saveBesideBundle(filename: string, script: vm.Script): void {
 const ROOM_BYTES = 4 * 1024 * 1024;
 const MAX_CACHED_FILES = 12;
 
-function compileThroughCache(filename: string, source: string, label: Buffer): vm.Script {
+function compileThroughCache(filename: string, source: string, label: Buffer, build: string): vm.Script {
   const folder = cacheFolder('bytecode');
-  const path = `${folder}/${nodePath.basename(filename, '.js')}-${crc32(label).toString(16)}.bytecode`;
+  const path = `${folder}/${nodePath.basename(filename, '.js')}-${build}.bytecode`;
   const cachedData = isOwnFile(path) ? readLabelled(path, label, Buffer.allocUnsafe(ROOM_BYTES)) : undefined;
   if (cachedData) return new vm.Script(source, { filename, cachedData });
 

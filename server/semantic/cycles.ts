@@ -1,4 +1,5 @@
 import { UNKNOWN, type Meaning, type Scope, type Subject } from './model';
+import { addTo } from '../text/lists';
 
 /**
  * Ends the cycles among meanings. To the work on a node, that node is unknown. What is worked out from that gap holds only
@@ -56,7 +57,7 @@ export class Cycles {
     } else if (!isFinal) {
       const entry = { node, scope, depth: this.outermost };
       this.provisional.push(entry);
-      if (!this.byNode.get(node)?.push(entry)) this.byNode.set(node, [entry]);
+      addTo(this.byNode, node, entry);
     }
     this.outermost = Math.min(this.outermost, outer);
     if (lasts) scope.resolver.mayPause();

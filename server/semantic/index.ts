@@ -14,7 +14,7 @@ export { ResolvedFile, type ResolvedInTree, type ResolvedName } from './pass/res
 export { StepBudget } from './pass/step-budget';
 export { targetOf, toTargets, type Target } from './pass/targets';
 export { Resolver } from './resolver';
-export { linkageAt } from './scopes/linkage';
+export { linkageAt, mentionsForeignClasses } from './scopes/linkage';
 
 // Scopes, and what one name refers to.
 export { blindSpotOfHolder, blindSpotOfScope, isClosed } from './lookup/blind-spots';

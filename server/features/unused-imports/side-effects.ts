@@ -4,7 +4,7 @@ import type { Work } from '../../files/work';
 import { rootNameOf, type ImportSite, type ModuleNode } from '../../modules/graph/import-graph';
 import { isIncluded } from '../../modules/graph/include-patterns';
 import type { Analysis } from '../../modules/loader/analysis';
-import type { Resolver } from '../../semantic';
+import { mentionsForeignClasses, type Resolver } from '../../semantic';
 import { declarationsOf } from '../../syntax/declarations/declarations';
 import { hasOrderDependentImport } from '../code-actions/organise-imports';
 import type { ImportItem } from './import-items';
@@ -153,7 +153,7 @@ class Links {
     const isByImport =
       build.roots.length === 0 ? node.owner === 'project' : isIncluded(build, rootNameOf(node), node.path);
     if (!source || !isByImport || table.isRoot(node.path)) return false;
-    const { hasTests, instructsLinker, hasForeignLinkage, hasForeignClasses } = traitsOf(source);
+    const { hasTests, instructsLinker, hasForeignLinkage } = traitsOf(source);
     if (
       node.hasMain ||
       instructsLinker ||
@@ -165,7 +165,7 @@ class Links {
       : undefined;
     return [...(names?.values() ?? [])].flat().some(({ node: each }) => {
       if (each.kind === 'function') return each.body !== undefined && !each.templateParameters;
-      if (each.kind === 'aggregate') return hasForeignClasses;
+      if (each.kind === 'aggregate') return mentionsForeignClasses(source);
       return each.kind === 'variable' && !each.modifiers.storage.includes('enum');
     });
   }
@@ -211,7 +211,6 @@ interface Traits {
   readonly hasTests: boolean;
   readonly instructsLinker: boolean;
   readonly hasForeignLinkage: boolean;
-  readonly hasForeignClasses: boolean;
 }
 
 const traitsBySource = new WeakMap<SourceFile, Traits>();
@@ -227,7 +226,6 @@ function traitsOf(source: SourceFile): Traits {
       hasTests: /\bunittest\b/.test(text),
       instructsLinker: /\bpragma\s*\(\s*(?:lib|linkerDirective|startaddress|mangle)\b|^\s*export\b/m.test(text),
       hasForeignLinkage: /\bextern\s*\(\s*(?!D\s*\))/.test(text),
-      hasForeignClasses: /\bextern\s*\(\s*(?:C\s*\+\+|Objective)/.test(text),
     };
     traitsBySource.set(source, traits);
   }

@@ -6,7 +6,7 @@ import type { Meaning, Scope } from '../model';
 import { overloadsOf } from '../overloads/calls';
 import { rankCall, type Match } from '../overloads/overloads';
 import { needsLvalue } from '../overloads/parameters';
-import { bodyScope, enclosing } from '../scopes/scopes';
+import { bodyScope, enclosing, isInStandardLibrary } from '../scopes/scopes';
 import { MatchLevel } from '../types/conversions';
 import { integerSizeOf, isBasic } from '../types/types';
 import { evaluate, typeOf, typeOfMeaning, valueOf } from './evaluate';
@@ -44,9 +44,7 @@ export function validityOf(node: Expression, scope: Scope): Truth {
     value.kind === 'unknown' || (value.kind === 'value' && value.isUnchecked) || UNCHECKED.includes(inner.kind);
   if (isUnchecked) return 'maybe';
   // A constraint of the standard library that is in doubt would leave nearly every call of it unknown.
-  const { resolver, source } = scope;
-  const mayAssume = resolver.followsGuesses || resolver.table.ownerOf(source.path) === 'stdlib';
-  if (mayAssume) return 'yes';
+  if (scope.resolver.followsGuesses || isInStandardLibrary(scope)) return 'yes';
   const isRun = inner === node && value.kind === 'value' && value.constant === undefined;
   return isChecked(inner, scope) && !(isRun && isRestricted(scope)) ? 'yes' : 'maybe';
 }

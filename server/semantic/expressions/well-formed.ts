@@ -6,7 +6,7 @@ import { templatesNamedBy } from '../lookup/names';
 import type { DType, Scope } from '../model';
 import { standardTrait } from '../phobos/standard-traits';
 import { truthOfCondition } from '../scopes/conditions';
-import { bodyScope, isTemplated } from '../scopes/scopes';
+import { bodyScope, isTemplated, isInStandardLibrary } from '../scopes/scopes';
 import { rankTemplates } from '../templates/templates';
 import { isBasic, isClass } from '../types/types';
 import { evaluate, evaluateArguments } from './evaluate';
@@ -101,10 +101,6 @@ function hasSoundMembers(members: Scope): boolean {
     staticAsserts.every((each) => isOff(each) || holds(each)) &&
     (isInStandardLibrary(members) || [...names.values()].flat().every((each) => isOff(each) || isSound(each)))
   );
-}
-
-function isInStandardLibrary({ resolver, source }: Scope): boolean {
-  return resolver.ownerOf(source.path) === 'stdlib';
 }
 
 function isWellFormedIn(node: Expression, scope: Scope): boolean {

@@ -9,6 +9,7 @@ import { mixinScopes } from '../scopes/mixins';
 import { mentions } from './effort';
 import { expand, formOf, stringMixinsIn } from './expand';
 import { Expansion, keywordOf, placeOf, type Place } from './expansion';
+import { keyOfLocation } from '../../workspace/location';
 
 /**
  * A guess for the name at the end of the path, which is not found: the nearest mixins whose text is not known in full and
@@ -71,7 +72,7 @@ function ranked(candidates: Candidate[], call: Call | undefined): Place[] {
   candidates.sort(
     (one, other) => (other.spelled ?? 0) - (one.spelled ?? 0) || misfitOf(one, call) - misfitOf(other, call),
   );
-  return [...new Map(candidates.map(({ place }) => [`${place.start} ${place.path}`, place])).values()];
+  return [...new Map(candidates.map(({ place }) => [keyOfLocation(place), place])).values()];
 }
 
 /** A call suits a function that takes its arguments, and a property less than a method. */

@@ -14,7 +14,7 @@ import { lookUp } from '../lookup/lookup';
 import { fileOf } from '../mixins/expansion';
 import type { Scope } from '../model';
 import { truthOfCondition } from '../scopes/conditions';
-import { enclosing, ownerOfScope } from '../scopes/scopes';
+import { enclosing, ownerOfScope, isInStandardLibrary } from '../scopes/scopes';
 
 /** What a build compiles of a module, beyond its declarations. */
 export interface CompiledParts {
@@ -128,8 +128,7 @@ function isStandardCall(instance: NodeOfKind<'instance'>, parent: Node, scope: S
   const isApplied =
     (parent.kind === 'call' && parent.callee === instance) || (receiver && evaluate(receiver, scope).kind !== 'module');
   const symbols = name && isApplied ? likeliest(lookUp(name.text, scope, name.start)) : [];
-  const { table } = scope.resolver;
-  return symbols.length > 0 && symbols.every((each) => table.ownerOf(each.scope.source.path) === 'stdlib');
+  return symbols.length > 0 && symbols.every((each) => isInStandardLibrary(each.scope));
 }
 
 /** Whether the compiler, or a `version = name;` under a `static if`, may set the identifier though we take it for unset. */

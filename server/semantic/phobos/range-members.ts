@@ -7,7 +7,7 @@ import { meaningOfSymbol, meaningOfSymbols } from '../expressions/meanings';
 import { ownMembers } from '../lookup/members';
 import type { DSymbol, DType, Meaning, Scope } from '../model';
 import { fieldsOf } from '../overloads/named-arguments';
-import { isTemplated } from '../scopes/scopes';
+import { isTemplated, isInStandardLibrary } from '../scopes/scopes';
 import { sameUnqualified } from '../types/conversions';
 import { BOOL, isBasic, isClass, meaningOfType, sizeType } from '../types/types';
 
@@ -71,8 +71,8 @@ function membersNamed(type: DType, name: string): DSymbol[] {
   return holder.kind === 'aggregate' ? ownMembers(meaningOfType(holder), name, holder.scope, 'active') : [];
 }
 
-function isExamined({ scope: { resolver, source } }: DSymbol): boolean {
-  return !resolver.followsGuesses && resolver.ownerOf(source.path) !== 'stdlib';
+function isExamined({ scope }: DSymbol): boolean {
+  return !scope.resolver.followsGuesses && !isInStandardLibrary(scope);
 }
 
 function isDisabled({ node }: DSymbol): boolean {

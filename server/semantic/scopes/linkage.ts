@@ -34,11 +34,11 @@ export function isForeignClass({ node, scope }: TypeOfKind<'aggregate'>): boolea
   );
 }
 
-/** Most files do not, which spares each lookup of a member the search for labels. */
-function mentionsForeignClasses(source: SourceFile): boolean {
+/** By the text, so that strings for mixins count. Most files do not, which spares each lookup of a member the search for labels. */
+export function mentionsForeignClasses(source: SourceFile): boolean {
   let isMentioned = mentions.get(source);
   if (isMentioned === undefined)
-    mentions.set(source, (isMentioned = /\bextern\s*\(\s*(?:C\s*\+|Objective)/.test(source.text)));
+    mentions.set(source, (isMentioned = /\bextern\s*\(\s*(?:C\s*\+\+|Objective)/.test(source.text)));
   return isMentioned;
 }
 

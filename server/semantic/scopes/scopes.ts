@@ -158,6 +158,10 @@ function withoutPlaces(meaning: Meaning): Meaning {
   return { kind: 'value', type, constant, form };
 }
 
+export function isInStandardLibrary({ resolver, source }: Scope): boolean {
+  return resolver.ownerOf(source.path) === 'stdlib';
+}
+
 function childScope(parent: Scope, node: Node, role: Scope['role'], key: Subject | string, bindings?: Bindings): Scope {
   let scope = parent.children?.get(key);
   if (!scope) {

@@ -6,6 +6,7 @@ import { detach } from '../scan/statements';
 import { parseFile, treeOf, type FileText } from '../tree-cache';
 import type { Modifiers, Module } from '../tree/nodes';
 import { declarationsOf } from './declarations';
+import { isReexport } from './reexports';
 import { rowsOf, type Rows } from './rows';
 import { skim } from './skim';
 
@@ -73,24 +74,20 @@ export function mayOffer(source: IndexedFile, name: string): boolean {
 function indexFrom(node: Module, offered = new Set<string>()): ModuleIndex {
   const { names, mixins, imports, specifications, stringMixins } = declarationsOf({ node, role: 'body' });
   for (const [name, entries] of names) {
-    if (entries.some(({ owner }) => owner?.kind !== 'import' || isPassedOn(owner.modifiers))) offered.add(detach(name));
+    if (entries.some(({ owner }) => owner?.kind !== 'import' || isReexport(owner))) offered.add(detach(name));
   }
   return {
     names: offered,
     hasTemplateMixin: mixins.length > 0,
     hasStringMixin: stringMixins.length > 0,
     reexports: imports
-      .filter(({ node }) => isPassedOn(node.modifiers))
+      .filter(({ node }) => isReexport(node))
       .map(({ node: { name, modifiers }, condition }) => ({
         node: { name: detach(name.text), modifiers },
         condition: withoutSyntax(condition),
       })),
     specifications: specifications.map((each) => ({ ...each, condition: withoutSyntax(each.condition) })),
   };
-}
-
-function isPassedOn({ visibility }: Modifiers): boolean {
-  return visibility !== undefined && visibility !== 'private';
 }
 
 const MAX_SEARCHES = 10;
